@@ -1,0 +1,127 @@
+package org.outbound.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+import org.outbound.scenario.Population;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
+
+/**
+ * A scenario made ready for the models: levels, passages, the regions between the key passages, and
+ * the places where people can stand. It does not change, so threads can share it.
+ */
+public final class Building {
+  private final Survey survey;
+  private final List<Region> regions = new ArrayList<>();
+  private final List<Side> sides = new ArrayList<>();
+  private final List<List<Side>> sidesByPassage = new ArrayList<>();
+  private final List<Walls> sightBlockers = new ArrayList<>();
+  private final Lattice lattice;
+  private final Seating seating;
+
+  /**
+   * Surveys the scenario.
+   *
+   * @throws InputException if an exit is off the floor, people do not fit or cannot get out
+   */
+  public Building(Scenario scenario) {
+    survey = new Survey(scenario);
+    survey.passages.forEach(passage -> sidesByPassage.add(new ArrayList<>()));
+    for (Face face : Face.cut(survey, Coarsening.keyPassages(survey))) {
+      List<Side> own = new ArrayList<>();
+      for (Survey.Trace border : face.borders()) {
+        Side side =
+            new Side(sides.size(), border.passage(), regions.size(), own.size(), border.segments());
+        own.add(side);
+        sides.add(side);
+        sidesByPassage.get(border.passage().index()).add(side);
+      }
+      regions.add(new Region(face, own, scenario.settings()));
+    }
+    survey.levels.forEach(level -> sightBlockers.add(findSightBlockers(level)));
+    lattice = new LatticeBuilder(survey, regions).build();
+    seating = new Seating(survey, regions, lattice);
+  }
+
+  public Scenario scenario() {
+    return survey.scenario;
+  }
+
+  public Settings settings() {
+    return survey.scenario.settings();
+  }
+
+  public Frame frame() {
+    return survey.frame;
+  }
+
+  public List<Level> levels() {
+    return Collections.unmodifiableList(survey.levels);
+  }
+
+  public List<Passage> passages() {
+    return Collections.unmodifiableList(survey.passages);
+  }
+
+  public List<Region> regions() {
+    return Collections.unmodifiableList(regions);
+  }
+
+  public List<Side> sides() {
+    return Collections.unmodifiableList(sides);
+  }
+
+  /** Empty unless it is a key passage. */
+  public List<Side> sides(Passage passage) {
+    return Collections.unmodifiableList(sidesByPassage.get(passage.index()));
+  }
+
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  /** Walls, and the lines that a walker cannot plan straight across: zone edges, timed doors. */
+  public Walls sightBlockers(Level level) {
+    return sightBlockers.get(level.index());
+  }
+
+  /** What was changed or left out to make the scenario work. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(survey.notes);
+  }
+
+  public int people() {
+    return Arrays.stream(seating.headCounts()).sum();
+  }
+
+  public int people(int group) {
+    return seating.headCounts()[group];
+  }
+
+  public Crowd draw(long seed) {
+    return new Crowd(
+        seed, new Population(scenario(), seating.headCounts(), seed), seating.draw(seed));
+  }
+
+  /** A point of a level in the user's terms. */
+  public String describe(Level level, Coordinate point) {
+    return level.isStair()
+        ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
+        : frame().describe(point) + " on floor " + Text.quoted(level.id());
+  }
+
+  private Walls findSightBlockers(Level level) {
+    List<LineSegment> lines = new ArrayList<>(Shapes.edges(level.area()));
+    level.zones().forEach(zone -> lines.addAll(Shapes.edges(zone.shape())));
+    survey.passages.stream()
+        .filter(
+            door -> door.floor() == level.index() && !door.isMouth() && door.schedule().isTimed())
+        .forEach(door -> lines.add(door.line()));
+    return new Walls(lines);
+  }
+}

@@ -1,0 +1,15 @@
+package org.outbound.geometry;
+
+import java.util.List;
+import org.outbound.scenario.Population;
+
+/** One draw of the occupants. The lower bound and every model take the same one. */
+public record Crowd(long seed, Population people, List<Place> places) {
+  public int size() {
+    return people.size();
+  }
+
+  public Place place(int person) {
+    return places.get(person);
+  }
+}

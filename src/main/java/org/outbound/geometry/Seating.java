@@ -1,0 +1,256 @@
+package org.outbound.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Text;
+
+/** Finds the places of each group, checks that its people fit and can leave, and draws them. */
+final class Seating {
+  /** Metres that someone at a given point may be moved to find a free cell. */
+  private static final double FURTHEST_SEAT = 2;
+
+  private final Survey survey;
+  private final List<Group> groups;
+  private final List<Region> regions;
+  private final Lattice lattice;
+  private final Escapes escapes;
+  private final int[] headCounts;
+  private final int[][] cells;
+
+  /** For groups whose places need no draw: one place a person. Empty for the others. */
+  private final List<List<Place>> fixed = new ArrayList<>();
+
+  private final BitSet takenByPoints = new BitSet();
+  private final AtomicReferenceArray<Place> cellPlaces;
+
+  Seating(Survey survey, List<Region> regions, Lattice lattice) {
+    this.survey = survey;
+    this.regions = regions;
+    this.lattice = lattice;
+    groups = survey.scenario.groups();
+    escapes = new Escapes(survey, regions, lattice);
+    cellPlaces = new AtomicReferenceArray<>(lattice.size());
+    headCounts = new int[groups.size()];
+    cells = new int[groups.size()][0];
+    for (int index = 0; index < groups.size(); index++) {
+      Group group = groups.get(index);
+      Geometry shape = survey.frame.toLocal(group.shape());
+      headCounts[index] = group.count();
+      fixed.add(
+          shape instanceof Polygonal
+              ? seatInArea(index, shape)
+              : seatAtPoints(group, shape.getCoordinates()));
+    }
+    if (Arrays.stream(headCounts).sum() == 0) {
+      throw new InputException(
+          "The scenario has nobody in it. Raise a \"count\" or \"density\" under \"occupants\".");
+    }
+    draw(0);
+  }
+
+  int[] headCounts() {
+    return headCounts;
+  }
+
+  /** The most crowded groups choose first, so that overlapping ones fit if they can. */
+  List<Place> draw(long seed) {
+    BitSet taken = (BitSet) takenByPoints.clone();
+    List<List<Place>> byGroup = new ArrayList<>(fixed);
+    IntStream.range(0, groups.size())
+        .filter(index -> fixed.get(index).isEmpty())
+        .boxed()
+        .sorted(Comparator.comparingInt(index -> cells[index].length - headCounts[index]))
+        .forEachOrdered(
+            index -> byGroup.set(index, drawGroup(index, taken, Seeds.PLACES.random(seed, index))));
+    return byGroup.stream().flatMap(List::stream).toList();
+  }
+
+  private List<Place> drawGroup(int index, BitSet taken, SplittableRandom random) {
+    int[] free = Arrays.stream(cells[index]).filter(cell -> !taken.get(cell)).toArray();
+    if (free.length < headCounts[index]) {
+      Group group = groups.get(index);
+      throw new InputException(
+          survey.frame.spot(group.floor(), lattice.at(cells[index][cells[index].length / 2])),
+          "Group %s on floor %s has %d people, but only %d fit into its shape%s. Enlarge the shape, lower the count, or let them enter with \"arrival\": \"queue\".",
+          Text.quoted(group.id()),
+          floorName(group),
+          headCounts[index],
+          free.length,
+          free.length < cells[index].length ? " beside the other groups there" : "");
+    }
+    List<Place> places = new ArrayList<>();
+    for (int k = 0; k < headCounts[index]; k++) {
+      int pick = k + random.nextInt(free.length - k);
+      int cell = free[pick];
+      free[pick] = free[k];
+      taken.set(cell);
+      places.add(placeOf(cell));
+    }
+    return places;
+  }
+
+  private List<Place> seatInArea(int index, Geometry shape) {
+    Group group = groups.get(index);
+    Geometry walkable = Shapes.intersect(shape, survey.levels.get(group.floor()).area());
+    if (walkable.getArea() == 0) {
+      throw offTheFloor(group, shape.getInteriorPoint().getCoordinate());
+    }
+    if (group.density() > 0) {
+      headCounts[index] = (int) Math.round(group.density() * walkable.getArea());
+    }
+    Predicate<Coordinate> inside = Shapes.inside(shape);
+    int[] covered =
+        lattice
+            .packings
+            .get(group.floor())
+            .cellsAround(shape.getEnvelopeInternal())
+            .filter(cell -> inside.test(lattice.at(cell)))
+            .toArray();
+    if (covered.length == 0) {
+      covered =
+          new int[] {nearestCell(group, walkable.getInteriorPoint().getCoordinate(), new BitSet())};
+    }
+    cells[index] = Arrays.stream(covered).filter(cell -> escapes.canLeave(cell, group)).toArray();
+    int[] shutIn =
+        Arrays.stream(covered)
+            .filter(cell -> !escapes.canLeave(cell, group) && !escapes.isInPocket(cell))
+            .toArray();
+    if (cells[index].length == 0 && headCounts[index] > 0) {
+      throw escapes.shutIn(group, covered[covered.length / 2]);
+    }
+    if (shutIn.length > 0) {
+      InputException fault = escapes.shutIn(group, shutIn[shutIn.length / 2]);
+      if ((double) headCounts[index] * shutIn.length / covered.length >= 0.5) {
+        throw fault;
+      }
+      survey.notes.add(
+          Text.format(
+              "Group %s covers a closed-off area at %s on floor %s, too small a share for one person. Nobody is placed there.",
+              Text.quoted(group.id()),
+              survey.frame.describe(lattice.at(shutIn[shutIn.length / 2])),
+              floorName(group)));
+    }
+    return group.stands() ? List.of() : entrances(cells[index], headCounts[index]);
+  }
+
+  /** Arriving people are shared among the regions by area, and enter at any free cell of theirs. */
+  private List<Place> entrances(int[] all, int people) {
+    Map<Integer, Place> byRegion = new HashMap<>();
+    List<Place> places = new ArrayList<>();
+    for (int k = 0; k < people; k++) {
+      // The golden ratio spreads any stretch of arrivals evenly.
+      int region = lattice.region[all[(int) (k * 0.6180339887498949 % 1 * all.length)]];
+      places.add(
+          byRegion.computeIfAbsent(
+              region,
+              key ->
+                  entrance(
+                      Arrays.stream(all).filter(cell -> lattice.region[cell] == key).toArray())));
+    }
+    return places;
+  }
+
+  private Place entrance(int[] own) {
+    Region region = regions.get(lattice.region[own[0]]);
+    double[] least = region.efforts(lattice.at(own[0]));
+    Coordinate centre = new Coordinate(0, 0);
+    for (int cell : own) {
+      double[] efforts = region.efforts(lattice.at(cell));
+      Arrays.setAll(least, slot -> Math.min(least[slot], efforts[slot]));
+      centre.x += lattice.x[cell] / own.length;
+      centre.y += lattice.y[cell] / own.length;
+    }
+    Coordinate middle =
+        Arrays.stream(own)
+            .mapToObj(lattice::at)
+            .min(Comparator.comparingDouble(centre::distance))
+            .orElseThrow();
+    return new Place(lattice.region[own[0]], middle, own, least);
+  }
+
+  private List<Place> seatAtPoints(Group group, Coordinate[] points) {
+    List<Place> places = new ArrayList<>();
+    for (Coordinate point : points) {
+      int cell = nearestCell(group, point, group.stands() ? takenByPoints : new BitSet());
+      if (!escapes.canLeave(cell, group)) {
+        throw escapes.shutIn(group, cell);
+      }
+      takenByPoints.set(cell, group.stands() || takenByPoints.get(cell));
+      Region region = regions.get(lattice.region[cell]);
+      boolean exact = region.shape().contains(Shapes.FACTORY.createPoint(point));
+      places.add(
+          exact
+              ? new Place(lattice.region[cell], point, new int[] {cell}, region.efforts(point))
+              : placeOf(cell));
+    }
+    return IntStream.range(0, group.count()).mapToObj(k -> places.get(k % places.size())).toList();
+  }
+
+  /** The nearest free cell that no wall separates from the point. */
+  private int nearestCell(Group group, Coordinate point, BitSet taken) {
+    Geometry area = survey.levels.get(group.floor()).area();
+    if (!area.isWithinDistance(Shapes.FACTORY.createPoint(point), Shapes.TOUCH)) {
+      throw offTheFloor(group, point);
+    }
+    Packing packing = lattice.packings.get(group.floor());
+    return packing
+        .cellsNear(point, FURTHEST_SEAT)
+        .filter(
+            cell ->
+                !taken.get(cell) && !(escapes.isInPocket(cell) && !escapes.canLeave(cell, group)))
+        .boxed()
+        .sorted(Comparator.comparingDouble(cell -> lattice.at(cell).distance(point)))
+        .filter(cell -> packing.walls.clear(point, lattice.at(cell)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    survey.frame.spot(group.floor(), point),
+                    "Group %s has no room to stand at %s on floor %s. Spread its points out, or move this one into the open.",
+                    Text.quoted(group.id()),
+                    survey.frame.describe(point),
+                    floorName(group)));
+  }
+
+  private Place placeOf(int cell) {
+    if (cellPlaces.get(cell) == null) {
+      Coordinate at = lattice.at(cell);
+      cellPlaces.set(
+          cell,
+          new Place(
+              lattice.region[cell],
+              at,
+              new int[] {cell},
+              regions.get(lattice.region[cell]).efforts(at)));
+    }
+    return cellPlaces.get(cell);
+  }
+
+  private InputException offTheFloor(Group group, Coordinate point) {
+    return new InputException(
+        survey.frame.spot(group.floor(), point),
+        "Group %s at %s on floor %s is outside the plan, inside an obstacle or inside an exit. Move it onto the walkable area.",
+        Text.quoted(group.id()),
+        survey.frame.describe(point),
+        floorName(group));
+  }
+
+  private String floorName(Group group) {
+    return Text.quoted(survey.levels.get(group.floor()).id());
+  }
+}

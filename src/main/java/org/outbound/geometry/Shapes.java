@@ -1,0 +1,138 @@
+package org.outbound.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
+
+/** JTS operations on a fixed grid of 0.01 mm, where overlays cannot fail. */
+final class Shapes {
+  static final PrecisionModel PRECISION = new PrecisionModel(1e5);
+  static final GeometryFactory FACTORY = new GeometryFactory();
+
+  /** Metres within which two things touch. */
+  static final double TOUCH = 1e-4;
+
+  /** Half the thickness that we give a wall drawn as a line. */
+  private static final double THIN_WALL = 1e-3;
+
+  private Shapes() {}
+
+  /** Flat ends keep the gap between two such walls at its true width. */
+  static Geometry thinWall(Geometry line) {
+    return BufferOp.bufferOp(
+        line,
+        THIN_WALL,
+        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2));
+  }
+
+  static Geometry subtract(Geometry area, List<Geometry> parts) {
+    if (parts.isEmpty()) {
+      return area;
+    }
+    Geometry union = polygonal(UnaryUnionNG.union(parts, FACTORY, PRECISION));
+    return polygonal(OverlayNG.overlay(area, union, OverlayNG.DIFFERENCE, PRECISION));
+  }
+
+  static Geometry intersect(Geometry a, Geometry b) {
+    return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION, PRECISION);
+  }
+
+  static Geometry polygonal(Geometry shape) {
+    return FACTORY.createMultiPolygon(polygons(shape).toArray(Polygon[]::new));
+  }
+
+  static List<Polygon> polygons(Geometry shape) {
+    List<Polygon> polygons = new ArrayList<>();
+    PolygonExtracter.getPolygons(shape, polygons);
+    polygons.removeIf(Polygon::isEmpty);
+    return polygons;
+  }
+
+  /** Closed rings, each running with the area on its left. */
+  static List<Coordinate[]> rings(Geometry area) {
+    List<Coordinate[]> rings = new ArrayList<>();
+    for (Polygon polygon : polygons(area)) {
+      for (int i = -1; i < polygon.getNumInteriorRing(); i++) {
+        LineString ring = i < 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i);
+        boolean areaOnLeft = Orientation.isCCWArea(ring.getCoordinates()) == (i < 0);
+        rings.add((areaOnLeft ? ring : ring.reverse()).getCoordinates());
+      }
+    }
+    return rings;
+  }
+
+  /** The outline's edges, each with the area on its left. */
+  static List<LineSegment> edges(Geometry area) {
+    return rings(area).stream().flatMap(ring -> segments(ring).stream()).toList();
+  }
+
+  static List<LineSegment> segments(Coordinate[] points) {
+    return IntStream.range(1, points.length)
+        .mapToObj(i -> new LineSegment(points[i - 1], points[i]))
+        .filter(segment -> segment.getLength() > 0)
+        .toList();
+  }
+
+  static LineSegment ends(Geometry line) {
+    Coordinate[] points = line.getCoordinates();
+    return new LineSegment(points[0], points[points.length - 1]);
+  }
+
+  /** The parts of the edges that run along a line, no further from it than the tolerance. */
+  static List<LineSegment> along(List<LineSegment> edges, LineSegment line, double tolerance) {
+    List<LineSegment> parts = new ArrayList<>();
+    for (LineSegment edge : edges) {
+      double from = line.projectionFactor(edge.p0);
+      double to = line.projectionFactor(edge.p1);
+      // Edges that turn away by more than 30 degrees are jambs.
+      if (Math.abs(to - from) * line.getLength() < 0.866 * edge.getLength()) {
+        continue;
+      }
+      LineSegment part =
+          new LineSegment(
+              edge.pointAlong((Math.max(0, Math.min(1, from)) - from) / (to - from)),
+              edge.pointAlong((Math.max(0, Math.min(1, to)) - from) / (to - from)));
+      if (part.getLength() > TOUCH
+          && line.distance(part.p0) <= tolerance
+          && line.distance(part.p1) <= tolerance) {
+        parts.add(part);
+      }
+    }
+    return parts;
+  }
+
+  /** The line with a short overshoot at each end, so that it is sure to cut the walls there. */
+  static LineString overshooting(LineSegment line, double metres) {
+    double share = metres / line.getLength();
+    return FACTORY.createLineString(
+        new Coordinate[] {line.pointAlong(-share), line.p0, line.p1, line.pointAlong(1 + share)});
+  }
+
+  static Envelope around(LineSegment line, double margin) {
+    Envelope envelope = new Envelope(line.p0, line.p1);
+    envelope.expandBy(margin);
+    return envelope;
+  }
+
+  static Predicate<Coordinate> inside(Geometry area) {
+    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
+    return point -> locator.locate(point) != Location.EXTERIOR;
+  }
+}

@@ -1,0 +1,91 @@
+package org.outbound.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Schedule;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Stair;
+import org.outbound.scenario.Text;
+
+/** Turns a scenario's floors and stairs into levels, and finds and measures their passages. */
+final class Survey {
+  /** Where a passage meets one level. A stair's end meets two: its floor and the stair. */
+  record Trace(Passage passage, int level, List<LineSegment> segments) {}
+
+  final Scenario scenario;
+  final Frame frame;
+  final List<Level> levels = new ArrayList<>();
+  final List<Passage> passages = new ArrayList<>();
+  final List<Trace> traces = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+
+  Survey(Scenario scenario) {
+    this.scenario = scenario;
+    notes.addAll(scenario.notes());
+    frame = Frame.of(scenario);
+    List<FloorSurvey> floors = new ArrayList<>();
+    for (int floor = 0; floor < scenario.floors().size(); floor++) {
+      floors.add(new FloorSurvey(this, floor));
+      levels.add(floors.get(floor).level());
+    }
+    for (Stair stair : scenario.stairs()) {
+      addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor()));
+    }
+    floors.forEach(FloorSurvey::addPassages);
+  }
+
+  /** Adds the passage that {@code withIndex} makes for the next free index. */
+  Passage add(IntFunction<Passage> withIndex, List<LineSegment> segments) {
+    Passage passage = withIndex.apply(passages.size());
+    passages.add(passage);
+    traces.add(new Trace(passage, passage.floor(), segments));
+    return passage;
+  }
+
+  private void addStair(Stair stair, FloorSurvey above, FloorSurvey below) {
+    String name = Text.quoted(stair.id());
+    FloorSurvey.Mouth top = above.mouth("The top of stair " + name, stair.top().shape());
+    FloorSurvey.Mouth foot = below.mouth("The foot of stair " + name, stair.bottom().shape());
+    double width = Shapes.PRECISION.makePrecise(Math.min(top.width(), foot.width()));
+    double length = Shapes.PRECISION.makePrecise(stair.length());
+    Geometry flight = Shapes.FACTORY.toGeometry(new Envelope(0, length, 0, width));
+    levels.add(new Level(levels.size(), stair.id(), stair, flight, List.of(), List.of()));
+    Settings settings = scenario.settings();
+    double capacity =
+        stair.specificFlow().orElse(settings.number(Setting.STAIR_FLOW))
+            * (width - 2 * settings.number(Setting.STAIR_BOUNDARY_LAYER));
+    if (capacity <= 0) {
+      throw new InputException(
+          "Stair %s is all boundary layer. Widen it, or lower stairBoundaryLayer.", name);
+    }
+    for (boolean isTop : new boolean[] {true, false}) {
+      FloorSurvey.Mouth mouth = isTop ? top : foot;
+      int floor = (isTop ? stair.top() : stair.bottom()).floor();
+      String id = stair.id() + (isTop ? " (top)" : " (foot)");
+      Passage end =
+          add(
+              index ->
+                  new Passage(
+                      index,
+                      id,
+                      Passage.Kind.STAIR,
+                      floor,
+                      mouth.line(),
+                      width,
+                      capacity,
+                      Schedule.ALWAYS,
+                      -1,
+                      true),
+              mouth.pieces());
+      double x = isTop ? 0 : length;
+      traces.add(new Trace(end, levels.size() - 1, List.of(new LineSegment(x, 0, x, width))));
+    }
+  }
+}

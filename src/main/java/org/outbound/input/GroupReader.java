@@ -1,0 +1,133 @@
+package org.outbound.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.outbound.scenario.Distribution;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.Profiles;
+import org.outbound.scenario.Text;
+
+/** Reads {@code profiles} and the groups under {@code occupants}. */
+final class GroupReader {
+  private static final int MOST_PEOPLE = 1_000_000;
+  private static final Distribution AT_ONCE = Distribution.constant(0);
+
+  private record Profile(@Nullable Distribution speed, Distribution premovement) {
+    /** This profile with whatever the object says instead. */
+    Profile overriddenBy(Json json) {
+      return new Profile(
+          json.find("speed").map(DistributionReader.SPEED::read).orElse(speed),
+          json.find("premovement").map(DistributionReader.DELAY::read).orElse(premovement));
+    }
+  }
+
+  private static final Profile PLAIN = new Profile(null, AT_ONCE);
+
+  private final Map<String, Profile> profiles = new TreeMap<>();
+  private final Ids ids = new Ids("group");
+  private final ShapeReader shapes;
+  private final Ids exits;
+
+  GroupReader(Json root, ShapeReader shapes, Ids exits) {
+    this.shapes = shapes;
+    this.exits = exits;
+    Profiles.speeds().forEach((name, speed) -> profiles.put(name, new Profile(speed, AT_ONCE)));
+    root.find("profiles")
+        .map(Json::members)
+        .orElse(Map.of())
+        .forEach(
+            (name, json) ->
+                profiles.put(
+                    name,
+                    profiles
+                        .getOrDefault(name, PLAIN)
+                        .overriddenBy(json.allowing("speed", "premovement"))));
+  }
+
+  Group read(Json json, int floor) {
+    json.allowing(
+        "id",
+        "floor",
+        "shape",
+        "count",
+        "density",
+        "profile",
+        "speed",
+        "premovement",
+        "arrival",
+        "exits");
+    String id = ids.add(json);
+    Geometry shape = shapes.pointsOrArea(json.get("shape"));
+    Profile profile = json.find("profile").map(this::profile).orElse(PLAIN).overriddenBy(json);
+    Distribution arrival = json.find("arrival").map(GroupReader::arrival).orElse(null);
+    return new Group(
+        id,
+        floor,
+        shape,
+        count(json, shape, arrival == null),
+        json.number("density", 0, 1000, 0),
+        profile.speed(),
+        profile.premovement(),
+        arrival,
+        allowedExits(json));
+  }
+
+  private Profile profile(Json name) {
+    Profile profile = profiles.get(name.text());
+    if (profile == null) {
+      throw name.fault(
+          "There is no profile %s. %s",
+          Text.quoted(name.text()), Text.suggest(name.text(), profiles.keySet()));
+    }
+    return profile;
+  }
+
+  private static int count(Json json, Geometry shape, boolean stands) {
+    Optional<Integer> count = json.find("count").map(value -> value.wholeNumber(0, MOST_PEOPLE));
+    boolean hasDensity = json.find("density").isPresent();
+    if (shape instanceof Polygonal) {
+      if (count.isPresent() == hasDensity) {
+        throw json.fault(
+            "Say how many people stand here with either \"count\" or \"density\" (per square metre).");
+      }
+      return count.orElse(0);
+    }
+    int points = shape.getNumPoints();
+    if (hasDensity || stands && count.orElse(points) != points) {
+      throw json.fault(
+          "One person stands on each point, and this shape has %d. Draw a POLYGON, or let people enter with \"arrival\".",
+          points);
+    }
+    return count.orElse(points);
+  }
+
+  private static Distribution arrival(Json json) {
+    if (json.isObject()) {
+      double from =
+          json.allowing("from", "to").number("from", 0, DistributionReader.DELAY.most(), 0);
+      return Distribution.uniform(
+          from, json.get("to").number(from, DistributionReader.DELAY.most()));
+    }
+    if (!json.text().equals("queue")) {
+      throw json.fault("This must be \"queue\" or a time span like {\"from\": 0, \"to\": 60}.");
+    }
+    return AT_ONCE;
+  }
+
+  private List<Integer> allowedExits(Json json) {
+    if (json.find("exits").isEmpty()) {
+      return IntStream.range(0, exits.size()).boxed().toList();
+    }
+    if (json.items("exits").isEmpty()) {
+      throw json.get("exits")
+          .fault("This group may use no exit. Name one, or remove the key to allow all.");
+    }
+    return json.items("exits").stream().map(exits::indexOf).distinct().sorted().toList();
+  }
+}

@@ -1,0 +1,39 @@
+package org.outbound.input;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.outbound.scenario.Text;
+
+/** The ids of one kind of thing: each used once, and looked up by name. */
+public final class Ids {
+  private final String kind;
+  private final Map<String, Integer> indexes = new LinkedHashMap<>();
+
+  public Ids(String kind) {
+    this.kind = kind;
+  }
+
+  /** Takes the item's {@code id}, or numbers it if it has none. */
+  public String add(Json item) {
+    String id = item.find("id").map(Json::text).orElse(kind + " " + (indexes.size() + 1));
+    if (indexes.putIfAbsent(id, indexes.size()) != null) {
+      throw item.fault(
+          "Another %s is called %s too. Give each its own \"id\".", kind, Text.quoted(id));
+    }
+    return id;
+  }
+
+  public int indexOf(Json reference) {
+    String id = reference.text();
+    Integer index = indexes.get(id);
+    if (index == null) {
+      throw reference.fault(
+          "There is no %s %s. %s", kind, Text.quoted(id), Text.suggest(id, indexes.keySet()));
+    }
+    return index;
+  }
+
+  public int size() {
+    return indexes.size();
+  }
+}

@@ -1,0 +1,33 @@
+package org.outbound.scenario;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Occupants who share a place and their distributions.
+ *
+ * @param count the number of people, unless {@code density} (per m²) is above 0
+ * @param speed free speed in m/s; null for the crowd set's
+ * @param arrival when each enters the shape; null if they stand there from the start
+ * @param exits indexes of the exits that they may use, ascending
+ */
+public record Group(
+    String id,
+    int floor,
+    Geometry shape,
+    int count,
+    double density,
+    @Nullable Distribution speed,
+    Distribution premovement,
+    @Nullable Distribution arrival,
+    List<Integer> exits) {
+
+  public Group {
+    exits = List.copyOf(exits);
+  }
+
+  public boolean stands() {
+    return arrival == null;
+  }
+}

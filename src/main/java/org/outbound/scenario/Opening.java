@@ -1,0 +1,12 @@
+package org.outbound.scenario;
+
+import java.util.OptionalDouble;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * An exit or a listed door. Its shape is a straight line; an exit may be a polygon instead.
+ *
+ * @param specificFlow people per metre and second; empty for the crowd's value
+ */
+public record Opening(
+    String id, int floor, Geometry shape, OptionalDouble specificFlow, Schedule schedule) {}

@@ -1,0 +1,6 @@
+package org.outbound.scenario;
+
+import org.locationtech.jts.geom.Geometry;
+
+/** An area in which everyone's speed is multiplied by a factor: a ramp, smoke, a flat stair. */
+public record Zone(String id, int floor, Geometry shape, double speedFactor) {}
