@@ -1,0 +1,66 @@
+package org.outbound.flow;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Passage;
+import org.outbound.geometry.Place;
+import org.outbound.geometry.Side;
+
+/**
+ * A time that no routing of a drawn crowd can beat. It rests on two rules that the automaton obeys:
+ * nobody crosses a passage sooner than their start time and free speed allow, and crossings of one
+ * passage are at least one headway apart. The bound is the greatest quickest-flow time over several
+ * {@link CutRelaxation}s. Threads may share it.
+ */
+public final class LowerBound {
+  /** The search stops this close below a relaxation's quickest time, relatively. */
+  private static final double TOLERANCE = 5e-4;
+
+  /**
+   * The bound for one crowd.
+   *
+   * @param seconds infinite if somebody cannot get out at all
+   * @param deciding the passages that are too narrow for any less; empty if a long walk decides
+   */
+  public record Bound(double seconds, List<Passage> deciding) {}
+
+  private final Building building;
+  private final PassageGraph graph;
+
+  public LowerBound(Building building) {
+    this.building = building;
+    graph = new PassageGraph(building);
+  }
+
+  public Bound of(Crowd crowd) {
+    // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
+    double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
+    Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
+    for (Map.Entry<BitSet, Double> proposal : CutFinder.propose(building, graph, crowd)) {
+      if (Double.isInfinite(best.seconds())) {
+        break;
+      }
+      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, proposal.getKey());
+      double from = best.seconds() + 1e-5;
+      double seconds =
+          Deadline.lastMissed(from, proposal.getValue(), TOLERANCE, relaxation::misses);
+      if (seconds > from) {
+        best = new Bound(seconds, relaxation.overloaded());
+      }
+    }
+    return best;
+  }
+
+  /** Lowers the arrival at each passage of the person's region to what they can achieve. */
+  static void arriveAtFirstPassages(Building building, Crowd crowd, int person, double[] arrivals) {
+    Place place = crowd.place(person);
+    for (Side side : building.regions().get(place.region()).sides()) {
+      double time =
+          crowd.people().start(person) + place.effort(side) / crowd.people().speed(person);
+      arrivals[side.passage().index()] = Math.min(arrivals[side.passage().index()], time);
+    }
+  }
+}

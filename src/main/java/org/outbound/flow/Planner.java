@@ -1,0 +1,173 @@
+package org.outbound.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.outbound.geometry.Passage;
+import org.outbound.network.Network;
+import org.outbound.network.RouteGraph;
+import org.outbound.network.Series;
+import org.outbound.network.Source;
+import org.outbound.scenario.Schedule;
+
+/**
+ * Turns a route graph and the conditions of one cycle into a plan. Groups with different exits are
+ * planned one after another, the most restricted first, each in the capacity that is left. It
+ * remembers the last horizons as its next guesses, so one planner serves one thread.
+ */
+public final class Planner {
+  /** Time-expanded arcs per solve, and the range of layers that this budget may give. */
+  private static final double ARCS = 12_000;
+
+  private static final double FEWEST_LAYERS = 30;
+  private static final double MOST_LAYERS = 400;
+
+  /** The paper's method keeps to its one-second steps up to this many time-expanded arcs. */
+  private static final double PAPER_ARCS = 150_000;
+
+  private final RouteGraph graph;
+  private final double[] horizons;
+  private final double[] steps;
+
+  public Planner(RouteGraph graph) {
+    this.graph = graph;
+    horizons = new double[graph.exitSets().size()];
+    steps = new double[horizons.length];
+  }
+
+  /** Empty if, under these conditions, doors close before everyone can be out. */
+  public Optional<Plan> plan(Conditions conditions) {
+    List<DynamicFlow> flows = new ArrayList<>();
+    List<Series> capacities = conditions.capacities();
+    for (int set = 0; set < horizons.length; set++) {
+      Network network = network(set, conditions.legTimes(), capacities);
+      if (steps[set] == 0) {
+        horizons[set] = roughSeconds(network);
+        if (Double.isInfinite(horizons[set])) {
+          return Optional.empty();
+        }
+        steps[set] = step(horizons[set]);
+      }
+      Optional<DynamicFlow> flow =
+          new QuickestFlow(network.withStep(steps[set])).solve(horizons[set]);
+      if (flow.isEmpty()) {
+        return Optional.empty();
+      }
+      flows.add(flow.get());
+      if (flow.get().seconds() > 1.5 * horizons[set]) {
+        steps[set] = step(flow.get().seconds());
+      }
+      horizons[set] = flow.get().seconds();
+      capacities = set + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
+    }
+    return Optional.of(new Plan(graph, flows));
+  }
+
+  /** A step, of one second or more, at which the graph's network file is quick to solve. */
+  public double fileStep() {
+    Conditions nominal = Conditions.nominal(graph);
+    double seconds =
+        roughSeconds(network(horizons.length - 1, nominal.legTimes(), nominal.capacities()));
+    return Double.isFinite(seconds) ? paperStep(seconds) : 1;
+  }
+
+  private double step(double seconds) {
+    if (graph.building().settings().followsPaper()) {
+      return paperStep(seconds);
+    }
+    double layers = Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, ARCS / size()));
+    return Math.max(0.1, Math.round(10 * seconds / layers) / 10.0);
+  }
+
+  private double paperStep(double seconds) {
+    return Math.ceil(Math.max(1e-3, seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size())));
+  }
+
+  private int size() {
+    return graph.legs().size() + graph.nodeCount();
+  }
+
+  /** Solves with about ten layers, from a time that is sure to be too short. */
+  private static double roughSeconds(Network network) {
+    double[] toExit = network.timesToExit(arc -> arc.time().min());
+    double least = 1;
+    double throughput = 0;
+    for (int index = 0; index < toExit.length; index++) {
+      Network.Node node = network.nodes().get(index);
+      least =
+          Math.max(least, node.people() > 0 ? Collections.max(node.ready()) + toExit[index] : 0);
+      throughput += node.exit() ? node.capacity().max() : 0;
+    }
+    least = Math.max(least, network.people() / throughput);
+    return Double.isFinite(least)
+        ? new QuickestFlow(network.withStep(least / 10)).seconds(least)
+        : least;
+  }
+
+  private Network network(int set, List<Series> legTimes, List<Series> capacities) {
+    List<Network.Node> nodes = new ArrayList<>();
+    for (Passage passage : graph.building().passages()) {
+      boolean allowed = graph.exitSets().get(set).contains(passage.exit());
+      nodes.add(
+          new Network.Node(
+              passage.id(),
+              0,
+              Network.Node.AT_ONCE,
+              allowed,
+              0,
+              capacities.get(passage.index()),
+              passage.schedule()));
+    }
+    for (Source source : graph.sources().all()) {
+      double people = graph.exitSetOf(source.group()) == set ? source.people() : 0;
+      nodes.add(
+          new Network.Node(
+              source.id(),
+              people,
+              source.ready(),
+              false,
+              0,
+              capacities.get(source.node()),
+              Schedule.ALWAYS));
+    }
+    List<Network.Arc> arcs =
+        graph.legs().stream()
+            .map(
+                leg ->
+                    new Network.Arc(
+                        leg.from(),
+                        leg.end(),
+                        Series.constant(leg.capacity()),
+                        legTimes.get(leg.index())))
+            .toList();
+    return new Network(1, nodes, arcs);
+  }
+
+  private List<Series> remaining(List<Series> capacities, DynamicFlow flow) {
+    Map<Integer, List<DynamicFlow.Batch>> arrivals = new TreeMap<>();
+    graph
+        .legs()
+        .forEach(
+            leg ->
+                arrivals
+                    .computeIfAbsent(leg.end(), key -> new ArrayList<>())
+                    .addAll(flow.arrivals(leg.index())));
+    List<Series> remaining = new ArrayList<>(capacities);
+    double step = flow.network().step();
+    arrivals.forEach(
+        (node, batches) -> {
+          double[] used = DynamicFlow.perInterval(batches, step);
+          Series before = capacities.get(node);
+          double[] left =
+              new double[1 + Math.max(used.length, (int) Math.ceil(before.settles() / step))];
+          Arrays.setAll(
+              left, i -> Math.max(0, before.at(i * step) - (i < used.length ? used[i] / step : 0)));
+          remaining.set(node, new Series(step, left));
+        });
+    return remaining;
+  }
+}

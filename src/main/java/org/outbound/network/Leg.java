@@ -1,0 +1,43 @@
+package org.outbound.network;
+
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.geometry.Side;
+
+/**
+ * The shortest chain of sight lines across one region, from a source or a passage to a passage.
+ * Nothing is decided at the orientation points in between, so the plan is made on legs.
+ *
+ * @param from the node at which it starts
+ * @param slowness effort per metre
+ */
+public record Leg(int index, int from, Side to, List<SightLine> lines, double slowness) {
+  /**
+   * A straight stretch.
+   *
+   * @param width metres, at its narrowest
+   * @param capacity people per second
+   */
+  public record SightLine(Coordinate from, Coordinate to, double width, double capacity) {
+    public double length() {
+      return from.distance(to);
+    }
+  }
+
+  public Leg {
+    lines = List.copyOf(lines);
+  }
+
+  /** The node at which it ends. */
+  public int end() {
+    return to.passage().index();
+  }
+
+  public double effort() {
+    return slowness * lines.stream().mapToDouble(SightLine::length).sum();
+  }
+
+  public double capacity() {
+    return lines.stream().mapToDouble(SightLine::capacity).min().orElseThrow();
+  }
+}

@@ -1,0 +1,127 @@
+package org.outbound.network;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Level;
+import org.outbound.geometry.Passage;
+import org.outbound.scenario.Text;
+
+/** Writes a {@link RouteGraph} as a network file, with its orientation points and sight lines. */
+public final class NetworkWriter {
+  private final RouteGraph graph;
+  private final Building building;
+  private final ObjectNode root = JsonNodeFactory.instance.objectNode();
+  private final ArrayNode nodes;
+  private final ArrayNode arcs;
+  private final Set<String> usedIds = new HashSet<>();
+  private final Map<Object, String> ids = new HashMap<>();
+  private final Set<List<String>> joined = new HashSet<>();
+  private int corners;
+
+  private NetworkWriter(RouteGraph graph, double step) {
+    this.graph = graph;
+    building = graph.building();
+    root.put("format", NetworkReader.FORMAT)
+        .put("name", building.scenario().name())
+        .put("step", Text.rounded(step, 3));
+    nodes = root.putArray("nodes");
+    arcs = root.putArray("arcs");
+  }
+
+  public static ObjectNode write(RouteGraph graph, double step) {
+    NetworkWriter writer = new NetworkWriter(graph, step);
+    graph.sources().all().forEach(writer::addSource);
+    graph.building().passages().stream()
+        .filter(passage -> !graph.building().sides(passage).isEmpty())
+        .forEach(writer::addPassage);
+    graph.legs().forEach(writer::addLeg);
+    return writer.root;
+  }
+
+  private void addSource(Source source) {
+    ObjectNode node =
+        addNode(
+            source.node(),
+            source.id(),
+            "source",
+            building.regions().get(source.region()).level(),
+            source.at());
+    node.put("people", Text.rounded(source.people(), 6));
+    if (!source.ready().equals(Network.Node.AT_ONCE)) {
+      ArrayNode ready = node.putArray("ready");
+      source.ready().forEach(time -> ready.add(Text.rounded(time, 1)));
+    }
+  }
+
+  private void addPassage(Passage passage) {
+    String kind = passage.isExit() ? "exit" : "passage";
+    ObjectNode node =
+        addNode(
+            passage.index(),
+            passage.id(),
+            kind,
+            building.levels().get(passage.floor()),
+            passage.line().midPoint());
+    if (passage.isExit()) {
+      node.put("exit", true);
+    }
+    if (Double.isFinite(passage.capacity())) {
+      node.put("width", Text.rounded(passage.width(), 3))
+          .put("capacity", Text.rounded(passage.capacity(), 4));
+    }
+    if (passage.schedule().opens() > 0) {
+      node.put("opens", Text.rounded(passage.schedule().opens(), 3));
+    }
+    if (Double.isFinite(passage.schedule().closes())) {
+      node.put("closes", Text.rounded(passage.schedule().closes(), 3));
+    }
+  }
+
+  private void addLeg(Leg leg) {
+    Level level = building.regions().get(leg.to().region()).level();
+    String from = Objects.requireNonNull(ids.get(leg.from()));
+    for (int i = 0; i < leg.lines().size(); i++) {
+      Leg.SightLine line = leg.lines().get(i);
+      Object key = i == leg.lines().size() - 1 ? leg.end() : List.of(leg.to().region(), line.to());
+      if (!ids.containsKey(key)) {
+        addNode(key, "corner " + ++corners, "orientation", level, line.to());
+      }
+      String to = Objects.requireNonNull(ids.get(key));
+      if (joined.add(List.of(from, to, String.valueOf(leg.to().region())))) {
+        arcs.addObject()
+            .put("from", from)
+            .put("to", to)
+            .put("length", Text.rounded(line.length(), 3))
+            .put("width", Text.rounded(line.width(), 3))
+            .put("specificFlow", Text.rounded(line.capacity() / line.width(), 4))
+            .put("speed", Text.rounded(graph.sources().meanSpeed() / leg.slowness(), 3));
+      }
+      from = to;
+    }
+  }
+
+  private ObjectNode addNode(Object key, String name, String kind, Level level, Coordinate at) {
+    String id = name;
+    for (int number = 2; !usedIds.add(id); number++) {
+      id = name + " (" + number + ")";
+    }
+    ids.put(key, id);
+    Coordinate place = building.frame().toUser(at);
+    return nodes
+        .addObject()
+        .put("id", id)
+        .put("kind", kind)
+        .put("floor", level.id())
+        .put("x", Text.rounded(place.x, 3))
+        .put("y", Text.rounded(place.y, 3));
+  }
+}

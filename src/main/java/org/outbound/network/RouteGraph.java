@@ -1,0 +1,187 @@
+package org.outbound.network;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Level;
+import org.outbound.geometry.Passage;
+import org.outbound.geometry.Region;
+import org.outbound.geometry.Side;
+import org.outbound.geometry.SightGraph;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.Setting;
+
+/**
+ * The visibility graph of a building, reduced to the sight lines that shortest ways use. Nodes are
+ * the passages, at their own indexes, and then the sources; {@link Leg}s join them.
+ */
+public final class RouteGraph {
+  /** Metres from a corner to its orientation point: half a body. */
+  private static final double CORNER_CLEARANCE = 0.22;
+
+  private final Building building;
+  private final Sources sources;
+  private final List<Leg> legs = new ArrayList<>();
+  private final List<List<Leg>> legsFrom = new ArrayList<>();
+  private final List<List<Integer>> exitSets;
+  private final STRtree minorPassages = new STRtree();
+
+  public RouteGraph(Building building) {
+    this.building = building;
+    sources = new Sources(building, building.passages().size());
+    exitSets =
+        building.scenario().groups().stream()
+            .map(Group::exits)
+            .distinct()
+            .sorted(Comparator.comparingInt(List::size))
+            .toList();
+    IntStream.range(0, nodeCount()).forEach(node -> legsFrom.add(new ArrayList<>()));
+    for (Passage passage : building.passages()) {
+      if (building.sides(passage).isEmpty()) {
+        minorPassages.insert(new Envelope(passage.line().p0, passage.line().p1), passage);
+      }
+    }
+    Map<Integer, List<Source>> sourcesByRegion =
+        sources.all().stream().collect(Collectors.groupingBy(Source::region));
+    for (int region = 0; region < building.regions().size(); region++) {
+      addLegs(building.regions().get(region), sourcesByRegion.getOrDefault(region, List.of()));
+    }
+  }
+
+  public Building building() {
+    return building;
+  }
+
+  public Sources sources() {
+    return sources;
+  }
+
+  public int nodeCount() {
+    return building.passages().size() + sources.all().size();
+  }
+
+  public List<Leg> legs() {
+    return Collections.unmodifiableList(legs);
+  }
+
+  public List<Leg> legsFrom(int node) {
+    return Collections.unmodifiableList(legsFrom.get(node));
+  }
+
+  /** The leg from a node to a side, if there is one. */
+  public @Nullable Leg leg(int node, Side to) {
+    List<Leg> candidates = legsFrom.get(node);
+    for (int i = 0; i < candidates.size(); i++) {
+      if (candidates.get(i).to().index() == to.index()) {
+        return candidates.get(i);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The different sets of exits that groups may use, smallest first. Each is planned on its own.
+   */
+  public List<List<Integer>> exitSets() {
+    return exitSets;
+  }
+
+  public int exitSetOf(int group) {
+    return exitSets.indexOf(building.scenario().groups().get(group).exits());
+  }
+
+  private void addLegs(Region region, List<Source> own) {
+    SightGraph sight = new SightGraph(region.shape(), CORNER_CLEARANCE);
+    for (Side to : region.sides()) {
+      // People leave at the nearest point of an exit, but cross a door in its middle on average.
+      SightGraph.Tree ways =
+          sight.towards(
+              to.passage().isExit()
+                  ? to.segments()
+                  : middles(to).map(middle -> new LineSegment(middle, middle)).toList());
+      for (Source source : own) {
+        addLeg(source.node(), null, to, ways, Stream.of(source.at()));
+      }
+      for (Side from : region.sides()) {
+        if (from.slot() != to.slot()
+            && !from.passage().isExit()
+            && Double.isFinite(region.effort(from, to))) {
+          addLeg(from.passage().index(), from.passage(), to, ways, middles(from));
+        }
+      }
+    }
+  }
+
+  private static Stream<Coordinate> middles(Side side) {
+    return side.segments().stream().map(segment -> segment.midPoint());
+  }
+
+  private void addLeg(
+      int node, @Nullable Passage from, Side to, SightGraph.Tree ways, Stream<Coordinate> starts) {
+    List<Coordinate> candidates = starts.toList();
+    Coordinate start = candidates.get(0);
+    SightGraph.Way best = null;
+    for (Coordinate candidate : candidates) {
+      SightGraph.Way way = ways.from(candidate);
+      if (way != null && (best == null || way.length() < best.length())) {
+        best = way;
+        start = candidate;
+      }
+    }
+    if (best == null) {
+      return;
+    }
+    Region region = building.regions().get(to.region());
+    List<SightGraph.Waypoint> stops = new ArrayList<>();
+    stops.add(
+        new SightGraph.Waypoint(start, from == null ? Double.POSITIVE_INFINITY : from.width()));
+    stops.addAll(best.bends());
+    stops.add(new SightGraph.Waypoint(best.end(), to.passage().width()));
+    List<Leg.SightLine> lines = new ArrayList<>();
+    for (int i = 1; i < stops.size(); i++) {
+      lines.add(
+          sightLine(
+              region.level(),
+              stops.get(i - 1),
+              stops.get(i),
+              Math.max(specificFlow(from), specificFlow(to.passage()))));
+    }
+    Leg leg = new Leg(legs.size(), node, to, lines, region.slowness(to));
+    legs.add(leg);
+    legsFrom.get(node).add(leg);
+  }
+
+  /** An open stretch must not hold back what the passage at its end lets through. */
+  private double specificFlow(@Nullable Passage end) {
+    double usual = building.settings().number(Setting.SPECIFIC_FLOW);
+    return end == null || Double.isInfinite(end.capacity())
+        ? usual
+        : Math.max(usual, end.capacity() / end.width());
+  }
+
+  private Leg.SightLine sightLine(
+      Level level, SightGraph.Waypoint from, SightGraph.Waypoint to, double specificFlow) {
+    LineSegment line = new LineSegment(from.at(), to.at());
+    double width = Math.min(from.width(), to.width());
+    double capacity = specificFlow * width;
+    for (Object near : minorPassages.query(new Envelope(line.p0, line.p1))) {
+      Passage passage = (Passage) near;
+      if (passage.floor() == level.index() && passage.line().intersection(line) != null) {
+        width = Math.min(width, passage.width());
+        capacity = Math.min(capacity, passage.capacity());
+      }
+    }
+    return new Leg.SightLine(from.at(), to.at(), width, capacity);
+  }
+}
