@@ -1,0 +1,25 @@
+package org.outbound.simulation;
+
+import org.jspecify.annotations.Nullable;
+import org.outbound.geometry.Side;
+
+/** What people are told in one run. A null side means: take your own shortest way from here on. */
+public interface Guidance {
+  /** Nobody is told anything. */
+  Guidance NONE = new Guidance() {};
+
+  /** The second before which the person is held back, beyond their own start time. */
+  default double release(int person) {
+    return 0;
+  }
+
+  /** The side of their starting region to head for. */
+  default @Nullable Side first(int person) {
+    return null;
+  }
+
+  /** The side to head for after entering a region. Ask once for each entry. */
+  default @Nullable Side next(int person, Side entered, double time) {
+    return null;
+  }
+}

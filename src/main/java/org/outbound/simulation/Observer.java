@@ -1,0 +1,21 @@
+package org.outbound.simulation;
+
+import org.outbound.geometry.Crossing;
+
+/** Watches one run. Each person's events come in order of time; different people's may not. */
+public interface Observer {
+  Observer NONE = new Observer() {};
+
+  /** The person is at a point of a level, in local coordinates; also sent where they start. */
+  default void moved(int person, double time, int level, double x, double y) {}
+
+  /** The person takes their first step. */
+  default void setOff(int person, double time) {}
+
+  /**
+   * The person crosses a passage, which for an exit ends their run. Since the last call for them
+   * they have covered so much effort in so many seconds outside any queue.
+   */
+  default void crossed(
+      int person, Crossing.Gate gate, double time, double freeEffort, double freeSeconds) {}
+}

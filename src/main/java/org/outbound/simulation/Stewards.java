@@ -1,0 +1,183 @@
+package org.outbound.simulation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Side;
+import org.outbound.network.RouteGraph;
+import org.outbound.scenario.Group;
+
+/**
+ * Carries out a plan in one run. Ratios are met by counting, not by chance: each person takes the
+ * leg that is furthest behind its share. The paper's method reads the ratios off the clock. The
+ * refined one reads them off the head count, so a delay does not change how many take each leg.
+ */
+final class Stewards implements Guidance {
+  /** Stands for an impossible choice, in square seconds. */
+  private static final double PROHIBITIVE = 1e13;
+
+  private final Briefing briefing;
+  private final Crowd crowd;
+  private final RouteGraph graph;
+  private final boolean byClock;
+  private final int[] exitSetOfGroup;
+  private final @Nullable Side[] first;
+  private final double[] release;
+  private final int[] legsWalked;
+  private final Map<Split, Tally> tallies = new HashMap<>();
+
+  /** How many have been sent along each leg of a split, and how many should have been. */
+  private static final class Tally {
+    private final double[] sent;
+    private final double[] due;
+    private int count;
+
+    Tally(Split split) {
+      sent = new double[split.legs.size()];
+      due = new double[sent.length];
+    }
+  }
+
+  Stewards(Briefing briefing, Crowd crowd) {
+    this.briefing = briefing;
+    this.crowd = crowd;
+    graph = briefing.plan().graph();
+    byClock = graph.building().settings().followsPaper();
+    List<Group> groups = graph.building().scenario().groups();
+    exitSetOfGroup = IntStream.range(0, groups.size()).map(graph::exitSetOf).toArray();
+    first = new Side[crowd.size()];
+    release = new double[crowd.size()];
+    legsWalked = new int[crowd.size()];
+    Map<Integer, IntStream.Builder> bySource = new TreeMap<>();
+    Map<Integer, IntStream.Builder> byRegion = new TreeMap<>();
+    for (int person = 0; person < crowd.size(); person++) {
+      if (!byClock && groups.get(crowd.people().group(person)).stands()) {
+        int key = crowd.place(person).region() * graph.exitSets().size() + exitSet(person);
+        byRegion.computeIfAbsent(key, any -> IntStream.builder()).add(person);
+      } else if (graph.sources().of(crowd, person) != null) {
+        bySource
+            .computeIfAbsent(
+                Objects.requireNonNull(graph.sources().of(crowd, person)).node(),
+                any -> IntStream.builder())
+            .add(person);
+      }
+    }
+    bySource.values().forEach(people -> briefSource(people.build().toArray()));
+    byRegion.values().forEach(people -> briefRegion(people.build().toArray()));
+  }
+
+  @Override
+  public double release(int person) {
+    return release[person];
+  }
+
+  @Override
+  public @Nullable Side first(int person) {
+    return first[person];
+  }
+
+  @Override
+  public @Nullable Side next(int person, Side entered, double time) {
+    Split split = briefing.after(exitSet(person), entered);
+    // Ratios from different intervals can add up to a loop.
+    return split == null || ++legsWalked[person] > graph.nodeCount() ? null : choose(split, time);
+  }
+
+  private Side choose(Split split, double time) {
+    Tally tally = tallies.computeIfAbsent(split, Tally::new);
+    tally.count++;
+    int best = 0;
+    for (int leg = 0; leg < tally.due.length; leg++) {
+      tally.due[leg] =
+          byClock ? tally.due[leg] + split.ratio(leg, time) : split.among(leg, tally.count);
+      best = tally.due[leg] - tally.sent[leg] > tally.due[best] - tally.sent[best] ? leg : best;
+    }
+    tally.sent[best]++;
+    return split.legs.get(best).to();
+  }
+
+  /** Releases the people of a source in turn, and deals them out to its legs. */
+  private void briefSource(int[] people) {
+    Split split = briefing.at(Objects.requireNonNull(graph.sources().of(crowd, people[0])));
+    if (split == null) {
+      return;
+    }
+    int[] inTurn = inTurn(Arrays.stream(people), split.legs.get(0).to());
+    for (int k = 0; k < inTurn.length; k++) {
+      double planned = split.timeOf(split.people() * k / inTurn.length);
+      release[inTurn[k]] = Math.max(0, planned - briefing.lead());
+      first[inTurn[k]] = choose(split, planned);
+    }
+  }
+
+  /** Fills each door's quota with the people whom it suits best, so that streams do not cross. */
+  private void briefRegion(int[] people) {
+    int set = exitSet(people[0]);
+    List<Briefing.FirstLeg> options = briefing.firstLegs(set, crowd.place(people[0]).region());
+    if (options.isEmpty()) {
+      return;
+    }
+    double[][] costs = new double[people.length][options.size()];
+    for (int option = 0; option < options.size(); option++) {
+      Briefing.FirstLeg leg = options.get(option);
+      double beyond = briefing.effortBeyond(set, leg.side());
+      double lastDeparture = leg.departures().timeOf(leg.departures().people());
+      for (int k = 0; k < people.length; k++) {
+        double start = crowd.people().start(people[k]);
+        double out =
+            start
+                + (crowd.place(people[k]).effort(leg.side()) + beyond)
+                    / crowd.people().speed(people[k]);
+        // Squaring gives the slow and the late the short ways; a way that the plan uses only early
+        // is not for the late.
+        costs[k][option] =
+            Math.min(PROHIBITIVE, Math.pow(out + Math.max(0, start - lastDeparture), 2));
+      }
+    }
+    double[] shares = options.stream().mapToDouble(leg -> leg.departures().people()).toArray();
+    int[] chosen = Allotment.assign(costs, Allotment.quotas(shares, people.length));
+    for (int option = 0; option < options.size(); option++) {
+      int taken = option;
+      Briefing.FirstLeg leg = options.get(option);
+      IntStream own =
+          IntStream.range(0, people.length).filter(k -> chosen[k] == taken).map(k -> people[k]);
+      int[] inTurn =
+          briefing.lead() == Briefing.NO_HOLDING ? own.toArray() : inTurn(own, leg.side());
+      for (int k = 0; k < inTurn.length; k++) {
+        release[inTurn[k]] =
+            Math.max(
+                0, leg.departures().timeOf(shares[option] * k / inTurn.length) - briefing.lead());
+        first[inTurn[k]] = leg.side();
+      }
+    }
+  }
+
+  /** Those nearest the door go first, or they would stand in the way. */
+  private int[] inTurn(IntStream people, Side side) {
+    return sorted(
+        people,
+        person ->
+            crowd.people().start(person)
+                + crowd.place(person).effort(side) / graph.sources().meanSpeed());
+  }
+
+  static int[] sorted(IntStream items, IntToDoubleFunction key) {
+    return items
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private int exitSet(int person) {
+    return exitSetOfGroup[crowd.people().group(person)];
+  }
+}

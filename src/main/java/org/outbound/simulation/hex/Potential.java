@@ -1,0 +1,152 @@
+package org.outbound.simulation.hex;
+
+import java.util.SplittableRandom;
+import org.outbound.geometry.Lattice;
+
+/**
+ * Chooses a step by a potential of target attraction and of repulsion from people and walls, and
+ * prices it. A hexagonal grid has a grain, so a step costs the ground that it gains: zigzagging
+ * within half a cell of the intended line is free, and only leaving that band is a detour.
+ */
+final class Potential {
+  static final int STAY = -1;
+
+  // The weights of the potential; lengths count in spacings. They were fitted to Weidmann's curve
+  // and to equal flows in straight and bent corridors.
+  private static final float ATTRACTION = 0.2f;
+  private static final float DETOUR = 0.5f;
+  private static final float DRIFT = 0.4f;
+  private static final float PEOPLE = 0.15f;
+  private static final float WALL = 0.1f;
+  private static final float NOISE = 0.02f;
+
+  /** The share of free speed from which people cut corners. */
+  private static final float UNHINDERED = 0.9f;
+
+  /** People leave a lane that is slower than this share of the straight way's speed. */
+  private static final float WORTHWHILE = 0.6f;
+
+  private final Terrain terrain;
+  private final Walkers walkers;
+  private final float spacing;
+  private final float band;
+  private final SplittableRandom random;
+
+  Potential(HexModel model, Walkers walkers, SplittableRandom random) {
+    terrain = model.terrain;
+    this.walkers = walkers;
+    this.random = random;
+    spacing = (float) model.lattice.spacing();
+    band = spacing / 2;
+  }
+
+  /** The direction of least potential among the free cells, or {@link #STAY}. */
+  int choose(int person, Field field) {
+    int cell = walkers.cell[person];
+    int sideways = field.sideways(cell);
+    chooseSwerve(person, field);
+    int row = Lattice.DIRECTIONS * heading(person, field);
+    int best = STAY;
+    float least = Float.POSITIVE_INFINITY;
+    int noise = 0;
+    for (int left = field.closer(cell) | sideways; left != 0; left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      int target = terrain.neighbour[Lattice.DIRECTIONS * cell + direction];
+      boolean sidestep =
+          (sideways >> direction & 1) != 0
+              && (walkers.swerve[person] == 0 || terrain.forward[row + direction] < band);
+      // A sidestep must lead to where there is more room.
+      if (walkers.occupant[target] != Walkers.FREE
+          || sidestep && crowding(target) >= crowding(cell) - 0.01f) {
+        continue;
+      }
+      noise = noise == 0 ? random.nextInt() : noise;
+      float forward = terrain.forward[row + direction];
+      float drift = Math.abs(walkers.drift[person] + terrain.leftward[row + direction]);
+      float potential =
+          (DETOUR * (metres(forward, drift) - forward)
+                      - ATTRACTION * forward
+                      + DRIFT * Math.min(drift, band))
+                  / spacing
+              + (target == terrain.nowhere
+                  ? -1
+                  : PEOPLE * crowding(target) + WALL * terrain.nearWall[target])
+              + NOISE / 32 * (noise >> 5 * direction & 31);
+      if (potential < least) {
+        least = potential;
+        best = direction;
+      }
+    }
+    return best;
+  }
+
+  /** The effort of a step within one level. Updates the person's drift. */
+  float take(int person, Field field, int direction) {
+    int cell = walkers.cell[person];
+    int step = Lattice.DIRECTIONS * heading(person, field) + direction;
+    float drift = walkers.drift[person] + terrain.leftward[step];
+    walkers.drift[person] = Math.max(-band, Math.min(band, drift));
+    return metres(terrain.forward[step], Math.abs(drift)) * field.slowness(cell);
+  }
+
+  /** The share of free speed that the crowd allows in the direction in which the person walks. */
+  float speedShare(int person, Field field) {
+    int cell = walkers.cell[person];
+    float share =
+        terrain.speedShare(terrain.onStair(cell), field.densityAhead(cell, walkers.around));
+    return walkers.swerve[person] == 0
+        ? share
+        : Math.max(share, shareTowards(cell, heading(person, field)));
+  }
+
+  /** Shortest ways all graze the same corner, so in a crowd people keep their lane round it. */
+  private void chooseSwerve(int person, Field field) {
+    int cell = walkers.cell[person];
+    walkers.swerve[person] = 0;
+    if (field.laneTurn(cell) != 0) {
+      float straight = speedShare(person, field);
+      walkers.swerve[person] = field.laneTurn(cell);
+      if (straight >= UNHINDERED
+          || shareTowards(cell, heading(person, field)) < WORTHWHILE * straight) {
+        walkers.swerve[person] = 0;
+      }
+    }
+  }
+
+  /** Zero if a wall is within two steps that way. */
+  private float shareTowards(int cell, int heading) {
+    int direction =
+        (heading * Lattice.DIRECTIONS + Terrain.HEADINGS / 2)
+            / Terrain.HEADINGS
+            % Lattice.DIRECTIONS;
+    int next = terrain.neighbour[Lattice.DIRECTIONS * cell + direction];
+    int beyond =
+        next == terrain.nowhere ? next : terrain.neighbour[Lattice.DIRECTIONS * next + direction];
+    if (beyond == terrain.nowhere) {
+      return 0;
+    }
+    float density =
+        (walkers.around[next] - 1 + walkers.around[beyond])
+            / (terrain.neighbourhood[next] + terrain.neighbourhood[beyond]);
+    return terrain.speedShare(terrain.onStair(cell), density * Terrain.DENSITY_STEPS);
+  }
+
+  private int heading(int person, Field field) {
+    int heading = field.heading(walkers.cell[person]);
+    return walkers.swerve[person] == 0
+        ? heading
+        : (heading + walkers.swerve[person] + Terrain.HEADINGS) % Terrain.HEADINGS;
+  }
+
+  private float metres(float forward, float drift) {
+    float dragged = drift - band;
+    float metres =
+        dragged > 0 ? (float) Math.sqrt(forward * forward + dragged * dragged) : Math.abs(forward);
+    return metres > band ? metres : band;
+  }
+
+  /** People per m² around a cell that the walker stands in or next to, not counting them. */
+  private float crowding(int cell) {
+    return (walkers.around[cell] - 1) / terrain.neighbourhood[cell];
+  }
+}

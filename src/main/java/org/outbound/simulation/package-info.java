@@ -1,0 +1,2 @@
+/** What all movement models share: routing goes in, observations come out. */
+package org.outbound.simulation;
