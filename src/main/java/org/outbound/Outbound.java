@@ -1,0 +1,103 @@
+package org.outbound;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.outbound.coupling.Workers;
+import org.outbound.input.ScenarioReader;
+import org.outbound.report.Version;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.study.Job;
+
+/**
+ * A scenario file and the jobs that can be done on it. Instances are immutable: each {@code with}
+ * method returns a new one. Any method throws {@link OutboundException} on bad input.
+ *
+ * <pre>{@code
+ * Result result = Outbound.open(Path.of("hall.json")).with("runs", 50).run();
+ * double atBest = result.number("lowerBound").orElseThrow();
+ * }</pre>
+ */
+public final class Outbound {
+  private final Scenario scenario;
+  private final int threads;
+  private final Consumer<String> progress;
+
+  private Outbound(Scenario scenario, int threads, Consumer<String> progress) {
+    this.scenario = scenario;
+    this.threads = threads;
+    this.progress = progress;
+  }
+
+  public static Outbound open(Path scenarioFile) {
+    return new Outbound(
+        OutboundException.guarding(() -> ScenarioReader.read(scenarioFile)),
+        Runtime.getRuntime().availableProcessors(),
+        message -> {});
+  }
+
+  public static String version() {
+    return Version.number();
+  }
+
+  /** The scenario's name, or else its file's. */
+  public String name() {
+    return scenario.name();
+  }
+
+  /** Overrides a key of the scenario's {@code settings}. */
+  public Outbound with(String setting, Object value) {
+    return new Outbound(
+        OutboundException.guarding(
+            () -> scenario.with(scenario.settings().with(Setting.named(setting), value))),
+        threads,
+        progress);
+  }
+
+  /** All cores by default. Results do not depend on it. */
+  public Outbound withThreads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("At least one thread is needed, not " + count);
+    }
+    return new Outbound(scenario, count, progress);
+  }
+
+  /** The listener is told of each stage, in words, on the thread that called the job. */
+  public Outbound withProgress(Consumer<String> listener) {
+    return new Outbound(scenario, threads, listener);
+  }
+
+  /** The main job: the control cycle, the bounds and the unguided time. */
+  public Result run() {
+    return working(Results::run);
+  }
+
+  /**
+   * Repeated runs of one model ({@code hex}) with one routing ({@code shortest}, {@code planned}).
+   */
+  public Result simulate(String model, String routing) {
+    return working(job -> Results.simulate(job, model, routing));
+  }
+
+  /** Validates the scenario, and lists its floors, people, passages and repairs. */
+  public Result check() {
+    return OutboundException.guarding(() -> Results.check(scenario));
+  }
+
+  /** Derives the network. The result's JSON is a network file. */
+  public Result network() {
+    return OutboundException.guarding(() -> Results.network(scenario));
+  }
+
+  /** Solves the quickest flow of a network file. */
+  public static Result flow(Path networkFile) {
+    return OutboundException.guarding(() -> Results.flow(networkFile));
+  }
+
+  private Result working(Function<Job, Result> work) {
+    try (Workers workers = new Workers(threads)) {
+      return OutboundException.guarding(() -> work.apply(new Job(scenario, workers, progress)));
+    }
+  }
+}

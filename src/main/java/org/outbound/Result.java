@@ -1,0 +1,91 @@
+package org.outbound;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.outbound.report.JsonText;
+import org.outbound.report.ResultFolder;
+
+/** What a job found: as words, as JSON, and as the files that the command line would write. */
+public final class Result {
+  /** How a job ended, with the command line's exit code. */
+  public enum Status {
+    DONE(0),
+    /** Somebody did not get out. */
+    NOT_EVACUATED(3),
+    /** The available time, or a verification case, was missed. */
+    LIMIT_MISSED(4);
+
+    private final int exitCode;
+
+    Status(int exitCode) {
+      this.exitCode = exitCode;
+    }
+
+    public int exitCode() {
+      return exitCode;
+    }
+  }
+
+  private final JsonNode summary;
+  private final String text;
+  private final Status status;
+  private final List<String> warnings;
+  private final Supplier<Map<String, String>> files;
+
+  Result(
+      JsonNode summary,
+      String text,
+      Status status,
+      List<String> warnings,
+      Supplier<Map<String, String>> files) {
+    this.summary = summary;
+    this.text = text;
+    this.status = status;
+    this.warnings = List.copyOf(warnings);
+    this.files = files;
+  }
+
+  /** The result in plain words. The wording may change; programs should read {@link #json}. */
+  public String text() {
+    return text;
+  }
+
+  public String json() {
+    return JsonText.of(summary);
+  }
+
+  /**
+   * A number of the JSON, by its key or its JSON pointer: {@code "lowerBound"}, {@code
+   * "/statistics/guided/p95"}. Empty where the JSON has null, as for a time that never came.
+   *
+   * @throws IllegalArgumentException if the JSON has no number there
+   */
+  public OptionalDouble number(String key) {
+    JsonNode value = key.startsWith("/") ? summary.at(key) : summary.path(key);
+    if (!value.isNumber() && !value.isNull()) {
+      throw new IllegalArgumentException("The result has no number at " + key);
+    }
+    return value.isNull() ? OptionalDouble.empty() : OptionalDouble.of(value.doubleValue());
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** Repairs that were made to the input, and who was left where. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Writes the result's files into a folder, which is made if need be, and returns their paths. */
+  public List<Path> writeTo(Path folder) throws IOException {
+    Map<String, String> contents = files.get();
+    ResultFolder.write(folder, contents);
+    return contents.keySet().stream().map(folder::resolve).toList();
+  }
+}

@@ -1,0 +1,131 @@
+package org.outbound;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.outbound.flow.Planner;
+import org.outbound.geometry.Building;
+import org.outbound.input.Json;
+import org.outbound.network.NetworkReader;
+import org.outbound.network.NetworkWriter;
+import org.outbound.network.RouteGraph;
+import org.outbound.report.FileNames;
+import org.outbound.report.JsonText;
+import org.outbound.report.Summaries;
+import org.outbound.report.Tables;
+import org.outbound.report.Words;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+import org.outbound.study.Evaluation;
+import org.outbound.study.Job;
+import org.outbound.study.Models;
+import org.outbound.study.NetworkSolution;
+import org.outbound.study.Routing;
+import org.outbound.study.Sandwich;
+import org.outbound.study.Simulation;
+import org.outbound.study.Verdict;
+
+/** Does each job, and wraps its findings as a public {@link Result}. */
+final class Results {
+  private static final String SUMMARY = "summary.json";
+
+  private Results() {}
+
+  static Result run(Job job) {
+    Sandwich sandwich = new Evaluation(job).sandwich();
+    List<String> stuck =
+        new ArrayList<>(
+            Words.stuck(
+                "unguided runs", sandwich.runs().stream().map(Sandwich.Run::unguided).toList()));
+    if (sandwich.plan().isPresent()) {
+      stuck.addAll(
+          Words.stuck("guided runs", sandwich.runs().stream().map(Sandwich.Run::guided).toList()));
+    }
+    boolean missed =
+        sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent();
+    JsonNode summary = Summaries.of(sandwich);
+    return new Result(
+        summary,
+        Words.of(sandwich),
+        status(stuck, missed),
+        warnings(sandwich.building(), stuck),
+        () ->
+            new TreeMap<>(
+                Map.of(SUMMARY, JsonText.of(summary), "cycles.csv", Tables.cycles(sandwich))));
+  }
+
+  static Result simulate(Job job, String model, String routing) {
+    Models.require(model);
+    Routing chosen = Routing.named(routing);
+    Simulation simulation = new Evaluation(job).simulate(chosen);
+    List<String> stuck = Words.stuck("runs", simulation.runs());
+    JsonNode summary = Summaries.of(simulation);
+    return new Result(
+        summary,
+        Words.of(simulation),
+        status(stuck, simulation.missesAvailableTime()),
+        warnings(simulation.building(), stuck),
+        only(SUMMARY, summary));
+  }
+
+  static Result check(Scenario scenario) {
+    Building building = new Building(scenario);
+    JsonNode summary = Summaries.of(building);
+    return new Result(
+        summary,
+        Words.of(building),
+        Result.Status.DONE,
+        building.notes(),
+        only("check.json", summary));
+  }
+
+  static Result network(Scenario scenario) {
+    RouteGraph graph = new RouteGraph(new Building(scenario));
+    JsonNode network = NetworkWriter.write(graph, new Planner(graph).fileStep());
+    String text =
+        Text.format(
+            "The network has %d nodes and %d arcs.\n",
+            network.path("nodes").size(), network.path("arcs").size());
+    return new Result(
+        network,
+        text,
+        Result.Status.DONE,
+        graph.building().notes(),
+        only(FileNames.of(graph.building().scenario().name()) + ".json", network));
+  }
+
+  static Result flow(Path file) {
+    NetworkSolution solution = NetworkSolution.of(NetworkReader.read(Json.read(file)));
+    List<String> stuck = new ArrayList<>();
+    solution
+        .leftBehind()
+        .forEach(
+            (node, people) ->
+                stuck.add(
+                    Text.format(
+                        "%s people are left at node %s: the ways from it close too soon.",
+                        Text.number(people), Text.quoted(node))));
+    JsonNode summary = Summaries.of(solution);
+    return new Result(
+        summary, Words.of(solution), status(stuck, false), stuck, only("flow.json", summary));
+  }
+
+  private static Result.Status status(List<String> stuck, boolean missed) {
+    return !stuck.isEmpty()
+        ? Result.Status.NOT_EVACUATED
+        : missed ? Result.Status.LIMIT_MISSED : Result.Status.DONE;
+  }
+
+  private static List<String> warnings(Building building, List<String> stuck) {
+    return Stream.concat(building.notes().stream(), stuck.stream()).toList();
+  }
+
+  private static Supplier<Map<String, String>> only(String name, JsonNode content) {
+    return () -> Map.of(name, JsonText.of(content));
+  }
+}

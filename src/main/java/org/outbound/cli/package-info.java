@@ -1,0 +1,2 @@
+/** The command line: parse, call the API, print. */
+package org.outbound.cli;

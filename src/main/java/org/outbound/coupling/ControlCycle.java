@@ -1,0 +1,98 @@
+package org.outbound.coupling;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.outbound.flow.Plan;
+import org.outbound.flow.Planner;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.network.RouteGraph;
+import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Briefing;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Outcome;
+
+/** The control cycle of Kneidl et al.: optimise, simulate, feed back. */
+public final class ControlCycle {
+  /** The paper's simulation time is the moment at which this share is out. */
+  private static final double SHARE_OUT = 0.99;
+
+  /** The refined method stops once so many cycles' quickest flows lie within the tolerance. */
+  private static final int STEADY_CYCLES = 5;
+
+  private static final double TOLERANCE = 0.015;
+
+  /**
+   * One turn. Cycle zero is the two models uncoupled.
+   *
+   * @param simulation when 99% were out
+   * @param lastOut when everyone was
+   */
+  public record Cycle(int number, Briefing briefing, double simulation, double lastOut) {
+    public double quickestFlow() {
+      return briefing.plan().seconds();
+    }
+  }
+
+  private ControlCycle() {}
+
+  /**
+   * Ends early, perhaps with no cycle at all, if doors close before a flow can get everyone out.
+   */
+  public static List<Cycle> run(
+      RouteGraph graph, Model model, Workers workers, Consumer<String> progress) {
+    Building building = graph.building();
+    Settings settings = building.settings();
+    progress.accept("Measuring the flow rates of the passages");
+    double[] capacities = FlowRates.measure(building, workers);
+    Feedback feedback =
+        settings.followsPaper()
+            ? new PaperFeedback(graph, capacities)
+            : new RefinedFeedback(graph, capacities);
+    Planner planner = new Planner(graph);
+    List<Cycle> cycles = new ArrayList<>();
+    while (cycles.size() <= settings.number(Setting.CYCLES)
+        && (settings.followsPaper() || !isSteady(cycles))) {
+      Optional<Plan> plan = planner.plan(feedback.conditions());
+      if (plan.isEmpty()) {
+        break;
+      }
+
+      Crowd crowd = building.draw(Seeds.PLANNING.derive(settings.seed(), cycles.size()));
+      Briefing briefing = new Briefing(plan.get(), feedback.lead());
+      Guidance guidance = briefing.guide(crowd);
+      Observations seen = new Observations(plan.get(), crowd, guidance);
+      Outcome outcome = model.run(crowd, guidance, seen);
+
+      feedback.learn(plan.get(), seen);
+      Cycle cycle =
+          new Cycle(cycles.size(), briefing, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
+      cycles.add(cycle);
+      progress.accept(
+          Text.format(
+              "Cycle %d: quickest flow %s, simulation %s",
+              cycle.number(),
+              Text.seconds(cycle.quickestFlow()),
+              Text.seconds(cycle.simulation())));
+    }
+    return cycles;
+  }
+
+  private static boolean isSteady(List<Cycle> cycles) {
+    if (cycles.size() <= STEADY_CYCLES) {
+      return false;
+    }
+    DoubleSummaryStatistics recent =
+        cycles.subList(cycles.size() - STEADY_CYCLES, cycles.size()).stream()
+            .mapToDouble(Cycle::quickestFlow)
+            .summaryStatistics();
+    return recent.getMax() - recent.getMin() <= TOLERANCE * recent.getMax();
+  }
+}

@@ -1,0 +1,124 @@
+package org.outbound.coupling;
+
+import java.util.Arrays;
+import org.outbound.flow.Plan;
+import org.outbound.geometry.Crossing;
+import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Side;
+import org.outbound.network.Leg;
+import org.outbound.network.RouteGraph;
+import org.outbound.network.Source;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Observer;
+
+/** What one simulation tells the planner: speeds on the legs, departures, and who finished when. */
+final class Observations implements Observer {
+  /** Sums by leg or source, and by interval. */
+  static final class Sums {
+    private final double[][] sums;
+
+    Sums(int rows) {
+      sums = new double[rows][0];
+    }
+
+    void add(int row, int interval, double value) {
+      if (interval >= sums[row].length) {
+        sums[row] = Arrays.copyOf(sums[row], interval + 1);
+      }
+      sums[row][interval] += value;
+    }
+
+    int intervals(int row) {
+      return sums[row].length;
+    }
+
+    double at(int row, int interval) {
+      return interval < sums[row].length ? sums[row][interval] : 0;
+    }
+  }
+
+  /** By the interval in which they entered the leg: how many walked it, and their seconds. */
+  final Sums walkers;
+
+  final Sums seconds;
+
+  /** By node: how many were to set off from the source in each interval, and how many did. */
+  final Sums released;
+
+  final Sums departed;
+
+  /** By leg: effort and seconds outside queues. */
+  final double[] freeEffort;
+
+  final double[] freeSeconds;
+
+  /** By passage: the last crossing. */
+  final double[] lastCrossing;
+
+  private final RouteGraph graph;
+  private final double interval;
+
+  /** By person: the node that they left last, when, and their walking outside queues since. */
+  private final int[] node;
+
+  private final double[] since;
+  private final double[] effortSince;
+  private final double[] secondsSince;
+
+  Observations(Plan plan, Crowd crowd, Guidance guidance) {
+    graph = plan.graph();
+    interval = plan.interval();
+    int legs = graph.legs().size();
+    walkers = new Sums(legs);
+    seconds = new Sums(legs);
+    released = new Sums(graph.nodeCount());
+    departed = new Sums(graph.nodeCount());
+    freeEffort = new double[legs];
+    freeSeconds = new double[legs];
+    lastCrossing = new double[graph.nodeCount()];
+    node = new int[crowd.size()];
+    since = new double[crowd.size()];
+    effortSince = new double[crowd.size()];
+    secondsSince = new double[crowd.size()];
+    for (int person = 0; person < node.length; person++) {
+      Source source = graph.sources().of(crowd, person);
+      node[person] = source == null ? -1 : source.node();
+      if (source != null) {
+        released.add(
+            source.node(),
+            (int) (Math.max(guidance.release(person), crowd.people().start(person)) / interval),
+            1);
+      }
+    }
+  }
+
+  @Override
+  public void setOff(int person, double time) {
+    since[person] = time;
+    if (node[person] >= 0) {
+      departed.add(node[person], (int) (time / interval), 1);
+    }
+  }
+
+  @Override
+  public void crossed(int person, Crossing.Gate gate, double time, double effort, double duration) {
+    effortSince[person] += effort;
+    secondsSince[person] += duration;
+    Side side = gate.from();
+    if (side == null) {
+      return;
+    }
+    Leg leg = node[person] < 0 ? null : graph.leg(node[person], side);
+    if (leg != null) {
+      walkers.add(leg.index(), (int) (since[person] / interval), 1);
+      seconds.add(leg.index(), (int) (since[person] / interval), time - since[person]);
+      freeEffort[leg.index()] += effortSince[person];
+      freeSeconds[leg.index()] += secondsSince[person];
+    }
+    node[person] = gate.passage().index();
+    lastCrossing[node[person]] = Math.max(lastCrossing[node[person]], time);
+    since[person] = time;
+    effortSince[person] = 0;
+    secondsSince[person] = 0;
+  }
+}

@@ -1,0 +1,2 @@
+/** The control cycle between the quickest flow and the simulation. */
+package org.outbound.coupling;

@@ -1,0 +1,2 @@
+/** Results as JSON, tables and words. */
+package org.outbound.report;

@@ -1,0 +1,89 @@
+package org.outbound.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.outbound.coupling.ControlCycle;
+import org.outbound.flow.LowerBound;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Passage;
+import org.outbound.network.RouteGraph;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Briefing;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Outcome;
+
+/**
+ * The result of the main job: for each drawn crowd its lower bound, and its runs with and without
+ * the plan.
+ *
+ * @param plan empty where no plan did better than everyone's shortest way, which is then "guided"
+ */
+public record Sandwich(
+    RouteGraph graph,
+    Model model,
+    List<ControlCycle.Cycle> cycles,
+    Optional<Briefing> plan,
+    List<Run> runs) {
+  /** One crowd. */
+  public record Run(LowerBound.Bound bound, Outcome guided, Outcome unguided) {
+    public Run {
+      if (bound.seconds() > Math.min(guided.lastOut(), unguided.lastOut())) {
+        throw new IllegalStateException(
+            Text.format(
+                "With seed %d a run took %s s, less than the lower bound of %s s",
+                guided.crowd().seed(),
+                Math.min(guided.lastOut(), unguided.lastOut()),
+                bound.seconds()));
+      }
+    }
+  }
+
+  public Building building() {
+    return graph.building();
+  }
+
+  public Statistics lowerBound() {
+    return Statistics.of(runs, run -> run.bound().seconds());
+  }
+
+  public Statistics guided() {
+    return Statistics.of(runs, run -> run.guided().lastOut());
+  }
+
+  public Statistics unguided() {
+    return Statistics.of(runs, run -> run.unguided().lastOut());
+  }
+
+  /** The last cycle's quickest flow; infinite if no flow gets everyone out. */
+  public double flowEstimate() {
+    return cycles.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : cycles.get(cycles.size() - 1).quickestFlow();
+  }
+
+  /** Not a number without a finite upper bound. */
+  public double gap() {
+    double upper = guided().mean();
+    return upper == 0 ? 0 : (upper - lowerBound().mean()) / upper;
+  }
+
+  public Optional<Verdict> verdict() {
+    return building()
+        .settings()
+        .find(Setting.AVAILABLE_TIME)
+        .map(available -> Verdict.of((Double) available, lowerBound(), guided(), unguided()));
+  }
+
+  /** The passages that decide the bound in at least half as many runs as the most common cause. */
+  public List<Passage> bottlenecks() {
+    int[] counts = new int[building().passages().size()];
+    runs.forEach(run -> run.bound().deciding().forEach(passage -> counts[passage.index()]++));
+    long byWalking = runs.stream().filter(run -> run.bound().deciding().isEmpty()).count();
+    double enough = Math.max(byWalking, Arrays.stream(counts).max().orElse(0)) / 2.0;
+    return building().passages().stream()
+        .filter(passage -> counts[passage.index()] >= enough)
+        .toList();
+  }
+}

@@ -1,0 +1,26 @@
+package org.outbound.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.outbound.geometry.Building;
+import org.outbound.scenario.Setting;
+import org.outbound.simulation.Briefing;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Outcome;
+
+/** Repeated runs of one model with one routing. */
+public record Simulation(
+    Building building, Model model, Routing routing, Optional<Briefing> plan, List<Outcome> runs) {
+  public Statistics evacuationTime() {
+    return Statistics.of(runs, Outcome::lastOut);
+  }
+
+  /** Whether the 95th percentile misses an available time that the user set. */
+  public boolean missesAvailableTime() {
+    return building
+        .settings()
+        .find(Setting.AVAILABLE_TIME)
+        .filter(available -> evacuationTime().p95() > (Double) available)
+        .isPresent();
+  }
+}
