@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -137,7 +138,7 @@ final class FloorSurvey {
     for (LineSegment border :
         Shapes.edges(DouglasPeuckerSimplifier.simplify(safe, Shapes.TOUCH / 10))) {
       for (LineSegment piece : Shapes.along(edges, border, onFloor ? Shapes.TOUCH : 0.01)) {
-        if (onFloor && touchesWall(piece.midPoint())) {
+        if (onFloor && isWall(piece)) {
           continue;
         }
         // An edge from wall to wall is a doorway, however the area behind it is drawn.
@@ -261,6 +262,7 @@ final class FloorSurvey {
       if (isPassable(neck.getLength())
           && safeAreas.stream().noneMatch(safe -> safe.isWithinDistance(inner, Shapes.TOUCH))
           && near(neck, TWINS).noneMatch(other -> isTwin(neck, other))
+          && near(neck, FloorArea.SNAP).noneMatch(other -> endsInMouth(neck, other))
           && !collides(neck)) {
         addFound("passage", Passage.Kind.NARROWING, neck);
       }
@@ -327,6 +329,16 @@ final class FloorSurvey {
         && walls.clear(neck.midPoint(), line.midPoint());
   }
 
+  /** An exit or a stair is an opening, so the gap between it and a corner narrows nothing. */
+  private static boolean endsInMouth(LineSegment neck, Passage other) {
+    double along = other.line().projectionFactor(neck.p1);
+    return other.isMouth()
+        && Double.isFinite(other.capacity())
+        && along > 0.01
+        && along < 0.99
+        && other.line().distance(neck.p1) < 0.01;
+  }
+
   /** Whether the line crosses a passage or lies on one. Lines may meet at a wall. */
   private boolean collides(LineSegment line) {
     LineSegment inner = new LineSegment(line.pointAlong(0.01), line.pointAlong(0.99));
@@ -338,6 +350,12 @@ final class FloorSurvey {
     return survey.passages.stream()
         .filter(
             other -> other.floor() == floor && reach.intersects(other.line().p0, other.line().p1));
+  }
+
+  private boolean isWall(LineSegment line) {
+    return DoubleStream.of(0.1, 0.5, 0.9)
+        .allMatch(
+            share -> walls.clearance(line.pointAlong(share), Shapes.TOUCH) < Shapes.TOUCH / 4);
   }
 
   private boolean touchesWall(Coordinate point) {

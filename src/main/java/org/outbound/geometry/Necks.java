@@ -48,10 +48,13 @@ final class Necks {
     return necks;
   }
 
-  /** Rules out the diagonals between four corners that lie on one circle. */
+  /**
+   * Rules out the diagonals between four corners that lie on one circle, and lines across a room
+   * that is hardly wider than they are.
+   */
   private static boolean widensBothWays(Walls walls, LineSegment neck) {
-    double shift = neck.getLength() / 100;
-    double radius = neck.getLength() / 2 - shift / 5;
+    double shift = neck.getLength() * (neck.getLength() > NEARBY ? 0.15 : 0.01);
+    double radius = 0.498 * neck.getLength();
     return walls.clearance(neck.pointAlongOffset(0.5, shift), radius) >= radius
         && walls.clearance(neck.pointAlongOffset(0.5, -shift), radius) >= radius;
   }

@@ -61,8 +61,9 @@ public final class Pivot {
     }
   }
 
+  /** The corner, a hair's breadth into the open. */
   public Coordinate at() {
-    return corner.at();
+    return corner.out(Packing.MARGIN);
   }
 
   public double room() {

@@ -27,6 +27,10 @@ public record Group(
     exits = List.copyOf(exits);
   }
 
+  Group in(Geometry other) {
+    return new Group(id, floor, other, count, density, speed, premovement, arrival, exits);
+  }
+
   public boolean stands() {
     return arrival == null;
   }

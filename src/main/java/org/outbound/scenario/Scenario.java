@@ -1,6 +1,8 @@
 package org.outbound.scenario;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * A building and its crowd, in the user's coordinates (metres) and in seconds. Floors are referred
@@ -27,6 +29,50 @@ public record Scenario(
     stairs = List.copyOf(stairs);
     zones = List.copyOf(zones);
     groups = List.copyOf(groups);
+  }
+
+  /** The same scenario with every shape changed, such as turned against the grid. */
+  public Scenario transformed(UnaryOperator<Geometry> change) {
+    UnaryOperator<Opening> opening =
+        one ->
+            new Opening(
+                one.id(),
+                one.floor(),
+                change.apply(one.shape()),
+                one.specificFlow(),
+                one.schedule());
+    UnaryOperator<Stair.End> end = one -> new Stair.End(one.floor(), change.apply(one.shape()));
+    return new Scenario(
+        name,
+        floors.stream()
+            .map(
+                one ->
+                    new Floor(
+                        one.id(),
+                        one.elevation(),
+                        change.apply(one.walkable()),
+                        one.obstacles().stream().map(change).toList()))
+            .toList(),
+        exits.stream().map(opening).toList(),
+        doors.stream().map(opening).toList(),
+        stairs.stream()
+            .map(
+                one ->
+                    new Stair(
+                        one.id(),
+                        one.length(),
+                        end.apply(one.top()),
+                        end.apply(one.bottom()),
+                        one.specificFlow()))
+            .toList(),
+        zones.stream()
+            .map(
+                one ->
+                    new Zone(one.id(), one.floor(), change.apply(one.shape()), one.speedFactor()))
+            .toList(),
+        groups.stream().map(one -> one.in(change.apply(one.shape()))).toList(),
+        settings,
+        notes);
   }
 
   public Scenario with(Settings other) {

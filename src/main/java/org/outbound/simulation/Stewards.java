@@ -1,6 +1,7 @@
 package org.outbound.simulation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Side;
@@ -31,7 +33,10 @@ final class Stewards implements Guidance {
   private final int[] exitSetOfGroup;
   private final @Nullable Side[] first;
   private final double[] release;
-  private final int[] legsWalked;
+
+  /** By person, then by side: whether they have entered there. */
+  private final BitSet[] entries;
+
   private final Map<Split, Tally> tallies = new HashMap<>();
 
   /** How many have been sent along each leg of a split, and how many should have been. */
@@ -55,7 +60,10 @@ final class Stewards implements Guidance {
     exitSetOfGroup = IntStream.range(0, groups.size()).map(graph::exitSetOf).toArray();
     first = new Side[crowd.size()];
     release = new double[crowd.size()];
-    legsWalked = new int[crowd.size()];
+    entries =
+        Stream.generate(() -> new BitSet(graph.building().sides().size()))
+            .limit(crowd.size())
+            .toArray(BitSet[]::new);
     Map<Integer, IntStream.Builder> bySource = new TreeMap<>();
     Map<Integer, IntStream.Builder> byRegion = new TreeMap<>();
     for (int person = 0; person < crowd.size(); person++) {
@@ -87,8 +95,13 @@ final class Stewards implements Guidance {
   @Override
   public @Nullable Side next(int person, Side entered, double time) {
     Split split = briefing.after(exitSet(person), entered);
-    // Ratios from different intervals can add up to a loop.
-    return split == null || ++legsWalked[person] > graph.nodeCount() ? null : choose(split, time);
+    // A flow that may not wait walks in circles instead; a person leaves the plan and waits.
+    if (split == null || entries[person].get(entered.index())) {
+      return null;
+    }
+    entries[person].set(entered.index());
+    Side chosen = choose(split, time);
+    return Double.isFinite(chosen.passage().schedule().nextOpen(time)) ? chosen : null;
   }
 
   private Side choose(Split split, double time) {

@@ -1,21 +1,33 @@
 package org.outbound.simulation.hex;
 
 /**
- * The attraction of one target over a range of cells. For each cell it holds what a step needs, in
- * one cache line: the heading, which links lead closer, and where to look for the crowd ahead.
+ * The attraction of one target over a range of cells. For each cell it holds what a step needs,
+ * side by side: the heading, which links lead closer, and where to look for the crowd ahead.
  */
 final class Field {
-  private static final int STRIDE = 5;
+  private static final int STRIDE = 6;
   private static final int LINKS = 0x3f;
 
   final int firstCell;
-  final float[] effort;
+  private final int size;
   private final int[] table;
 
-  Field(int firstCell, float[] effort) {
+  Field(int firstCell, int size) {
     this.firstCell = firstCell;
-    this.effort = effort;
-    table = new int[STRIDE * effort.length];
+    this.size = size;
+    table = new int[STRIDE * size];
+    for (int cell = firstCell; cell < firstCell + size; cell++) {
+      setEffort(cell, Float.POSITIVE_INFINITY);
+    }
+  }
+
+  void setEffort(int cell, float effort) {
+    table[at(cell) + 5] = Float.floatToRawIntBits(effort);
+  }
+
+  /** What is left to the target. */
+  float effort(int cell) {
+    return Float.intBitsToFloat(table[at(cell) + 5]);
   }
 
   void setLinks(int cell, int heading, int closer, int level, int laneTurn, double slowness) {
@@ -32,7 +44,7 @@ final class Field {
   }
 
   boolean covers(int cell) {
-    return cell >= firstCell && cell < firstCell + effort.length;
+    return cell >= firstCell && cell < firstCell + size;
   }
 
   /** Whether the target can be reached from the cell. */

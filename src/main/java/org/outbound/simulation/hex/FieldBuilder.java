@@ -67,6 +67,7 @@ final class FieldBuilder {
   private final @Nullable Aim[] aims;
   private final BitSet settled = new BitSet();
   private final Map<Integer, Aim> sideAims = new HashMap<>();
+  private final Map<Pivot, Aim> cornerAims = new HashMap<>();
   private final MinHeap heap = new MinHeap();
 
   /** The field covers the cells from {@code first} up to {@code end}. */
@@ -82,8 +83,7 @@ final class FieldBuilder {
     this.arrives = arrives;
     this.passable = passable;
     lattice = building.lattice();
-    field = new Field(first, new float[end - first]);
-    Arrays.fill(field.effort, Float.POSITIVE_INFINITY);
+    field = new Field(first, end - first);
     aims = new Aim[end - first];
   }
 
@@ -143,18 +143,45 @@ final class FieldBuilder {
       }
       boolean inSight =
           lattice.speedFactor(other) == lattice.speedFactor(cell) && walls(other).clear(at, point);
-      offer(
-          other,
-          inSight ? aim : new Aim(null, lattice.at(cell), effort, aim, terrain.pivot[cell]),
-          effort);
+      offer(other, inSight ? aim : nextAim(cell, other, aim), effort);
     }
+  }
+
+  /**
+   * For a cell that has lost sight of its neighbour's aim: the corner in the way, or else the
+   * neighbour.
+   */
+  private Aim nextAim(int neighbour, int cell, Aim lost) {
+    for (Pivot pivot : Arrays.asList(terrain.pivot[cell], terrain.pivot[neighbour])) {
+      if (pivot != null
+          && pivot != lost.pivot()
+          && lattice.speedFactor(cell) == lattice.speedFactor(neighbour)) {
+        Coordinate corner = pivot.at();
+        Coordinate onwards = lost.from(corner);
+        double effort = lost.effort() + corner.distance(onwards) * terrain.slowness(cell, false);
+        boolean onTheWay =
+            effort + corner.distance(lattice.at(cell)) * terrain.slowness(cell, false)
+                < effort(neighbour) + 1.01 * lattice.spacing() * terrain.slowness(cell, false);
+        if (onTheWay
+            && walls(cell).clear(lattice.at(cell), corner)
+            && walls(cell).clear(corner, onwards)) {
+          return cornerAims.compute(
+              pivot,
+              (key, known) ->
+                  known != null && known.effort() <= effort
+                      ? known
+                      : new Aim(null, corner, effort, lost, pivot));
+        }
+      }
+    }
+    return new Aim(null, lattice.at(neighbour), effort(neighbour), lost, terrain.pivot[neighbour]);
   }
 
   private void offer(int cell, Aim aim, float neighbourEffort) {
     float least = Math.max(neighbourEffort + LEAST_DESCENT, Math.nextUp(neighbourEffort));
     float effort = Math.max(least, (float) effortVia(cell, aim, aim.from(lattice.at(cell))));
     if (effort < effort(cell)) {
-      field.effort[cell - field.firstCell] = effort;
+      field.setEffort(cell, effort);
       aims[cell - field.firstCell] = aim;
       heap.add(cell, effort);
     }
@@ -265,7 +292,7 @@ final class FieldBuilder {
   }
 
   private float effort(int cell) {
-    return field.effort[cell - field.firstCell];
+    return field.effort(cell);
   }
 
   private Walls walls(int cell) {

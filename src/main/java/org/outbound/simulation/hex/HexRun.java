@@ -173,7 +173,7 @@ final class HexRun {
   /** Someone placed at a point starts from there, not from the centre of its cell. */
   private void setOff(int person) {
     walkers.state[person] = Walkers.WALKING;
-    ways.start(person);
+    ways.start(person, walkers.clock[person]);
     int cell = walkers.cell[person];
     Place place = crowd.place(person);
     Field field = ways.field(person);

@@ -76,11 +76,10 @@ final class Mover {
     double through = turnstiles.time(person, crossing, arrival);
     Passage shut = turnstiles.shut(crossing);
     if (shut != null) {
-      ways.findShut(
-          person, walkers.cell[person], shut, Double.isInfinite(shut.schedule().nextOpen(through)));
+      ways.findShut(person, walkers.cell[person], shut, through);
       return RETRY;
     }
-    return Math.max(0, through - arrival - Turnstiles.BOOKING);
+    return turnstiles.waitFrom(arrival);
   }
 
   private double arrival(int person, Crossing crossing) {

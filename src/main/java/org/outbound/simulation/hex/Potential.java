@@ -16,12 +16,18 @@ final class Potential {
   private static final float ATTRACTION = 0.2f;
   private static final float DETOUR = 0.5f;
   private static final float DRIFT = 0.4f;
-  private static final float PEOPLE = 0.15f;
+  private static final float PEOPLE = 0.3f;
   private static final float WALL = 0.1f;
+  private static final float PASSAGE = 0.2f;
   private static final float NOISE = 0.02f;
 
+  /** Sidesteps that someone may take without getting closer than ever, so that nobody dithers. */
+  private static final int SIDESTEPS = 4;
+
   /** The share of free speed from which people cut corners. */
-  private static final float UNHINDERED = 0.9f;
+  private static final float UNHINDERED = 0.99f;
+
+  private static final int COMPANY_STEPS = 6;
 
   /** People leave a lane that is slower than this share of the straight way's speed. */
   private static final float WORTHWHILE = 0.6f;
@@ -32,45 +38,97 @@ final class Potential {
   private final float band;
   private final SplittableRandom random;
 
+  /**
+   * By person: their field, the least effort that they have had left in it, and sidesteps since.
+   */
+  private final Field[] followed;
+
+  private final float[] nearest;
+  private final byte[] sidesteps;
+
+  /** By person: for how many more steps they keep their lane. */
+  private final byte[] inCompany;
+
   Potential(HexModel model, Walkers walkers, SplittableRandom random) {
     terrain = model.terrain;
     this.walkers = walkers;
     this.random = random;
     spacing = (float) model.lattice.spacing();
     band = spacing / 2;
+    followed = new Field[walkers.cell.length];
+    nearest = new float[followed.length];
+    sidesteps = new byte[followed.length];
+    inCompany = new byte[followed.length];
   }
 
   /** The direction of least potential among the free cells, or {@link #STAY}. */
   int choose(int person, Field field) {
     int cell = walkers.cell[person];
-    int sideways = field.sideways(cell);
+    int closer = free(cell, field.closer(cell));
+    if (followed[person] != field) {
+      followed[person] = field;
+      nearest[person] = Float.POSITIVE_INFINITY;
+    }
+    if (field.effort(cell) < nearest[person]) {
+      nearest[person] = field.effort(cell);
+      sidesteps[person] = 0;
+    }
+    int sideways = sidesteps[person] < SIDESTEPS ? free(cell, field.sideways(cell)) : 0;
+    if ((closer | sideways) == 0) {
+      return STAY;
+    }
     chooseSwerve(person, field);
     int row = Lattice.DIRECTIONS * heading(person, field);
+    int open = closer;
+    for (int left = sideways; left != 0; left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      // A sidestep must follow the lane, or lead to where there is more room.
+      if (walkers.swerve[person] != 0 && terrain.forward[row + direction] >= band
+          || crowding(terrain.neighbour[Lattice.DIRECTIONS * cell + direction])
+              < crowding(cell) - 0.01f) {
+        open |= 1 << direction;
+      }
+    }
+    if (open == 0) {
+      return STAY;
+    }
+    int direction =
+        Integer.bitCount(open) == 1
+            ? Integer.numberOfTrailingZeros(open)
+            : leastPotential(person, row, open);
+    sidesteps[person] += (byte) (sideways >> direction & 1);
+    return direction;
+  }
+
+  private int free(int cell, int directions) {
+    int free = 0;
+    for (int left = directions; left != 0; left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      free |=
+          (walkers.occupant[terrain.neighbour[Lattice.DIRECTIONS * cell + direction]] >>> 31)
+              << direction;
+    }
+    return free;
+  }
+
+  private int leastPotential(int person, int row, int directions) {
     int best = STAY;
     float least = Float.POSITIVE_INFINITY;
-    int noise = 0;
-    for (int left = field.closer(cell) | sideways; left != 0; left &= left - 1) {
+    int noise = random.nextInt();
+    for (int left = directions; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
-      int target = terrain.neighbour[Lattice.DIRECTIONS * cell + direction];
-      boolean sidestep =
-          (sideways >> direction & 1) != 0
-              && (walkers.swerve[person] == 0 || terrain.forward[row + direction] < band);
-      // A sidestep must lead to where there is more room.
-      if (walkers.occupant[target] != Walkers.FREE
-          || sidestep && crowding(target) >= crowding(cell) - 0.01f) {
-        continue;
-      }
-      noise = noise == 0 ? random.nextInt() : noise;
+      int target = terrain.neighbour[Lattice.DIRECTIONS * walkers.cell[person] + direction];
       float forward = terrain.forward[row + direction];
       float drift = Math.abs(walkers.drift[person] + terrain.leftward[row + direction]);
       float potential =
           (DETOUR * (metres(forward, drift) - forward)
                       - ATTRACTION * forward
-                      + DRIFT * Math.min(drift, band))
+                      + DRIFT * (drift < band ? drift : band))
                   / spacing
               + (target == terrain.nowhere
                   ? -1
                   : PEOPLE * crowding(target) + WALL * terrain.nearWall[target])
+              + PASSAGE * (terrain.crossings[walkers.cell[person]] >> direction & 1)
               + NOISE / 32 * (noise >> 5 * direction & 31);
       if (potential < least) {
         least = potential;
@@ -105,8 +163,10 @@ final class Potential {
     walkers.swerve[person] = 0;
     if (field.laneTurn(cell) != 0) {
       float straight = speedShare(person, field);
+      inCompany[person] =
+          (byte) (straight < UNHINDERED ? COMPANY_STEPS : Math.max(0, inCompany[person] - 1));
       walkers.swerve[person] = field.laneTurn(cell);
-      if (straight >= UNHINDERED
+      if (inCompany[person] == 0
           || shareTowards(cell, heading(person, field)) < WORTHWHILE * straight) {
         walkers.swerve[person] = 0;
       }

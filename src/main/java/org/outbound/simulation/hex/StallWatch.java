@@ -52,7 +52,7 @@ final class StallWatch {
                 ? Math.max(lastProgress, walkers.clock[person])
                 : lastProgress;
       } else if (walkers.state[person] != Walkers.OUT && own.covers(walkers.cell[person])) {
-        float effort = own.effort[walkers.cell[person] - own.firstCell];
+        float effort = own.effort(walkers.cell[person]);
         if (own == field[person]
             ? effort < least[person]
             : changes[person]++ <= model.building.sides().size()) {

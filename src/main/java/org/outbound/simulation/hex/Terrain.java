@@ -34,6 +34,9 @@ final class Terrain {
   /** A cell beyond the lattice in which nobody stands. */
   final int nowhere;
 
+  /** By cell: a bit for each direction whose link crosses a passage. */
+  final byte[] crossings;
+
   final int[] level;
 
   final @Nullable Pivot[] pivot;
@@ -71,6 +74,7 @@ final class Terrain {
     nowhere = lattice.size();
     neighbour = new int[Lattice.DIRECTIONS * nowhere];
     level = new int[nowhere];
+    crossings = new byte[nowhere];
     pivot = Pivot.nearestByCell(building);
     onStair = new boolean[nowhere];
     nearWall = new float[nowhere];
@@ -85,6 +89,8 @@ final class Terrain {
       for (int link = Lattice.DIRECTIONS * cell; link < Lattice.DIRECTIONS * (cell + 1); link++) {
         int target = lattice.target(link);
         neighbour[link] = target < 0 ? nowhere : target;
+        crossings[cell] |=
+            (byte) (lattice.crossing(link) == null ? 0 : 1 << link % Lattice.DIRECTIONS);
         neighbourhood[cell] +=
             target >= 0
                 ? (float) lattice.area(target)

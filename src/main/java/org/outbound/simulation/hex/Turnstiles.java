@@ -16,7 +16,7 @@ import org.outbound.geometry.Side;
  */
 final class Turnstiles {
   /** Seconds. A turn this near can be taken now, which keeps the door busy and the order fair. */
-  static final double BOOKING = 0.5;
+  private static final double BOOKING = 0.5;
 
   /** Seconds within which crossing a passage again is zigzagging along it, and takes no turn. */
   private static final double ZIGZAG = 4;
@@ -34,6 +34,9 @@ final class Turnstiles {
   private final int[] crossed;
 
   private final double[] crossedAt;
+
+  /** For the crossing that was timed last: when the turn comes for which the person is waiting. */
+  private double turn;
 
   /** The times of the gates of the crossing that was timed last. */
   private double[] times = new double[4];
@@ -57,10 +60,12 @@ final class Turnstiles {
     Side last = entered[person];
     double lastTime = enteredAt[person];
     double time = arrival;
+    turn = arrival;
     for (int i = 0; i < gates.size(); i++) {
       Side from = gates.get(i).from();
       if (!isZigzag(person, gates.get(i).passage(), time)) {
-        time = Math.max(time, nextTurn[gates.get(i).passage().index()]);
+        turn = Math.max(turn, nextTurn[gates.get(i).passage().index()]);
+        time = Math.max(time, turn);
       }
       if (from != null) {
         double effort =
@@ -73,12 +78,19 @@ final class Turnstiles {
             Math.max(
                 time,
                 lastTime + (Double.isFinite(effort) ? effort : 0) / crowd.people().speed(person));
+        // The walk between two gates of one link is no wait: it would never get shorter.
+        turn = last == entered[person] ? time : turn;
         last = gates.get(i).to();
         lastTime = time;
       }
       times[i] = time;
     }
     return time;
+  }
+
+  /** Seconds until the crossing just timed can be booked. */
+  double waitFrom(double arrival) {
+    return Math.max(0, turn - arrival - BOOKING);
   }
 
   double timeOfGate(int gate) {

@@ -6,6 +6,7 @@ import org.outbound.geometry.Lattice;
 
 /** The state of everyone in one run, and of the cells that they stand in. */
 final class Walkers {
+  /** The only negative occupant, so the sign bit says whether a cell is free. */
   static final int FREE = -1;
 
   /** Not yet in the building. */
@@ -63,6 +64,7 @@ final class Walkers {
 
     drift = new float[size];
     swerve = new int[size];
+
     blockedFor = new float[size];
     freeEffort = new float[size];
     freeSeconds = new float[size];

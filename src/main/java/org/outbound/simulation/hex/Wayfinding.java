@@ -32,6 +32,7 @@ final class Wayfinding {
   private final Crowd crowd;
   private final Guidance guidance;
   private final List<Group> groups;
+  private final List<Passage> closing;
   private final Field[] shortest;
   private final Field[] field;
   private final boolean[] guided;
@@ -44,6 +45,10 @@ final class Wayfinding {
     this.crowd = crowd;
     this.guidance = guidance;
     groups = model.building.scenario().groups();
+    closing =
+        model.building.passages().stream()
+            .filter(passage -> Double.isFinite(passage.schedule().closes()))
+            .toList();
     shortest =
         groups.stream().map(group -> fields.out(group.exits(), nothing.shut)).toArray(Field[]::new);
     field = new Field[crowd.size()];
@@ -57,13 +62,15 @@ final class Wayfinding {
     return field[person];
   }
 
-  void start(int person) {
+  void start(int person, double time) {
+    brief(person, time);
     follow(person, guidance.first(person));
   }
 
   /** Wherever someone ends up, the plan takes them on from there. */
   void enter(int person, Side side, double time) {
     if (guidance != Guidance.NONE) {
+      brief(person, time);
       follow(person, guidance.next(person, side, time));
     }
   }
@@ -78,16 +85,32 @@ final class Wayfinding {
     return field[person].leadsFrom(cell);
   }
 
-  /** The plan knows that a door will open, so the guided wait for it. */
-  void findShut(int person, int cell, Passage passage, boolean forGood) {
+  /** Under a plan people are told that a door will open, and wait for it. */
+  void findShut(int person, int cell, Passage passage, double time) {
+    boolean forGood = Double.isInfinite(passage.schedule().nextOpen(time));
     Knowledge before = knowledge[person];
-    if (!(forGood ? before.shutForGood : before.shut).get(passage.index())) {
+    if (forGood || guidance == Guidance.NONE) {
+      learn(person, passage, forGood);
+    }
+    if (forGood || knowledge[person] != before) {
+      findOwnWay(person, cell);
+    }
+  }
+
+  /** Stewards know which doors have closed for good. */
+  private void brief(int person, double time) {
+    for (int i = 0; guidance != Guidance.NONE && i < closing.size(); i++) {
+      if (Double.isInfinite(closing.get(i).schedule().nextOpen(time))) {
+        learn(person, closing.get(i), true);
+      }
+    }
+  }
+
+  private void learn(int person, Passage passage, boolean forGood) {
+    if (!(forGood ? knowledge[person].shutForGood : knowledge[person].shut).get(passage.index())) {
       BitSet one = new BitSet();
       one.set(passage.index());
-      knowledge[person] = union(before, intern(one, forGood ? one : nothing.shut));
-    }
-    if (guided[person] ? forGood : knowledge[person] != before) {
-      findOwnWay(person, cell);
+      knowledge[person] = union(knowledge[person], intern(one, forGood ? one : nothing.shut));
     }
   }
 
