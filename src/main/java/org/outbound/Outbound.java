@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.outbound.coupling.Workers;
-import org.outbound.input.ScenarioReader;
 import org.outbound.report.Version;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
@@ -30,11 +29,13 @@ public final class Outbound {
     this.progress = progress;
   }
 
+  /** Opens a scenario, or any file that {@link Import} reads without options. */
   public static Outbound open(Path scenarioFile) {
-    return new Outbound(
-        OutboundException.guarding(() -> ScenarioReader.read(scenarioFile)),
-        Runtime.getRuntime().availableProcessors(),
-        message -> {});
+    return Import.of(scenarioFile).open();
+  }
+
+  static Outbound of(Scenario scenario) {
+    return new Outbound(scenario, Runtime.getRuntime().availableProcessors(), message -> {});
   }
 
   public static String version() {

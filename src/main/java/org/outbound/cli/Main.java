@@ -20,7 +20,9 @@ import picocli.CommandLine.Command;
       SimulateCommand.class,
       CheckCommand.class,
       NetworkCommand.class,
-      FlowCommand.class
+      FlowCommand.class,
+      ImportCommand.class,
+      ExampleCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {

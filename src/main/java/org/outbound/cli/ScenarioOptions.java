@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Outbound;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,7 +18,7 @@ final class ScenarioOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  @Parameters(paramLabel = "SCENARIO", description = "The scenario file.")
+  @Parameters(paramLabel = "SCENARIO", description = "A scenario, or any file that import reads.")
   private Path file;
 
   @Option(
@@ -94,6 +95,8 @@ final class ScenarioOptions {
       description = "Also compute the bounds without each exit in turn.")
   private @Nullable Boolean loseEachExit;
 
+  @Mixin private ImportFlags importFlags;
+
   Outbound open(Output output) {
     if (threads < 1) {
       throw new CommandLine.ParameterException(
@@ -113,7 +116,8 @@ final class ScenarioOptions {
     option.accept("trajectories", trajectories);
     option.accept("loseEachExit", loseEachExit);
     option.accept("sourceFeedback", sourceFeedback);
-    Outbound scenario = Outbound.open(file).withThreads(threads).withProgress(output::progress);
+    Outbound scenario =
+        importFlags.of(file).open().withThreads(threads).withProgress(output::progress);
     for (Map.Entry<String, @Nullable Object> setting : given.entrySet()) {
       scenario = scenario.with(setting.getKey(), String.valueOf(setting.getValue()));
     }

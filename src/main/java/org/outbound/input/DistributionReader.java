@@ -52,7 +52,7 @@ record DistributionReader(double least, double most) {
 
   private RealDistribution whole(Json json, double min, double max) {
     Json kind = json.get("distribution");
-    return switch (kind.text()) {
+    return switch (kind.word()) {
       case "normal" -> {
         double mean = with(json, "mean", "sd").get("mean").number(0, most);
         double sd = json.get("sd").number(0, HUGE);

@@ -15,7 +15,6 @@ import org.outbound.scenario.Text;
 
 /** Reads {@code profiles} and the groups under {@code occupants}. */
 final class GroupReader {
-  private static final int MOST_PEOPLE = 1_000_000;
   private static final Distribution AT_ONCE = Distribution.constant(0);
 
   private record Profile(@Nullable Distribution speed, Distribution premovement) {
@@ -29,7 +28,7 @@ final class GroupReader {
 
   private static final Profile PLAIN = new Profile(null, AT_ONCE);
 
-  private final Map<String, Profile> profiles = new TreeMap<>();
+  private final Map<String, Profile> profiles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Ids ids = new Ids("group");
   private final ShapeReader shapes;
   private final Ids exits;
@@ -89,7 +88,8 @@ final class GroupReader {
   }
 
   private static int count(Json json, Geometry shape, boolean stands) {
-    Optional<Integer> count = json.find("count").map(value -> value.wholeNumber(0, MOST_PEOPLE));
+    Optional<Integer> count =
+        json.find("count").map(value -> value.wholeNumber(0, Limits.PEOPLE.most()));
     boolean hasDensity = json.find("density").isPresent();
     if (shape instanceof Polygonal) {
       if (count.isPresent() == hasDensity) {
@@ -114,7 +114,7 @@ final class GroupReader {
       return Distribution.uniform(
           from, json.get("to").number(from, DistributionReader.DELAY.most()));
     }
-    if (!json.text().equals("queue")) {
+    if (!json.word().equals("queue")) {
       throw json.fault("This must be \"queue\" or a time span like {\"from\": 0, \"to\": 60}.");
     }
     return AT_ONCE;

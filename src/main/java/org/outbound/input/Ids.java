@@ -6,6 +6,8 @@ import org.outbound.scenario.Text;
 
 /** The ids of one kind of thing: each used once, and looked up by name. */
 public final class Ids {
+  private static final int LONGEST = 500;
+
   private final String kind;
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
 
@@ -16,6 +18,9 @@ public final class Ids {
   /** Takes the item's {@code id}, or numbers it if it has none. */
   public String add(Json item) {
     String id = item.find("id").map(Json::text).orElse(kind + " " + (indexes.size() + 1));
+    if (id.length() > LONGEST) {
+      throw item.fault("This id has more than %d characters. Shorten it.", LONGEST);
+    }
     if (indexes.putIfAbsent(id, indexes.size()) != null) {
       throw item.fault(
           "Another %s is called %s too. Give each its own \"id\".", kind, Text.quoted(id));
@@ -27,6 +32,7 @@ public final class Ids {
     String id = reference.text();
     Integer index = indexes.get(id);
     if (index == null) {
+      id = id.substring(0, Math.min(id.length(), LONGEST));
       throw reference.fault(
           "There is no %s %s. %s", kind, Text.quoted(id), Text.suggest(id, indexes.keySet()));
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -13,50 +14,93 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /** A JSON value that knows where it stands, so that every complaint about it can say so. */
 public final class Json {
-  private static final JsonFactory FACTORY = new JsonFactory();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_SINGLE_QUOTES,
+              JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
+          .build();
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  /** What the values of one file share. */
+  private static final class Source {
+    final String name;
+    final JsonParser parser;
+    int values;
+
+    Source(String name, JsonParser parser) {
+      this.name = name;
+      this.parser = parser;
+    }
+  }
 
   private final String file;
-  private final String path;
+  private final @Nullable Json parent;
+
+  /** The key or index under which the parent holds this value. */
+  private final Object slot;
+
   private final int line;
   private final int column;
   private final JsonToken type;
   private final String text;
-  private final Map<String, Json> members = new LinkedHashMap<>();
-  private final List<Json> items = new ArrayList<>();
+  private final Map<String, Json> members;
+  private final List<Json> items;
 
-  private Json(String file, String path, JsonParser parser, JsonLocation place) throws IOException {
-    this.file = file;
-    this.path = path;
+  private Json(Source source, @Nullable Json parent, Object slot, JsonLocation place)
+      throws IOException {
+    JsonParser parser = source.parser;
+    file = source.name;
+    this.parent = parent;
+    this.slot = slot;
     line = place.getLineNr();
     column = place.getColumnNr();
     type = parser.currentToken();
     text = parser.getText();
-    while (type == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
-      items.add(
-          new Json(file, path + "[" + items.size() + "]", parser, parser.currentTokenLocation()));
+    members = isObject() ? new LinkedHashMap<>(4) : Map.of();
+    items = isList() ? new ArrayList<>(2) : List.of();
+    if (++source.values > Limits.JSON_VALUES.most()) {
+      throw fault("%s", Limits.JSON_VALUES.complaint());
     }
-    while (type == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
+    if (parser.getParsingContext().getNestingDepth() > Limits.NESTING.most()) {
+      throw fault("%s", Limits.NESTING.complaint());
+    }
+    while (isList() && parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(new Json(source, this, items.size(), parser.currentTokenLocation()));
+    }
+    while (isObject() && parser.nextToken() != JsonToken.END_OBJECT) {
       String key = parser.currentName();
       JsonLocation keyPlace = parser.currentTokenLocation();
       parser.nextToken();
-      Json member = new Json(file, path.isEmpty() ? key : path + "." + key, parser, keyPlace);
+      Json member = new Json(source, this, key, keyPlace);
       if (members.put(key, member) != null) {
-        throw member.fault("This key is given twice. Remove one.");
+        throw member.givenTwice();
       }
     }
   }
 
   public static Json read(Path file) {
-    return parse(TextFile.read(file), file.toString());
+    return parse(TextFile.read(file, guessedEncoding -> {}), file.toString());
   }
 
   /** Parses text; {@code name} stands for it in messages. */
@@ -65,7 +109,7 @@ public final class Json {
       if (parser.nextToken() == null) {
         throw new InputException("%s is empty. It must hold a JSON object.", name);
       }
-      Json root = new Json(name, "", parser, parser.currentTokenLocation());
+      Json root = new Json(new Source(name, parser), null, "", parser.currentTokenLocation());
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "More text follows the closing bracket");
       }
@@ -77,16 +121,40 @@ public final class Json {
           name,
           place.getLineNr(),
           place.getColumnNr(),
-          e.getOriginalMessage().replaceAll(" \\(?(start marker|for \\w+ starting) .*", ""));
+          e.getOriginalMessage()
+              .replaceAll(" \\(?(start marker|for \\w+ starting) .*|, from `.*`", "")
+              .replaceAll("\\p{Cc}", "?"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   public InputException fault(String format, Object... values) {
+    String path = path();
     return new InputException(
         "%s, line %d, column %d%s: %s",
         file, line, column, path.isEmpty() ? "" : " (" + path + ")", Text.format(format, values));
+  }
+
+  /** Where the value stands in its file, such as {@code floors[0].walkable}. */
+  public String path() {
+    if (parent == null) {
+      return "";
+    }
+    String above = parent.path();
+    return slot instanceof String key
+        ? (above.isEmpty() ? "" : above + ".") + key.replaceAll("\\p{Cc}", "?")
+        : above + "[" + slot + "]";
+  }
+
+  private InputException givenTwice() {
+    return fault("This key is given twice. Remove one.");
+  }
+
+  public void require(Limits limit, double amount) {
+    if (amount > limit.most()) {
+      throw fault("%s", limit.complaint());
+    }
   }
 
   /** Runs a check that knows no place, and adds this value's place to its complaint. */
@@ -118,19 +186,27 @@ public final class Json {
     members()
         .forEach(
             (key, member) -> {
-              if (!List.of(keys).contains(key)) {
+              if (Stream.of(keys).noneMatch(key.strip()::equalsIgnoreCase)) {
                 throw member.fault(
                     "The key %s is not known here. %s",
-                    Text.quoted(key), Text.suggest(key, List.of(keys)));
+                    TextFile.excerpt(key), Text.suggest(key, List.of(keys)));
               }
             });
     return this;
   }
 
-  /** A key that is null counts as absent. */
+  /** Finds a key in any letter case. One that is null counts as absent. */
   public Optional<Json> find(String key) {
-    return Optional.ofNullable(members().get(key))
-        .filter(member -> member.type != JsonToken.VALUE_NULL);
+    Json found = null;
+    for (Map.Entry<String, Json> member : members().entrySet()) {
+      if (member.getKey().strip().equalsIgnoreCase(key)) {
+        if (found != null) {
+          throw member.getValue().givenTwice();
+        }
+        found = member.getValue();
+      }
+    }
+    return Optional.ofNullable(found).filter(member -> member.type != JsonToken.VALUE_NULL);
   }
 
   public Json get(String key) {
@@ -156,19 +232,38 @@ public final class Json {
     return text;
   }
 
+  /** One of a fixed set of words, in lower case. */
+  public String word() {
+    return text().strip().toLowerCase(Locale.ROOT);
+  }
+
   public boolean flag() {
-    if (!type.isBoolean()) {
-      throw fault("This must be true or false, not %s.", Text.quoted(text()));
+    if (!word().matches("true|false")) {
+      throw fault("This must be true or false, not %s.", TextFile.excerpt(text));
     }
-    return type == JsonToken.VALUE_TRUE;
+    return word().equals("true");
+  }
+
+  public boolean flag(String key, boolean otherwise) {
+    return find(key).map(Json::flag).orElse(otherwise);
+  }
+
+  /** Not-a-number unless the text is a plain decimal; Java would also take "1d" or "0x1p3". */
+  public static double decimal(String text) {
+    return DECIMAL.matcher(text.strip()).matches() ? Double.parseDouble(text.strip()) : Double.NaN;
   }
 
   public double number(double min, double max) {
-    double value = type.isNumeric() ? Double.parseDouble(text) : Double.NaN;
+    double value = decimal(text());
+    if (text.matches("[-+ \\d.]*+,[\\d., ]++")) {
+      throw fault(
+          "The comma in %s could mark decimals or thousands. Write numbers like 1234.5.",
+          TextFile.excerpt(text));
+    }
     if (!(value >= min && value <= max)) {
       throw fault(
           "This must be a number from %s to %s, not %s.",
-          Text.number(min), Text.number(max), Text.quoted(text()));
+          Text.number(min), Text.number(max), TextFile.excerpt(text));
     }
     return value;
   }
@@ -179,6 +274,10 @@ public final class Json {
 
   public int wholeNumber(int min, int max) {
     double value = number(min, max);
+    if (text.strip().matches("[1-9]\\d{0,2}\\.000")) {
+      throw fault(
+          "The point in %s could mark decimals or thousands. Write the number without it.", text);
+    }
     if (value != Math.rint(value)) {
       throw fault("This must be a whole number, not %s.", text);
     }

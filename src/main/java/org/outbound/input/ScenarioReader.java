@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
@@ -24,41 +26,57 @@ import org.outbound.scenario.Zone;
 public final class ScenarioReader {
   public static final int FORMAT = 1;
 
-  /** Square metres of all floors' bounding boxes, each of which is covered with a grid. */
-  private static final double LARGEST_EXTENT = 4e6;
+  static final List<String> KEYS =
+      List.of(
+          "$schema",
+          "format",
+          "name",
+          "description",
+          "notes",
+          "floors",
+          "exits",
+          "doors",
+          "stairs",
+          "zones",
+          "profiles",
+          "occupants",
+          "settings");
 
   private final ShapeReader shapes;
   private final Ids floorIds = new Ids("floor");
   private final List<Floor> floors = new ArrayList<>();
+  private final List<String> notes;
+  private double extent;
+  private double area;
+  private double people;
 
-  private ScenarioReader(Path folder) {
-    shapes = new ShapeReader(folder);
+  private ScenarioReader(Path folder, List<String> earlierNotes) {
+    notes = new ArrayList<>(earlierNotes);
+    shapes = new ShapeReader(folder, notes::add);
   }
 
+  /** Reads a scenario, or imports any other file that holds a plan, its exits and its people. */
   public static Scenario read(Path file) {
-    return read(Json.read(file), file);
+    return InputFile.of(file).scenario(ImportOptions.NONE);
   }
 
   /** Reads a scenario as if it stood in {@code file}, which names it and anchors its paths. */
   public static Scenario read(Json root, Path file) {
-    String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-    return new ScenarioReader(file.resolveSibling("")).scenario(root, name);
+    return read(root, file, List.of());
+  }
+
+  static Scenario read(Json root, Path file, List<String> notes) {
+    return new ScenarioReader(file.resolveSibling(""), notes).scenario(root, TextFile.stem(file));
   }
 
   private Scenario scenario(Json root, String fileName) {
-    root.allowing(
-        "format",
-        "name",
-        "description",
-        "floors",
-        "exits",
-        "doors",
-        "stairs",
-        "zones",
-        "profiles",
-        "occupants",
-        "settings");
-    root.requireFormat(FORMAT);
+    // A newer format may have keys that this one lacks, so its number is the better complaint.
+    root.find("format").ifPresent(format -> root.requireFormat(FORMAT));
+    root.allowing(KEYS.toArray(String[]::new)).requireFormat(FORMAT);
+    for (String list : List.of("floors", "exits", "doors", "stairs", "zones", "occupants")) {
+      root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
+    }
+    root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?")));
     atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}").forEach(this::addFloor);
     Ids exitIds = new Ids("exit");
     Ids doorIds = new Ids("door");
@@ -77,10 +95,20 @@ public final class ScenarioReader {
         root.items("stairs").stream().map(json -> stair(json, stairIds)).toList(),
         root.items("zones").stream().map(json -> zone(json, zoneIds)).toList(),
         atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}").stream()
-            .map(json -> groups.read(json, floorOf(json)))
+            .map(json -> counted(json, groups.read(json, floorOf(json))))
             .toList(),
         settings(root),
-        List.of());
+        notes);
+  }
+
+  private Group counted(Json json, Group group) {
+    people += group.count();
+    if (group.density() > 0) {
+      Geometry walkable = floors.get(group.floor()).walkable();
+      people += group.density() * Math.min(group.shape().getArea(), walkable.getArea());
+    }
+    json.require(Limits.PEOPLE, people);
+    return group;
   }
 
   private static List<Json> atLeastOne(Json root, String key, String example) {
@@ -94,21 +122,32 @@ public final class ScenarioReader {
 
   private void addFloor(Json json) {
     json.allowing("id", "elevation", "walkable", "obstacles");
-    floors.add(
+    Floor floor =
         new Floor(
             floorIds.add(json),
             json.number("elevation", -1e4, 1e4, 0),
             shapes.area(json.get("walkable")),
             json.items("obstacles").stream()
                 .flatMap(obstacle -> shapes.obstacles(obstacle).stream())
-                .toList()));
-    if (floors.stream().mapToDouble(floor -> floor.walkable().getEnvelopeInternal().getArea()).sum()
-        > LARGEST_EXTENT) {
-      Envelope extent = floors.get(floors.size() - 1).walkable().getEnvelopeInternal();
+                .toList());
+    floors.add(floor);
+    Envelope box = floor.walkable().getEnvelopeInternal();
+    extent += box.getArea();
+    area += floor.walkable().getArea();
+    if (extent > Limits.EXTENT.most() || area > Limits.AREA.most()) {
       throw json.fault(
-          "This floor measures %.0f x %.0f m, and all floors together may span %.0f square metres. Check that it is drawn in metres.",
-          extent.getWidth(), extent.getHeight(), LARGEST_EXTENT);
+          "This floor measures %.0f x %.0f m. %s",
+          box.getWidth(),
+          box.getHeight(),
+          (area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT).complaint());
     }
+    json.require(Limits.SIDE, Math.max(box.getWidth(), box.getHeight()));
+    json.locating(
+        () -> {
+          Limits.requireUntangled(
+              Stream.concat(Stream.of(floor.walkable()), floor.obstacles().stream()).toList());
+          return floor;
+        });
   }
 
   private int floorOf(Json json) {
@@ -146,6 +185,8 @@ public final class ScenarioReader {
     Stair.End to = stairEnd(json.get("to"));
     double rise = floors.get(to.floor()).elevation() - floors.get(from.floor()).elevation();
     double length = json.get("length").number(0.5, 1000);
+    area += length * Math.min(from.shape().getLength(), to.shape().getLength());
+    json.require(Limits.AREA, area);
     if (length < Math.abs(rise)) {
       throw json.get("length")
           .fault(
@@ -175,8 +216,12 @@ public final class ScenarioReader {
     for (Map.Entry<String, Json> entry :
         root.find("settings").map(Json::members).orElse(Map.of()).entrySet()) {
       Settings before = settings;
+      String key = entry.getKey().strip();
+      if (root.get("settings").find(key).isEmpty()) {
+        continue;
+      }
       String value = entry.getValue().text();
-      settings = entry.getValue().locating(() -> before.with(Setting.named(entry.getKey()), value));
+      settings = entry.getValue().locating(() -> before.with(Setting.named(key), value));
     }
     return settings;
   }

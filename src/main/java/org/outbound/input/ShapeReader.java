@@ -2,45 +2,55 @@ package org.outbound.input;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
-import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /** Reads WKT, given in place or in a file, and checks that it is the kind of shape wanted. */
 final class ShapeReader {
-  /** Metres; further than any map projection reaches. */
-  private static final double FURTHEST = 1e8;
-
   private final Path folder;
+  private final Consumer<String> notes;
 
-  ShapeReader(Path folder) {
+  /** A shape is asked for more than once, but read, counted and noted once. */
+  private final Map<Json, List<Geometry>> known = new HashMap<>();
+
+  private int vertices;
+  private long characters;
+
+  ShapeReader(Path folder, Consumer<String> notes) {
     this.folder = folder;
+    this.notes = notes;
   }
 
   /** The polygons, lines and points of a shape, each on its own. */
   List<Geometry> parts(Json json) {
-    String wkt = json.isObject() ? json.locating(() -> file(json)) : json.text();
-    List<Geometry> parts = new ArrayList<>();
-    try {
-      flatten(new WKTReader().read(wkt), parts);
-    } catch (ParseException | IllegalArgumentException e) {
-      throw json.fault(
-          "This is not a WKT shape: %s. Write it like POLYGON ((0 0, 4 0, 4 3, 0 0)) or LINESTRING (0 0, 1 0).",
-          String.valueOf(e.getMessage()));
-    }
+    return known.computeIfAbsent(json, this::read);
+  }
+
+  private List<Geometry> read(Json json) {
+    String wkt = json.isObject() ? file(json.allowing("file").get("file")) : json.text();
+    characters += wkt.length();
+    json.require(Limits.TEXT_BYTES, characters);
+    List<Geometry> parts =
+        json.locating(
+            () -> {
+              Geometry shape = Wkt.parse(wkt, note -> notes.accept(json.path() + ": " + note));
+              Wkt.requireOnEarth(shape);
+              Limits.requireUntangled(List.of(shape));
+              return Wkt.parts(shape);
+            });
+    vertices += parts.stream().mapToInt(Geometry::getNumPoints).sum();
+    json.require(Limits.VERTICES, vertices);
     if (parts.isEmpty()) {
       throw json.fault("This shape is empty. Give it coordinates, or remove it.");
     }
@@ -85,32 +95,18 @@ final class ShapeReader {
     return parts;
   }
 
-  private String file(Json json) {
-    String name = json.allowing("file").get("file").text();
+  private String file(Json name) {
     try {
-      return TextFile.read(folder.resolve(name));
+      // A scenario written on Windows must open elsewhere.
+      Path file = folder.resolve(name.text().replace('\\', '/'));
+      return name.locating(() -> TextFile.read(file, notes));
     } catch (InvalidPathException e) {
-      throw new InputException("%s is not a file name. Check its characters.", Text.quoted(name));
-    }
-  }
-
-  private static void flatten(Geometry shape, List<Geometry> parts) {
-    if (shape instanceof GeometryCollection) {
-      for (int i = 0; i < shape.getNumGeometries(); i++) {
-        flatten(shape.getGeometryN(i), parts);
-      }
-    } else if (!shape.isEmpty()) {
-      parts.add(shape);
+      throw name.fault(
+          "%s is not a file name. Check its characters.", TextFile.excerpt(name.text()));
     }
   }
 
   private static void requireValid(Json json, Geometry part) {
-    for (Coordinate point : part.getCoordinates()) {
-      if (!(Math.abs(point.x) < FURTHEST && Math.abs(point.y) < FURTHEST)) {
-        throw json.fault(
-            "The point (%s, %s) is not on earth. Give coordinates in metres.", point.x, point.y);
-      }
-    }
     TopologyValidationError error = new IsValidOp(part).getValidationError();
     if (error != null) {
       throw json.fault(

@@ -1,27 +1,106 @@
 package org.outbound.input;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
 
-/** Reads a user's file as text. */
+/** Reads a user's file as text, in whichever encoding it was saved. */
 public final class TextFile {
+  private static final int MARK = 0xFEFF;
+
   private TextFile() {}
 
-  public static String read(Path file) {
-    try {
-      String text = Files.readString(file);
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (NoSuchFileException e) {
-      throw new InputException("There is no file %s. Check the path.", file);
-    } catch (CharacterCodingException e) {
-      throw new InputException("%s is not UTF-8 text. Save it as UTF-8.", file);
+  /** {@code notes} is told if the encoding had to be guessed. */
+  public static String read(Path file, Consumer<String> notes) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString(), notes);
     } catch (IOException e) {
-      throw new InputException(
-          "%s cannot be read (%s). Give a readable file.", file, String.valueOf(e.getMessage()));
+      throw unreadable(file, e);
     }
+  }
+
+  public static String read(InputStream in, String name, Consumer<String> notes)
+      throws IOException {
+    byte[] bytes = in.readNBytes(Limits.TEXT_BYTES.most() + 1);
+    if (bytes.length > Limits.TEXT_BYTES.most()) {
+      throw new InputException("%s: %s", name, Limits.TEXT_BYTES.complaint());
+    }
+    Charset charset = wideCharset(bytes).orElse(StandardCharsets.UTF_8);
+    String text = new String(bytes, charset);
+    if (charset.equals(StandardCharsets.UTF_8) && !isUtf8(bytes)) {
+      notes.accept(
+          Text.quoted(name.replaceFirst("(?s).*[/\\\\]", ""))
+              + " is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    if (text.indexOf(0) >= 0) {
+      throw new InputException(
+          "%s is not a text file. Give a scenario, or export the plan as text DXF, WKT or GeoJSON.",
+          name);
+    }
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == MARK) {
+      start++;
+    }
+    // DOS tools end a file with Ctrl-Z.
+    return text.substring(start, text.length() - (text.endsWith("\u001a") ? 1 : 0));
+  }
+
+  /**
+   * UTF-16 or UTF-32, known by a byte-order mark or by the zero bytes of a first ASCII character.
+   */
+  public static Optional<Charset> wideCharset(byte[] start) {
+    if (start.length < 4) {
+      return Optional.empty();
+    }
+    int first = ByteBuffer.wrap(start).getShort() & 0xFFFF;
+    int second = ByteBuffer.wrap(start).getShort(2);
+    if (first == 0) {
+      return Optional.of(Charset.forName("UTF-32BE"));
+    }
+    if (first == 0xFFFE || start[1] == 0) {
+      return Optional.of(Charset.forName(second == 0 ? "UTF-32LE" : "UTF-16LE"));
+    }
+    return first == MARK || start[0] == 0
+        ? Optional.of(StandardCharsets.UTF_16BE)
+        : Optional.empty();
+  }
+
+  public static boolean isUtf8(byte[] bytes) {
+    try {
+      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+
+  public static InputException unreadable(Path file, IOException cause) {
+    return cause instanceof NoSuchFileException
+        ? new InputException("There is no file %s. Check the path.", file)
+        : new InputException(
+            "%s cannot be read (%s). Give a readable file.",
+            file, String.valueOf(cause.getMessage()));
+  }
+
+  /** The file's name without its ending. */
+  public static String stem(Path file) {
+    return String.valueOf(file.toAbsolutePath().normalize().getFileName())
+        .replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** The start of a user's text, in quotes, for a message. */
+  public static String excerpt(String text) {
+    return Text.quoted(text.length() > 60 ? text.substring(0, 60) + "..." : text);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.outbound.input.Ids;
 import org.outbound.input.Json;
+import org.outbound.input.Limits;
 import org.outbound.input.ScenarioReader;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -23,6 +24,8 @@ public final class NetworkReader {
     double step = root.number("step", 0.001, 3600, 1);
     Ids ids = new Ids("node");
     List<Json> listed = root.get("nodes").items();
+    root.require(Limits.NODES, listed.size());
+    root.require(Limits.ARCS, root.items("arcs").size());
     List<Network.Node> nodes = listed.stream().map(json -> node(json, ids, step)).toList();
     if (nodes.stream().noneMatch(Network.Node::exit)) {
       throw root.get("nodes").fault("No node is an exit. Mark one with \"exit\": true.");
@@ -75,7 +78,7 @@ public final class NetworkReader {
         ids.add(json),
         json.number("people", 0, MOST, 0),
         ready,
-        json.find("exit").map(Json::flag).orElse(false),
+        json.flag("exit", false),
         json.number("holds", 0, MOST, 0),
         json.find("capacity")
             .map(capacity -> new Series(step, values(capacity)))

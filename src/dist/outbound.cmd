@@ -1,0 +1,13 @@
+@echo off
+rem Runs the outbound.jar beside this script.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if exist "%JAVA%" goto run
+where java >nul 2>nul && set "JAVA=java" && goto run
+echo outbound: Java was not found. Install Java 17 or later, or set JAVA_HOME to it. 1>&2
+exit /b 2
+
+:run
+"%JAVA%" -Xlog:disable -XX:+UseParallelGC %JAVA_OPTS% -jar "%~dp0outbound.jar" %*
+exit /b %ERRORLEVEL%

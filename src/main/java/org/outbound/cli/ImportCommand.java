@@ -1,0 +1,46 @@
+package org.outbound.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.outbound.Import;
+import org.outbound.input.TextFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "import",
+    description = "Turn a drawing or another tool's scenario into a scenario file.",
+    sortOptions = false)
+final class ImportCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description =
+          "A DXF, WKT, GeoJSON or Vadere file, or a JuPedSim web project. Several are floors, from the ground up.")
+  private List<Path> files;
+
+  @Mixin private NewFile output;
+  @Mixin private ImportFlags flags;
+
+  @Override
+  public Integer call() throws IOException {
+    Import source = flags.of(files.get(0));
+    for (Path upper : files.subList(1, files.size())) {
+      source = source.with("floor", upper);
+    }
+    Import.Converted scenario = source.convert();
+    PrintWriter err = command.commandLine().getErr();
+    scenario.notes().forEach(err::println);
+    output.write(TextFile.stem(files.get(0)), scenario.json(), files);
+    scenario.faults().forEach(fault -> err.println("The scenario does not run yet. " + fault));
+    return 0;
+  }
+}

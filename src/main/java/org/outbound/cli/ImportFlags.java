@@ -1,0 +1,102 @@
+package org.outbound.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.outbound.Import;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say how to read a drawing or another tool's file. */
+final class ImportFlags {
+  @Spec private CommandSpec own;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "Import: what the plan is drawn in: m, cm, mm, dm, in or ft.")
+  private List<String> unit = new ArrayList<>();
+
+  @Option(
+      names = "--walls",
+      paramLabel = "LAYERS",
+      description =
+          "Import: DXF layers that block the way, with commas between; * stands for any letters.")
+  private List<String> walls = new ArrayList<>();
+
+  @Option(
+      names = "--doors",
+      paramLabel = "LAYERS",
+      description = "Import: DXF layers with door symbols.")
+  private List<String> doors = new ArrayList<>();
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "LAYERS",
+      description = "Import: DXF layers to leave out.")
+  private List<String> ignore = new ArrayList<>();
+
+  @Option(
+      names = "--outline",
+      paramLabel = "WKT",
+      description = "Import: the floor's outline in metres, where the walls do not enclose it.")
+  private List<String> outline = new ArrayList<>();
+
+  @Option(
+      names = "--widest-opening",
+      paramLabel = "M",
+      description = "Import: the widest gap in an outer wall (default: 5).")
+  private List<String> widestOpening = new ArrayList<>();
+
+  @Option(
+      names = "--exit",
+      paramLabel = "WKT",
+      description = "Import: an exit in metres, as WKT or x1,y1,x2,y2. May be repeated.")
+  private List<String> exits = new ArrayList<>();
+
+  @Option(
+      names = "--people",
+      paramLabel = "N",
+      description = "Import: people to spread over the plan.")
+  private List<String> people = new ArrayList<>();
+
+  @Option(
+      names = "--density",
+      paramLabel = "X",
+      description = "Import: people per square metre instead.")
+  private List<String> density = new ArrayList<>();
+
+  @Option(
+      names = "--floor",
+      paramLabel = "FILE",
+      description = "Import: the plan of the next floor up. May be repeated.")
+  private List<Path> floors = new ArrayList<>();
+
+  @Option(
+      names = "--storey-height",
+      paramLabel = "M",
+      description = "Import: height from floor to floor (default: 3).")
+  private List<String> storeyHeight = new ArrayList<>();
+
+  @Option(
+      names = "--stair",
+      paramLabel = "WKT",
+      description =
+          "Import: two lines, the top and the foot of a stair between all floors. May be repeated.")
+  private List<String> stairs = new ArrayList<>();
+
+  /** Each option has the name in the API that it has here. */
+  Import of(Path file) {
+    Import source = Import.of(file);
+    for (OptionSpec option : own.options()) {
+      if (option.isMultiValue()) {
+        for (Object value : option.<List<?>>getValue()) {
+          source = source.with(option.longestName().substring("--".length()), value);
+        }
+      }
+    }
+    return source;
+  }
+}

@@ -1,0 +1,69 @@
+package org.outbound.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say where a new scenario file goes, and its writing. */
+final class NewFile {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The file to write (default: <name>.json in this folder).")
+  private @Nullable Path file;
+
+  @Option(names = "--force", description = "Replace the file if it exists.")
+  private boolean force;
+
+  @Option(
+      names = "--json",
+      description = "Print the scenario on standard output; write a file only with -o.")
+  private boolean json;
+
+  /** Never replaces one of {@code sources}, even by force. */
+  void write(String name, String text, List<Path> sources) throws IOException {
+    if (json) {
+      command.commandLine().getOut().print(text);
+      if (file == null) {
+        return;
+      }
+    }
+    Path usual = Path.of(name + ".json");
+    Path target = file == null ? usual : Files.isDirectory(file) ? file.resolve(usual) : file;
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    boolean exists = Files.exists(target);
+    for (Path source : sources) {
+      if (exists && Files.isSameFile(source, target)) {
+        throw new IOException(target + " is the file being imported. Name another with -o.");
+      }
+    }
+    if (exists
+        && !force
+        && !(Files.size(target) == bytes.length
+            && Arrays.equals(Files.readAllBytes(target), bytes))) {
+      throw new IOException(
+          target
+              + " exists and was left as it is. Name another file with -o, or replace it with --force.");
+    }
+    try {
+      if (!exists) {
+        Files.createDirectories(target.toAbsolutePath().resolveSibling(""));
+      }
+      Files.write(target, bytes);
+    } catch (IOException e) {
+      throw new IOException(
+          target + " cannot be written (" + e + "). Name another file with -o.", e);
+    }
+    command.commandLine().getErr().println("Wrote " + target);
+  }
+}

@@ -1,0 +1,77 @@
+package org.outbound.input.plans;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+
+/** The part of a floor from which a person can get to one of the given exits or stairs. */
+final class Reach {
+  /** Metres; just under half the narrowest gap that the models pass. */
+  private static final double BODY = Figures.NARROWEST / 2 - 1e-3;
+
+  /** Metres by which a line may miss the wall that it is meant to lie on. */
+  private static final double SNAP = 0.1;
+
+  /** Where a body's centre can be, in connected pieces. */
+  private final List<Geometry> reached = new ArrayList<>();
+
+  private final List<Geometry> cutOff = new ArrayList<>();
+  private final Geometry free;
+
+  Reach(Storey storey, List<Geometry> waysOut) {
+    free = storey.freeArea();
+    for (Geometry core : Figures.polygons(free.buffer(-BODY))) {
+      (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(core);
+    }
+  }
+
+  boolean enters(Geometry room) {
+    return reached.stream()
+        .anyMatch(
+            core ->
+                core.getEnvelopeInternal().intersects(room.getEnvelopeInternal())
+                        && core.intersects(room.getInteriorPoint())
+                    || room.intersects(core.getInteriorPoint()));
+  }
+
+  Geometry area() {
+    return Figures.minus(grown(reached), grown(cutOff));
+  }
+
+  List<Geometry> closedOff() {
+    return Figures.polygons(grown(cutOff));
+  }
+
+  private Geometry grown(List<Geometry> cores) {
+    BufferParameters square =
+        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
+    return Figures.union(
+        cores.stream()
+            .map(
+                core -> {
+                  Geometry around =
+                      Figures.common(free, BufferOp.bufferOp(core, BODY + 0.01, square));
+                  // What has grown through a thin wall is a separate piece.
+                  return Figures.areaOf(
+                      Figures.polygons(around).stream().filter(core::intersects).toList());
+                })
+            .toList());
+  }
+
+  private static boolean serves(Geometry way, Geometry core) {
+    if (way instanceof Polygonal) {
+      return core.isWithinDistance(way, BODY + 1e-3);
+    }
+    // Without its ends, a line does not seem to serve the room next door.
+    Coordinate[] points = way.getCoordinates();
+    LineSegment line = new LineSegment(points[0], points[points.length - 1]);
+    double margin = Math.min(0.5, BODY / line.getLength());
+    return core.isWithinDistance(
+        Figures.line(line.pointAlong(margin), line.pointAlong(1 - margin)), BODY + SNAP);
+  }
+}
