@@ -1,13 +1,30 @@
 package org.outbound;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.outbound.flow.NativeSolver;
+import org.outbound.report.ResultFiles;
+import org.outbound.report.ResultFolder;
 import org.outbound.scenario.InputException;
 
 /** The input cannot be used. The message names the thing, its place and a remedy. */
 public final class OutboundException extends RuntimeException {
-  private OutboundException(RuntimeException cause) {
+  private final transient @Nullable Supplier<ResultFiles> drawing;
+
+  OutboundException(RuntimeException cause, @Nullable Supplier<ResultFiles> drawing) {
     super(cause.getMessage(), cause);
+    this.drawing = drawing;
+  }
+
+  /**
+   * Writes the floor plan with the fault marked, and returns the paths. There are none unless the
+   * fault was found by {@link Outbound#check}.
+   */
+  public List<Path> writeTo(Path folder) throws IOException {
+    return drawing == null ? List.of() : ResultFolder.write(folder, drawing.get());
   }
 
   /** Runs a job, and turns the internal faults that a user can mend into this public one. */
@@ -15,7 +32,7 @@ public final class OutboundException extends RuntimeException {
     try {
       return job.get();
     } catch (InputException | NativeSolver.Unavailable e) {
-      throw new OutboundException(e);
+      throw new OutboundException(e, null);
     }
   }
 }

@@ -4,10 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import org.outbound.coupling.Workers;
 import org.outbound.report.JsonText;
+import org.outbound.report.ResultFiles;
 import org.outbound.report.ResultFolder;
 
 /** What a job found: as words, as JSON, and as the files that the command line would write. */
@@ -35,14 +36,14 @@ public final class Result {
   private final String text;
   private final Status status;
   private final List<String> warnings;
-  private final Supplier<Map<String, String>> files;
+  private final Function<Workers, ResultFiles> files;
 
   Result(
       JsonNode summary,
       String text,
       Status status,
       List<String> warnings,
-      Supplier<Map<String, String>> files) {
+      Function<Workers, ResultFiles> files) {
     this.summary = summary;
     this.text = text;
     this.status = status;
@@ -82,10 +83,19 @@ public final class Result {
     return warnings;
   }
 
-  /** Writes the result's files into a folder, which is made if need be, and returns their paths. */
+  /**
+   * Writes the result's files into a folder, which is made if need be, and returns their paths.
+   * What only the files hold, such as the replay and the what-if figures, is computed now, on this
+   * thread.
+   */
   public List<Path> writeTo(Path folder) throws IOException {
-    Map<String, String> contents = files.get();
-    ResultFolder.write(folder, contents);
-    return contents.keySet().stream().map(folder::resolve).toList();
+    return writeTo(folder, 1);
+  }
+
+  /** The same on so many threads. The files do not depend on their number. */
+  public List<Path> writeTo(Path folder, int threads) throws IOException {
+    try (Workers workers = new Workers(threads)) {
+      return ResultFolder.write(folder, OutboundException.guarding(() -> files.apply(workers)));
+    }
   }
 }

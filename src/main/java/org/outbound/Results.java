@@ -4,25 +4,29 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.outbound.coupling.Workers;
 import org.outbound.flow.Planner;
 import org.outbound.geometry.Building;
 import org.outbound.input.Json;
 import org.outbound.network.NetworkReader;
 import org.outbound.network.NetworkWriter;
 import org.outbound.network.RouteGraph;
+import org.outbound.report.CheckReport;
 import org.outbound.report.FileNames;
 import org.outbound.report.JsonText;
+import org.outbound.report.ResultFiles;
+import org.outbound.report.RunReport;
 import org.outbound.report.Summaries;
-import org.outbound.report.Tables;
 import org.outbound.report.Words;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.study.Evaluation;
 import org.outbound.study.Job;
+import org.outbound.study.LostExit;
 import org.outbound.study.Models;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Routing;
@@ -32,8 +36,6 @@ import org.outbound.study.Verdict;
 
 /** Does each job, and wraps its findings as a public {@link Result}. */
 final class Results {
-  private static final String SUMMARY = "summary.json";
-
   private Results() {}
 
   static Result run(Job job) {
@@ -48,15 +50,16 @@ final class Results {
     }
     boolean missed =
         sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent();
-    JsonNode summary = Summaries.of(sandwich);
+    List<LostExit> losses =
+        job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
+    JsonNode summary = Summaries.of(sandwich, losses);
+    List<String> warnings = warnings(sandwich.building(), stuck);
     return new Result(
         summary,
-        Words.of(sandwich),
+        Words.of(sandwich) + Words.of(losses),
         status(stuck, missed),
-        warnings(sandwich.building(), stuck),
-        () ->
-            new TreeMap<>(
-                Map.of(SUMMARY, JsonText.of(summary), "cycles.csv", Tables.cycles(sandwich))));
+        warnings,
+        workers -> RunReport.of(sandwich, losses, summary, warnings, workers));
   }
 
   static Result simulate(Job job, String model, String routing) {
@@ -65,23 +68,29 @@ final class Results {
     Simulation simulation = new Evaluation(job).simulate(chosen);
     List<String> stuck = Words.stuck("runs", simulation.runs());
     JsonNode summary = Summaries.of(simulation);
+    List<String> warnings = warnings(simulation.building(), stuck);
     return new Result(
         summary,
         Words.of(simulation),
         status(stuck, simulation.missesAvailableTime()),
-        warnings(simulation.building(), stuck),
-        only(SUMMARY, summary));
+        warnings,
+        workers -> RunReport.of(simulation, summary, warnings, workers));
   }
 
   static Result check(Scenario scenario) {
-    Building building = new Building(scenario);
+    Building building;
+    try {
+      building = new Building(scenario);
+    } catch (InputException fault) {
+      throw new OutboundException(fault, () -> CheckReport.of(scenario, fault));
+    }
     JsonNode summary = Summaries.of(building);
     return new Result(
         summary,
         Words.of(building),
         Result.Status.DONE,
         building.notes(),
-        only("check.json", summary));
+        workers -> CheckReport.of(building, summary));
   }
 
   static Result network(Scenario scenario) {
@@ -125,7 +134,7 @@ final class Results {
     return Stream.concat(building.notes().stream(), stuck.stream()).toList();
   }
 
-  private static Supplier<Map<String, String>> only(String name, JsonNode content) {
-    return () -> Map.of(name, JsonText.of(content));
+  private static Function<Workers, ResultFiles> only(String name, JsonNode content) {
+    return workers -> ResultFiles.lone(name, JsonText.of(content));
   }
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Outbound;
+import org.outbound.OutboundException;
 import org.outbound.Result;
 import org.outbound.report.FileNames;
+import org.outbound.scenario.Text;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -44,29 +46,50 @@ final class Output {
     result.warnings().forEach(this::progress);
     Path target = folder == null ? usualFolder : folder;
     if (target != null) {
-      try {
-        List<Path> files = result.writeTo(target);
-        progress(
-            "Wrote "
-                + (files.size() == 1
-                    ? files.get(0)
-                    : files.stream()
-                            .map(file -> String.valueOf(file.getFileName()))
-                            .collect(Collectors.joining(", "))
-                        + " to "
-                        + target));
-      } catch (IOException e) {
-        throw new IOException(
-            "The results cannot be written to "
-                + target
-                + " ("
-                + e.getClass().getSimpleName()
-                + ": "
-                + e.getMessage()
-                + "). Name another folder with -o.",
-            e);
-      }
+      write(target, into -> result.writeTo(into, threads()));
     }
     return result.status().exitCode();
+  }
+
+  /** Draws a fault. Failing to must not hide the fault itself. */
+  void deliver(OutboundException fault, Path usualFolder) {
+    try {
+      write(folder == null ? usualFolder : folder, fault::writeTo);
+    } catch (IOException e) {
+      progress(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private interface Writing {
+    List<Path> into(Path target) throws IOException;
+  }
+
+  private void write(Path target, Writing writing) throws IOException {
+    List<Path> files;
+    try {
+      files = writing.into(target);
+    } catch (IOException e) {
+      throw new IOException(
+          Text.format(
+              "The results cannot be written to %s (%s: %s). Make room, or name another folder with -o.",
+              target, e.getClass().getSimpleName(), String.valueOf(e.getMessage())),
+          e);
+    }
+    files.stream()
+        .filter(file -> files.size() == 1 || file.toString().endsWith(".html"))
+        .forEach(
+            file ->
+                progress(
+                    "Wrote "
+                        + file
+                        + (files.size() == 1
+                            ? ""
+                            : " and " + (files.size() - 1) + " files beside it")));
+  }
+
+  private int threads() {
+    OptionSpec option = command.findOption("--threads");
+    Integer given = option == null ? null : option.getValue();
+    return given == null ? Runtime.getRuntime().availableProcessors() : given;
   }
 }

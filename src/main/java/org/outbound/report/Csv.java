@@ -1,11 +1,15 @@
 package org.outbound.report;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.outbound.scenario.Text;
 
 /** A table in which users' text stays text: quoted where needed, and never read as a formula. */
 public final class Csv {
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\r\n\t]");
+
   private final StringBuilder text = new StringBuilder();
 
   public Csv(String... columns) {
@@ -28,9 +32,9 @@ public final class Csv {
       return Double.isFinite(number) ? Text.number(number) : "";
     }
     String cell =
-        value instanceof String typed && typed.matches("(?s)(\\s*[=+\\-@]|[\t\r]).*")
+        value instanceof String typed && FORMULA.matcher(typed).lookingAt()
             ? "'" + typed
             : value.toString();
-    return cell.matches("(?s).*[\",;\r\n\t].*") ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 }

@@ -16,6 +16,7 @@ import org.outbound.geometry.Level;
 import org.outbound.geometry.Passage;
 import org.outbound.network.Network;
 import org.outbound.simulation.Outcome;
+import org.outbound.study.LostExit;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Routing;
 import org.outbound.study.Sandwich;
@@ -28,7 +29,7 @@ public final class Summaries {
 
   private Summaries() {}
 
-  public static ObjectNode of(Sandwich result) {
+  public static ObjectNode of(Sandwich result, List<LostExit> losses) {
     Building building = result.building();
     ObjectNode root = header(building, result.runs().size());
     root.put("lowerBound", seconds(result.lowerBound().mean()))
@@ -72,6 +73,15 @@ public final class Summaries {
     ArrayNode stuck = root.putArray("stuck");
     addStuck(stuck, guided, Routing.PLANNED, result.plan().isPresent());
     addStuck(stuck, unguided, Routing.SHORTEST, true);
+    for (LostExit loss : losses) {
+      root.withArrayProperty("lostExits")
+          .addObject()
+          .put("id", loss.id())
+          .put("lowerBound", seconds(loss.lowerBound()))
+          .put("upperBound", seconds(loss.upperBound()))
+          .put("unguided", seconds(loss.unguided()))
+          .put("fault", loss.fault().isEmpty() ? null : loss.fault());
+    }
     return root;
   }
 
@@ -158,7 +168,7 @@ public final class Summaries {
     return root;
   }
 
-  private static ObjectNode versioned() {
+  static ObjectNode versioned() {
     return JsonText.object().put("format", FORMAT).put("version", Version.number());
   }
 

@@ -14,6 +14,7 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
+import org.outbound.study.LostExit;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Sandwich;
 import org.outbound.study.Simulation;
@@ -75,6 +76,23 @@ public final class Words {
         .verdict()
         .ifPresent(verdict -> lines.add(availableTime(building) + " is " + verdict.words() + "."));
     return join(lines);
+  }
+
+  /** Empty if no loss was computed. */
+  public static String of(List<LostExit> losses) {
+    return losses.stream()
+        .map(
+            loss ->
+                Text.format(
+                            "Without exit %s: lower bound %s, upper bound %s, unguided %s. %s",
+                            Text.quoted(loss.id()),
+                            Text.seconds(loss.lowerBound()),
+                            Text.seconds(loss.upperBound()),
+                            Text.seconds(loss.unguided()),
+                            loss.fault())
+                        .strip()
+                    + "\n")
+        .collect(Collectors.joining());
   }
 
   public static String of(Simulation result) {
@@ -221,7 +239,7 @@ public final class Words {
     return time.sd() > 0 ? " (95th percentile " + Text.seconds(time.p95()) + ")" : "";
   }
 
-  private static String availableTime(Building building) {
+  static String availableTime(Building building) {
     return "The available time of "
         + Text.number(building.settings().number(Setting.AVAILABLE_TIME))
         + " s";

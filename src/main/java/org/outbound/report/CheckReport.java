@@ -1,0 +1,125 @@
+package org.outbound.report;
+
+import static org.outbound.report.Markup.tag;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Passage;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+
+/** The drawing that {@code check} makes, of a valid scenario or of a faulty one. */
+public final class CheckReport {
+  private CheckReport() {}
+
+  public static ResultFiles of(Building building, JsonNode summary) {
+    Floors floors = Floors.of(building.scenario(), List.of());
+    List<Passage> found =
+        building.passages().stream()
+            .filter(passage -> passage.kind() == Passage.Kind.NARROWING)
+            .sorted(Comparator.comparingDouble(Passage::width))
+            .toList();
+    Page page = page(building.scenario());
+    Function<Sheet, Markup> layers =
+        sheet -> layers(sheet, new FloorDrawing(sheet).passages(building));
+    page.opening(
+        tag(
+                "p",
+                tag("b", "The scenario is valid.").classed("met"),
+                " It has "
+                    + Text.count(building.people(), "person", "people")
+                    + ", and "
+                    + Text.count(found.size(), "narrow passage was", "narrow passages were")
+                    + " found in the plan.")
+            .classed("answer"),
+        Blocks.warnings(building.notes()),
+        plans(
+            floors,
+            layers,
+            tag(
+                "span",
+                "× gap under "
+                    + Text.number(building.settings().narrowestGap())
+                    + " m, which counts as a wall")));
+    page.section("inputs", "Inputs", Inputs.tables(building));
+    if (!found.isEmpty()) {
+      page.section("found", "Passages found", Inputs.passages(building, found));
+    }
+    return files(page, floors.file(layers), summary);
+  }
+
+  public static ResultFiles of(Scenario scenario, InputException fault) {
+    Optional<InputException.Spot> spot =
+        fault.spot().filter(at -> at.floor() < scenario.floors().size());
+    IntFunction<List<Coordinate>> marked =
+        floor ->
+            spot
+                .filter(at -> at.floor() == floor)
+                .map(at -> new Coordinate(at.x(), at.y()))
+                .stream()
+                .toList();
+    Floors floors =
+        new Floors(
+            IntStream.range(0, scenario.floors().size())
+                .mapToObj(floor -> new Sheet(scenario, floor, marked.apply(floor)))
+                .toList(),
+            spot.map(InputException.Spot::floor).orElse(0));
+    Function<Sheet, Markup> layers =
+        sheet ->
+            layers(sheet, Markup.group())
+                .add(
+                    marked.apply(sheet.floor).stream()
+                        .map(new FloorDrawing(sheet)::fault)
+                        .toList());
+    String message = String.valueOf(fault.getMessage());
+    Page page = page(scenario);
+    page.opening(
+        tag("p", tag("b", "The scenario has a fault.").classed("alarm"), " ", message)
+            .classed("answer"),
+        plans(
+            floors,
+            layers,
+            spot.isPresent() ? Blocks.key(Palette.ALARM, "the fault") : Markup.group()));
+    ObjectNode summary = Summaries.versioned().put("name", scenario.name());
+    ObjectNode node = summary.putObject("fault").put("message", message);
+    spot.ifPresent(
+        at ->
+            node.put("floor", scenario.floors().get(at.floor()).id())
+                .put("x", JsonText.number(at.x(), 3))
+                .put("y", JsonText.number(at.y(), 3)));
+    return files(page, floors.file(layers), summary);
+  }
+
+  private static Page page(Scenario scenario) {
+    return new Page(scenario.name(), "Check of the scenario · Outbound " + Version.number());
+  }
+
+  private static Markup layers(Sheet sheet, Markup passages) {
+    FloorDrawing drawing = new FloorDrawing(sheet);
+    return Markup.group(
+        drawing.building(drawing.areas()), passages, drawing.groupNames(), drawing.names());
+  }
+
+  private static Markup plans(Floors floors, Function<Sheet, Markup> layers, Markup key) {
+    return Markup.group(
+        floors.controls(
+            Floors.toggle("names", "Names", true), Floors.toggle("groups", "Groups", true)),
+        floors.legend(List.of(key)),
+        floors.each(sheet -> sheet.picture(layers.apply(sheet))));
+  }
+
+  private static ResultFiles files(Page page, String drawing, JsonNode summary) {
+    ResultFiles files = new ResultFiles("check").add("check.svg", drawing);
+    page.addTo(files, "check.html");
+    return files.add("check.json", JsonText.of(summary));
+  }
+}

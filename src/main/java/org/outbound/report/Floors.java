@@ -1,0 +1,106 @@
+package org.outbound.report;
+
+import static org.outbound.report.Markup.tag;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.outbound.geometry.Passage;
+import org.outbound.scenario.Scenario;
+
+/** Shows something for every floor: one floor at a time on screen, all of them on paper. */
+final class Floors {
+  final List<Sheet> sheets;
+  private final int shownFirst;
+
+  Floors(List<Sheet> sheets, int shownFirst) {
+    this.sheets = sheets;
+    this.shownFirst = shownFirst;
+  }
+
+  /** Starts on the floor of the first deciding passage, or else of the first exit. */
+  static Floors of(Scenario scenario, List<Passage> deciding) {
+    return new Floors(
+        Sheet.of(scenario),
+        deciding.isEmpty() ? scenario.exits().get(0).floor() : deciding.get(0).floor());
+  }
+
+  /**
+   * The choice of floor and the zoom buttons, which act on the whole page, and further controls.
+   */
+  Markup controls(Object... more) {
+    Markup choice = tag("select").classed("floor-choice");
+    for (Sheet sheet : sheets) {
+      Markup option = tag("option", Svg.shortened(sheet.name(), 28)).set("value", sheet.floor);
+      choice.add(sheet.floor == shownFirst ? option.set("selected", "") : option);
+    }
+    return tag(
+            "div",
+            sheets.size() > 1 ? tag("label", "Floor ", choice) : "",
+            tag(
+                "span",
+                zoom("+", "in", "Zoom in"),
+                zoom("−", "out", "Zoom out"),
+                zoom("Fit", "fit", "Show the whole floor")),
+            Markup.group(more))
+        .classed("controls");
+  }
+
+  /** A box that shows or hides the layer of this class in its section. */
+  static Markup toggle(String layer, String words, boolean on) {
+    Markup box = tag("input").set("type", "checkbox").set("data-layer", layer);
+    return tag("label", on ? box.set("checked", "") : box, words);
+  }
+
+  Markup each(Function<Sheet, Markup> content) {
+    Markup all = Markup.group();
+    for (Sheet sheet : sheets) {
+      all.add(
+          tag("div", sheets.size() > 1 ? tag("h4", sheet.name()) : "", content.apply(sheet))
+              .classed(sheet.floor == shownFirst ? "floor shown" : "floor")
+              .set("data-floor", sheet.floor));
+    }
+    return all;
+  }
+
+  /** Every floor under the last, as an SVG file. */
+  String file(Function<Sheet, Markup> content) {
+    Markup all = Markup.group();
+    double top = 0;
+    for (Sheet sheet : sheets) {
+      Markup picture =
+          Svg.canvas(Sheet.WIDTH, sheet.height)
+              .set("y", top + 32)
+              .set("width", Sheet.WIDTH)
+              .set("height", sheet.height)
+              .add(content.apply(sheet));
+      all.add(
+          Svg.text(12, top + 22, sheet.name(), "start", Palette.INK)
+              .set("font-size", 16)
+              .set("font-weight", "bold"),
+          picture);
+      top += 32 + sheet.height;
+    }
+    return Svg.file(Sheet.WIDTH, top, all);
+  }
+
+  /** The key to what {@link FloorDrawing} draws, and to any more. */
+  Markup legend(List<Markup> more) {
+    List<Markup> keys = new ArrayList<>(List.of(Blocks.key(Palette.EXIT, "exit")));
+    if (!sheets.get(0).scenario.stairs().isEmpty()) {
+      keys.add(Blocks.key(Palette.ESTIMATE, "stair (laid flat below its upper floor)"));
+    }
+    keys.add(Blocks.key(Palette.DOOR, "door or narrow passage"));
+    keys.add(Blocks.key("#e0edf6", "where people start"));
+    keys.addAll(more);
+    return Blocks.legend(keys);
+  }
+
+  private static Markup zoom(String sign, String action, String meaning) {
+    return tag("button", sign)
+        .set("type", "button")
+        .set("data-zoom", action)
+        .set("aria-label", meaning)
+        .set("title", meaning + ". Or drag, and scroll with Ctrl held.");
+  }
+}

@@ -1,0 +1,192 @@
+package org.outbound.report;
+
+import static org.outbound.report.Markup.tag;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.outbound.coupling.ControlCycle;
+import org.outbound.coupling.Workers;
+import org.outbound.flow.Plan;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Passage;
+import org.outbound.network.RouteGraph;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Briefing;
+import org.outbound.study.LostExit;
+import org.outbound.study.Sandwich;
+import org.outbound.study.SignsTrial;
+import org.outbound.study.Simulation;
+import org.outbound.study.Widening;
+
+/** The page and the other files of {@code run} and {@code simulate}. */
+public final class RunReport {
+  private final Building building;
+  private final List<Walked> walks;
+  private final JsonNode summary;
+  private final Floors floors;
+  private final Page page;
+  private final Watched watched;
+  private final ResultFiles files = new ResultFiles("run");
+
+  private RunReport(
+      Building building,
+      List<Walked> walks,
+      List<Passage> deciding,
+      JsonNode summary,
+      Workers workers) {
+    this.building = building;
+    this.walks = walks;
+    this.summary = summary;
+    floors = Floors.of(building.scenario(), deciding);
+    int runs = walks.get(0).runs().size();
+    page =
+        new Page(
+            building.scenario().name(),
+            "Evacuation of "
+                + Text.count(building.people(), "person", "people")
+                + " · "
+                + (runs == 1
+                    ? "one run"
+                    : "means of " + runs + " runs, each with a newly drawn crowd")
+                + " · Outbound "
+                + Version.number());
+    watched = new Watched(building, walks, workers);
+  }
+
+  /** Computes the signs and the widenings, which only the files need. */
+  public static ResultFiles of(
+      Sandwich result,
+      List<LostExit> losses,
+      JsonNode summary,
+      List<String> warnings,
+      Workers workers) {
+    Building building = result.building();
+    Supplier<List<Widening>> widenings = workers.start(1, any -> Widening.of(result, workers));
+    RunReport report =
+        new RunReport(building, Walked.of(result), result.bottlenecks(), summary, workers);
+    Optional<SignsTrial> signs = SignsTrial.of(result, workers);
+    Widening widening = widenings.get().get(0);
+    report.open(Answers.of(result), warnings, Optional.of(result.graph()), result.bottlenecks());
+    Orders orders = new Orders(building, report.walks.get(0));
+    report.page.section(
+        "plan", "The plan", orders.words(), signs.map(orders::signs).orElse(Markup.group()));
+    report.page.section(
+        "changes",
+        "What to change",
+        WhatIf.widening(result, widening),
+        WhatIf.lostExits(losses, result));
+    report
+        .files
+        .add("plan.csv", orders.csv())
+        .add("cycles.csv", Tables.cycles(result))
+        .add("what-if.json", JsonText.of(WhatIf.json(signs, widening)));
+    signs.ifPresent(trial -> report.files.add("signs.csv", orders.signsCsv(trial.signs())));
+    return report.finish(
+        result.runs().stream().map(run -> run.bound().seconds()).toList(),
+        result.cycles(),
+        "outbound run SCENARIO");
+  }
+
+  public static ResultFiles of(
+      Simulation result, JsonNode summary, List<String> warnings, Workers workers) {
+    Walked walk = Walked.of(result);
+    RunReport report = new RunReport(result.building(), List.of(walk), List.of(), summary, workers);
+    report.open(
+        Answers.of(result, walk),
+        warnings,
+        result.plan().map(briefing -> briefing.plan().graph()),
+        List.of());
+    if (result.plan().isPresent()) {
+      Orders orders = new Orders(result.building(), walk);
+      report.page.section("plan", "The plan", orders.words());
+      report.files.add("plan.csv", orders.csv());
+    }
+    return report.finish(
+        List.of(),
+        List.of(),
+        "outbound simulate SCENARIO --model "
+            + result.model().name()
+            + " --routing "
+            + result.routing().key());
+  }
+
+  private void open(
+      Answers answers, List<String> warnings, Optional<RouteGraph> graph, List<Passage> deciding) {
+    Optional<Plan> plan = walks.get(0).plan().map(Briefing::plan);
+    Function<Sheet, Markup> layers =
+        sheet -> {
+          FloorDrawing drawing = new FloorDrawing(sheet);
+          return Markup.group(
+              drawing.building(drawing.areas()),
+              drawing.passages(building),
+              plan.map(flows -> FlowDrawing.flows(sheet, flows)).orElse(Markup.group()),
+              drawing.groupNames(),
+              drawing.names(),
+              drawing.bottlenecks(building, deciding));
+        };
+    List<Markup> keys = new ArrayList<>();
+    Markup toggles =
+        Markup.group(
+            Floors.toggle("names", "Names", true),
+            Floors.toggle("groups", "Groups", true),
+            Floors.toggle("passages", "Doors", true));
+    if (plan.isPresent()) {
+      keys.add(Blocks.key(Palette.GUIDED, "planned flow (wider is more people)"));
+      toggles.add(Floors.toggle("flows", "Flows", true));
+    }
+    if (!deciding.isEmpty()) {
+      keys.add(Blocks.key(Palette.ALARM, "bottleneck that decides the lower bound"));
+      toggles.add(Floors.toggle("bottlenecks", "Bottlenecks", true));
+    }
+    graph.ifPresent(any -> toggles.add(Floors.toggle("network", "Network", false)));
+    Markup pictures =
+        floors.each(
+            sheet ->
+                sheet.picture(
+                    layers.apply(sheet),
+                    graph
+                        .map(routes -> FlowDrawing.network(sheet, routes))
+                        .orElse(Markup.group())));
+    page.opening(
+        tag("p", answers.sentence()).classed("answer"),
+        Blocks.warnings(warnings),
+        tag("div", answers.cards()).classed("cards"),
+        tag(
+                "div",
+                tag(
+                    "div",
+                    page.chart(Charts.timeLine(answers.moments(), building.settings())),
+                    Inputs.assumptions(building)),
+                tag("div", floors.controls(toggles), floors.legend(keys), pictures)
+                    .classed("plans"))
+            .classed("overview"));
+    files.add("plan.svg", floors.file(layers));
+  }
+
+  private ResultFiles finish(List<Double> bounds, List<ControlCycle.Cycle> cycles, String command) {
+    watched.addTo(page, floors);
+    Markup charts =
+        tag(
+            "div",
+            page.chart(Charts.peopleOut(walks, building.settings())),
+            page.chart(Charts.exits(walks, building.scenario())),
+            page.chart(Charts.distribution(walks, bounds)),
+            page.chart(Charts.cycles(cycles)));
+    page.section("charts", "Charts", charts.classed("charts"));
+    Inputs.addTo(page, building, summary, command);
+    files
+        .add("people.csv", Tables.people(building, watched.views))
+        .add("exits.csv", Tables.exits(building, walks));
+    if (building.settings().flag(Setting.TRAJECTORIES)) {
+      Trajectories.addTo(files, building, walks.get(0));
+    }
+    page.addTo(files, "report.html");
+    // Last, so that whoever finds a new summary finds the rest.
+    return files.add("summary.json", JsonText.of(summary));
+  }
+}

@@ -1,0 +1,50 @@
+package org.outbound.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.outbound.coupling.Workers;
+import org.outbound.geometry.Crowd;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Signs;
+
+/**
+ * The plan as signs, simulated on the first crowds of a sandwich.
+ *
+ * @param fullPlan the full plan's time on the same crowds
+ * @param cost signs less full plan, crowd by crowd
+ */
+public record SignsTrial(
+    Signs signs,
+    int runs,
+    Statistics time,
+    Statistics fullPlan,
+    Statistics unguided,
+    Statistics cost) {
+  private static final int RUNS = 5;
+
+  /** Empty where there is no plan. */
+  public static Optional<SignsTrial> of(Sandwich result, Workers workers) {
+    return result.plan().map(briefing -> of(new Signs(briefing.plan()), result, workers));
+  }
+
+  private static SignsTrial of(Signs signs, Sandwich result, Workers workers) {
+    List<Sandwich.Run> runs = result.runs().stream().limit(RUNS).toList();
+    List<Double> times =
+        workers.map(
+            runs.size(),
+            run -> {
+              Crowd crowd = runs.get(run).guided().crowd();
+              return result.model().run(crowd, signs.guide(crowd), Observer.NONE).lastOut();
+            });
+    return new SignsTrial(
+        signs,
+        runs.size(),
+        Statistics.of(times, time -> time),
+        Statistics.of(runs, run -> run.guided().lastOut()),
+        Statistics.of(runs, run -> run.unguided().lastOut()),
+        Statistics.of(
+            IntStream.range(0, runs.size()).boxed().toList(),
+            run -> times.get(run) - runs.get(run).guided().lastOut()));
+  }
+}

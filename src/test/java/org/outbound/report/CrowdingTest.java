@@ -1,0 +1,146 @@
+package org.outbound.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.outbound.Plans;
+import org.outbound.coupling.Workers;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+import org.outbound.study.Routing;
+import org.outbound.study.Simulation;
+
+/** Scripted models, whose tracks and densities are known by hand. */
+class CrowdingTest {
+  private static final double OUT = 20;
+
+  /** Ten metres square; a wall at x = 5.1 leaves a gap at the top. */
+  private final Building building =
+      new Building(
+          Plans.scenario(
+              "'floors': [{'walkable': '%1$s', 'obstacles': ['%2$s']}], 'exits': [{'shape': '%3$s'}], 'occupants': [{'shape': '%1$s', 'count': 200, 'speed': 1}]",
+              Plans.box(0, 0, 10, 10), Plans.line(5.1, 0, 5.1, 9), Plans.line(0, 4, 0, 5)));
+
+  private final Squares squares = new Squares(building.levels().get(0));
+
+  @Test
+  void aStandingCrowdHasItsDensityOnItsOwnSideOfAWall() {
+    // Four people per m² fill the left half.
+    Crowding crowding =
+        crowding(
+            scripted(
+                (observer, person) ->
+                    observer.moved(
+                        person, 0, 0, 0.25 + 0.5 * (person % 10), 0.25 + 0.5 * (person / 10))));
+    Crowding.Values values = crowding.level(0);
+    assertEquals(4, values.peak[squares.at(2, 5)], 1e-9);
+    assertEquals(4, values.peak[squares.at(0.1, 0.1)], 1e-9);
+    // The patch at the wall holds 13 people on 13 squares and a strip of 0.1 × 2.5 m.
+    assertEquals(13 / 3.5, values.peak[squares.at(5.05, 5)], 1e-9);
+    assertEquals(0, values.peak[squares.at(5.15, 5)]);
+    assertEquals(5, HeatMap.SERVICE.classOf(values, squares.at(2, 5), false));
+    assertEquals(OUT, values.queued[squares.at(2, 5)], 1);
+    assertEquals(OUT, crowding.queued(0), 1);
+  }
+
+  @Test
+  void aWalkerReportedTenTimesASecondIsResampledAndDoesNotQueue() {
+    Walked walk =
+        scripted(
+            (observer, person) -> {
+              for (int tenth = 0; person == 0 && tenth <= 10 * OUT; tenth++) {
+                observer.moved(person, tenth / 10.0, 0, 2, 1 + 0.04 * tenth);
+              }
+            });
+    Tracks.Track track = walk.watch(0.25, 100_000).all().get(0);
+    assertEquals(80, track.end());
+    assertEquals(1 + 0.4 * 1.25, track.y(5), 1e-6);
+    assertEquals(0, crowding(walk).queued(0));
+    // 200 people for 20 s in 1000 positions.
+    assertEquals(4, walk.watch(0.25, 1000).interval());
+  }
+
+  @Test
+  void aModelWithoutPositionsGetsAPageThatSaysSo(@TempDir Path folder) throws IOException {
+    Walked walk = scripted((observer, person) -> observer.setOff(person, 0));
+    Simulation result =
+        new Simulation(building, walk.model(), Routing.SHORTEST, Optional.empty(), walk.runs());
+    try (Workers workers = new Workers(1)) {
+      ResultFolder.write(folder, RunReport.of(result, Summaries.of(result), List.of(), workers));
+    }
+    Plans.assertMentions(
+        Files.readString(folder.resolve("report.html")), "reports no positions", "20.0 s");
+    assertEquals("", Reports.rows(folder.resolve("people.csv")).get(0)[12]);
+  }
+
+  @Test
+  void twoReplaysOfTenThousandJostlingPeopleFitThePagesBudget() {
+    Building hall =
+        new Building(
+            Plans.scenario(
+                "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s'}], 'occupants': [{'shape': '%1$s', 'count': 10000, 'speed': 1, 'arrival': 'queue'}]",
+                Plans.box(0, 0, 10, 10), Plans.line(0, 4, 0, 5)));
+    Random random = new Random(1);
+    // The worst case: the budget of positions is used to the full, and no step resembles the last.
+    Walked walk =
+        scripted(
+            hall,
+            500,
+            (observer, person) -> {
+              for (int time = 0; time < 500; time += 2) {
+                observer.moved(
+                    person, time, 0, 1 + 1.5 * random.nextDouble(), 1 + 3 * random.nextDouble());
+              }
+            });
+    assertTrue(2 * ReplayData.of(walk.watch(0.5, Watched.POSITIONS)).length() < 12_500_000);
+  }
+
+  private Crowding crowding(Walked walk) {
+    return new Crowding(List.of(squares), walk.watch(0.5, 100_000), walk.first());
+  }
+
+  private Walked scripted(BiConsumer<Observer, Integer> script) {
+    return scripted(building, OUT, script);
+  }
+
+  private static Walked scripted(
+      Building building, double out, BiConsumer<Observer, Integer> script) {
+    int people = building.people();
+    Outcome outcome =
+        new Outcome(
+            building.draw(1),
+            new double[people],
+            DoubleStream.generate(() -> out).limit(people).toArray(),
+            new int[people],
+            List.of());
+    Model model =
+        new Model() {
+          @Override
+          public String name() {
+            return "scripted";
+          }
+
+          @Override
+          public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
+            IntStream.range(0, people).forEach(person -> script.accept(observer, person));
+            return outcome;
+          }
+        };
+    return new Walked("Unguided", Palette.UNGUIDED, model, Optional.empty(), List.of(outcome));
+  }
+}

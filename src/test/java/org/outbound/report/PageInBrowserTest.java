@@ -1,0 +1,141 @@
+package org.outbound.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.outbound.Plans;
+import org.outbound.scenario.Text;
+
+class PageInBrowserTest {
+  private static final String FIRST_CANVAS =
+      "document.querySelector('.floor.shown canvas').toDataURL()";
+
+  @TempDir static Path folder;
+  private static Browser browser;
+  private static Path run;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = Browser.start();
+    run =
+        Reports.make(
+            folder.resolve("run"),
+            0,
+            "run",
+            Reports.lopsided(Reports.HOSTILE, ", 'availableTime': 200"),
+            "--lose-each-exit");
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void noConsoleMessageAndNoRequest() throws IOException {
+    assertEquals(List.of(), browser.complaints());
+  }
+
+  @Test
+  void numbersEqualTheSummaryAndNamesStayText() throws IOException {
+    browser.open(run.resolve("report.html"));
+    assertTrue(
+        numbersAgree(run)
+            .containsAll(
+                List.of(
+                    "/lowerBound",
+                    "/flowEstimate",
+                    "/upperBound",
+                    "/unguided",
+                    "/lostExits/1/upperBound")));
+    assertEquals(5, browser.findAll(".chart svg").size());
+    Plans.assertMentions(
+        browser.find("#chart-time-line .chart").getText(),
+        "Available 200.0 s",
+        "Lower bound " + browser.find(".card .number").getText());
+    assertEquals(Reports.HOSTILE, browser.find("h1").getText());
+    assertEquals(List.of(), browser.findAll("img"));
+  }
+
+  @Test
+  void theReplayPlaysAndScrubs() {
+    browser.open(run.resolve("report.html"));
+    browser.await("document.querySelector('.count').textContent === '0 of 60 out'");
+    assertEquals(2, browser.findAll("canvas").size());
+    // The group stands between 0.5 and 6 m of a floor that is 14 m long, within margins of 44/960.
+    double rightmost =
+        Double.parseDouble(
+            browser.evaluate(
+                "const c = document.querySelector('canvas'), d = c.getContext('2d').getImageData(0, 0, c.width, c.height).data; let most = 0;"
+                    + " for (let i = 3; i < d.length; i += 4) if (d[i]) most = Math.max(most, (i >> 2) % c.width); return most / c.width;"));
+    assertEquals(6, 14 * (960 * rightmost - 44) / 872, 0.5);
+    String before = browser.evaluate("return " + FIRST_CANVAS);
+    browser.find("#play").click();
+    browser.await("Number(document.getElementById('scrub').value) > 3");
+    assertNotEquals(before, browser.evaluate("return " + FIRST_CANVAS));
+    browser.find("#scrub").sendKeys(Keys.END);
+    browser.await(
+        "[...document.querySelectorAll('.count')].every(count => count.textContent === '60 of 60 out')");
+  }
+
+  @Test
+  void floorsZoomAndLayersAreChosen() throws IOException {
+    Path storeys =
+        Reports.make(
+            folder.resolve("storeys"), 0, "simulate", Reports.storeys(), "--routing", "planned");
+    browser.open(storeys.resolve("report.html"));
+    assertEquals(Set.of("/evacuationTime", "/meanTravelTime"), numbersAgree(storeys));
+    WebElement upstairs = browser.find("[data-floor='1'] .sheet");
+    assertFalse(upstairs.isDisplayed());
+    browser.find(".floor-choice option[value='1']").click();
+    assertTrue(upstairs.isDisplayed());
+    browser.find("[data-zoom=in]").click();
+    assertEquals(960 / 1.5, Double.parseDouble(upstairs.getDomAttribute("viewBox").split(" ")[2]));
+    assertFalse(browser.find(".map.queue").isDisplayed());
+    browser.find("[data-layer=queue]").click();
+    assertTrue(browser.find(".map.queue").isDisplayed());
+  }
+
+  @Test
+  void aTrappedCrowdGetsNoTime() throws IOException {
+    Path trapped = Reports.make(folder.resolve("trapped"), 3, "run", Reports.trapped());
+    browser.open(trapped.resolve("report.html"));
+    assertEquals(4, numbersAgree(trapped).size());
+    Plans.assertMentions(
+        browser.find(".answer").getText(), "Not everyone can get out", "impossible");
+    assertFalse(browser.find("main").getText().matches("(?s).*(NaN|Infinity|null).*"));
+  }
+
+  /** Returns the pointers of the numbers that the open page shows. */
+  private static Set<String> numbersAgree(Path results) throws IOException {
+    JsonNode summary = Reports.json(results.resolve("summary.json"));
+    Set<String> pointers = new HashSet<>();
+    for (WebElement shown : browser.findAll("[data-summary]")) {
+      String pointer = shown.getDomAttribute("data-summary");
+      JsonNode value = summary.at(pointer);
+      assertEquals(
+          value.isNull() ? "never" : Text.format("%.1f s", value.decimalValue()),
+          shown.getText(),
+          pointer);
+      pointers.add(pointer);
+    }
+    return pointers;
+  }
+}
