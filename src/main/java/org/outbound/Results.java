@@ -1,6 +1,7 @@
 package org.outbound;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,8 @@ final class Results {
         sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent();
     List<LostExit> losses =
         job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
-    JsonNode summary = Summaries.of(sandwich, losses);
+    ObjectNode summary = Summaries.of(sandwich);
+    Summaries.addLostExits(summary, losses);
     List<String> warnings = warnings(sandwich.building(), stuck);
     return new Result(
         summary,

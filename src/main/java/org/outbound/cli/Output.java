@@ -2,6 +2,7 @@ package org.outbound.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.outbound.Outbound;
 import org.outbound.OutboundException;
 import org.outbound.Result;
 import org.outbound.report.FileNames;
+import org.outbound.report.ResultFolder;
 import org.outbound.scenario.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -67,7 +69,13 @@ final class Output {
   private void write(Path target, Writing writing) throws IOException {
     List<Path> files;
     try {
+      List<Path> keptBefore = Files.isDirectory(target) ? ResultFolder.kept(target) : List.of();
       files = writing.into(target);
+      for (Path kept : files.isEmpty() ? keptBefore : ResultFolder.kept(target)) {
+        if (!keptBefore.contains(kept)) {
+          progress("A file that Outbound did not write was in the way. It is now " + kept);
+        }
+      }
     } catch (IOException e) {
       throw new IOException(
           Text.format(

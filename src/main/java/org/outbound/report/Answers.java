@@ -37,7 +37,9 @@ record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments)
                 moments.get(3),
                 "/unguided",
                 "Simulated with everyone on their shortest way." + spread(result.unguided())));
-    Markup sentence = sentence(result);
+    Markup sentence =
+        sentence(result)
+            .add(Double.isFinite(result.lowerBound().mean()) ? means(result.runs().size()) : "");
     result
         .verdict()
         .ifPresent(
@@ -62,6 +64,7 @@ record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments)
             ? Markup.group(
                 "The last person is out after ", strong(time.mean(), "/evacuationTime"), how)
             : Markup.group(alarm("Somebody does not get out"), how);
+    sentence.add(Double.isFinite(time.mean()) ? means(result.runs().size()) : "");
     if (result.building().settings().find(Setting.AVAILABLE_TIME).isPresent()) {
       sentence.add(
           " ",
@@ -115,10 +118,15 @@ record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments)
     String judged =
         building.settings().word(Setting.RUNS).equals("1")
             ? " (judged on one run)."
-            : " (a time counts as met if 95% of runs meet it).";
+            : " (met means: in 95% of runs).";
     return Markup.group(
         tag("b", Words.availableTime(building) + " is " + words).classed(met ? "met" : "alarm"),
         judged);
+  }
+
+  /** A mean must not be taken for a time by which everyone is sure to be out. */
+  private static String means(int runs) {
+    return runs == 1 ? " This is one run only." : " Times are means of " + runs + " runs.";
   }
 
   private static Markup strong(double seconds, String pointer) {

@@ -50,6 +50,7 @@ final class Blocks {
         ? Text.seconds(Text.rounded(seconds, 3).doubleValue())
             .replace("-0.0 ", "0.0 ")
             .replace('-', '−')
+            .replace(' ', '\u00a0')
         : "never";
   }
 

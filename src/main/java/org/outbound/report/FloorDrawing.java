@@ -23,6 +23,9 @@ import org.outbound.scenario.Zone;
 final class FloorDrawing {
   private static final int LONGEST_NAME = 28;
 
+  /** Metres. Wider narrowings cross whole rooms, and would only clutter the picture. */
+  private static final double WIDEST_DOORWAY = 3;
+
   private final Sheet sheet;
   private final Scenario scenario;
   private final Sheet.Placing user;
@@ -125,7 +128,9 @@ final class FloorDrawing {
     Sheet.Placing local = local(building);
     Markup found = Markup.tag("g").classed("passages");
     for (Passage passage : building.passages()) {
-      if (passage.floor() == sheet.floor && !passage.isMouth()) {
+      if (passage.floor() == sheet.floor
+          && !passage.isMouth()
+          && (passage.width() <= WIDEST_DOORWAY || passage.kind() == Passage.Kind.DOOR)) {
         found.add(
             Svg.line(local.path(passage.line()), Palette.DOOR, 2)
                 .set("stroke-dasharray", "3 2")

@@ -27,7 +27,17 @@ import java.util.zip.CheckedInputStream;
 public final class ResultFolder {
   private static final String FORMAT = "format 1";
 
+  private static final String KEPT = "kept-";
+
   private ResultFolder() {}
+
+  /** The files that were moved aside in a folder, now or earlier. */
+  public static List<Path> kept(Path folder) throws IOException {
+    return list(folder).stream()
+        .filter(file -> String.valueOf(file.getFileName()).matches(KEPT + "\\d+-.+"))
+        .sorted()
+        .toList();
+  }
 
   public static List<Path> write(Path folder, ResultFiles files) throws IOException {
     Files.createDirectories(folder);
@@ -108,7 +118,7 @@ public final class ResultFolder {
   private static void moveAside(Path file) throws IOException {
     Path aside = file;
     for (int number = 1; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); number++) {
-      aside = file.resolveSibling("kept-" + number + "-" + file.getFileName());
+      aside = file.resolveSibling(KEPT + number + "-" + file.getFileName());
     }
     Files.move(file, aside);
   }

@@ -29,7 +29,7 @@ public final class Summaries {
 
   private Summaries() {}
 
-  public static ObjectNode of(Sandwich result, List<LostExit> losses) {
+  public static ObjectNode of(Sandwich result) {
     Building building = result.building();
     ObjectNode root = header(building, result.runs().size());
     root.put("lowerBound", seconds(result.lowerBound().mean()))
@@ -73,6 +73,10 @@ public final class Summaries {
     ArrayNode stuck = root.putArray("stuck");
     addStuck(stuck, guided, Routing.PLANNED, result.plan().isPresent());
     addStuck(stuck, unguided, Routing.SHORTEST, true);
+    return root;
+  }
+
+  public static void addLostExits(ObjectNode root, List<LostExit> losses) {
     for (LostExit loss : losses) {
       root.withArrayProperty("lostExits")
           .addObject()
@@ -82,7 +86,6 @@ public final class Summaries {
           .put("unguided", seconds(loss.unguided()))
           .put("fault", loss.fault().isEmpty() ? null : loss.fault());
     }
-    return root;
   }
 
   public static ObjectNode of(Simulation result) {

@@ -18,7 +18,7 @@ import org.outbound.study.Widening;
 
 /** What a change to the building would do, for the page and as JSON. */
 final class WhatIf {
-  /** Seconds. The search for a bound is no finer than this share of it, so less is no saving. */
+  /** The search for a bound is no finer than this share of it, so less is no saving. */
   private static final double NEGLIGIBLE_SHARE = 1e-3;
 
   private static final int MOST_NAMES = 3;
@@ -41,7 +41,8 @@ final class WhatIf {
         root.putObject("widening")
             .put("by", Widening.EXTRA)
             .put("runs", widening.runs())
-            .put("replanned", widening.replanned());
+            .put("replanned", widening.replanned())
+            .put("simulatedBefore", seconds(widening.before()));
     ArrayNode passages = wider.putArray("passages");
     for (Widening.Single single : widening.singles()) {
       ObjectNode node =
@@ -105,7 +106,9 @@ final class WhatIf {
                 + Text.count(widening.runs(), "run", "runs")
                 + ", before and after on the same seeds. ± is the 95% interval: a saving inside it may be chance. "
                 + (widening.replanned()
-                    ? "Both buildings are simulated under a quick plan, made without feedback. For the full figures, change the scenario and run it."
+                    ? "Both buildings are simulated under a quick plan, made without feedback, which takes "
+                        + Blocks.seconds(widening.before())
+                        + " in the building as it is. The full plan may save more or less: change the scenario and run it."
                     : "Both buildings are simulated unguided.")));
   }
 
@@ -167,7 +170,7 @@ final class WhatIf {
   private static String obstacle(Passage passage) {
     return passage.deep() && !passage.isMouth()
         ? "Not computed: it is part of a corridor, whose walls would have to move."
-        : "Not computed: the walls beside it leave no room to widen it.";
+        : "Not computed: it cannot be widened without moving other walls or openings.";
   }
 
   private static void put(ObjectNode node, Widening.Saving saving) {

@@ -3,6 +3,7 @@ package org.outbound.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -16,6 +17,7 @@ import org.outbound.geometry.Building;
 import org.outbound.geometry.Level;
 import org.outbound.geometry.Passage;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
@@ -132,9 +134,24 @@ final class Widener {
         doors,
         stairs,
         old.zones(),
-        old.groups(),
+        IntStream.range(0, old.groups().size()).mapToObj(this::counted).toList(),
         old.settings(),
         old.notes());
+  }
+
+  /** A group given by density must not grow with the floor. */
+  private Group counted(int index) {
+    Group group = building.scenario().groups().get(index);
+    return new Group(
+        group.id(),
+        group.floor(),
+        group.shape(),
+        building.people(index),
+        0,
+        group.speed(),
+        group.premovement(),
+        group.arrival(),
+        group.exits());
   }
 
   private static Stair.End widened(Stair.End end, double placing, double width) {

@@ -27,10 +27,11 @@ import org.outbound.simulation.hex.HexModel;
  * like is compared with like.
  *
  * @param replanned whether the simulated times are guided
+ * @param before the simulated time of the building as it is; not a number if nothing decides
  * @param together every passage that can be widened, at once; empty unless there are several
  */
 public record Widening(
-    int runs, boolean replanned, List<Single> singles, Optional<Saving> together) {
+    int runs, boolean replanned, double before, List<Single> singles, Optional<Saving> together) {
   /** Metres. */
   public static final double EXTRA = 0.3;
 
@@ -63,7 +64,7 @@ public record Widening(
           passage);
     }
     if (named.isEmpty()) {
-      return new Widening(runs.size(), replan, List.of(), Optional.empty());
+      return new Widening(runs.size(), replan, Double.NaN, List.of(), Optional.empty());
     }
     List<Passage> passages = List.copyOf(named.values());
     List<String> ids = named.keySet().stream().map(Map.Entry::getKey).toList();
@@ -92,6 +93,7 @@ public record Widening(
     return new Widening(
         runs.size(),
         replan,
+        Statistics.of(before.simulated(), time -> time).mean(),
         IntStream.range(0, passages.size())
             .mapToObj(
                 index -> new Single(ids.get(index), passages.get(index), savings.get(index + 1)))

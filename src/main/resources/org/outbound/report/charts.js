@@ -1,14 +1,15 @@
 // Draws each figure's chart with ECharts, from the data beside it (see Chart.java).
 const MUTED = "#5f6b76";
 const PRINTED_WIDTH = 680;
+const LETTER = 7.5;
 const inLegend = (series) => series.kind !== "BAND" && series.kind !== "MARK";
 
 // A mark is drawn against a hidden second axis that runs from 0 to 1.
-function mark(series, latest) {
+function mark(series, pixelsPerUnit) {
   const [x, y] = series.points[0];
   const label = {
     show: true,
-    position: x > 0.45 * latest ? "left" : "right",
+    position: x * pixelsPerUnit > LETTER * series.name.length ? "left" : "right",
     formatter: () => series.name,
     color: series.colour,
     fontWeight: "bold",
@@ -42,10 +43,10 @@ function band(series) {
   };
 }
 
-function drawn(series, latest) {
+function drawn(series, pixelsPerUnit) {
   switch (series.kind) {
     case "MARK":
-      return mark(series, latest);
+      return mark(series, pixelsPerUnit);
     case "BAND":
       return band(series);
     case "BARS":
@@ -61,7 +62,7 @@ function drawn(series, latest) {
   }
 }
 
-function option(chart) {
+function option(chart, width) {
   const bars = chart.categories.length > 0;
   const timeLine = !bars && !chart.yLabel;
   const latest = Math.max(...chart.series.map((series) => series.points.at(-1)[0]));
@@ -105,7 +106,8 @@ function option(chart) {
     series: chart.series.map((series) => ({
       name: inLegend(series) ? series.name : undefined,
       color: series.colour,
-      ...drawn(series, latest),
+      // The axis ends a little beyond the latest point.
+      ...drawn(series, (0.78 * width) / latest),
     })),
   };
 }
@@ -114,9 +116,14 @@ for (const box of document.querySelectorAll(".chart")) {
   const chart = JSON.parse(box.nextElementSibling.textContent);
   if (chart.categories.length > 7) box.style.height = `${90 + 28 * chart.categories.length}px`;
   const drawing = echarts.init(box, null, { renderer: "svg" });
-  drawing.setOption(option(chart));
+
   let printing = false;
-  const fit = () => drawing.resize({ width: printing ? PRINTED_WIDTH : "auto" });
+  const fit = () => {
+    const width = printing ? PRINTED_WIDTH : box.clientWidth;
+    drawing.resize({ width });
+    drawing.setOption(option(chart, width));
+  };
+  fit();
   new ResizeObserver(fit).observe(box);
   for (const event of ["beforeprint", "afterprint"]) {
     window.addEventListener(event, () => {

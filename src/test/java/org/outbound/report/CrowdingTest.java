@@ -84,7 +84,7 @@ class CrowdingTest {
       ResultFolder.write(folder, RunReport.of(result, Summaries.of(result), List.of(), workers));
     }
     Plans.assertMentions(
-        Files.readString(folder.resolve("report.html")), "reports no positions", "20.0 s");
+        Files.readString(folder.resolve("report.html")), "reports no positions", "20.0\u00a0s");
     assertEquals("", Reports.rows(folder.resolve("people.csv")).get(0)[12]);
   }
 

@@ -10,10 +10,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.outbound.Plans;
 import org.outbound.coupling.Workers;
+import org.outbound.flow.Conditions;
+import org.outbound.flow.Plan;
+import org.outbound.flow.Planner;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Passage;
 import org.outbound.scenario.Scenario;
+import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 
@@ -146,6 +150,30 @@ class WhatIfTest {
     assertTrue(
         trial.time().mean() >= result.lowerBound().mean()
             && trial.time().mean() < result.unguided().mean());
+  }
+
+  @Test
+  void aPlanThatHoldsPeopleSaysForHowLong() {
+    Sandwich result =
+        Plans.sandwich(
+            Plans.scenario(
+                "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], " + CROWD,
+                ROOM,
+                Plans.line(0, 2, 0, 3)),
+            1);
+    Plan plan = new Planner(result.graph()).plan(Conditions.nominal(result.graph())).orElseThrow();
+    Assignment all =
+        Assignment.of(
+                result.building(),
+                Optional.of(new Briefing(plan, 0)),
+                List.of(result.runs().get(0).guided()))
+            .get(0);
+    assertEquals(List.of(80.0, 1.0), List.of(all.people(), all.share()));
+    // Released as the door takes them, all but the first wait, evenly up to the queue's length.
+    // The plan counts in intervals of 10 s.
+    assertEquals(1, all.heldShare(), 0.02);
+    assertEquals(queue(1) / 2, all.meanWait(), 5);
+    assertEquals(queue(1), all.longestWait(), 10);
   }
 
   private static double queue(double width) {
