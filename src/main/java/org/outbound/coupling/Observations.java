@@ -1,6 +1,8 @@
 package org.outbound.coupling;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.Stream;
 import org.outbound.flow.Plan;
 import org.outbound.geometry.Crossing;
 import org.outbound.geometry.Crowd;
@@ -52,8 +54,11 @@ final class Observations implements Observer {
 
   final double[] freeSeconds;
 
-  /** By passage: the last crossing. */
-  final double[] lastCrossing;
+  /** By passage: who crossed it. */
+  final BitSet[] crossers;
+
+  /** By person: when they were out; 0 if they were not. */
+  final double[] out;
 
   private final RouteGraph graph;
   private final double interval;
@@ -75,7 +80,11 @@ final class Observations implements Observer {
     departed = new Sums(graph.nodeCount());
     freeEffort = new double[legs];
     freeSeconds = new double[legs];
-    lastCrossing = new double[graph.nodeCount()];
+    crossers =
+        Stream.generate(BitSet::new)
+            .limit(graph.building().passages().size())
+            .toArray(BitSet[]::new);
+    out = new double[crowd.size()];
     node = new int[crowd.size()];
     since = new double[crowd.size()];
     effortSince = new double[crowd.size()];
@@ -116,7 +125,8 @@ final class Observations implements Observer {
       freeSeconds[leg.index()] += secondsSince[person];
     }
     node[person] = gate.passage().index();
-    lastCrossing[node[person]] = Math.max(lastCrossing[node[person]], time);
+    crossers[node[person]].set(person);
+    out[person] = gate.passage().isExit() ? time : 0;
     since[person] = time;
     effortSince[person] = 0;
     secondsSince[person] = 0;

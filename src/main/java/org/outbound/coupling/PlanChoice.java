@@ -1,14 +1,15 @@
 package org.outbound.coupling;
 
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
 import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Settings;
 import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
@@ -16,10 +17,18 @@ import org.outbound.simulation.Observer;
 /**
  * Picks the plan to report. The best of many noisy cycles flatters itself, so a short list is tried
  * on further crowds, the same for each candidate, which are not those of the reported runs either.
+ * The worse half is dropped after each round.
  */
 public final class PlanChoice {
-  private static final int BEST_CYCLES = 2;
-  private static final int TRIALS = 4;
+  /** A plan this close to the uncoupled quickest flow leaves nothing to choose. */
+  private static final double GOOD_ENOUGH = 1.02;
+
+  /** People times seconds of simulation for one round, within a range of runs. */
+  private static final double EFFORT = 3e6;
+
+  private static final int FEWEST_RUNS = 6;
+  private static final int MOST_RUNS = 40;
+  private static final int MOST_PLANS = 5;
 
   /** Seconds ahead of the plan at which a variant that holds people back releases them. */
   private static final double LEAD = 15;
@@ -32,35 +41,60 @@ public final class PlanChoice {
     if (cycles.isEmpty()) {
       return Optional.empty();
     }
-    Briefing last = cycles.get(cycles.size() - 1).briefing();
-    Building building = last.plan().graph().building();
-    Set<Briefing> shortList = new LinkedHashSet<>(List.of(last));
-    cycles.stream()
-        .sorted(Comparator.comparingDouble(ControlCycle.Cycle::lastOut))
-        .limit(BEST_CYCLES)
-        .forEach(cycle -> shortList.add(cycle.briefing()));
-    if (!building.settings().followsPaper()) {
-      shortList.add(new Briefing(last.plan(), LEAD));
+    ControlCycle.Cycle last = cycles.get(cycles.size() - 1);
+    if (last.lastOut() <= GOOD_ENOUGH * cycles.get(0).quickestFlow()) {
+      return Optional.of(last.briefing());
     }
-    List<Briefing> candidates = List.copyOf(shortList);
-    List<Double> times =
-        workers.map(
-            candidates.size() * TRIALS,
-            job -> {
-              Crowd crowd =
-                  building.draw(Seeds.SELECTION.derive(building.settings().seed(), job % TRIALS));
-              return model
-                  .run(crowd, candidates.get(job / TRIALS).guide(crowd), Observer.NONE)
-                  .lastOut();
-            });
-    return IntStream.range(0, candidates.size())
-        .boxed()
-        .min(
-            Comparator.comparingDouble(
-                index ->
-                    times.subList(index * TRIALS, (index + 1) * TRIALS).stream()
-                        .mapToDouble(Double::doubleValue)
-                        .sum()))
-        .map(candidates::get);
+    Building building = last.briefing().plan().graph().building();
+    int runs =
+        (int)
+            Math.max(
+                FEWEST_RUNS, Math.min(MOST_RUNS, EFFORT / building.people() / last.quickestFlow()));
+    List<Briefing> candidates =
+        shortList(cycles, Math.min(MOST_PLANS, runs / 4), building.settings());
+    Map<Briefing, Double> totals = new HashMap<>();
+    for (int crowds = 0; candidates.size() > 1; ) {
+      List<Briefing> round = candidates;
+      int first = crowds;
+      int each = Math.max(1, runs / round.size());
+      List<Double> times =
+          workers.map(
+              round.size() * each,
+              job -> {
+                Crowd crowd =
+                    building.draw(
+                        Seeds.SELECTION.derive(building.settings().seed(), first + job % each));
+                return model
+                    .run(crowd, round.get(job / each).guide(crowd), Observer.NONE)
+                    .lastOut();
+              });
+      for (int job = 0; job < times.size(); job++) {
+        totals.merge(round.get(job / each), times.get(job), Double::sum);
+      }
+      crowds += each;
+      candidates =
+          round.stream()
+              .sorted(Comparator.comparingDouble(plan -> totals.getOrDefault(plan, 0.0)))
+              .limit(round.size() / 2)
+              .toList();
+    }
+    return Optional.of(candidates.get(0));
+  }
+
+  /** The last plan and the best ones, each also in a variant that holds people back. */
+  private static List<Briefing> shortList(
+      List<ControlCycle.Cycle> cycles, int best, Settings settings) {
+    Stream<ControlCycle.Cycle> byTime =
+        cycles.stream().sorted(Comparator.comparingDouble(ControlCycle.Cycle::lastOut));
+    return Stream.concat(Stream.of(cycles.get(cycles.size() - 1)), byTime)
+        .distinct()
+        .limit(Math.max(2, best))
+        .map(ControlCycle.Cycle::briefing)
+        .flatMap(
+            plan ->
+                settings.followsPaper()
+                    ? Stream.of(plan)
+                    : Stream.of(plan, new Briefing(plan.plan(), LEAD)))
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.outbound.coupling;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.Plan;
 import org.outbound.geometry.Passage;
@@ -12,14 +13,24 @@ import org.outbound.simulation.Briefing;
 
 /**
  * Our feedback. The flow model already has queues, as capacities, so velocities are taken outside
- * queues only, and pooled over the run. What the model still misses, such as slow stragglers, shows
- * as lateness at an exit and becomes a delay there, until all routes finish together.
+ * queues only, and pooled over the run. What the model still misses, such as a sharp bend or slow
+ * stragglers, makes a route finish late. That lowers the capacity of the route's busy passages or,
+ * if it has none, delays its exit, until all routes finish together.
  */
 final class RefinedFeedback implements Feedback {
   /** Seconds of walking that the present velocity weighs against a new, thin sample. */
   private static final double PRIOR_SECONDS = 5;
 
+  /** A passage is busy if the plan needs it for this share of the whole time. */
+  private static final double BUSY = 0.4;
+
+  /** A capacity that is no longer put to the test drifts back at this share of alpha. */
+  private static final double RECOVERY = 0.3;
+
+  private static final int LAST_FEW = 3;
+
   private final RouteGraph graph;
+  private final double[] measured;
   private final double alpha;
   private final boolean sourceFeedback;
   private final double[] velocities;
@@ -28,6 +39,7 @@ final class RefinedFeedback implements Feedback {
 
   RefinedFeedback(RouteGraph graph, double[] passageCapacities) {
     this.graph = graph;
+    measured = passageCapacities;
     Settings settings = graph.building().settings();
     alpha = settings.number(Setting.ALPHA);
     sourceFeedback = settings.flag(Setting.SOURCE_FEEDBACK);
@@ -42,12 +54,7 @@ final class RefinedFeedback implements Feedback {
   public Conditions conditions() {
     return new Conditions(
         graph.legs().stream()
-            .map(
-                leg ->
-                    Series.constant(
-                        Math.max(
-                            leg.effort() / graph.sources().meanSpeed(),
-                            leg.effort() / velocities[leg.index()] + delays[leg.end()])))
+            .map(leg -> Series.constant(leg.effort() / velocities[leg.index()] + delays[leg.end()]))
             .toList(),
         Arrays.stream(capacities).mapToObj(Series::constant).toList());
   }
@@ -65,17 +72,56 @@ final class RefinedFeedback implements Feedback {
               / (seen.freeSeconds[leg] + PRIOR_SECONDS);
       velocities[leg] += alpha * (velocity - velocities[leg]);
     }
-    for (Passage exit : graph.building().passages()) {
-      int node = exit.index();
-      if (exit.isExit()) {
-        boolean used = plan.lastArrival(exit) > 0 && seen.lastCrossing[node] > 0;
-        delays[node] +=
-            alpha * (used ? seen.lastCrossing[node] - plan.lastArrival(exit) : -delays[node]);
+    BitSet queued = new BitSet();
+    for (Passage passage : graph.building().passages()) {
+      if (correctCapacity(passage, plan, seen)) {
+        queued.or(seen.crossers[passage.index()]);
       }
     }
+    graph.building().passages().stream()
+        .filter(Passage::isExit)
+        .forEach(exit -> correctDelay(exit, plan, seen, queued));
     if (sourceFeedback) {
       graph.sources().all().forEach(source -> limitSource(source.node(), plan.interval(), seen));
     }
+  }
+
+  /** A busy passage whose people are out late has carried less than assumed. Says if it is busy. */
+  private boolean correctCapacity(Passage passage, Plan plan, Observations seen) {
+    int node = passage.index();
+    if (Double.isInfinite(capacities[node])) {
+      return false;
+    }
+    double busy = plan.people(passage) / capacities[node];
+    boolean counts = busy >= BUSY * plan.seconds() && !seen.crossers[node].isEmpty();
+    double late = counts ? lastOut(seen.crossers[node], seen) - plan.lastOut(passage) : 0;
+    double carried =
+        counts
+            ? plan.people(passage) / Math.max(busy / 2, busy + Math.min(busy, late))
+            : measured[node];
+    capacities[node] +=
+        (counts ? alpha : RECOVERY * alpha)
+            * (Math.min(passage.capacity(), carried) - capacities[node]);
+    return counts;
+  }
+
+  /** Whoever is late without having passed a busy passage has simply walked more slowly. */
+  private void correctDelay(Passage exit, Plan plan, Observations seen, BitSet queued) {
+    BitSet others = (BitSet) seen.crossers[exit.index()].clone();
+    others.andNot(queued);
+    double late =
+        plan.people(exit) > 0 && !others.isEmpty()
+            ? lastOut(others, seen) - plan.lastOut(exit)
+            : Double.NEGATIVE_INFINITY;
+    delays[exit.index()] += alpha * Math.max(late, -delays[exit.index()]);
+  }
+
+  /** The mean of the last few, since the very last is mostly luck. */
+  private static double lastOut(BitSet people, Observations seen) {
+    double[] times = people.stream().mapToDouble(person -> seen.out[person]).sorted().toArray();
+    return Arrays.stream(times, Math.max(0, times.length - LAST_FEW), times.length)
+        .average()
+        .orElseThrow();
   }
 
   /**

@@ -6,8 +6,10 @@ import org.outbound.network.Network;
 
 /** A flow over time that gets everyone out. It is checked against its network when it is made. */
 public final class DynamicFlow {
-  /** So many people set off evenly between two times. */
-  public record Batch(double from, double to, double people) {}
+  /**
+   * So many people pass evenly between two times; by the shortest way they are out at the third.
+   */
+  public record Batch(double from, double to, double out, double people) {}
 
   private final Layers layers;
   private final int count;
@@ -78,6 +80,7 @@ public final class DynamicFlow {
             new Batch(
                 layers.start(node, layer),
                 layers.end(node, layer),
+                (layer + 1) * layers.network.step(),
                 (double) parts[layer] / Layers.PARTS));
       }
     }

@@ -16,7 +16,8 @@ public final class Plan {
   private final double interval;
   private final double seconds;
   private final double[][][] people;
-  private final double[] lastArrival;
+  private final double[] lastOut;
+  private final double[] through;
 
   /** Takes one flow for each of the graph's exit sets, on a network whose arcs are its legs. */
   Plan(RouteGraph graph, List<DynamicFlow> flows) {
@@ -24,13 +25,15 @@ public final class Plan {
     interval = graph.building().settings().number(Setting.STEP);
     seconds = flows.stream().mapToDouble(DynamicFlow::seconds).max().orElseThrow();
     people = new double[flows.size()][graph.legs().size()][];
-    lastArrival = new double[graph.nodeCount()];
+    lastOut = new double[graph.nodeCount()];
+    through = new double[graph.nodeCount()];
     for (int set = 0; set < people.length; set++) {
       for (Leg leg : graph.legs()) {
         people[set][leg.index()] =
             DynamicFlow.perInterval(flows.get(set).entries(leg.index()), interval);
         for (DynamicFlow.Batch batch : flows.get(set).arrivals(leg.index())) {
-          lastArrival[leg.end()] = Math.max(lastArrival[leg.end()], batch.to());
+          lastOut[leg.end()] = Math.max(lastOut[leg.end()], batch.out());
+          through[leg.end()] += batch.people();
         }
       }
     }
@@ -60,8 +63,13 @@ public final class Plan {
     return Arrays.stream(people).mapToDouble(set -> Arrays.stream(set[leg.index()]).sum()).sum();
   }
 
-  /** When the last person is planned to reach the passage; 0 if nobody does. */
-  public double lastArrival(Passage passage) {
-    return lastArrival[passage.index()];
+  /** Everyone who crosses the passage. */
+  public double people(Passage passage) {
+    return through[passage.index()];
+  }
+
+  /** When the last of those who cross the passage can be out; 0 if nobody does. */
+  public double lastOut(Passage passage) {
+    return lastOut[passage.index()];
   }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.outbound.geometry.Building;
 import org.outbound.geometry.Passage;
+import org.outbound.network.Leg;
 import org.outbound.network.Network;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
@@ -21,10 +23,10 @@ import org.outbound.scenario.Schedule;
  */
 public final class Planner {
   /** Time-expanded arcs per solve, and the range of layers that this budget may give. */
-  private static final double ARCS = 12_000;
+  private static final double ARCS = 30_000;
 
   private static final double FEWEST_LAYERS = 30;
-  private static final double MOST_LAYERS = 400;
+  private static final double MOST_LAYERS = 200;
 
   /** The paper's method keeps to its one-second steps up to this many time-expanded arcs. */
   private static final double PAPER_ARCS = 150_000;
@@ -92,7 +94,7 @@ public final class Planner {
   }
 
   /** Solves with about ten layers, from a time that is sure to be too short. */
-  private static double roughSeconds(Network network) {
+  private double roughSeconds(Network network) {
     double[] toExit = network.timesToExit(arc -> arc.time().min());
     double least = 1;
     double throughput = 0;
@@ -100,7 +102,7 @@ public final class Planner {
       Network.Node node = network.nodes().get(index);
       least =
           Math.max(least, node.people() > 0 ? Collections.max(node.ready()) + toExit[index] : 0);
-      throughput += node.exit() ? node.capacity().max() : 0;
+      throughput += node.exit() && index < graph.nodeCount() ? node.capacity().max() : 0;
     }
     least = Math.max(least, network.people() / throughput);
     return Double.isFinite(least)
@@ -134,17 +136,41 @@ public final class Planner {
               capacities.get(source.node()),
               Schedule.ALWAYS));
     }
+    // Each passage has a second node for its other direction, or a flow could turn round in it. A
+    // cheapest flow has no reason to use both at once, so each may have the whole capacity.
+    nodes.addAll(List.copyOf(nodes.subList(0, graph.building().passages().size())));
     List<Network.Arc> arcs =
         graph.legs().stream()
             .map(
                 leg ->
                     new Network.Arc(
-                        leg.from(),
-                        leg.end(),
+                        startNode(leg),
+                        endNode(leg),
                         Series.constant(leg.capacity()),
                         legTimes.get(leg.index())))
             .toList();
     return new Network(1, nodes, arcs);
+  }
+
+  private int startNode(Leg leg) {
+    List<Passage> passages = graph.building().passages();
+    boolean isSource = leg.from() >= passages.size();
+    return leg.from()
+        + (isSource || isBehind(passages.get(leg.from()), leg.to().region())
+            ? 0
+            : graph.nodeCount());
+  }
+
+  private int endNode(Leg leg) {
+    return leg.end() + (isBehind(leg.to().passage(), leg.to().region()) ? graph.nodeCount() : 0);
+  }
+
+  /** Tells the two sides of a passage apart. An exit has only one direction, out. */
+  private boolean isBehind(Passage passage, int region) {
+    Building building = graph.building();
+    return passage.isMouth()
+        ? building.regions().get(region).level().isStair()
+        : building.sides(passage).get(0).region() != region;
   }
 
   private List<Series> remaining(List<Series> capacities, DynamicFlow flow) {

@@ -14,7 +14,7 @@ final class TimeExpansion {
    */
   private static final double ARRIVAL_COST = 10;
 
-  private static final double WALKING_COST = 10;
+  private static final double WALKING_COST = 3;
 
   final FlowGraph graph = new FlowGraph();
   private final Layers layers;

@@ -26,6 +26,18 @@ final class Stewards implements Guidance {
   /** Stands for an impossible choice, in square seconds. */
   private static final double PROHIBITIVE = 1e13;
 
+  /**
+   * Slow people should be able to finish by this share of the plan's time, as crowds delay them
+   * too.
+   */
+  private static final double IN_TIME = 0.8;
+
+  /** Slow means below this share of the mean free speed. */
+  private static final double SLOW = 0.85;
+
+  /** Seconds between releases that only fix an order. */
+  private static final double IN_ORDER = 1e-6;
+
   private final Briefing briefing;
   private final Crowd crowd;
   private final RouteGraph graph;
@@ -100,12 +112,37 @@ final class Stewards implements Guidance {
       return null;
     }
     entries[person].set(entered.index());
-    Side chosen = choose(split, time);
+    Side chosen = choose(person, split, time);
     return Double.isFinite(chosen.passage().schedule().nextOpen(time)) ? chosen : null;
   }
 
-  private Side choose(Split split, double time) {
+  /**
+   * Whoever is too slow to finish the leg's route in time takes the shortest; others make up for
+   * it.
+   */
+  private Side choose(int person, Split split, double time) {
     Tally tally = tallies.computeIfAbsent(split, Tally::new);
+    int chosen = mostBehind(split, tally, time);
+    double reach = (IN_TIME * briefing.plan().seconds() - time) * crowd.people().speed(person);
+    if (!byClock && isSlow(person) && effortLeft(person, split, chosen) > reach) {
+      for (int leg = 0; leg < tally.sent.length; leg++) {
+        chosen = effortLeft(person, split, leg) < effortLeft(person, split, chosen) ? leg : chosen;
+      }
+    }
+    tally.sent[chosen]++;
+    return split.legs.get(chosen).to();
+  }
+
+  private boolean isSlow(int person) {
+    return crowd.people().speed(person) < SLOW * graph.sources().meanSpeed();
+  }
+
+  private double effortLeft(int person, Split split, int leg) {
+    return split.legs.get(leg).effort()
+        + briefing.effortBeyond(exitSet(person), split.legs.get(leg).to());
+  }
+
+  private int mostBehind(Split split, Tally tally, double time) {
     tally.count++;
     int best = 0;
     for (int leg = 0; leg < tally.due.length; leg++) {
@@ -113,8 +150,7 @@ final class Stewards implements Guidance {
           byClock ? tally.due[leg] + split.ratio(leg, time) : split.among(leg, tally.count);
       best = tally.due[leg] - tally.sent[leg] > tally.due[best] - tally.sent[best] ? leg : best;
     }
-    tally.sent[best]++;
-    return split.legs.get(best).to();
+    return best;
   }
 
   /** Releases the people of a source in turn, and deals them out to its legs. */
@@ -124,11 +160,31 @@ final class Stewards implements Guidance {
       return;
     }
     int[] inTurn = inTurn(Arrays.stream(people), split.legs.get(0).to());
-    for (int k = 0; k < inTurn.length; k++) {
-      double planned = split.timeOf(split.people() * k / inTurn.length);
-      release[inTurn[k]] = Math.max(0, planned - briefing.lead());
-      first[inTurn[k]] = choose(split, planned);
+    IntToDoubleFunction planned = turn -> split.timeOf(split.people() * turn / inTurn.length);
+    int[] turns =
+        sorted(
+            IntStream.range(0, inTurn.length),
+            turn -> Math.min(planned.applyAsDouble(turn), lastChance(inTurn[turn], split)));
+    for (int k = 0; k < turns.length; k++) {
+      int person = inTurn[turns[k]];
+      release[person] = Math.max(k * IN_ORDER, planned.applyAsDouble(k) - briefing.lead());
+      first[person] = choose(person, split, planned.applyAsDouble(k));
     }
+  }
+
+  /** The time by which a slow person must leave, which moves them up the queue. */
+  private double lastChance(int person, Split split) {
+    if (byClock || !isSlow(person)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double effort =
+        IntStream.range(0, split.legs.size())
+            .mapToDouble(leg -> effortLeft(person, split, leg))
+            .min()
+            .orElseThrow();
+    return Math.max(
+        crowd.people().start(person),
+        IN_TIME * briefing.plan().seconds() - effort / crowd.people().speed(person));
   }
 
   /** Fills each door's quota with the people whom it suits best, so that streams do not cross. */
