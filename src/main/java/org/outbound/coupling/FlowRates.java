@@ -90,7 +90,8 @@ final class FlowRates {
                 .run(
                     rig.draw(Seeds.PLANNING.derive(settings.seed(), 0)),
                     Guidance.NONE,
-                    Observer.NONE));
+                    Observer.NONE)
+                .timesOut());
     return measured > 0 ? Math.min(1, measured / nominal) : 1;
   }
 

@@ -16,7 +16,6 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
-import org.outbound.simulation.Outcome;
 
 /** Small buildings in which a crowd queues for one passage, to measure what it carries. */
 public final class Rig {
@@ -82,10 +81,9 @@ public final class Rig {
   }
 
   /**
-   * People per second between the 10% and the 90% crossing, as flows are measured in experiments.
+   * People per second between the 10% and the 90% crossing, of ascending times, as in experiments.
    */
-  public static double flow(Outcome outcome) {
-    double[] times = outcome.timesOut();
+  public static double flow(double[] times) {
     int first = times.length / 10;
     int last = times.length - 1 - first;
     return (last - first) / (times[last] - times[first]);

@@ -33,10 +33,10 @@ final class CrowdSet {
   /** Fitted to the Jülich, Nagai and Müller experiments, which did not cover stairs. */
   private static final Map<Setting, Object> LABORATORY =
       Map.of(
-          Setting.FREE_SPEED, 1.5,
+          Setting.FREE_SPEED, 1.48,
           Setting.FREE_SPEED_SD, 0.15,
-          Setting.GAMMA, 2.4,
-          Setting.JAM_DENSITY, 4.6,
+          Setting.GAMMA, 2.95,
+          Setting.JAM_DENSITY, 4.1,
           Setting.SPECIFIC_FLOW, 2.0);
 
   private CrowdSet() {}

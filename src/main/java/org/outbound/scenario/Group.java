@@ -27,7 +27,16 @@ public record Group(
     exits = List.copyOf(exits);
   }
 
-  Group in(Geometry other) {
+  public Group withSpeed(@Nullable Distribution other) {
+    return new Group(id, floor, shape, count, density, other, premovement, arrival, exits);
+  }
+
+  public Group withPeople(int otherCount, double otherDensity) {
+    return new Group(
+        id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits);
+  }
+
+  public Group in(Geometry other) {
     return new Group(id, floor, other, count, density, speed, premovement, arrival, exits);
   }
 

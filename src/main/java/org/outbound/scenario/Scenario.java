@@ -75,6 +75,18 @@ public record Scenario(
         notes);
   }
 
+  public Scenario withExits(List<Opening> others) {
+    return new Scenario(name, floors, others, doors, stairs, zones, groups, settings, notes);
+  }
+
+  public Scenario withStairs(List<Stair> others) {
+    return new Scenario(name, floors, exits, doors, others, zones, groups, settings, notes);
+  }
+
+  public Scenario withGroups(List<Group> others) {
+    return new Scenario(name, floors, exits, doors, stairs, zones, others, settings, notes);
+  }
+
   public Scenario with(Settings other) {
     return new Scenario(name, floors, exits, doors, stairs, zones, groups, other, notes);
   }

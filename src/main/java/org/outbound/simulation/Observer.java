@@ -6,6 +6,11 @@ import org.outbound.geometry.Crossing;
 public interface Observer {
   Observer NONE = new Observer() {};
 
+  /** The second after which the model may stop, leaving people inside. */
+  default double until() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The person is at a point of a level, in local coordinates; also sent where they start. */
   default void moved(int person, double time, int level, double x, double y) {}
 

@@ -30,6 +30,7 @@ final class HexRun {
   private final Mover mover;
   private final TimeWheel wheel;
   private final SplittableRandom random;
+  private final double until;
 
   /** For someone arriving: who is next in line at the same entrance. */
   private final int[] nextInLine;
@@ -38,6 +39,7 @@ final class HexRun {
     this.model = model;
     this.crowd = crowd;
     terrain = model.terrain;
+    until = observer.until();
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
     walkers = new Walkers(crowd, terrain);
     ways = new Wayfinding(model, crowd, guidance);
@@ -54,7 +56,9 @@ final class HexRun {
   Outcome run() {
     takePlaces();
     StallWatch watch = new StallWatch(model, crowd, walkers, ways);
-    for (double look = StallWatch.INTERVAL; !wheel.isEmpty(); wheel.advance()) {
+    for (double look = StallWatch.INTERVAL;
+        !wheel.isEmpty() && wheel.now() <= until;
+        wheel.advance()) {
       for (int person = wheel.next(); person != TimeWheel.NOBODY; person = wheel.next()) {
         if (!wheel.isDue(walkers.clock[person]) || act(person)) {
           wheel.add(person, walkers.clock[person]);

@@ -89,10 +89,10 @@ class MovementTest {
               walls,
               Plans.line(0, 12, 10, 12),
               Plans.box(0, 0, 10, 9));
-      double share = Rig.flow(Plans.walk(Turned.by(outer, degrees), 1)) / (1.3 * width);
+      double share = Rig.flow(Plans.walk(Turned.by(outer, degrees), 1).timesOut()) / (1.3 * width);
       assertTrue(share >= 0.9 && share <= 1.0001, "exit at " + degrees + " degrees: " + share);
       // Measured 3 m further on, where different speeds blur the times a little.
-      share = Rig.flow(Plans.walk(Turned.by(inner, degrees), 1)) / (1.3 * width);
+      share = Rig.flow(Plans.walk(Turned.by(inner, degrees), 1).timesOut()) / (1.3 * width);
       assertTrue(share >= 0.9 && share <= 1.02, "door at " + degrees + " degrees: " + share);
     }
   }
@@ -103,7 +103,8 @@ class MovementTest {
     for (int tenths = 5; tenths <= 24; tenths++) {
       double flow =
           Rig.flow(
-              Plans.walk(Rig.of(Rig.Kind.DOOR, tenths / 10.0, 100, null, Settings.DEFAULTS), 1));
+              Plans.walk(Rig.of(Rig.Kind.DOOR, tenths / 10.0, 100, null, Settings.DEFAULTS), 1)
+                  .timesOut());
       assertTrue(flow > before, tenths + " tenths");
       before = flow;
     }
