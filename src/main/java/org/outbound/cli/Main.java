@@ -3,6 +3,8 @@ package org.outbound.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.outbound.Outbound;
 import org.outbound.OutboundException;
 import picocli.CommandLine;
@@ -54,9 +56,7 @@ public final class Main implements CommandLine.IVersionProvider {
           .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
           .execute(arguments);
     } catch (OutOfMemoryError e) {
-      err.println(
-          "outbound: this job needs more memory than Java was given. Raise it, for example with JAVA_OPTS=-Xmx8g.");
-      return BAD_INPUT;
+      return outOfMemory(err);
     } finally {
       out.flush();
       err.flush();
@@ -68,7 +68,18 @@ public final class Main implements CommandLine.IVersionProvider {
     return new String[] {"Outbound " + Outbound.version()};
   }
 
+  private static int outOfMemory(PrintWriter err) {
+    err.println(
+        "outbound: this job needs more memory than Java was given. Raise it, for example with JAVA_OPTS=-Xmx8g.");
+    return BAD_INPUT;
+  }
+
   private static int report(Exception fault, PrintWriter err) {
+    // A worker thread's fault arrives wrapped.
+    if (Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
+        .anyMatch(OutOfMemoryError.class::isInstance)) {
+      return outOfMemory(err);
+    }
     if (fault instanceof OutboundException || fault instanceof IOException) {
       err.println("outbound: " + fault.getMessage());
       return BAD_INPUT;

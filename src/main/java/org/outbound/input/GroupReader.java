@@ -15,6 +15,19 @@ import org.outbound.scenario.Text;
 
 /** Reads {@code profiles} and the groups under {@code occupants}. */
 final class GroupReader {
+  static final List<String> KEYS =
+      List.of(
+          "id",
+          "floor",
+          "shape",
+          "count",
+          "density",
+          "profile",
+          "speed",
+          "premovement",
+          "arrival",
+          "exits");
+
   private static final Distribution AT_ONCE = Distribution.constant(0);
 
   private record Profile(@Nullable Distribution speed, Distribution premovement) {
@@ -36,6 +49,13 @@ final class GroupReader {
   GroupReader(Json root, ShapeReader shapes, Ids exits) {
     this.shapes = shapes;
     this.exits = exits;
+    // Looking each name up refuses two that differ only in their case.
+    root.find("profiles")
+        .ifPresent(
+            own -> {
+              own.require(Limits.ITEMS, own.members().size());
+              own.members().keySet().forEach(name -> own.find(name.strip()));
+            });
     Profiles.speeds().forEach((name, speed) -> profiles.put(name, new Profile(speed, AT_ONCE)));
     root.find("profiles")
         .map(Json::members)
@@ -50,17 +70,7 @@ final class GroupReader {
   }
 
   Group read(Json json, int floor) {
-    json.allowing(
-        "id",
-        "floor",
-        "shape",
-        "count",
-        "density",
-        "profile",
-        "speed",
-        "premovement",
-        "arrival",
-        "exits");
+    json.allowing(KEYS.toArray(String[]::new));
     String id = ids.add(json);
     Geometry shape = shapes.pointsOrArea(json.get("shape"));
     Profile profile = json.find("profile").map(this::profile).orElse(PLAIN).overriddenBy(json);

@@ -1,5 +1,6 @@
 package org.outbound.input;
 
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.outbound.scenario.Text;
@@ -21,7 +22,7 @@ public final class Ids {
     if (id.length() > LONGEST) {
       throw item.fault("This id has more than %d characters. Shorten it.", LONGEST);
     }
-    if (indexes.putIfAbsent(id, indexes.size()) != null) {
+    if (indexes.putIfAbsent(key(id), indexes.size()) != null) {
       throw item.fault(
           "Another %s is called %s too. Give each its own \"id\".", kind, Text.quoted(id));
     }
@@ -30,13 +31,18 @@ public final class Ids {
 
   public int indexOf(Json reference) {
     String id = reference.text();
-    Integer index = indexes.get(id);
+    Integer index = indexes.get(key(id));
     if (index == null) {
       id = id.substring(0, Math.min(id.length(), LONGEST));
       throw reference.fault(
           "There is no %s %s. %s", kind, Text.quoted(id), Text.suggest(id, indexes.keySet()));
     }
     return index;
+  }
+
+  /** Ids that look the same are the same, however their accents are encoded. */
+  private static String key(String id) {
+    return Normalizer.normalize(id.strip(), Normalizer.Form.NFC);
   }
 
   public int size() {

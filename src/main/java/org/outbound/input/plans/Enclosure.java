@@ -24,6 +24,9 @@ final class Enclosure {
   /** Metres of frame that an opening may have beside its leaves and still count in full. */
   private static final double FRAME = 0.15;
 
+  /** Metres. A shorter line is no window pane and no door leaf. */
+  private static final double DETAIL = 0.2;
+
   private static final double ON_WALL = 5e-4;
 
   private final List<Geometry> walls;
@@ -37,7 +40,7 @@ final class Enclosure {
     wallIndex = new SegmentIndex(walls);
     doorways = swings.doorways();
     Limits.ITEMS.require(doorways.size());
-    this.otherLines = new SegmentIndex(otherLines);
+    this.otherLines = new SegmentIndex(otherLines, DETAIL);
     this.storey = storey;
   }
 
@@ -80,16 +83,12 @@ final class Enclosure {
         pieces.stream()
             .filter(
                 piece ->
-                    inside.locate(piece.midPoint()) == Location.EXTERIOR
-                        && piece.getLength() > Figures.NARROWEST)
-            .filter(
-                piece ->
-                    !footprint.isWithinDistance(
-                        Figures.FACTORY.createPoint(piece.midPoint()), 0.01))
+                    piece.getLength() > 1 && onFloor.locate(piece.midPoint()) == Location.EXTERIOR)
+            .filter(piece -> !edge.touches(piece.midPoint(), 2 * REVEAL))
             .toList();
     if (!outside.isEmpty()) {
       storey.note(
-          "Walls outside the floor were left out, at %s. If they belong to a room, raise --widest-opening or give --outline.",
+          "Walls outside the floor were left out, at %s. If they belong to a room, it is missing and its doors may be taken for exits: raise --widest-opening or give --outline.",
           Figures.listed(outside.stream().map(piece -> Figures.place(piece.midPoint())).toList()));
     }
     storey.roomsGuessed = true;
@@ -172,7 +171,7 @@ final class Enclosure {
     double from = gap.segmentFraction(line.p0);
     double to = gap.segmentFraction(line.p1);
     return Math.abs(Math.cos(line.angle() - gap.angle())) > 0.95
-        && Math.abs(to - from) * gap.getLength() > 0.2
+        && Math.abs(to - from) * gap.getLength() > DETAIL
         && line.distance(gap.pointAlong((from + to) / 2)) <= REVEAL;
   }
 

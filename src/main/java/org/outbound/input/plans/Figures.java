@@ -114,7 +114,7 @@ final class Figures {
   static List<Geometry> faces(Collection<Geometry> lines) {
     Polygonizer polygonizer = new Polygonizer();
     polygonizer.add(noded(lines));
-    return polygons(polygonizer.getGeometry());
+    return ordered(polygons(polygonizer.getGeometry()));
   }
 
   /** The lines joined end to end, without the vertices that lie on a straight stretch. */
@@ -123,9 +123,14 @@ final class Figures {
     lines.forEach(merger::add);
     List<Geometry> joined = new ArrayList<>();
     for (Object line : merger.getMergedLineStrings()) {
-      joined.add(DouglasPeuckerSimplifier.simplify((Geometry) line, 3e-4));
+      joined.add(DouglasPeuckerSimplifier.simplify(((Geometry) line).norm(), 3e-4));
     }
-    return joined;
+    return ordered(joined);
+  }
+
+  /** JTS's graphs give their results in an order that changes from run to run. */
+  private static List<Geometry> ordered(List<Geometry> shapes) {
+    return shapes.stream().map(Geometry::norm).sorted(Geometry::compareTo).toList();
   }
 
   static List<LineSegment> segments(Collection<? extends Geometry> lines) {

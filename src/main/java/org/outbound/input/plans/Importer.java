@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.InputFile;
 import org.outbound.input.Json;
@@ -255,7 +256,10 @@ public final class Importer {
                   notes.add(storeys.size() > 1 ? "Floor " + Text.quoted(id) + ": " + note : note));
       ObjectNode floor =
           root.withArray("floors").addObject().put("id", id).put("elevation", level * height);
-      floor.put("walkable", Figures.wkt(Figures.union(storey.walkable)));
+      // Cutting lines where they meet has left vertices on straight stretches.
+      floor.put(
+          "walkable",
+          Figures.wkt(TopologyPreservingSimplifier.simplify(Figures.union(storey.walkable), 2e-4)));
       storey.obstacles.forEach(obstacle -> floor.withArray("obstacles").add(Figures.wkt(obstacle)));
       writeItems(storey.exits, root.withArray("exits"), level);
       writeItems(storey.doors, root.withArray("doors"), level);

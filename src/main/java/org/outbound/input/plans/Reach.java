@@ -5,6 +5,7 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
@@ -21,6 +22,7 @@ final class Reach {
   private final List<Geometry> reached = new ArrayList<>();
 
   private final List<Geometry> cutOff = new ArrayList<>();
+  private final List<Point> reachedPoints;
   private final Geometry free;
 
   Reach(Storey storey, List<Geometry> waysOut) {
@@ -28,15 +30,11 @@ final class Reach {
     for (Geometry core : Figures.polygons(free.buffer(-BODY))) {
       (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(core);
     }
+    reachedPoints = reached.stream().map(Geometry::getInteriorPoint).toList();
   }
 
   boolean enters(Geometry room) {
-    return reached.stream()
-        .anyMatch(
-            core ->
-                core.getEnvelopeInternal().intersects(room.getEnvelopeInternal())
-                        && core.intersects(room.getInteriorPoint())
-                    || room.intersects(core.getInteriorPoint()));
+    return reachedPoints.stream().anyMatch(room::intersects);
   }
 
   Geometry area() {

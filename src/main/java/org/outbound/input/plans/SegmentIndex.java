@@ -19,7 +19,14 @@ final class SegmentIndex {
   private long looks;
 
   SegmentIndex(Collection<? extends Geometry> lines) {
-    Figures.segments(lines).forEach(piece -> tree.insert(new Envelope(piece.p0, piece.p1), piece));
+    this(lines, 0);
+  }
+
+  /** Leaves out the pieces that are shorter than so many metres. */
+  SegmentIndex(Collection<? extends Geometry> lines, double shortest) {
+    Figures.segments(lines).stream()
+        .filter(piece -> piece.getLength() >= shortest)
+        .forEach(piece -> tree.insert(new Envelope(piece.p0, piece.p1), piece));
   }
 
   /** At least the pieces that come within the margin of the box around two points. */

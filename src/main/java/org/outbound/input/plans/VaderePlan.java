@@ -191,7 +191,7 @@ final class VaderePlan {
   /** Targets are visited in turn, so the first that absorbs is the way out. */
   private void putExits(Json owner, ObjectNode group) {
     owner.items("targetIds").stream()
-        .map(Json::text)
+        .map(VaderePlan::number)
         .filter(exitsById::containsKey)
         .findFirst()
         .ifPresentOrElse(
@@ -208,7 +208,11 @@ final class VaderePlan {
   }
 
   private static String id(Json json) {
-    return json.find("id").map(Json::text).orElse("-1");
+    return json.find("id").map(VaderePlan::number).orElse("-1");
+  }
+
+  private static String number(Json id) {
+    return Text.number(id.number(-1e15, 1e15));
   }
 
   private static Geometry shape(Json json) {
