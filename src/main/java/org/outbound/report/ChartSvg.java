@@ -163,7 +163,7 @@ final class ChartSvg {
         dot(x, y, series.colour()),
         Svg.label(
             x + (roomLeft ? -8 : 8),
-            y + 4,
+            y == TOP ? y - 6 : y + 4,
             series.name(),
             roomLeft ? "end" : "start",
             series.colour()));

@@ -92,7 +92,7 @@ final class WhatIf {
         heading,
         tag(
             "p",
-            "These passages decide the lower bound. Each was widened in the floor plan, and the changed building was bounded and simulated again."),
+            "These passages decide the lower bound. Each was widened in the floor plan, and the changed building was computed again. Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
         Blocks.table(
             List.of(
                 "Passage",
@@ -102,14 +102,24 @@ final class WhatIf {
                 "What decides then"),
             rows),
         Blocks.note(
-            "Means over the first "
-                + Text.count(widening.runs(), "run", "runs")
-                + ", before and after on the same seeds. ± is the 95% interval: a saving inside it may be chance. "
+            (widening.runs() == 1
+                    ? "From the first run only, before and after on the same seed: a small saving may be chance. "
+                    : "Means over the first "
+                        + widening.runs()
+                        + " runs, before and after on the same seeds. ± is the 95% interval: a saving inside it may be chance. ")
                 + (widening.replanned()
                     ? "Both buildings are simulated under a quick plan, made without feedback, which takes "
                         + Blocks.seconds(widening.before())
                         + " in the building as it is. The full plan may save more or less: change the scenario and run it."
-                    : "Both buildings are simulated unguided.")));
+                    : "Both buildings are simulated unguided.")),
+        widening.singles().stream()
+                .flatMap(single -> single.saving().stream())
+                .anyMatch(saving -> saving.simulated().isEmpty())
+            ? Blocks.note(
+                "The longer run with ",
+                tag("code", "--lose-each-exit"),
+                " also simulates each passage alone.")
+            : "");
   }
 
   static Markup lostExits(List<LostExit> losses, Sandwich result) {
@@ -163,7 +173,7 @@ final class WhatIf {
         name,
         width,
         nothing ? "nothing" : Blocks.difference(saving.lowerBound()),
-        Blocks.difference(saving.simulated()),
+        saving.simulated().map(Blocks::difference).orElse("not run"),
         cause);
   }
 
@@ -174,9 +184,13 @@ final class WhatIf {
   }
 
   private static void put(ObjectNode node, Widening.Saving saving) {
-    node.put("lowerBoundSaved", seconds(saving.lowerBound().mean()))
-        .put("simulatedSaved", seconds(saving.simulated().mean()))
-        .put("simulatedPlusMinus", seconds(saving.simulated().halfInterval()));
+    node.put("lowerBoundSaved", seconds(saving.lowerBound().mean()));
+    saving
+        .simulated()
+        .ifPresent(
+            saved ->
+                node.put("simulatedSaved", seconds(saved.mean()))
+                    .put("simulatedPlusMinus", seconds(saved.halfInterval())));
     saving.decidingAfter().forEach(node.putArray("decidingAfter")::add);
   }
 

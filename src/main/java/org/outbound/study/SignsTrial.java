@@ -21,7 +21,10 @@ public record SignsTrial(
     Statistics fullPlan,
     Statistics unguided,
     Statistics cost) {
-  private static final int RUNS = 5;
+  private static final int MOST_RUNS = 5;
+
+  /** People simulated, unless two runs have more. */
+  private static final int BUDGET = 10_000;
 
   /** Empty where there is no plan. */
   public static Optional<SignsTrial> of(Sandwich result, Workers workers) {
@@ -29,7 +32,10 @@ public record SignsTrial(
   }
 
   private static SignsTrial of(Signs signs, Sandwich result, Workers workers) {
-    List<Sandwich.Run> runs = result.runs().stream().limit(RUNS).toList();
+    List<Sandwich.Run> runs =
+        result.runs().stream()
+            .limit(Math.max(2, Math.min(MOST_RUNS, BUDGET / result.building().people())))
+            .toList();
     List<Double> times =
         workers.map(
             runs.size(),

@@ -1,19 +1,24 @@
 package org.outbound.study;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.outbound.coupling.Workers;
 import org.outbound.flow.Conditions;
+import org.outbound.flow.KnownCut;
 import org.outbound.flow.LowerBound;
 import org.outbound.flow.Planner;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Passage;
 import org.outbound.network.RouteGraph;
+import org.outbound.scenario.Setting;
 import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
@@ -35,87 +40,122 @@ public record Widening(
   /** Metres. */
   public static final double EXTRA = 0.3;
 
-  private static final int RUNS = 3;
+  private static final int MOST_RUNS = 3;
+
+  /** People simulated for each changed building, unless one run has more. */
+  private static final int BUDGET = 4000;
 
   /**
    * Seconds saved, crowd by crowd; not finite if somebody is left inside before or after.
    *
+   * @param simulated empty where only the bound was computed
    * @param decidingAfter the passages that decide the first crowd's bound in the changed building
    */
-  public record Saving(Statistics lowerBound, Statistics simulated, List<String> decidingAfter) {}
+  public record Saving(
+      Statistics lowerBound, Optional<Statistics> simulated, List<String> decidingAfter) {}
 
   /** One passage, or one stair for both its ends. The saving is empty if it cannot be widened. */
   public record Single(String id, Passage passage, Optional<Saving> saving) {}
 
-  private record Times(List<LowerBound.Bound> bounds, List<Double> simulated) {}
-
   public static Widening of(Sandwich result, Workers workers) {
     Building building = result.building();
-    List<Sandwich.Run> runs = result.runs().stream().limit(RUNS).toList();
+    List<Sandwich.Run> runs =
+        result.runs().stream()
+            .limit(Math.max(1, Math.min(MOST_RUNS, BUDGET / building.people())))
+            .toList();
     boolean replan = result.plan().isPresent();
-    Map<Map.Entry<String, Integer>, Passage> named = new LinkedHashMap<>();
-    for (Passage passage : result.bottlenecks()) {
-      boolean stair = passage.kind() == Passage.Kind.STAIR;
-      named.putIfAbsent(
-          stair
-              ? Map.entry(
-                  building.scenario().stairs().get(Widener.stairOf(building, passage)).id(), -1)
-              : Map.entry(passage.id(), passage.index()),
-          passage);
-    }
-    if (named.isEmpty()) {
+    List<Passage> passages = onePerStair(result);
+    if (passages.isEmpty()) {
       return new Widening(runs.size(), replan, Double.NaN, List.of(), Optional.empty());
     }
-    List<Passage> passages = List.copyOf(named.values());
-    List<String> ids = named.keySet().stream().map(Map.Entry::getKey).toList();
     Supplier<List<List<Double>>> unchanged =
         workers.start(
             1,
             any ->
                 replan
-                    ? walk(result.graph(), result.model(), runs)
+                    ? simulate(building, true, runs)
                     : runs.stream().map(run -> run.unguided().lastOut()).toList());
     Widener widener = new Widener(building, EXTRA);
-    List<Optional<Widener.Rebuilt>> rebuilt =
+    List<Optional<Widener.Rebuilt>> alone =
         workers.map(passages.size(), index -> widener.widen(passages.get(index)));
     List<Widener.Change> all =
-        rebuilt.stream().flatMap(Optional::stream).flatMap(one -> one.changes().stream()).toList();
-    Times before =
-        new Times(runs.stream().map(Sandwich.Run::bound).toList(), unchanged.get().get(0));
-    List<Optional<Saving>> savings =
-        workers.map(
-            passages.size() + 1,
-            index ->
-                (index > 0
-                        ? rebuilt.get(index - 1)
-                        : all.size() > 1 ? widener.rebuild(all) : Optional.<Widener.Rebuilt>empty())
-                    .map(variant -> saving(before, times(variant.building(), replan, runs))));
+        alone.stream().flatMap(Optional::stream).flatMap(one -> one.changes().stream()).toList();
+    Optional<Widener.Rebuilt> together = all.size() > 1 ? widener.rebuild(all) : Optional.empty();
+    // A planning pass costs as much as a cycle, so each passage gets its own only on request.
+    boolean eachSimulated =
+        !replan || together.isEmpty() || building.settings().flag(Setting.LOSE_EACH_EXIT);
+    List<Optional<Widener.Rebuilt>> variants =
+        Stream.concat(Stream.of(together), alone.stream()).toList();
+    IntFunction<Optional<Saving>> saving =
+        index ->
+            variants
+                .get(index)
+                .map(Widener.Rebuilt::building)
+                .map(
+                    variant ->
+                        saving(
+                            variant,
+                            runs,
+                            index == 0 || eachSimulated
+                                ? Optional.of(
+                                    differences(
+                                        simulate(variant, replan, runs), unchanged.get().get(0)))
+                                : Optional.empty()));
+    List<Optional<Saving>> savings = workers.map(variants.size(), saving);
     return new Widening(
         runs.size(),
         replan,
-        Statistics.of(before.simulated(), time -> time).mean(),
+        Statistics.of(unchanged.get().get(0), time -> time).mean(),
         IntStream.range(0, passages.size())
             .mapToObj(
-                index -> new Single(ids.get(index), passages.get(index), savings.get(index + 1)))
+                index ->
+                    new Single(
+                        name(building, passages.get(index)),
+                        passages.get(index),
+                        savings.get(index + 1)))
             .toList(),
         savings.get(0));
   }
 
-  private static Times times(Building variant, boolean replan, List<Sandwich.Run> runs) {
-    List<Crowd> crowds =
-        runs.stream().map(run -> variant.draw(run.guided().crowd().seed())).toList();
+  private static List<Passage> onePerStair(Sandwich result) {
+    Set<Integer> stairs = new HashSet<>();
+    List<Passage> passages = new ArrayList<>();
+    for (Passage passage : result.bottlenecks()) {
+      if (passage.kind() != Passage.Kind.STAIR
+          || stairs.add(Widener.stairOf(result.building(), passage))) {
+        passages.add(passage);
+      }
+    }
+    return passages;
+  }
+
+  private static String name(Building building, Passage passage) {
+    return passage.kind() == Passage.Kind.STAIR
+        ? building.scenario().stairs().get(Widener.stairOf(building, passage)).id()
+        : passage.id();
+  }
+
+  private static Saving saving(
+      Building variant, List<Sandwich.Run> runs, Optional<Statistics> simulated) {
     LowerBound bound = new LowerBound(variant);
-    Optional<Briefing> plan = replan ? plan(new RouteGraph(variant)) : Optional.empty();
-    return new Times(
-        crowds.stream().map(bound::of).toList(), walk(new HexModel(variant), plan, crowds));
+    List<LowerBound.Bound> after = new ArrayList<>();
+    for (Sandwich.Run run : runs) {
+      Crowd crowd = variant.draw(run.guided().crowd().seed());
+      after.add(KnownCut.tighten(variant, crowd, bound.of(crowd), run.bound().deciding()));
+    }
+    return new Saving(
+        differences(
+            after.stream().map(LowerBound.Bound::seconds).toList(),
+            runs.stream().map(run -> run.bound().seconds()).toList()),
+        simulated,
+        after.get(0).deciding().stream().map(Passage::id).distinct().toList());
   }
 
-  private static List<Double> walk(RouteGraph graph, Model model, List<Sandwich.Run> runs) {
-    return walk(model, plan(graph), runs.stream().map(run -> run.guided().crowd()).toList());
-  }
-
-  private static List<Double> walk(Model model, Optional<Briefing> plan, List<Crowd> crowds) {
-    return crowds.stream()
+  private static List<Double> simulate(Building building, boolean replan, List<Sandwich.Run> runs) {
+    Model model = new HexModel(building);
+    Optional<Briefing> plan = replan ? plan(new RouteGraph(building)) : Optional.empty();
+    return runs.stream()
+        .map(run -> building.draw(run.guided().crowd().seed()))
         .map(
             crowd ->
                 model
@@ -133,12 +173,8 @@ public record Widening(
         .map(plan -> new Briefing(plan, Briefing.NO_HOLDING));
   }
 
-  private static Saving saving(Times before, Times after) {
-    List<Integer> runs = IntStream.range(0, before.bounds().size()).boxed().toList();
-    return new Saving(
-        Statistics.of(
-            runs, run -> before.bounds().get(run).seconds() - after.bounds().get(run).seconds()),
-        Statistics.of(runs, run -> before.simulated().get(run) - after.simulated().get(run)),
-        after.bounds().get(0).deciding().stream().map(Passage::id).distinct().toList());
+  private static Statistics differences(List<Double> after, List<Double> before) {
+    return Statistics.of(
+        IntStream.range(0, after.size()).boxed().toList(), run -> before.get(run) - after.get(run));
   }
 }

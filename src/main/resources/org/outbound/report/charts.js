@@ -7,9 +7,10 @@ const inLegend = (series) => series.kind !== "BAND" && series.kind !== "MARK";
 // A mark is drawn against a hidden second axis that runs from 0 to 1.
 function mark(series, pixelsPerUnit) {
   const [x, y] = series.points[0];
+  const side = x * pixelsPerUnit > LETTER * series.name.length ? "left" : "right";
   const label = {
     show: true,
-    position: x * pixelsPerUnit > LETTER * series.name.length ? "left" : "right",
+    position: y === 1 ? "top" : side,
     formatter: () => series.name,
     color: series.colour,
     fontWeight: "bold",
@@ -80,7 +81,7 @@ function option(chart, width) {
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
     grid: {
       left: chart.yLabel ? 34 : 8,
-      right: 22,
+      right: 34,
       top: timeLine ? 6 : 36,
       bottom: 24,
       containLabel: true,

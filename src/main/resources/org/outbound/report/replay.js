@@ -46,14 +46,28 @@ function unpack(bytes) {
   });
 }
 
-// Stamping one small picture is many times faster than filling thousands of circles.
-function dot(radius, colour) {
-  const stamp = new OffscreenCanvas(Math.ceil(2 * radius), Math.ceil(2 * radius));
-  const pen = stamp.getContext("2d");
+// Copying a dot's pixels is many times faster than drawing thousands of circles.
+function dots(width, height, radius, colour) {
+  const size = Math.ceil(2 * radius);
+  const pen = new OffscreenCanvas(size, size).getContext("2d", { willReadFrequently: true });
   pen.fillStyle = colour;
-  pen.arc(stamp.width / 2, stamp.width / 2, radius, 0, 2 * Math.PI);
+  pen.arc(size / 2, size / 2, radius, 0, 2 * Math.PI);
   pen.fill();
-  return stamp.transferToImageBitmap();
+  const dot = new Uint32Array(pen.getImageData(0, 0, size, size).data.buffer);
+  const image = new ImageData(width, height);
+  const pixels = new Uint32Array(image.data.buffer);
+  const stamp = (x, y) => {
+    const left = Math.round(x - size / 2);
+    const top = Math.round(y - size / 2);
+    for (let row = Math.max(0, -top); row < Math.min(size, height - top); row++) {
+      for (let column = Math.max(0, -left); column < Math.min(size, width - left); column++) {
+        const at = (top + row) * width + left + column;
+        // Opacity is the highest byte, so the more opaque pixel wins.
+        pixels[at] = Math.max(pixels[at], dot[row * size + column]);
+      }
+    }
+  };
+  return { image, stamp };
 }
 
 function paint(figure) {
@@ -62,12 +76,13 @@ function paint(figure) {
   const canvas = figure.querySelector("canvas");
   const box = canvas.getBoundingClientRect();
   const ratio = window.devicePixelRatio;
-  canvas.width = box.width * ratio;
-  canvas.height = box.height * ratio;
-  const pen = canvas.getContext("2d");
+  const width = Math.round(box.width * ratio);
+  const height = Math.round(box.height * ratio);
+  if (width === 0 || height === 0) return;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const { a: scale, e: left, f: top } = figure.querySelector(".sheet").getScreenCTM();
-  const stamp = dot(Math.max(1, BODY_RADIUS * levels[floor].scale * scale) * ratio, replay.colour);
-  const half = stamp.width / 2;
+  const radius = Math.max(1, BODY_RADIUS * levels[floor].scale * scale) * ratio;
+  const { image, stamp } = dots(width, height, radius, replay.colour);
   const frame = Math.floor(time / replay.interval);
   const share = time / replay.interval - frame;
   let here = 0;
@@ -77,15 +92,11 @@ function paint(figure) {
       const j = places[i + 3] === places[i] ? i + 3 : i;
       const x = places[i + 1] + share * (places[j + 1] - places[i + 1]);
       const y = places[i + 2] + share * (places[j + 2] - places[i + 2]);
-      pen.drawImage(
-        stamp,
-        Math.round((left - box.left + scale * x) * ratio - half),
-        Math.round((top - box.top + scale * y) * ratio - half),
-      );
+      stamp((left - box.left + scale * x) * ratio, (top - box.top + scale * y) * ratio);
       here++;
     }
   }
-  stamp.close();
+  canvas.getContext("2d").putImageData(image, 0, 0);
   const out = replay.timesOut.findLastIndex((moment) => moment <= time) + 1;
   const onFloor = section.querySelector(".floor-choice") ? `, ${here} shown here` : "";
   figure.querySelector(".count").textContent = `${out} of ${people} out${onFloor}`;

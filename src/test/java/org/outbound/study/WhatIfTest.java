@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.outbound.Plans;
 import org.outbound.coupling.Workers;
 import org.outbound.flow.Conditions;
+import org.outbound.flow.KnownCut;
+import org.outbound.flow.LowerBound;
 import org.outbound.flow.Plan;
 import org.outbound.flow.Planner;
 import org.outbound.geometry.Building;
@@ -40,7 +42,7 @@ class WhatIfTest {
             .saving()
             .orElseThrow();
     assertEquals(queue(1) - queue(1.3), saving.lowerBound().mean(), 0.2);
-    assertEquals(queue(1) - queue(1.3), saving.simulated().mean(), 5);
+    assertEquals(queue(1) - queue(1.3), saving.simulated().orElseThrow().mean(), 5);
   }
 
   @Test
@@ -132,15 +134,7 @@ class WhatIfTest {
 
   @Test
   void signsKeepThePlansSharesAndHoldNobody() {
-    Sandwich result =
-        Plans.sandwich(
-            Plans.scenario(
-                "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}, {'shape': '%s'}], "
-                    + CROWD,
-                ROOM,
-                Plans.line(0, 2, 0, 2.8),
-                Plans.line(12, 2, 12, 3.6)),
-            2);
+    Sandwich result = withExits(Plans.line(0, 2, 0, 2.8), Plans.line(12, 2, 12, 3.6));
     SignsTrial trial = SignsTrial.of(result, new Workers(1)).orElseThrow();
     Crowd crowd = result.runs().get(0).guided().crowd();
     Guidance guidance = trial.signs().guide(crowd);
@@ -174,6 +168,44 @@ class WhatIfTest {
     assertEquals(1, all.heldShare(), 0.02);
     assertEquals(queue(1) / 2, all.meanWait(), 5);
     assertEquals(queue(1), all.longestWait(), 10);
+  }
+
+  @Test
+  void aSlackBoundIsRaisedByThePassageThatDecidedBefore() {
+    Building building =
+        new Building(
+            Plans.scenario(
+                "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], " + CROWD,
+                ROOM,
+                Plans.line(0, 2, 0, 3)));
+    LowerBound.Bound slack = new LowerBound.Bound(5, List.of());
+    assertEquals(
+        queue(1),
+        KnownCut.tighten(building, building.draw(1), slack, building.passages()).seconds(),
+        1);
+  }
+
+  @Test
+  void twoExitsAreWidenedAloneAndTogether() {
+    Sandwich result = withExits(Plans.line(0, 2, 0, 2.6), Plans.line(2, 0, 3, 0));
+    Widening widening = Widening.of(result, new Workers(2));
+    assertEquals(2, widening.singles().size());
+    for (Widening.Single single : widening.singles()) {
+      assertEquals(queue(1.6) - queue(1.9), single.saving().orElseThrow().lowerBound().mean(), 0.8);
+    }
+    Widening.Saving both = widening.together().orElseThrow();
+    assertEquals(queue(1.6) - queue(2.2), both.lowerBound().mean(), 0.8);
+    assertEquals(queue(1.6) - queue(2.2), both.simulated().orElseThrow().mean(), 4);
+  }
+
+  private static Sandwich withExits(String one, String other) {
+    return Plans.sandwich(
+        Plans.scenario(
+            "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}, {'shape': '%s'}], " + CROWD,
+            ROOM,
+            one,
+            other),
+        2);
   }
 
   private static double queue(double width) {
