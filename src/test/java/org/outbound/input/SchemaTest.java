@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.outbound.Import;
+import org.outbound.geometry.Building;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -31,7 +32,7 @@ class SchemaTest extends WithFiles {
   @Test
   void examplesAndImportsFollowIt() throws IOException {
     Schema schema = schema();
-    try (Stream<Path> files = Files.list(Path.of("topographies"))) {
+    try (Stream<Path> files = Files.walk(Path.of("topographies"))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".json")).toList()) {
         assertEquals(
             List.of(), schema.validate(Files.readString(file), InputFormat.JSON), file.toString());
@@ -44,6 +45,13 @@ class SchemaTest extends WithFiles {
           schema.validate(Import.of(write("a.json", foreign)).convert().json(), InputFormat.JSON));
     }
     assertEquals(1, schema.validate(SCENARIO.replace("count", "cuont"), InputFormat.JSON).size());
+  }
+
+  @Test
+  void theManualsScenarioFollowsItAndIsValid() throws IOException {
+    String text = Files.readString(Path.of("docs/scenario.md")).split("```(json)?")[1];
+    assertEquals(List.of(), schema().validate(text, InputFormat.JSON));
+    assertEquals(60, new Building(read(write("a.json", text))).people());
   }
 
   @Test
