@@ -110,7 +110,7 @@ final class WhatIf {
                 + (widening.replanned()
                     ? "Both buildings are simulated under a quick plan, made without feedback, which takes "
                         + Blocks.seconds(widening.before())
-                        + " in the building as it is. The full plan may save more or less: change the scenario and run it."
+                        + " in the building as it is. Quick plans vary in quality, which ± does not cover, so the full plan may save more or less: change the scenario and run it."
                     : "Both buildings are simulated unguided.")),
         widening.singles().stream()
                 .flatMap(single -> single.saving().stream())
