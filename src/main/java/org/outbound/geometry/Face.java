@@ -1,12 +1,14 @@
 package org.outbound.geometry;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 
@@ -22,8 +24,21 @@ record Face(Level level, Polygon shape, List<Survey.Trace> borders) {
               .filter(trace -> trace.level() == level.index())
               .filter(trace -> trace.passage().isMouth() || chosen.test(trace.passage()))
               .toList();
+      STRtree index = new STRtree();
+      traces.forEach(
+          trace ->
+              trace
+                  .segments()
+                  .forEach(segment -> index.insert(Shapes.around(segment, Shapes.TOUCH), trace)));
       for (Polygon shape : pieces(level.area(), traces)) {
-        faces.add(new Face(level, shape, borders(shape, traces)));
+        List<?> near = index.query(shape.getEnvelopeInternal());
+        List<Survey.Trace> candidates =
+            near.stream()
+                .map(Survey.Trace.class::cast)
+                .distinct()
+                .sorted(Comparator.comparingInt(trace -> trace.passage().index()))
+                .toList();
+        faces.add(new Face(level, shape, borders(shape, candidates)));
       }
     }
     return faces;

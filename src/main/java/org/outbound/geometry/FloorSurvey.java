@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
@@ -346,10 +345,7 @@ final class FloorSurvey {
   }
 
   private Stream<Passage> near(LineSegment line, double margin) {
-    Envelope reach = Shapes.around(line, margin);
-    return survey.passages.stream()
-        .filter(
-            other -> other.floor() == floor && reach.intersects(other.line().p0, other.line().p1));
+    return survey.passagesIn(floor, Shapes.around(line, margin));
   }
 
   private boolean isWall(LineSegment line) {

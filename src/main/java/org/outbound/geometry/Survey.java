@@ -1,11 +1,15 @@
 package org.outbound.geometry;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.index.quadtree.Quadtree;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
@@ -25,6 +29,7 @@ final class Survey {
   final List<Passage> passages = new ArrayList<>();
   final List<Trace> traces = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
+  private final Map<Integer, Quadtree> passagesByFloor = new HashMap<>();
 
   Survey(Scenario scenario) {
     this.scenario = scenario;
@@ -45,8 +50,20 @@ final class Survey {
   Passage add(IntFunction<Passage> withIndex, List<LineSegment> segments) {
     Passage passage = withIndex.apply(passages.size());
     passages.add(passage);
+    passagesByFloor
+        .computeIfAbsent(passage.floor(), floor -> new Quadtree())
+        .insert(Shapes.around(passage.line(), Shapes.TOUCH), passage);
     traces.add(new Trace(passage, passage.floor(), segments));
     return passage;
+  }
+
+  /** The passages added so far that reach into the extent. */
+  Stream<Passage> passagesIn(int floor, Envelope extent) {
+    List<?> near =
+        passagesByFloor.containsKey(floor) ? passagesByFloor.get(floor).query(extent) : List.of();
+    return near.stream()
+        .map(Passage.class::cast)
+        .filter(passage -> extent.intersects(passage.line().p0, passage.line().p1));
   }
 
   private void addStair(Stair stair, FloorSurvey above, FloorSurvey below) {

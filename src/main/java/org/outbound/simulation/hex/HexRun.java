@@ -20,6 +20,13 @@ final class HexRun {
   /** Seconds for which a speed holds before the walker looks at the crowd ahead again. */
   private static final float LOOK_AGAIN = 0.5f;
 
+  private static final int OUTGROWS_THE_CACHE = 15_000;
+
+  private final int[] batch = new int[64];
+
+  /** Only keeps the compiler from dropping the reads of {@link #fetchAhead}. */
+  private int fetched;
+
   private final HexModel model;
   private final Terrain terrain;
   private final Crowd crowd;
@@ -59,9 +66,13 @@ final class HexRun {
     for (double look = StallWatch.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
         wheel.advance()) {
-      for (int person = wheel.next(); person != TimeWheel.NOBODY; person = wheel.next()) {
-        if (!wheel.isDue(walkers.clock[person]) || act(person)) {
-          wheel.add(person, walkers.clock[person]);
+      for (int count = wheel.next(batch); count > 0; count = wheel.next(batch)) {
+        fetchAhead(count);
+        for (int k = 0; k < count; k++) {
+          int person = batch[k];
+          if (!wheel.isDue(walkers.clock[person]) || act(person)) {
+            wheel.add(person, walkers.clock[person]);
+          }
         }
       }
       if (wheel.now() >= look) {
@@ -72,6 +83,41 @@ final class HexRun {
       }
     }
     return new Outcome(crowd, walkers.setOff, walkers.out, walkers.exit, watch.stuck());
+  }
+
+  /**
+   * Reads what the batch is about to need. In a large crowd each read misses the cache, and here,
+   * unlike in the step, the misses do not depend on each other, so the processor overlaps them.
+   */
+  private void fetchAhead(int count) {
+    if (crowd.size() < OUTGROWS_THE_CACHE) {
+      return;
+    }
+    int sum = 0;
+    for (int k = 0; k < count; k++) {
+      int cell = walkers.cell[batch[k]];
+      Field field = ways.field(batch[k]);
+      sum +=
+          terrain.neighbour[Lattice.DIRECTIONS * cell]
+              + terrain.neighbour[Lattice.DIRECTIONS * cell + 5]
+              + (field.covers(cell) ? field.heading(cell) + (int) field.effort(cell) : 0)
+              + (int) walkers.clock[batch[k]];
+    }
+    for (int k = 0; k < count; k++) {
+      Field field = ways.field(batch[k]);
+      for (int direction = 0; direction < Lattice.DIRECTIONS; direction += 2) {
+        int next = terrain.neighbour[Lattice.DIRECTIONS * walkers.cell[batch[k]] + direction];
+        sum +=
+            walkers.occupant[next]
+                + (int) terrain.neighbourhood[next]
+                + (int) terrain.nearWall[Math.min(next, terrain.nowhere - 1)];
+        sum +=
+            field.covers(next)
+                ? field.heading(next) + terrain.neighbour[Lattice.DIRECTIONS * next]
+                : 0;
+      }
+    }
+    fetched += sum;
   }
 
   /** Returns whether the person has more to do. */
@@ -125,7 +171,7 @@ final class HexRun {
     int first = Lattice.DIRECTIONS * walkers.cell[person];
     for (int link = first; ways.hasNews(person) && link < first + Lattice.DIRECTIONS; link++) {
       int listener = walkers.occupant[terrain.neighbour[link]];
-      if (listener != Walkers.FREE && model.lattice.crossing(link) == null) {
+      if (listener != Walkers.FREE && terrain.crossing(link) == null) {
         ways.tell(person, listener, terrain.neighbour[link]);
       }
     }

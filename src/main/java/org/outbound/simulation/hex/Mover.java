@@ -68,7 +68,7 @@ final class Mover {
 
   /** Seconds until the link's doors let the person through; 0 if they may go now. */
   private double waitFor(int person, int link) {
-    Crossing crossing = lattice.crossing(link);
+    Crossing crossing = terrain.crossing(link);
     if (crossing == null) {
       return 0;
     }
@@ -92,15 +92,15 @@ final class Mover {
   /** Moves a lifted person along a link that is open to them. */
   private void advance(int person, int link) {
     Field field = ways.field(person);
-    int target = lattice.target(link);
-    Crossing crossing = lattice.crossing(link);
+    int target = terrain.neighbour[link];
+    Crossing crossing = terrain.crossing(link);
     if (walkers.setOff[person] == Double.POSITIVE_INFINITY) {
       walkers.setOff[person] = walkers.clock[person];
       observer.setOff(person, walkers.clock[person]);
     }
     float effort = potential.take(person, field, link % Lattice.DIRECTIONS);
     if (crossing != null) {
-      if (crossing.leavesLevel() && target >= 0) {
+      if (crossing.leavesLevel() && target != terrain.nowhere) {
         effort =
             (float)
                 (crossing.before() * field.slowness(walkers.cell[person])
@@ -109,7 +109,7 @@ final class Mover {
       }
       cross(person, crossing);
     }
-    if (target == Lattice.OUTSIDE) {
+    if (target == terrain.nowhere) {
       walkers.state[person] = Walkers.OUT;
       return;
     }
@@ -168,7 +168,7 @@ final class Mover {
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
   private boolean passStanding(int person, int link, int other) {
     int refuge =
-        lattice.crossing(link) == null ? walkers.cell[person] : freeCellBeside(walkers.cell[other]);
+        terrain.crossing(link) == null ? walkers.cell[person] : freeCellBeside(walkers.cell[other]);
     if (refuge == Walkers.FREE || waitFor(person, link) > 0) {
       return false;
     }
@@ -184,7 +184,7 @@ final class Mover {
     for (int link = Lattice.DIRECTIONS * cell; link < Lattice.DIRECTIONS * (cell + 1); link++) {
       int target = lattice.target(link);
       if (target >= 0
-          && lattice.crossing(link) == null
+          && terrain.crossing(link) == null
           && walkers.occupant[target] == Walkers.FREE) {
         return target;
       }
@@ -200,7 +200,7 @@ final class Mover {
     }
     boolean mutual = (theirs.closer(walkers.cell[other]) >> back % Lattice.DIRECTIONS & 1) != 0;
     boolean forced =
-        lattice.crossing(link) == null
+        terrain.crossing(link) == null
             && Math.min(walkers.blockedFor[person], walkers.blockedFor[other]) > PATIENCE;
     if (!mutual && !forced || waitFor(person, link) > 0 || !staysOpenForBoth(link, person)) {
       return false;
@@ -215,12 +215,12 @@ final class Mover {
 
   /** The second of two who change places in a doorway crosses a headway later. */
   private boolean staysOpenForBoth(int link, int person) {
-    Crossing crossing = lattice.crossing(link);
+    Crossing crossing = terrain.crossing(link);
     if (crossing == null) {
       return true;
     }
     int other = walkers.occupant[lattice.target(link)];
-    Crossing back = Objects.requireNonNull(lattice.crossing(lattice.reverse(link)));
+    Crossing back = Objects.requireNonNull(terrain.crossing(lattice.reverse(link)));
     double first = turnstiles.time(person, crossing, arrival(person, crossing));
     double second = Math.max(first, turnstiles.time(other, back, arrival(other, back) + RETRY));
     for (int i = 0; i < crossing.gates().size(); i++) {

@@ -107,6 +107,13 @@ final class Terrain {
     return Math.floorMod(Math.round(StrictMath.atan2(dy, dx) / (2 * Math.PI) * HEADINGS), HEADINGS);
   }
 
+  /** Null for most links, which this tells without a look at the lattice's large table. */
+  @Nullable Crossing crossing(int link) {
+    return (crossings[link / Lattice.DIRECTIONS] >> link % Lattice.DIRECTIONS & 1) == 0
+        ? null
+        : lattice.crossing(link);
+  }
+
   boolean onStair(int cell) {
     return onStair[cell];
   }

@@ -37,15 +37,16 @@ final class TimeWheel {
     waiting++;
   }
 
-  /** The next person of this tick, or {@link #NOBODY}. */
-  int next() {
+  /** Fills the batch with the next people of this tick, and says how many there are. */
+  int next(int[] batch) {
     int slot = (int) (tick & SLOTS - 1);
-    int person = first[slot];
-    if (person != NOBODY) {
-      first[slot] = behind[person];
-      waiting--;
+    int count = 0;
+    while (count < batch.length && first[slot] != NOBODY) {
+      batch[count++] = first[slot];
+      first[slot] = behind[first[slot]];
     }
-    return person;
+    waiting -= count;
+    return count;
   }
 
   boolean isDue(double time) {
