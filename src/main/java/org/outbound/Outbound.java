@@ -96,7 +96,18 @@ public final class Outbound {
     return OutboundException.guarding(() -> Results.flow(networkFile));
   }
 
-  private Result working(Function<Job, Result> work) {
+  /** Runs the verification cases and the comparisons with measurements, on all cores. */
+  public static Result verify() {
+    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
+      return OutboundException.guarding(() -> Results.verify(workers));
+    }
+  }
+
+  Scenario scenario() {
+    return scenario;
+  }
+
+  Result working(Function<Job, Result> work) {
     try (Workers workers = new Workers(threads)) {
       return OutboundException.guarding(() -> work.apply(new Job(scenario, workers, progress)));
     }

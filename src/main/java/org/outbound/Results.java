@@ -20,6 +20,7 @@ import org.outbound.report.JsonText;
 import org.outbound.report.ResultFiles;
 import org.outbound.report.RunReport;
 import org.outbound.report.Summaries;
+import org.outbound.report.VerificationTable;
 import org.outbound.report.Words;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
@@ -34,6 +35,8 @@ import org.outbound.study.Routing;
 import org.outbound.study.Sandwich;
 import org.outbound.study.Simulation;
 import org.outbound.study.Verdict;
+import org.outbound.study.verification.Finding;
+import org.outbound.study.verification.Verification;
 
 /** Does each job, and wraps its findings as a public {@link Result}. */
 final class Results {
@@ -126,13 +129,25 @@ final class Results {
         summary, Words.of(solution), status(stuck, false), stuck, only("flow.json", summary));
   }
 
-  private static Result.Status status(List<String> stuck, boolean missed) {
+  static Result verify(Workers workers) {
+    List<Finding> findings = Verification.run(workers);
+    JsonNode table = VerificationTable.json(findings);
+    boolean failed = findings.stream().anyMatch(finding -> finding.status() == Finding.Status.FAIL);
+    return new Result(
+        table,
+        VerificationTable.text(findings),
+        status(List.of(), failed),
+        List.of(),
+        only("verification.json", table));
+  }
+
+  static Result.Status status(List<String> stuck, boolean missed) {
     return !stuck.isEmpty()
         ? Result.Status.NOT_EVACUATED
         : missed ? Result.Status.LIMIT_MISSED : Result.Status.DONE;
   }
 
-  private static List<String> warnings(Building building, List<String> stuck) {
+  static List<String> warnings(Building building, List<String> stuck) {
     return Stream.concat(building.notes().stream(), stuck.stream()).toList();
   }
 

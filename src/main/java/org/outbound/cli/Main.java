@@ -24,7 +24,8 @@ import picocli.CommandLine.Command;
       NetworkCommand.class,
       FlowCommand.class,
       ImportCommand.class,
-      ExampleCommand.class
+      ExampleCommand.class,
+      VerifyCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {

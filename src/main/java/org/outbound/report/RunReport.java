@@ -25,6 +25,11 @@ import org.outbound.study.Widening;
 
 /** The page and the other files of {@code run} and {@code simulate}. */
 public final class RunReport {
+  /** Sections and files that only one model or routing has. */
+  public interface Supplement {
+    void addTo(Page page, Floors floors, ResultFiles files);
+  }
+
   private final Building building;
   private final List<Walked> walks;
   private final JsonNode summary;
@@ -94,6 +99,15 @@ public final class RunReport {
 
   public static ResultFiles of(
       Simulation result, JsonNode summary, List<String> warnings, Workers workers) {
+    return of(result, summary, warnings, workers, (page, floors, files) -> {});
+  }
+
+  public static ResultFiles of(
+      Simulation result,
+      JsonNode summary,
+      List<String> warnings,
+      Workers workers,
+      Supplement supplement) {
     Walked walk = Walked.of(result);
     RunReport report = new RunReport(result.building(), List.of(walk), List.of(), summary, workers);
     report.open(
@@ -106,6 +120,7 @@ public final class RunReport {
       report.page.section("plan", "The plan", orders.words());
       report.files.add("plan.csv", orders.csv());
     }
+    supplement.addTo(report.page, report.floors, report.files);
     return report.finish(
         List.of(),
         List.of(),

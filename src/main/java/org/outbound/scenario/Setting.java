@@ -30,7 +30,17 @@ public enum Setting {
   STAIR_BOUNDARY_LAYER("stairBoundaryLayer", 0, 0.2),
   STAIR_GAMMA("stairGamma", 0.1, 20),
   STAIR_UP_FACTOR("stairUpFactor", 0.05, 2),
-  STAIR_DOWN_FACTOR("stairDownFactor", 0.05, 2);
+  STAIR_DOWN_FACTOR("stairDownFactor", 0.05, 2),
+  INFORMED("informed", Kind.FLAG, 0, 0, false),
+  ITERATIONS("iterations", Kind.WHOLE, 1, 10_000, null),
+  CTM_CELL_SIZE("ctmCellSize", 0.5, 20),
+  CTM_FREE_SPEED("ctmFreeSpeed", 0.1, 5),
+  CTM_GAMMA("ctmGamma", 0.1, 20),
+  CTM_JAM_DENSITY("ctmJamDensity", 1, 12),
+  CTM_ALPHA("ctmAlpha", 0, 1000),
+  CTM_BETA("ctmBeta", 0, 1000),
+  CTM_CLASSES("ctmClasses", Kind.WHOLE, 1, 50, null),
+  CTM_PRIORITY("ctmPriority", Kind.WORD, 0, 0, null, List.of("a", "b", "c", "stochastic"));
 
   public static final String AUTO = "auto";
 
