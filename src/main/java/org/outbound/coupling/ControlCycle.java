@@ -59,7 +59,7 @@ public final class ControlCycle {
     Planner planner = new Planner(graph);
     List<Cycle> cycles = new ArrayList<>();
     while (cycles.size() <= settings.number(Setting.CYCLES)
-        && (settings.followsPaper() || !isSteady(cycles))) {
+        && (settings.followsPaper() || !isSteady(cycles) && !isClosed(cycles))) {
       Optional<Plan> plan = planner.plan(feedback.conditions());
       if (plan.isEmpty()) {
         break;
@@ -83,6 +83,14 @@ public final class ControlCycle {
               Text.seconds(cycle.simulation())));
     }
     return cycles;
+  }
+
+  /** Whether the last two simulations kept up with the uncoupled flow, leaving nothing to gain. */
+  static boolean isClosed(List<Cycle> cycles) {
+    return cycles.size() > 1
+        && cycles.stream()
+            .skip(cycles.size() - 2)
+            .allMatch(cycle -> cycle.lastOut() <= (1 + TOLERANCE) * cycles.get(0).quickestFlow());
   }
 
   private static boolean isSteady(List<Cycle> cycles) {

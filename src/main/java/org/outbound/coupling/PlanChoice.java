@@ -20,8 +20,6 @@ import org.outbound.simulation.Observer;
  * The worse half is dropped after each round.
  */
 public final class PlanChoice {
-  /** A plan this close to the uncoupled quickest flow leaves nothing to choose. */
-  private static final double GOOD_ENOUGH = 1.02;
 
   /** People times seconds of simulation for one round, within a range of runs. */
   private static final double EFFORT = 3e6;
@@ -42,7 +40,7 @@ public final class PlanChoice {
       return Optional.empty();
     }
     ControlCycle.Cycle last = cycles.get(cycles.size() - 1);
-    if (last.lastOut() <= GOOD_ENOUGH * cycles.get(0).quickestFlow()) {
+    if (ControlCycle.isClosed(cycles)) {
       return Optional.of(last.briefing());
     }
     Building building = last.briefing().plan().graph().building();

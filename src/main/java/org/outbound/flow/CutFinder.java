@@ -25,6 +25,9 @@ import org.outbound.scenario.Population;
  * proposal only makes the bound slack.
  */
 final class CutFinder {
+  private static final double NEARLY = 0.85;
+  private static final int RUNNERS_UP = 3;
+
   private final Building building;
   private final PassageGraph graph;
   private final Crowd crowd;
@@ -53,6 +56,9 @@ final class CutFinder {
     for (List<Integer> exits : exitSets.size() > 1 ? exitSets : List.<List<Integer>>of()) {
       finder.examine(person -> exits.containsAll(groups.get(people.group(person)).exits()));
     }
+    BitSet allExits = new BitSet();
+    building.passages().forEach(passage -> allExits.set(passage.index(), passage.isExit()));
+    finder.propose(allExits, 0);
     return finder.cuts.entrySet().stream()
         .sorted(Map.Entry.<BitSet, Double>comparingByValue().reversed())
         .toList();
@@ -79,25 +85,37 @@ final class CutFinder {
             .collect(Collectors.toSet());
     double speed = fastest;
     double[] earliest = graph.earliest(arrivals, speed, new BitSet());
+    BitSet ignored = new BitSet();
     DoubleFunction<@Nullable BitSet> cutAt =
         time ->
             minimumCut(
                 counts,
                 earliest,
-                graph.latest(passage -> exits.contains(passage.exit()), time, speed));
-    double time = Deadline.lastMissed(1, 1, 0.01, deadline -> cutAt.apply(deadline) != null);
-    // An earlier deadline also catches the passages that are nearly as tight.
-    for (double deadline :
-        new double[] {Math.min(time, Deadline.NEVER), 0.85 * Math.min(time, Deadline.NEVER)}) {
-      BitSet cut = cutAt.apply(deadline);
-      if (cut != null) {
-        cuts.merge(cut, deadline, Math::max);
-      }
+                graph.latest(passage -> exits.contains(passage.exit()), time, speed),
+                ignored);
+    double time =
+        Math.min(
+            Deadline.NEVER,
+            Deadline.lastMissed(1, 1, 0.01, deadline -> cutAt.apply(deadline) != null));
+    propose(cutAt.apply(time), time);
+    // The static flow only roughly ranks passages that are nearly as tight, side by side or in a
+    // row.
+    for (int round = 0; round < RUNNERS_UP; round++) {
+      BitSet cut = cutAt.apply(NEARLY * time);
+      propose(cut, NEARLY * time);
+      ignored.or(cut == null ? ignored : cut);
+    }
+  }
+
+  private void propose(@Nullable BitSet cut, double time) {
+    if (cut != null) {
+      cuts.merge(cut, time, Math::max);
     }
   }
 
   /** Null if everyone gets through. */
-  private @Nullable BitSet minimumCut(int[] counts, double[] earliest, double[] latest) {
+  private @Nullable BitSet minimumCut(
+      int[] counts, double[] earliest, double[] latest, BitSet ignored) {
     long everyone = Arrays.stream(counts).sum();
     FlowGraph flow = new FlowGraph();
     int regions = flow.addNodes(counts.length);
@@ -113,7 +131,10 @@ final class CutFinder {
         flow.addArc(
             departures + index, regions + side.region(), passage.isExit() ? 0 : everyone, 0);
       }
-      long limit = PassageGraph.crossings(passage, earliest[index], latest[index], everyone);
+      long limit =
+          ignored.get(index)
+              ? everyone
+              : PassageGraph.crossings(passage, earliest[index], latest[index], everyone);
       flow.addArc(
           entries + index, passage.isExit() ? FlowGraph.SINK : departures + index, limit, 0);
     }

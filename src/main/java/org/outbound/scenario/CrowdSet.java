@@ -35,7 +35,7 @@ final class CrowdSet {
       Map.of(
           Setting.FREE_SPEED, 1.48,
           Setting.FREE_SPEED_SD, 0.15,
-          Setting.GAMMA, 2.95,
+          Setting.GAMMA, 3.3,
           Setting.JAM_DENSITY, 4.1,
           Setting.SPECIFIC_FLOW, 2.0);
 

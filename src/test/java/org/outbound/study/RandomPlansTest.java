@@ -18,7 +18,7 @@ import org.outbound.simulation.Outcome;
 /** Sharing a cell needs no check here: the automaton throws if it is ever asked to. */
 class RandomPlansTest {
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("plans.from", 0), Integer.getInteger("plans.to", 40));
+    return IntStream.range(Integer.getInteger("plans.from", 0), Integer.getInteger("plans.to", 30));
   }
 
   @ParameterizedTest

@@ -1,0 +1,176 @@
+package org.outbound.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.outbound.geometry.Building;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.hex.HexModel;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints the tables of docs/benchmark.md. */
+@Command(name = "benchmark", mixinStandardHelpOptions = true)
+public final class Benchmark implements Callable<Integer> {
+  @Option(
+      names = "--vadere",
+      paramLabel = "JAR",
+      description = "Vadere's console jar, to race against.")
+  private Path vadere;
+
+  @Option(names = "--seed", description = "A seed that was not used in tuning.")
+  private long seed = 2026;
+
+  @Option(names = "--only", split = ",", description = "Some of: gap, speed.")
+  private List<String> parts = List.of("gap", "speed");
+
+  @Parameters(paramLabel = "'FILE [OPTION ...]'", description = "More scenarios for the gap table.")
+  private List<String> more = List.of();
+
+  private Launcher launcher;
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Benchmark()).execute(arguments));
+  }
+
+  static double since(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path root = Path.of(System.getProperty("outbound.root"));
+    launcher = new Launcher(root, Files.createTempDirectory(root.resolve("target"), "benchmark"));
+    if (parts.contains("speed")) {
+      System.out.println("\n| Speed | Measured |\n|---|---|");
+      commands();
+      stepping();
+    }
+    if (parts.contains("gap")) {
+      gaps();
+    }
+    return 0;
+  }
+
+  private void gaps() throws IOException, InterruptedException {
+    List<List<String>> suite = new ArrayList<>();
+    for (String name :
+        List.of("triangle", "verification/hall-two-doors", "verification/near-and-far-exit")) {
+      suite.add(List.of(launcher.root().resolve("topographies/" + name + ".json").toString()));
+    }
+    suite.add(List.of(launcher.file(Halls.small())));
+    suite.add(List.of(launcher.file(Halls.large())));
+    more.forEach(line -> suite.add(List.of(line.split(" +(?=-)|(?<=--[a-z-]{1,20}) +"))));
+    System.out.println(
+        "\n| Scenario | People | Runs | Lower | Estimate | Upper | Unguided | Gap | Estimate off | Wall |\n"
+            + "|---".repeat(10)
+            + "|");
+    DescriptiveStatistics gaps = new DescriptiveStatistics();
+    DescriptiveStatistics misses = new DescriptiveStatistics();
+    for (List<String> scenario : suite) {
+      Launcher.Timed run =
+          launcher.run(
+              Stream.concat(Stream.of("run", "--seed", "" + seed), scenario.stream()).toList());
+      ToDoubleFunction<String> value = key -> run.json().get(key).asDouble(Double.NaN);
+      double miss =
+          100 * (value.applyAsDouble("flowEstimate") / value.applyAsDouble("upperBound") - 1);
+      gaps.addValue(100 * value.applyAsDouble("gap"));
+      misses.addValue(Math.abs(miss));
+      String times =
+          Stream.of("lowerBound", "flowEstimate", "upperBound", "unguided")
+              .map(key -> Text.seconds(value.applyAsDouble(key)))
+              .collect(Collectors.joining(" | "));
+      row(
+          run.json().get("name").asText(),
+          "%s | %s | %s | %.1f%% | %+.1f%% | %.1f s",
+          run.json().get("people"),
+          run.json().get("runs"),
+          times,
+          100 * value.applyAsDouble("gap"),
+          miss,
+          run.seconds());
+    }
+    System.out.println(
+        Text.format(
+            "\nGap: median %.1f%%, worst %.1f%%. Flow estimate: %.1f%% from the upper bound at the median.",
+            gaps.getPercentile(50), gaps.getMax(), misses.getPercentile(50)));
+  }
+
+  private void commands() throws IOException, InterruptedException {
+    String hall = launcher.file(Halls.small());
+    DescriptiveStatistics ours = new DescriptiveStatistics();
+    DescriptiveStatistics theirs = new DescriptiveStatistics();
+    for (int turn = 0; turn < 3; turn++) {
+      ours.addValue(launcher.run(List.of("run", hall)).seconds());
+      if (vadere != null) {
+        theirs.addValue(
+            new VadereRace(vadere, launcher.scratch())
+                .run(Halls.building(Halls.small()))
+                .seconds());
+      }
+    }
+    row("Whole `run` of hall-1000, median of 3", "%.1f s", ours.getPercentile(50));
+    if (vadere != null) {
+      row("One Vadere run of hall-1000, median of 3", "%.1f s", theirs.getPercentile(50));
+    }
+    row(
+        "`simulate --runs 1` of corridor-50000",
+        "%.1f s",
+        launcher
+            .run(List.of("simulate", launcher.file(Halls.corridor(50_000)), "--runs", "1"))
+            .seconds());
+    row(
+        "`network` of 1,296 and of 5,184 corners",
+        "%.1f s, %.1f s",
+        launcher.run(List.of("network", launcher.file(Halls.columns(18)))).seconds(),
+        launcher.run(List.of("network", launcher.file(Halls.columns(36)))).seconds());
+    row(
+        "`flow` of a small network, solver loading included",
+        "%.1f s",
+        launcher
+            .run(List.of("flow", launcher.root().resolve("networks/two-routes.json").toString()))
+            .seconds());
+  }
+
+  private void stepping() throws IOException, InterruptedException {
+    Building large = Halls.building(Halls.large());
+    Stepping.Pace pace = Stepping.of(large, new HexModel(large), 3);
+    double rate = pace.personSeconds() / pace.seconds();
+    row("Stepping hall-10000, one thread", "%,.0f person-seconds/s", rate);
+    if (vadere != null) {
+      VadereRace.Lap lap = new VadereRace(vadere, launcher.scratch()).run(large);
+      double theirs = lap.personSeconds() / lap.steppingSeconds();
+      row(
+          "Vadere stepping hall-10000",
+          "%,.0f person-seconds/s; we are %.0f times as fast",
+          theirs,
+          rate / theirs);
+    }
+    Building small = Halls.building(Halls.small());
+    Model model = new HexModel(small);
+    row(
+        "Ten times the people and area: time per simulated second, memory",
+        "%.1f times, %.1f times",
+        Stepping.of(small, model, 21).timesRealTime() / pace.timesRealTime(),
+        (double) Stepping.memory(Halls.large()) / Stepping.memory(Halls.small()));
+    double alone = Stepping.runsPerSecond(small, model, 1);
+    row(
+        "Runs per second on two threads against one",
+        "%.2f times",
+        Stepping.runsPerSecond(small, model, 2) / alone);
+  }
+
+  private static void row(String name, String format, Object... values) {
+    System.out.println("| " + name + " | " + Text.format(format, values) + " |");
+  }
+}

@@ -1,0 +1,88 @@
+package org.outbound.benchmark;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.outbound.coupling.Workers;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crossing;
+import org.outbound.geometry.Crowd;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+import org.outbound.simulation.hex.HexModel;
+
+/** The speed of the models themselves, in this JVM and once it is warm. */
+final class Stepping {
+  /** One simulation on one thread. */
+  record Pace(double seconds, double simulatedSeconds, double personSeconds) {
+    double timesRealTime() {
+      return simulatedSeconds / seconds;
+    }
+  }
+
+  private Stepping() {}
+
+  /** The median of some runs after one that warms up. */
+  static Pace of(Building building, Model model, int runs) {
+    List<Pace> paces = new ArrayList<>();
+    for (int run = 0; run <= runs; run++) {
+      paces.add(once(building, model, run));
+    }
+    return paces.stream()
+        .skip(1)
+        .sorted(Comparator.comparingDouble(Pace::seconds))
+        .toList()
+        .get(runs / 2);
+  }
+
+  static Pace once(Building building, Model model, long seed) {
+    Crowd crowd = building.draw(seed);
+    long start = System.nanoTime();
+    Outcome outcome = model.run(crowd, Guidance.NONE, Observer.NONE);
+    return new Pace(
+        Benchmark.since(start), outcome.lastOut(), Arrays.stream(outcome.timesOut()).sum());
+  }
+
+  static double runsPerSecond(Building building, Model model, int threads) {
+    int runs = 120;
+    try (Workers workers = new Workers(threads)) {
+      long start = System.nanoTime();
+      workers.map(runs, run -> once(building, model, run));
+      return runs / Benchmark.since(start);
+    }
+  }
+
+  /**
+   * The bytes that are in use in the middle of a run, beyond those in use before its building was
+   * made.
+   */
+  static long memory(String scenario) {
+    long before = bytesInUse();
+    Building building = Halls.building(scenario);
+    long[] during = new long[1];
+    new HexModel(building)
+        .run(
+            building.draw(1),
+            Guidance.NONE,
+            new Observer() {
+              @Override
+              public void crossed(
+                  int person, Crossing.Gate gate, double time, double effort, double seconds) {
+                during[0] = during[0] == 0 ? bytesInUse() : during[0];
+              }
+            });
+    return during[0] - before;
+  }
+
+  private static long bytesInUse() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getCollectionUsage() != null)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+}
