@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.outbound.flow.Plan;
 import org.outbound.flow.Planner;
 import org.outbound.geometry.Building;
@@ -17,9 +18,10 @@ import org.outbound.scenario.Text;
 import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
-/** The control cycle of Kneidl et al.: optimise, simulate, feed back. */
+/** The control cycle of Kneidl et al.: optimise, simulate, feed back, and optimise again. */
 public final class ControlCycle {
   /** The paper's simulation time is the moment at which this share is out. */
   private static final double SHARE_OUT = 0.99;
@@ -30,7 +32,8 @@ public final class ControlCycle {
   private static final double TOLERANCE = 0.015;
 
   /**
-   * One turn. Cycle zero is the two models uncoupled.
+   * One turn. Cycle zero is the two models uncoupled: its simulation ignores the plan, which cycle
+   * one then tries.
    *
    * @param simulation when 99% were out
    * @param lastOut when everyone was
@@ -57,44 +60,57 @@ public final class ControlCycle {
             ? new PaperFeedback(graph, capacities)
             : new RefinedFeedback(graph, capacities);
     Planner planner = new Planner(graph);
+    IntFunction<Crowd> crowdOf =
+        number -> building.draw(Seeds.PLANNING.derive(settings.seed(), number));
     List<Cycle> cycles = new ArrayList<>();
-    while (cycles.size() <= settings.number(Setting.CYCLES)
-        && (settings.followsPaper() || !isSteady(cycles) && !isClosed(cycles))) {
-      Optional<Plan> plan = planner.plan(feedback.conditions());
-      if (plan.isEmpty()) {
-        break;
-      }
-
-      Crowd crowd = building.draw(Seeds.PLANNING.derive(settings.seed(), cycles.size()));
+    Optional<Plan> plan = planner.plan(feedback.conditions());
+    if (plan.isPresent()) {
+      record(
+          cycles,
+          new Briefing(plan.get(), feedback.lead()),
+          model.run(crowdOf.apply(0), Guidance.NONE, Observer.NONE),
+          progress);
+    }
+    while (plan.isPresent() && !isOver(cycles, settings)) {
+      Crowd crowd = crowdOf.apply(cycles.size());
       Briefing briefing = new Briefing(plan.get(), feedback.lead());
       Guidance guidance = briefing.guide(crowd);
       Observations seen = new Observations(plan.get(), crowd, guidance);
-      Outcome outcome = model.run(crowd, guidance, seen);
+      record(cycles, briefing, model.run(crowd, guidance, seen), progress);
 
       feedback.learn(plan.get(), seen);
-      Cycle cycle =
-          new Cycle(cycles.size(), briefing, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
-      cycles.add(cycle);
-      progress.accept(
-          Text.format(
-              "Cycle %d: quickest flow %s, simulation %s",
-              cycle.number(),
-              Text.seconds(cycle.quickestFlow()),
-              Text.seconds(cycle.simulation())));
+
+      plan = isOver(cycles, settings) ? Optional.empty() : planner.plan(feedback.conditions());
     }
     return cycles;
   }
 
+  private static void record(
+      List<Cycle> cycles, Briefing briefing, Outcome outcome, Consumer<String> progress) {
+    Cycle cycle =
+        new Cycle(cycles.size(), briefing, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
+    cycles.add(cycle);
+    progress.accept(
+        Text.format(
+            "Cycle %d: quickest flow %s, simulation %s",
+            cycle.number(), Text.seconds(cycle.quickestFlow()), Text.seconds(cycle.simulation())));
+  }
+
+  private static boolean isOver(List<Cycle> cycles, Settings settings) {
+    return cycles.size() > settings.number(Setting.CYCLES)
+        || !settings.followsPaper() && (isSteady(cycles) || isClosed(cycles));
+  }
+
   /** Whether the last two simulations kept up with the uncoupled flow, leaving nothing to gain. */
   static boolean isClosed(List<Cycle> cycles) {
-    return cycles.size() > 1
+    return cycles.size() > 2
         && cycles.stream()
             .skip(cycles.size() - 2)
             .allMatch(cycle -> cycle.lastOut() <= (1 + TOLERANCE) * cycles.get(0).quickestFlow());
   }
 
   private static boolean isSteady(List<Cycle> cycles) {
-    if (cycles.size() <= STEADY_CYCLES) {
+    if (cycles.size() <= STEADY_CYCLES + 1) {
       return false;
     }
     DoubleSummaryStatistics recent =

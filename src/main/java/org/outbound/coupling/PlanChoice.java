@@ -83,7 +83,7 @@ public final class PlanChoice {
   private static List<Briefing> shortList(
       List<ControlCycle.Cycle> cycles, int best, Settings settings) {
     Stream<ControlCycle.Cycle> byTime =
-        cycles.stream().sorted(Comparator.comparingDouble(ControlCycle.Cycle::lastOut));
+        cycles.stream().skip(1).sorted(Comparator.comparingDouble(ControlCycle.Cycle::lastOut));
     return Stream.concat(Stream.of(cycles.get(cycles.size() - 1)), byTime)
         .distinct()
         .limit(Math.max(2, best))

@@ -64,7 +64,9 @@ class ControlCycleTest {
         Statistics.of(late, ControlCycle.Cycle::quickestFlow).mean()
             > 1.05 * cycles.get(0).quickestFlow());
     assertTrue(
-        Statistics.of(late, ControlCycle.Cycle::simulation).mean() < cycles.get(0).simulation());
+        Statistics.of(late, ControlCycle.Cycle::simulation).mean() < cycles.get(1).simulation());
+    // Uncoupled, everyone queues for the 1.2 m bottleneck.
+    assertTrue(cycles.get(0).simulation() > 990 / (1.2 * 1.3));
     double[] ends = routeEnds(result, cycles.get(25));
     assertEquals(ends[0], ends[1], 0.04 * ends[0]);
   }
