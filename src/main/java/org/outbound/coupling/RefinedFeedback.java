@@ -27,6 +27,7 @@ final class RefinedFeedback implements Feedback {
   /** A capacity that is no longer put to the test drifts back at this share of alpha. */
   private static final double RECOVERY = 0.3;
 
+  /** A capacity is judged by so many people, since the very last is mostly luck. */
   private static final int LAST_FEW = 3;
 
   private final RouteGraph graph;
@@ -94,7 +95,7 @@ final class RefinedFeedback implements Feedback {
     }
     double busy = plan.people(passage) / capacities[node];
     boolean counts = busy >= BUSY * plan.seconds() && !seen.crossers[node].isEmpty();
-    double late = counts ? lastOut(seen.crossers[node], seen) - plan.lastOut(passage) : 0;
+    double late = counts ? lastOut(seen.crossers[node], LAST_FEW, seen) - plan.lastOut(passage) : 0;
     double carried =
         counts
             ? plan.people(passage) / Math.max(busy / 2, busy + Math.min(busy, late))
@@ -111,15 +112,15 @@ final class RefinedFeedback implements Feedback {
     others.andNot(queued);
     double late =
         plan.people(exit) > 0 && !others.isEmpty()
-            ? lastOut(others, seen) - plan.lastOut(exit)
+            ? lastOut(others, 1, seen) - plan.lastOut(exit)
             : Double.NEGATIVE_INFINITY;
     delays[exit.index()] += alpha * Math.max(late, -delays[exit.index()]);
   }
 
-  /** The mean of the last few, since the very last is mostly luck. */
-  private static double lastOut(BitSet people, Observations seen) {
+  /** The mean time out of the last so many. */
+  private static double lastOut(BitSet people, int last, Observations seen) {
     double[] times = people.stream().mapToDouble(person -> seen.out[person]).sorted().toArray();
-    return Arrays.stream(times, Math.max(0, times.length - LAST_FEW), times.length)
+    return Arrays.stream(times, Math.max(0, times.length - last), times.length)
         .average()
         .orElseThrow();
   }

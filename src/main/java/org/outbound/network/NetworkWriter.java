@@ -33,6 +33,12 @@ public final class NetworkWriter {
     root.put("format", NetworkReader.FORMAT)
         .put("name", building.scenario().name())
         .put("step", Text.rounded(step, 3));
+    if (!graph.exitSets().stream()
+        .allMatch(exits -> exits.size() == building.scenario().exits().size())) {
+      root.put(
+          "description",
+          "The scenario assigns exits to groups. In this network everyone may use every exit.");
+    }
     nodes = root.putArray("nodes");
     arcs = root.putArray("arcs");
   }

@@ -173,7 +173,8 @@ public final class RouteGraph {
   private Leg.SightLine sightLine(
       Level level, SightGraph.Waypoint from, SightGraph.Waypoint to, double specificFlow) {
     LineSegment line = new LineSegment(from.at(), to.at());
-    double width = Math.min(from.width(), to.width());
+    // A bisector can end in a slit beside a safe area, which says nothing of the way past it.
+    double width = Math.max(building.settings().narrowestGap(), Math.min(from.width(), to.width()));
     double capacity = specificFlow * width;
     for (Object near : minorPassages.query(new Envelope(line.p0, line.p1))) {
       Passage passage = (Passage) near;
