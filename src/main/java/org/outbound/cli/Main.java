@@ -20,6 +20,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       SimulateCommand.class,
+      TuneCommand.class,
+      SweepCommand.class,
       CheckCommand.class,
       NetworkCommand.class,
       FlowCommand.class,

@@ -24,9 +24,9 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
 
 /**
- * Rebuilds a building with wider passages. An exit's line and both ends of a stair are lengthened;
- * a doorway has its jambs cut back. The new survey must confirm the width, and no wall may be
- * breached.
+ * Rebuilds a building with wider passages, or narrower ones if the extra width is negative. An
+ * exit's line and both ends of a stair change their length; a doorway has its jambs cut back or
+ * built out. The new survey must confirm the width, and no wall may be breached.
  */
 final class Widener {
   private static final GeometryFactory FACTORY = new GeometryFactory();
@@ -35,7 +35,7 @@ final class Widener {
   private static final double DEPTH = 0.6;
 
   /** Metres. Surveyed widths are this close to drawn ones. */
-  private static final double TOLERANCE = 0.01;
+  static final double TOLERANCE = 0.01;
 
   /** The share of the extra width that goes to a line's start: half if there is room. */
   private static final double[] PLACINGS = {0.5, 0, 1};
@@ -56,7 +56,8 @@ final class Widener {
 
   /** Empty if there is no room, or if the passage is a corridor or a zone's edge. */
   Optional<Rebuilt> widen(Passage passage) {
-    if (passage.kind() == Passage.Kind.ZONE_EDGE || passage.deep() && !passage.isMouth()) {
+    boolean corridor = passage.deep() && !passage.isMouth();
+    if (passage.kind() == Passage.Kind.ZONE_EDGE || corridor && extra > 0) {
       return Optional.empty();
     }
     for (double placing : PLACINGS) {
@@ -103,9 +104,8 @@ final class Widener {
     List<Opening> exits = new ArrayList<>(old.exits());
     List<Opening> doors = new ArrayList<>(old.doors());
     List<Stair> stairs = new ArrayList<>(old.stairs());
-    Geometry line =
-        longer(
-            building.frame().toUser(passage.line().toGeometry(FACTORY)), change.placing(), extra);
+    Geometry before = building.frame().toUser(passage.line().toGeometry(FACTORY));
+    Geometry line = longer(before, change.placing(), extra);
     if (passage.kind() == Passage.Kind.STAIR) {
       int index = stairOf(building, passage);
       Stair stair = stairs.get(index);
@@ -121,8 +121,12 @@ final class Widener {
     } else if (passage.isExit() && !(exits.get(passage.exit()).shape() instanceof Polygonal)) {
       exits.set(passage.exit(), reshaped(exits.get(passage.exit()), line));
     } else {
-      Geometry cut = line.buffer(DEPTH, 1, BufferParameters.CAP_FLAT);
-      floors.set(passage.floor(), carved(floors.get(passage.floor()), cut));
+      Floor floor = floors.get(passage.floor());
+      floors.set(
+          passage.floor(),
+          extra > 0
+              ? carved(floor, line.buffer(DEPTH, 1, BufferParameters.CAP_FLAT))
+              : builtOut(floor, before, line));
       doors.replaceAll(
           door ->
               door.id().equals(passage.id()) && !passage.isExit() ? reshaped(door, line) : door);
@@ -154,9 +158,24 @@ final class Widener {
         group.exits());
   }
 
-  private static Stair.End widened(Stair.End end, double placing, double width) {
+  private Stair.End widened(Stair.End end, double placing, double width) {
+    double lacking = width - end.shape().getLength();
     return new Stair.End(
-        end.floor(), longer(end.shape(), placing, Math.max(0, width - end.shape().getLength())));
+        end.floor(), longer(end.shape(), placing, extra > 0 ? Math.max(0, lacking) : lacking));
+  }
+
+  /** Adds a thin wall from each old jamb to the new one. */
+  private static Floor builtOut(Floor floor, Geometry before, Geometry after) {
+    List<Geometry> obstacles = new ArrayList<>(floor.obstacles());
+    for (int end = 0; end < 2; end++) {
+      LineSegment jamb = new LineSegment(before.getCoordinates()[end], after.getCoordinates()[end]);
+      if (jamb.getLength() > 0) {
+        // It starts inside the old wall, so that rounding leaves no crack.
+        jamb.p0 = jamb.pointAlong(-TOLERANCE / jamb.getLength());
+        obstacles.add(jamb.toGeometry(FACTORY));
+      }
+    }
+    return new Floor(floor.id(), floor.elevation(), floor.walkable(), obstacles);
   }
 
   private static Opening reshaped(Opening opening, Geometry shape) {

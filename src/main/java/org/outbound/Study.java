@@ -1,0 +1,103 @@
+package org.outbound;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import org.outbound.input.StudyFile;
+import org.outbound.input.StudyReader;
+import org.outbound.report.StudyReport;
+import org.outbound.report.StudyTables;
+import org.outbound.report.StudyWords;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.study.Job;
+import org.outbound.study.batch.Figures;
+import org.outbound.study.sweep.Sweep;
+
+/**
+ * A study file: many variants of a scenario. Instances are immutable. Any method throws {@link
+ * OutboundException} on bad input. A progress listener is called from any thread, one at a time.
+ *
+ * <pre>{@code
+ * Path folder = Path.of("results/doors");
+ * Study.open(Path.of("doors.json")).sweep(Workplace.in(folder)).writeTo(folder);
+ * }</pre>
+ */
+public final class Study {
+  private final StudyFile file;
+  private final Outbound scenario;
+
+  private Study(StudyFile file, Outbound scenario) {
+    this.file = file;
+    this.scenario = scenario;
+  }
+
+  public static Study open(Path studyFile) {
+    StudyFile file = OutboundException.guarding(() -> StudyReader.read(studyFile));
+    return new Study(file, Outbound.of(file.scenario()));
+  }
+
+  /** The study's name, or else its file's. */
+  public String name() {
+    return file.name();
+  }
+
+  /** What the variants start from. */
+  public Outbound scenario() {
+    return scenario;
+  }
+
+  /** Changes the scenario's settings, threads or listener: {@code with(s -> s.with("runs", 5))}. */
+  public Study with(UnaryOperator<Outbound> change) {
+    return new Study(file, change.apply(scenario));
+  }
+
+  public Result sweep(Workplace workplace) {
+    return scenario.working(job -> sweep(job, workplace));
+  }
+
+  private Result sweep(Job job, Workplace workplace) {
+    Settings settings = job.scenario().settings();
+    settings
+        .given()
+        .forEach(
+            (Setting setting, Object value) -> {
+              if (Sweep.varies(file, setting)
+                  && !value.equals(file.scenario().settings().given().get(setting))) {
+                throw new InputException(
+                    "The study varies %s, and an option sets it too. Remove one of the two.",
+                    setting.key());
+              }
+            });
+    Sweep sweep = Sweep.of(file, settings, workplace.batches(job));
+    if (sweep.count(Figures.Status.INVALID) == sweep.rows().size()) {
+      throw new InputException(
+          "No variant of this study can be built.\n%s",
+          String.join("\n", StudyWords.warnings(sweep)));
+    }
+    JsonNode summary = StudyTables.summary(sweep);
+    return new Result(
+        summary,
+        StudyWords.of(sweep),
+        status(sweep),
+        StudyWords.warnings(sweep),
+        workers -> StudyReport.of(sweep, summary));
+  }
+
+  /** A search is meant to try values that fail, so only its answers count. */
+  private static Result.Status status(Sweep sweep) {
+    boolean searched = sweep.study().search().isPresent();
+    boolean answered = sweep.limits().stream().allMatch(limit -> limit.answer().isPresent());
+    if (searched && answered) {
+      return Result.Status.DONE;
+    }
+    if (!searched && sweep.count(Figures.Status.STUCK) > 0) {
+      return Result.Status.NOT_EVACUATED;
+    }
+    boolean missed =
+        sweep.hasAvailableTime()
+            && !sweep.rows().stream().allMatch(row -> row.figures().meets(false));
+    return searched || missed ? Result.Status.LIMIT_MISSED : Result.Status.DONE;
+  }
+}

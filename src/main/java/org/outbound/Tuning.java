@@ -1,0 +1,106 @@
+package org.outbound;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.outbound.geometry.Building;
+import org.outbound.report.TuningReport;
+import org.outbound.report.TuningTables;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.study.Job;
+import org.outbound.study.batch.Batches;
+import org.outbound.study.batch.Figures;
+import org.outbound.study.tuning.Candidate;
+import org.outbound.study.tuning.Tuned;
+import org.outbound.study.tuning.Tuner;
+
+/**
+ * Tunes a scenario's alpha, step and source feedback. Any method throws {@link OutboundException}
+ * on bad input. A progress listener is called from any thread, one at a time.
+ */
+public final class Tuning {
+  private Tuning() {}
+
+  /** With a budget that suits the size of the crowd. */
+  public static Result search(Outbound scenario, Workplace workplace) {
+    return scenario.working(job -> search(job, workplace, OptionalInt.empty()));
+  }
+
+  /** With at most so many evaluations, each of which costs as much as {@link Outbound#run}. */
+  public static Result search(Outbound scenario, Workplace workplace, int budget) {
+    return scenario.working(job -> search(job, workplace, OptionalInt.of(budget)));
+  }
+
+  /** The four configurations of Kneidl et al., and their Figure 4. */
+  public static Result paper(Outbound scenario, Workplace workplace) {
+    return scenario.working(
+        job -> {
+          Scenario shown =
+              job.scenario().with(job.scenario().settings().with(Setting.METHOD, "paper"));
+          Building building = new Building(shown);
+          List<Candidate> configurations = tuner(job, workplace).paper();
+          ObjectNode summary = TuningTables.summary(shown, configurations);
+          summary.put("unfinished", count(configurations, Figures.Status.UNFINISHED));
+          List<String> warnings = warnings(building, configurations);
+          return new Result(
+              summary,
+              TuningReport.paperWords(shown, configurations),
+              status(configurations),
+              warnings,
+              workers -> TuningReport.paperFiles(shown, configurations, summary, warnings));
+        });
+  }
+
+  private static Result search(Job job, Workplace workplace, OptionalInt given) {
+    Scenario scenario = job.scenario();
+    if (scenario.settings().number(Setting.CYCLES) == 0) {
+      throw new InputException(
+          "With cycles 0 nothing is fed back, so there is nothing to tune. Raise --cycles.");
+    }
+    Building building = new Building(scenario);
+    int budget = given.orElse(Tuner.defaultBudget(building.people()));
+    Tuned tuned = tuner(job, workplace).search(budget);
+    List<Candidate> all =
+        Stream.of(tuned.candidates(), tuned.present(), tuned.challenger())
+            .flatMap(List::stream)
+            .toList();
+    ObjectNode summary = TuningTables.summary(scenario, tuned, budget);
+    summary.put("unfinished", count(all, Figures.Status.UNFINISHED));
+    List<String> warnings = warnings(building, all);
+    return new Result(
+        summary,
+        TuningReport.words(scenario, tuned),
+        status(tuned.best()),
+        warnings,
+        workers -> TuningReport.files(scenario, tuned, summary, warnings));
+  }
+
+  private static Tuner tuner(Job job, Workplace workplace) {
+    Batches batches = workplace.batches(job);
+    return new Tuner(job.scenario().settings(), batches, batches.here());
+  }
+
+  private static long count(List<Candidate> trials, Figures.Status status) {
+    return trials.stream().filter(one -> one.figures().status() == status).count();
+  }
+
+  private static Result.Status status(List<Candidate> trials) {
+    return count(trials, Figures.Status.STUCK) > 0
+        ? Result.Status.NOT_EVACUATED
+        : Result.Status.DONE;
+  }
+
+  private static List<String> warnings(Building building, List<Candidate> trials) {
+    return Results.warnings(
+        building,
+        trials.stream()
+            .map(Candidate::figures)
+            .filter(figures -> !figures.done())
+            .map(Figures::reason)
+            .distinct()
+            .toList());
+  }
+}

@@ -1,0 +1,39 @@
+package org.outbound.input;
+
+import java.util.List;
+import java.util.Optional;
+import org.outbound.scenario.Scenario;
+
+/**
+ * What a study file asks for.
+ *
+ * @param samples the size of the Latin hypercube; 0 for a grid
+ */
+public record StudyFile(
+    String name, Scenario scenario, List<Factor> factors, int samples, Optional<Search> search) {
+  /** A knob and its values. In a hypercube, two values may be the ends of a continuous range. */
+  public record Factor(Knob knob, List<String> values, boolean continuous) {
+    public boolean isNumeric() {
+      return values.stream().mapToDouble(Json::decimal).allMatch(Double::isFinite);
+    }
+
+    /** The value that lies a share (0 to below 1) of the way through the list or the range. */
+    public String at(double share) {
+      if (!continuous) {
+        return values.get((int) (share * values.size()));
+      }
+      double from = Double.parseDouble(values.get(0));
+      double to = Double.parseDouble(values.get(1));
+      return knob.isWhole()
+          ? Knob.plain(Math.floor(from + share * (to - from + 1)))
+          : StudyReader.between(from, to, share);
+    }
+  }
+
+  /**
+   * A search for the hardest value that meets the available time.
+   *
+   * @param values from the safest (widest, fewest people) to the hardest
+   */
+  public record Search(Knob knob, List<String> values, boolean guided) {}
+}

@@ -1,0 +1,26 @@
+package org.outbound.study.batch;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Points in the unit cube, one in each of as many equal slices of every axis. */
+public final class LatinHypercube {
+  private LatinHypercube() {}
+
+  /** By point, then by axis. */
+  public static double[][] of(int points, int axes, long seed) {
+    RandomGenerator random = new Well19937c(seed);
+    double[][] cube = new double[points][axes];
+    for (int axis = 0; axis < axes; axis++) {
+      int[] slices = IntStream.range(0, points).toArray();
+      MathArrays.shuffle(slices, random);
+      for (int point = 0; point < points; point++) {
+        cube[point][axis] =
+            Math.min(Math.nextDown(1.0), (slices[point] + random.nextDouble()) / points);
+      }
+    }
+    return cube;
+  }
+}

@@ -1,0 +1,45 @@
+package org.outbound.study.batch;
+
+import java.util.function.Consumer;
+import org.outbound.scenario.Text;
+
+/** Says how much of a batch is done, and how long the rest will take at the pace so far. */
+final class Progress {
+  private final String stage;
+  private final int total;
+  private final int before;
+  private final Consumer<String> listener;
+  private final long start = System.nanoTime();
+  private int done;
+
+  /** {@code before} of the {@code total} were stored already, and say nothing about the pace. */
+  Progress(String stage, int total, int before, Consumer<String> listener) {
+    this.stage = stage;
+    this.total = total;
+    this.before = before;
+    this.listener = listener;
+    done = before;
+  }
+
+  synchronized void step() {
+    missing(total - done - 1);
+  }
+
+  synchronized void missing(int count) {
+    if (total - count > done) {
+      done = total - count;
+      double seconds = (System.nanoTime() - start) / 1e9;
+      listener.accept(line(stage, done, total, seconds / (done - before)));
+    }
+  }
+
+  static String line(String stage, int done, int total, double secondsEach) {
+    double left = secondsEach * (total - done);
+    String time =
+        left < 90
+            ? Text.format("%.0f s", Math.ceil(left))
+            : left < 5400 ? Text.format("%.0f min", left / 60) : Text.format("%.1f h", left / 3600);
+    return Text.format(
+        "%s: %d of %d%s", stage, done, total, done == total ? "" : ", about " + time + " left");
+  }
+}

@@ -1,0 +1,107 @@
+package org.outbound.study.sweep;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.outbound.input.Knob;
+import org.outbound.input.StudyFile;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.study.batch.Evaluator;
+import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.LatinHypercube;
+import org.outbound.study.batch.Variant;
+
+/**
+ * A finished study. Every variant runs on the same seeds, so that differences are not luck of the
+ * draw.
+ *
+ * @param settings what the variants start from
+ * @param limits for a search, one for each combination of the other factors
+ */
+public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Limit> limits) {
+  public static Sweep of(StudyFile study, Settings settings, Evaluator evaluator) {
+    List<Variant> variants = study.samples() > 0 ? sampled(study, settings.seed()) : grid(study);
+    if (study.search().isPresent()) {
+      if (settings.find(Setting.AVAILABLE_TIME).isEmpty()
+          && !varies(study, Setting.AVAILABLE_TIME)) {
+        throw new InputException(
+            "A search needs the time to meet. Add \"settings\": {\"availableTime\": 120} to the study, or give --available-time.");
+      }
+      if (varies(study, Setting.SEED)) {
+        throw new InputException(
+            "A search confirms its answer on a seed of its own. Remove settings.seed from \"vary\".");
+      }
+      List<Limit> limits =
+          Bisection.all(study.search().get(), variants, settings.seed(), evaluator);
+      return new Sweep(
+          study, settings, limits.stream().flatMap(one -> one.tried().stream()).toList(), limits);
+    }
+    List<Figures> figures = evaluator.evaluate("Variants", variants);
+    return new Sweep(
+        study,
+        settings,
+        IntStream.range(0, variants.size())
+            .mapToObj(index -> new Row(variants.get(index), figures.get(index)))
+            .toList(),
+        List.of());
+  }
+
+  public static boolean varies(StudyFile study, Setting setting) {
+    return study.factors().stream()
+        .map(StudyFile.Factor::knob)
+        .anyMatch(
+            knob -> knob.part() == Knob.Part.SETTINGS && knob.property().equals(setting.key()));
+  }
+
+  /** The varied keys, then the searched one. */
+  public List<String> keys() {
+    return Stream.concat(
+            study.factors().stream().map(StudyFile.Factor::knob),
+            study.search().stream().map(StudyFile.Search::knob))
+        .map(Knob::key)
+        .toList();
+  }
+
+  public long count(Figures.Status status) {
+    return Stream.concat(
+            rows.stream(), limits.stream().flatMap(one -> one.confirmations().stream()))
+        .filter(row -> row.figures().status() == status)
+        .count();
+  }
+
+  public boolean hasAvailableTime() {
+    return settings.find(Setting.AVAILABLE_TIME).isPresent()
+        || varies(study, Setting.AVAILABLE_TIME);
+  }
+
+  /** Every combination; the last factor changes fastest. */
+  private static List<Variant> grid(StudyFile study) {
+    List<Variant> variants = List.of(Variant.NONE);
+    for (StudyFile.Factor factor : study.factors()) {
+      variants =
+          variants.stream()
+              .flatMap(
+                  one ->
+                      factor.values().stream().map(value -> one.with(factor.knob().key(), value)))
+              .toList();
+    }
+    return variants;
+  }
+
+  private static List<Variant> sampled(StudyFile study, long seed) {
+    return Arrays.stream(LatinHypercube.of(study.samples(), study.factors().size(), seed))
+        .map(
+            point -> {
+              Variant variant = Variant.NONE;
+              for (int axis = 0; axis < point.length; axis++) {
+                StudyFile.Factor factor = study.factors().get(axis);
+                variant = variant.with(factor.knob().key(), factor.at(point[axis]));
+              }
+              return variant;
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,2 @@
+/** Design studies: grids, Latin hypercubes and searches for a limit. */
+package org.outbound.study.sweep;

@@ -1,0 +1,65 @@
+package org.outbound.study.tuning;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalInt;
+import org.outbound.study.batch.Figures;
+
+/**
+ * One setting of the coupling on one seed, and how its control cycle behaved. A curve has "settled"
+ * at the mean of its last five cycles, or of its later half if that is shorter.
+ */
+public record Candidate(Coupling coupling, Figures figures) {
+  private static final int TAIL = 5;
+
+  /** The flow has converged once it stays this close to its settled value, for so many cycles. */
+  private static final double BAND = 0.02;
+
+  private static final int STAY = 3;
+
+  /** Above any score of a candidate with which everyone gets out. */
+  private static final double FAILED = 10;
+
+  /** What tuning lowers. An estimate above a time that was walked is no better for a small gap. */
+  public double score() {
+    return figures.done() ? Math.min(FAILED / 2, figures.gap() + overshoot()) : FAILED;
+  }
+
+  /** How far the settled flow lies above the upper bound, as a share of that; 0 if below. */
+  public double overshoot() {
+    double upper = figures.guided().mean();
+    double above = tail(figures.flows()).getAverage() - upper;
+    return !figures.done() ? Double.NaN : above > 0 && upper > 0 ? above / upper : 0;
+  }
+
+  /** Half the range of the flow's last cycles, as a share of their mean. */
+  public double oscillation() {
+    DoubleSummaryStatistics tail = tail(figures.flows());
+    return tail.getCount() < 2
+        ? Double.NaN
+        : (tail.getMax() - tail.getMin()) / 2 / tail.getAverage();
+  }
+
+  /** The paper's corridor: the settled simulation less the settled flow, over the simulation. */
+  public double corridor() {
+    return 1 - tail(figures.flows()).getAverage() / tail(figures.simulations()).getAverage();
+  }
+
+  /** The first cycle from which the flow stays in the band; empty if it does not. */
+  public OptionalInt cyclesToConverge() {
+    List<Double> flows = figures.flows();
+    double settled = tail(flows).getAverage();
+    int first = flows.size();
+    while (first > 0 && Math.abs(flows.get(first - 1) - settled) <= BAND * settled) {
+      first--;
+    }
+    return flows.size() - first >= STAY ? OptionalInt.of(first) : OptionalInt.empty();
+  }
+
+  private static DoubleSummaryStatistics tail(List<Double> curve) {
+    return curve.stream()
+        .skip(Math.max(curve.size() - TAIL, curve.size() / 2))
+        .mapToDouble(time -> time)
+        .summaryStatistics();
+  }
+}

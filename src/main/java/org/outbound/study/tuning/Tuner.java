@@ -1,0 +1,177 @@
+package org.outbound.study.tuning;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
+import org.outbound.study.batch.Evaluator;
+import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.LatinHypercube;
+import org.outbound.study.batch.Variant;
+
+/**
+ * Searches alpha, step and source feedback: a Latin hypercube, then Nelder-Mead from its best
+ * point, all on the same crowds; then the winner and the present settings on fresh seeds.
+ */
+public final class Tuner {
+  private static final int LEAST_BUDGET = 6;
+  private static final int MOST_BUDGET = 10_000;
+
+  /** The default budget is so many people divided by the head count, within a range. */
+  private static final int EFFORT = 30_000;
+
+  private static final int LEAST_DEFAULT = 12;
+  private static final int MOST_DEFAULT = 30;
+
+  private static final double LEAST_ALPHA = 0.05;
+
+  /** Seconds. The step is searched on a logarithmic scale. */
+  private static final double LEAST_STEP = 2;
+
+  private static final double MOST_STEP = 60;
+
+  /** The first simplex's sides, as a share of each range. */
+  private static final double SIDE = 0.25;
+
+  /** Kneidl et al., table 1: Config_a to Config_d. */
+  private static final double[] PAPER_STEPS = {10, 10, 5, 5};
+
+  private final Settings settings;
+  private final Evaluator batches;
+  private final Evaluator singles;
+  private final Map<Coupling, Candidate> tried = new LinkedHashMap<>();
+
+  /** {@code singles} evaluates the simplex's points, each of which depends on the last. */
+  public Tuner(Settings settings, Evaluator batches, Evaluator singles) {
+    this.settings = settings;
+    this.batches = batches;
+    this.singles = singles;
+  }
+
+  public static int defaultBudget(int people) {
+    return Math.max(LEAST_DEFAULT, Math.min(MOST_DEFAULT, EFFORT / Math.max(1, people)));
+  }
+
+  /** The paper's four configurations, with its method, and the scenario's alpha and cycles. */
+  public List<Candidate> paper() {
+    return evaluate(
+        batches,
+        "Configurations",
+        IntStream.range(0, PAPER_STEPS.length)
+            .mapToObj(
+                at -> new Coupling(settings.number(Setting.ALPHA), PAPER_STEPS[at], at % 2 == 1))
+            .toList(),
+        variant -> variant.with(Setting.METHOD, "paper"));
+  }
+
+  /** Makes at most {@code budget} evaluations, the confirmation included. */
+  public Tuned search(int budget) {
+    if (budget < LEAST_BUDGET || budget > MOST_BUDGET) {
+      throw new InputException(
+          "The budget cannot be %d. Give from %d to %d evaluations.",
+          budget, LEAST_BUDGET, MOST_BUDGET);
+    }
+    int seeds = budget < LEAST_DEFAULT ? 2 : Math.max(3, Math.min(10, budget / 7));
+    int searching = budget - 2 * seeds;
+    // A simplex needs two evaluations to stand and a few more to move.
+    explore(searching < 10 ? searching : searching * 3 / 5);
+    refine(searching);
+    List<Candidate> candidates = List.copyOf(tried.values());
+    if (leader().score() >= candidates.get(0).score()) {
+      return new Tuned(candidates, List.of(), List.of());
+    }
+    List<Coupling> rivals = List.of(candidates.get(0).coupling(), leader().coupling());
+    List<Variant> variants = new ArrayList<>();
+    for (Coupling rival : rivals) {
+      IntStream.range(0, seeds)
+          .forEach(seed -> variants.add(rival.variant().onFreshSeed(settings.seed(), seed)));
+    }
+    List<Figures> figures = batches.evaluate("Confirming on fresh seeds", variants);
+    List<Candidate> trials =
+        IntStream.range(0, variants.size())
+            .mapToObj(at -> new Candidate(rivals.get(at / seeds), figures.get(at)))
+            .toList();
+    return new Tuned(candidates, trials.subList(0, seeds), trials.subList(seeds, 2 * seeds));
+  }
+
+  private void explore(int count) {
+    Set<Coupling> couplings =
+        new LinkedHashSet<>(List.of(Coupling.of(settings), Coupling.of(Settings.DEFAULTS)));
+    for (double[] point : LatinHypercube.of(count - couplings.size(), 3, settings.seed())) {
+      couplings.add(at(point, point[2] < 0.5));
+    }
+    evaluate(batches, "Exploring", List.copyOf(couplings), UnaryOperator.identity())
+        .forEach(candidate -> tried.put(candidate.coupling(), candidate));
+  }
+
+  private void refine(int count) {
+    Coupling start = leader().coupling();
+    double[] from = {
+      clamped((start.alpha() - LEAST_ALPHA) / (1 - LEAST_ALPHA)),
+      clamped(Math.log(start.step() / LEAST_STEP) / Math.log(MOST_STEP / LEAST_STEP))
+    };
+    // Points are rounded, so a shrunken simplex costs nothing and must be stopped by a count.
+    new SimplexOptimizer((iteration, before, now) -> tried.size() >= count || iteration > 2 * count)
+        .optimize(
+            MaxEval.unlimited(),
+            GoalType.MINIMIZE,
+            new InitialGuess(from),
+            new NelderMeadSimplex(
+                new double[] {from[0] < 0.5 ? SIDE : -SIDE, from[1] < 0.5 ? SIDE : -SIDE}),
+            new ObjectiveFunction(point -> score(at(point, start.sourceFeedback()), count)));
+  }
+
+  private double score(Coupling coupling, int count) {
+    if (!tried.containsKey(coupling)) {
+      if (tried.size() >= count) {
+        return Double.MAX_VALUE;
+      }
+      String stage = Text.format("Refining, candidate %d of at most %d", tried.size() + 1, count);
+      tried.put(
+          coupling, evaluate(singles, stage, List.of(coupling), UnaryOperator.identity()).get(0));
+    }
+    return Objects.requireNonNull(tried.get(coupling)).score();
+  }
+
+  /** The earliest of equals, so that a tie keeps the present settings. */
+  private Candidate leader() {
+    return Collections.min(tried.values(), Comparator.comparingDouble(Candidate::score));
+  }
+
+  private static List<Candidate> evaluate(
+      Evaluator evaluator, String stage, List<Coupling> couplings, UnaryOperator<Variant> change) {
+    List<Figures> figures =
+        evaluator.evaluate(stage, couplings.stream().map(Coupling::variant).map(change).toList());
+    return IntStream.range(0, couplings.size())
+        .mapToObj(at -> new Candidate(couplings.get(at), figures.get(at)))
+        .toList();
+  }
+
+  private static Coupling at(double[] point, boolean sourceFeedback) {
+    double alpha = LEAST_ALPHA + clamped(point[0]) * (1 - LEAST_ALPHA);
+    double step = LEAST_STEP * Math.pow(MOST_STEP / LEAST_STEP, clamped(point[1]));
+    return new Coupling(
+        Math.round(100 * alpha) / 100.0, Math.round(2 * step) / 2.0, sourceFeedback);
+  }
+
+  private static double clamped(double share) {
+    return Math.max(0, Math.min(1, share));
+  }
+}

@@ -1,0 +1,2 @@
+/** The search for the coupling parameters. */
+package org.outbound.study.tuning;

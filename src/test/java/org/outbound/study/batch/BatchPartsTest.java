@@ -1,0 +1,46 @@
+package org.outbound.study.batch;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.scenario.InputException;
+
+class BatchPartsTest {
+  @Test
+  void aHypercubeHasOnePointInEachSliceOfEachAxis() {
+    double[][] cube = LatinHypercube.of(17, 3, 5);
+    for (int axis : new int[] {0, 1, 2}) {
+      assertArrayEquals(
+          IntStream.range(0, 17).toArray(),
+          Arrays.stream(cube).mapToInt(point -> (int) (17 * point[axis])).sorted().toArray());
+    }
+  }
+
+  @Test
+  void timeLeftIsThePaceTimesTheRest() {
+    assertEquals("S: 2 of 10, about 24 s left", Progress.line("S", 2, 10, 3));
+    assertEquals("S: 2 of 10, about 4 min left", Progress.line("S", 2, 10, 30));
+    assertEquals("S: 2 of 10, about 2.0 h left", Progress.line("S", 2, 10, 900));
+  }
+
+  @Test
+  void theLowerOfSlurmsTwoArrayLimitsHolds() {
+    assertEquals(1001, Slurm.arrayLimit("MaxArraySize            = 1001\nMaxJobCount = 7"));
+    assertEquals(
+        50, Slurm.arrayLimit("MaxArraySize = 1001\nSchedulerParameters = a,max_array_tasks=50"));
+    assertThrows(InputException.class, () -> Slurm.arrayLimit("MaxArraySize = 0"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"short", "-p short", "--time 30", "--array=0-9", "--wrap=true", "-W"})
+  void optionsThatWouldDerailTheArrayAreRefused(String option) {
+    assertThrows(InputException.class, () -> new Slurm.Request(List.of(option), 1, List.of()));
+  }
+}

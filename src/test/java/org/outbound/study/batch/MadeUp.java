@@ -1,0 +1,29 @@
+package org.outbound.study.batch;
+
+import java.util.List;
+import org.outbound.study.Statistics;
+
+/** Figures for tests of the searches, from a formula instead of a simulation. */
+public final class MadeUp {
+  private MadeUp() {}
+
+  public static Figures figures(
+      double available, double lower, double guided, double unguided, Double... flows) {
+    return new Figures(
+        Figures.Status.DONE,
+        "",
+        1,
+        1,
+        available,
+        always(lower),
+        always(guided),
+        always(unguided),
+        List.of(flows),
+        List.of(flows).stream().map(any -> guided).toList(),
+        List.of());
+  }
+
+  private static Statistics always(double time) {
+    return new Statistics(time, 0, time, time, time, time, 0);
+  }
+}

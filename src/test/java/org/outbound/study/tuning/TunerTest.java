@@ -1,0 +1,107 @@
+package org.outbound.study.tuning;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.study.batch.Evaluator;
+import org.outbound.study.batch.MadeUp;
+import org.outbound.study.batch.Variant;
+
+class TunerTest {
+  private static final Settings POOR =
+      Settings.DEFAULTS.with(Setting.ALPHA, 0).with(Setting.STEP, 500);
+
+  private final List<Variant> asked = new ArrayList<>();
+
+  @Test
+  void measuresACycleAsByHand() {
+    // The last five flows have the mean 110 and the range 4; from cycle 3 on all are within 2.2.
+    Candidate one =
+        new Candidate(
+            new Coupling(0.3, 10, true),
+            MadeUp.figures(
+                0, 80, 100, 120, 70., 90., 107., 109., 111., 108., 112., 110., 109., 111.));
+    assertEquals(0.2, one.figures().gap(), 1e-12);
+    assertEquals(0.1, one.overshoot(), 1e-12);
+    assertEquals(2 / 110.0, one.oscillation(), 1e-12);
+    assertEquals(-0.1, one.corridor(), 1e-12);
+    assertEquals(OptionalInt.of(3), one.cyclesToConverge());
+    assertEquals(0.3, one.score(), 1e-12);
+    Candidate rising =
+        new Candidate(one.coupling(), MadeUp.figures(0, 1, 99, 99, 50., 60., 70., 80., 90.));
+    assertEquals(OptionalInt.empty(), rising.cyclesToConverge());
+    assertEquals(0, rising.overshoot());
+  }
+
+  @Test
+  void findsTheBottomOfABowl() {
+    Tuned tuned = tune(60, TunerTest::bowl);
+    Coupling best = tuned.best().get(0).coupling();
+    assertTrue(tuned.improved());
+    assertEquals(0.7, best.alpha(), 0.1);
+    assertEquals(20, best.step(), 4);
+    assertFalse(best.sourceFeedback());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {6, 7, 12, 16, 30})
+  void keepsToItsBudgetAndSearchesOnOneSeed(int budget) {
+    Tuned tuned = tune(budget, TunerTest::bowl);
+    assertTrue(asked.size() <= budget, asked.size() + " evaluations");
+    assertEquals(tuned.candidates().size(), asked.stream().filter(one -> !fresh(one)).count());
+    assertEquals(
+        tuned.present().size(),
+        asked.stream()
+            .filter(TunerTest::fresh)
+            .map(one -> one.value("settings.seed"))
+            .distinct()
+            .count());
+  }
+
+  @Test
+  void aWinnerByLuckIsNotRecommended() {
+    Tuned tuned = tune(20, one -> fresh(one) ? 110 : bowl(one));
+    assertFalse(tuned.challenger().isEmpty());
+    assertFalse(tuned.improved());
+    assertEquals(new Coupling(0, 500, true), tuned.best().get(0).coupling());
+  }
+
+  @Test
+  void aTieKeepsThePresentSettings() {
+    Tuned tuned = tune(20, one -> 110);
+    assertEquals(List.of(), tuned.challenger());
+    assertEquals(new Coupling(0, 500, true), tuned.best().get(0).coupling());
+  }
+
+  private Tuned tune(int budget, ToDoubleFunction<Variant> upperBound) {
+    Evaluator evaluator =
+        (stage, variants) -> {
+          asked.addAll(variants);
+          return variants.stream()
+              .map(one -> MadeUp.figures(0, 100, upperBound.applyAsDouble(one), 999, 100.))
+              .toList();
+        };
+    return new Tuner(POOR, evaluator, evaluator).search(budget);
+  }
+
+  private static double bowl(Variant one) {
+    return 100
+        + 50 * Math.pow(Double.parseDouble(one.value("settings.alpha")) - 0.7, 2)
+        + 10 * Math.pow(Math.log(Double.parseDouble(one.value("settings.step")) / 20), 2)
+        + (one.value("settings.sourceFeedback").equals("true") ? 15 : 0);
+  }
+
+  private static boolean fresh(Variant variant) {
+    return variant.changes().containsKey("settings.seed");
+  }
+}
