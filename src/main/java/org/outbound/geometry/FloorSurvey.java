@@ -97,7 +97,9 @@ final class FloorSurvey {
       throw offTheFloor(what, line.toGeometry(Shapes.FACTORY));
     }
     requirePassable(what, line, width);
-    requireNoOverlap(what, line);
+    if (collides(line)) {
+      note(what, line, "shares its line with another flight, and each keeps its own capacity");
+    }
     double miss =
         pieces.stream().mapToDouble(piece -> piece.distance(line.midPoint())).min().orElse(0);
     if (width < line.getLength() - 0.01) {
@@ -127,6 +129,7 @@ final class FloorSurvey {
     String what = "Exit " + Text.quoted(exit.id());
     if (!(exit.shape() instanceof Polygonal)) {
       Mouth mouth = mouth(what, exit.shape());
+      requireNoOverlap(what, mouth.line());
       add(exit, Passage.Kind.EXIT, mouth, number);
       return;
     }

@@ -31,6 +31,7 @@ final class LatticeBuilder {
   private final Map<Integer, List<LooseEnd>> looseEnds = new TreeMap<>();
   private final Lattice lattice;
   private final double spacing;
+  private int mouthLinks;
 
   LatticeBuilder(Survey survey, List<Region> regions) {
     this.survey = survey;
@@ -149,24 +150,32 @@ final class LatticeBuilder {
     int cell = link / Lattice.DIRECTIONS;
     List<Crossing.Gate> gates = new ArrayList<>();
     int region = cross(cell, onWall, packing, gates);
-    for (Side side : region < 0 ? List.<Side>of() : regions.get(region).sides()) {
-      Passage passage = side.passage();
-      if (passage.isMouth() && side.nearest(onWall).distance(onWall) < Shapes.TOUCH) {
-        gates.add(new Crossing.Gate(passage, side, null));
-        Crossing half =
-            new Crossing(gates, side.nearest(lattice.at(cell)).distance(lattice.at(cell)), 0);
-        if (passage.isExit()) {
-          lattice.target[link] = Lattice.OUTSIDE;
-          lattice.crossing[link] = half;
-        } else {
-          LineSegment line =
-              regions.get(region).level().isStair() ? side.segments().get(0) : passage.line();
-          looseEnds
-              .computeIfAbsent(passage.index(), key -> new ArrayList<>())
-              .add(new LooseEnd(link, half, line.projectionFactor(onWall)));
-        }
-        return;
-      }
+    List<Side> mouths =
+        (region < 0 ? List.<Side>of() : regions.get(region).sides())
+            .stream()
+                .filter(
+                    side ->
+                        side.passage().isMouth()
+                            && side.nearest(onWall).distance(onWall) < Shapes.TOUCH)
+                .toList();
+    if (mouths.isEmpty()) {
+      return;
+    }
+    // Stacked flights may meet a landing on one line, and then take its links in turn.
+    Side side = mouths.get(mouthLinks++ % mouths.size());
+    Passage passage = side.passage();
+    gates.add(new Crossing.Gate(passage, side, null));
+    Crossing half =
+        new Crossing(gates, side.nearest(lattice.at(cell)).distance(lattice.at(cell)), 0);
+    if (passage.isExit()) {
+      lattice.target[link] = Lattice.OUTSIDE;
+      lattice.crossing[link] = half;
+    } else {
+      LineSegment line =
+          regions.get(region).level().isStair() ? side.segments().get(0) : passage.line();
+      looseEnds
+          .computeIfAbsent(passage.index(), key -> new ArrayList<>())
+          .add(new LooseEnd(link, half, line.projectionFactor(onWall)));
     }
   }
 

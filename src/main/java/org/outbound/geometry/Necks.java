@@ -34,7 +34,7 @@ final class Necks {
       for (LineSegment edge : walls.near(corner.at(), limit)) {
         Coordinate across = edge.closestPoint(corner.at());
         double width = across.distance(corner.at());
-        if (width > Shapes.TOUCH / 2 && width < limit && corner.faces(across)) {
+        if (width > Shapes.TOUCH / 100 && width < limit && corner.faces(across)) {
           LineSegment neck = new LineSegment(corner.at(), across);
           if (isEmpty(walls, neck, Math.min(width, NEARBY))
               && (width <= NEARBY || isEmpty(walls, neck, width))

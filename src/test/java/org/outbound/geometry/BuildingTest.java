@@ -188,6 +188,16 @@ class BuildingTest {
   }
 
   @Test
+  void roundingLeavesNoSlitBetweenAThinWallAndTheOutline() {
+    String people = "{'shape': '" + Plans.box(1, 1, 9, 9) + "', 'count': 66}";
+    for (double degrees = 1; degrees < 90; degrees += 2.3) {
+      Building building =
+          new Building(Turned.by(hall(wallWithGap(1, 0), EXIT, people, ""), degrees));
+      assertEquals(2, building.regions().size(), degrees + " degrees");
+    }
+  }
+
+  @Test
   void densityCountsOnlyTheWalkablePartOfTheShape() {
     String people = "{'shape': '" + Plans.box(-5, 0, 10, 10) + "', 'density': 2}";
     assertEquals(

@@ -15,8 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Plans;
 import org.outbound.Referee;
 import org.outbound.Turned;
+import org.outbound.coupling.Rig;
 import org.outbound.report.Summaries;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Outcome;
 
@@ -123,6 +125,19 @@ class HardCasesTest {
             plan, Plans.box(0, 0, 20, 5), "'LINESTRING (12 0, 12 4)'", Plans.box(1, 1, 8, 4));
     assertArrayEquals(Plans.walk(open, 1).timesOut(), Plans.walk(walled, 1).timesOut());
     assertEquals(Plans.bound(open, 1), Plans.bound(walled, 1));
+  }
+
+  @Test
+  void stackedFlightsMayShareOneLineOnALanding() {
+    String flight =
+        "{'length': 6, 'from': {'floor': '%s', 'shape': 'LINESTRING (0 2, 0 3.2)'}, 'to': {'floor': '%s', 'shape': 'LINESTRING (0 2, 0 3.2)'}}";
+    Scenario scenario =
+        Plans.scenario(
+            "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 3, 'walkable': '%1$s'}, {'id': '2', 'elevation': 6, 'walkable': '%1$s'}],"
+                + "'stairs': [%2$s, %3$s], 'exits': [{'floor': '0', 'shape': 'LINESTRING (8 2, 8 4)'}], 'occupants': [{'floor': '2', 'shape': '%1$s', 'count': 100}]",
+            Plans.box(0, 0, 8, 6), Text.format(flight, 2, 1), Text.format(flight, 1, 0));
+    Outcome outcome = Plans.sandwich(scenario, 1).runs().get(0).unguided();
+    assertEquals(1.01 * (1.2 - 0.3), Rig.flow(outcome.timesOut()), 0.09);
   }
 
   @ParameterizedTest
