@@ -80,7 +80,7 @@ function option(chart, width) {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
     grid: {
-      left: chart.yLabel ? 34 : 8,
+      left: chart.yLabel || bars ? 34 : 8,
       right: 34,
       top: timeLine ? 6 : 36,
       bottom: 24,
