@@ -1,12 +1,18 @@
 package org.outbound;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.outbound.coupling.Workers;
+import org.outbound.input.Json;
 import org.outbound.report.Version;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.simulation.ctm.CellFile;
+import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.study.Job;
 
 /**
@@ -75,10 +81,14 @@ public final class Outbound {
   }
 
   /**
-   * Repeated runs of one model ({@code hex}) with one routing ({@code shortest}, {@code planned}).
+   * Repeated runs of one model with one routing, both named as the {@code simulate} command does.
    */
   public Result simulate(String model, String routing) {
-    return working(job -> Results.simulate(job, model, routing));
+    return working(
+        job ->
+            model.equalsIgnoreCase(CtmModel.NAME)
+                ? CtmResults.simulate(job, routing)
+                : Results.simulate(job, model, routing));
   }
 
   /** Validates the scenario, and lists its floors, people, passages and repairs. */
@@ -91,9 +101,34 @@ public final class Outbound {
     return OutboundException.guarding(() -> Results.network(scenario));
   }
 
-  /** Solves the quickest flow of a network file. */
+  /** Solves the quickest flow of a network file, or runs a cell network with its demand. */
   public static Result flow(Path networkFile) {
-    return OutboundException.guarding(() -> Results.flow(networkFile));
+    return flow(networkFile, Optional.empty(), Map.of());
+  }
+
+  /** Runs a cell network with another demand table or other settings. */
+  public static Result flow(Path networkFile, Optional<Path> demand, Map<String, ?> settings) {
+    return OutboundException.guarding(
+        () -> {
+          Json root = Json.read(networkFile);
+          if (CellFile.isOne(root)) {
+            return CtmResults.flow(
+                new CellFile(root, networkFile, overriding(Settings.DEFAULTS, settings)), demand);
+          }
+          if (demand.isPresent() || !settings.isEmpty()) {
+            throw root.fault(
+                "This network has no \"cells\", so it takes no demand table and no settings. Leave them out.");
+          }
+          return Results.flow(networkFile);
+        });
+  }
+
+  static Settings overriding(Settings base, Map<String, ?> byKey) {
+    Settings settings = base;
+    for (Map.Entry<String, ?> entry : byKey.entrySet()) {
+      settings = settings.with(Setting.named(entry.getKey()), entry.getValue());
+    }
+    return settings;
   }
 
   /** Runs the verification cases and the comparisons with measurements, on all cores. */

@@ -21,7 +21,7 @@ enum HeatMap {
 
   private static final List<String> HEAT =
       List.of("#fff3c4", "#fdd070", "#fb9a3c", "#e8532b", "#b5152b", "#5c0a33");
-  private static final List<String> GRADES =
+  static final List<String> GRADES =
       List.of("#c6dbef", "#9bd4c5", "#e3eea0", "#fdc566", "#ec6a3a", "#9c0f2e");
 
   /** People per m² at which the next class begins. */
@@ -113,7 +113,7 @@ enum HeatMap {
     return (this == SERVICE ? GRADES : HEAT).get(index);
   }
 
-  private static int classOf(double value, double[] limits) {
+  static int classOf(double value, double[] limits) {
     int reached = 0;
     while (reached < limits.length && value >= limits[reached]) {
       reached++;
@@ -121,7 +121,7 @@ enum HeatMap {
     return value > 0 ? reached : UNUSED;
   }
 
-  private static List<String> ranges(double[] limits, String unit) {
+  static List<String> ranges(double[] limits, String unit) {
     List<String> ranges = new ArrayList<>(List.of("under " + Text.number(limits[0])));
     for (int i = 1; i < limits.length; i++) {
       ranges.add(Text.number(limits[i - 1]) + "–" + Text.number(limits[i]));

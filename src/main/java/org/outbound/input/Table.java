@@ -1,0 +1,244 @@
+package org.outbound.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
+
+/**
+ * A table as spreadsheets save it: parted by commas, semicolons, tabs or bars, with decimal points
+ * or commas, and with any title above the header. Columns are found by name.
+ */
+public final class Table {
+  private static final String DELIMITERS = ",;\t|";
+  private static final Pattern HEADING = Pattern.compile("([^(\\[/]*+)(?:[(\\[/]([^)\\]]*+))?.*");
+
+  /** Numbers whose one mark could part decimals or thousands. */
+  private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  private static final Pattern MARKED = Pattern.compile("[-+]?\\d*+[.,]\\d++([eE][-+]?\\d++)?");
+
+  private record Line(int number, List<String> cells) {}
+
+  /** One row under the header. */
+  public final class Row {
+    private final Line line;
+
+    private Row(Line line) {
+      this.line = line;
+    }
+
+    /** Empty where the column or the cell is. */
+    public String text(String column) {
+      int index = columns.getOrDefault(key(column), Integer.MAX_VALUE);
+      return index < line.cells().size() ? line.cells().get(index) : "";
+    }
+
+    public boolean has(String column) {
+      return !text(column).isEmpty();
+    }
+
+    public double number(String column, double min, double max) {
+      String text = text(column).replace('−', '-');
+      if (EITHER.matcher(text).matches() && !marksDecimals(text.contains(",") ? ',' : '.')) {
+        throw fault(
+            "The mark in %s, in column \"%s\", could part decimals or thousands. Save numbers without thousands marks and with another number of decimals.",
+            text, column);
+      }
+      double value = Json.decimal(text.replace(',', '.'));
+      if (!(value >= min && value <= max)) {
+        throw fault(
+            "Column \"%s\" must hold a plain number from %s to %s, not %s.",
+            column, Text.number(min), Text.number(max), TextFile.excerpt(text));
+      }
+      return value;
+    }
+
+    public int wholeNumber(String column, int min, int max) {
+      double value = number(column, min, max);
+      if (value != Math.rint(value)) {
+        throw fault("Column \"%s\" must hold a whole number, not %s.", column, text(column));
+      }
+      return (int) value;
+    }
+
+    /** The index of the cell's text among some ids. It may be empty where there is just one. */
+    public int choice(String column, List<String> ids) {
+      int index = !has(column) && ids.size() == 1 ? 0 : ids.indexOf(text(column));
+      if (index < 0) {
+        throw fault(
+            "There is no %s %s. %s",
+            column, TextFile.excerpt(text(column)), Text.suggest(text(column), ids));
+      }
+      return index;
+    }
+
+    public InputException fault(String format, Object... values) {
+      return new InputException(
+          "%s, line %d: %s", name, line.number(), Text.format(format, values));
+    }
+  }
+
+  private final String name;
+  private final char delimiter;
+  private final Line header;
+  private final List<Line> body;
+  private final Map<String, Integer> columns = new HashMap<>();
+  private final boolean hasDecimalPoints;
+  private final boolean hasDecimalCommas;
+
+  private Table(String name, char delimiter, List<Line> lines) {
+    this.name = name;
+    this.delimiter = delimiter;
+    header = lines.get(0);
+    body = lines.subList(1, lines.size());
+    for (int index = 0; index < header.cells().size(); index++) {
+      String key = key(header.cells().get(index));
+      if (!key.isEmpty() && columns.put(key, index) != null) {
+        throw new Row(header)
+            .fault("The column %s is there twice. Remove one.", TextFile.excerpt(key));
+      }
+    }
+    for (Line line : body) {
+      if (line.cells().size() > header.cells().size()) {
+        throw new Row(line)
+            .fault(
+                "This row has more cells than the header. Put text or numbers that hold the delimiter in quotes.");
+      }
+    }
+    if (body.isEmpty()) {
+      throw new Row(header).fault("There are no rows under this header. Add some.");
+    }
+    hasDecimalPoints = hasPlainDecimal(".");
+    hasDecimalCommas = hasPlainDecimal(",");
+  }
+
+  /** The table whose header is the first line that names all these columns. */
+  public static Optional<Table> find(String text, String name, String... required) {
+    for (char delimiter : DELIMITERS.toCharArray()) {
+      List<Line> lines = split(text, delimiter);
+      for (int index = 0; index < lines.size(); index++) {
+        List<String> cells = lines.get(index).cells();
+        if (cells.size() > 1
+            && List.of(required).stream()
+                .allMatch(column -> cells.stream().map(Table::key).anyMatch(key(column)::equals))) {
+          return Optional.of(new Table(name, delimiter, lines.subList(index, lines.size())));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  public List<Row> rows() {
+    return body.stream().map(Row::new).toList();
+  }
+
+  public boolean has(String column) {
+    return columns.containsKey(key(column));
+  }
+
+  /** What a heading gives in brackets or after a slash, in lower case; else empty. */
+  public String unit(String column) {
+    Matcher parts = HEADING.matcher(new Row(header).text(column));
+    return parts.matches() && parts.group(2) != null
+        ? parts.group(2).strip().toLowerCase(Locale.ROOT)
+        : "";
+  }
+
+  /** Refuses columns whose headings give a unit that does not match. */
+  public void requireUnit(String pattern, String words, String... named) {
+    for (String column : named) {
+      if (!unit(column).isEmpty() && !unit(column).matches(pattern)) {
+        throw new Row(header)
+            .fault(
+                "Column \"%s\" is in %s. Convert it to %s.",
+                column, TextFile.excerpt(unit(column)), words);
+      }
+    }
+  }
+
+  public void requireSeconds(String... named) {
+    requireUnit("s|secs?|seconds?", "seconds", named);
+  }
+
+  /** Names every other column, since a misspelt one would silently change the result. */
+  public void noteOthersThan(Consumer<String> notes, String... known) {
+    List<String> keys = List.of(known).stream().map(Table::key).toList();
+    header.cells().stream()
+        .filter(heading -> !key(heading).isEmpty() && !keys.contains(key(heading)))
+        .forEach(
+            heading ->
+                notes.accept(
+                    Text.format(
+                        "The column %s was not read. %s",
+                        TextFile.excerpt(heading), Text.suggest(heading, List.of(known)))));
+  }
+
+  private boolean marksDecimals(char mark) {
+    return mark == ','
+        ? !hasDecimalPoints && (hasDecimalCommas || delimiter == ';')
+        : !hasDecimalCommas && (hasDecimalPoints || delimiter != ';');
+  }
+
+  private boolean hasPlainDecimal(String mark) {
+    return body.stream()
+        .flatMap(line -> line.cells().stream())
+        .anyMatch(
+            cell ->
+                cell.contains(mark)
+                    && MARKED.matcher(cell).matches()
+                    && !EITHER.matcher(cell).matches());
+  }
+
+  /** "Travel time (s)" and "travel_time" are both "traveltime". */
+  private static String key(String heading) {
+    StringBuilder key = new StringBuilder();
+    heading
+        .chars()
+        .takeWhile(letter -> "([/".indexOf(letter) < 0)
+        .filter(Character::isLetterOrDigit)
+        .forEach(letter -> key.append((char) letter));
+    return key.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** Leaves out empty cells at the end of a row, empty rows and comments. */
+  private static List<Line> split(String text, char delimiter) {
+    List<Line> lines = new ArrayList<>();
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    String all = text.replace("\r\n", "\n").replace('\r', '\n').replace('\u00a0', ' ') + "\n";
+    boolean quoted = false;
+    int number = 1;
+    for (int at = 0; at < all.length(); at++) {
+      char letter = all.charAt(at);
+      if (letter == '"' && quoted && all.charAt(at + 1) == '"') {
+        cell.append(all.charAt(++at));
+      } else if (letter == '"' && (quoted || cell.toString().isBlank())) {
+        quoted = !quoted;
+      } else if (letter != delimiter && letter != '\n' || quoted && at < all.length() - 1) {
+        cell.append(letter);
+      } else {
+        cells.add(cell.toString().strip());
+        cell.setLength(0);
+        if (letter == '\n') {
+          while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+          }
+          if (!cells.isEmpty() && !cells.get(0).startsWith("# ")) {
+            lines.add(new Line(number, List.copyOf(cells)));
+          }
+          cells.clear();
+        }
+      }
+      number += letter == '\n' ? 1 : 0;
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,89 @@
+package org.outbound.simulation.ctm;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+
+/** The cell transmission model of one building. It takes no guidance and reports no positions. */
+public final class CtmModel implements Model {
+  public static final String NAME = "ctm";
+
+  final Building building;
+  final PlanCells cells;
+  final CellNetwork network;
+  final Parameters parameters;
+  final PlanClasses classes;
+
+  /** By group. Groups with the same exits share one. */
+  final List<Route> routes;
+
+  public CtmModel(Building building) {
+    this.building = building;
+    Settings filled = Parameters.forPlan(building.settings());
+    parameters = Parameters.of(filled);
+    classes = new PlanClasses(building.scenario().groups(), filled);
+    PlanCells derived = new PlanCells(building, filled.number(Setting.CTM_CELL_SIZE));
+    cells = derived;
+    network = derived.network;
+    Map<List<Integer>, Route> byExits = new HashMap<>();
+    routes =
+        building.scenario().groups().stream()
+            .map(group -> byExits.computeIfAbsent(group.exits(), derived::routeTo))
+            .toList();
+  }
+
+  private CtmModel(CtmModel model, Settings filled, CellNetwork network) {
+    this.network = network;
+    building = model.building;
+    cells = model.cells;
+    routes = model.routes;
+    parameters = Parameters.of(filled);
+    classes = new PlanClasses(building.scenario().groups(), filled);
+  }
+
+  /** The same cells with other settings, but not cell size, and other capacities by passage. */
+  public CtmModel with(Settings settings, IntToDoubleFunction capacity) {
+    return new CtmModel(this, Parameters.forPlan(settings), network.withCapacities(capacity));
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  public PlanCells cells() {
+    return cells;
+  }
+
+  public List<SpeedClass> classes() {
+    return List.copyOf(classes.all);
+  }
+
+  @Override
+  public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
+    if (!guidance.equals(Guidance.NONE)) {
+      throw new IllegalArgumentException("The cell transmission model cannot follow guidance");
+    }
+    return new PlanRun(this, crowd).outcome(observer.until(), run -> {});
+  }
+
+  public Densities densities(Crowd crowd) {
+    Densities densities = new Densities(cells.count());
+    new PlanRun(this, crowd).outcome(Double.POSITIVE_INFINITY, densities::add);
+    return densities;
+  }
+
+  /** Each group's mean in seconds, as a fluid: it varies smoothly with the parameters. */
+  public double[] meanTravelTimes(Crowd crowd) {
+    return new PlanRun(this, crowd).meanTravelTimes();
+  }
+}

@@ -1,0 +1,84 @@
+package org.outbound.input;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.Plans;
+import org.outbound.scenario.InputException;
+
+class TableTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "route,travelTime\n\"a, \"\"b\"\"\",12.5\n",
+        "Counts of Monday;;\r\n;;\r\nRoute;Travel time (s);\r\na, \"b\";12,5;\r\n;;\r\n",
+        "sep=;\nroute;travel_time\n\"a, \"\"b\"\"\";\"12,5\"",
+        "TRAVELTIME\troute\r 1.25E1 \ta, \"b\"\r"
+      })
+  void readsWhatSpreadsheetsSave(String text) {
+    List<Table.Row> rows = Table.find(text, "t.csv", "travelTime").orElseThrow().rows();
+    assertEquals(1, rows.size());
+    assertEquals("a, \"b\"", rows.get(0).text("route"));
+    assertEquals(12.5, rows.get(0).number("travelTime", 0, 100));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      value = {
+        "id,time/a,12,5 > more cells",
+        "id;time/a;1.250 > decimals or thousands",
+        "id,time/a,\"1,250\" > decimals or thousands",
+        "id;time/a;1.250,5 > plain number",
+        "id,time/a,0:30 > plain number"
+      })
+  void refusesWhatCouldBeMisread(String text, String complaint) {
+    InputException fault =
+        assertThrows(
+            InputException.class,
+            () ->
+                Table.find(text.replace('/', '\n'), "t.csv", "time")
+                    .orElseThrow()
+                    .rows()
+                    .get(0)
+                    .number("time", 0, 1e6));
+    Plans.assertMentions(String.valueOf(fault.getMessage()), "t.csv, line 2", complaint);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# framerate: 4 fps\n# id frame x/cm y/cm z/cm\n7\t2\t150\t-50\t170\n7 0 0 0 170\n",
+        "Walks\nid;time [s];x (mm);y (mm)\nAnn;0;0;0\nAnn;0,5;1500;-500\n"
+      })
+  void tracksComeInMetresAndSeconds(String text) {
+    assertEquals(
+        List.of(
+            List.of(
+                new TrackFile.Fix(0, new Coordinate(0, 0)),
+                new TrackFile.Fix(0.5, new Coordinate(1.5, -0.5)))),
+        TrackFile.read(text, "t.txt", TrackFile.Hints.NONE));
+  }
+
+  @Test
+  void aFrameRateOrUnitIsNeverGuessed() {
+    TrackFile.Hints rate = new TrackFile.Hints(OptionalDouble.of(16), "");
+    assertComplaint("1 0 0 0", TrackFile.Hints.NONE, "--frame-rate");
+    assertComplaint("1 0 0 0", rate, "--track-unit");
+    assertComplaint("# framerate: 25\n1 0 0 0", rate, "the option says");
+    assertComplaint("1 0 0 0\n1 1 0", rate, "line 2");
+  }
+
+  private static void assertComplaint(String text, TrackFile.Hints hints, String part) {
+    InputException fault =
+        assertThrows(InputException.class, () -> TrackFile.read(text, "t.txt", hints));
+    Plans.assertMentions(String.valueOf(fault.getMessage()), part);
+  }
+}
