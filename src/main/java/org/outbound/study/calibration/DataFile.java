@@ -1,0 +1,174 @@
+package org.outbound.study.calibration;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Passage;
+import org.outbound.input.Table;
+import org.outbound.input.TextFile;
+import org.outbound.input.TrackFile;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+import org.outbound.simulation.ctm.CellFile;
+import org.outbound.simulation.ctm.CellRun;
+import org.outbound.simulation.ctm.CtmModel;
+import org.outbound.simulation.ctm.Parameters;
+import org.outbound.simulation.hex.HexModel;
+import org.outbound.study.calibration.DataSet.Observed;
+import org.outbound.study.calibration.Walks.Walk;
+
+/** A file of measurements, and the data set that it makes with a model of where they were taken. */
+public final class DataFile {
+  /** Crowds that the automaton walks for one prediction; always the same ones. */
+  private static final int HEX_RUNS = 3;
+
+  /** Somebody who does not get out counts as this many times the longest measured time. */
+  private static final double STUCK = 10;
+
+  private final String name;
+  private final Consumer<String> notes;
+  private final Optional<Table> table;
+  private final List<List<TrackFile.Fix>> tracks;
+
+  public DataFile(Path file, TrackFile.Hints hints, Consumer<String> allNotes) {
+    String text = TextFile.read(file, allNotes);
+    String shortName = String.valueOf(file.getFileName());
+    name = shortName;
+    notes = note -> allNotes.accept(Text.quoted(shortName) + ": " + note);
+    table = Table.find(text, file.toString(), "travelTime");
+    table.ifPresent(times -> times.requireSeconds("time", "travelTime"));
+    tracks = table.isPresent() ? List.of() : TrackFile.read(text, file.toString(), hints);
+  }
+
+  /** Empty for a table of travel times. */
+  public List<List<TrackFile.Fix>> tracks() {
+    return tracks;
+  }
+
+  public DataSet onCells(CellFile cells) {
+    Table times =
+        table.orElseThrow(
+            () ->
+                new InputException(
+                    "%s holds trajectories, which need a floor plan. For a cell network, give a table of route, time and travelTime.",
+                    name));
+    times.noteOthersThan(notes, "route", "class", "time", "step", "people", "travelTime");
+    List<Table.Row> rows = times.rows();
+    List<CellFile.Trip> trips = rows.stream().map(cells::trip).toList();
+    List<Observed> observed =
+        rows.stream()
+            .map(
+                row ->
+                    new Observed(
+                        row.has("people") ? row.number("people", 0.001, 1e6) : 1,
+                        row.number("travelTime", 0.001, 1e5)))
+            .toList();
+    return new DataSet(
+        name,
+        observed,
+        cells.settings(),
+        Range.CELLS,
+        settings ->
+            new CellRun(cells, settings, trips).finish(OptionalInt.empty()).meanTravelTimes());
+  }
+
+  public DataSet forCtm(Scenario scenario) {
+    List<Walk> walks = walks(scenario);
+    Building building = survey(scenario, walks);
+    CtmModel model = new CtmModel(building);
+    Crowd crowd = building.draw(scenario.settings().seed());
+    // One more survey shows which passages follow specificFlow, and spares one for each trial.
+    double flow = scenario.settings().number(Setting.SPECIFIC_FLOW);
+    Settings other = scenario.settings().with(Setting.SPECIFIC_FLOW, flow == 1 ? 2 : 1);
+    List<Passage> probe = new Building(building.scenario().with(other)).passages();
+    return new DataSet(
+        name,
+        observed(walks),
+        Parameters.forPlan(scenario.settings()),
+        Range.PLAN,
+        settings -> {
+          double factor = settings.number(Setting.SPECIFIC_FLOW) / flow;
+          return model
+              .with(
+                  settings,
+                  door -> {
+                    double capacity = building.passages().get(door).capacity();
+                    return probe.get(door).capacity() == capacity ? capacity : factor * capacity;
+                  })
+              .meanTravelTimes(crowd);
+        });
+  }
+
+  public DataSet forHex(Scenario scenario) {
+    List<Walk> walks = walks(scenario);
+    Scenario replay = survey(scenario, walks).scenario();
+    double stuck = STUCK * walks.stream().mapToDouble(Walk::seconds).max().orElseThrow();
+    return new DataSet(
+        name,
+        observed(walks),
+        scenario.settings(),
+        Range.HEX,
+        settings -> walk(replay, settings, stuck));
+  }
+
+  private static double[] walk(Scenario replay, Settings settings, double stuck) {
+    Building building = new Building(replay.with(settings));
+    HexModel model = new HexModel(building);
+    double[] means = new double[replay.groups().size()];
+    for (int run = 0; run < HEX_RUNS; run++) {
+      Crowd crowd = building.draw(Seeds.ofRun(settings.seed(), run));
+      Outcome outcome = model.run(crowd, Guidance.NONE, Observer.NONE);
+      IntStream.range(0, crowd.size())
+          .forEach(
+              person -> {
+                int group = crowd.people().group(person);
+                double seconds = outcome.out(person) - crowd.people().start(person);
+                means[group] +=
+                    (Double.isFinite(seconds) ? seconds : stuck)
+                        / (HEX_RUNS * replay.groups().get(group).count());
+              });
+    }
+    return means;
+  }
+
+  private List<Walk> walks(Scenario scenario) {
+    if (table.isPresent()) {
+      return Walks.of(table.get(), scenario, notes);
+    }
+    try {
+      return Walks.of(tracks, scenario, notes);
+    } catch (InputException fault) {
+      throw named(fault);
+    }
+  }
+
+  private Building survey(Scenario scenario, List<Walk> walks) {
+    try {
+      Building building = new Building(Walks.replay(scenario, walks));
+      building.notes().forEach(notes);
+      return building;
+    } catch (InputException fault) {
+      throw named(fault);
+    }
+  }
+
+  private InputException named(InputException fault) {
+    return new InputException("%s: %s", name, String.valueOf(fault.getMessage()));
+  }
+
+  private static List<Observed> observed(List<Walk> walks) {
+    return walks.stream().map(walk -> new Observed(walk.people(), walk.seconds())).toList();
+  }
+}
