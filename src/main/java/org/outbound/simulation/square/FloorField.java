@@ -1,0 +1,115 @@
+package org.outbound.simulation.square;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import org.outbound.geometry.Crossing;
+import org.outbound.geometry.MinHeap;
+import org.outbound.geometry.Side;
+
+/**
+ * A static floor field: the effort from each cell to a goal, in the chessboard metric with
+ * diagonals of √2. The field of an intermediate target stops at the borders of its region.
+ */
+final class FloorField {
+  private static final float NEVER = Float.POSITIVE_INFINITY;
+
+  private final Grid grid;
+  private final int first;
+  private final float[] effort;
+  private final Predicate<Crossing> isGoal;
+  private final Predicate<Crossing> isPassable;
+
+  private FloorField(
+      Grid grid, int first, int end, Predicate<Crossing> isGoal, Predicate<Crossing> isPassable) {
+    this.grid = grid;
+    this.first = first;
+    this.isGoal = isGoal;
+    this.isPassable = isPassable;
+    effort = new float[end - first];
+    spread();
+  }
+
+  static FloorField towards(Grid grid, Side side) {
+    return new FloorField(
+        grid,
+        grid.firstCell[side.region()],
+        grid.firstCell[side.region() + 1],
+        crossing -> side.equals(crossing.leavesBy()),
+        crossing -> crossing.leavesBy() == null);
+  }
+
+  /** The whole way to the nearest of these exits, avoiding the passages that are shut. */
+  static FloorField out(Grid grid, List<Integer> exits, BitSet shut) {
+    BitSet usable = new BitSet();
+    exits.forEach(usable::set);
+    Predicate<Crossing> open =
+        crossing -> {
+          for (int i = 0; i < crossing.gates().size(); i++) {
+            if (shut.get(crossing.gates().get(i).passage().index())) {
+              return false;
+            }
+          }
+          return true;
+        };
+    Predicate<Crossing> leaves = crossing -> crossing.last().passage().isExit();
+    return new FloorField(
+        grid,
+        0,
+        grid.size(),
+        leaves.and(crossing -> usable.get(crossing.last().passage().exit())).and(open),
+        leaves.negate().and(open));
+  }
+
+  float effort(int cell) {
+    return cell >= first && cell - first < effort.length ? effort[cell - first] : NEVER;
+  }
+
+  boolean leadsFrom(int cell) {
+    return effort(cell) < NEVER;
+  }
+
+  /**
+   * The effort that a link saves; minus infinity if it may not be taken. A link to the goal saves a
+   * whole cell, however near the goal is, so that nobody dithers on the threshold.
+   */
+  float gain(int link) {
+    Crossing crossing = grid.crossing(link);
+    if (crossing != null && isGoal.test(crossing)) {
+      return Math.max(effort(link >> 3), (float) Grid.SIDE * grid.slowness(link));
+    }
+    boolean passable = crossing == null || isPassable.test(crossing);
+    return passable ? effort(link >> 3) - effort(grid.target[link]) : -NEVER;
+  }
+
+  private void spread() {
+    Arrays.fill(effort, NEVER);
+    MinHeap heap = new MinHeap();
+    for (int link = first << 3; link < (first + effort.length) << 3; link++) {
+      Crossing crossing = grid.crossing(link);
+      if (crossing != null && isGoal.test(crossing)) {
+        offer(heap, link, 0);
+      }
+    }
+    while (!heap.isEmpty()) {
+      float reached = (float) heap.leastKey();
+      int cell = heap.removeLeast();
+      for (int link = cell << 3; reached == effort(cell) && link < (cell + 1) << 3; link++) {
+        Crossing crossing = grid.crossing(link);
+        if (grid.target[link] >= 0 && (crossing == null || isPassable.test(crossing))) {
+          offer(heap, grid.reverse(link), reached);
+        }
+      }
+    }
+  }
+
+  private void offer(MinHeap heap, int link, float beyond) {
+    int cell = link >> 3;
+    float total = beyond + grid.metres(link) * grid.slowness(link);
+    if (cell >= first && cell - first < effort.length && total < effort[cell - first]) {
+      effort[cell - first] = total;
+      heap.add(cell, total);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.outbound.simulation.square;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Side;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+
+/**
+ * The cellular automaton of Crociani and Lämmel, "Multi-destination pedestrian flows in
+ * equilibrium". Its door flow follows from its own rules, not from the passages' capacities, so a
+ * run may beat the lower bound. A step takes time in proportion to the number of people inside.
+ */
+public final class SquareModel implements Model {
+  public static final String NAME = "square";
+
+  private record WayOut(List<Integer> exits, BitSet shut) {}
+
+  final Grid grid;
+  private final Map<Integer, FloorField> towardsSide = new ConcurrentHashMap<>();
+  private final Map<WayOut, FloorField> waysOut = new ConcurrentHashMap<>();
+
+  /**
+   * Lays the cells.
+   *
+   * @throws InputException if they miss an exit, a stair or a narrow passage
+   */
+  public SquareModel(Building building) {
+    grid = GridBuilder.build(building);
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
+    return new SquareRun(this, crowd, guidance, observer).run();
+  }
+
+  FloorField towards(Side side) {
+    return towardsSide.computeIfAbsent(side.index(), any -> FloorField.towards(grid, side));
+  }
+
+  /** The set of shut passages must not change afterwards. */
+  FloorField out(List<Integer> exits, BitSet shut) {
+    return waysOut.computeIfAbsent(
+        new WayOut(exits, shut), any -> FloorField.out(grid, exits, shut));
+  }
+}

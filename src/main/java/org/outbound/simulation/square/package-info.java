@@ -1,0 +1,2 @@
+/** The square automaton of Crociani and Lämmel. */
+package org.outbound.simulation.square;
