@@ -17,6 +17,7 @@ import org.outbound.network.RouteGraph;
 import org.outbound.report.CheckReport;
 import org.outbound.report.FileNames;
 import org.outbound.report.JsonText;
+import org.outbound.report.LearntRoutes;
 import org.outbound.report.ResultFiles;
 import org.outbound.report.RunReport;
 import org.outbound.report.Summaries;
@@ -26,6 +27,7 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
+import org.outbound.simulation.Model;
 import org.outbound.study.Evaluation;
 import org.outbound.study.Job;
 import org.outbound.study.LostExit;
@@ -43,7 +45,11 @@ final class Results {
   private Results() {}
 
   static Result run(Job job) {
-    Sandwich sandwich = new Evaluation(job).sandwich();
+    Evaluation evaluation = new Evaluation(job);
+    Sandwich sandwich =
+        job.scenario().settings().flag(Setting.INFORMED)
+            ? evaluation.inform(evaluation.sandwich())
+            : evaluation.sandwich();
     List<String> stuck =
         new ArrayList<>(
             Words.stuck(
@@ -52,13 +58,18 @@ final class Results {
       stuck.addAll(
           Words.stuck("guided runs", sandwich.runs().stream().map(Sandwich.Run::guided).toList()));
     }
+    sandwich
+        .informed()
+        .ifPresent(learnt -> stuck.addAll(Words.stuck("informed runs", learnt.outcomes())));
     boolean missed =
-        sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent();
+        sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent()
+            || sandwich.informedMissAvailableTime();
     List<LostExit> losses =
         job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
     ObjectNode summary = Summaries.of(sandwich);
     Summaries.addLostExits(summary, losses);
-    List<String> warnings = warnings(sandwich.building(), stuck);
+    List<String> warnings = new ArrayList<>(warnings(sandwich.building(), stuck));
+    sandwich.informed().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,
         Words.of(sandwich) + Words.of(losses),
@@ -68,12 +79,14 @@ final class Results {
   }
 
   static Result simulate(Job job, String model, String routing) {
-    Models.require(model);
+    Function<Building, Model> automaton = Models.named(model);
     Routing chosen = Routing.named(routing);
-    Simulation simulation = new Evaluation(job).simulate(chosen);
+    Simulation simulation = new Evaluation(job, automaton).simulate(chosen);
     List<String> stuck = Words.stuck("runs", simulation.runs());
     JsonNode summary = Summaries.of(simulation);
-    List<String> warnings = warnings(simulation.building(), stuck);
+    List<String> warnings = new ArrayList<>(warnings(simulation.building(), stuck));
+    Models.caveat(simulation.model()).ifPresent(warnings::add);
+    simulation.learnt().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,
         Words.of(simulation),

@@ -95,6 +95,17 @@ final class ScenarioOptions {
       description = "Also compute the bounds without each exit in turn.")
   private @Nullable Boolean loseEachExit;
 
+  @Option(
+      names = "--informed",
+      description = "In run, also simulate a crowd that has learnt where the queues are.")
+  private @Nullable Boolean informed;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Most iterations in which a crowd learns its routes (default: 100).")
+  private @Nullable String iterations;
+
   @Mixin private ImportFlags importFlags;
 
   Outbound open(Output output) {
@@ -115,6 +126,8 @@ final class ScenarioOptions {
     option.accept("step", step);
     option.accept("trajectories", trajectories);
     option.accept("loseEachExit", loseEachExit);
+    option.accept("informed", informed);
+    option.accept("iterations", iterations);
     option.accept("sourceFeedback", sourceFeedback);
     Outbound scenario =
         importFlags.of(file).open().withThreads(threads).withProgress(output::progress);

@@ -9,10 +9,13 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Run one model with one routing.", sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
-  @Option(names = "--model", paramLabel = "NAME", description = "hex (default).")
+  @Option(names = "--model", paramLabel = "NAME", description = "hex (default), square or ctm.")
   private String model = "hex";
 
-  @Option(names = "--routing", paramLabel = "NAME", description = "shortest (default) or planned.")
+  @Option(
+      names = "--routing",
+      paramLabel = "NAME",
+      description = "shortest (default), planned, nash or optimum.")
   private String routing = "shortest";
 
   @Mixin private Output output;

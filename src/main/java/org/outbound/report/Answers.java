@@ -2,6 +2,7 @@ package org.outbound.report;
 
 import static org.outbound.report.Markup.tag;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.outbound.geometry.Building;
 import org.outbound.scenario.Setting;
@@ -15,28 +16,40 @@ import org.outbound.study.Verdict;
 record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments) {
   static Answers of(Sandwich result) {
     List<Charts.Moment> moments =
-        List.of(
-            new Charts.Moment("Lower bound", Palette.BOUND, result.lowerBound().mean()),
-            new Charts.Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
-            new Charts.Moment("Upper bound", Palette.GUIDED, result.guided().mean()),
-            new Charts.Moment("Unguided", Palette.UNGUIDED, result.unguided().mean()));
+        new ArrayList<>(
+            List.of(
+                new Charts.Moment("Lower bound", Palette.BOUND, result.lowerBound().mean()),
+                new Charts.Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
+                new Charts.Moment("Upper bound", Palette.GUIDED, result.guided().mean()),
+                new Charts.Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
     String upper =
         result.plan().isPresent()
             ? "Simulated with everyone following the best plan found."
             : "No plan did better than the shortest ways.";
     List<Markup> cards =
-        List.of(
-            Blocks.card(
-                moments.get(0), "/lowerBound", "No routing gets the last person out sooner."),
-            Blocks.card(
-                moments.get(1),
-                "/flowEstimate",
-                "What the planner expects of ideal routing. An estimate, not a bound."),
-            Blocks.card(moments.get(2), "/upperBound", upper + spread(result.guided())),
-            Blocks.card(
-                moments.get(3),
-                "/unguided",
-                "Simulated with everyone on their shortest way." + spread(result.unguided())));
+        new ArrayList<>(
+            List.of(
+                Blocks.card(
+                    moments.get(0), "/lowerBound", "No routing gets the last person out sooner."),
+                Blocks.card(
+                    moments.get(1),
+                    "/flowEstimate",
+                    "What the planner expects of ideal routing. An estimate, not a bound."),
+                Blocks.card(moments.get(2), "/upperBound", upper + spread(result.guided())),
+                Blocks.card(
+                    moments.get(3),
+                    "/unguided",
+                    "Simulated with everyone on their shortest way." + spread(result.unguided()))));
+    if (result.informed().isPresent()) {
+      Statistics time = result.informed().get().lastOut();
+      Charts.Moment informed = new Charts.Moment("Informed", LearntRoutes.COLOUR, time.mean());
+      moments.add(informed);
+      cards.add(
+          Blocks.card(
+              informed,
+              "/informed",
+              "Simulated once people have learnt where the queues are." + spread(time)));
+    }
     Markup sentence =
         sentence(result)
             .add(Double.isFinite(result.lowerBound().mean()) ? means(result.runs().size()) : "");
@@ -47,6 +60,9 @@ record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments)
                 sentence.add(
                     " ",
                     verdict(result.building(), verdict.words(), verdict == Verdict.MET_UNGUIDED)));
+    if (result.informedMissAvailableTime()) {
+      sentence.add(" ", alarm("The informed crowd misses it."));
+    }
     return new Answers(sentence, cards, moments);
   }
 

@@ -18,6 +18,7 @@ import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Briefing;
 import org.outbound.study.LostExit;
+import org.outbound.study.Models;
 import org.outbound.study.Sandwich;
 import org.outbound.study.SignsTrial;
 import org.outbound.study.Simulation;
@@ -85,6 +86,7 @@ public final class RunReport {
         "What to change",
         WhatIf.widening(result, widening),
         WhatIf.lostExits(losses, result));
+    result.informed().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
     report
         .files
         .add("plan.csv", orders.csv())
@@ -120,6 +122,7 @@ public final class RunReport {
       report.page.section("plan", "The plan", orders.words());
       report.files.add("plan.csv", orders.csv());
     }
+    result.learnt().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
     supplement.addTo(report.page, report.floors, report.files);
     return report.finish(
         List.of(),
@@ -176,7 +179,11 @@ public final class RunReport {
                 tag(
                     "div",
                     page.chart(Charts.timeLine(answers.moments(), building.settings())),
-                    Inputs.assumptions(building)),
+                    Inputs.assumptions(building),
+                    Models.caveat(walks.get(0).model())
+                        .map(
+                            any -> Blocks.note("The flows listed here do not apply to this model."))
+                        .orElse(Markup.group())),
                 tag("div", floors.controls(toggles), floors.legend(keys), pictures)
                     .classed("plans"))
             .classed("overview"));

@@ -16,7 +16,9 @@ import org.outbound.geometry.Level;
 import org.outbound.geometry.Passage;
 import org.outbound.network.Network;
 import org.outbound.simulation.Outcome;
+import org.outbound.study.Equilibrium;
 import org.outbound.study.LostExit;
+import org.outbound.study.Models;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Routing;
 import org.outbound.study.Sandwich;
@@ -73,7 +75,24 @@ public final class Summaries {
     ArrayNode stuck = root.putArray("stuck");
     addStuck(stuck, guided, Routing.PLANNED, result.plan().isPresent());
     addStuck(stuck, unguided, Routing.SHORTEST, true);
+    result.informed().ifPresent(learnt -> addInformed(root, learnt));
     return root;
+  }
+
+  private static void addInformed(ObjectNode root, Equilibrium learnt) {
+    List<Outcome> runs = learnt.outcomes();
+    root.put("informed", seconds(learnt.lastOut().mean()));
+    root.withObjectProperty("statistics").set("informed", of(learnt.lastOut()));
+    for (int exit = 0; exit < root.path("exits").size(); exit++) {
+      ((ObjectNode) root.path("exits").path(exit)).put("informed", meanUse(runs, exit));
+    }
+    for (int run = 0; run < runs.size(); run++) {
+      ObjectNode row = (ObjectNode) root.path("perRun").path(run);
+      row.put("informed", seconds(runs.get(run).lastOut()))
+          .put("evacuated", Math.min(row.path("evacuated").asInt(), runs.get(run).evacuated()));
+    }
+    addStuck(root.withArrayProperty("stuck"), runs, Routing.NASH, true);
+    LearntRoutes.addTo(root, learnt);
   }
 
   public static void addLostExits(ObjectNode root, List<LostExit> losses) {
@@ -108,6 +127,8 @@ public final class Summaries {
           .put("meanTravelTime", seconds(run.meanTravelTime()));
     }
     addStuck(root.putArray("stuck"), runs, result.routing(), true);
+    Models.caveat(result.model()).ifPresent(root.withArrayProperty("notes")::add);
+    result.learnt().ifPresent(learnt -> LearntRoutes.addTo(root, learnt));
     return root;
   }
 

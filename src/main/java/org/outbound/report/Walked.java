@@ -1,11 +1,13 @@
 package org.outbound.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
+import org.outbound.study.Equilibrium;
 import org.outbound.study.Sandwich;
 import org.outbound.study.Simulation;
 
@@ -19,18 +21,33 @@ record Walked(
             result.model(),
             Optional.empty(),
             result.runs().stream().map(Sandwich.Run::unguided).toList());
-    return result.plan().isEmpty()
-        ? List.of(unguided)
-        : List.of(
-            of(
-                result.model(),
-                result.plan(),
-                result.runs().stream().map(Sandwich.Run::guided).toList()),
-            unguided);
+    List<Walked> walks = new ArrayList<>();
+    if (result.plan().isPresent()) {
+      walks.add(
+          of(
+              result.model(),
+              result.plan(),
+              result.runs().stream().map(Sandwich.Run::guided).toList()));
+    }
+    walks.add(unguided);
+    result.informed().ifPresent(learnt -> walks.add(of("Informed", result.model(), learnt)));
+    return walks;
   }
 
   static Walked of(Simulation result) {
-    return of(result.model(), result.plan(), result.runs());
+    return result
+        .learnt()
+        .map(learnt -> of(LearntRoutes.name(learnt.routing()), result.model(), learnt))
+        .orElseGet(() -> of(result.model(), result.plan(), result.runs()));
+  }
+
+  private static Walked of(String name, Model model, Equilibrium learnt) {
+    return new Walked(
+        name,
+        LearntRoutes.colour(learnt.routing()),
+        learnt.replaying(model),
+        Optional.empty(),
+        learnt.outcomes());
   }
 
   private static Walked of(Model model, Optional<Briefing> plan, List<Outcome> runs) {

@@ -14,6 +14,7 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
+import org.outbound.study.Equilibrium;
 import org.outbound.study.LostExit;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Sandwich;
@@ -52,6 +53,16 @@ public final class Words {
             "Unguided",
             result.unguided().mean(),
             "simulated with everyone on their shortest way" + spread(result.unguided())));
+    result
+        .informed()
+        .map(Equilibrium::lastOut)
+        .ifPresent(
+            time ->
+                lines.add(
+                    row(
+                        "Informed",
+                        time.mean(),
+                        "simulated once people have learnt where the queues are" + spread(time))));
     lines.add("");
     if (Double.isFinite(result.gap())) {
       lines.add(
@@ -75,6 +86,9 @@ public final class Words {
     result
         .verdict()
         .ifPresent(verdict -> lines.add(availableTime(building) + " is " + verdict.words() + "."));
+    if (result.informedMissAvailableTime()) {
+      lines.add(availableTime(building) + " is missed by the informed crowd.");
+    }
     return join(lines);
   }
 
@@ -114,6 +128,7 @@ public final class Words {
             Statistics.of(result.runs(), Outcome::meanTravelTime).mean(),
             "from being ready to being out"));
     lines.add("");
+    result.learnt().map(LearntRoutes::words).ifPresent(lines::addAll);
     for (int exit = 0; exit < building.scenario().exits().size(); exit++) {
       int index = exit;
       lines.add(

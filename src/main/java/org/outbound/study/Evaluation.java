@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.coupling.PlanChoice;
 import org.outbound.coupling.Workers;
+import org.outbound.coupling.equilibrium.Learning;
 import org.outbound.flow.LowerBound;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
@@ -27,19 +29,27 @@ import org.outbound.simulation.hex.HexModel;
 public final class Evaluation {
   private record Baseline(LowerBound.Bound bound, Outcome unguided) {}
 
+  /** Crowds that learn both routings, for the price of anarchy. */
+  private static final int COMPARED_CROWDS = 3;
+
   private final Building building;
   private final Settings settings;
   private final Model model;
   private final Workers workers;
   private final Consumer<String> progress;
 
+  /** With the hexagonal automaton, the only model for which the lower bound holds. */
   public Evaluation(Job job) {
+    this(job, HexModel::new);
+  }
+
+  public Evaluation(Job job, Function<Building, Model> automaton) {
     workers = job.workers();
     progress = job.progress();
     progress.accept("Surveying the building");
     building = new Building(job.scenario());
     settings = building.settings();
-    model = new HexModel(building);
+    model = automaton.apply(building);
   }
 
   public Sandwich sandwich() {
@@ -78,7 +88,18 @@ public final class Evaluation {
     return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
   }
 
+  /** Adds what the same crowds do once they have learnt where the queues are. */
+  public Sandwich inform(Sandwich result) {
+    return result.with(
+        new Equilibrium(Routing.NASH, learn(Routing.NASH, 0, result.runs().size()), List.of()));
+  }
+
   public Simulation simulate(Routing routing) {
+    if (routing.goal().isPresent()) {
+      Equilibrium learnt = equilibrium(routing);
+      return new Simulation(
+          building, model, routing, Optional.empty(), learnt.outcomes(), Optional.of(learnt));
+    }
     Optional<Briefing> plan =
         routing == Routing.PLANNED
             ? choose(ControlCycle.run(new RouteGraph(building), model, workers, progress))
@@ -91,6 +112,28 @@ public final class Evaluation {
       more = Repetition.nextBatch(settings, runs.size(), Statistics.of(runs, Outcome::lastOut));
     }
     return new Simulation(building, model, routing, plan, List.copyOf(runs));
+  }
+
+  private Equilibrium equilibrium(Routing routing) {
+    List<Learning> runs = new ArrayList<>();
+    Equilibrium alone = new Equilibrium(routing, runs, List.of());
+    for (int more = Repetition.firstBatch(settings); more > 0; ) {
+      runs.addAll(learn(routing, runs.size(), more));
+      more = Repetition.nextBatch(settings, runs.size(), alone.lastOut());
+    }
+    return new Equilibrium(
+        routing,
+        List.copyOf(runs),
+        learn(alone.rivalRouting(), 0, Math.min(COMPARED_CROWDS, runs.size())));
+  }
+
+  /** Routes belong to the people who tried them, so each crowd learns its own. */
+  private List<Learning> learn(Routing routing, int first, int count) {
+    progress.accept(
+        Text.format(
+            "Learning %s routes with %s", routing.key(), Text.count(count, "crowd", "crowds")));
+    Learning.Goal goal = routing.goal().orElseThrow();
+    return workers.map(count, index -> Learning.of(building, model, crowd(first + index), goal));
   }
 
   private Optional<Briefing> choose(List<ControlCycle.Cycle> cycles) {

@@ -3,13 +3,26 @@ package org.outbound.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.outbound.coupling.equilibrium.Learning;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /** How people choose their way in a simulation. */
 public enum Routing {
   SHORTEST,
-  PLANNED;
+  PLANNED,
+  NASH,
+  OPTIMUM;
+
+  /** What people aim at, if they learn their routes. */
+  Optional<Learning.Goal> goal() {
+    return switch (this) {
+      case NASH -> Optional.of(Learning.Goal.NASH);
+      case OPTIMUM -> Optional.of(Learning.Goal.OPTIMUM);
+      case SHORTEST, PLANNED -> Optional.empty();
+    };
+  }
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -19,25 +19,47 @@ import org.outbound.simulation.Outcome;
  * the plan.
  *
  * @param plan empty where no plan did better than everyone's shortest way, which is then "guided"
+ * @param informed the same crowds after learning their Nash routes, if that was asked for
  */
 public record Sandwich(
     RouteGraph graph,
     Model model,
     List<ControlCycle.Cycle> cycles,
     Optional<Briefing> plan,
-    List<Run> runs) {
+    List<Run> runs,
+    Optional<Equilibrium> informed) {
+  /** Without the informed crowd. */
+  public Sandwich(
+      RouteGraph graph,
+      Model model,
+      List<ControlCycle.Cycle> cycles,
+      Optional<Briefing> plan,
+      List<Run> runs) {
+    this(graph, model, cycles, plan, runs, Optional.empty());
+  }
+
   /** One crowd. */
   public record Run(LowerBound.Bound bound, Outcome guided, Outcome unguided) {
     public Run {
-      if (bound.seconds() > Math.min(guided.lastOut(), unguided.lastOut())) {
-        throw new IllegalStateException(
-            Text.format(
-                "With seed %d a run took %s s, less than the lower bound of %s s",
-                guided.crowd().seed(),
-                Math.min(guided.lastOut(), unguided.lastOut()),
-                bound.seconds()));
-      }
+      requireBounded(bound, guided);
+      requireBounded(bound, unguided);
     }
+  }
+
+  private static void requireBounded(LowerBound.Bound bound, Outcome run) {
+    if (bound.seconds() > run.lastOut()) {
+      throw new IllegalStateException(
+          Text.format(
+              "With seed %d a run took %s s, less than the lower bound of %s s",
+              run.crowd().seed(), run.lastOut(), bound.seconds()));
+    }
+  }
+
+  Sandwich with(Equilibrium learnt) {
+    for (int run = 0; run < runs.size(); run++) {
+      requireBounded(runs.get(run).bound(), learnt.runs().get(run).outcome());
+    }
+    return new Sandwich(graph, model, cycles, plan, runs, Optional.of(learnt));
   }
 
   public Building building() {
@@ -74,6 +96,14 @@ public record Sandwich(
         .settings()
         .find(Setting.AVAILABLE_TIME)
         .map(available -> Verdict.of((Double) available, lowerBound(), guided(), unguided()));
+  }
+
+  /** Whether the informed crowds miss an available time at the 95th percentile. */
+  public boolean informedMissAvailableTime() {
+    Optional<Object> available = building().settings().find(Setting.AVAILABLE_TIME);
+    return informed.isPresent()
+        && available.isPresent()
+        && informed.get().lastOut().p95() > (Double) available.get();
   }
 
   /** The passages that decide the bound in at least half as many runs as the most common cause. */

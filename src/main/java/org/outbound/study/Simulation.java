@@ -10,7 +10,22 @@ import org.outbound.simulation.Outcome;
 
 /** Repeated runs of one model with one routing. */
 public record Simulation(
-    Building building, Model model, Routing routing, Optional<Briefing> plan, List<Outcome> runs) {
+    Building building,
+    Model model,
+    Routing routing,
+    Optional<Briefing> plan,
+    List<Outcome> runs,
+    Optional<Equilibrium> learnt) {
+  /** Runs in which nobody learns. */
+  public Simulation(
+      Building building,
+      Model model,
+      Routing routing,
+      Optional<Briefing> plan,
+      List<Outcome> runs) {
+    this(building, model, routing, plan, runs, Optional.empty());
+  }
+
   public Statistics evacuationTime() {
     return Statistics.of(runs, Outcome::lastOut);
   }

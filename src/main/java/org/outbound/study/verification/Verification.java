@@ -3,6 +3,7 @@ package org.outbound.study.verification;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.outbound.coupling.Workers;
 
 /** Runs every case. */
@@ -30,13 +31,29 @@ public final class Verification {
           WalkingCases::delays,
           WalkingCases::speeds,
           WalkingCases::routes,
+          SquareCases::corridors,
+          SquareCases::counterflow,
+          SquareCases::doors,
           Verification::unsupported);
+
+  /** Each of these simulates thousands of people dozens of times. */
+  private static final List<Supplier<List<Finding>>> LEARNING_CASES =
+      List.of(EquilibriumCases::braess, EquilibriumCases::daganzo, EquilibriumCases::fiveSections);
 
   private Verification() {}
 
   /** The standard suites in the order of their numbers, then the other comparisons. */
   public static List<Finding> run(Workers workers) {
-    return workers.map(CASES.size(), index -> CASES.get(index).get()).stream()
+    return run(Stream.concat(CASES.stream(), LEARNING_CASES.stream()).toList(), workers);
+  }
+
+  /** Without the cases in which crowds learn their routes. */
+  static List<Finding> runQuickCases(Workers workers) {
+    return run(CASES, workers);
+  }
+
+  private static List<Finding> run(List<Supplier<List<Finding>>> cases, Workers workers) {
+    return workers.map(cases.size(), index -> cases.get(index).get()).stream()
         .flatMap(List::stream)
         .sorted(Comparator.comparingInt(Verification::rank))
         .toList();

@@ -17,9 +17,9 @@ class VerificationTest {
   private static List<Finding> findings;
 
   @BeforeAll
-  static void runEveryCase() {
+  static void runTheQuickCases() {
     try (Workers workers = new Workers(2)) {
-      findings = Verification.run(workers);
+      findings = Verification.runQuickCases(workers);
     }
   }
 

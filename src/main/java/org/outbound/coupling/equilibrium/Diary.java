@@ -1,0 +1,79 @@
+package org.outbound.coupling.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crossing;
+import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Side;
+import org.outbound.simulation.Observer;
+
+/** The links that everyone walked in one run. A link leads across a region to one of its sides. */
+final class Diary implements Observer {
+  /**
+   * One person's walk along one link.
+   *
+   * @param free the seconds that it would have taken them alone
+   * @param left when they passed the side at its end
+   */
+  record Walk(Side to, double entered, double free, double left) {
+    /** When they would have reached the side alone. */
+    double due() {
+      return entered + free;
+    }
+  }
+
+  private final Building building;
+  private final Crowd crowd;
+  private final List<List<Walk>> walks = new ArrayList<>();
+  private final @Nullable Side[] enteredBy;
+  private final double[] since;
+
+  Diary(Building building, Crowd crowd) {
+    this.building = building;
+    this.crowd = crowd;
+    enteredBy = new Side[crowd.size()];
+    since = new double[crowd.size()];
+    Arrays.fill(since, Double.NaN);
+    crowd.places().forEach(any -> walks.add(new ArrayList<>()));
+  }
+
+  @Override
+  public void setOff(int person, double time) {
+    since[person] = time;
+  }
+
+  @Override
+  public void crossed(int person, Crossing.Gate gate, double time, double effort, double seconds) {
+    Side to = gate.from();
+    if (to == null) {
+      return;
+    }
+    Side from = enteredBy[person];
+    int region = from == null ? crowd.place(person).region() : from.region();
+    // Someone may be pushed through a door before they set off, or be seated beyond it.
+    if (!Double.isNaN(since[person])) {
+      if (region == to.region()) {
+        double way =
+            from == null
+                ? crowd.place(person).effort(to)
+                : building.regions().get(region).effort(from, to);
+        double free = Math.min(way / crowd.people().speed(person), time - since[person]);
+        walks.get(person).add(new Walk(to, since[person], free, time));
+      }
+      since[person] = time;
+    }
+    enteredBy[person] = gate.to();
+  }
+
+  List<Walk> of(int person) {
+    return walks.get(person);
+  }
+
+  Stream<Walk> all() {
+    return walks.stream().flatMap(List::stream);
+  }
+}

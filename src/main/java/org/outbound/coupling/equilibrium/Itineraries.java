@@ -1,0 +1,65 @@
+package org.outbound.coupling.equilibrium;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Side;
+import org.outbound.simulation.Guidance;
+
+/** One route for each person of one drawn crowd. Safe to share. */
+public final class Itineraries {
+  private final List<Side> sides;
+  private final int[][] routes;
+
+  Itineraries(Building building, int[][] routes) {
+    sides = building.sides();
+    this.routes = routes;
+  }
+
+  /** Fresh guidance for one run of the crowd that learnt these routes. */
+  public Guidance guide() {
+    return Arrays.stream(routes).allMatch(route -> route.length == 0)
+        ? Guidance.NONE
+        : new Travellers();
+  }
+
+  private final class Travellers implements Guidance {
+    /** Whoever strays, or has a door ahead shut for good, takes their own way to the end. */
+    private final BitSet gaveUp = new BitSet();
+
+    @Override
+    public @Nullable Side first(int person) {
+      return routes[person].length == 0 ? null : sides.get(routes[person][0]);
+    }
+
+    @Override
+    public @Nullable Side next(int person, Side entered, double time) {
+      int[] route = routes[person];
+      int next = gaveUp.get(person) ? -1 : stage(route, entered);
+      for (int ahead = next; next >= 0 && ahead < route.length; ahead++) {
+        if (Double.isInfinite(sides.get(route[ahead]).passage().schedule().nextOpen(time))) {
+          next = -1;
+        }
+      }
+      gaveUp.set(person, next < 0);
+      return next < 0 ? null : sides.get(route[next]);
+    }
+
+    /** The stage that this entry begins; after a push through some door, the last in the region. */
+    private int stage(int[] route, Side entered) {
+      int found = -1;
+      for (int stage = 0; stage < route.length; stage++) {
+        if (sides.get(route[stage]).region() == entered.region()) {
+          found = stage;
+          if (stage > 0
+              && sides.get(route[stage - 1]).passage().index() == entered.passage().index()) {
+            break;
+          }
+        }
+      }
+      return found;
+    }
+  }
+}
