@@ -28,7 +28,8 @@ final class CtmResults {
     CtmReport report = new CtmReport(study);
     JsonNode json = Summaries.of(runs);
     List<String> left = Words.stuck("runs", runs.runs());
-    List<String> notes = Results.warnings(runs.building(), left);
+    List<String> notes = new ArrayList<>(Results.warnings(runs.building(), left));
+    notes.addAll(report.warnings());
     return new Result(
         json,
         Words.of(runs) + "\n" + report.caveat() + "\n",

@@ -34,12 +34,29 @@ public final class CtmReport implements RunReport.Supplement {
     cells = study.model().cells();
   }
 
-  /** What a reader must know to use the last person's time. */
+  /** What a reader must know to use the last person's time, a sentence a line. */
   public String caveat() {
-    return "The crowd is a fluid here: all are out when less than half a person is left. The cells smear it out, which makes that time later"
-        + (building.settings().number(Setting.CTM_CLASSES) > 1
-            ? "; each class walks at its mean speed, which makes it earlier."
-            : "; each group walks at its mean speed, which leaves out slow walkers and makes it earlier (see the setting ctmClasses).");
+    return String.join(
+        "\n",
+        "The crowd is a fluid here: all are out when less than half a person is left.",
+        "The cells smear it out, which makes that time later.",
+        building.settings().number(Setting.CTM_CLASSES) > 1
+            ? "Each class walks at its mean speed, which makes it earlier."
+            : "Each group walks at its mean speed, which makes it earlier: ctmClasses adds slow walkers.",
+        "Where two ways are about as long, the fluid takes both, which can make it earlier too.");
+  }
+
+  /** The settings that this model cannot honour. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (building.settings().flag(Setting.TRAJECTORIES)) {
+      warnings.add("The model ctm follows no individuals, so it writes no trajectories.");
+    }
+    if (building.settings().speedLaw(false).linear()) {
+      warnings.add(
+          "The model ctm has no linear speed law. It uses Weidmann's curve, with ctmGamma and ctmJamDensity.");
+    }
+    return warnings;
   }
 
   @Override
