@@ -73,9 +73,10 @@ public final class Table {
     public int choice(String column, List<String> ids) {
       int index = !has(column) && ids.size() == 1 ? 0 : ids.indexOf(text(column));
       if (index < 0) {
-        throw fault(
-            "There is no %s %s. %s",
-            column, TextFile.excerpt(text(column)), Text.suggest(text(column), ids));
+        String remedy = Text.suggest(text(column), ids);
+        throw has(column)
+            ? fault("There is no %s %s. %s", column, TextFile.excerpt(text(column)), remedy)
+            : fault("Nothing stands in a column \"%s\". %s", column, remedy);
       }
       return index;
     }

@@ -27,7 +27,7 @@ public final class TrackFile {
   private static final Map<String, Double> METRES = Map.of("m", 1.0, "cm", 0.01, "mm", 0.001);
   private static final Pattern RATE =
       Pattern.compile("(?im)^\\W*frame ?rate[^\\d\\n]*(\\d+([.,]\\d+)?)");
-  private static final Pattern UNIT = Pattern.compile("(?im)^\\s*#.*\\b(?:x/|in )(m|cm|mm)\\b");
+  private static final Pattern UNIT = Pattern.compile("(?im)^[ \"]*#.*\\b(?:x/|in )(m|cm|mm)\\b");
   private static final double FAR = 1e10;
 
   private final String name;
@@ -67,22 +67,31 @@ public final class TrackFile {
   private void readColumns() {
     List<String> lines = text.lines().toList();
     List<double[]> rows = new ArrayList<>();
+    int width = 0;
     for (int index = 0; index < lines.size(); index++) {
       String line = lines.get(index).replace('\u00a0', ' ').replace('−', '-').strip();
-      if (line.isEmpty() || line.startsWith("#")) {
+      if (line.isEmpty() || line.startsWith("#") || line.startsWith("\"#")) {
         continue;
       }
-      String[] cells = line.split("[\\s;]+");
+      // Two tabs or semicolons in a row are an empty cell, which must not shift the others.
+      boolean spaced = line.chars().anyMatch(letter -> " \t;".indexOf(letter) >= 0);
+      String[] cells = line.replace("\"", "").split(spaced ? " *[\t;] *| +" : ",");
       double[] row = {Double.NaN, Double.NaN, Double.NaN, Double.NaN, index + 1};
       for (int column = 0; column < Math.min(4, cells.length); column++) {
         row[column] = Json.decimal(cells[column].replace(',', '.'));
       }
       if (row[0] % 1 == 0 && row[1] % 1 == 0 && Math.abs(row[2]) + Math.abs(row[3]) < FAR) {
+        if (!rows.isEmpty() && cells.length != width) {
+          throw new InputException(
+              "%s, line %d has %d values, but the line before has %d. Add the missing one.",
+              name, index + 1, cells.length, width);
+        }
+        width = cells.length;
         rows.add(row);
       } else if (!rows.isEmpty() || !Double.isNaN(row[0])) {
         throw new InputException(
             "%s, line %d: %s is not \"id frame x y\". Mend the line, or start it with #.",
-            name, index + 1, TextFile.excerpt(line));
+            name, index + 1, TextFile.excerpt(line.replace('\t', ' ')));
       }
     }
     if (rows.isEmpty()) {

@@ -102,18 +102,26 @@ public record CalibrationReport(
               Text.number(value.range().max())));
     }
     for (Fit.Check check : fit.checks()) {
-      double bias = check.heldOut().orElse(check.fitted()).bias() / check.data().meanSeconds();
-      if (Math.abs(bias) > LARGE_BIAS) {
-        warnings.add(
-            Text.format(
-                "On %s%s, the model's times are %.0f%% too %s. Check the scenario's doors and exits, and do not rely on these settings for such a crowd.",
-                Text.quoted(check.data().name()),
-                check.heldOut().isPresent() ? ", held out" : "",
-                100 * Math.abs(bias),
-                bias > 0 ? "long" : "short"));
-      }
+      bias(check.data(), check.fitted(), "With these settings").ifPresent(warnings::add);
+      check
+          .heldOut()
+          .flatMap(error -> bias(check.data(), error, "Fitted to the other sets alone"))
+          .ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  private static Optional<String> bias(DataSet data, DataSet.Misfit error, String fit) {
+    double share = error.bias() / data.meanSeconds();
+    return Math.abs(share) <= LARGE_BIAS
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "%s, the model's times for %s are %.0f%% too %s. Check the scenario's doors, and rely on a fit only for crowds like those it saw.",
+                fit,
+                Text.quoted(data.name()),
+                100 * Math.abs(share),
+                share > 0 ? "long" : "short"));
   }
 
   public ObjectNode json() {

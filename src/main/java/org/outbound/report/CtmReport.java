@@ -17,6 +17,7 @@ import org.outbound.geometry.Lattice;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
+import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.simulation.ctm.Densities;
 import org.outbound.simulation.ctm.PlanCells;
 import org.outbound.simulation.ctm.SpeedClass;
@@ -46,6 +47,10 @@ public final class CtmReport implements RunReport.Supplement {
         "Where two ways are about as long, the fluid takes both, which can make it earlier too.");
   }
 
+  static String speeds(CtmModel model) {
+    return model.classes().stream().map(SpeedClass::id).collect(Collectors.joining(", "));
+  }
+
   /** The settings that this model cannot honour. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -71,9 +76,7 @@ public final class CtmReport implements RunReport.Supplement {
                 "The first run, on %s of about %s m. Free speeds: %s. Each cell shows its level of service in its busiest minute.",
                 Text.count(cells.count(), "cell", "cells"),
                 Text.number(building.settings().number(Setting.CTM_CELL_SIZE)),
-                study.model().classes().stream()
-                    .map(SpeedClass::id)
-                    .collect(Collectors.joining(", ")))),
+                speeds(study.model()))),
         floors.controls(),
         ServiceLevels.legend(),
         floors.each(sheet -> sheet.picture(map(sheet, densities::busiestMinute))));

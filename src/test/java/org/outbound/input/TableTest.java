@@ -74,6 +74,8 @@ class TableTest {
     assertComplaint("1 0 0 0", rate, "--track-unit");
     assertComplaint("# framerate: 25\n1 0 0 0", rate, "the option says");
     assertComplaint("1 0 0 0\n1 1 0", rate, "line 2");
+    assertComplaint("1\t0\t\t2\t1.7", rate, "line 1");
+    assertComplaint("1 0 2 1.7\n1 1 1 2 1.7", rate, "line 2 has 5 values");
   }
 
   private static void assertComplaint(String text, TrackFile.Hints hints, String part) {
