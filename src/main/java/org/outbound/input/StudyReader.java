@@ -29,7 +29,8 @@ public final class StudyReader {
   }
 
   public static StudyFile read(Path file) {
-    Json root = Json.read(file);
+    List<String> notes = new ArrayList<>();
+    Json root = Json.parse(TextFile.read(file, notes::add), file.toString());
     root.requireFormat(FORMAT);
     if (root.find("floors").isPresent()) {
       throw root.fault(
@@ -37,7 +38,7 @@ public final class StudyReader {
     }
     root.allowing(
         "format", "name", "description", "scenario", "settings", "vary", "samples", "search");
-    return new StudyReader(scenario(root, file)).study(root, TextFile.stem(file));
+    return new StudyReader(scenario(root, file)).study(root, TextFile.stem(file), notes);
   }
 
   /** Rounded to a thousandth of the range or finer, so that tables stay legible. */
@@ -72,7 +73,7 @@ public final class StudyReader {
     return root.find(key).map(Json::members).orElse(Map.of());
   }
 
-  private StudyFile study(Json root, String fileName) {
+  private StudyFile study(Json root, String fileName, List<String> notes) {
     int samples = root.find("samples").map(size -> size.wholeNumber(2, MOST_VARIANTS)).orElse(0);
     List<StudyFile.Factor> factors = new ArrayList<>();
     members(root, "vary").forEach((key, values) -> factors.add(factor(key, values, samples > 0)));
@@ -93,11 +94,11 @@ public final class StudyReader {
               grid, MOST_VARIANTS);
     }
     return new StudyFile(
-        root.find("name").map(Json::text).orElse(fileName),
+        root.find("name").map(Json::text).filter(name -> !name.isBlank()).orElse(fileName),
         scenario,
         List.copyOf(factors),
         samples,
-        search);
+        search, List.copyOf(notes));
   }
 
   private Knob knob(String key, Json place) {

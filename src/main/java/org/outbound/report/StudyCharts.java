@@ -24,7 +24,7 @@ import org.outbound.study.sweep.Sweep;
 final class StudyCharts {
   private static final int MOST_SEARCHES = 12;
   private static final int MOST_BINS = 8;
-  private static final int SAMPLES_IN_BIN = 5;
+  private static final int SAMPLES_IN_BIN = 10;
   private static final List<String> COLOURS =
       List.of(Palette.UNGUIDED, Palette.INK, Palette.ESTIMATE, Palette.DOOR, Palette.ALARM);
 
@@ -120,11 +120,12 @@ final class StudyCharts {
     return new Chart(
         id,
         knob.key(),
-        (factor.continuous() ? "Neighbouring samples are pooled. " : "") + note,
+        (factor.continuous() ? "Neighbouring samples are pooled; a wiggle may be chance. " : "") + note,
         axis.label(),
         "Seconds",
         List.of(),
-        Stream.of(StudyTime.values())
+        // Where lines coincide, the last one drawn shows.
+        Stream.of(StudyTime.LOWER_BOUND, StudyTime.UPPER_BOUND, StudyTime.UNGUIDED)
             .map(time -> line(time.words, time.colour, axis, groups, time::mean))
             .toList());
   }
@@ -180,7 +181,7 @@ final class StudyCharts {
                         Text.number(value) + (search.knob().isWidth() ? " m" : " people"),
                         Palette.INK,
                         axis.scale() * value,
-                        0.92)));
+                        1)));
     return new Chart(
         id,
         limit.fixed().changes().isEmpty() ? "The search" : limit.fixed().describe(),

@@ -40,11 +40,13 @@ public final class StudyWords {
   /** Repairs to the input, and the variants that have no times. */
   public static List<String> warnings(Sweep sweep) {
     List<String> lines =
-        Stream.concat(
+        Stream.of(
+                sweep.study().notes().stream(),
                 sweep.rows().stream()
                     .filter(row -> !row.figures().done())
                     .map(row -> row.variant().describe() + ": " + row.figures().reason()),
                 sweep.rows().stream().flatMap(row -> row.figures().notes().stream()))
+            .flatMap(some -> some)
             .distinct()
             .toList();
     return lines.size() <= LONGEST_LIST
@@ -122,7 +124,7 @@ public final class StudyWords {
             few ? " (with under 20 runs, the slowest run)" : "",
             search.guided() ? "with everyone following the best plan found" : "without guidance"),
         search.knob().isWidth()
-            ? "Assumed: wider is never slower. Widths that were not tried may break this, for one by overloading a passage further on."
+            ? "Assumed: wider is never slower. A width that was not tried may break this, as by overloading a passage further on. The answer is about time alone: building codes set minimum widths of their own."
             : "Assumed: fewer people are never slower. Head counts that were not tried may break this by chance.");
   }
 

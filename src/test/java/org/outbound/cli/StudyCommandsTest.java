@@ -8,6 +8,7 @@ import static org.outbound.Plans.assertMentions;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,6 +159,14 @@ class StudyCommandsTest {
   @CsvSource({"grid, 2", "hypercube, 5", "narrowest-exit, 1"})
   void theExamplesAreValid(String name, int factors) {
     assertEquals(factors, StudyReader.read(Path.of("studies", name + ".json")).factors().size());
+  }
+
+  @Test
+  void aGuessedEncodingIsReported() throws IOException {
+    Path study = studies.study("'name': 'T\u00fcren', 'vary': {'people': [3]}");
+    Files.writeString(study, Files.readString(study), StandardCharsets.ISO_8859_1);
+    Cli sweep = Cli.run(studies.sweep("out"));
+    assertMentions(sweep.out() + sweep.err(), "T\u00fcren", "Windows-1252");
   }
 
   @Test

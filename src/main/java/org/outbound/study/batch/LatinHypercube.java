@@ -1,13 +1,28 @@
 package org.outbound.study.batch;
 
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.Comparator;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Points in the unit cube, one in each of as many equal slices of every axis. */
 public final class LatinHypercube {
+  private static final int TRIES = 200;
+
   private LatinHypercube() {}
+
+  /** The best of many: axes that happen to rise together would pass for each other's effect. */
+  public static double[][] uncorrelated(int points, int axes, long seed) {
+    return LongStream.range(0, axes < 2 ? 1 : TRIES)
+        .mapToObj(attempt -> of(points, axes, seed * TRIES + attempt))
+        .min(
+            Comparator.comparingDouble(
+                cube -> new PearsonsCorrelation().computeCorrelationMatrix(cube).getFrobeniusNorm()))
+        .orElseThrow();
+  }
 
   /** By point, then by axis. */
   public static double[][] of(int points, int axes, long seed) {

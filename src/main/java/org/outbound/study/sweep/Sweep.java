@@ -92,7 +92,7 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
   }
 
   private static List<Variant> sampled(StudyFile study, long seed) {
-    return Arrays.stream(LatinHypercube.of(study.samples(), study.factors().size(), seed))
+    return Arrays.stream(LatinHypercube.uncorrelated(study.samples(), study.factors().size(), seed))
         .map(
             point -> {
               Variant variant = Variant.NONE;

@@ -15,11 +15,22 @@ import org.outbound.scenario.InputException;
 class BatchPartsTest {
   @Test
   void aHypercubeHasOnePointInEachSliceOfEachAxis() {
-    double[][] cube = LatinHypercube.of(17, 3, 5);
+    double[][] cube = LatinHypercube.uncorrelated(17, 3, 5);
     for (int axis : new int[] {0, 1, 2}) {
       assertArrayEquals(
           IntStream.range(0, 17).toArray(),
           Arrays.stream(cube).mapToInt(point -> (int) (17 * point[axis])).sorted().toArray());
+    }
+  }
+
+  @Test
+  void aStudysAxesDoNotRiseTogether() {
+    // Left to chance, the correlation of 20 points has a deviation of 0.23.
+    for (long seed = 1; seed <= 5; seed++) {
+      double[][] cube = LatinHypercube.uncorrelated(20, 2, seed);
+      double covariance =
+          Arrays.stream(cube).mapToDouble(at -> (at[0] - 0.5) * (at[1] - 0.5)).sum() / cube.length;
+      assertEquals(0, 12 * covariance, 0.03);
     }
   }
 
