@@ -179,6 +179,8 @@ public final class StudyReader {
       values.add(Knob.plain(value.doubleValue()));
     }
     values.add(Knob.plain(range[1]));
+    // A scenario with nobody in it is not valid, and would end the search at its first step.
+    values.remove("0");
     if (knob.isWidth()) {
       Collections.reverse(values);
     }

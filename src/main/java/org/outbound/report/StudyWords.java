@@ -78,7 +78,7 @@ public final class StudyWords {
     if (done.size() < sweep.rows().size()) {
       lines.add(
           Text.format(
-              "No times for %d of %d: somebody does not get out in %d, and %d could not be computed.",
+              "No times for %d of %d: %d with somebody left inside, %d that could not be computed.",
               sweep.rows().size() - done.size(),
               sweep.rows().size(),
               sweep.count(Figures.Status.STUCK),

@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.study.batch.Figures;
@@ -56,7 +59,7 @@ public final class TuningReport {
             .add(
                 "tuned-settings.json",
                 JsonText.of(TuningTables.putSettings(Summaries.versioned(), best)));
-    Page page = new Page(scenario.name(), "Tuning of the coupling");
+    Page page = new Page(scenario.name(), "Tuning of the coupling: " + conditions(scenario));
     page.opening(
         findings(tuned).stream().map(line -> tag("p", line).classed("answer")).toList(),
         Blocks.warnings(warnings));
@@ -81,7 +84,7 @@ public final class TuningReport {
 
   public static ResultFiles paperFiles(
       Scenario scenario, List<Candidate> configurations, JsonNode summary, List<String> warnings) {
-    Page page = new Page(scenario.name(), "The four configurations of Kneidl et al., Figure 4");
+    Page page = new Page(scenario.name(), "The four configurations of Kneidl et al., Figure 4: " + conditions(scenario));
     Markup charts = tag("div").classed("charts");
     Markup panels = Markup.group();
     for (int at = 0; at < configurations.size(); at++) {
@@ -113,6 +116,13 @@ public final class TuningReport {
 
   static String configuration(int index) {
     return "Config_" + (char) ('a' + index);
+  }
+
+  /** What was held fixed, and so what the findings are good for. */
+  private static String conditions(Scenario scenario) {
+    return Stream.of(Setting.METHOD, Setting.CYCLES, Setting.RUNS, Setting.CROWD, Setting.SEED)
+        .map(setting -> setting.key() + " " + scenario.settings().word(setting))
+        .collect(Collectors.joining(", "));
   }
 
   private static List<String> findings(Tuned tuned) {
@@ -152,7 +162,7 @@ public final class TuningReport {
 
   private static String words(Scenario scenario, List<List<Object>> rows) {
     String layout = "%-9s%6s%8s%10s%13s%8s%11s%13s%10s%14s\n";
-    StringBuilder text = new StringBuilder(Text.quoted(scenario.name()) + "\n");
+    StringBuilder text = new StringBuilder(Text.quoted(scenario.name()) + ": " + conditions(scenario) + "\n");
     text.append(Text.format(layout, HEADINGS.stream().map(one -> one.replace("#", "")).toArray()));
     rows.forEach(row -> text.append(Text.format(layout, row.toArray())));
     return text.toString();

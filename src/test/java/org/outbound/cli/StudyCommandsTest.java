@@ -104,7 +104,7 @@ class StudyCommandsTest {
   /** The 1 m exit passes 1.3 × 20 = 26 people after the first, less the first's short walk. */
   @Test
   void theLargestCrowdIsThatOfAHandCalculation() throws IOException {
-    studies.study("'search': {'key': 'people', 'from': 20, 'to': 36}");
+    studies.study("'search': {'key': 'people', 'from': 0, 'to': 32}");
     JsonNode limit =
         Cli.run(studies.sweep("out", "--available-time", 20, "--json")).json().at("/limits/0");
     assertEquals(25, limit.get("answer").asInt(), 2);
