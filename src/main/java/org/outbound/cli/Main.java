@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       SimulateCommand.class,
       TuneCommand.class,
       SweepCommand.class,
+      CalibrateCommand.class,
       CheckCommand.class,
       NetworkCommand.class,
       FlowCommand.class,

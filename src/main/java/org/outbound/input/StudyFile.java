@@ -11,7 +11,12 @@ import org.outbound.scenario.Scenario;
  * @param notes what had to be guessed to read the file
  */
 public record StudyFile(
-    String name, Scenario scenario, List<Factor> factors, int samples, Optional<Search> search, List<String> notes) {
+    String name,
+    Scenario scenario,
+    List<Factor> factors,
+    int samples,
+    Optional<Search> search,
+    List<String> notes) {
   /** A knob and its values. In a hypercube, two values may be the ends of a continuous range. */
   public record Factor(Knob knob, List<String> values, boolean continuous) {
     public boolean isNumeric() {

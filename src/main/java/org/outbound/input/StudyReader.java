@@ -98,7 +98,8 @@ public final class StudyReader {
         scenario,
         List.copyOf(factors),
         samples,
-        search, List.copyOf(notes));
+        search,
+        List.copyOf(notes));
   }
 
   private Knob knob(String key, Json place) {

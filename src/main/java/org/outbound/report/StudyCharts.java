@@ -120,7 +120,8 @@ final class StudyCharts {
     return new Chart(
         id,
         knob.key(),
-        (factor.continuous() ? "Neighbouring samples are pooled; a wiggle may be chance. " : "") + note,
+        (factor.continuous() ? "Neighbouring samples are pooled; a wiggle may be chance. " : "")
+            + note,
         axis.label(),
         "Seconds",
         List.of(),

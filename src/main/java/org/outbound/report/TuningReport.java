@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.study.batch.Figures;
 import org.outbound.study.tuning.Candidate;
@@ -84,7 +84,10 @@ public final class TuningReport {
 
   public static ResultFiles paperFiles(
       Scenario scenario, List<Candidate> configurations, JsonNode summary, List<String> warnings) {
-    Page page = new Page(scenario.name(), "The four configurations of Kneidl et al., Figure 4: " + conditions(scenario));
+    Page page =
+        new Page(
+            scenario.name(),
+            "The four configurations of Kneidl et al., Figure 4: " + conditions(scenario));
     Markup charts = tag("div").classed("charts");
     Markup panels = Markup.group();
     for (int at = 0; at < configurations.size(); at++) {
@@ -162,7 +165,8 @@ public final class TuningReport {
 
   private static String words(Scenario scenario, List<List<Object>> rows) {
     String layout = "%-9s%6s%8s%10s%13s%8s%11s%13s%10s%14s\n";
-    StringBuilder text = new StringBuilder(Text.quoted(scenario.name()) + ": " + conditions(scenario) + "\n");
+    StringBuilder text =
+        new StringBuilder(Text.quoted(scenario.name()) + ": " + conditions(scenario) + "\n");
     text.append(Text.format(layout, HEADINGS.stream().map(one -> one.replace("#", "")).toArray()));
     rows.forEach(row -> text.append(Text.format(layout, row.toArray())));
     return text.toString();

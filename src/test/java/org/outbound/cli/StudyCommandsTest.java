@@ -108,6 +108,7 @@ class StudyCommandsTest {
     JsonNode limit =
         Cli.run(studies.sweep("out", "--available-time", 20, "--json")).json().at("/limits/0");
     assertEquals(25, limit.get("answer").asInt(), 2);
+    studies.study("'search': {'key': 'people', 'from': 20, 'to': 32}");
     Cli none = Cli.run(studies.sweep("out", "--available-time", 5));
     assertEquals(4, none.exitCode());
     assertMentions(none.out(), "No answer");

@@ -1,11 +1,11 @@
 package org.outbound.study.batch;
 
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.Comparator;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Points in the unit cube, one in each of as many equal slices of every axis. */
@@ -20,7 +20,8 @@ public final class LatinHypercube {
         .mapToObj(attempt -> of(points, axes, seed * TRIES + attempt))
         .min(
             Comparator.comparingDouble(
-                cube -> new PearsonsCorrelation().computeCorrelationMatrix(cube).getFrobeniusNorm()))
+                cube ->
+                    new PearsonsCorrelation().computeCorrelationMatrix(cube).getFrobeniusNorm()))
         .orElseThrow();
   }
 

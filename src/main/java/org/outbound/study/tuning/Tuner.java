@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -127,15 +129,22 @@ public final class Tuner {
       clamped((start.alpha() - LEAST_ALPHA) / (1 - LEAST_ALPHA)),
       clamped(Math.log(start.step() / LEAST_STEP) / Math.log(MOST_STEP / LEAST_STEP))
     };
-    // Points are rounded, so a shrunken simplex costs nothing and must be stopped by a count.
-    new SimplexOptimizer((iteration, before, now) -> tried.size() >= count || iteration > 2 * count)
+    // Points are rounded, so a shrunken simplex tries nothing new and must be stopped by a count.
+    // The optimiser counts no iterations for its checker, so calls are counted here.
+    AtomicInteger calls = new AtomicInteger();
+    MultivariateFunction objective =
+        point -> {
+          calls.incrementAndGet();
+          return score(at(point, start.sourceFeedback()), count);
+        };
+    new SimplexOptimizer((any, before, now) -> tried.size() >= count || calls.get() > 4 * count)
         .optimize(
             MaxEval.unlimited(),
             GoalType.MINIMIZE,
             new InitialGuess(from),
             new NelderMeadSimplex(
                 new double[] {from[0] < 0.5 ? SIDE : -SIDE, from[1] < 0.5 ? SIDE : -SIDE}),
-            new ObjectiveFunction(point -> score(at(point, start.sourceFeedback()), count)));
+            new ObjectiveFunction(objective));
   }
 
   private double score(Coupling coupling, int count) {

@@ -69,6 +69,12 @@ class TunerTest {
   }
 
   @Test
+  void endsWhenTheSimplexHasShrunkBeforeTheBudgetIsSpent() {
+    assertTrue(tune(400, TunerTest::bowl).improved());
+    assertTrue(asked.size() < 400, asked.size() + " evaluations");
+  }
+
+  @Test
   void aWinnerByLuckIsNotRecommended() {
     Tuned tuned = tune(20, one -> fresh(one) ? 110 : bowl(one));
     assertFalse(tuned.challenger().isEmpty());
