@@ -3,6 +3,7 @@ package org.outbound.coupling.equilibrium;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Building;
@@ -28,11 +29,16 @@ final class Diary implements Observer {
 
   private final Building building;
   private final Crowd crowd;
+  private final int[][] intended;
+  private final double[] setOff;
   private final List<List<Walk>> walks = new ArrayList<>();
   private final @Nullable Side[] enteredBy;
   private final double[] since;
 
-  Diary(Building building, Crowd crowd) {
+  /** {@code intended} has the sides that each person means to pass, as far as that is known. */
+  Diary(Building building, Crowd crowd, int[][] intended) {
+    this.intended = intended;
+    setOff = IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::start).toArray();
     this.building = building;
     this.crowd = crowd;
     enteredBy = new Side[crowd.size()];
@@ -43,20 +49,22 @@ final class Diary implements Observer {
 
   @Override
   public void setOff(int person, double time) {
+    setOff[person] = time;
     since[person] = time;
   }
 
   @Override
   public void crossed(int person, Crossing.Gate gate, double time, double effort, double seconds) {
-    Side to = gate.from();
-    if (to == null) {
+    Side passed = gate.from();
+    if (passed == null) {
       return;
     }
     Side from = enteredBy[person];
     int region = from == null ? crowd.place(person).region() : from.region();
     // Someone may be pushed through a door before they set off, or be seated beyond it.
     if (!Double.isNaN(since[person])) {
-      if (region == to.region()) {
+      if (region == passed.region()) {
+        Side to = aimedAt(person, passed, time);
         double way =
             from == null
                 ? crowd.place(person).effort(to)
@@ -67,6 +75,31 @@ final class Diary implements Observer {
       since[person] = time;
     }
     enteredBy[person] = gate.to();
+  }
+
+  /** Time lost at a door that was shut counts against that door, not the one taken instead. */
+  private Side aimedAt(int person, Side passed, double time) {
+    Side aim = passed;
+    for (int index : intended[person]) {
+      Side side = building.sides().get(index);
+      if (index == passed.index()) {
+        return passed;
+      }
+      double open = side.passage().schedule().openSeconds(since[person], time);
+      if (side.region() == passed.region() && open < time - since[person] - 1e-6) {
+        aim = side;
+      }
+    }
+    return aim;
+  }
+
+  Crowd crowd() {
+    return crowd;
+  }
+
+  /** When the person set off, or was ready to if they never did. */
+  double setOff(int person) {
+    return setOff[person];
   }
 
   List<Walk> of(int person) {

@@ -3,6 +3,7 @@ package org.outbound.coupling.equilibrium;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Side;
@@ -23,6 +24,13 @@ public final class Itineraries {
     return Arrays.stream(routes).allMatch(route -> route.length == 0)
         ? Guidance.NONE
         : new Travellers();
+  }
+
+  /** The routes, with the shortest for those who have none. */
+  int[][] orElse(int[][] shortest) {
+    return IntStream.range(0, routes.length)
+        .mapToObj(person -> routes[person].length == 0 ? shortest[person] : routes[person])
+        .toArray(int[][]::new);
   }
 
   private final class Travellers implements Guidance {

@@ -47,12 +47,13 @@ public record Learning(
     List<Memory> memories = new ArrayList<>();
     List<Iteration> iterations = new ArrayList<>();
     Itineraries routes = new Itineraries(building, new int[crowd.size()][0]);
+    int[][] shortest = Router.shortestRoutes(building, crowd);
     while (true) {
-      Diary diary = new Diary(building, crowd);
+      Diary diary = new Diary(building, crowd, routes.orElse(shortest));
       Outcome outcome = model.run(crowd, routes.guide(), diary);
       iterations.add(new Iteration(outcome.meanTravelTime(), outcome.lastOut()));
-      Router router = new Router(building, diary, outcome, goal);
-      score(memories, diary, router, crowd.size());
+      Router router = new Router(building, diary, goal);
+      score(memories, diary, router, outcome);
       boolean relaxed = hasRelaxed(iterations) || isFixedPoint(memories, router);
       if (relaxed || iterations.size() >= most) {
         return new Learning(List.copyOf(iterations), outcome, routes, relaxed);
@@ -89,13 +90,13 @@ public record Learning(
         .summaryStatistics();
   }
 
-  private static void score(List<Memory> memories, Diary diary, Router router, int people) {
-    for (int person = 0; person < people; person++) {
+  private static void score(List<Memory> memories, Diary diary, Router router, Outcome outcome) {
+    for (int person = 0; person < outcome.crowd().size(); person++) {
       if (person == memories.size()) {
         memories.add(
             new Memory(diary.of(person).stream().mapToInt(walk -> walk.to().index()).toArray()));
       }
-      memories.get(person).score(router.experienced(person));
+      memories.get(person).score(router.experienced(person, outcome));
     }
   }
 

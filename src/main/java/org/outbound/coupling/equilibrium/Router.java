@@ -12,6 +12,7 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.geometry.Place;
 import org.outbound.geometry.Region;
 import org.outbound.geometry.Side;
+import org.outbound.scenario.Schedule;
 import org.outbound.simulation.Outcome;
 
 /** Costs and best responses under the link costs of one run, by time-dependent Dijkstra search. */
@@ -19,8 +20,9 @@ final class Router {
   private final Building building;
   private final Crowd crowd;
   private final Diary diary;
-  private final Outcome outcome;
+
   private final boolean social;
+  private final boolean knowsSchedules;
   private final List<Delays> delays;
 
   /** By side: the least cost of passing it, when that is, and the side passed before. */
@@ -30,11 +32,15 @@ final class Router {
   private final int[] previous;
   private final BitSet settled = new BitSet();
 
-  Router(Building building, Diary diary, Outcome outcome, Learning.Goal goal) {
+  Router(Building building, Diary diary, Learning.Goal goal) {
+    this(building, diary, goal, true);
+  }
+
+  private Router(Building building, Diary diary, Learning.Goal goal, boolean knowsSchedules) {
+    this.knowsSchedules = knowsSchedules;
     this.building = building;
     this.diary = diary;
-    this.outcome = outcome;
-    crowd = outcome.crowd();
+    crowd = diary.crowd();
     social = goal == Learning.Goal.OPTIMUM;
     Map<Integer, List<Diary.Walk>> bySide =
         diary.all().collect(Collectors.groupingBy(walk -> walk.to().index()));
@@ -47,8 +53,15 @@ final class Router {
     previous = new int[delays.size()];
   }
 
+  /** Where each person heads who knows neither of queues nor of shut doors. */
+  static int[][] shortestRoutes(Building building, Crowd crowd) {
+    Diary blank = new Diary(building, crowd, new int[crowd.size()][0]);
+    Router naive = new Router(building, blank, Learning.Goal.NASH, false);
+    return IntStream.range(0, crowd.size()).mapToObj(naive::bestRoute).toArray(int[][]::new);
+  }
+
   /** What the run cost the person: their time, and for the optimum what they cost the others. */
-  double experienced(int person) {
+  double experienced(int person, Outcome outcome) {
     double seconds = outcome.out(person) - crowd.people().start(person);
     for (Diary.Walk walk : diary.of(person)) {
       seconds += social ? delays.get(walk.to().index()).external(walk) : 0;
@@ -63,12 +76,9 @@ final class Router {
     MinHeap heap = new MinHeap();
     Place place = crowd.place(person);
     double speed = crowd.people().speed(person);
-    double setOff =
-        Double.isFinite(outcome.setOff(person))
-            ? outcome.setOff(person)
-            : crowd.people().start(person);
+
     for (Side to : building.regions().get(place.region()).sides()) {
-      offer(heap, -1, setOff, place.effort(to) / speed, to);
+      offer(heap, -1, diary.setOff(person), place.effort(to) / speed, to);
     }
     List<Integer> exits = building.scenario().groups().get(crowd.people().group(person)).exits();
     while (!heap.isEmpty()) {
@@ -100,7 +110,8 @@ final class Router {
       return;
     }
     Delays ahead = delays.get(to.index());
-    double time = to.passage().schedule().nextOpen(ahead.passes(entered + free));
+    Schedule schedule = knowsSchedules ? to.passage().schedule() : Schedule.ALWAYS;
+    double time = schedule.nextOpen(ahead.passes(entered + free));
     double total =
         (from < 0 ? 0 : cost[from])
             + time

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Plans;
 import org.outbound.cli.Cli;
 import org.outbound.geometry.Building;
@@ -95,6 +96,19 @@ class LearningTest {
     assertArrayEquals(
         learnt.outcome().timesOut(),
         model.run(building.draw(1), learnt.routes().guide(), Observer.NONE).timesOut());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hex", "square"})
+  void peopleLearnNotToQueueAtAnExitThatWillShut(String name) {
+    Building building =
+        new Building(Plans.scenario(NEAR_AND_FAR.replace("'near',", "'near', 'closes': 25,"), ""));
+    Learning learnt =
+        Learning.of(
+            building, Models.named(name).apply(building), building.draw(1), Learning.Goal.NASH);
+    // At first three in four wait 25 s and then walk 22 s; going at once takes under 25 s.
+    assertTrue(learnt.iterations().get(0).meanTravelTime() > 35);
+    assertTrue(learnt.outcome().meanTravelTime() < 25);
   }
 
   @Test
