@@ -25,6 +25,10 @@ public record SpeedMixture(int people, List<Component> components) {
 
   private static final int MOST_CLASSES = 5;
   private static final int FEWEST_PER_CLASS = 10;
+  private static final int MOST_ROUNDS = 2000;
+
+  /** The gain in log-likelihood a person at which the search ends. */
+  private static final double SETTLED = 1e-4;
 
   /** In m/s. A narrower class is a few equal values, on which the likelihood has no bound. */
   private static final double NARROWEST = 0.01;
@@ -75,7 +79,7 @@ public record SpeedMixture(int people, List<Component> components) {
     try {
       MultivariateNormalMixtureExpectationMaximization search =
           new MultivariateNormalMixtureExpectationMaximization(pairs);
-      search.fit(equalShares(sorted, classes), 500, 1e-7);
+      search.fit(equalShares(sorted, classes), MOST_ROUNDS, SETTLED);
       List<Component> found = new ArrayList<>();
       search
           .getFittedModel()
