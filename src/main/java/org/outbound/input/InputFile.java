@@ -64,6 +64,10 @@ public record InputFile(
     if (kind != Kind.SCENARIO) {
       return Importer.convert(this, options).scenario();
     }
+    if (json.orElseThrow().find("cells").isPresent()) {
+      throw json.get()
+          .fault("This is a cell network, not a scenario. Run it with \"outbound flow\".");
+    }
     options.refuseAll("a scenario file, which says this itself");
     return ScenarioReader.read(json.orElseThrow(), path, notes);
   }

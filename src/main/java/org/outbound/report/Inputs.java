@@ -22,13 +22,15 @@ import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.ctm.CtmModel;
 
 /** What a result was computed from, for a page. */
 final class Inputs {
   private Inputs() {}
 
   /** The parameters on which the times depend most. */
-  static Markup assumptions(Building building) {
+  static Markup assumptions(Building building, Model model) {
     Settings settings = building.settings();
     List<Group> groups = building.scenario().groups();
     long ownSpeed = groups.stream().filter(group -> group.speed() != null).count();
@@ -55,7 +57,10 @@ final class Inputs {
                     + ", with the “"
                     + settings.word(Setting.CROWD)
                     + "” set of parameters"),
-            tag("li", "Free walking speed: " + speed),
+            tag(
+                "li",
+                "Free walking speed: "
+                    + (model instanceof CtmModel fluid ? CtmReport.speeds(fluid) : speed)),
             tag(
                 "li",
                 "Doors: "

@@ -179,7 +179,7 @@ public final class RunReport {
                 tag(
                     "div",
                     page.chart(Charts.timeLine(answers.moments(), building.settings())),
-                    Inputs.assumptions(building),
+                    Inputs.assumptions(building, walks.get(0).model()),
                     Models.caveat(walks.get(0).model())
                         .map(
                             any -> Blocks.note("The flows listed here do not apply to this model."))

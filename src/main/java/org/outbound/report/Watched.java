@@ -39,9 +39,7 @@ final class Watched {
       page.section(
           "replay",
           "Replay",
-          tag(
-              "p",
-              "This model reports no positions, so there is no replay and there are no maps of crowding."));
+          tag("p", "This model reports no positions, so there is no replay of people."));
       return;
     }
     String run = "The first run (seed " + views.get(0).walk().first().crowd().seed() + ")";
