@@ -81,14 +81,6 @@ final class SettingOptions {
       description = "Feed blocked sources back to the flow model (default: on).")
   private @Nullable Boolean sourceFeedback;
 
-  @Option(names = "--trajectories", description = "Also write the tracks of the first run.")
-  private @Nullable Boolean trajectories;
-
-  @Option(
-      names = "--lose-each-exit",
-      description = "Also compute the bounds without each exit in turn.")
-  private @Nullable Boolean loseEachExit;
-
   Outbound applyTo(Outbound opened, Output output) {
     if (threads < 1) {
       throw new CommandLine.ParameterException(
@@ -105,8 +97,6 @@ final class SettingOptions {
     option.accept("cycles", cycles);
     option.accept("alpha", alpha);
     option.accept("step", step);
-    option.accept("trajectories", trajectories);
-    option.accept("loseEachExit", loseEachExit);
     option.accept("sourceFeedback", sourceFeedback);
     Outbound scenario = opened.withThreads(threads).withProgress(output::progress);
     for (Map.Entry<String, @Nullable Object> setting : given.entrySet()) {

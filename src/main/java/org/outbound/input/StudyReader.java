@@ -110,7 +110,7 @@ public final class StudyReader {
       }
     }
     if (knob.part() == Knob.Part.SETTINGS
-        && List.of(Setting.TRAJECTORIES, Setting.LOSE_EACH_EXIT)
+        && List.of(Setting.TRAJECTORIES, Setting.LOSE_EACH_EXIT, Setting.INFORMED)
             .contains(Setting.named(knob.property()))) {
       throw place.fault("This only adds output to \"run\" and changes no time. Remove it.");
     }

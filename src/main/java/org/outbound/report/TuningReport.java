@@ -149,7 +149,7 @@ public final class TuningReport {
             "Better settings were found and confirmed. " + evidence,
             "Use " + tuned.best().get(0).coupling().options())
         : List.of(
-            "Nothing beats the present settings by more than chance and half a percentage point. "
+            "Nothing beats the present settings by a margin that is both sure and worth having. "
                 + evidence,
             keep);
   }

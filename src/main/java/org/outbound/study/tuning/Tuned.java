@@ -15,11 +15,14 @@ import org.outbound.study.Statistics;
  */
 public record Tuned(
     List<Candidate> candidates, List<Candidate> present, List<Candidate> challenger) {
-  /** A smaller gain in the score is not worth a change of settings. */
-  public static final double WORTHWHILE = 0.005;
+  /** Smaller gains than these are not worth a change of settings. */
+  private static final double GAP_GAIN = 0.005;
+
+  /** Hardly feeding back at all lowers an overshoot a little, and is no better a coupling. */
+  private static final double OVERSHOOT_GAIN = 0.02;
 
   /** Each seed has its own plan, so seeds, not runs, are the independent trials. */
-  public Statistics gain() {
+  private Statistics gain() {
     return Statistics.of(
         IntStream.range(0, present.size()).boxed().toList(),
         seed -> present.get(seed).score() - challenger.get(seed).score());
@@ -31,9 +34,13 @@ public record Tuned(
       return false;
     }
     double student = new TDistribution(null, present.size() - 1).inverseCumulativeProbability(0.95);
-    ToDoubleFunction<Candidate> gap = one -> one.figures().gap();
-    return gain().mean() >= Math.max(WORTHWHILE, student * gain().sd() / Math.sqrt(present.size()))
-        && mean(challenger, gap) <= mean(present, gap);
+    double narrowed = saved(one -> one.figures().gap());
+    return gain().mean() >= student * gain().sd() / Math.sqrt(present.size())
+        && (narrowed >= GAP_GAIN || narrowed >= 0 && saved(Candidate::overshoot) >= OVERSHOOT_GAIN);
+  }
+
+  private double saved(ToDoubleFunction<Candidate> measure) {
+    return mean(present, measure) - mean(challenger, measure);
   }
 
   /** The present settings' trials that are reported: on fresh seeds, if there were any. */

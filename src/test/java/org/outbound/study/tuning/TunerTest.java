@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +81,25 @@ class TunerTest {
     assertFalse(tuned.challenger().isEmpty());
     assertFalse(tuned.improved());
     assertEquals(new Coupling(0, 500, true), tuned.best().get(0).coupling());
+  }
+
+  @Test
+  void aGainMustBeSureAndWorthHaving() {
+    List<Candidate> present = trials(110, 120, 110, 120, 110, 120);
+    assertTrue(new Tuned(present, present, trials(105, 110, 106, 110, 105, 110)).improved());
+    assertTrue(new Tuned(present, present, trials(110, 112, 110, 112, 110, 112)).improved());
+    // An overshoot of 8.2% for 9.1%; a gap that grows; a gain on one seed of three.
+    assertFalse(new Tuned(present, present, trials(110, 119, 110, 119, 110, 119)).improved());
+    assertFalse(new Tuned(present, present, trials(111, 100, 111, 100, 111, 100)).improved());
+    assertFalse(new Tuned(present, present, trials(101, 100, 110, 120, 110, 120)).improved());
+  }
+
+  /** From pairs of upper bound and flow. */
+  private static List<Candidate> trials(double... times) {
+    return IntStream.range(0, times.length / 2)
+        .mapToObj(at -> MadeUp.figures(0, 100, times[2 * at], 999, times[2 * at + 1]))
+        .map(figures -> new Candidate(new Coupling(0.3, 10, true), figures))
+        .toList();
   }
 
   @Test
