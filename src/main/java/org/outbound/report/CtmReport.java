@@ -82,9 +82,7 @@ public final class CtmReport implements RunReport.Supplement {
         floors.each(sheet -> sheet.picture(map(sheet, densities::busiestMinute))));
     files.add(
         "density.svg",
-        floors.file(
-            sheet ->
-                map(sheet, densities::busiestMinute).add(ServiceLevels.key(sheet.height - 8))));
+        floors.file(sheet -> map(sheet, densities::busiestMinute).add(ServiceLevels.key(18))));
     files.add("density.csv", table(densities));
     addTravelTimes(page, files);
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +33,22 @@ class CtmCommandsTest {
     assertEquals(ctm.at("/settings/freeSpeed"), ctm.at("/settings/ctmFreeSpeed"));
     Plans.assertMentions(Files.readString(folder.resolve("report.html")), "half a person");
     assertEquals(2, Files.readAllLines(folder.resolve("travel-times.csv")).size());
+  }
+
+  @Test
+  void calibrateWritesSettingsThatSimulateTakes() throws IOException {
+    Path data = Files.writeString(folder.resolve("a.csv"), "time;travel time\n0;4,5\n9;4,25\n");
+    Cli fit = Cli.run("calibrate", ROOM, "--data", data, "--trials", 10, "-o", folder);
+    assertEquals(0, fit.exitCode(), fit.err());
+    List<Object> call = new ArrayList<>(List.of("simulate", ROOM, "--model=ctm", "--runs=1"));
+    call.addAll(List.of("--json", "-o", folder.resolve("run")));
+    call.addAll(List.of(fit.out().substring(fit.out().indexOf("--set")).strip().split(" ")));
+    JsonNode used = Cli.run(call.toArray()).json().get("settings");
+    JsonNode written = new ObjectMapper().readTree(folder.resolve("settings.json").toFile());
+    assertEquals(9, written.get("settings").size());
+    for (String key : keys(written.get("settings"))) {
+      assertEquals(written.get("settings").get(key), used.get(key));
+    }
   }
 
   @Test

@@ -53,7 +53,7 @@ class PaperCasesTest {
   }
 
   @Test
-  void crossingIsDensestWhereTheGroupsFirstMeetAndWellAfterThat() {
+  void crossingIsDensestWhereTheGroupsFirstMeetButNotAtOnce() {
     CellFile file = bundled("crossing");
     Map<Square, Integer> squares = file.grid().squares();
     Densities all = run(file).densities();
