@@ -10,10 +10,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.outbound.Outbound;
 import org.outbound.geometry.Building;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.hex.HexModel;
+import org.outbound.simulation.square.SquareModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,8 +33,8 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--seed", description = "A seed that was not used in tuning.")
   private long seed = 2026;
 
-  @Option(names = "--only", split = ",", description = "Some of: gap, speed.")
-  private List<String> parts = List.of("gap", "speed");
+  @Option(names = "--only", split = ",", description = "Some of: speed, models, gap.")
+  private List<String> parts = List.of("speed", "models", "gap");
 
   @Parameters(paramLabel = "'FILE [OPTION ...]'", description = "More scenarios for the gap table.")
   private List<String> more = List.of();
@@ -55,6 +57,9 @@ public final class Benchmark implements Callable<Integer> {
       System.out.println("\n| Speed | Measured |\n|---|---|");
       commands();
       stepping();
+    }
+    if (parts.contains("models")) {
+      otherModels();
     }
     if (parts.contains("gap")) {
       gaps();
@@ -168,6 +173,30 @@ public final class Benchmark implements Callable<Integer> {
         "Runs per second on two threads against one",
         "%.2f times",
         Stepping.runsPerSecond(small, model, 2) / alone);
+  }
+
+  private void otherModels() {
+    System.out.println("\n| Model | Measured |\n|---|---|");
+    for (int people : new int[] {12_500, 25_000, 50_000}) {
+      Building corridor = Halls.building(Halls.corridor(people));
+      Stepping.Pace pace = Stepping.once(corridor, new SquareModel(corridor), 1);
+      row(
+          "Square automaton, corridor-" + people,
+          "%.1f s for %.0f simulated: %.0f times real time",
+          pace.seconds(),
+          pace.simulatedSeconds(),
+          pace.timesRealTime());
+    }
+    DescriptiveStatistics seconds = new DescriptiveStatistics();
+    for (int turn = 0; turn < 21; turn++) {
+      long start = System.nanoTime();
+      Outbound.flow(launcher.root().resolve("networks/cells/bottleneck.json"));
+      seconds.addValue(since(start));
+    }
+    row(
+        "Cell transmission, the 200-step bottleneck, median of 21",
+        "%.3f s",
+        seconds.getPercentile(50));
   }
 
   private static void row(String name, String format, Object... values) {
