@@ -68,6 +68,11 @@ final class Tracks implements Observer {
     Arrays.setAll(tracks, person -> new Track());
   }
 
+  /** As from a model that reports no positions. */
+  static Tracks none(int people) {
+    return new Tracks(people, 1);
+  }
+
   /**
    * Repeats a run to watch it, at the finest interval of {@code finest} × 1, 2, 4, ... seconds that
    * gives no more than about so many positions.

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.outbound.coupling.Workers;
 import org.outbound.geometry.Building;
+import org.outbound.scenario.Setting;
 
 /** The first run of each routing, seen again: its replay and its maps, side by side. */
 final class Watched {
@@ -21,16 +22,32 @@ final class Watched {
   /** Seconds between frames at best; the page moves people smoothly between them. */
   private static final double FINEST = 0.5;
 
+  /**
+   * Person-seconds. Watching means running again, which beyond this takes the better part of a
+   * minute.
+   */
+  private static final double LONGEST_UNASKED = 10e6;
+
   /** {@code crowding} is empty if the model reports no positions. */
   record View(Walked walk, ObjectNode replay, Optional<Crowding> crowding) {}
 
   final List<View> views;
   private final Building building;
+  private final boolean tooLong;
 
   Watched(Building building, List<Walked> walks, Workers workers) {
     this.building = building;
+    tooLong =
+        !building.settings().flag(Setting.TRAJECTORIES)
+            && walks.stream()
+                .anyMatch(
+                    walk ->
+                        Arrays.stream(walk.first().timesOut()).filter(Double::isFinite).sum()
+                            > LONGEST_UNASKED);
     Supplier<List<Squares>> grids =
-        workers.start(building.levels().size(), level -> new Squares(building.levels().get(level)));
+        workers.start(
+            tooLong ? 0 : building.levels().size(),
+            level -> new Squares(building.levels().get(level)));
     views = workers.map(walks.size(), index -> view(walks.get(index), grids));
   }
 
@@ -39,7 +56,11 @@ final class Watched {
       page.section(
           "replay",
           "Replay",
-          tag("p", "This model reports no positions, so there is no replay of people."));
+          tag(
+              "p",
+              tooLong
+                  ? "A run this large is replayed and mapped only on request: add --trajectories."
+                  : "This model reports no positions, so there is no replay of people."));
       return;
     }
     String run = "The first run (seed " + views.get(0).walk().first().crowd().seed() + ")";
@@ -72,8 +93,8 @@ final class Watched {
     page.section("crowding", "Crowding", floors.controls(choice), maps);
   }
 
-  private static View view(Walked walk, Supplier<List<Squares>> grids) {
-    Tracks tracks = walk.watch(FINEST, POSITIONS);
+  private View view(Walked walk, Supplier<List<Squares>> grids) {
+    Tracks tracks = tooLong ? Tracks.none(building.people()) : walk.watch(FINEST, POSITIONS);
     ObjectNode replay =
         JsonText.object()
             .put("colour", walk.colour())

@@ -24,6 +24,11 @@ import picocli.CommandLine.Parameters;
 /** Prints the tables of docs/benchmark.md. */
 @Command(name = "benchmark", mixinStandardHelpOptions = true)
 public final class Benchmark implements Callable<Integer> {
+  /**
+   * The start of the large hall is Vadere's quickest stretch and our slowest, as people still walk.
+   */
+  private static final double RACED_SECONDS = 40;
+
   @Option(
       names = "--vadere",
       paramLabel = "JAR",
@@ -120,7 +125,7 @@ public final class Benchmark implements Callable<Integer> {
       if (vadere != null) {
         theirs.addValue(
             new VadereRace(vadere, launcher.scratch())
-                .run(Halls.building(Halls.small()))
+                .run(Halls.building(Halls.small()), Double.POSITIVE_INFINITY)
                 .seconds());
       }
     }
@@ -150,13 +155,18 @@ public final class Benchmark implements Callable<Integer> {
   private void stepping() throws IOException, InterruptedException {
     Building large = Halls.building(Halls.large());
     Stepping.Pace pace = Stepping.of(large, new HexModel(large), 3);
-    double rate = pace.personSeconds() / pace.seconds();
-    row("Stepping hall-10000, one thread", "%,.0f person-seconds/s", rate);
+
+    row(
+        "Stepping hall-10000 to the end, one thread",
+        "%,.0f person-seconds/s",
+        pace.personSeconds() / pace.seconds());
+    double rate = Stepping.rateUntil(large, new HexModel(large), RACED_SECONDS);
+    row("Stepping its first 40 s", "%,.0f person-seconds/s", rate);
     if (vadere != null) {
-      VadereRace.Lap lap = new VadereRace(vadere, launcher.scratch()).run(large);
+      VadereRace.Lap lap = new VadereRace(vadere, launcher.scratch()).run(large, RACED_SECONDS);
       double theirs = lap.personSeconds() / lap.steppingSeconds();
       row(
-          "Vadere stepping hall-10000",
+          "Vadere stepping its first 40 s",
           "%,.0f person-seconds/s; we are %.0f times as fast",
           theirs,
           rate / theirs);

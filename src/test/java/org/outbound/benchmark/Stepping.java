@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.outbound.coupling.Workers;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crossing;
@@ -45,6 +46,29 @@ final class Stepping {
     Outcome outcome = model.run(crowd, Guidance.NONE, Observer.NONE);
     return new Pace(
         Benchmark.since(start), outcome.lastOut(), Arrays.stream(outcome.timesOut()).sum());
+  }
+
+  /**
+   * Person-seconds per second over the start of a run: the median of five, after one that warms up.
+   */
+  static double rateUntil(Building building, Model model, double seconds) {
+    Observer stop =
+        new Observer() {
+          @Override
+          public double until() {
+            return seconds;
+          }
+        };
+    double[] rates = new double[6];
+    for (int run = 0; run < rates.length; run++) {
+      Crowd crowd = building.draw(run);
+      long start = System.nanoTime();
+      Outcome outcome = model.run(crowd, Guidance.NONE, stop);
+      double elapsed = Benchmark.since(start);
+      rates[run] =
+          Arrays.stream(outcome.timesOut()).map(out -> Math.min(out, seconds)).sum() / elapsed;
+    }
+    return new DescriptiveStatistics(Arrays.copyOfRange(rates, 1, rates.length)).getPercentile(50);
   }
 
   static double runsPerSecond(Building building, Model model, int threads) {

@@ -49,8 +49,10 @@ record VadereRace(Path jar, Path scratch) {
       """;
 
   /** People are placed beforehand, since Vadere's spawner is slow, and it writes no tracks. */
-  Lap run(Building hall) throws IOException, InterruptedException {
-    Path file = Files.writeString(scratch.resolve("race.scenario"), scenario(hall));
+  Lap run(Building hall, double until) throws IOException, InterruptedException {
+    Path file =
+        Files.writeString(
+            scratch.resolve("race.scenario"), scenario(hall, Math.min(until, finish(hall))));
     Path output = Files.createTempDirectory(scratch, "vadere");
     long start = System.nanoTime();
     Process process =
@@ -86,13 +88,14 @@ record VadereRace(Path jar, Path scratch) {
               .mapToDouble(line -> Double.parseDouble(line.split(" ")[1]))
               .toArray();
       // Its automaton can leave a few people wedged at a wall.
-      if (Arrays.stream(out).filter(Double::isFinite).count() < 0.99 * hall.people()) {
+      if (until > finish(hall)
+          && Arrays.stream(out).filter(Double::isFinite).count() < 0.99 * hall.people()) {
         throw new IOException("Vadere did not empty the hall, so its time would mean nothing.");
       }
       return new Lap(
           seconds,
           when(log, "Finished writing") - when(log, "preLoop finished"),
-          Arrays.stream(out).map(time -> Math.min(time, finish(hall))).sum());
+          Arrays.stream(out).map(time -> Math.min(time, Math.min(until, finish(hall)))).sum());
     }
   }
 
@@ -111,7 +114,7 @@ record VadereRace(Path jar, Path scratch) {
         .getValue();
   }
 
-  private static String scenario(Building hall) {
+  private static String scenario(Building hall, double seconds) {
     Envelope room = hall.levels().get(0).area().getEnvelopeInternal();
     double width = room.getWidth();
     double height = room.getHeight();
@@ -171,7 +174,7 @@ record VadereRace(Path jar, Path scratch) {
             + Arrays.stream(corners).map(at -> point(at[0], at[1])).toList()
             + "}}",
         people(hall.draw(1)),
-        finish(hall));
+        seconds);
   }
 
   /** Our own draw, each person in the first free square cell from their place on. */
