@@ -37,7 +37,7 @@ record VadereRace(Path jar, Path scratch) {
         "files": [{"type": "%1$s.outputfile.PedestrianIdOutputFile", "filename": "out.txt", "processors": [1]}],
         "processors": [{"type": "%1$s.processor.PedestrianEndTimeProcessor", "id": 1}]},
        "scenario": {"mainModel": "org.vadere.simulator.models.osm.CellularAutomaton",
-        "attributesModel": {"%2$s.AttributesCA": {}, "%2$s.AttributesFloorField": {}},
+        "attributesModel": {"%2$s.AttributesCA": {"updateType": "SEQUENTIAL"}, "%2$s.AttributesFloorField": {}},
         "attributesSimulation": {"finishTime": %7$.0f, "simTimeStepLength": 0.4, "realTimeSimTimeRatio": 0,
          "visualizationEnabled": false, "useFixedSeed": true, "fixedSeed": 1},
         "attributesPsychology": {"usePsychologyLayer": false, "psychologyLayer": {
