@@ -101,7 +101,9 @@ final class HexRun {
           terrain.neighbour[Lattice.DIRECTIONS * cell]
               + terrain.neighbour[Lattice.DIRECTIONS * cell + 5]
               + (field.covers(cell) ? field.heading(cell) + (int) field.effort(cell) : 0)
-              + (int) walkers.clock[batch[k]];
+              + walkers.touch(batch[k])
+              + potential.touch(batch[k])
+              + (ways.hasNews(batch[k]) ? 1 : 0);
     }
     for (int k = 0; k < count; k++) {
       Field field = ways.field(batch[k]);

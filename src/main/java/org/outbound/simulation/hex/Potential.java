@@ -100,6 +100,11 @@ final class Potential {
     return direction;
   }
 
+  /** As {@link Walkers#touch}. */
+  int touch(int person) {
+    return (int) nearest[person] + sidesteps[person] + (followed[person] == null ? 0 : 1);
+  }
+
   private int free(int cell, int directions) {
     int free = 0;
     for (int left = directions; left != 0; left &= left - 1) {

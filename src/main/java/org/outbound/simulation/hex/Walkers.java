@@ -82,6 +82,21 @@ final class Walkers {
     around = new byte[terrain.nowhere + 1];
   }
 
+  /** Reads everything that a step needs of the person, to bring it into the cache. */
+  int touch(int person) {
+    return state[person]
+        + swerve[person]
+        + (int)
+            (clock[person]
+                + setOff[person]
+                + freeSpeed[person]
+                + debt[person]
+                + drift[person]
+                + blockedFor[person]
+                + freeEffort[person]
+                + freeSeconds[person]);
+  }
+
   void put(int person, int target) {
     if (occupant[target] != FREE) {
       throw new IllegalStateException("Two people in cell " + target);
