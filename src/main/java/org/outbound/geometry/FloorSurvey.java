@@ -10,10 +10,8 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Opening;
@@ -144,7 +142,7 @@ final class FloorSurvey {
           continue;
         }
         // An edge from wall to wall is a doorway, however the area behind it is drawn.
-        if (touchesWall(piece.p0) && touchesWall(piece.p1) && isPassable(piece.getLength())) {
+        if (walls.touch(piece.p0) && walls.touch(piece.p1) && isPassable(piece.getLength())) {
           add(exit, Passage.Kind.EXIT, new Mouth(piece, List.of(piece), piece.getLength()), number);
         } else if (onFloor) {
           open.add(piece);
@@ -221,39 +219,11 @@ final class FloorSurvey {
     if (Shapes.intersect(zone.shape(), level.area()).getArea() == 0) {
       throw offTheFloor("Zone " + Text.quoted(zone.id()), zone.shape());
     }
-    for (LineSegment border : Shapes.edges(zone.shape())) {
-      Geometry inside = Shapes.intersect(Shapes.overshooting(border, 0.01), level.area());
-      // The overshoot's extra vertices must not split a piece.
-      LineMerger merger = new LineMerger();
-      merger.add(inside);
-      for (Object merged : merger.getMergedLineStrings()) {
-        for (LineSegment line : openStretches((LineString) merged)) {
-          if (touchesWall(line.p0)
-              && touchesWall(line.p1)
-              && isPassable(line.getLength())
-              && !collides(line)) {
-            addFound("edge of " + zone.id(), Passage.Kind.ZONE_EDGE, line);
-          }
-        }
+    for (LineSegment line : new Chords(level.area(), walls).along(zone.shape())) {
+      if (isPassable(line.getLength()) && !collides(line)) {
+        addFound("edge of " + zone.id(), Passage.Kind.ZONE_EDGE, line);
       }
     }
-  }
-
-  /** The parts of a straight line that do not run along a wall. */
-  private List<LineSegment> openStretches(LineString line) {
-    List<LineSegment> open = new ArrayList<>();
-    for (LineSegment part : Shapes.segments(line.getCoordinates())) {
-      if (touchesWall(part.midPoint())) {
-        continue;
-      }
-      LineSegment last = open.isEmpty() ? null : open.get(open.size() - 1);
-      if (last != null && last.p1.equals2D(part.p0) && !touchesWall(part.p0)) {
-        open.set(open.size() - 1, new LineSegment(last.p0, part.p1));
-      } else {
-        open.add(part);
-      }
-    }
-    return open;
   }
 
   private void addNarrowings() {
@@ -355,10 +325,6 @@ final class FloorSurvey {
     return DoubleStream.of(0.1, 0.5, 0.9)
         .allMatch(
             share -> walls.clearance(line.pointAlong(share), Shapes.TOUCH) < Shapes.TOUCH / 4);
-  }
-
-  private boolean touchesWall(Coordinate point) {
-    return walls.clearance(point, Shapes.TOUCH) < Shapes.TOUCH;
   }
 
   private boolean isPassable(double width) {

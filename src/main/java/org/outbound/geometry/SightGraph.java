@@ -73,8 +73,7 @@ public final class SightGraph {
   /** Both points may be on the outline, so the line between them might run outside. */
   private boolean sees(Coordinate a, Coordinate b) {
     Coordinate middle = LineSegment.midPoint(a, b);
-    return walls.clear(a, b)
-        && (inside.test(middle) || walls.clearance(middle, Shapes.TOUCH) < Shapes.TOUCH);
+    return walls.clear(a, b) && (inside.test(middle) || walls.touch(middle));
   }
 
   /** The shortest ways from everywhere in the region to one target. */

@@ -100,6 +100,10 @@ public final class Walls {
     return nearest;
   }
 
+  boolean touch(Coordinate point) {
+    return clearance(point, Shapes.TOUCH) < Shapes.TOUCH;
+  }
+
   /** Every edge within the radius, and perhaps some more. */
   List<LineSegment> near(Coordinate point, double radius) {
     BitSet found = new BitSet();

@@ -211,18 +211,7 @@ public record Knob(String key, Part part, int index, String property) {
           : group.withPeople(0, Double.parseDouble(value));
     }
     Distribution drawn = reader().read(Json.parse(value, key));
-    return property.equals("speed")
-        ? group.withSpeed(drawn)
-        : new Group(
-            group.id(),
-            group.floor(),
-            group.shape(),
-            group.count(),
-            group.density(),
-            group.speed(),
-            drawn,
-            group.arrival(),
-            group.exits());
+    return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
   }
 
   private Opening set(Opening one, String value) {

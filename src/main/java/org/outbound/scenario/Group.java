@@ -31,6 +31,14 @@ public record Group(
     return new Group(id, floor, shape, count, density, other, premovement, arrival, exits);
   }
 
+  public Group withPremovement(Distribution other) {
+    return new Group(id, floor, shape, count, density, speed, other, arrival, exits);
+  }
+
+  public Group withExits(List<Integer> others) {
+    return new Group(id, floor, shape, count, density, speed, premovement, arrival, others);
+  }
+
   public Group withPeople(int otherCount, double otherDensity) {
     return new Group(
         id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits);

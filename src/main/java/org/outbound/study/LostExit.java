@@ -60,15 +60,6 @@ public record LostExit(
     if (exits.isEmpty()) {
       throw new InputException("Group %s has no other exit.", Text.quoted(group.id()));
     }
-    return new Group(
-        group.id(),
-        group.floor(),
-        group.shape(),
-        group.count(),
-        group.density(),
-        group.speed(),
-        group.premovement(),
-        group.arrival(),
-        exits);
+    return group.withExits(exits);
   }
 }
