@@ -20,7 +20,7 @@ import org.outbound.simulation.Observer;
 public final class Referee implements Observer {
   private final Building building;
   private final List<PreparedGeometry> walkable = new ArrayList<>();
-  private final List<PreparedGeometry> obstacles = new ArrayList<>();
+  private final List<List<PreparedGeometry>> obstacles = new ArrayList<>();
   private final GeometryFactory factory = new GeometryFactory();
   private final Map<Integer, Coordinate> positions = new HashMap<>();
 
@@ -30,11 +30,7 @@ public final class Referee implements Observer {
     this.building = building;
     for (Floor floor : building.scenario().floors()) {
       walkable.add(PreparedGeometryFactory.prepare(floor.walkable()));
-      obstacles.add(
-          PreparedGeometryFactory.prepare(
-              factory
-                  .createGeometryCollection(floor.obstacles().toArray(Geometry[]::new))
-                  .union()));
+      obstacles.add(floor.obstacles().stream().map(PreparedGeometryFactory::prepare).toList());
     }
   }
 
@@ -51,7 +47,8 @@ public final class Referee implements Observer {
         sameFloor
             ? factory.createLineString(new Coordinate[] {before, now})
             : factory.createPoint(now);
-    if (!walkable.get(level).covers(step) || obstacles.get(level).intersects(step)) {
+    if (!walkable.get(level).covers(step)
+        || obstacles.get(level).stream().anyMatch(obstacle -> obstacle.intersects(step))) {
       faults.add("person " + person + " crosses a wall: " + step);
     }
     if (sameFloor && before.distance(now) > building.lattice().spacing() + 0.02) {
