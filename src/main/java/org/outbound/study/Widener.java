@@ -145,17 +145,7 @@ final class Widener {
 
   /** A group given by density must not grow with the floor. */
   private Group counted(int index) {
-    Group group = building.scenario().groups().get(index);
-    return new Group(
-        group.id(),
-        group.floor(),
-        group.shape(),
-        building.people(index),
-        0,
-        group.speed(),
-        group.premovement(),
-        group.arrival(),
-        group.exits());
+    return building.scenario().groups().get(index).withPeople(building.people(index), 0);
   }
 
   private Stair.End widened(Stair.End end, double placing, double width) {
