@@ -83,10 +83,8 @@ final class CutRelaxation {
     for (int person = 0; person < around.length; person++) {
       last =
           Math.max(
-              last,
-              Math.min(
-                  around[person],
-                  Arrays.stream(out[person]).min().orElse(Double.POSITIVE_INFINITY)));
+              Math.max(last, crowd.earliestOut(person)),
+              Arrays.stream(out[person]).reduce(around[person], Math::min));
     }
     return last;
   }

@@ -12,4 +12,9 @@ public record Crowd(long seed, Population people, List<Place> places) {
   public Place place(int person) {
     return places.get(person);
   }
+
+  /** The person is not out before this second, whatever way they take. */
+  public double earliestOut(int person) {
+    return people.start(person) + place(person).effortOut() / people.speed(person);
+  }
 }

@@ -7,6 +7,8 @@ public final class Place {
   private final int region;
   private final Coordinate at;
   private final int[] cells;
+
+  /** To each side of the region by slot, and last off the floor. */
   private final double[] efforts;
 
   Place(int region, Coordinate at, int[] cells, double[] efforts) {
@@ -35,5 +37,10 @@ public final class Place {
   /** The least effort from here to a side of this region. */
   public double effort(Side side) {
     return efforts[side.slot()];
+  }
+
+  /** No walk from here to an exit takes less effort, though its passages may prove more. */
+  public double effortOut() {
+    return efforts[efforts.length - 1];
   }
 }

@@ -14,7 +14,7 @@ import org.outbound.scenario.Zone;
  */
 public final class Region {
   /** Metres from a corner at which a taut string passes it. */
-  private static final double TAUT = 1e-3;
+  static final double TAUT = 1e-3;
 
   private final Level level;
   private final Polygon shape;

@@ -29,6 +29,7 @@ final class Seating {
   private final List<Region> regions;
   private final Lattice lattice;
   private final Escapes escapes;
+  private final Beelines beelines;
   private final int[] headCounts;
   private final int[][] cells;
 
@@ -44,6 +45,7 @@ final class Seating {
     this.lattice = lattice;
     groups = survey.scenario.groups();
     escapes = new Escapes(survey, regions, lattice);
+    beelines = new Beelines(survey.levels, regions);
     cellPlaces = new AtomicReferenceArray<>(lattice.size());
     headCounts = new int[groups.size()];
     cells = new int[groups.size()][0];
@@ -166,11 +168,10 @@ final class Seating {
   }
 
   private Place entrance(int[] own) {
-    Region region = regions.get(lattice.region[own[0]]);
-    double[] least = region.efforts(lattice.at(own[0]));
+    double[] least = efforts(own[0], lattice.at(own[0]));
     Coordinate centre = new Coordinate(0, 0);
     for (int cell : own) {
-      double[] efforts = region.efforts(lattice.at(cell));
+      double[] efforts = efforts(cell, lattice.at(cell));
       Arrays.setAll(least, slot -> Math.min(least[slot], efforts[slot]));
       centre.x += lattice.x[cell] / own.length;
       centre.y += lattice.y[cell] / own.length;
@@ -195,7 +196,7 @@ final class Seating {
       boolean exact = region.shape().contains(Shapes.FACTORY.createPoint(point));
       places.add(
           exact
-              ? new Place(lattice.region[cell], point, new int[] {cell}, region.efforts(point))
+              ? new Place(lattice.region[cell], point, new int[] {cell}, efforts(cell, point))
               : placeOf(cell));
     }
     return IntStream.range(0, group.count()).mapToObj(k -> places.get(k % places.size())).toList();
@@ -231,14 +232,17 @@ final class Seating {
     if (cellPlaces.get(cell) == null) {
       Coordinate at = lattice.at(cell);
       cellPlaces.set(
-          cell,
-          new Place(
-              lattice.region[cell],
-              at,
-              new int[] {cell},
-              regions.get(lattice.region[cell]).efforts(at)));
+          cell, new Place(lattice.region[cell], at, new int[] {cell}, efforts(cell, at)));
     }
     return cellPlaces.get(cell);
+  }
+
+  /** Those of a {@link Place} at a point in the cell's region. */
+  private double[] efforts(int cell, Coordinate point) {
+    double[] toSides = regions.get(lattice.region[cell]).efforts(point);
+    double[] efforts = Arrays.copyOf(toSides, toSides.length + 1);
+    efforts[toSides.length] = beelines.effort(lattice.region[cell], point);
+    return efforts;
   }
 
   private InputException offTheFloor(Group group, Coordinate point) {

@@ -200,8 +200,7 @@ final class FieldBuilder {
     double slowness = terrain.slowness(cell, point.x < lattice.x(cell));
     int closer = 0;
     int sideways = 0;
-    int steepest = -1;
-    int row = Lattice.DIRECTIONS * heading;
+
     for (int k = 0; k < Lattice.DIRECTIONS; k++) {
       int target = lattice.target(Lattice.DIRECTIONS * cell + k);
       Crossing crossing = lattice.crossing(Lattice.DIRECTIONS * cell + k);
@@ -209,16 +208,13 @@ final class FieldBuilder {
       double loss = open ? effort(target) - effort(cell) : Double.POSITIVE_INFINITY;
       if (loss < 0 || crossing != null && arrives.test(crossing)) {
         closer |= 1 << k;
-        steepest =
-            steepest < 0 || terrain.forward[row + k] > terrain.forward[row + steepest]
-                ? k
-                : steepest;
+
       } else if (crossing == null && loss < SIDESTEP_LOSS * lattice.spacing() * slowness) {
         sideways |= 1 << k;
       }
     }
     field.setLinks(cell, heading, closer, sideways, laneTurn(cell, point, heading), slowness);
-    return steepest;
+    return terrain.steepest(heading, closer);
   }
 
   /** The turn that keeps the cell's distance from the corner ahead, or leads along a wide door. */

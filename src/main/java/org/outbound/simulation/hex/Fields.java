@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crossing;
 import org.outbound.geometry.Lattice;
@@ -13,12 +15,18 @@ import org.outbound.geometry.Side;
 
 /** The fields of one building, each built when it is first needed. Safe to share. */
 final class Fields {
+  /** Steps within which a way that grazes a passage is back on its own side. */
+  private static final int ZIGZAG = 3;
+
   private record Goal(List<Integer> exits, BitSet shut) {}
+
+  private record Leg(int side, Field shortest) {}
 
   private final Building building;
   private final Terrain terrain;
   private final AtomicReferenceArray<Field> bySide;
   private final Map<Goal, Field> byGoal = new ConcurrentHashMap<>();
+  private final Map<Leg, Field> bySideAndBeyond = new ConcurrentHashMap<>();
 
   Fields(Building building, Terrain terrain) {
     this.building = building;
@@ -27,7 +35,7 @@ final class Fields {
   }
 
   /** Within the side's region, to the side. */
-  Field towards(Side side) {
+  private Field towards(Side side) {
     if (bySide.get(side.index()) == null) {
       Lattice lattice = building.lattice();
       Predicate<Crossing> arrives =
@@ -46,6 +54,45 @@ final class Fields {
               .build());
     }
     return bySide.get(side.index());
+  }
+
+  /**
+   * The field to follow to a side. Where all shortest ways of its region leave by it, that is the
+   * shortest ways' own, which sees beyond the side and so spreads people over its width.
+   */
+  Field towards(Side side, Field shortest) {
+    return bySideAndBeyond.computeIfAbsent(
+        new Leg(side.index(), shortest),
+        any -> liesOffToOneSide(side) && allLeaveBy(side, shortest) ? shortest : towards(side));
+  }
+
+  /** Whether most of the region is nearest to a jamb, where all would then converge. */
+  private boolean liesOffToOneSide(Side side) {
+    Coordinate middle = building.regions().get(side.region()).shape().getCentroid().getCoordinate();
+    return side.segments().stream()
+        .mapToDouble(line -> line.projectionFactor(middle))
+        .noneMatch(along -> along > 0 && along < 1);
+  }
+
+  private boolean allLeaveBy(Side side, Field field) {
+    Lattice lattice = building.lattice();
+    return IntStream.range(lattice.firstCell(side.region()), lattice.firstCell(side.region() + 1))
+        .noneMatch(cell -> field.leadsFrom(cell) && strays(cell, side, field));
+  }
+
+  /** Whether the field leads out of the region by another side, and not straight back in. */
+  private boolean strays(int cell, Side side, Field field) {
+    int at = cell;
+    for (int steps = 0; steps < ZIGZAG && field.leadsFrom(at); steps++) {
+      int link = Lattice.DIRECTIONS * at + terrain.steepest(field.heading(at), field.closer(at));
+      Crossing crossing = terrain.crossing(link);
+      at = terrain.neighbour[link];
+      if (crossing != null && crossing.gates().stream().anyMatch(gate -> gate.from() == side)
+          || at != terrain.nowhere && building.lattice().region(at) == side.region()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Through the whole building to the nearest of the exits, avoiding the shut passages. */

@@ -107,6 +107,17 @@ final class Terrain {
     return Math.floorMod(Math.round(StrictMath.atan2(dy, dx) / (2 * Math.PI) * HEADINGS), HEADINGS);
   }
 
+  /** Which of some directions lies nearest to the heading; -1 if there is none. */
+  int steepest(int heading, int directions) {
+    int row = Lattice.DIRECTIONS * heading;
+    int best = -1;
+    for (int left = directions; left != 0; left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      best = best < 0 || forward[row + direction] > forward[row + best] ? direction : best;
+    }
+    return best;
+  }
+
   /** Null for most links, which this tells without a look at the lattice's large table. */
   @Nullable Crossing crossing(int link) {
     return (crossings[link / Lattice.DIRECTIONS] >> link % Lattice.DIRECTIONS & 1) == 0

@@ -78,6 +78,7 @@ final class Turnstiles {
             Math.max(
                 time,
                 lastTime + (Double.isFinite(effort) ? effort : 0) / crowd.people().speed(person));
+        time = from.passage().isExit() ? Math.max(time, crowd.earliestOut(person)) : time;
         // The walk between two gates of one link is no wait: it would never get shorter.
         turn = last == entered[person] ? time : turn;
         last = gates.get(i).to();

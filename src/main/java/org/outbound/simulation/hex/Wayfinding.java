@@ -131,14 +131,11 @@ final class Wayfinding {
 
   private void follow(int person, @Nullable Side side) {
     guided[person] = side != null;
-    if (side != null) {
-      field[person] = fields.towards(side);
-    } else {
-      field[person] =
-          hasNews(person)
-              ? fields.out(exits(person), knowledge[person].shut)
-              : shortest[crowd.people().group(person)];
-    }
+    Field own =
+        hasNews(person)
+            ? fields.out(exits(person), knowledge[person].shut)
+            : shortest[crowd.people().group(person)];
+    field[person] = side == null ? own : fields.towards(side, own);
   }
 
   private List<Integer> exits(int person) {
