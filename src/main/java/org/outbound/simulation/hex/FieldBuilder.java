@@ -63,7 +63,9 @@ final class FieldBuilder {
   private final Terrain terrain;
   private final Predicate<Crossing> arrives;
   private final Predicate<Crossing> passable;
-  private final Field field;
+  private final int first;
+  private final float[] efforts;
+  private final Field.Step[] steps;
   private final @Nullable Aim[] aims;
   private final BitSet settled = new BitSet();
   private final Map<Integer, Aim> sideAims = new HashMap<>();
@@ -83,12 +85,16 @@ final class FieldBuilder {
     this.arrives = arrives;
     this.passable = passable;
     lattice = building.lattice();
-    field = new Field(first, end - first);
+    this.first = first;
+    efforts = new float[end - first];
+    Arrays.fill(efforts, Float.POSITIVE_INFINITY);
+    steps = new Field.Step[end - first];
+    Arrays.fill(steps, Field.Step.NONE);
     aims = new Aim[end - first];
   }
 
   Field build() {
-    int first = field.firstCell;
+
     for (int link = Lattice.DIRECTIONS * first;
         link < Lattice.DIRECTIONS * (first + aims.length);
         link++) {
@@ -104,10 +110,12 @@ final class FieldBuilder {
         spreadFrom(cell);
       }
     }
-    int[] steepest = new int[aims.length];
-    settled.stream().forEach(index -> steepest[index] = setLinks(first + index));
-    settled.stream().forEach(index -> setLookout(first + index, steepest));
-    return field;
+    settled.stream().forEach(index -> steps[index] = stepFrom(first + index));
+    return new Field(
+        first,
+        efforts,
+        cell -> steps[cell - first],
+        cell -> settled.get(cell - first) ? lookoutFrom(cell) : Field.Lookout.NONE);
   }
 
   private Aim aimAt(Crossing crossing, double effort) {
@@ -117,13 +125,11 @@ final class FieldBuilder {
   }
 
   private void spreadFrom(int cell) {
-    Aim aim = Objects.requireNonNull(aims[cell - field.firstCell]);
+    Aim aim = Objects.requireNonNull(aims[cell - first]);
     float effort = effort(cell);
     for (int link = Lattice.DIRECTIONS * cell; link < Lattice.DIRECTIONS * (cell + 1); link++) {
       int other = lattice.target(link);
-      if (!field.covers(other)
-          || settled.get(other - field.firstCell)
-          || aims[other - field.firstCell] == aim) {
+      if (!covers(other) || settled.get(other - first) || aims[other - first] == aim) {
         continue;
       }
       Crossing crossing =
@@ -181,8 +187,8 @@ final class FieldBuilder {
     float least = Math.max(neighbourEffort + LEAST_DESCENT, Math.nextUp(neighbourEffort));
     float effort = Math.max(least, (float) effortVia(cell, aim, aim.from(lattice.at(cell))));
     if (effort < effort(cell)) {
-      field.setEffort(cell, effort);
-      aims[cell - field.firstCell] = aim;
+      efforts[cell - first] = effort;
+      aims[cell - first] = aim;
       heap.add(cell, effort);
     }
   }
@@ -193,9 +199,8 @@ final class FieldBuilder {
     return aim.effort() + Math.sqrt(dx * dx + dy * dy) * terrain.slowness(cell, dx < 0);
   }
 
-  /** Returns the direction that leads closer and lies nearest to the heading. */
-  private int setLinks(int cell) {
-    Coordinate point = Objects.requireNonNull(aims[cell - field.firstCell]).from(lattice.at(cell));
+  private Field.Step stepFrom(int cell) {
+    Coordinate point = Objects.requireNonNull(aims[cell - first]).from(lattice.at(cell));
     int heading = Terrain.heading(point.x - lattice.x(cell), point.y - lattice.y(cell));
     double slowness = terrain.slowness(cell, point.x < lattice.x(cell));
     int closer = 0;
@@ -204,7 +209,7 @@ final class FieldBuilder {
     for (int k = 0; k < Lattice.DIRECTIONS; k++) {
       int target = lattice.target(Lattice.DIRECTIONS * cell + k);
       Crossing crossing = lattice.crossing(Lattice.DIRECTIONS * cell + k);
-      boolean open = field.covers(target) && (crossing == null || passable.test(crossing));
+      boolean open = covers(target) && (crossing == null || passable.test(crossing));
       double loss = open ? effort(target) - effort(cell) : Double.POSITIVE_INFINITY;
       if (loss < 0 || crossing != null && arrives.test(crossing)) {
         closer |= 1 << k;
@@ -213,13 +218,13 @@ final class FieldBuilder {
         sideways |= 1 << k;
       }
     }
-    field.setLinks(cell, heading, closer, sideways, laneTurn(cell, point, heading), slowness);
-    return terrain.steepest(heading, closer);
+    return new Field.Step(
+        heading, closer, sideways, laneTurn(cell, point, heading), (float) slowness);
   }
 
   /** The turn that keeps the cell's distance from the corner ahead, or leads along a wide door. */
   private int laneTurn(int cell, Coordinate point, int heading) {
-    Aim aim = Objects.requireNonNull(aims[cell - field.firstCell]);
+    Aim aim = Objects.requireNonNull(aims[cell - first]);
     Coordinate at = lattice.at(cell);
     Pivot pivot = aim.pivot();
     int outside =
@@ -252,19 +257,21 @@ final class FieldBuilder {
   }
 
   /** Looking ahead only, as people do, lets the front of a queue move off at full flow. */
-  private void setLookout(int cell, int[] steepest) {
+  private Field.Lookout lookoutFrom(int cell) {
     int near = cell;
     int at = cell;
     int direction = 0;
-    for (int steps = 1; steps <= LOOK_AHEAD && at != terrain.nowhere; steps++) {
-      direction = field.leadsFrom(at) ? steepest[at - field.firstCell] : direction;
+    for (int taken = 1; taken <= LOOK_AHEAD && at != terrain.nowhere; taken++) {
+      Field.Step step = covers(at) ? steps[at - first] : Field.Step.NONE;
+      direction = step.closer() == 0 ? direction : terrain.steepest(step.heading(), step.closer());
       at = stepOn(at, direction);
-      near = steps == 1 ? at : near;
+      near = taken == 1 ? at : near;
     }
     int self = touches(near, cell) + touches(at, cell);
     double area =
-        terrain.neighbourhood[near] + terrain.neighbourhood[at] - self * lattice.area(cell);
-    field.setLookout(cell, near, at, self, (float) Math.max(area, lattice.area(cell)));
+        terrain.neighbourhood(near) + terrain.neighbourhood(at) - self * lattice.area(cell);
+    return new Field.Lookout(
+        near - cell, at - cell, self, (float) Math.max(area, lattice.area(cell)));
   }
 
   /** The next cell in a direction, or beside it if a wall is in the way. */
@@ -272,7 +279,7 @@ final class FieldBuilder {
     for (int turn : new int[] {0, 1, 5}) {
       int link = Lattice.DIRECTIONS * cell + (direction + turn) % Lattice.DIRECTIONS;
       if (lattice.target(link) != Lattice.WALL) {
-        return terrain.neighbour[link];
+        return terrain.next(cell, link % Lattice.DIRECTIONS);
       }
     }
     return cell;
@@ -288,7 +295,11 @@ final class FieldBuilder {
   }
 
   private float effort(int cell) {
-    return field.effort(cell);
+    return efforts[cell - first];
+  }
+
+  private boolean covers(int cell) {
+    return cell >= first && cell - first < efforts.length;
   }
 
   private Walls walls(int cell) {

@@ -84,9 +84,9 @@ final class Fields {
   private boolean strays(int cell, Side side, Field field) {
     int at = cell;
     for (int steps = 0; steps < ZIGZAG && field.leadsFrom(at); steps++) {
-      int link = Lattice.DIRECTIONS * at + terrain.steepest(field.heading(at), field.closer(at));
-      Crossing crossing = terrain.crossing(link);
-      at = terrain.neighbour[link];
+      int direction = terrain.steepest(field.heading(at), field.closer(at));
+      Crossing crossing = terrain.crossing(at, direction);
+      at = terrain.next(at, direction);
       if (crossing != null && crossing.gates().stream().anyMatch(gate -> gate.from() == side)
           || at != terrain.nowhere && building.lattice().region(at) == side.region()) {
         return false;

@@ -1,7 +1,6 @@
 package org.outbound.simulation.hex;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.SplittableRandom;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Lattice;
 import org.outbound.geometry.Place;
+import org.outbound.scenario.Population;
 import org.outbound.scenario.Seeds;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
@@ -48,30 +48,37 @@ final class HexRun {
     terrain = model.terrain;
     until = observer.until();
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
-    walkers = new Walkers(crowd, terrain);
     ways = new Wayfinding(model, crowd, guidance);
+    Population people = crowd.people();
+    walkers =
+        new Walkers(
+            crowd.size(),
+            id ->
+                new Walker(
+                    id,
+                    people.speed(id),
+                    Math.max(people.start(id), guidance.release(id)),
+                    ways.shortest(id)),
+            terrain);
     turnstiles = new Turnstiles(model.building, crowd);
     potential = new Potential(model, walkers, random);
     mover = new Mover(model, walkers, ways, turnstiles, potential, observer);
     wheel = new TimeWheel(crowd.size());
     nextInLine = new int[crowd.size()];
-
-    Arrays.setAll(
-        walkers.clock, person -> Math.max(crowd.people().start(person), guidance.release(person)));
   }
 
   Outcome run() {
     takePlaces();
-    StallWatch watch = new StallWatch(model, crowd, walkers, ways);
+    StallWatch watch = new StallWatch(model, crowd, walkers);
     for (double look = StallWatch.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
         wheel.advance()) {
       for (int count = wheel.next(batch); count > 0; count = wheel.next(batch)) {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {
-          int person = batch[k];
-          if (!wheel.isDue(walkers.clock[person]) || act(person)) {
-            wheel.add(person, walkers.clock[person]);
+          Walker person = walkers.all[batch[k]];
+          if (!wheel.isDue(person.clock) || act(person)) {
+            wheel.add(person.id, person.clock);
           }
         }
       }
@@ -95,147 +102,128 @@ final class HexRun {
     }
     int sum = 0;
     for (int k = 0; k < count; k++) {
-      int cell = walkers.cell[batch[k]];
-      Field field = ways.field(batch[k]);
-      sum +=
-          terrain.neighbour[Lattice.DIRECTIONS * cell]
-              + terrain.neighbour[Lattice.DIRECTIONS * cell + 5]
-              + (field.covers(cell) ? field.heading(cell) + (int) field.effort(cell) : 0)
-              + walkers.touch(batch[k])
-              + potential.touch(batch[k])
-              + (ways.hasNews(batch[k]) ? 1 : 0);
+      Walker person = walkers.all[batch[k]];
+      sum += person.cell + (person.measuredIn == null ? 0 : 1);
     }
     for (int k = 0; k < count; k++) {
-      Field field = ways.field(batch[k]);
-      for (int direction = 0; direction < Lattice.DIRECTIONS; direction += 2) {
-        int next = terrain.neighbour[Lattice.DIRECTIONS * walkers.cell[batch[k]] + direction];
-        sum +=
-            walkers.occupant[next]
-                + (int) terrain.neighbourhood[next]
-                + (int) terrain.nearWall[Math.min(next, terrain.nowhere - 1)];
-        sum +=
-            field.covers(next)
-                ? field.heading(next) + terrain.neighbour[Lattice.DIRECTIONS * next]
-                : 0;
-      }
+      Walker person = walkers.all[batch[k]];
+      sum += terrain.links(person.cell) + (person.field.leadsFrom(person.cell) ? 1 : 0);
     }
     fetched += sum;
   }
 
   /** Returns whether the person has more to do. */
-  private boolean act(int person) {
-    if (walkers.state[person] == Walkers.ARRIVING && !enter(person)) {
+  private boolean act(Walker person) {
+    if (person.state == Walker.ARRIVING && !enter(person)) {
       return true;
     }
-    if (walkers.state[person] == Walkers.STANDING) {
+    if (person.state == Walker.STANDING) {
       setOff(person);
     }
-    if (!ways.field(person).leadsFrom(walkers.cell[person])
-        && !ways.findOwnWay(person, walkers.cell[person])) {
-      walkers.state[person] = Walkers.STANDING;
+    if (!person.field.leadsFrom(person.cell) && !ways.findOwnWay(person)) {
+      person.state = Walker.STANDING;
       return false;
     }
-    if (walkers.debt[person] <= 0) {
+    if (person.debt <= 0) {
       spreadNews(person);
-      double before = walkers.clock[person];
+      double before = person.clock;
       if (!mover.step(person)) {
-        walkers.state[person] = Walkers.BLOCKED;
-        walkers.blockedFor[person] += (float) (walkers.clock[person] - before);
+        person.state = Walker.BLOCKED;
+        person.blockedFor += (float) (person.clock - before);
         return true;
       }
-      if (walkers.state[person] == Walkers.OUT) {
+      if (person.state == Walker.OUT) {
         return false;
       }
     }
-    if (walkers.debt[person] > 0 && ways.field(person).leadsFrom(walkers.cell[person])) {
+    if (person.debt > 0 && person.field.leadsFrom(person.cell)) {
       walk(person);
     }
     return true;
   }
 
   /** Pays for the step just taken, at the speed that the crowd ahead allows. */
-  private void walk(int person) {
-    float share = potential.speedShare(person, ways.field(person));
-    float speed = share * walkers.freeSpeed[person];
-    float effort = Math.min(walkers.debt[person], speed * LOOK_AGAIN);
-    walkers.debt[person] -= effort;
-    walkers.clock[person] += effort / speed;
-    if (!terrain.isQueue(terrain.onStair(walkers.cell[person]), share)) {
-      walkers.freeEffort[person] += effort;
-      walkers.freeSeconds[person] += effort / speed;
+  private void walk(Walker person) {
+    float share = potential.speedShare(person, person.field);
+    float speed = share * person.freeSpeed;
+    float effort = Math.min(person.debt, speed * LOOK_AGAIN);
+    person.debt -= effort;
+    person.clock += effort / speed;
+    if (!terrain.isQueue(terrain.onStair(person.cell), share)) {
+      person.freeEffort += effort;
+      person.freeSeconds += effort / speed;
     }
-    if (walkers.debt[person] <= 0) {
-      mover.report(person, walkers.clock[person]);
+    if (person.debt <= 0) {
+      mover.report(person, person.clock);
     }
   }
 
-  private void spreadNews(int person) {
-    int first = Lattice.DIRECTIONS * walkers.cell[person];
-    for (int link = first; ways.hasNews(person) && link < first + Lattice.DIRECTIONS; link++) {
-      int listener = walkers.occupant[terrain.neighbour[link]];
-      if (listener != Walkers.FREE && terrain.crossing(link) == null) {
-        ways.tell(person, listener, terrain.neighbour[link]);
+  private void spreadNews(Walker person) {
+    for (int direction = 0; person.hasNews && direction < Lattice.DIRECTIONS; direction++) {
+      int next = terrain.next(person.cell, direction);
+      if (!walkers.isFree(next) && terrain.crossing(person.cell, direction) == null) {
+        ways.tell(person, walkers.occupant(next));
       }
     }
   }
 
   private void takePlaces() {
-    Map<Place, List<Integer>> lines = new LinkedHashMap<>();
-    for (int person = 0; person < crowd.size(); person++) {
-      if (model.building.scenario().groups().get(crowd.people().group(person)).stands()) {
-        walkers.state[person] = Walkers.STANDING;
-        walkers.put(person, crowd.place(person).cell(0));
+    Map<Place, List<Walker>> lines = new LinkedHashMap<>();
+    for (Walker person : walkers.all) {
+      if (model.building.scenario().groups().get(crowd.people().group(person.id)).stands()) {
+        person.state = Walker.STANDING;
+        walkers.put(person, crowd.place(person.id).cell(0));
         mover.report(person, 0);
-        wheel.add(person, walkers.clock[person]);
+        wheel.add(person.id, person.clock);
       } else {
-        lines.computeIfAbsent(crowd.place(person), any -> new ArrayList<>()).add(person);
+        lines.computeIfAbsent(crowd.place(person.id), any -> new ArrayList<>()).add(person);
       }
     }
-    for (List<Integer> line : lines.values()) {
-      line.sort(Comparator.comparingDouble(person -> walkers.clock[person]));
+    for (List<Walker> line : lines.values()) {
+      line.sort(Comparator.comparingDouble(person -> person.clock));
       for (int k = 0; k < line.size(); k++) {
-        nextInLine[line.get(k)] = k + 1 < line.size() ? line.get(k + 1) : TimeWheel.NOBODY;
+        nextInLine[line.get(k).id] = k + 1 < line.size() ? line.get(k + 1).id : TimeWheel.NOBODY;
       }
-      wheel.add(line.get(0), walkers.clock[line.get(0)]);
+      wheel.add(line.get(0).id, line.get(0).clock);
     }
   }
 
   /** Takes a free cell of the entrance and calls the next in line, or waits for one. */
-  private boolean enter(int person) {
-    Place entrance = crowd.place(person);
+  private boolean enter(Walker person) {
+    Place entrance = crowd.place(person.id);
     int first = random.nextInt(entrance.cellCount());
     for (int k = 0; k < entrance.cellCount(); k++) {
       int cell = entrance.cell((first + k) % entrance.cellCount());
-      if (walkers.occupant[cell] == Walkers.FREE) {
-        walkers.state[person] = Walkers.STANDING;
+      if (walkers.isFree(cell)) {
+        person.state = Walker.STANDING;
         walkers.put(person, cell);
-        mover.report(person, walkers.clock[person]);
-        int next = nextInLine[person];
-        if (next != TimeWheel.NOBODY) {
-          walkers.clock[next] = Math.max(walkers.clock[next], walkers.clock[person]);
-          wheel.add(next, walkers.clock[next]);
+        mover.report(person, person.clock);
+        if (nextInLine[person.id] != TimeWheel.NOBODY) {
+          Walker next = walkers.all[nextInLine[person.id]];
+          next.clock = Math.max(next.clock, person.clock);
+          wheel.add(next.id, next.clock);
         }
         return true;
       }
     }
-    walkers.clock[person] += Mover.RETRY;
+    person.clock += Mover.RETRY;
     return false;
   }
 
   /** Someone placed at a point starts from there, not from the centre of its cell. */
-  private void setOff(int person) {
-    walkers.state[person] = Walkers.WALKING;
-    ways.start(person, walkers.clock[person]);
-    int cell = walkers.cell[person];
-    Place place = crowd.place(person);
-    Field field = ways.field(person);
+  private void setOff(Walker person) {
+    person.state = Walker.WALKING;
+    ways.start(person, person.clock);
+    int cell = person.cell;
+    Place place = crowd.place(person.id);
+    Field field = person.field;
     if (place.cellCount() == 1 && place.cell(0) == cell && field.leadsFrom(cell)) {
       double dx = model.lattice.x(cell) - place.at().x;
       double dy = model.lattice.y(cell) - place.at().y;
       int alongX = Lattice.DIRECTIONS * field.heading(cell);
       double ahead =
           (dx * terrain.forward[alongX] - dy * terrain.leftward[alongX]) / model.lattice.spacing();
-      walkers.debt[person] = (float) ahead * field.slowness(cell);
+      person.debt = (float) ahead * field.slowness(cell);
     }
   }
 }

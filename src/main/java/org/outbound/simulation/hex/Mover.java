@@ -45,120 +45,114 @@ final class Mover {
   /**
    * Takes the best step there is. If there is none, the person's clock moves on to the next try.
    */
-  boolean step(int person) {
-    Field field = ways.field(person);
+  boolean step(Walker person) {
+    Field field = person.field;
     int direction = potential.choose(person, field);
     if (direction == Potential.STAY) {
       if (squeezePast(person, field)) {
         return true;
       }
-      walkers.clock[person] += RETRY;
+      person.clock += RETRY;
       return false;
     }
-    int link = Lattice.DIRECTIONS * walkers.cell[person] + direction;
-    double wait = waitFor(person, link);
+    double wait = waitFor(person, direction);
     if (wait > 0) {
-      walkers.clock[person] += Math.min(2 * RETRY, Math.max(wait, TimeWheel.TICK));
+      person.clock += Math.min(2 * RETRY, Math.max(wait, TimeWheel.TICK));
       return false;
     }
     walkers.lift(person);
-    advance(person, link);
+    advance(person, direction);
     return true;
   }
 
   /** Seconds until the link's doors let the person through; 0 if they may go now. */
-  private double waitFor(int person, int link) {
-    Crossing crossing = terrain.crossing(link);
+  private double waitFor(Walker person, int direction) {
+    Crossing crossing = terrain.crossing(person.cell, direction);
     if (crossing == null) {
       return 0;
     }
     double arrival = arrival(person, crossing);
-    double through = turnstiles.time(person, crossing, arrival);
+    double through = turnstiles.time(person.id, crossing, arrival);
     Passage shut = turnstiles.shut(crossing);
     if (shut != null) {
-      ways.findShut(person, walkers.cell[person], shut, through);
+      ways.findShut(person, shut, through);
       return RETRY;
     }
     return turnstiles.waitFrom(arrival);
   }
 
-  private double arrival(int person, Crossing crossing) {
-    double effort =
-        crossing.before() * ways.field(person).slowness(walkers.cell[person])
-            + walkers.debt[person];
-    return walkers.clock[person] + Math.max(0, effort) / walkers.freeSpeed[person];
+  private double arrival(Walker person, Crossing crossing) {
+    double effort = crossing.before() * person.field.slowness(person.cell) + person.debt;
+    return person.clock + Math.max(0, effort) / person.freeSpeed;
   }
 
   /** Moves a lifted person along a link that is open to them. */
-  private void advance(int person, int link) {
-    Field field = ways.field(person);
-    int target = terrain.neighbour[link];
-    Crossing crossing = terrain.crossing(link);
-    if (walkers.setOff[person] == Double.POSITIVE_INFINITY) {
-      walkers.setOff[person] = walkers.clock[person];
-      observer.setOff(person, walkers.clock[person]);
+  private void advance(Walker person, int direction) {
+    Field field = person.field;
+    int target = terrain.next(person.cell, direction);
+    Crossing crossing = terrain.crossing(person.cell, direction);
+    if (!person.hasSetOff) {
+      person.hasSetOff = true;
+      walkers.setOff[person.id] = person.clock;
+      observer.setOff(person.id, person.clock);
     }
-    float effort = potential.take(person, field, link % Lattice.DIRECTIONS);
+    float effort = potential.take(person, field, direction);
     if (crossing != null) {
       if (crossing.leavesLevel() && target != terrain.nowhere) {
         effort =
             (float)
-                (crossing.before() * field.slowness(walkers.cell[person])
+                (crossing.before() * field.slowness(person.cell)
                     + terrain.effortAfter(crossing, target));
-        walkers.drift[person] = 0;
+        person.drift = 0;
       }
       cross(person, crossing);
     }
     if (target == terrain.nowhere) {
-      walkers.state[person] = Walkers.OUT;
+      person.state = Walker.OUT;
       return;
     }
     walkers.put(person, target);
-    walkers.debt[person] += effort;
-    walkers.blockedFor[person] = 0;
-    walkers.state[person] = Walkers.WALKING;
+    person.debt += effort;
+    person.blockedFor = 0;
+    person.state = Walker.WALKING;
   }
 
-  private void cross(int person, Crossing crossing) {
+  private void cross(Walker person, Crossing crossing) {
     double arrival = arrival(person, crossing);
-    double through = turnstiles.time(person, crossing, arrival);
+    double through = turnstiles.time(person.id, crossing, arrival);
     Side entered = null;
     for (int i = 0; i < crossing.gates().size(); i++) {
       Crossing.Gate gate = crossing.gates().get(i);
-      turnstiles.pass(person, crossing, i);
+      turnstiles.pass(person.id, crossing, i);
       observer.crossed(
-          person,
-          gate,
-          turnstiles.timeOfGate(i),
-          walkers.freeEffort[person],
-          walkers.freeSeconds[person]);
-      walkers.freeEffort[person] = 0;
-      walkers.freeSeconds[person] = 0;
+          person.id, gate, turnstiles.timeOfGate(i), person.freeEffort, person.freeSeconds);
+      person.freeEffort = 0;
+      person.freeSeconds = 0;
       entered = gate.to() == null ? entered : gate.to();
     }
-    walkers.clock[person] += through - arrival;
+    person.clock += through - arrival;
     if (crossing.last().passage().isExit()) {
-      walkers.out[person] = through;
-      walkers.exit[person] = crossing.last().passage().exit();
+      walkers.out[person.id] = through;
+      walkers.exit[person.id] = crossing.last().passage().exit();
     } else if (entered != null) {
       ways.enter(person, entered, through);
     }
   }
 
   /** Gets past someone in a closer cell who is not going the same way. */
-  private boolean squeezePast(int person, Field field) {
-    int cell = walkers.cell[person];
+  private boolean squeezePast(Walker person, Field field) {
+    int cell = person.cell;
     for (int left = field.closer(cell); left != 0; left &= left - 1) {
-      int link = Lattice.DIRECTIONS * cell + Integer.numberOfTrailingZeros(left);
-      int other = walkers.occupant[terrain.neighbour[link]];
-      if (walkers.state[other] == Walkers.STANDING
-          ? passStanding(person, link, other)
-          : walkers.state[other] == Walkers.BLOCKED
-              && ways.field(other) != field
-              && passOpposing(person, link, other)) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      Walker other = walkers.occupant(terrain.next(cell, direction));
+      if (other.state == Walker.STANDING
+          ? passStanding(person, direction, other)
+          : other.state == Walker.BLOCKED
+              && other.field != field
+              && passOpposing(person, direction, other)) {
         return true;
       }
-      if (ways.field(person) != field) {
+      if (person.field != field) {
         return false;
       }
     }
@@ -166,68 +160,70 @@ final class Mover {
   }
 
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
-  private boolean passStanding(int person, int link, int other) {
+  private boolean passStanding(Walker person, int direction, Walker other) {
     int refuge =
-        terrain.crossing(link) == null ? walkers.cell[person] : freeCellBeside(walkers.cell[other]);
-    if (refuge == Walkers.FREE || waitFor(person, link) > 0) {
+        terrain.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
+    if (refuge == terrain.nowhere || waitFor(person, direction) > 0) {
       return false;
     }
     walkers.lift(person);
     walkers.lift(other);
     walkers.put(other, refuge);
-    report(other, walkers.clock[person]);
-    squeeze(person, link);
+    report(other, person.clock);
+    squeeze(person, direction);
     return true;
   }
 
   private int freeCellBeside(int cell) {
-    for (int link = Lattice.DIRECTIONS * cell; link < Lattice.DIRECTIONS * (cell + 1); link++) {
-      int target = lattice.target(link);
-      if (target >= 0
-          && terrain.crossing(link) == null
-          && walkers.occupant[target] == Walkers.FREE) {
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      int target = terrain.next(cell, direction);
+      if (target != terrain.nowhere
+          && terrain.crossing(cell, direction) == null
+          && walkers.isFree(target)) {
         return target;
       }
     }
-    return Walkers.FREE;
+    return terrain.nowhere;
   }
 
-  private boolean passOpposing(int person, int link, int other) {
-    int back = lattice.reverse(link);
-    Field theirs = ways.field(other);
-    if (!theirs.leadsFrom(walkers.cell[other])) {
+  private boolean passOpposing(Walker person, int direction, Walker other) {
+    int back = back(person, direction);
+    Field theirs = other.field;
+    if (!theirs.leadsFrom(other.cell)) {
       return false;
     }
-    boolean mutual = (theirs.closer(walkers.cell[other]) >> back % Lattice.DIRECTIONS & 1) != 0;
+    boolean mutual = (theirs.closer(other.cell) >> back & 1) != 0;
     boolean forced =
-        terrain.crossing(link) == null
-            && Math.min(walkers.blockedFor[person], walkers.blockedFor[other]) > PATIENCE;
-    if (!mutual && !forced || waitFor(person, link) > 0 || !staysOpenForBoth(link, person)) {
+        terrain.crossing(person.cell, direction) == null
+            && Math.min(person.blockedFor, other.blockedFor) > PATIENCE;
+    if (!mutual && !forced
+        || waitFor(person, direction) > 0
+        || !staysOpenForBoth(person, direction, other)) {
       return false;
     }
-    walkers.clock[other] = Math.max(walkers.clock[other], walkers.clock[person]);
+    other.clock = Math.max(other.clock, person.clock);
     walkers.lift(person);
     walkers.lift(other);
-    squeeze(person, link);
+    squeeze(person, direction);
     squeeze(other, back);
     return true;
   }
 
   /** The second of two who change places in a doorway crosses a headway later. */
-  private boolean staysOpenForBoth(int link, int person) {
-    Crossing crossing = terrain.crossing(link);
+  private boolean staysOpenForBoth(Walker person, int direction, Walker other) {
+    Crossing crossing = terrain.crossing(person.cell, direction);
     if (crossing == null) {
       return true;
     }
-    int other = walkers.occupant[lattice.target(link)];
-    Crossing back = Objects.requireNonNull(terrain.crossing(lattice.reverse(link)));
-    double first = turnstiles.time(person, crossing, arrival(person, crossing));
-    double second = Math.max(first, turnstiles.time(other, back, arrival(other, back) + RETRY));
+
+    Crossing back = Objects.requireNonNull(terrain.crossing(other.cell, back(person, direction)));
+    double first = turnstiles.time(person.id, crossing, arrival(person, crossing));
+    double second = Math.max(first, turnstiles.time(other.id, back, arrival(other, back) + RETRY));
     for (int i = 0; i < crossing.gates().size(); i++) {
       second += 1 / crossing.gates().get(i).passage().capacity();
     }
     for (int i = 0; i < crossing.gates().size(); i++) {
-      double now = walkers.clock[person];
+      double now = person.clock;
       if (crossing.gates().get(i).passage().schedule().openSeconds(now, second)
           < second - now - 1e-9) {
         return false;
@@ -236,21 +232,25 @@ final class Mover {
     return true;
   }
 
-  /** Squeezing past has a pace of its own, whatever the density. */
-  private void squeeze(int person, int link) {
+  /** The direction that leads back from the neighbour. */
+  private int back(Walker person, int direction) {
+    return lattice.reverse(Lattice.DIRECTIONS * person.cell + direction) % Lattice.DIRECTIONS;
+  }
 
-    advance(person, link);
-    walkers.clock[person] +=
-        Math.max(0, walkers.debt[person]) / (SQUEEZE * walkers.freeSpeed[person]);
-    walkers.debt[person] = 0;
-    report(person, walkers.clock[person]);
+  /** Squeezing past has a pace of its own, whatever the density. */
+  private void squeeze(Walker person, int direction) {
+
+    advance(person, direction);
+    person.clock += Math.max(0, person.debt) / (SQUEEZE * person.freeSpeed);
+    person.debt = 0;
+    report(person, person.clock);
   }
 
   /** Tells the observer that the person is in their cell. */
-  void report(int person, double time) {
+  void report(Walker person, double time) {
     if (observer != Observer.NONE) {
-      int cell = walkers.cell[person];
-      observer.moved(person, time, terrain.level[cell], lattice.x(cell), lattice.y(cell));
+      int cell = person.cell;
+      observer.moved(person.id, time, terrain.level[cell], lattice.x(cell), lattice.y(cell));
     }
   }
 }

@@ -38,42 +38,27 @@ final class Potential {
   private final float band;
   private final SplittableRandom random;
 
-  /**
-   * By person: their field, the least effort that they have had left in it, and sidesteps since.
-   */
-  private final Field[] followed;
-
-  private final float[] nearest;
-  private final byte[] sidesteps;
-
-  /** By person: for how many more steps they keep their lane. */
-  private final byte[] inCompany;
-
   Potential(HexModel model, Walkers walkers, SplittableRandom random) {
     terrain = model.terrain;
     this.walkers = walkers;
     this.random = random;
     spacing = (float) model.lattice.spacing();
     band = spacing / 2;
-    followed = new Field[walkers.cell.length];
-    nearest = new float[followed.length];
-    sidesteps = new byte[followed.length];
-    inCompany = new byte[followed.length];
   }
 
   /** The direction of least potential among the free cells, or {@link #STAY}. */
-  int choose(int person, Field field) {
-    int cell = walkers.cell[person];
-    int closer = free(cell, field.closer(cell));
-    if (followed[person] != field) {
-      followed[person] = field;
-      nearest[person] = Float.POSITIVE_INFINITY;
+  int choose(Walker person, Field field) {
+    int cell = person.cell;
+    int closer = walkers.free(cell, field.closer(cell));
+    if (person.measuredIn != field) {
+      person.measuredIn = field;
+      person.nearest = Float.POSITIVE_INFINITY;
     }
-    if (field.effort(cell) < nearest[person]) {
-      nearest[person] = field.effort(cell);
-      sidesteps[person] = 0;
+    if (field.effort(cell) < person.nearest) {
+      person.nearest = field.effort(cell);
+      person.sidesteps = 0;
     }
-    int sideways = sidesteps[person] < SIDESTEPS ? free(cell, field.sideways(cell)) : 0;
+    int sideways = person.sidesteps < SIDESTEPS ? walkers.free(cell, field.sideways(cell)) : 0;
     if ((closer | sideways) == 0) {
       return STAY;
     }
@@ -83,9 +68,8 @@ final class Potential {
     for (int left = sideways; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
       // A sidestep must follow the lane, or lead to where there is more room.
-      if (walkers.swerve[person] != 0 && terrain.forward[row + direction] >= band
-          || crowding(terrain.neighbour[Lattice.DIRECTIONS * cell + direction])
-              < crowding(cell) - 0.01f) {
+      if (person.swerve != 0 && terrain.forward[row + direction] >= band
+          || crowdingBeyond(cell, terrain.links(cell) + direction) < crowding(cell) - 0.01f) {
         open |= 1 << direction;
       }
     }
@@ -96,44 +80,30 @@ final class Potential {
         Integer.bitCount(open) == 1
             ? Integer.numberOfTrailingZeros(open)
             : leastPotential(person, row, open);
-    sidesteps[person] += (byte) (sideways >> direction & 1);
+    person.sidesteps += (byte) (sideways >> direction & 1);
     return direction;
   }
 
-  /** As {@link Walkers#touch}. */
-  int touch(int person) {
-    return (int) nearest[person] + sidesteps[person] + (followed[person] == null ? 0 : 1);
-  }
-
-  private int free(int cell, int directions) {
-    int free = 0;
-    for (int left = directions; left != 0; left &= left - 1) {
-      int direction = Integer.numberOfTrailingZeros(left);
-      free |=
-          (walkers.occupant[terrain.neighbour[Lattice.DIRECTIONS * cell + direction]] >>> 31)
-              << direction;
-    }
-    return free;
-  }
-
-  private int leastPotential(int person, int row, int directions) {
+  private int leastPotential(Walker person, int row, int directions) {
     int best = STAY;
     float least = Float.POSITIVE_INFINITY;
     int noise = random.nextInt();
+    int links = terrain.links(person.cell);
     for (int left = directions; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
-      int target = terrain.neighbour[Lattice.DIRECTIONS * walkers.cell[person] + direction];
+      int link = links + direction;
       float forward = terrain.forward[row + direction];
-      float drift = Math.abs(walkers.drift[person] + terrain.leftward[row + direction]);
+      float drift = Math.abs(person.drift + terrain.leftward[row + direction]);
       float potential =
           (DETOUR * (metres(forward, drift) - forward)
                       - ATTRACTION * forward
                       + DRIFT * (drift < band ? drift : band))
                   / spacing
-              + (target == terrain.nowhere
+              + (terrain.neighbour(person.cell, link) == terrain.nowhere
                   ? -1
-                  : PEOPLE * crowding(target) + WALL * terrain.nearWall[target])
-              + PASSAGE * (terrain.crossings[walkers.cell[person]] >> direction & 1)
+                  : PEOPLE * crowdingBeyond(person.cell, link)
+                      + WALL * terrain.nearWallBeyond(link))
+              + PASSAGE * (terrain.crossings(person.cell) >> direction & 1)
               + NOISE / 32 * (noise >> 5 * direction & 31);
       if (potential < least) {
         least = potential;
@@ -144,36 +114,33 @@ final class Potential {
   }
 
   /** The effort of a step within one level. Updates the person's drift. */
-  float take(int person, Field field, int direction) {
-    int cell = walkers.cell[person];
+  float take(Walker person, Field field, int direction) {
+    int cell = person.cell;
     int step = Lattice.DIRECTIONS * heading(person, field) + direction;
-    float drift = walkers.drift[person] + terrain.leftward[step];
-    walkers.drift[person] = Math.max(-band, Math.min(band, drift));
+    float drift = person.drift + terrain.leftward[step];
+    person.drift = Math.max(-band, Math.min(band, drift));
     return metres(terrain.forward[step], Math.abs(drift)) * field.slowness(cell);
   }
 
   /** The share of free speed that the crowd allows in the direction in which the person walks. */
-  float speedShare(int person, Field field) {
-    int cell = walkers.cell[person];
-    float share =
-        terrain.speedShare(terrain.onStair(cell), field.densityAhead(cell, walkers.around));
-    return walkers.swerve[person] == 0
-        ? share
-        : Math.max(share, shareTowards(cell, heading(person, field)));
+  float speedShare(Walker person, Field field) {
+    int cell = person.cell;
+    float share = terrain.speedShare(terrain.onStair(cell), field.densityAhead(cell, walkers));
+    return person.swerve == 0 ? share : Math.max(share, shareTowards(cell, heading(person, field)));
   }
 
   /** Shortest ways all graze the same corner, so in a crowd people keep their lane round it. */
-  private void chooseSwerve(int person, Field field) {
-    int cell = walkers.cell[person];
-    walkers.swerve[person] = 0;
+  private void chooseSwerve(Walker person, Field field) {
+    int cell = person.cell;
+    person.swerve = 0;
     if (field.laneTurn(cell) != 0) {
       float straight = speedShare(person, field);
-      inCompany[person] =
-          (byte) (straight < UNHINDERED ? COMPANY_STEPS : Math.max(0, inCompany[person] - 1));
-      walkers.swerve[person] = field.laneTurn(cell);
-      if (inCompany[person] == 0
+      person.inCompany =
+          (byte) (straight < UNHINDERED ? COMPANY_STEPS : Math.max(0, person.inCompany - 1));
+      person.swerve = (byte) field.laneTurn(cell);
+      if (person.inCompany == 0
           || shareTowards(cell, heading(person, field)) < WORTHWHILE * straight) {
-        walkers.swerve[person] = 0;
+        person.swerve = 0;
       }
     }
   }
@@ -184,23 +151,22 @@ final class Potential {
         (heading * Lattice.DIRECTIONS + Terrain.HEADINGS / 2)
             / Terrain.HEADINGS
             % Lattice.DIRECTIONS;
-    int next = terrain.neighbour[Lattice.DIRECTIONS * cell + direction];
-    int beyond =
-        next == terrain.nowhere ? next : terrain.neighbour[Lattice.DIRECTIONS * next + direction];
+    int next = terrain.next(cell, direction);
+    int beyond = terrain.next(next, direction);
     if (beyond == terrain.nowhere) {
       return 0;
     }
     float density =
-        (walkers.around[next] - 1 + walkers.around[beyond])
-            / (terrain.neighbourhood[next] + terrain.neighbourhood[beyond]);
+        (walkers.around(next) - 1 + walkers.around(beyond))
+            / (terrain.neighbourhood(next) + terrain.neighbourhood(beyond));
     return terrain.speedShare(terrain.onStair(cell), density * Terrain.DENSITY_STEPS);
   }
 
-  private int heading(int person, Field field) {
-    int heading = field.heading(walkers.cell[person]);
-    return walkers.swerve[person] == 0
+  private int heading(Walker person, Field field) {
+    int heading = field.heading(person.cell);
+    return person.swerve == 0
         ? heading
-        : (heading + walkers.swerve[person] + Terrain.HEADINGS) % Terrain.HEADINGS;
+        : (heading + person.swerve + Terrain.HEADINGS) % Terrain.HEADINGS;
   }
 
   private float metres(float forward, float drift) {
@@ -210,8 +176,13 @@ final class Potential {
     return metres > band ? metres : band;
   }
 
-  /** People per m² around a cell that the walker stands in or next to, not counting them. */
+  /** People per m² around the walker's cell, not counting them. */
   private float crowding(int cell) {
-    return (walkers.around[cell] - 1) / terrain.neighbourhood[cell];
+    return (walkers.around(cell) - 1) / terrain.neighbourhood(cell);
+  }
+
+  /** The same around the cell that one of its links leads to. */
+  private float crowdingBeyond(int cell, int link) {
+    return (walkers.around(terrain.neighbour(cell, link)) - 1) / terrain.neighbourhoodBeyond(link);
   }
 }

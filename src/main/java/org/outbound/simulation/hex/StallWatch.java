@@ -21,7 +21,6 @@ final class StallWatch {
   private final HexModel model;
   private final Crowd crowd;
   private final Walkers walkers;
-  private final Wayfinding ways;
 
   /** By person: the field last seen, and the least effort that was left in it. */
   private final Field[] field;
@@ -30,11 +29,10 @@ final class StallWatch {
   private final int[] changes;
   private double lastProgress;
 
-  StallWatch(HexModel model, Crowd crowd, Walkers walkers, Wayfinding ways) {
+  StallWatch(HexModel model, Crowd crowd, Walkers walkers) {
     this.model = model;
     this.crowd = crowd;
     this.walkers = walkers;
-    this.ways = ways;
     field = new Field[crowd.size()];
     least = new float[crowd.size()];
     changes = new int[crowd.size()];
@@ -42,22 +40,19 @@ final class StallWatch {
 
   boolean hasStalled(double now, double lastEvent) {
     lastProgress = Math.max(lastProgress, lastEvent);
-    for (int person = 0; person < crowd.size(); person++) {
-      Field own = ways.field(person);
-      if (walkers.state[person] <= Walkers.STANDING) {
+    for (Walker person : walkers.all) {
+      Field own = person.field;
+      if (person.state <= Walker.STANDING) {
         // Still to start; those who wait for room to enter are looked at again soon, which is no
         // event.
-        lastProgress =
-            walkers.clock[person] > now + 1
-                ? Math.max(lastProgress, walkers.clock[person])
-                : lastProgress;
-      } else if (walkers.state[person] != Walkers.OUT && own.covers(walkers.cell[person])) {
-        float effort = own.effort(walkers.cell[person]);
-        if (own == field[person]
-            ? effort < least[person]
-            : changes[person]++ <= model.building.sides().size()) {
-          field[person] = own;
-          least[person] = effort;
+        lastProgress = person.clock > now + 1 ? Math.max(lastProgress, person.clock) : lastProgress;
+      } else if (person.state != Walker.OUT && own.covers(person.cell)) {
+        float effort = own.effort(person.cell);
+        if (own == field[person.id]
+            ? effort < least[person.id]
+            : changes[person.id]++ <= model.building.sides().size()) {
+          field[person.id] = own;
+          least[person.id] = effort;
           lastProgress = Math.max(lastProgress, now);
         }
       }
@@ -67,39 +62,37 @@ final class StallWatch {
 
   /** One entry for each group, region and cause. */
   List<Outcome.Stuck> stuck() {
-    Map<List<Integer>, List<Integer>> left = new LinkedHashMap<>();
-    for (int person = 0; person < crowd.size(); person++) {
-      if (walkers.state[person] != Walkers.OUT) {
+    Map<List<Integer>, List<Walker>> left = new LinkedHashMap<>();
+    for (Walker person : walkers.all) {
+      if (person.state != Walker.OUT) {
         List<Integer> key =
             List.of(
-                crowd.people().group(person),
+                crowd.people().group(person.id),
                 model.lattice.region(cell(person)),
-                Math.min(walkers.state[person], (int) Walkers.WALKING));
+                Math.min(person.state, (int) Walker.WALKING));
         left.computeIfAbsent(key, any -> new ArrayList<>()).add(person);
       }
     }
     return left.values().stream().map(people -> describe(people.get(0), people.size())).toList();
   }
 
-  private Outcome.Stuck describe(int person, int count) {
+  private Outcome.Stuck describe(Walker person, int count) {
     Building building = model.building;
     String reason =
-        switch (walkers.state[person]) {
-          case Walkers.ARRIVING -> "they never found room to enter";
-          case Walkers.STANDING -> "trapped, since every way to their exits is shut";
+        switch (person.state) {
+          case Walker.ARRIVING -> "they never found room to enter";
+          case Walker.STANDING -> "trapped, since every way to their exits is shut";
           default -> "jammed, with nobody getting any further for " + Text.number(LIMIT) + " s";
         };
     Level level = building.levels().get(model.terrain.level[cell(person)]);
     return new Outcome.Stuck(
-        building.scenario().groups().get(crowd.people().group(person)).id(),
+        building.scenario().groups().get(crowd.people().group(person.id)).id(),
         count,
         building.describe(level, model.lattice.at(cell(person))),
         reason);
   }
 
-  private int cell(int person) {
-    return walkers.state[person] == Walkers.ARRIVING
-        ? crowd.place(person).cell(0)
-        : walkers.cell[person];
+  private int cell(Walker person) {
+    return person.state == Walker.ARRIVING ? crowd.place(person.id).cell(0) : person.cell;
   }
 }

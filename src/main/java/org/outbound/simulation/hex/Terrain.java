@@ -1,15 +1,16 @@
 package org.outbound.simulation.hex;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crossing;
 import org.outbound.geometry.Lattice;
-import org.outbound.geometry.Level;
 import org.outbound.geometry.Pivot;
 import org.outbound.geometry.Side;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.SpeedLaw;
+import org.outbound.simulation.Patterns;
 
 /** Tables by cell and by heading that spare the step any geometry. */
 final class Terrain {
@@ -23,31 +24,29 @@ final class Terrain {
   /** The share of free speed that is left in any crowd, so that a jam can always dissolve. */
   private static final double CREEP = 0.05;
 
+  // The columns of a cell's row. The first three hold a value for each direction.
+  private static final int OFFSET = 0;
+  private static final int NEXT_AREA = 6;
+  private static final int NEXT_WALL = 12;
+  private static final int AREA = 18;
+  private static final int CROSSINGS = 19;
+  private static final int STAIR = 20;
+
   /** Metres gained along a heading, and moved to its left, by {@code 6 * heading + direction}. */
   final float[] forward = new float[HEADINGS * Lattice.DIRECTIONS];
 
   final float[] leftward = new float[HEADINGS * Lattice.DIRECTIONS];
 
-  /** By link: the cell that it leads to, or {@link #nowhere} for walls and the outside. */
-  final int[] neighbour;
-
-  /** A cell beyond the lattice in which nobody stands. */
+  /** A cell beyond the lattice in which nobody stands; walls and the outside lead there. */
   final int nowhere;
 
-  /** By cell: a bit for each direction whose link crosses a passage. */
-  final byte[] crossings;
-
   final int[] level;
-
   final @Nullable Pivot[] pivot;
 
-  /** Square metres of a cell and its neighbours. */
-  final float[] neighbourhood;
+  /** By cell: where its row starts. */
+  private final int[] rowOf;
 
-  /** From 0 at a spacing from the wall to 1 at the wall. */
-  final float[] nearWall;
-
-  private final boolean[] onStair;
+  private final int[] rows;
   private final Lattice lattice;
   private final double upSlowness;
   private final double downSlowness;
@@ -72,31 +71,86 @@ final class Terrain {
       }
     }
     nowhere = lattice.size();
-    neighbour = new int[Lattice.DIRECTIONS * nowhere];
     level = new int[nowhere];
-    crossings = new byte[nowhere];
+    Arrays.setAll(level, cell -> building.regions().get(lattice.region(cell)).level().index());
     pivot = Pivot.nearestByCell(building);
-    onStair = new boolean[nowhere];
-    nearWall = new float[nowhere];
-    neighbourhood = new float[nowhere + 1];
-    neighbourhood[nowhere] = (float) (7 * lattice.spacing() * lattice.spacing() * Math.sqrt(3) / 2);
+    float[] areas = neighbourhoods();
+    Patterns patterns = new Patterns();
+    rowOf = new int[nowhere + 1];
+    int[] row = new int[STAIR + 1];
+    row[AREA] = Float.floatToRawIntBits(areas[nowhere]);
+    rowOf[nowhere] = patterns.add(row);
     for (int cell = 0; cell < nowhere; cell++) {
-      Level own = building.regions().get(lattice.region(cell)).level();
-      level[cell] = own.index();
-      onStair[cell] = own.isStair();
-      nearWall[cell] = (float) (1 - lattice.clearance(cell) / lattice.spacing());
-      neighbourhood[cell] = (float) lattice.area(cell);
+      describe(cell, areas, row);
+      row[STAIR] = building.levels().get(level[cell]).isStair() ? 1 : 0;
+      rowOf[cell] = patterns.add(row);
+    }
+    rows = patterns.table();
+  }
+
+  private float[] neighbourhoods() {
+    float[] areas = new float[nowhere + 1];
+    areas[nowhere] = (float) (7 * lattice.spacing() * lattice.spacing() * Math.sqrt(3) / 2);
+    for (int cell = 0; cell < nowhere; cell++) {
+      areas[cell] = (float) lattice.area(cell);
       for (int link = Lattice.DIRECTIONS * cell; link < Lattice.DIRECTIONS * (cell + 1); link++) {
         int target = lattice.target(link);
-        neighbour[link] = target < 0 ? nowhere : target;
-        crossings[cell] |=
-            (byte) (lattice.crossing(link) == null ? 0 : 1 << link % Lattice.DIRECTIONS);
-        neighbourhood[cell] +=
+        areas[cell] +=
             target >= 0
                 ? (float) lattice.area(target)
-                : target == Lattice.OUTSIDE ? neighbourhood[nowhere] / 7 : 0;
+                : target == Lattice.OUTSIDE ? areas[nowhere] / 7 : 0;
       }
     }
+    return areas;
+  }
+
+  private void describe(int cell, float[] areas, int[] row) {
+    row[AREA] = Float.floatToRawIntBits(areas[cell]);
+    row[CROSSINGS] = 0;
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      int link = Lattice.DIRECTIONS * cell + direction;
+      int next = lattice.target(link) < 0 ? nowhere : lattice.target(link);
+      row[OFFSET + direction] = next - cell;
+      row[NEXT_AREA + direction] = Float.floatToRawIntBits(areas[next]);
+      row[NEXT_WALL + direction] =
+          Float.floatToRawIntBits(
+              next == nowhere ? 0 : (float) (1 - lattice.clearance(next) / lattice.spacing()));
+      row[CROSSINGS] |= lattice.crossing(link) == null ? 0 : 1 << direction;
+    }
+  }
+
+  /** With a direction added, the handle by which the methods below know a link of the cell. */
+  int links(int cell) {
+    return rowOf[cell];
+  }
+
+  int neighbour(int cell, int handle) {
+    return cell + rows[handle + OFFSET];
+  }
+
+  /** The {@link #neighbourhood} of the cell that the link leads to. */
+  float neighbourhoodBeyond(int handle) {
+    return Float.intBitsToFloat(rows[handle + NEXT_AREA]);
+  }
+
+  /** For the cell that the link leads to: from 0 at a spacing from the wall to 1 at the wall. */
+  float nearWallBeyond(int handle) {
+    return Float.intBitsToFloat(rows[handle + NEXT_WALL]);
+  }
+
+  /** The cell that lies in a direction, or {@link #nowhere}. */
+  int next(int cell, int direction) {
+    return neighbour(cell, links(cell) + direction);
+  }
+
+  /** Square metres of a cell and its neighbours. */
+  float neighbourhood(int cell) {
+    return Float.intBitsToFloat(rows[rowOf[cell] + AREA]);
+  }
+
+  /** A bit for each direction whose link crosses a passage. */
+  int crossings(int cell) {
+    return rows[rowOf[cell] + CROSSINGS];
   }
 
   static double angle(int heading) {
@@ -119,19 +173,19 @@ final class Terrain {
   }
 
   /** Null for most links, which this tells without a look at the lattice's large table. */
-  @Nullable Crossing crossing(int link) {
-    return (crossings[link / Lattice.DIRECTIONS] >> link % Lattice.DIRECTIONS & 1) == 0
+  @Nullable Crossing crossing(int cell, int direction) {
+    return (crossings(cell) >> direction & 1) == 0
         ? null
-        : lattice.crossing(link);
+        : lattice.crossing(Lattice.DIRECTIONS * cell + direction);
   }
 
   boolean onStair(int cell) {
-    return onStair[cell];
+    return rows[rowOf[cell] + STAIR] != 0;
   }
 
   /** Effort per metre. On a stair, x runs downwards. */
   double slowness(int cell, boolean towardsLowerX) {
-    return onStair[cell]
+    return onStair(cell)
         ? towardsLowerX ? upSlowness : downSlowness
         : 1 / lattice.speedFactor(cell);
   }

@@ -34,7 +34,7 @@ final class Wayfinding {
   private final List<Group> groups;
   private final List<Passage> closing;
   private final Field[] shortest;
-  private final Field[] field;
+
   private final boolean[] guided;
   private final Knowledge[] knowledge;
   private final Knowledge nothing = new Knowledge(new BitSet(), new BitSet());
@@ -51,54 +51,53 @@ final class Wayfinding {
             .toList();
     shortest =
         groups.stream().map(group -> fields.out(group.exits(), nothing.shut)).toArray(Field[]::new);
-    field = new Field[crowd.size()];
-    Arrays.setAll(field, person -> shortest[crowd.people().group(person)]);
     guided = new boolean[crowd.size()];
     knowledge = new Knowledge[crowd.size()];
     Arrays.fill(knowledge, nothing);
   }
 
-  Field field(int person) {
-    return field[person];
+  /** What the person follows until they are told or learn anything. */
+  Field shortest(int person) {
+    return shortest[crowd.people().group(person)];
   }
 
-  void start(int person, double time) {
+  void start(Walker person, double time) {
     brief(person, time);
-    follow(person, guidance.first(person));
+    follow(person, guidance.first(person.id));
   }
 
   /** Wherever someone ends up, the plan takes them on from there. */
-  void enter(int person, Side side, double time) {
+  void enter(Walker person, Side side, double time) {
     if (guidance != Guidance.NONE) {
       brief(person, time);
-      follow(person, guidance.next(person, side, time));
+      follow(person, guidance.next(person.id, side, time));
     }
   }
 
-  /** Leaves the plan. Returns whether the person knows any way out from the cell. */
-  boolean findOwnWay(int person, int cell) {
+  /** Leaves the plan. Returns whether the person knows any way out from their cell. */
+  boolean findOwnWay(Walker person) {
     follow(person, null);
-    if (!field[person].leadsFrom(cell)) {
+    if (!person.field.leadsFrom(person.cell)) {
       // With no way open, wait at a door that will open.
-      field[person] = fields.out(exits(person), knowledge[person].shutForGood);
+      person.field = fields.out(exits(person), knowledge[person.id].shutForGood);
     }
-    return field[person].leadsFrom(cell);
+    return person.field.leadsFrom(person.cell);
   }
 
   /** Under a plan people are told that a door will open, and wait for it. */
-  void findShut(int person, int cell, Passage passage, double time) {
+  void findShut(Walker person, Passage passage, double time) {
     boolean forGood = Double.isInfinite(passage.schedule().nextOpen(time));
-    Knowledge before = knowledge[person];
+    Knowledge before = knowledge[person.id];
     if (forGood || guidance == Guidance.NONE) {
       learn(person, passage, forGood);
     }
-    if (forGood || knowledge[person] != before) {
-      findOwnWay(person, cell);
+    if (forGood || knowledge[person.id] != before) {
+      findOwnWay(person);
     }
   }
 
   /** Stewards know which doors have closed for good. */
-  private void brief(int person, double time) {
+  private void brief(Walker person, double time) {
     for (int i = 0; guidance != Guidance.NONE && i < closing.size(); i++) {
       if (Double.isInfinite(closing.get(i).schedule().nextOpen(time))) {
         learn(person, closing.get(i), true);
@@ -106,40 +105,37 @@ final class Wayfinding {
     }
   }
 
-  private void learn(int person, Passage passage, boolean forGood) {
-    if (!(forGood ? knowledge[person].shutForGood : knowledge[person].shut).get(passage.index())) {
+  private void learn(Walker person, Passage passage, boolean forGood) {
+    if (!(forGood ? knowledge[person.id].shutForGood : knowledge[person.id].shut)
+        .get(passage.index())) {
       BitSet one = new BitSet();
       one.set(passage.index());
-      knowledge[person] = union(knowledge[person], intern(one, forGood ? one : nothing.shut));
+      knowledge[person.id] = union(knowledge[person.id], intern(one, forGood ? one : nothing.shut));
+      person.hasNews = true;
     }
   }
 
-  boolean hasNews(int person) {
-    return knowledge[person] != nothing;
-  }
-
   /** Word of a shut door passes to neighbours, or a queue would have to try it one by one. */
-  void tell(int person, int listener, int listenersCell) {
-    Knowledge after = union(knowledge[listener], knowledge[person]);
-    if (after != knowledge[listener]) {
-      knowledge[listener] = after;
-      if (!guided[listener]) {
-        findOwnWay(listener, listenersCell);
+  void tell(Walker person, Walker listener) {
+    Knowledge after = union(knowledge[listener.id], knowledge[person.id]);
+    if (after != knowledge[listener.id]) {
+      knowledge[listener.id] = after;
+      listener.hasNews = true;
+      if (!guided[listener.id]) {
+        findOwnWay(listener);
       }
     }
   }
 
-  private void follow(int person, @Nullable Side side) {
-    guided[person] = side != null;
+  private void follow(Walker person, @Nullable Side side) {
+    guided[person.id] = side != null;
     Field own =
-        hasNews(person)
-            ? fields.out(exits(person), knowledge[person].shut)
-            : shortest[crowd.people().group(person)];
-    field[person] = side == null ? own : fields.towards(side, own);
+        person.hasNews ? fields.out(exits(person), knowledge[person.id].shut) : shortest(person.id);
+    person.field = side == null ? own : fields.towards(side, own);
   }
 
-  private List<Integer> exits(int person) {
-    return groups.get(crowd.people().group(person)).exits();
+  private List<Integer> exits(Walker person) {
+    return groups.get(crowd.people().group(person.id)).exits();
   }
 
   private Knowledge union(Knowledge a, Knowledge b) {
