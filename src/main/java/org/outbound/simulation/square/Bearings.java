@@ -17,8 +17,6 @@ final class Bearings {
 
   private static final int OWN_WAY = -1;
 
-  final FloorField[] field;
-
   /** Whether any door opens or closes. */
   final boolean hasTimedDoors;
 
@@ -40,52 +38,57 @@ final class Bearings {
         building.scenario().groups().stream()
             .map(group -> model.out(group.exits(), ALL_OPEN))
             .toArray(FloorField[]::new);
-    field = new FloorField[crowd.size()];
-    Arrays.setAll(field, person -> shortestByGroup[crowd.people().group(person)]);
     knownShut = new BitSet[crowd.size()];
     Arrays.fill(knownShut, ALL_OPEN);
     aims = new int[crowd.size()];
     Arrays.fill(aims, OWN_WAY);
   }
 
-  Group group(int person) {
-    return building.scenario().groups().get(crowd.people().group(person));
+  /** What the person follows until they are told or learn anything. */
+  FloorField shortest(int person) {
+    return shortestByGroup[crowd.people().group(person)];
+  }
+
+  Group group(Pedestrian person) {
+    return building.scenario().groups().get(crowd.people().group(person.id));
   }
 
   /** Heads for a side; with none, or none that can be reached, takes the shortest way known. */
-  void head(int person, int cell, @Nullable Side side, double time) {
-    aims[person] = OWN_WAY;
+  void head(Pedestrian person, int cell, @Nullable Side side, double time) {
+    aims[person.id] = OWN_WAY;
     if (side != null && model.towards(side).leadsFrom(cell)) {
-      aims[person] = side.passage().index();
-      field[person] = model.towards(side);
-    } else if (knownShut[person].isEmpty()) {
-      field[person] = shortestByGroup[crowd.people().group(person)];
+      aims[person.id] = side.passage().index();
+      person.field = model.towards(side);
+    } else if (knownShut[person.id].isEmpty()) {
+      person.field = shortest(person.id);
     } else {
-      field[person] = model.out(group(person).exits(), knownShut[person]);
-      if (!field[person].leadsFrom(cell)) {
+      person.field = model.out(group(person).exits(), knownShut[person.id]);
+      if (!person.field.leadsFrom(cell)) {
         // With no way open, wait at a door that will open.
         BitSet forGood = new BitSet();
-        knownShut[person].stream().filter(door -> staysShut(door, time)).forEach(forGood::set);
-        field[person] = model.out(group(person).exits(), forGood);
+        knownShut[person.id].stream().filter(door -> staysShut(door, time)).forEach(forGood::set);
+        person.field = model.out(group(person).exits(), forGood);
       }
     }
   }
 
   /** Whether the person may make the crossing at this time. If not, they think again. */
-  boolean tryCrossing(int person, int cell, Crossing crossing, double time) {
+  boolean tryCrossing(Pedestrian person, int cell, Crossing crossing, double time) {
     Passage shut = shutDoor(crossing, time);
     if (shut != null) {
-      if (!knownShut[person].get(shut.index())) {
-        knownShut[person] = (BitSet) knownShut[person].clone();
-        knownShut[person].set(shut.index());
+      if (!knownShut[person.id].get(shut.index())) {
+        knownShut[person.id] = (BitSet) knownShut[person.id].clone();
+        knownShut[person.id].set(shut.index());
       }
-      if (aims[person] == OWN_WAY || staysShut(shut.index(), time)) {
+      if (aims[person.id] == OWN_WAY || staysShut(shut.index(), time)) {
         head(person, cell, null, time);
       }
       return false;
     }
     Passage last = crossing.last().passage();
-    if (aims[person] != OWN_WAY && last.isExit() && !group(person).exits().contains(last.exit())) {
+    if (aims[person.id] != OWN_WAY
+        && last.isExit()
+        && !group(person).exits().contains(last.exit())) {
       head(person, cell, null, time);
       return false;
     }
@@ -93,13 +96,13 @@ final class Bearings {
   }
 
   /** Word of a shut door passes between neighbours, or a queue would try it one by one. */
-  void listen(int person, int cell, int neighbour, double time) {
-    BitSet news = knownShut[neighbour];
+  void listen(Pedestrian person, int cell, Pedestrian neighbour, double time) {
+    BitSet news = knownShut[neighbour.id];
     for (int door = news.nextSetBit(0); door >= 0; door = news.nextSetBit(door + 1)) {
-      if (!knownShut[person].get(door)) {
-        knownShut[person] = (BitSet) knownShut[person].clone();
-        knownShut[person].or(news);
-        int aim = aims[person];
+      if (!knownShut[person.id].get(door)) {
+        knownShut[person.id] = (BitSet) knownShut[person.id].clone();
+        knownShut[person.id].or(news);
+        int aim = aims[person.id];
         if (aim == OWN_WAY || (news.get(aim) && staysShut(aim, time))) {
           head(person, cell, null, time);
         }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -27,11 +27,11 @@ final class Entrances {
 
   /** Those who arrive at one entrance, in order, and the cells by which they enter. */
   private static final class Line {
-    private final int[] people;
+    private final Pedestrian[] people;
     private final int[] cells;
     private int entered;
 
-    Line(int[] people, int[] cells) {
+    Line(Pedestrian[] people, int[] cells) {
       this.people = people;
       this.cells = cells;
     }
@@ -41,37 +41,37 @@ final class Entrances {
   private final Crowd crowd;
   private final Occupancy floor;
   private final Bearings bearings;
-  private final double[] start;
+  private final Pedestrian[] everyone;
   private final List<Line> lines = new ArrayList<>();
 
-  Entrances(Grid grid, Crowd crowd, Occupancy floor, Bearings bearings, double[] start) {
+  Entrances(Grid grid, Crowd crowd, Pedestrians people) {
     this.grid = grid;
     this.crowd = crowd;
-    this.floor = floor;
-    this.bearings = bearings;
-    this.start = start;
+    floor = people.floor;
+    bearings = people.bearings;
+    everyone = people.all;
   }
 
   /** Seats those who are there from the start, and lines up the others. */
-  void seat(IntConsumer seated) {
-    Map<Place, List<Integer>> arriving = new LinkedHashMap<>();
+  void seat(Consumer<Pedestrian> seated) {
+    Map<Place, List<Pedestrian>> arriving = new LinkedHashMap<>();
     int[] home = new int[crowd.size()];
-    for (int person = 0; person < crowd.size(); person++) {
-      home[person] = Grid.WALL;
+    for (Pedestrian person : everyone) {
+      home[person.id] = Grid.WALL;
       if (!bearings.group(person).stands()) {
-        arriving.computeIfAbsent(crowd.place(person), any -> new ArrayList<>()).add(person);
+        arriving.computeIfAbsent(crowd.place(person.id), any -> new ArrayList<>()).add(person);
         continue;
       }
-      home[person] = cellAt(person, crowd.place(person).at());
-      if (floor.isFree(home[person], 0)) {
-        floor.put(person, home[person]);
+      home[person.id] = cellAt(person, crowd.place(person.id).at());
+      if (floor.isFree(home[person.id], 0)) {
+        floor.put(person, home[person.id]);
       }
     }
     // Only now, so that nobody is pushed from their own cell by someone who lost theirs.
-    for (int person = 0; person < crowd.size(); person++) {
-      if (home[person] >= 0) {
+    for (Pedestrian person : everyone) {
+      if (home[person.id] >= 0) {
         floor.put(
-            person, floor.cell[person] >= 0 ? home[person] : freeCellNear(person, home[person]));
+            person, person.cell >= 0 ? home[person.id] : freeCellNear(person, home[person.id]));
         seated.accept(person);
       }
     }
@@ -79,10 +79,10 @@ final class Entrances {
   }
 
   /** Lets in those who are due before {@code end}, as far as there is room. */
-  void admit(int step, double end, SplittableRandom random, IntConsumer admitted) {
+  void admit(int step, double end, SplittableRandom random, Consumer<Pedestrian> admitted) {
     for (int index = 0; index < lines.size(); index++) {
       Line line = lines.get(index);
-      while (line.entered < line.people.length && start[line.people[line.entered]] < end) {
+      while (line.entered < line.people.length && line.people[line.entered].start < end) {
         int cell = freeCell(line.cells, random.nextInt(line.cells.length), step);
         if (cell < 0) {
           break;
@@ -99,7 +99,7 @@ final class Entrances {
     for (int index = 0; index < lines.size(); index++) {
       Line line = lines.get(index);
       if (line.entered < line.people.length) {
-        next = Math.min(next, start[line.people[line.entered]]);
+        next = Math.min(next, line.people[line.entered].start);
       }
     }
     return next;
@@ -114,12 +114,11 @@ final class Entrances {
     return Grid.WALL;
   }
 
-  private Line lineUp(Place place, List<Integer> people) {
+  private Line lineUp(Place place, List<Pedestrian> people) {
     return new Line(
         people.stream()
-            .sorted(Comparator.comparingDouble(person -> start[person]))
-            .mapToInt(Integer::intValue)
-            .toArray(),
+            .sorted(Comparator.comparingDouble(person -> person.start))
+            .toArray(Pedestrian[]::new),
         IntStream.range(0, place.cellCount())
             .map(k -> cellAt(people.get(0), grid.building.lattice().at(place.cell(k))))
             .distinct()
@@ -127,15 +126,15 @@ final class Entrances {
   }
 
   /** The nearest cell in sight from which the person can get out; in their own region if any is. */
-  private int cellAt(int person, Coordinate point) {
-    int region = crowd.place(person).region();
+  private int cellAt(Pedestrian person, Coordinate point) {
+    int region = crowd.place(person.id).region();
     Sites sites = grid.sites.get(levelOf(person).index());
     int best = Grid.WALL;
     double least = Double.POSITIVE_INFINITY;
     for (int turn = 0; turn < REACHES.length && (best < 0 || grid.region[best] != region); turn++) {
       for (int site : sites.within(new Envelope(point), REACHES[turn]).toArray()) {
         int cell = sites.cell[site];
-        if (!bearings.field[person].leadsFrom(cell)) {
+        if (!person.field.leadsFrom(cell)) {
           continue;
         }
         double cost = grid.at(cell).distance(point) + (grid.region[cell] == region ? 0 : 10);
@@ -152,7 +151,7 @@ final class Entrances {
   }
 
   /** Searches outwards along the links, beyond the region only when that is full. */
-  private int freeCellNear(int person, int home) {
+  private int freeCellNear(Pedestrian person, int home) {
     MinHeap reached = new MinHeap();
     Set<Integer> seen = new HashSet<>(List.of(home));
     for (reached.add(home, 0); !reached.isEmpty(); ) {
@@ -173,7 +172,7 @@ final class Entrances {
     throw refusal(person, grid.at(home), "no room", "Lower the count");
   }
 
-  private InputException refusal(int person, Coordinate point, String lack, String remedy) {
+  private InputException refusal(Pedestrian person, Coordinate point, String lack, String remedy) {
     return new InputException(
         "The square model's cells of 0.4 m leave group %s %s at %s. %s, or use the model hex.",
         Text.quoted(bearings.group(person).id()),
@@ -182,7 +181,7 @@ final class Entrances {
         remedy);
   }
 
-  private Level levelOf(int person) {
-    return grid.building.regions().get(crowd.place(person).region()).level();
+  private Level levelOf(Pedestrian person) {
+    return grid.building.regions().get(crowd.place(person.id).region()).level();
   }
 }

@@ -16,14 +16,20 @@ final class FloorField {
   private static final float NEVER = Float.POSITIVE_INFINITY;
 
   private final Grid grid;
+  private final Stencils stencils;
   private final int first;
   private final float[] effort;
   private final Predicate<Crossing> isGoal;
   private final Predicate<Crossing> isPassable;
 
   private FloorField(
-      Grid grid, int first, int end, Predicate<Crossing> isGoal, Predicate<Crossing> isPassable) {
-    this.grid = grid;
+      Stencils stencils,
+      int first,
+      int end,
+      Predicate<Crossing> isGoal,
+      Predicate<Crossing> isPassable) {
+    this.stencils = stencils;
+    grid = stencils.grid;
     this.first = first;
     this.isGoal = isGoal;
     this.isPassable = isPassable;
@@ -31,9 +37,10 @@ final class FloorField {
     spread();
   }
 
-  static FloorField towards(Grid grid, Side side) {
+  static FloorField towards(Stencils stencils, Side side) {
+    Grid grid = stencils.grid;
     return new FloorField(
-        grid,
+        stencils,
         grid.firstCell[side.region()],
         grid.firstCell[side.region() + 1],
         crossing -> side.equals(crossing.leavesBy()),
@@ -41,7 +48,7 @@ final class FloorField {
   }
 
   /** The whole way to the nearest of these exits, avoiding the passages that are shut. */
-  static FloorField out(Grid grid, List<Integer> exits, BitSet shut) {
+  static FloorField out(Stencils stencils, List<Integer> exits, BitSet shut) {
     BitSet usable = new BitSet();
     exits.forEach(usable::set);
     Predicate<Crossing> open =
@@ -55,9 +62,9 @@ final class FloorField {
         };
     Predicate<Crossing> leaves = crossing -> crossing.last().passage().isExit();
     return new FloorField(
-        grid,
+        stencils,
         0,
-        grid.size(),
+        stencils.grid.size(),
         leaves.and(crossing -> usable.get(crossing.last().passage().exit())).and(open),
         leaves.negate().and(open));
   }
@@ -80,7 +87,7 @@ final class FloorField {
       return Math.max(effort(link >> 3), (float) Grid.SIDE * grid.slowness(link));
     }
     boolean passable = crossing == null || isPassable.test(crossing);
-    return passable ? effort(link >> 3) - effort(grid.target[link]) : -NEVER;
+    return passable ? effort(link >> 3) - effort(stencils.target(link)) : -NEVER;
   }
 
   private void spread() {

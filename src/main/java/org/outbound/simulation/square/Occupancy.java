@@ -1,12 +1,9 @@
 package org.outbound.simulation.square;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Who stands where, which cells the jam rule still blocks, and the local density. */
 final class Occupancy {
-  static final int NOBODY = -1;
-
   /** The paper's time step, in seconds. */
   static final double STEP = 0.3;
 
@@ -15,14 +12,11 @@ final class Occupancy {
 
   private static final double GAMMA = 1.43;
 
-  /** Cells whose centres lie within the paper's radius of two cells. */
-  private static final int DISC = 13;
-
   /** Seconds, by cells of floor in the disc and people on them. */
-  private static final float[][] DELAYS = new float[DISC + 1][DISC + 1];
+  private static final float[][] DELAYS = new float[Stencils.DISC + 1][Stencils.DISC + 1];
 
   static {
-    for (int cells = 1; cells <= DISC; cells++) {
+    for (int cells = 1; cells <= Stencils.DISC; cells++) {
       for (int people = 0; people <= cells; people++) {
         double density = people / (cells * Grid.SIDE * Grid.SIDE);
         DELAYS[cells][people] = (float) (BETA * StrictMath.pow(Grid.SIDE * density, GAMMA));
@@ -30,63 +24,55 @@ final class Occupancy {
     }
   }
 
-  /** By cell. */
-  final int[] occupant;
+  private final Stencils stencils;
+  private final Pedestrian[] people;
 
-  /** By person; {@link #NOBODY} before they enter and once they are out. */
-  final int[] cell;
+  /** By cell: the first step in which it may be entered, or the complement of its occupant's id. */
+  private final int[] state;
 
-  /** By cell: the first step in which it may be entered again. */
-  private final int[] freeFrom;
-
-  private final int[] target;
-
-  Occupancy(Grid grid, int people) {
-    target = grid.target;
-    occupant = new int[grid.size()];
-    freeFrom = new int[grid.size()];
-    cell = new int[people];
-    Arrays.fill(occupant, NOBODY);
-    Arrays.fill(cell, NOBODY);
+  Occupancy(Stencils stencils, Pedestrian[] people) {
+    this.stencils = stencils;
+    this.people = people;
+    state = new int[stencils.grid.size()];
   }
 
-  boolean isFree(int place, int step) {
-    return occupant[place] == NOBODY && freeFrom[place] <= step;
+  boolean isTaken(int cell) {
+    return state[cell] < 0;
   }
 
-  void put(int person, int place) {
-    occupant[place] = person;
-    cell[person] = place;
+  boolean isFree(int cell, int step) {
+    return Integer.compareUnsigned(state[cell], step) <= 0;
+  }
+
+  /** The cell must be taken. */
+  Pedestrian occupant(int cell) {
+    return people[~state[cell]];
+  }
+
+  void put(Pedestrian person, int cell) {
+    state[cell] = ~person.id;
+    person.cell = cell;
   }
 
   /**
    * The jam rule: after this step, the cell is blocked for one more and the delay, rounded by
    * chance.
    */
-  void vacate(int person, int step, float delay, SplittableRandom random) {
-    occupant[cell[person]] = NOBODY;
-    freeFrom[cell[person]] = step + 2 + (int) (delay / STEP + random.nextDouble());
-    cell[person] = NOBODY;
+  void vacate(Pedestrian person, int step, SplittableRandom random) {
+    state[person.cell] = step + 2 + (int) (person.delay / STEP + random.nextDouble());
+    person.cell = Pedestrian.NOWHERE;
   }
 
   /**
    * The conflict delay at a cell, in seconds. This reads the paper's density grid where it is
-   * needed instead of writing all of it, and follows links, so nobody is felt through a wall.
+   * needed instead of writing all of it.
    */
-  float conflictDelay(int place) {
-    int cells = 1;
-    int people = 1;
-    for (int direction = 0; direction < Grid.DIRECTIONS; direction++) {
-      int next = place;
-      for (int reach = direction % 2; reach < 2; reach++) {
-        next = target[Grid.DIRECTIONS * next + direction];
-        if (next < 0) {
-          break;
-        }
-        cells++;
-        people += occupant[next] == NOBODY ? 0 : 1;
-      }
+  float conflictDelay(int cell) {
+    int cells = stencils.discSize(cell);
+    int present = 1;
+    for (int index = 1; index < cells; index++) {
+      present += state[stencils.inDisc(cell, index)] >>> 31;
     }
-    return DELAYS[cells][people];
+    return DELAYS[cells][present];
   }
 }

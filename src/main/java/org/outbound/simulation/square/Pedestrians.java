@@ -10,6 +10,7 @@ import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Place;
 import org.outbound.geometry.Region;
 import org.outbound.geometry.Side;
+import org.outbound.scenario.Population;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -19,35 +20,20 @@ final class Pedestrians {
   final Occupancy floor;
   final Bearings bearings;
 
-  /** The second at which a person may set off. */
-  final double[] start;
+  final Pedestrian[] all;
 
-  /** The second at which their last move ends. */
-  final double[] clock;
-
-  /** The second at which they last came nearer to their goal than ever. */
-  final double[] advanced;
-
-  final double[] setOff;
-
-  /** The latest of all {@link #advanced}. */
+  /** The latest of all {@link Pedestrian#advanced}. */
   double lastAdvance;
 
   private final Grid grid;
+  private final Stencils stencils;
   private final Crowd crowd;
   private final Guidance guidance;
   private final Observer observer;
   private final double[] out;
   private final int[] exit;
-  private final FloorField[] measuredIn;
-  private final float[] leastEffort;
+  private final double[] setOff;
   private final int[] goalsLeft;
-
-  /** Effort covered, and seconds spent on it, in steps that followed no wait. */
-  private final double[] freeEffort;
-
-  private final double[] freeSeconds;
-  private final boolean[] waited;
 
   Pedestrians(SquareModel model, Crowd crowd, Guidance guidance, Observer observer) {
     grid = model.grid;
@@ -55,113 +41,98 @@ final class Pedestrians {
     this.guidance = guidance;
     this.observer = observer;
     int size = crowd.size();
-    floor = new Occupancy(grid, size);
+    stencils = model.stencils;
     bearings = new Bearings(model, crowd);
-    start = new double[size];
-    Arrays.setAll(start, one -> Math.max(crowd.people().start(one), guidance.release(one)));
-    clock = new double[size];
-    advanced = new double[size];
+    Population drawn = crowd.people();
+    all = new Pedestrian[size];
+    Arrays.setAll(
+        all,
+        id ->
+            new Pedestrian(
+                id,
+                drawn.speed(id),
+                Math.max(drawn.start(id), guidance.release(id)),
+                bearings.shortest(id)));
+    floor = new Occupancy(stencils, all);
     setOff = new double[size];
     Arrays.fill(setOff, Double.POSITIVE_INFINITY);
     out = setOff.clone();
     exit = new int[size];
     Arrays.fill(exit, -1);
-    measuredIn = bearings.field.clone();
-    leastEffort = new float[size];
-    Arrays.fill(leastEffort, Float.POSITIVE_INFINITY);
     goalsLeft = new int[size];
     // More changes of goal than this are a loop, and no longer count as progress.
     Arrays.fill(goalsLeft, 100 + 4 * grid.building.sides().size());
-    freeEffort = new double[size];
-    freeSeconds = new double[size];
-    waited = new boolean[size];
   }
 
-  boolean hasSetOff(int person) {
-    return setOff[person] < Double.POSITIVE_INFINITY;
-  }
-
-  /** Whether the person has set off and still knows a way out. */
-  boolean isWalking(int person) {
-    return hasSetOff(person) && bearings.field[person].leadsFrom(floor.cell[person]);
-  }
-
-  void begin(int person) {
-    clock[person] = Math.max(clock[person], start[person]);
-    setOff[person] = clock[person];
-    advanced[person] = clock[person];
-    observer.setOff(person, clock[person]);
-    bearings.head(person, floor.cell[person], guidance.first(person), clock[person]);
-  }
-
-  void waitUntil(int person, double time) {
-    clock[person] = time;
-    waited[person] = true;
+  void begin(Pedestrian person) {
+    person.clock = Math.max(person.clock, person.start);
+    person.hasSetOff = true;
+    setOff[person.id] = person.clock;
+    person.advanced = person.clock;
+    observer.setOff(person.id, person.clock);
+    bearings.head(person, person.cell, guidance.first(person.id), person.clock);
   }
 
   /**
    * The seconds that a link takes: the distance that it gains, but at least a cell. So the zigzag
    * of equally good steps costs nothing, and a diagonal is no short cut.
    */
-  double seconds(int person, int link) {
-    float slowness = grid.slowness(link);
+  double seconds(Pedestrian person, int link) {
+    float slowness = stencils.slowness(link);
     Crossing crossing = grid.crossing(link);
     float effort = grid.metres(link) * slowness;
     if (crossing == null || !crossing.leavesLevel()) {
-      float gain = isWalking(person) ? bearings.field[person].gain(link) : 0;
+      float gain = person.isWalking() ? person.field.gain(link) : 0;
       effort = Math.min(effort, Math.max(gain, (float) Grid.SIDE * slowness));
     }
-    return effort / crowd.people().speed(person);
+    return effort / person.speed;
   }
 
   /** When a move of so many seconds that starts now passes its doors. */
-  double crossingTime(int person, Crossing crossing, double seconds) {
+  double crossingTime(Pedestrian person, Crossing crossing, double seconds) {
     double metres = crossing.before() + crossing.after();
-    return clock[person] + (metres > 0 ? seconds * crossing.before() / metres : 0);
+    return person.clock + (metres > 0 ? seconds * crossing.before() / metres : 0);
   }
 
   /** Takes the person along a link. The caller has cleared their old cell. */
-  void move(int person, int link, double seconds) {
-    int next = grid.target[link];
+  void move(Pedestrian person, int link, double seconds) {
+    int next = stencils.target(link);
     Crossing crossing = grid.crossing(link);
-    if (!waited[person]) {
-      freeSeconds[person] += seconds;
-      freeEffort[person] +=
-          Math.max(
-              0,
-              Math.min(seconds * crowd.people().speed(person), bearings.field[person].gain(link)));
+    if (!person.waited) {
+      person.freeSeconds += seconds;
+      person.freeEffort += Math.max(0, Math.min(seconds * person.speed, person.field.gain(link)));
     }
-    waited[person] = false;
+    person.waited = false;
     if (crossing != null) {
       cross(person, crossing, next, crossingTime(person, crossing, seconds));
     }
-    clock[person] += seconds;
+    person.clock += seconds;
     if (next >= 0) {
       floor.put(person, next);
-      if (crossing != null && hasSetOff(person) && !isWalking(person)) {
+      if (crossing != null && person.hasSetOff && !person.isWalking()) {
         // Pushed through a door that they took for shut.
-        bearings.head(person, next, null, clock[person]);
+        bearings.head(person, next, null, person.clock);
       }
       report(person);
       noteProgress(person, next);
     }
   }
 
-  void report(int person) {
+  void report(Pedestrian person) {
     if (observer != Observer.NONE) {
-      int cell = floor.cell[person];
-      observer.moved(person, clock[person], grid.level[cell], grid.x[cell], grid.y[cell]);
+      int cell = person.cell;
+      observer.moved(person.id, person.clock, grid.level[cell], grid.x[cell], grid.y[cell]);
     }
   }
 
   Outcome outcome() {
-    Map<List<Object>, List<Integer>> left = new LinkedHashMap<>();
-    for (int person = 0; person < out.length; person++) {
-      if (exit[person] < 0) {
-        int cell = floor.cell[person];
-        int region = cell < 0 ? crowd.place(person).region() : grid.region[cell];
+    Map<List<Object>, List<Pedestrian>> left = new LinkedHashMap<>();
+    for (Pedestrian person : all) {
+      if (exit[person.id] < 0) {
+        int cell = person.cell;
+        int region = cell < 0 ? crowd.place(person.id).region() : grid.region[cell];
         left.computeIfAbsent(
-                List.of(crowd.people().group(person), region, reasonLeft(person)),
+                List.of(crowd.people().group(person.id), region, reasonLeft(person)),
                 any -> new ArrayList<>())
             .add(person);
       }
@@ -169,47 +140,47 @@ final class Pedestrians {
     return new Outcome(crowd, setOff, out, exit, left.values().stream().map(this::stuck).toList());
   }
 
-  private void cross(int person, Crossing crossing, int next, double time) {
+  private void cross(Pedestrian person, Crossing crossing, int next, double time) {
     for (int i = 0; i < crossing.gates().size(); i++) {
       Crossing.Gate gate = crossing.gates().get(i);
-      observer.crossed(person, gate, time, freeEffort[person], freeSeconds[person]);
-      freeEffort[person] = 0;
-      freeSeconds[person] = 0;
+      observer.crossed(person.id, gate, time, person.freeEffort, person.freeSeconds);
+      person.freeEffort = 0;
+      person.freeSeconds = 0;
       Side entered = gate.to();
       if (gate.passage().isExit()) {
-        out[person] = time;
-        exit[person] = gate.passage().exit();
+        out[person.id] = time;
+        exit[person.id] = gate.passage().exit();
         lastAdvance = Math.max(lastAdvance, time);
-      } else if (entered != null && next >= 0 && guidance != Guidance.NONE && hasSetOff(person)) {
-        bearings.head(person, next, guidance.next(person, entered, time), time);
+      } else if (entered != null && next >= 0 && guidance != Guidance.NONE && person.hasSetOff) {
+        bearings.head(person, next, guidance.next(person.id, entered, time), time);
       }
     }
   }
 
-  private void noteProgress(int person, int cell) {
-    FloorField field = bearings.field[person];
-    boolean newGoal = field != measuredIn[person] && goalsLeft[person]-- > 0;
-    measuredIn[person] = field;
-    if (newGoal || field.effort(cell) < leastEffort[person]) {
-      leastEffort[person] = field.effort(cell);
-      advanced[person] = clock[person];
-      lastAdvance = Math.max(lastAdvance, clock[person]);
+  private void noteProgress(Pedestrian person, int cell) {
+    FloorField field = person.field;
+    boolean newGoal = field != person.measuredIn && goalsLeft[person.id]-- > 0;
+    person.measuredIn = field;
+    if (newGoal || field.effort(cell) < person.leastEffort) {
+      person.leastEffort = field.effort(cell);
+      person.advanced = person.clock;
+      lastAdvance = Math.max(lastAdvance, person.clock);
     }
   }
 
-  private String reasonLeft(int person) {
-    if (floor.cell[person] < 0) {
+  private String reasonLeft(Pedestrian person) {
+    if (person.cell < 0) {
       return "they never found room to enter";
     }
-    return bearings.field[person].leadsFrom(floor.cell[person])
+    return person.field.leadsFrom(person.cell)
         ? "jammed, with nobody getting any further"
         : "trapped, since every way to their exits is shut";
   }
 
-  private Outcome.Stuck stuck(List<Integer> people) {
-    int person = people.get(0);
-    int cell = floor.cell[person];
-    Place place = crowd.place(person);
+  private Outcome.Stuck stuck(List<Pedestrian> people) {
+    Pedestrian person = people.get(0);
+    int cell = person.cell;
+    Place place = crowd.place(person.id);
     Region region = grid.building.regions().get(cell < 0 ? place.region() : grid.region[cell]);
     return new Outcome.Stuck(
         bearings.group(person).id(),

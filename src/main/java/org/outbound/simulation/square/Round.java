@@ -1,12 +1,11 @@
 package org.outbound.simulation.square;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.outbound.geometry.Crossing;
 
 /** One parallel update: everyone due chooses a link, conflicts are drawn, and the winners move. */
 final class Round {
-  private static final int STAY = -1;
+  private static final int STAY = Pedestrian.STAY;
 
   /** The paper's sensitivity to the floor field, per cell. */
   private static final double KAPPA = 6;
@@ -33,16 +32,12 @@ final class Round {
   }
 
   private final Grid grid;
+  private final Stencils stencils;
   private final Pedestrians people;
   private final Occupancy floor;
-  private final FloorField[] field;
+
   private final SplittableRandom random;
   private final float[] cumulative = new float[Grid.DIRECTIONS];
-
-  /** By person: the link chosen in this round, and the conflict delay where they stood. */
-  private final int[] choice;
-
-  private final float[] delay;
 
   /** By cell: how many want it, and which of them has won so far. */
   private final byte[] rivals;
@@ -51,15 +46,12 @@ final class Round {
   private int step;
   private double end;
 
-  Round(Grid grid, Pedestrians people, SplittableRandom random) {
-    this.grid = grid;
+  Round(Stencils stencils, Pedestrians people, SplittableRandom random) {
+    this.stencils = stencils;
+    grid = stencils.grid;
     this.people = people;
     this.random = random;
     floor = people.floor;
-    field = people.bearings.field;
-    choice = new int[field.length];
-    Arrays.fill(choice, STAY);
-    delay = new float[field.length];
     rivals = new byte[grid.size()];
     winner = new int[grid.size()];
   }
@@ -67,7 +59,7 @@ final class Round {
   /**
    * Updates the first {@code count} of {@code due}, within the step that lasts until {@code end}.
    */
-  void play(int[] due, int count, int step, double end) {
+  void play(Pedestrian[] due, int count, int step, double end) {
     this.step = step;
     this.end = end;
     for (int k = 0; k < count; k++) {
@@ -78,38 +70,38 @@ final class Round {
     }
   }
 
-  private void claim(int person) {
-    int cell = floor.cell[person];
+  private void claim(Pedestrian person) {
+    int cell = person.cell;
     if (people.bearings.hasTimedDoors) {
       listen(person, cell);
     }
-    int link = field[person].leadsFrom(cell) ? choose(person, cell) : STAY;
+    int link = person.field.leadsFrom(cell) ? choose(person, cell) : STAY;
     if (link == STAY || !mayCross(person, link)) {
-      people.waitUntil(person, end);
+      person.waitUntil(end);
       return;
     }
-    choice[person] = link;
-    delay[person] = floor.conflictDelay(cell);
-    int next = grid.target[link];
-    if (next >= 0 && floor.occupant[next] == Occupancy.NOBODY) {
+    person.choice = link;
+    person.delay = floor.conflictDelay(cell);
+    int next = stencils.target(link);
+    if (next >= 0 && !floor.isTaken(next)) {
       // Replacing the n-th rival's winner with chance 1/n gives each the same chance.
       if (rivals[next]++ == 0 || random.nextInt(rivals[next]) == 0) {
-        winner[next] = person;
+        winner[next] = person.id;
       }
     }
   }
 
   /** Draws a link with a chance in proportion to exp(κ × cells gained); staying gains nothing. */
-  private int choose(int person, int cell) {
-    FloorField own = field[person];
+  private int choose(Pedestrian person, int cell) {
+    FloorField own = person.field;
     float sum = 1;
     for (int direction = 0; direction < Grid.DIRECTIONS; direction++) {
       int link = Grid.DIRECTIONS * cell + direction;
-      int next = grid.target[link];
+      int next = stencils.target(link);
       float gain = next == Grid.WALL ? Float.NEGATIVE_INFINITY : own.gain(link);
       if (gain > Float.NEGATIVE_INFINITY
           && (next < 0 || floor.isFree(next, step) || (gain > LEVEL && maySwap(person, link)))) {
-        float cells = gain / ((float) Grid.SIDE * grid.slowness(link));
+        float cells = gain / ((float) Grid.SIDE * stencils.slowness(link));
         int entry = (int) ((cells + MOST) * FINENESS + 0.5f);
         sum += WEIGHTS[Math.max(0, Math.min(WEIGHTS.length - 1, entry))];
       }
@@ -124,88 +116,88 @@ final class Round {
   }
 
   /** Counterflow: whoever is at the far end would gain by the same link, the other way. */
-  private boolean maySwap(int person, int link) {
-    int other = floor.occupant[grid.target[link]];
-    if (other == Occupancy.NOBODY) {
+  private boolean maySwap(Pedestrian person, int link) {
+    if (!floor.isTaken(stencils.target(link))) {
       return false;
     }
+    Pedestrian other = floor.occupant(stencils.target(link));
     return givesWay(other, person)
-        || (field[other] != field[person]
-            && people.isWalking(other)
-            && field[other].gain(grid.reverse(link)) > LEVEL);
+        || (other.field != person.field
+            && other.isWalking()
+            && other.field.gain(grid.reverse(link)) > LEVEL);
   }
 
-  private boolean givesWay(int other, int person) {
-    double held = end - people.advanced[person];
+  private boolean givesWay(Pedestrian other, Pedestrian person) {
+    double held = end - person.advanced;
     if (held < PATIENCE) {
       return false;
     }
-    return !people.isWalking(other)
-        || (field[other] != field[person]
-            && Math.min(held, end - people.advanced[other]) > DEADLOCK);
+    return !other.isWalking()
+        || (other.field != person.field && Math.min(held, end - other.advanced) > DEADLOCK);
   }
 
-  private void settle(int person) {
-    int link = choice[person];
+  private void settle(Pedestrian person) {
+    int link = person.choice;
     if (link == STAY) {
       return;
     }
-    choice[person] = STAY;
-    int next = grid.target[link];
-    if (next < 0 || (rivals[next] > 0 && winner[next] == person)) {
+    person.choice = STAY;
+    int next = stencils.target(link);
+    if (next < 0 || (rivals[next] > 0 && winner[next] == person.id)) {
       double seconds = people.seconds(person, link);
       if (next >= 0) {
         rivals[next] = 0;
       }
-      floor.vacate(person, step, delay[person], random);
+      floor.vacate(person, step, random);
       people.move(person, link, seconds);
     } else if (!swap(person, link)) {
-      people.waitUntil(person, end);
+      person.waitUntil(end);
     }
   }
 
   /** The handshake: it takes both, unless the other only stands in the way. */
-  private boolean swap(int person, int link) {
-    int other = floor.occupant[grid.target[link]];
-    if (other == Occupancy.NOBODY || people.clock[other] > end) {
+  private boolean swap(Pedestrian person, int link) {
+    if (!floor.isTaken(stencils.target(link))) {
       return false;
     }
+    Pedestrian other = floor.occupant(stencils.target(link));
     int back = grid.reverse(link);
-    if (choice[other] != back && !(choice[other] == STAY && givesWay(other, person))) {
+    if (other.clock > end
+        || other.choice != back && !(other.choice == STAY && givesWay(other, person))) {
       return false;
     }
-    double begins = Math.max(people.clock[person], people.clock[other]);
-    double there = people.seconds(person, link) + delay[person];
-    double hither = people.seconds(other, back) + delay[person];
+    double begins = Math.max(person.clock, other.clock);
+    double there = people.seconds(person, link) + person.delay;
+    double hither = people.seconds(other, back) + person.delay;
     Crossing crossing = grid.crossing(link);
     if (crossing != null
         && (Bearings.shutDoor(crossing, begins) != null
             || Bearings.shutDoor(crossing, begins + Math.max(there, hither)) != null)) {
       return false;
     }
-    choice[other] = STAY;
-    people.waitUntil(person, begins);
-    people.waitUntil(other, begins);
+    other.choice = STAY;
+    person.waitUntil(begins);
+    other.waitUntil(begins);
     people.move(person, link, there);
     people.move(other, back, hither);
     return true;
   }
 
-  private boolean mayCross(int person, int link) {
+  private boolean mayCross(Pedestrian person, int link) {
     Crossing crossing = grid.crossing(link);
     return crossing == null
         || people.bearings.tryCrossing(
             person,
-            floor.cell[person],
+            person.cell,
             crossing,
             people.crossingTime(person, crossing, people.seconds(person, link)));
   }
 
-  private void listen(int person, int cell) {
+  private void listen(Pedestrian person, int cell) {
     for (int link = Grid.DIRECTIONS * cell; link < Grid.DIRECTIONS * (cell + 1); link++) {
-      int next = grid.target[link];
-      if (next >= 0 && floor.occupant[next] != Occupancy.NOBODY && grid.crossing(link) == null) {
-        people.bearings.listen(person, cell, floor.occupant[next], people.clock[person]);
+      int next = stencils.target(link);
+      if (next >= 0 && floor.isTaken(next) && grid.crossing(link) == null) {
+        people.bearings.listen(person, cell, floor.occupant(next), person.clock);
       }
     }
   }

@@ -23,6 +23,7 @@ public final class SquareModel implements Model {
   private record WayOut(List<Integer> exits, BitSet shut) {}
 
   final Grid grid;
+  final Stencils stencils;
   private final Map<Integer, FloorField> towardsSide = new ConcurrentHashMap<>();
   private final Map<WayOut, FloorField> waysOut = new ConcurrentHashMap<>();
 
@@ -33,6 +34,7 @@ public final class SquareModel implements Model {
    */
   public SquareModel(Building building) {
     grid = GridBuilder.build(building);
+    stencils = new Stencils(grid);
   }
 
   @Override
@@ -46,12 +48,12 @@ public final class SquareModel implements Model {
   }
 
   FloorField towards(Side side) {
-    return towardsSide.computeIfAbsent(side.index(), any -> FloorField.towards(grid, side));
+    return towardsSide.computeIfAbsent(side.index(), any -> FloorField.towards(stencils, side));
   }
 
   /** The set of shut passages must not change afterwards. */
   FloorField out(List<Integer> exits, BitSet shut) {
     return waysOut.computeIfAbsent(
-        new WayOut(exits, shut), any -> FloorField.out(grid, exits, shut));
+        new WayOut(exits, shut), any -> FloorField.out(stencils, exits, shut));
   }
 }

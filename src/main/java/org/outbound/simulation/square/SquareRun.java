@@ -2,7 +2,7 @@ package org.outbound.simulation.square;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.outbound.geometry.Crowd;
 import org.outbound.scenario.Seeds;
@@ -29,25 +29,27 @@ final class SquareRun {
   private final Pedestrians people;
   private final Entrances entrances;
   private final Round round;
+  private final int cells;
   private final SplittableRandom random;
   private final double until;
   private final double lastEvent;
-  private final int[] inside;
-  private final int[] due;
+  private final Pedestrian[] inside;
+  private final Pedestrian[] due;
   private int insideCount;
   private int step;
 
   SquareRun(SquareModel model, Crowd crowd, Guidance guidance, Observer observer) {
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
     people = new Pedestrians(model, crowd, guidance, observer);
-    entrances = new Entrances(model.grid, crowd, people.floor, people.bearings, people.start);
-    round = new Round(model.grid, people, random);
+    entrances = new Entrances(model.grid, crowd, people);
+    round = new Round(model.stencils, people, random);
+    cells = model.grid.size();
     until = observer.until();
-    inside = new int[crowd.size()];
-    due = new int[crowd.size()];
+    inside = new Pedestrian[crowd.size()];
+    due = new Pedestrian[crowd.size()];
     lastEvent =
         DoubleStream.concat(
-                Arrays.stream(people.start),
+                Arrays.stream(people.all).mapToDouble(person -> person.start),
                 model.grid.building.passages().stream()
                     .mapToDouble(door -> door.schedule().opens()))
             .filter(Double::isFinite)
@@ -58,7 +60,7 @@ final class SquareRun {
   Outcome run() {
     entrances.seat(this::add);
     sortByCell();
-    IntConsumer admit = this::admit;
+    Consumer<Pedestrian> admit = this::admit;
     while (now() <= Math.min(until, Math.max(lastEvent, people.lastAdvance) + STALLED)) {
       if (insideCount > LARGE_CROWD && step % SORT_EVERY == 0) {
         sortByCell();
@@ -82,13 +84,13 @@ final class SquareRun {
     return step * Occupancy.STEP;
   }
 
-  private void admit(int person) {
-    people.clock[person] = Math.max(now(), people.start[person]);
-    people.lastAdvance = Math.max(people.lastAdvance, people.clock[person]);
+  private void admit(Pedestrian person) {
+    person.clock = Math.max(now(), person.start);
+    people.lastAdvance = Math.max(people.lastAdvance, person.clock);
     add(person);
   }
 
-  private void add(int person) {
+  private void add(Pedestrian person) {
     inside[insideCount++] = person;
     people.report(person);
   }
@@ -98,13 +100,13 @@ final class SquareRun {
     double earliest = Double.POSITIVE_INFINITY;
     int kept = 0;
     for (int k = 0; k < insideCount; k++) {
-      int person = inside[k];
-      if (!people.hasSetOff(person) && people.start[person] < end - SLACK) {
+      Pedestrian person = inside[k];
+      if (!person.hasSetOff && person.start < end - SLACK) {
         people.begin(person);
       }
-      if (!people.hasSetOff(person) || people.isWalking(person)) {
+      if (!person.hasSetOff || person.isWalking()) {
         inside[kept++] = person;
-        earliest = Math.min(earliest, Math.max(people.clock[person], people.start[person]));
+        earliest = Math.min(earliest, Math.max(person.clock, person.start));
       }
     }
     insideCount = kept;
@@ -114,22 +116,22 @@ final class SquareRun {
   private int keepDue(int count, double end) {
     int kept = 0;
     for (int k = 0; k < count; k++) {
-      int person = due[k];
-      if (people.clock[person] < end - SLACK
-          && people.hasSetOff(person)
-          && people.floor.cell[person] >= 0) {
+      Pedestrian person = due[k];
+      if (person.clock < end - SLACK && person.hasSetOff && person.cell >= 0) {
         due[kept++] = person;
       }
     }
     return kept;
   }
 
-  /** Neighbours in the list are then neighbours in memory. */
+  /** Copying in this order lets a round read both cells and people straight through the memory. */
   private void sortByCell() {
     insideCount = 0;
-    for (int person : people.floor.occupant) {
-      if (person != Occupancy.NOBODY) {
-        inside[insideCount++] = person;
+    for (int cell = 0; cell < cells; cell++) {
+      if (people.floor.isTaken(cell)) {
+        Pedestrian moved = people.floor.occupant(cell).relocated();
+        people.all[moved.id] = moved;
+        inside[insideCount++] = moved;
       }
     }
   }

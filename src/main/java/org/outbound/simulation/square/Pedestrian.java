@@ -1,0 +1,70 @@
+package org.outbound.simulation.square;
+
+/** One person in one run. All that a step reads of them lies together. */
+final class Pedestrian implements Cloneable {
+  static final int NOWHERE = -1;
+  static final int STAY = -1;
+
+  /** Their index in the crowd. */
+  final int id;
+
+  final double speed;
+
+  /** The second at which they may set off. */
+  final double start;
+
+  /** {@link #NOWHERE} before they enter and once they are out. */
+  int cell = NOWHERE;
+
+  boolean hasSetOff;
+
+  /** What they follow; {@link Bearings} sets it. */
+  FloorField field;
+
+  /** The second at which their last move ends. */
+  double clock;
+
+  /** The link chosen in this round, and the conflict delay where they stood. */
+  int choice = STAY;
+
+  float delay;
+
+  /** The least effort that they have had left in a field, and the second at which they had. */
+  FloorField measuredIn;
+
+  float leastEffort = Float.POSITIVE_INFINITY;
+  double advanced;
+
+  /** Effort covered, and seconds spent on it, in steps that followed no wait. */
+  double freeEffort;
+
+  double freeSeconds;
+  boolean waited;
+
+  Pedestrian(int id, double speed, double start, FloorField field) {
+    this.id = id;
+    this.speed = speed;
+    this.start = start;
+    this.field = field;
+    measuredIn = field;
+  }
+
+  /** The same person at a new address. */
+  Pedestrian relocated() {
+    try {
+      return (Pedestrian) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Whether they have set off and still know a way out. */
+  boolean isWalking() {
+    return hasSetOff && field.leadsFrom(cell);
+  }
+
+  void waitUntil(double time) {
+    clock = time;
+    waited = true;
+  }
+}

@@ -1,0 +1,68 @@
+package org.outbound.simulation.square;
+
+import java.util.Arrays;
+import org.outbound.simulation.Patterns;
+
+/** What a step reads of the finished {@link Grid}, with cells that look alike sharing one row. */
+final class Stencils {
+  /** Cells whose centres lie within the paper's radius of two cells, the middle included. */
+  static final int DISC = 13;
+
+  // The columns of a row. The first two hold a value for each direction.
+  private static final int OFFSET = 0;
+  private static final int SLOWNESS = 8;
+  private static final int DISC_SIZE = 16;
+  private static final int DISC_OFFSET = 17;
+
+  /** Stands in for the offset of a link that leads to no cell, and keeps its reason. */
+  private static final int NO_CELL = Integer.MIN_VALUE / 2;
+
+  final Grid grid;
+  private final int[] rowOf;
+  private final int[] rows;
+
+  Stencils(Grid grid) {
+    this.grid = grid;
+    Patterns patterns = new Patterns();
+    rowOf = new int[grid.size()];
+    Arrays.setAll(rowOf, cell -> patterns.add(describe(grid, cell)));
+    rows = patterns.table();
+  }
+
+  /** As {@link Grid#target}. */
+  int target(int link) {
+    int offset = rows[rowOf[link >> 3] + OFFSET + (link & 7)];
+    return offset < NO_CELL ? offset - NO_CELL : (link >> 3) + offset;
+  }
+
+  /** As {@link Grid#slowness(int)}. */
+  float slowness(int link) {
+    return Float.intBitsToFloat(rows[rowOf[link >> 3] + SLOWNESS + (link & 7)]);
+  }
+
+  /** How many cells of the disc can be reached along links, so nobody is felt through a wall. */
+  int discSize(int cell) {
+    return rows[rowOf[cell] + DISC_SIZE];
+  }
+
+  /** One of those cells; the first is the middle. */
+  int inDisc(int cell, int index) {
+    return cell + rows[rowOf[cell] + DISC_OFFSET + index];
+  }
+
+  private static int[] describe(Grid grid, int cell) {
+    int[] row = new int[DISC_OFFSET + DISC];
+    row[DISC_SIZE] = 1;
+    for (int direction = 0; direction < Grid.DIRECTIONS; direction++) {
+      int link = Grid.DIRECTIONS * cell + direction;
+      int next = grid.target[link];
+      row[OFFSET + direction] = next < 0 ? NO_CELL + next : next - cell;
+      row[SLOWNESS + direction] = Float.floatToRawIntBits(grid.slowness(link));
+      for (int reach = direction % 2; reach < 2 && next >= 0; reach++) {
+        row[DISC_OFFSET + row[DISC_SIZE]++] = next - cell;
+        next = grid.target[Grid.DIRECTIONS * next + direction];
+      }
+    }
+    return row;
+  }
+}
