@@ -1,9 +1,15 @@
 package org.outbound;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.scenario.Body;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Signal;
 import org.outbound.scenario.Text;
 
 /**
@@ -48,6 +54,54 @@ public final class RandomPlan {
             plan.any("design", "design", "sfpe", "laboratory"),
             plan.any("refined", "refined", "paper"));
     return Turned.by(scenario, plan.random.nextBoolean() ? 0 : plan.between(0, 360));
+  }
+
+  /** The same building with its people in parties and classes, and perhaps a signal. */
+  public static Scenario mixed(long seed) {
+    Scenario plain = of(seed);
+    RandomPlan plan = new RandomPlan(~seed);
+    List<Party> parties = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
+    for (Group one : plain.groups()) {
+      Party.Kind kind = plan.any(Party.Kind.values());
+      int size = kind == Party.Kind.COUPLE ? 2 : plan.any(2, 3, 5, 9);
+      parties.add(
+          new Party(
+              one.id(),
+              kind,
+              Collections.nCopies(size, one.id()),
+              plan.any(2, Party.AS_MANY_AS_POSSIBLE)));
+      Body body =
+          plan.any(
+              Body.NORMAL,
+              new Body(0.2, 80),
+              kind == Party.Kind.COUPLE ? Body.NORMAL : new Body(0.42, 30));
+      groups.add(
+          new Group(
+              one.id(),
+              one.floor(),
+              one.shape(),
+              one.count(),
+              0,
+              one.speed(),
+              one.premovement(),
+              one.arrival(),
+              one.exits(),
+              body));
+    }
+    Geometry roadway = plain.exits().get(0).shape().getCentroid().buffer(3, 1);
+    return new Scenario(
+        plain.name(),
+        plain.floors(),
+        plain.exits(),
+        plain.doors(),
+        plain.stairs(),
+        plain.zones(),
+        plan.any(List.of(), List.of(new Signal("light", 0, roadway, 20, 12, 5))),
+        groups,
+        parties,
+        plain.settings(),
+        plain.notes());
   }
 
   private void addExits() {

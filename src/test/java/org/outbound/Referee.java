@@ -26,8 +26,16 @@ public final class Referee implements Observer {
 
   private final List<String> faults = new ArrayList<>();
 
+  private final double longestStep;
+
+  /** For the hexagonal automaton. */
   public Referee(Building building) {
+    this(building, building.lattice().spacing() + 0.02);
+  }
+
+  public Referee(Building building, double longestStep) {
     this.building = building;
+    this.longestStep = longestStep;
     for (Floor floor : building.scenario().floors()) {
       walkable.add(PreparedGeometryFactory.prepare(floor.walkable()));
       obstacles.add(floor.obstacles().stream().map(PreparedGeometryFactory::prepare).toList());
@@ -51,7 +59,7 @@ public final class Referee implements Observer {
         || obstacles.get(level).stream().anyMatch(obstacle -> obstacle.intersects(step))) {
       faults.add("person " + person + " crosses a wall: " + step);
     }
-    if (sameFloor && before.distance(now) > building.lattice().spacing() + 0.02) {
+    if (sameFloor && before.distance(now) > longestStep) {
       faults.add("person " + person + " jumps: " + step);
     }
   }

@@ -93,10 +93,7 @@ final class Observations implements Observer {
       Source source = graph.sources().of(crowd, person);
       node[person] = source == null ? -1 : source.node();
       if (source != null) {
-        released.add(
-            source.node(),
-            (int) (Math.max(guidance.release(person), crowd.people().start(person)) / interval),
-            1);
+        released.add(source.node(), (int) (guidance.start(crowd.people(), person) / interval), 1);
       }
     }
   }

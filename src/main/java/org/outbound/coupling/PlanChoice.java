@@ -55,13 +55,15 @@ public final class PlanChoice {
       List<Briefing> round = candidates;
       int first = crowds;
       int each = Math.max(1, runs / round.size());
+      List<Crowd> drawn =
+          workers.map(
+              each,
+              k -> building.draw(Seeds.SELECTION.derive(building.settings().seed(), first + k)));
       List<Double> times =
           workers.map(
               round.size() * each,
               job -> {
-                Crowd crowd =
-                    building.draw(
-                        Seeds.SELECTION.derive(building.settings().seed(), first + job % each));
+                Crowd crowd = drawn.get(job % each);
                 return model
                     .run(crowd, round.get(job / each).guide(crowd), Observer.NONE)
                     .lastOut();

@@ -65,19 +65,13 @@ public final class Rig {
               OptionalDouble.empty()));
       end = new LineSegment(0, -2, breadth, -2).toGeometry(FACTORY);
     }
-    return new Scenario(
-        "rig",
-        floors,
-        List.of(
-            new Opening("exit", floors.size() - 1, end, OptionalDouble.empty(), Schedule.ALWAYS)),
-        List.of(),
-        stairs,
-        List.of(),
-        List.of(
-            new Group(
-                "crowd", 0, room, people, 0, speed, Distribution.constant(0), null, List.of(0))),
-        settings,
-        List.of());
+    return Scenario.of("rig", floors, settings)
+        .withExits(
+            List.of(
+                new Opening(
+                    "exit", floors.size() - 1, end, OptionalDouble.empty(), Schedule.ALWAYS)))
+        .withStairs(stairs)
+        .withGroups(List.of(Group.of("crowd", 0, room, people, List.of(0)).withSpeed(speed)));
   }
 
   /**

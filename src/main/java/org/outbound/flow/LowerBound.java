@@ -1,5 +1,6 @@
 package org.outbound.flow;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,9 @@ public final class LowerBound {
   /** The search stops this close below a relaxation's quickest time, relatively. */
   private static final double TOLERANCE = 5e-4;
 
+  /** Metres by which the middle of a passage may move in a change to the building. */
+  private static final double MOVED = 0.8;
+
   /**
    * The bound for one crowd.
    *
@@ -36,10 +40,23 @@ public final class LowerBound {
   }
 
   public Bound of(Crowd crowd) {
+    return of(crowd, List.of());
+  }
+
+  /**
+   * Also tries the passages that decided the bound before the building was changed. {@link
+   * CutFinder} may miss them now, and a slack bound would pass for time saved.
+   */
+  public Bound of(Crowd crowd, List<Passage> former) {
     // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
     double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
     Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
-    for (Map.Entry<BitSet, Double> proposal : CutFinder.propose(building, graph, crowd)) {
+    List<Map.Entry<BitSet, Double>> proposals =
+        new ArrayList<>(CutFinder.propose(building, graph, crowd));
+    if (!former.isEmpty()) {
+      proposals.add(Map.entry(successors(former), 0.0));
+    }
+    for (Map.Entry<BitSet, Double> proposal : proposals) {
       if (Double.isInfinite(best.seconds())) {
         break;
       }
@@ -52,6 +69,22 @@ public final class LowerBound {
       }
     }
     return best;
+  }
+
+  private BitSet successors(List<Passage> former) {
+    BitSet cut = new BitSet();
+    for (Passage now : building.passages()) {
+      cut.set(
+          now.index(),
+          !building.sides(now).isEmpty()
+              && former.stream()
+                  .anyMatch(
+                      old ->
+                          old.floor() == now.floor()
+                              && old.kind() == now.kind()
+                              && old.line().midPoint().distance(now.line().midPoint()) < MOVED));
+    }
+    return cut;
   }
 
   /** Lowers the arrival at each passage of the person's region to what they can achieve. */

@@ -3,7 +3,9 @@ package org.outbound.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.scenario.Population;
@@ -23,6 +25,7 @@ public final class Building {
   private final List<Walls> sightBlockers = new ArrayList<>();
   private final Lattice lattice;
   private final Seating seating;
+  private final Signals signals;
 
   /**
    * Surveys the scenario.
@@ -45,6 +48,7 @@ public final class Building {
     }
     survey.levels.forEach(level -> sightBlockers.add(findSightBlockers(level)));
     lattice = new LatticeBuilder(survey, regions).build();
+    signals = new Signals(survey);
     seating = new Seating(survey, regions, lattice);
   }
 
@@ -81,8 +85,53 @@ public final class Building {
     return Collections.unmodifiableList(sidesByPassage.get(passage.index()));
   }
 
+  /**
+   * The same passage from its other region; null for an exit. Of a split mouth, the widest part.
+   */
+  public @Nullable Side beyond(Side side) {
+    Level level = regions.get(side.region()).level();
+    return sidesByPassage.get(side.passage().index()).stream()
+        .filter(
+            other ->
+                side.passage().isMouth()
+                    ? regions.get(other.region()).level().index() != level.index()
+                    : other.index() != side.index())
+        .max(
+            Comparator.comparingDouble(
+                other -> other.segments().stream().mapToDouble(LineSegment::getLength).sum()))
+        .orElse(null);
+  }
+
   public Lattice lattice() {
     return lattice;
+  }
+
+  public Signals signals() {
+    return signals;
+  }
+
+  /** The outline of a level, mouths and all. */
+  public Walls walls(Level level) {
+    return lattice.packings.get(level.index()).walls;
+  }
+
+  /** The sides by which a level is left: its exits, and the ends of its stairs. */
+  public List<Side> mouths(Level level) {
+    return sides.stream()
+        .filter(
+            side ->
+                side.passage().isMouth()
+                    && regions.get(side.region()).level().index() == level.index())
+        .toList();
+  }
+
+  /** The outline of a level without its mouths. */
+  public List<LineSegment> solidWalls(Level level) {
+    List<LineSegment> open =
+        mouths(level).stream().flatMap(side -> side.segments().stream()).toList();
+    return Shapes.edges(level.area()).stream()
+        .flatMap(edge -> Shapes.without(edge, open).stream())
+        .toList();
   }
 
   /** Walls, and the lines that a walker cannot plan straight across: zone edges, timed doors. */

@@ -31,6 +31,16 @@ public record Crossing(List<Gate> gates, double before, double after) {
     return null;
   }
 
+  /** The side by which the link last enters a region, if it does. */
+  public @Nullable Side entersBy() {
+    for (int i = gates.size() - 1; i >= 0; i--) {
+      if (gates.get(i).to() != null) {
+        return gates.get(i).to();
+      }
+    }
+    return null;
+  }
+
   /** Whether the link leads off its level, so that the cells' coordinates say nothing of it. */
   public boolean leavesLevel() {
     for (int i = 0; i < gates.size(); i++) {

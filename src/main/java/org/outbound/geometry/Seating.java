@@ -3,19 +3,25 @@ package org.outbound.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.Puntal;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.Parties;
+import org.outbound.scenario.Party;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Text;
 
@@ -24,6 +30,11 @@ final class Seating {
   /** Metres that someone at a given point may be moved to find a free cell. */
   private static final double FURTHEST_SEAT = 2;
 
+  /** Metres from their leader at which a member of a couple, and of another party, may be put. */
+  private static final double FURTHEST_PARTNER = 2;
+
+  private static final double FURTHEST_COMPANION = 15;
+
   private final Survey survey;
   private final List<Group> groups;
   private final List<Region> regions;
@@ -31,6 +42,7 @@ final class Seating {
   private final Escapes escapes;
   private final Beelines beelines;
   private final int[] headCounts;
+  private final Parties parties;
   private final int[][] cells;
 
   /** For groups whose places need no draw: one place a person. Empty for the others. */
@@ -62,7 +74,10 @@ final class Seating {
       throw new InputException(
           "The scenario has nobody in it. Raise a \"count\" or \"density\" under \"occupants\".");
     }
-    draw(0);
+    parties = new Parties(survey.scenario, headCounts);
+    survey.notes.addAll(parties.notes());
+    List<Place> places = draw(0);
+    parties.all().forEach(party -> requireNear(party, places));
   }
 
   int[] headCounts() {
@@ -79,7 +94,75 @@ final class Seating {
         .sorted(Comparator.comparingInt(index -> cells[index].length - headCounts[index]))
         .forEachOrdered(
             index -> byGroup.set(index, drawGroup(index, taken, Seeds.PLACES.random(seed, index))));
-    return byGroup.stream().flatMap(List::stream).toList();
+    List<Place> places =
+        byGroup.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
+    if (!parties.all().isEmpty()) {
+      gather(places, taken);
+    }
+    return Collections.unmodifiableList(places);
+  }
+
+  /** Parties arrive by their leader's entrance, or stand around their leader. */
+  private void gather(List<Place> places, BitSet taken) {
+    int[] groupOf =
+        IntStream.range(0, groups.size())
+            .flatMap(group -> IntStream.range(0, headCounts[group]).map(any -> group))
+            .toArray();
+    // Groups with the same cells are known by the first of them, and may change places.
+    int[] areaOf =
+        IntStream.range(0, groups.size())
+            .map(
+                group ->
+                    IntStream.range(0, group)
+                        .filter(
+                            other ->
+                                fixed.get(other).isEmpty()
+                                    && Arrays.equals(cells[other], cells[group]))
+                        .findFirst()
+                        .orElse(group))
+            .toArray();
+    Map<Integer, List<Parties.Formed>> byArea = new TreeMap<>();
+    for (Parties.Formed party : parties.all()) {
+      int group = groupOf[party.leader()];
+      if (!groups.get(group).stands()) {
+        party.people().forEach(person -> places.set(person, places.get(party.leader())));
+      } else if (fixed.get(group).isEmpty()) {
+        byArea.computeIfAbsent(areaOf[group], any -> new ArrayList<>()).add(party);
+      }
+    }
+    Gathering gathering = new Gathering(lattice, this::placeOf, places, taken);
+    byArea.forEach(
+        (area, own) ->
+            gathering.gather(
+                own,
+                IntStream.range(0, groupOf.length)
+                    .filter(
+                        person ->
+                            fixed.get(groupOf[person]).isEmpty()
+                                && areaOf[groupOf[person]] == area),
+                Arrays.stream(cells[area]).sorted().toArray()));
+  }
+
+  private void requireNear(Parties.Formed party, List<Place> places) {
+    Group group =
+        groups.stream()
+            .filter(one -> one.id().equals(party.rule().members().get(0)))
+            .findFirst()
+            .orElseThrow();
+    Coordinate home = places.get(party.leader()).at();
+    double furthest =
+        party.rule().kind() == Party.Kind.COUPLE ? FURTHEST_PARTNER : FURTHEST_COMPANION;
+    for (int person : party.people()) {
+      if (group.shape() instanceof Puntal && places.get(person).at().distance(home) > furthest) {
+        throw new InputException(
+            survey.frame.spot(group.floor(), places.get(person).at()),
+            "Party %s has members at %s and %s, but nobody searches for the others. Put them within %s m; points are taken in their order.",
+            Text.quoted(party.rule().id()),
+            survey.frame.describe(home),
+            survey.frame.describe(places.get(person).at()),
+            Text.number(furthest));
+      }
+    }
   }
 
   private List<Place> drawGroup(int index, BitSet taken, SplittableRandom random) {

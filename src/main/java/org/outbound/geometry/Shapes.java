@@ -1,6 +1,7 @@
 package org.outbound.geometry;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -116,6 +117,26 @@ final class Shapes {
       }
     }
     return parts;
+  }
+
+  /** What is left of an edge where none of the lines runs along it. */
+  static List<LineSegment> without(LineSegment edge, List<LineSegment> lines) {
+    List<LineSegment> gaps =
+        lines.stream()
+            .flatMap(line -> along(List.of(edge), line, 2 * TOUCH).stream())
+            .sorted(Comparator.comparingDouble(gap -> edge.projectionFactor(gap.p0)))
+            .toList();
+    List<LineSegment> rest = new ArrayList<>();
+    Coordinate from = edge.p0;
+    for (LineSegment gap : gaps) {
+      if (edge.projectionFactor(gap.p0) > edge.projectionFactor(from)) {
+        rest.add(new LineSegment(from, gap.p0));
+      }
+      from = edge.projectionFactor(gap.p1) > edge.projectionFactor(from) ? gap.p1 : from;
+    }
+    rest.add(new LineSegment(from, edge.p1));
+    rest.removeIf(piece -> piece.getLength() < (gaps.isEmpty() ? 1e-9 : 5 * TOUCH));
+    return rest;
   }
 
   /** The line with a short overshoot at each end, so that it is sure to cut the walls there. */

@@ -10,8 +10,8 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.Polygon;
 
 /**
  * The visibility graph of one region: a point on the bisector of each convex corner, joined to the
@@ -37,7 +37,7 @@ public final class SightGraph {
       new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
 
   /** The points lie {@code offset} metres from their corners, or halfway to the next wall. */
-  public SightGraph(Polygon shape, double offset) {
+  public SightGraph(Geometry shape, double offset) {
     walls = new Walls(Shapes.edges(shape));
     inside = Shapes.inside(shape);
     List<Corner> corners = new ArrayList<>();
@@ -150,7 +150,8 @@ public final class SightGraph {
       return least;
     }
 
-    private @Nullable Coordinate inSight(Coordinate start) {
+    /** The nearest point of the target, if no wall hides it. */
+    public @Nullable Coordinate inSight(Coordinate start) {
       Coordinate nearest = null;
       for (LineSegment segment : target) {
         Coordinate end = segment.p0.equals2D(segment.p1) ? segment.p0 : segment.closestPoint(start);

@@ -1,16 +1,19 @@
 package org.outbound.input;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
+import org.outbound.scenario.Body;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Profiles;
+import org.outbound.scenario.Profiles.Profile;
 import org.outbound.scenario.Text;
 
 /** Reads {@code profiles} and the groups under {@code occupants}. */
@@ -25,24 +28,17 @@ final class GroupReader {
           "profile",
           "speed",
           "premovement",
+          "size",
+          "scanAngle",
           "arrival",
           "exits");
 
-  private static final Distribution AT_ONCE = Distribution.constant(0);
-
-  private record Profile(@Nullable Distribution speed, Distribution premovement) {
-    /** This profile with whatever the object says instead. */
-    Profile overriddenBy(Json json) {
-      return new Profile(
-          json.find("speed").map(DistributionReader.SPEED::read).orElse(speed),
-          json.find("premovement").map(DistributionReader.DELAY::read).orElse(premovement));
-    }
-  }
-
-  private static final Profile PLAIN = new Profile(null, AT_ONCE);
-
   private final Map<String, Profile> profiles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Ids ids = new Ids("group");
+  final Ids ids = new Ids("group");
+
+  /** The ids of the groups whose profile walks in couples. */
+  final Set<String> paired = new HashSet<>();
+
   private final ShapeReader shapes;
   private final Ids exits;
 
@@ -56,7 +52,7 @@ final class GroupReader {
               own.require(Limits.ITEMS, own.members().size());
               own.members().keySet().forEach(name -> own.find(name.strip()));
             });
-    Profiles.speeds().forEach((name, speed) -> profiles.put(name, new Profile(speed, AT_ONCE)));
+    profiles.putAll(Profiles.all());
     root.find("profiles")
         .map(Json::members)
         .orElse(Map.of())
@@ -64,16 +60,20 @@ final class GroupReader {
             (name, json) ->
                 profiles.put(
                     name,
-                    profiles
-                        .getOrDefault(name, PLAIN)
-                        .overriddenBy(json.allowing("speed", "premovement"))));
+                    overridden(
+                        profiles.getOrDefault(name, Profile.PLAIN),
+                        json.allowing("speed", "premovement", "size", "scanAngle"))));
   }
 
   Group read(Json json, int floor) {
     json.allowing(KEYS.toArray(String[]::new));
     String id = ids.add(json);
     Geometry shape = shapes.pointsOrArea(json.get("shape"));
-    Profile profile = json.find("profile").map(this::profile).orElse(PLAIN).overriddenBy(json);
+    Profile profile =
+        overridden(json.find("profile").map(this::profile).orElse(Profile.PLAIN), json);
+    if (profile.paired()) {
+      paired.add(id);
+    }
     Distribution arrival = json.find("arrival").map(GroupReader::arrival).orElse(null);
     return new Group(
         id,
@@ -84,7 +84,19 @@ final class GroupReader {
         profile.speed(),
         profile.premovement(),
         arrival,
-        allowedExits(json));
+        allowedExits(json),
+        profile.body());
+  }
+
+  /** The profile with whatever the object says instead. */
+  private static Profile overridden(Profile profile, Json json) {
+    return new Profile(
+        json.find("speed").map(DistributionReader.SPEED::read).orElse(profile.speed()),
+        json.find("premovement").map(DistributionReader.DELAY::read).orElse(profile.premovement()),
+        new Body(
+            json.number("size", 0.2, 1, profile.body().size()),
+            json.number("scanAngle", 10, 180, profile.body().scanAngle())),
+        profile.paired());
   }
 
   private Profile profile(Json name) {
@@ -127,7 +139,7 @@ final class GroupReader {
     if (!json.word().equals("queue")) {
       throw json.fault("This must be \"queue\" or a time span like {\"from\": 0, \"to\": 60}.");
     }
-    return AT_ONCE;
+    return Distribution.constant(0);
   }
 
   private List<Integer> allowedExits(Json json) {

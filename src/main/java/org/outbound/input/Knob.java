@@ -129,17 +129,7 @@ public record Knob(String key, Part part, int index, String property) {
       case SETTINGS -> old.with(old.settings().with(Setting.named(property), value));
       case OCCUPANTS -> old.withGroups(changed(old.groups(), group -> set(group, value)));
       case EXITS -> old.withExits(changed(old.exits(), exit -> set(exit, value)));
-      case DOORS ->
-          new Scenario(
-              old.name(),
-              old.floors(),
-              old.exits(),
-              changed(old.doors(), door -> set(door, value)),
-              old.stairs(),
-              old.zones(),
-              old.groups(),
-              old.settings(),
-              old.notes());
+      case DOORS -> old.withDoors(changed(old.doors(), door -> set(door, value)));
       case STAIRS ->
           old.withStairs(
               changed(

@@ -16,6 +16,7 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
+import org.outbound.scenario.Signal;
 import org.outbound.scenario.Stair;
 import org.outbound.scenario.Text;
 import org.outbound.scenario.Zone;
@@ -38,8 +39,10 @@ public final class ScenarioReader {
           "doors",
           "stairs",
           "zones",
+          "signals",
           "profiles",
           "occupants",
+          "parties",
           "settings");
 
   private final ShapeReader shapes;
@@ -73,7 +76,8 @@ public final class ScenarioReader {
     // A newer format may have keys that this one lacks, so its number is the better complaint.
     root.find("format").ifPresent(format -> root.requireFormat(FORMAT));
     root.allowing(KEYS.toArray(String[]::new)).requireFormat(FORMAT);
-    for (String list : List.of("floors", "exits", "doors", "stairs", "zones", "occupants")) {
+    for (String list :
+        List.of("floors", "exits", "doors", "stairs", "zones", "signals", "occupants", "parties")) {
       root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
     }
     root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?")));
@@ -82,11 +86,16 @@ public final class ScenarioReader {
     Ids doorIds = new Ids("door");
     Ids stairIds = new Ids("stair");
     Ids zoneIds = new Ids("zone");
+    Ids signalIds = new Ids("signal");
     List<Opening> exits =
         atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}").stream()
             .map(json -> opening(json, exitIds, shapes::lineOrArea))
             .toList();
     GroupReader groups = new GroupReader(root, shapes, exitIds);
+    List<Group> occupants =
+        atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}").stream()
+            .map(json -> counted(json, groups.read(json, floorOf(json))))
+            .toList();
     return new Scenario(
         root.find("name").map(Json::text).orElse(fileName),
         floors,
@@ -94,9 +103,9 @@ public final class ScenarioReader {
         root.items("doors").stream().map(json -> opening(json, doorIds, shapes::line)).toList(),
         root.items("stairs").stream().map(json -> stair(json, stairIds)).toList(),
         root.items("zones").stream().map(json -> zone(json, zoneIds)).toList(),
-        atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}").stream()
-            .map(json -> counted(json, groups.read(json, floorOf(json))))
-            .toList(),
+        root.items("signals").stream().map(json -> signal(json, signalIds)).toList(),
+        occupants,
+        new PartyReader(groups.ids, occupants).read(root, groups.paired),
         settings(root),
         notes);
   }
@@ -209,6 +218,19 @@ public final class ScenarioReader {
         floorOf(json),
         shapes.area(json.get("shape")),
         json.get("speedFactor").number(0.05, 5));
+  }
+
+  private Signal signal(Json json, Ids ids) {
+    json.allowing("id", "floor", "shape", "cycle", "green", "offset");
+    // A longer red would look like a jam to the models, which give up after 600 s.
+    double cycle = json.get("cycle").number(2, 500);
+    return new Signal(
+        ids.add(json),
+        floorOf(json),
+        shapes.area(json.get("shape")),
+        cycle,
+        json.get("green").number(1, cycle),
+        json.number("offset", 0, cycle, 0));
   }
 
   private static Settings settings(Json root) {

@@ -21,31 +21,38 @@ public record Group(
     @Nullable Distribution speed,
     Distribution premovement,
     @Nullable Distribution arrival,
-    List<Integer> exits) {
+    List<Integer> exits,
+    Body body) {
 
   public Group {
     exits = List.copyOf(exits);
   }
 
+  /** So many who stand in the shape and set off at once. */
+  public static Group of(String id, int floor, Geometry shape, int count, List<Integer> exits) {
+    return new Group(
+        id, floor, shape, count, 0, null, Distribution.constant(0), null, exits, Body.NORMAL);
+  }
+
   public Group withSpeed(@Nullable Distribution other) {
-    return new Group(id, floor, shape, count, density, other, premovement, arrival, exits);
+    return new Group(id, floor, shape, count, density, other, premovement, arrival, exits, body);
   }
 
   public Group withPremovement(Distribution other) {
-    return new Group(id, floor, shape, count, density, speed, other, arrival, exits);
+    return new Group(id, floor, shape, count, density, speed, other, arrival, exits, body);
   }
 
   public Group withExits(List<Integer> others) {
-    return new Group(id, floor, shape, count, density, speed, premovement, arrival, others);
+    return new Group(id, floor, shape, count, density, speed, premovement, arrival, others, body);
   }
 
   public Group withPeople(int otherCount, double otherDensity) {
     return new Group(
-        id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits);
+        id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits, body);
   }
 
   public Group in(Geometry other) {
-    return new Group(id, floor, other, count, density, speed, premovement, arrival, exits);
+    return new Group(id, floor, other, count, density, speed, premovement, arrival, exits, body);
   }
 
   public boolean stands() {

@@ -9,6 +9,7 @@ public final class Population {
   private final int[] group;
   private final double[] speed;
   private final double[] start;
+  private final Parties parties;
 
   /** Each group and quantity has its own stream, so a change to one leaves the others' draws. */
   public Population(Scenario scenario, int[] headCounts, long seed) {
@@ -31,6 +32,23 @@ public final class Population {
         start[person] = enters + drawn.premovement().draw(delayStream);
       }
     }
+    parties = new Parties(scenario, headCounts);
+    parties.all().forEach(this::unite);
+  }
+
+  /** A party is ready when its last member is. A couple from one group shares one draw of speed. */
+  private void unite(Parties.Formed party) {
+    double ready = party.people().stream().mapToDouble(this::start).max().orElseThrow();
+    for (int person : party.people()) {
+      start[person] = ready;
+      if (party.rule().kind() == Party.Kind.COUPLE && group[person] == group[party.leader()]) {
+        speed[person] = speed[party.leader()];
+      }
+    }
+  }
+
+  public Parties parties() {
+    return parties;
   }
 
   public int size() {

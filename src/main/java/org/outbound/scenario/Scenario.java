@@ -17,7 +17,9 @@ public record Scenario(
     List<Opening> doors,
     List<Stair> stairs,
     List<Zone> zones,
+    List<Signal> signals,
     List<Group> groups,
+    List<Party> parties,
     Settings settings,
     List<String> notes) {
 
@@ -28,7 +30,16 @@ public record Scenario(
     doors = List.copyOf(doors);
     stairs = List.copyOf(stairs);
     zones = List.copyOf(zones);
+    signals = List.copyOf(signals);
     groups = List.copyOf(groups);
+    parties = List.copyOf(parties);
+  }
+
+  /** Floors with nothing on them yet. */
+  public static Scenario of(String name, List<Floor> floors, Settings settings) {
+    return new Scenario(
+        name, floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(),
+        settings, List.of());
   }
 
   /** The same scenario with every shape changed, such as turned against the grid. */
@@ -70,24 +81,45 @@ public record Scenario(
                 one ->
                     new Zone(one.id(), one.floor(), change.apply(one.shape()), one.speedFactor()))
             .toList(),
+        signals.stream().map(one -> one.in(change.apply(one.shape()))).toList(),
         groups.stream().map(one -> one.in(change.apply(one.shape()))).toList(),
+        parties,
         settings,
         notes);
   }
 
+  public Scenario withFloors(List<Floor> others) {
+    return new Scenario(
+        name, others, exits, doors, stairs, zones, signals, groups, parties, settings, notes);
+  }
+
   public Scenario withExits(List<Opening> others) {
-    return new Scenario(name, floors, others, doors, stairs, zones, groups, settings, notes);
+    return new Scenario(
+        name, floors, others, doors, stairs, zones, signals, groups, parties, settings, notes);
+  }
+
+  public Scenario withDoors(List<Opening> others) {
+    return new Scenario(
+        name, floors, exits, others, stairs, zones, signals, groups, parties, settings, notes);
   }
 
   public Scenario withStairs(List<Stair> others) {
-    return new Scenario(name, floors, exits, doors, others, zones, groups, settings, notes);
+    return new Scenario(
+        name, floors, exits, doors, others, zones, signals, groups, parties, settings, notes);
   }
 
   public Scenario withGroups(List<Group> others) {
-    return new Scenario(name, floors, exits, doors, stairs, zones, others, settings, notes);
+    return new Scenario(
+        name, floors, exits, doors, stairs, zones, signals, others, parties, settings, notes);
+  }
+
+  public Scenario withParties(List<Party> others) {
+    return new Scenario(
+        name, floors, exits, doors, stairs, zones, signals, groups, others, settings, notes);
   }
 
   public Scenario with(Settings other) {
-    return new Scenario(name, floors, exits, doors, stairs, zones, groups, other, notes);
+    return new Scenario(
+        name, floors, exits, doors, stairs, zones, signals, groups, parties, other, notes);
   }
 }

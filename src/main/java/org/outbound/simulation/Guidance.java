@@ -2,6 +2,7 @@ package org.outbound.simulation;
 
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Side;
+import org.outbound.scenario.Population;
 
 /** What people are told in one run. A null side means: take your own shortest way from here on. */
 public interface Guidance {
@@ -11,6 +12,11 @@ public interface Guidance {
   /** The second before which the person is held back, beyond their own start time. */
   default double release(int person) {
     return 0;
+  }
+
+  /** The second at which the person may set off. A party is released with its leader. */
+  default double start(Population people, int person) {
+    return Math.max(people.start(person), release(people.parties().leader(person)));
   }
 
   /** The side of their starting region to head for. */

@@ -16,6 +16,7 @@ import org.outbound.geometry.Side;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Parties;
 
 /**
  * What signs can carry of a plan: at each place, the plan's overall shares of the ways on. Nobody
@@ -83,12 +84,14 @@ public final class Signs {
   }
 
   private final class Followers implements Guidance {
+    private final Parties parties;
     private final int[] exitSet;
     private final @Nullable Side[] first;
     private final int[] signsRead;
     private final Map<Spot, int[]> tallies = new HashMap<>();
 
     Followers(Crowd crowd) {
+      parties = crowd.people().parties();
       exitSet = new int[crowd.size()];
       first = new Side[crowd.size()];
       signsRead = new int[crowd.size()];
@@ -111,7 +114,9 @@ public final class Signs {
       // Shares summed over time can form a loop.
       return ++signsRead[person] > graph.nodeCount()
           ? null
-          : deal(new Spot(exitSet[person], entered.region(), entered.passage().index()));
+          : deal(
+              new Spot(exitSet[person], entered.region(), entered.passage().index()),
+              parties.heads(person));
     }
 
     /** A room is divided among its doors by place alone; those who arrive are dealt out in turn. */
@@ -122,7 +127,10 @@ public final class Signs {
       }
       List<Group> groups = graph.building().scenario().groups();
       if (people.stream().noneMatch(person -> groups.get(crowd.people().group(person)).stands())) {
-        people.forEach(person -> first[person] = deal(spot));
+        people.stream()
+            .filter(person -> parties.leader(person) == person)
+            .forEach(person -> first[person] = deal(spot, parties.heads(person)));
+        people.forEach(person -> first[person] = first[parties.leader(person)]);
         return;
       }
       double[][] distances = new double[people.size()][sign.arrows().size()];
@@ -139,7 +147,7 @@ public final class Signs {
     }
 
     /** The way that is furthest behind its share. */
-    private @Nullable Side deal(Spot spot) {
+    private @Nullable Side deal(Spot spot, int heads) {
       Sign sign = signs.get(spot);
       if (sign == null) {
         return null;
@@ -153,7 +161,7 @@ public final class Signs {
           best = way;
         }
       }
-      sent[best]++;
+      sent[best] += heads;
       return arrows.get(best).to();
     }
   }

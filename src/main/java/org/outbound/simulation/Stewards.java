@@ -16,6 +16,7 @@ import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Side;
 import org.outbound.network.RouteGraph;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Parties;
 
 /**
  * Carries out a plan in one run. Ratios are met by counting, not by chance: each person takes the
@@ -56,6 +57,9 @@ final class Stewards implements Guidance {
     private final double[] sent;
     private final double[] due;
     private int count;
+
+    /** By party: the side that its first member was given. */
+    private final Map<Integer, Side> parties = new HashMap<>();
 
     Tally(Split split) {
       sent = new double[split.legs.size()];
@@ -116,20 +120,29 @@ final class Stewards implements Guidance {
     return Double.isFinite(chosen.passage().schedule().nextOpen(time)) ? chosen : null;
   }
 
+  /** A party is counted once, with all its heads. */
+  private Side choose(int person, Split split, double time) {
+    Tally tally = tallies.computeIfAbsent(split, Tally::new);
+    Parties.Formed party = crowd.people().parties().of(person);
+    return party == null
+        ? send(person, 1, split, tally, time)
+        : tally.parties.computeIfAbsent(
+            party.index(), any -> send(person, party.people().size(), split, tally, time));
+  }
+
   /**
    * Whoever is too slow to finish the leg's route in time takes the shortest; others make up for
    * it.
    */
-  private Side choose(int person, Split split, double time) {
-    Tally tally = tallies.computeIfAbsent(split, Tally::new);
-    int chosen = mostBehind(split, tally, time);
+  private Side send(int person, int heads, Split split, Tally tally, double time) {
+    int chosen = mostBehind(heads, split, tally, time);
     double reach = (IN_TIME * briefing.plan().seconds() - time) * crowd.people().speed(person);
     if (!byClock && isSlow(person) && effortLeft(person, split, chosen) > reach) {
       for (int leg = 0; leg < tally.sent.length; leg++) {
         chosen = effortLeft(person, split, leg) < effortLeft(person, split, chosen) ? leg : chosen;
       }
     }
-    tally.sent[chosen]++;
+    tally.sent[chosen] += heads;
     return split.legs.get(chosen).to();
   }
 
@@ -142,12 +155,12 @@ final class Stewards implements Guidance {
         + briefing.effortBeyond(exitSet(person), split.legs.get(leg).to());
   }
 
-  private int mostBehind(Split split, Tally tally, double time) {
-    tally.count++;
+  private int mostBehind(int heads, Split split, Tally tally, double time) {
+    tally.count += heads;
     int best = 0;
     for (int leg = 0; leg < tally.due.length; leg++) {
       tally.due[leg] =
-          byClock ? tally.due[leg] + split.ratio(leg, time) : split.among(leg, tally.count);
+          byClock ? tally.due[leg] + heads * split.ratio(leg, time) : split.among(leg, tally.count);
       best = tally.due[leg] - tally.sent[leg] > tally.due[best] - tally.sent[best] ? leg : best;
     }
     return best;

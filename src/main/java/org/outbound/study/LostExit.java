@@ -39,16 +39,7 @@ public record LostExit(
     List<Opening> exits = new ArrayList<>(whole.exits());
     exits.remove(lost);
     List<Group> groups = whole.groups().stream().map(group -> without(group, lost)).toList();
-    return new Scenario(
-        whole.name(),
-        whole.floors(),
-        exits,
-        whole.doors(),
-        whole.stairs(),
-        whole.zones(),
-        groups,
-        whole.settings(),
-        whole.notes());
+    return whole.withExits(exits).withGroups(groups);
   }
 
   private static Group without(Group group, int lost) {

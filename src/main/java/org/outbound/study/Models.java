@@ -8,13 +8,15 @@ import org.outbound.geometry.Building;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
+import org.outbound.simulation.anticipation.AnticipationModel;
 import org.outbound.simulation.hex.HexModel;
 import org.outbound.simulation.square.SquareModel;
 
 /** The movement models, by the names that users give. */
 public final class Models {
   /** The cell transmission model moves no individuals, so it has an entry point of its own. */
-  private static final List<String> NAMES = List.of(HexModel.NAME, SquareModel.NAME, "ctm");
+  private static final List<String> NAMES =
+      List.of(HexModel.NAME, SquareModel.NAME, "ctm", AnticipationModel.NAME);
 
   private Models() {}
 
@@ -23,6 +25,7 @@ public final class Models {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case HexModel.NAME -> HexModel::new;
       case SquareModel.NAME -> SquareModel::new;
+      case AnticipationModel.NAME -> AnticipationModel::new;
       default ->
           throw new InputException(
               "There is no model %s. %s", Text.quoted(name), Text.suggest(name, NAMES));

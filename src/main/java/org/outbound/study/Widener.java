@@ -131,16 +131,11 @@ final class Widener {
           door ->
               door.id().equals(passage.id()) && !passage.isExit() ? reshaped(door, line) : door);
     }
-    return new Scenario(
-        old.name(),
-        floors,
-        exits,
-        doors,
-        stairs,
-        old.zones(),
-        IntStream.range(0, old.groups().size()).mapToObj(this::counted).toList(),
-        old.settings(),
-        old.notes());
+    return old.withFloors(floors)
+        .withExits(exits)
+        .withDoors(doors)
+        .withStairs(stairs)
+        .withGroups(IntStream.range(0, old.groups().size()).mapToObj(this::counted).toList());
   }
 
   /** A group given by density must not grow with the floor. */

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.coupling.Workers;
 import org.outbound.flow.Conditions;
-import org.outbound.flow.KnownCut;
 import org.outbound.flow.LowerBound;
 import org.outbound.flow.Planner;
 import org.outbound.geometry.Building;
@@ -141,7 +140,7 @@ public record Widening(
     List<LowerBound.Bound> after = new ArrayList<>();
     for (Sandwich.Run run : runs) {
       Crowd crowd = variant.draw(run.guided().crowd().seed());
-      after.add(KnownCut.tighten(variant, crowd, bound.of(crowd), run.bound().deciding()));
+      after.add(bound.of(crowd, run.bound().deciding()));
     }
     return new Saving(
         differences(

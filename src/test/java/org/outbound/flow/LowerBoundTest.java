@@ -9,9 +9,9 @@ import org.outbound.Plans;
 import org.outbound.RandomPlan;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Passage;
-import org.outbound.scenario.Group;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
+import org.outbound.study.verification.Cases;
 
 class LowerBoundTest {
   private static final String HALL =
@@ -124,32 +124,7 @@ class LowerBoundTest {
   void oneMoreExitNeverRaisesTheBound() {
     for (int seed = 0; seed < 15; seed++) {
       Scenario both = RandomPlan.of(seed);
-      List<Group> tied =
-          both.groups().stream()
-              .map(
-                  group ->
-                      new Group(
-                          group.id(),
-                          group.floor(),
-                          group.shape(),
-                          group.count(),
-                          0,
-                          group.speed(),
-                          group.premovement(),
-                          group.arrival(),
-                          List.of(0)))
-              .toList();
-      Scenario one =
-          new Scenario(
-              both.name(),
-              both.floors(),
-              both.exits(),
-              both.doors(),
-              both.stairs(),
-              both.zones(),
-              tied,
-              both.settings(),
-              List.of());
+      Scenario one = Cases.withGroups(both, group -> group.withExits(List.of(0)));
       assertTrue(Plans.bound(both, 1) <= Plans.bound(one, 1) * 1.001, "seed " + seed);
     }
     String people = "{'shape': '" + Plans.box(1, 1, 6, 9) + "', 'count': 80}";

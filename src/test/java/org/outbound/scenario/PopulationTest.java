@@ -85,6 +85,6 @@ class PopulationTest {
   void everySettingIsDocumented() throws IOException {
     String page = Files.readString(Path.of("docs/settings.md"));
     Setting.keys().forEach(key -> Plans.assertMentions(page, "`" + key + "`"));
-    Profiles.speeds().keySet().forEach(name -> Plans.assertMentions(page, "`" + name + "`"));
+    Profiles.all().keySet().forEach(name -> Plans.assertMentions(page, "`" + name + "`"));
   }
 }

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.outbound.Plans;
 import org.outbound.coupling.Workers;
 import org.outbound.flow.Conditions;
-import org.outbound.flow.KnownCut;
 import org.outbound.flow.LowerBound;
 import org.outbound.flow.Plan;
 import org.outbound.flow.Planner;
@@ -171,18 +170,15 @@ class WhatIfTest {
   }
 
   @Test
-  void aSlackBoundIsRaisedByThePassageThatDecidedBefore() {
+  void thePassagesThatDecidedBeforeGiveAValidBound() {
     Building building =
         new Building(
             Plans.scenario(
                 "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], " + CROWD,
                 ROOM,
                 Plans.line(0, 2, 0, 3)));
-    LowerBound.Bound slack = new LowerBound.Bound(5, List.of());
-    assertEquals(
-        queue(1),
-        KnownCut.tighten(building, building.draw(1), slack, building.passages()).seconds(),
-        1);
+    LowerBound.Bound bound = new LowerBound(building).of(building.draw(1), building.passages());
+    assertEquals(queue(1), bound.seconds(), 1);
   }
 
   @Test

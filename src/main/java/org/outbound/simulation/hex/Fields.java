@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crossing;
@@ -35,7 +36,7 @@ final class Fields {
   }
 
   /** Within the side's region, to the side. */
-  private Field towards(Side side) {
+  Field towards(Side side) {
     if (bySide.get(side.index()) == null) {
       Lattice lattice = building.lattice();
       Predicate<Crossing> arrives =
@@ -64,6 +65,21 @@ final class Fields {
     return bySideAndBeyond.computeIfAbsent(
         new Leg(side.index(), shortest),
         any -> liesOffToOneSide(side) && allLeaveBy(side, shortest) ? shortest : towards(side));
+  }
+
+  /** The side by which the field leads out of the cell's region for good; null if it does not. */
+  @Nullable Side leavesBy(Field field, int cell) {
+    int region = building.lattice().region(cell);
+    Side left = null;
+    int at = cell;
+    for (int away = 0; away < ZIGZAG && field.leadsFrom(at); ) {
+      int direction = terrain.steepest(field.heading(at), field.closer(at));
+      Crossing crossing = terrain.crossing(at, direction);
+      left = away == 0 && crossing != null ? crossing.leavesBy() : left;
+      at = terrain.next(at, direction);
+      away = at != terrain.nowhere && building.lattice().region(at) == region ? 0 : away + 1;
+    }
+    return left;
   }
 
   /** Whether most of the region is nearest to a jamb, where all would then converge. */

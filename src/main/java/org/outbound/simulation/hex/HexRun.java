@@ -1,10 +1,6 @@
 package org.outbound.simulation.hex;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Lattice;
@@ -36,11 +32,9 @@ final class HexRun {
   private final Potential potential;
   private final Mover mover;
   private final TimeWheel wheel;
+  private final Entrances entrances;
   private final SplittableRandom random;
   private final double until;
-
-  /** For someone arriving: who is next in line at the same entrance. */
-  private final int[] nextInLine;
 
   HexRun(HexModel model, Crowd crowd, Guidance guidance, Observer observer) {
     this.model = model;
@@ -48,27 +42,26 @@ final class HexRun {
     terrain = model.terrain;
     until = observer.until();
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
-    ways = new Wayfinding(model, crowd, guidance);
     Population people = crowd.people();
+    Field[] shortest =
+        model.building.scenario().groups().stream()
+            .map(group -> model.fields.out(group.exits(), new BitSet()))
+            .toArray(Field[]::new);
     walkers =
         new Walkers(
             crowd.size(),
-            id ->
-                new Walker(
-                    id,
-                    people.speed(id),
-                    Math.max(people.start(id), guidance.release(id)),
-                    ways.shortest(id)),
+            id -> new Walker(id, people, guidance.start(people, id), shortest[people.group(id)]),
             terrain);
+    ways = new Wayfinding(model, crowd, guidance, walkers, shortest);
     turnstiles = new Turnstiles(model.building, crowd);
     potential = new Potential(model, walkers, random);
     mover = new Mover(model, walkers, ways, turnstiles, potential, observer);
     wheel = new TimeWheel(crowd.size());
-    nextInLine = new int[crowd.size()];
+    entrances = new Entrances(model, crowd, walkers, wheel, mover);
   }
 
   Outcome run() {
-    takePlaces();
+    entrances.takePlaces();
     StallWatch watch = new StallWatch(model, crowd, walkers);
     for (double look = StallWatch.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
@@ -84,7 +77,7 @@ final class HexRun {
       }
       if (wheel.now() >= look) {
         look += StallWatch.INTERVAL;
-        if (watch.hasStalled(wheel.now(), turnstiles.lastEvent())) {
+        if (watch.hasStalled(wheel.now(), turnstiles.lastEvent(wheel.now()))) {
           break;
         }
       }
@@ -114,7 +107,7 @@ final class HexRun {
 
   /** Returns whether the person has more to do. */
   private boolean act(Walker person) {
-    if (person.state == Walker.ARRIVING && !enter(person)) {
+    if (person.state == Walker.ARRIVING && !entrances.enter(person, random)) {
       return true;
     }
     if (person.state == Walker.STANDING) {
@@ -126,6 +119,7 @@ final class HexRun {
     }
     if (person.debt <= 0) {
       spreadNews(person);
+      ways.keepTrack(person);
       double before = person.clock;
       if (!mover.step(person)) {
         person.state = Walker.BLOCKED;
@@ -145,7 +139,7 @@ final class HexRun {
   /** Pays for the step just taken, at the speed that the crowd ahead allows. */
   private void walk(Walker person) {
     float share = potential.speedShare(person, person.field);
-    float speed = share * person.freeSpeed;
+    float speed = share * (person.inParty ? ways.pace(person) : person.freeSpeed);
     float effort = Math.min(person.debt, speed * LOOK_AGAIN);
     person.debt -= effort;
     person.clock += effort / speed;
@@ -167,53 +161,10 @@ final class HexRun {
     }
   }
 
-  private void takePlaces() {
-    Map<Place, List<Walker>> lines = new LinkedHashMap<>();
-    for (Walker person : walkers.all) {
-      if (model.building.scenario().groups().get(crowd.people().group(person.id)).stands()) {
-        person.state = Walker.STANDING;
-        walkers.put(person, crowd.place(person.id).cell(0));
-        mover.report(person, 0);
-        wheel.add(person.id, person.clock);
-      } else {
-        lines.computeIfAbsent(crowd.place(person.id), any -> new ArrayList<>()).add(person);
-      }
-    }
-    for (List<Walker> line : lines.values()) {
-      line.sort(Comparator.comparingDouble(person -> person.clock));
-      for (int k = 0; k < line.size(); k++) {
-        nextInLine[line.get(k).id] = k + 1 < line.size() ? line.get(k + 1).id : TimeWheel.NOBODY;
-      }
-      wheel.add(line.get(0).id, line.get(0).clock);
-    }
-  }
-
-  /** Takes a free cell of the entrance and calls the next in line, or waits for one. */
-  private boolean enter(Walker person) {
-    Place entrance = crowd.place(person.id);
-    int first = random.nextInt(entrance.cellCount());
-    for (int k = 0; k < entrance.cellCount(); k++) {
-      int cell = entrance.cell((first + k) % entrance.cellCount());
-      if (walkers.isFree(cell)) {
-        person.state = Walker.STANDING;
-        walkers.put(person, cell);
-        mover.report(person, person.clock);
-        if (nextInLine[person.id] != TimeWheel.NOBODY) {
-          Walker next = walkers.all[nextInLine[person.id]];
-          next.clock = Math.max(next.clock, person.clock);
-          wheel.add(next.id, next.clock);
-        }
-        return true;
-      }
-    }
-    person.clock += Mover.RETRY;
-    return false;
-  }
-
   /** Someone placed at a point starts from there, not from the centre of its cell. */
   private void setOff(Walker person) {
     person.state = Walker.WALKING;
-    ways.start(person, person.clock);
+    ways.start(person);
     int cell = person.cell;
     Place place = crowd.place(person.id);
     Field field = person.field;

@@ -65,8 +65,11 @@ final class Mover {
     return true;
   }
 
-  /** Seconds until the link's doors let the person through; 0 if they may go now. */
+  /** Seconds until the link's lights and doors let the person through; 0 if they may go now. */
   private double waitFor(Walker person, int direction) {
+    if (terrain.lights.forbid(person.cell, terrain.next(person.cell, direction), person.clock)) {
+      return RETRY;
+    }
     Crossing crossing = terrain.crossing(person.cell, direction);
     if (crossing == null) {
       return 0;
@@ -97,6 +100,7 @@ final class Mover {
       observer.setOff(person.id, person.clock);
     }
     float effort = potential.take(person, field, direction);
+    double through = 0;
     if (crossing != null) {
       if (crossing.leavesLevel() && target != terrain.nowhere) {
         effort =
@@ -105,22 +109,28 @@ final class Mover {
                     + terrain.effortAfter(crossing, target));
         person.drift = 0;
       }
-      cross(person, crossing);
+      through = cross(person, crossing);
     }
     if (target == terrain.nowhere) {
       person.state = Walker.OUT;
+      ways.finish(person, through);
       return;
     }
     walkers.put(person, target);
     person.debt += effort;
     person.blockedFor = 0;
     person.state = Walker.WALKING;
+    Side entered = crossing == null ? null : crossing.entersBy();
+    if (entered != null) {
+      ways.enter(person, entered, through);
+    }
   }
 
-  private void cross(Walker person, Crossing crossing) {
+  /** Returns the second at which the person is through. */
+  private double cross(Walker person, Crossing crossing) {
     double arrival = arrival(person, crossing);
     double through = turnstiles.time(person.id, crossing, arrival);
-    Side entered = null;
+
     for (int i = 0; i < crossing.gates().size(); i++) {
       Crossing.Gate gate = crossing.gates().get(i);
       turnstiles.pass(person.id, crossing, i);
@@ -128,15 +138,13 @@ final class Mover {
           person.id, gate, turnstiles.timeOfGate(i), person.freeEffort, person.freeSeconds);
       person.freeEffort = 0;
       person.freeSeconds = 0;
-      entered = gate.to() == null ? entered : gate.to();
     }
     person.clock += through - arrival;
     if (crossing.last().passage().isExit()) {
       walkers.out[person.id] = through;
       walkers.exit[person.id] = crossing.last().passage().exit();
-    } else if (entered != null) {
-      ways.enter(person, entered, through);
     }
+    return through;
   }
 
   /** Gets past someone in a closer cell who is not going the same way. */
@@ -148,8 +156,9 @@ final class Mover {
       if (other.state == Walker.STANDING
           ? passStanding(person, direction, other)
           : other.state == Walker.BLOCKED
-              && other.field != field
-              && passOpposing(person, direction, other)) {
+                  && other.field != field
+                  && passOpposing(person, direction, other)
+              || ways.letsBy(other, person) && passInQueue(person, direction, other)) {
         return true;
       }
       if (person.field != field) {
@@ -163,15 +172,34 @@ final class Mover {
   private boolean passStanding(Walker person, int direction, Walker other) {
     int refuge =
         terrain.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
-    if (refuge == terrain.nowhere || waitFor(person, direction) > 0) {
+    if (refuge == terrain.nowhere
+        || terrain.lights.forbid(other.cell, refuge, person.clock)
+        || waitFor(person, direction) > 0) {
       return false;
     }
+    changePlaces(person, direction, other, refuge, person.clock);
+    return true;
+  }
+
+  /** The other steps back into the person's cell. */
+  private boolean passInQueue(Walker person, int direction, Walker other) {
+    if (terrain.crossing(person.cell, direction) != null
+        || waitFor(person, direction) > 0
+        || terrain.lights.forbid(other.cell, person.cell, person.clock)) {
+      return false;
+    }
+    other.clock = Math.max(other.clock, person.clock);
+    report(other, other.clock);
+    changePlaces(person, direction, other, person.cell, other.clock);
+    return true;
+  }
+
+  private void changePlaces(Walker person, int direction, Walker other, int refuge, double time) {
     walkers.lift(person);
     walkers.lift(other);
     walkers.put(other, refuge);
-    report(other, person.clock);
+    report(other, time);
     squeeze(person, direction);
-    return true;
   }
 
   private int freeCellBeside(int cell) {
@@ -197,6 +225,7 @@ final class Mover {
         terrain.crossing(person.cell, direction) == null
             && Math.min(person.blockedFor, other.blockedFor) > PATIENCE;
     if (!mutual && !forced
+        || terrain.lights.forbid(other.cell, person.cell, Math.max(other.clock, person.clock))
         || waitFor(person, direction) > 0
         || !staysOpenForBoth(person, direction, other)) {
       return false;

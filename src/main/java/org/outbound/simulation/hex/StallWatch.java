@@ -1,22 +1,14 @@
 package org.outbound.simulation.hex;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Level;
-import org.outbound.scenario.Text;
+import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Outcome;
 
 /** Notices when a run has stopped getting anywhere, and says who is left where. */
 final class StallWatch {
   /** Seconds between looks. */
   static final double INTERVAL = 60;
-
-  /** Seconds without progress, after the last thing that was still to happen. */
-  private static final double LIMIT = 600;
 
   private final HexModel model;
   private final Crowd crowd;
@@ -57,42 +49,22 @@ final class StallWatch {
         }
       }
     }
-    return now > lastProgress + LIMIT;
+    return now > lastProgress + LeftBehind.STALLED;
   }
 
-  /** One entry for each group, region and cause. */
   List<Outcome.Stuck> stuck() {
-    Map<List<Integer>, List<Walker>> left = new LinkedHashMap<>();
+    LeftBehind left = new LeftBehind(model.building, crowd);
     for (Walker person : walkers.all) {
-      if (person.state != Walker.OUT) {
-        List<Integer> key =
-            List.of(
-                crowd.people().group(person.id),
-                model.lattice.region(cell(person)),
-                Math.min(person.state, (int) Walker.WALKING));
-        left.computeIfAbsent(key, any -> new ArrayList<>()).add(person);
+      if (person.state == Walker.ARRIVING) {
+        left.addOutside(person.id);
+      } else if (person.state != Walker.OUT) {
+        left.add(
+            person.id,
+            model.lattice.region(person.cell),
+            model.lattice.at(person.cell),
+            person.state == Walker.STANDING ? LeftBehind.Cause.TRAPPED : LeftBehind.Cause.JAMMED);
       }
     }
-    return left.values().stream().map(people -> describe(people.get(0), people.size())).toList();
-  }
-
-  private Outcome.Stuck describe(Walker person, int count) {
-    Building building = model.building;
-    String reason =
-        switch (person.state) {
-          case Walker.ARRIVING -> "they never found room to enter";
-          case Walker.STANDING -> "trapped, since every way to their exits is shut";
-          default -> "jammed, with nobody getting any further for " + Text.number(LIMIT) + " s";
-        };
-    Level level = building.levels().get(model.terrain.level[cell(person)]);
-    return new Outcome.Stuck(
-        building.scenario().groups().get(crowd.people().group(person.id)).id(),
-        count,
-        building.describe(level, model.lattice.at(cell(person))),
-        reason);
-  }
-
-  private int cell(Walker person) {
-    return person.state == Walker.ARRIVING ? crowd.place(person.id).cell(0) : person.cell;
+    return left.entries();
   }
 }

@@ -10,6 +10,7 @@ import org.outbound.geometry.Side;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.SpeedLaw;
+import org.outbound.simulation.Lights;
 import org.outbound.simulation.Patterns;
 
 /** Tables by cell and by heading that spare the step any geometry. */
@@ -41,6 +42,7 @@ final class Terrain {
   final int nowhere;
 
   final int[] level;
+  final Lights lights;
   final @Nullable Pivot[] pivot;
 
   /** By cell: where its row starts. */
@@ -73,6 +75,11 @@ final class Terrain {
     nowhere = lattice.size();
     level = new int[nowhere];
     Arrays.setAll(level, cell -> building.regions().get(lattice.region(cell)).level().index());
+    lights =
+        new Lights(
+            building.signals(),
+            nowhere,
+            cell -> building.signals().at(level[cell], lattice.x(cell), lattice.y(cell)));
     pivot = Pivot.nearestByCell(building);
     float[] areas = neighbourhoods();
     Patterns patterns = new Patterns();

@@ -127,9 +127,10 @@ final class Turnstiles {
     return crossed[person] == passage.index() && time < crossedAt[person] + ZIGZAG;
   }
 
-  /** The last second at which a turn begins or a door opens or shuts, as far as is known now. */
-  double lastEvent() {
-    double last = Arrays.stream(nextTurn).max().orElse(0);
+  /** The last second at which a door opens or a long headway ends, as far as is known now. */
+  double lastEvent(double now) {
+    double last =
+        Arrays.stream(nextTurn).filter(turn -> turn > now + StallWatch.INTERVAL).max().orElse(0);
     for (Passage passage : building.passages()) {
       last = Math.max(last, passage.schedule().opens());
     }

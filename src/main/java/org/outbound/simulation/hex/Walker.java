@@ -1,6 +1,7 @@
 package org.outbound.simulation.hex;
 
 import org.jspecify.annotations.Nullable;
+import org.outbound.scenario.Population;
 
 /** One person in one run. All that a step reads of them lies together, in two cache lines. */
 final class Walker {
@@ -21,6 +22,7 @@ final class Walker {
   final int id;
 
   final float freeSpeed;
+  final boolean inParty;
   byte state;
   int cell;
   boolean hasSetOff;
@@ -55,9 +57,10 @@ final class Walker {
   float freeEffort;
   float freeSeconds;
 
-  Walker(int id, double freeSpeed, double start, Field field) {
+  Walker(int id, Population people, double start, Field field) {
     this.id = id;
-    this.freeSpeed = (float) freeSpeed;
+    freeSpeed = (float) people.speed(id);
+    inParty = people.parties().of(id) != null;
     this.field = field;
     clock = start;
   }

@@ -1,160 +1,222 @@
 package org.outbound.simulation.hex;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Lattice;
 import org.outbound.geometry.Passage;
 import org.outbound.geometry.Side;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Population;
+import org.outbound.simulation.Companions;
+import org.outbound.simulation.DoorNews;
 import org.outbound.simulation.Guidance;
 
 /**
- * Which field each person follows: the plan's next passage, or their own way out as they know it.
+ * Which field each person follows: the plan's next passage, their party's, or their own way out as
+ * they know it.
  */
 final class Wayfinding {
-  /** The passages that someone has found shut, and those of them that stay so. Never changed. */
-  private static final class Knowledge {
-    private final BitSet shut;
-    private final BitSet shutForGood;
-    private final Map<Knowledge, Knowledge> unions = new HashMap<>();
+  /**
+   * Metres behind their party from which somebody is let by; more than a step, or it would undo
+   * itself.
+   */
+  private static final double LET_BY = 0.9;
 
-    Knowledge(BitSet shut, BitSet shutForGood) {
-      this.shut = shut;
-      this.shutForGood = shutForGood;
-    }
-  }
-
+  private final Lattice lattice;
+  private final Terrain terrain;
   private final Fields fields;
-  private final Crowd crowd;
+  private final Population people;
   private final Guidance guidance;
   private final List<Group> groups;
-  private final List<Passage> closing;
+  private final Walkers walkers;
+  private final DoorNews news;
+  private final Companions companions;
   private final Field[] shortest;
-
   private final boolean[] guided;
-  private final Knowledge[] knowledge;
-  private final Knowledge nothing = new Knowledge(new BitSet(), new BitSet());
-  private final Map<List<BitSet>, Knowledge> known = new HashMap<>();
 
-  Wayfinding(HexModel model, Crowd crowd, Guidance guidance) {
+  /**
+   * A member, a side that they headed for by the shortest way, and how long their route was then.
+   */
+  private final Set<List<Integer>> sidesTried = new HashSet<>();
+
+  /** By person: the field in which their progress is compared with that of their party. */
+  private final @Nullable Field[] toPartysSide;
+
+  Wayfinding(HexModel model, Crowd crowd, Guidance guidance, Walkers walkers, Field[] shortest) {
+    lattice = model.lattice;
+    terrain = model.terrain;
     fields = model.fields;
-    this.crowd = crowd;
+    people = crowd.people();
     this.guidance = guidance;
+    this.walkers = walkers;
+    this.shortest = shortest;
     groups = model.building.scenario().groups();
-    closing =
-        model.building.passages().stream()
-            .filter(passage -> Double.isFinite(passage.schedule().closes()))
-            .toList();
-    shortest =
-        groups.stream().map(group -> fields.out(group.exits(), nothing.shut)).toArray(Field[]::new);
+    news = new DoorNews(model.building, crowd, guidance);
+    companions = new Companions(model.building, crowd);
     guided = new boolean[crowd.size()];
-    knowledge = new Knowledge[crowd.size()];
-    Arrays.fill(knowledge, nothing);
+    toPartysSide = new Field[crowd.size()];
   }
 
-  /** What the person follows until they are told or learn anything. */
-  Field shortest(int person) {
-    return shortest[crowd.people().group(person)];
-  }
-
-  void start(Walker person, double time) {
-    brief(person, time);
-    follow(person, guidance.first(person.id));
+  void start(Walker person) {
+    news.brief(person.id, person.clock);
+    follow(person, () -> guidance.first(person.id));
   }
 
   /** Wherever someone ends up, the plan takes them on from there. */
   void enter(Walker person, Side side, double time) {
-    if (guidance != Guidance.NONE) {
-      brief(person, time);
-      follow(person, guidance.next(person.id, side, time));
+    if (guidance != Guidance.NONE || person.inParty) {
+      news.brief(person.id, time);
+      follow(person, () -> guidance.next(people.parties().leader(person.id), side, time));
     }
   }
 
-  /** Leaves the plan. Returns whether the person knows any way out from their cell. */
-  boolean findOwnWay(Walker person) {
-    follow(person, null);
-    if (!person.field.leadsFrom(person.cell)) {
-      // With no way open, wait at a door that will open.
-      person.field = fields.out(exits(person), knowledge[person.id].shutForGood);
+  /** Tells the person's party, if they have one, how far they have come. */
+  void keepTrack(Walker person) {
+    Field field = person.inParty ? toPartysSide[person.id] : null;
+    if (field != null && field.covers(person.cell)) {
+      companions.report(person.id, field.effort(person.cell));
     }
+  }
+
+  /** The free speed that the person's party leaves them. */
+  float pace(Walker person) {
+    keepTrack(person);
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      int next = terrain.next(person.cell, direction);
+      if ((person.field.closer(person.cell) >> direction & 1) == 0
+          && !walkers.isFree(next)
+          && presses(walkers.occupant(next), person)) {
+        companions.press(person.id, person.clock);
+      }
+    }
+    return (float) companions.pace(person.id, person.clock);
+  }
+
+  private boolean presses(Walker other, Walker person) {
+    return other.state != Walker.STANDING
+        && other.freeSpeed > person.freeSpeed / 3
+        && !areCompanions(other, person);
+  }
+
+  private boolean areCompanions(Walker one, Walker other) {
+    return people.parties().leader(one.id) == people.parties().leader(other.id);
+  }
+
+  /** Whether a stranger in a queue lets the person catch up with their party. */
+  boolean letsBy(Walker other, Walker person) {
+    return person.inParty
+        && !areCompanions(other, person)
+        && companions.lag(person.id, person.clock)
+            > LET_BY + (other.inParty ? companions.lag(other.id, person.clock) : 0);
+  }
+
+  void finish(Walker person, double time) {
+    if (person.inParty) {
+      companions.finish(person.id, time);
+    }
+  }
+
+  /** Leaves plan and party. Returns whether the person knows any way out from their cell. */
+  boolean findOwnWay(Walker person) {
+    if (person.inParty) {
+      companions.leave(person.id);
+    }
+    guided[person.id] = false;
+    person.field = ownWayOrWait(person);
     return person.field.leadsFrom(person.cell);
   }
 
-  /** Under a plan people are told that a door will open, and wait for it. */
   void findShut(Walker person, Passage passage, double time) {
-    boolean forGood = Double.isInfinite(passage.schedule().nextOpen(time));
-    Knowledge before = knowledge[person.id];
-    if (forGood || guidance == Guidance.NONE) {
-      learn(person, passage, forGood);
-    }
-    if (forGood || knowledge[person.id] != before) {
-      findOwnWay(person);
+    if (news.findShut(person.id, passage, time)) {
+      thinkAgain(person);
     }
   }
 
-  /** Stewards know which doors have closed for good. */
-  private void brief(Walker person, double time) {
-    for (int i = 0; guidance != Guidance.NONE && i < closing.size(); i++) {
-      if (Double.isInfinite(closing.get(i).schedule().nextOpen(time))) {
-        learn(person, closing.get(i), true);
-      }
-    }
-  }
-
-  private void learn(Walker person, Passage passage, boolean forGood) {
-    if (!(forGood ? knowledge[person.id].shutForGood : knowledge[person.id].shut)
-        .get(passage.index())) {
-      BitSet one = new BitSet();
-      one.set(passage.index());
-      knowledge[person.id] = union(knowledge[person.id], intern(one, forGood ? one : nothing.shut));
-      person.hasNews = true;
-    }
-  }
-
-  /** Word of a shut door passes to neighbours, or a queue would have to try it one by one. */
   void tell(Walker person, Walker listener) {
-    Knowledge after = union(knowledge[listener.id], knowledge[person.id]);
-    if (after != knowledge[listener.id]) {
-      knowledge[listener.id] = after;
+    if (news.tell(person.id, listener.id)) {
       listener.hasNews = true;
       if (!guided[listener.id]) {
-        findOwnWay(listener);
+        thinkAgain(listener);
       }
     }
   }
 
-  private void follow(Walker person, @Nullable Side side) {
+  /** What one of a party learns, all do, and they turn together. */
+  private void thinkAgain(Walker person) {
+    if (!person.inParty) {
+      findOwnWay(person);
+      return;
+    }
+    companions.turnBack(person.id);
+    for (int id : companions.of(person.id)) {
+      news.tell(person.id, id);
+      Walker member = walkers.all[id];
+      if (member.state == Walker.WALKING || member.state == Walker.BLOCKED) {
+        guided[id] = false;
+        followParty(member, () -> null);
+      }
+    }
+  }
+
+  private void follow(Walker person, Supplier<@Nullable Side> told) {
+    if (person.inParty) {
+      guided[person.id] = guidance != Guidance.NONE;
+      followParty(person, told);
+      return;
+    }
+    Side side = told.get();
     guided[person.id] = side != null;
-    Field own =
-        person.hasNews ? fields.out(exits(person), knowledge[person.id].shut) : shortest(person.id);
-    person.field = side == null ? own : fields.towards(side, own);
+    person.field = side == null ? ownWay(person) : fields.towards(side, ownWay(person));
+  }
+
+  private void followParty(Walker person, Supplier<@Nullable Side> told) {
+    Field own = ownWayOrWait(person);
+    Companions.Ways ways =
+        new Companions.Ways() {
+          @Override
+          public @Nullable Side choose() {
+            Side side = told.get();
+            return side == null ? fields.leavesBy(own, person.cell) : side;
+          }
+
+          @Override
+          public double effortTo(Side side) {
+            Field field = fields.towards(side);
+            return field.leadsFrom(person.cell)
+                ? field.effort(person.cell)
+                : Double.POSITIVE_INFINITY;
+          }
+        };
+    Side side = companions.wayOn(person.id, lattice.region(person.cell), ways);
+    // The shortest way sees beyond the side, so it is kept where it agrees, unless it has led
+    // astray.
+    boolean agrees =
+        side != null
+            && side == fields.leavesBy(own, person.cell)
+            && sidesTried.add(List.of(person.id, side.index(), companions.legs(person.id)));
+    person.field = side == null || agrees ? own : fields.towards(side);
+    toPartysSide[person.id] = side == null ? null : fields.towards(side);
+  }
+
+  private Field ownWay(Walker person) {
+    person.hasNews = news.hasAny(person.id);
+    return person.hasNews
+        ? fields.out(exits(person), news.shut(person.id))
+        : shortest[people.group(person.id)];
+  }
+
+  private Field ownWayOrWait(Walker person) {
+    Field open = ownWay(person);
+    return open.leadsFrom(person.cell)
+        ? open
+        : fields.out(exits(person), news.shutForGood(person.id));
   }
 
   private List<Integer> exits(Walker person) {
-    return groups.get(crowd.people().group(person.id)).exits();
-  }
-
-  private Knowledge union(Knowledge a, Knowledge b) {
-    Knowledge both = a == b ? a : a.unions.get(b);
-    if (both == null) {
-      both = intern(or(a.shut, b.shut), or(a.shutForGood, b.shutForGood));
-      a.unions.put(b, both);
-    }
-    return both;
-  }
-
-  private Knowledge intern(BitSet shut, BitSet shutForGood) {
-    return known.computeIfAbsent(
-        List.of(shut, shutForGood), key -> new Knowledge(shut, shutForGood));
-  }
-
-  private static BitSet or(BitSet a, BitSet b) {
-    BitSet both = (BitSet) a.clone();
-    both.or(b);
-    return both;
+    return groups.get(people.group(person.id)).exits();
   }
 }

@@ -1,7 +1,7 @@
 package org.outbound.simulation.square;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crossing;
@@ -9,39 +9,35 @@ import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Passage;
 import org.outbound.geometry.Side;
 import org.outbound.scenario.Group;
+import org.outbound.simulation.DoorNews;
+import org.outbound.simulation.Guidance;
 
-/** The floor field that each person follows, and the doors that they know to be shut. */
+/** The floor field that each person follows, given the doors that they know to be shut. */
 final class Bearings {
-  /** Sets of shut doors are shared between people, so they are replaced and never changed. */
-  private static final BitSet ALL_OPEN = new BitSet();
-
-  private static final int OWN_WAY = -1;
-
   /** Whether any door opens or closes. */
   final boolean hasTimedDoors;
 
   private final SquareModel model;
-  private final Building building;
+  private final List<Group> groups;
   private final Crowd crowd;
+  private final DoorNews news;
   private final FloorField[] shortestByGroup;
-  private final BitSet[] knownShut;
 
-  /** By person: the passage that they were told to head for, or {@link #OWN_WAY}. */
-  private final int[] aims;
+  /** By person: whether they head for a side that they were told. */
+  private final boolean[] guided;
 
-  Bearings(SquareModel model, Crowd crowd) {
+  Bearings(SquareModel model, Crowd crowd, Guidance guidance) {
     this.model = model;
     this.crowd = crowd;
-    building = model.grid.building;
+    Building building = model.grid.building;
+    groups = building.scenario().groups();
+    news = new DoorNews(building, crowd, guidance);
     hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
     shortestByGroup =
-        building.scenario().groups().stream()
-            .map(group -> model.out(group.exits(), ALL_OPEN))
+        groups.stream()
+            .map(group -> model.out(group.exits(), new BitSet()))
             .toArray(FloorField[]::new);
-    knownShut = new BitSet[crowd.size()];
-    Arrays.fill(knownShut, ALL_OPEN);
-    aims = new int[crowd.size()];
-    Arrays.fill(aims, OWN_WAY);
+    guided = new boolean[crowd.size()];
   }
 
   /** What the person follows until they are told or learn anything. */
@@ -50,63 +46,41 @@ final class Bearings {
   }
 
   Group group(Pedestrian person) {
-    return building.scenario().groups().get(crowd.people().group(person.id));
+    return groups.get(crowd.people().group(person.id));
   }
 
   /** Heads for a side; with none, or none that can be reached, takes the shortest way known. */
   void head(Pedestrian person, int cell, @Nullable Side side, double time) {
-    aims[person.id] = OWN_WAY;
+    news.brief(person.id, time);
+    guided[person.id] = false;
     if (side != null && model.towards(side).leadsFrom(cell)) {
-      aims[person.id] = side.passage().index();
+      guided[person.id] = true;
       person.field = model.towards(side);
-    } else if (knownShut[person.id].isEmpty()) {
+    } else if (!news.hasAny(person.id)) {
       person.field = shortest(person.id);
     } else {
-      person.field = model.out(group(person).exits(), knownShut[person.id]);
+      person.field = model.out(group(person).exits(), news.shut(person.id));
       if (!person.field.leadsFrom(cell)) {
-        // With no way open, wait at a door that will open.
-        BitSet forGood = new BitSet();
-        knownShut[person.id].stream().filter(door -> staysShut(door, time)).forEach(forGood::set);
-        person.field = model.out(group(person).exits(), forGood);
+        person.field = model.out(group(person).exits(), news.shutForGood(person.id));
       }
     }
   }
 
   /** Whether the person may make the crossing at this time. If not, they think again. */
-  boolean tryCrossing(Pedestrian person, int cell, Crossing crossing, double time) {
+  boolean tryCrossing(Pedestrian person, Crossing crossing, double time) {
     Passage shut = shutDoor(crossing, time);
-    if (shut != null) {
-      if (!knownShut[person.id].get(shut.index())) {
-        knownShut[person.id] = (BitSet) knownShut[person.id].clone();
-        knownShut[person.id].set(shut.index());
-      }
-      if (aims[person.id] == OWN_WAY || staysShut(shut.index(), time)) {
-        head(person, cell, null, time);
-      }
-      return false;
-    }
     Passage last = crossing.last().passage();
-    if (aims[person.id] != OWN_WAY
-        && last.isExit()
-        && !group(person).exits().contains(last.exit())) {
-      head(person, cell, null, time);
-      return false;
+    boolean forbidden =
+        guided[person.id] && last.isExit() && !group(person).exits().contains(last.exit());
+    if (shut == null ? forbidden : news.findShut(person.id, shut, time)) {
+      head(person, person.cell, null, time);
     }
-    return true;
+    return shut == null && !forbidden;
   }
 
-  /** Word of a shut door passes between neighbours, or a queue would try it one by one. */
-  void listen(Pedestrian person, int cell, Pedestrian neighbour, double time) {
-    BitSet news = knownShut[neighbour.id];
-    for (int door = news.nextSetBit(0); door >= 0; door = news.nextSetBit(door + 1)) {
-      if (!knownShut[person.id].get(door)) {
-        knownShut[person.id] = (BitSet) knownShut[person.id].clone();
-        knownShut[person.id].or(news);
-        int aim = aims[person.id];
-        if (aim == OWN_WAY || (news.get(aim) && staysShut(aim, time))) {
-          head(person, cell, null, time);
-        }
-      }
+  void listen(Pedestrian person, Pedestrian neighbour) {
+    if (news.tell(neighbour.id, person.id) && !guided[person.id]) {
+      head(person, person.cell, null, person.clock);
     }
   }
 
@@ -117,9 +91,5 @@ final class Bearings {
       }
     }
     return null;
-  }
-
-  private boolean staysShut(int passage, double time) {
-    return Double.isInfinite(building.passages().get(passage).schedule().nextOpen(time));
   }
 }

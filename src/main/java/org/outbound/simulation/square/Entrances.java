@@ -1,11 +1,9 @@
 package org.outbound.simulation.square;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -19,6 +17,7 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.geometry.Place;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
+import org.outbound.simulation.Arrivals;
 
 /** Moves a drawn crowd, whose places are those of the hexagonal packing, onto the square cells. */
 final class Entrances {
@@ -54,12 +53,12 @@ final class Entrances {
 
   /** Seats those who are there from the start, and lines up the others. */
   void seat(Consumer<Pedestrian> seated) {
-    Map<Place, List<Pedestrian>> arriving = new LinkedHashMap<>();
+
     int[] home = new int[crowd.size()];
     for (Pedestrian person : everyone) {
       home[person.id] = Grid.WALL;
       if (!bearings.group(person).stands()) {
-        arriving.computeIfAbsent(crowd.place(person.id), any -> new ArrayList<>()).add(person);
+
         continue;
       }
       home[person.id] = cellAt(person, crowd.place(person.id).at());
@@ -75,7 +74,8 @@ final class Entrances {
         seated.accept(person);
       }
     }
-    arriving.forEach((place, people) -> lines.add(lineUp(place, people)));
+    Arrivals.lines(grid.building, crowd, id -> everyone[id].start)
+        .forEach(line -> lines.add(lineUp(line)));
   }
 
   /** Lets in those who are due before {@code end}, as far as there is room. */
@@ -114,13 +114,12 @@ final class Entrances {
     return Grid.WALL;
   }
 
-  private Line lineUp(Place place, List<Pedestrian> people) {
+  private Line lineUp(int[] people) {
+    Place place = crowd.place(people[0]);
     return new Line(
-        people.stream()
-            .sorted(Comparator.comparingDouble(person -> person.start))
-            .toArray(Pedestrian[]::new),
+        Arrays.stream(people).mapToObj(id -> everyone[id]).toArray(Pedestrian[]::new),
         IntStream.range(0, place.cellCount())
-            .map(k -> cellAt(people.get(0), grid.building.lattice().at(place.cell(k))))
+            .map(k -> cellAt(everyone[people[0]], grid.building.lattice().at(place.cell(k))))
             .distinct()
             .toArray());
   }

@@ -1,17 +1,12 @@
 package org.outbound.simulation.square;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.outbound.geometry.Crossing;
 import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Place;
-import org.outbound.geometry.Region;
 import org.outbound.geometry.Side;
 import org.outbound.scenario.Population;
 import org.outbound.simulation.Guidance;
+import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -42,17 +37,13 @@ final class Pedestrians {
     this.observer = observer;
     int size = crowd.size();
     stencils = model.stencils;
-    bearings = new Bearings(model, crowd);
+    bearings = new Bearings(model, crowd, guidance);
     Population drawn = crowd.people();
     all = new Pedestrian[size];
     Arrays.setAll(
         all,
         id ->
-            new Pedestrian(
-                id,
-                drawn.speed(id),
-                Math.max(drawn.start(id), guidance.release(id)),
-                bearings.shortest(id)));
+            new Pedestrian(id, drawn.speed(id), guidance.start(drawn, id), bearings.shortest(id)));
     floor = new Occupancy(stencils, all);
     setOff = new double[size];
     Arrays.fill(setOff, Double.POSITIVE_INFINITY);
@@ -126,18 +117,21 @@ final class Pedestrians {
   }
 
   Outcome outcome() {
-    Map<List<Object>, List<Pedestrian>> left = new LinkedHashMap<>();
+    LeftBehind left = new LeftBehind(grid.building, crowd);
     for (Pedestrian person : all) {
-      if (exit[person.id] < 0) {
-        int cell = person.cell;
-        int region = cell < 0 ? crowd.place(person.id).region() : grid.region[cell];
-        left.computeIfAbsent(
-                List.of(crowd.people().group(person.id), region, reasonLeft(person)),
-                any -> new ArrayList<>())
-            .add(person);
+      if (person.cell != Pedestrian.NOWHERE) {
+        left.add(
+            person.id,
+            grid.region[person.cell],
+            grid.at(person.cell),
+            person.field.leadsFrom(person.cell)
+                ? LeftBehind.Cause.JAMMED
+                : LeftBehind.Cause.TRAPPED);
+      } else if (exit[person.id] < 0) {
+        left.addOutside(person.id);
       }
     }
-    return new Outcome(crowd, setOff, out, exit, left.values().stream().map(this::stuck).toList());
+    return new Outcome(crowd, setOff, out, exit, left.entries());
   }
 
   private void cross(Pedestrian person, Crossing crossing, int next, double time) {
@@ -166,26 +160,5 @@ final class Pedestrians {
       person.advanced = person.clock;
       lastAdvance = Math.max(lastAdvance, person.clock);
     }
-  }
-
-  private String reasonLeft(Pedestrian person) {
-    if (person.cell < 0) {
-      return "they never found room to enter";
-    }
-    return person.field.leadsFrom(person.cell)
-        ? "jammed, with nobody getting any further"
-        : "trapped, since every way to their exits is shut";
-  }
-
-  private Outcome.Stuck stuck(List<Pedestrian> people) {
-    Pedestrian person = people.get(0);
-    int cell = person.cell;
-    Place place = crowd.place(person.id);
-    Region region = grid.building.regions().get(cell < 0 ? place.region() : grid.region[cell]);
-    return new Outcome.Stuck(
-        bearings.group(person).id(),
-        people.size(),
-        grid.building.describe(region.level(), cell < 0 ? place.at() : grid.at(cell)),
-        reasonLeft(person));
   }
 }

@@ -2,6 +2,7 @@ package org.outbound.simulation.square;
 
 import java.util.SplittableRandom;
 import org.outbound.geometry.Crossing;
+import org.outbound.simulation.Lights;
 
 /** One parallel update: everyone due chooses a link, conflicts are drawn, and the winners move. */
 final class Round {
@@ -33,6 +34,7 @@ final class Round {
 
   private final Grid grid;
   private final Stencils stencils;
+  private final Lights lights;
   private final Pedestrians people;
   private final Occupancy floor;
 
@@ -46,8 +48,9 @@ final class Round {
   private int step;
   private double end;
 
-  Round(Stencils stencils, Pedestrians people, SplittableRandom random) {
-    this.stencils = stencils;
+  Round(SquareModel model, Pedestrians people, SplittableRandom random) {
+    stencils = model.stencils;
+    lights = model.lights;
     grid = stencils.grid;
     this.people = people;
     this.random = random;
@@ -76,7 +79,9 @@ final class Round {
       listen(person, cell);
     }
     int link = person.field.leadsFrom(cell) ? choose(person, cell) : STAY;
-    if (link == STAY || !mayCross(person, link)) {
+    if (link == STAY
+        || lights.forbid(cell, stencils.target(link), person.clock)
+        || !mayCross(person, link)) {
       person.waitUntil(end);
       return;
     }
@@ -167,6 +172,10 @@ final class Round {
       return false;
     }
     double begins = Math.max(person.clock, other.clock);
+    if (lights.forbid(other.cell, person.cell, begins)
+        || lights.forbid(person.cell, other.cell, begins)) {
+      return false;
+    }
     double there = people.seconds(person, link) + person.delay;
     double hither = people.seconds(other, back) + person.delay;
     Crossing crossing = grid.crossing(link);
@@ -187,17 +196,14 @@ final class Round {
     Crossing crossing = grid.crossing(link);
     return crossing == null
         || people.bearings.tryCrossing(
-            person,
-            person.cell,
-            crossing,
-            people.crossingTime(person, crossing, people.seconds(person, link)));
+            person, crossing, people.crossingTime(person, crossing, people.seconds(person, link)));
   }
 
   private void listen(Pedestrian person, int cell) {
     for (int link = Grid.DIRECTIONS * cell; link < Grid.DIRECTIONS * (cell + 1); link++) {
       int next = stencils.target(link);
       if (next >= 0 && floor.isTaken(next) && grid.crossing(link) == null) {
-        people.bearings.listen(person, cell, floor.occupant(next), person.clock);
+        people.bearings.listen(person, floor.occupant(next));
       }
     }
   }

@@ -8,6 +8,7 @@ import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Side;
 import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Lights;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -24,6 +25,7 @@ public final class SquareModel implements Model {
 
   final Grid grid;
   final Stencils stencils;
+  final Lights lights;
   private final Map<Integer, FloorField> towardsSide = new ConcurrentHashMap<>();
   private final Map<WayOut, FloorField> waysOut = new ConcurrentHashMap<>();
 
@@ -35,6 +37,11 @@ public final class SquareModel implements Model {
   public SquareModel(Building building) {
     grid = GridBuilder.build(building);
     stencils = new Stencils(grid);
+    lights =
+        new Lights(
+            building.signals(),
+            grid.size(),
+            cell -> building.signals().at(grid.level[cell], grid.x[cell], grid.y[cell]));
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.outbound.geometry.Crowd;
 import org.outbound.scenario.Seeds;
 import org.outbound.simulation.Guidance;
+import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -15,9 +16,6 @@ import org.outbound.simulation.Outcome;
  * some steps, and the fast get a further round within a step.
  */
 final class SquareRun {
-  /** Seconds without progress, after the last thing that was still to happen, that end a run. */
-  private static final double STALLED = 600;
-
   /** Seconds; keeps rounding from giving someone at the paper's speed a second round. */
   private static final double SLACK = 1e-4;
 
@@ -42,7 +40,7 @@ final class SquareRun {
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
     people = new Pedestrians(model, crowd, guidance, observer);
     entrances = new Entrances(model.grid, crowd, people);
-    round = new Round(model.stencils, people, random);
+    round = new Round(model, people, random);
     cells = model.grid.size();
     until = observer.until();
     inside = new Pedestrian[crowd.size()];
@@ -61,7 +59,7 @@ final class SquareRun {
     entrances.seat(this::add);
     sortByCell();
     Consumer<Pedestrian> admit = this::admit;
-    while (now() <= Math.min(until, Math.max(lastEvent, people.lastAdvance) + STALLED)) {
+    while (now() <= Math.min(until, Math.max(lastEvent, people.lastAdvance) + LeftBehind.STALLED)) {
       if (insideCount > LARGE_CROWD && step % SORT_EVERY == 0) {
         sortByCell();
       }

@@ -37,6 +37,8 @@ final class Fingerprint {
                 scenario.doors(),
                 scenario.stairs(),
                 scenario.zones(),
+                scenario.signals(),
+                scenario.parties(),
                 scenario.groups().stream().map(Fingerprint::parts).toList(),
                 scenario.settings().all(),
                 scenario.notes())
@@ -57,7 +59,8 @@ final class Fingerprint {
         quantiles(group.speed()),
         quantiles(group.premovement()),
         quantiles(group.arrival()),
-        group.exits());
+        group.exits(),
+        group.body());
   }
 
   private static List<Double> quantiles(@Nullable Distribution distribution) {

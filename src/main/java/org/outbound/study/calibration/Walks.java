@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.outbound.input.Limits;
 import org.outbound.input.Table;
 import org.outbound.input.TrackFile.Fix;
+import org.outbound.scenario.Body;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
@@ -98,7 +99,8 @@ final class Walks {
               null,
               Distribution.constant(0),
               walk.start() == 0 ? null : Distribution.constant(walk.start()),
-              walk.exits()));
+              walk.exits(),
+              Body.NORMAL));
     }
     return scenario.withGroups(groups);
   }

@@ -29,6 +29,9 @@ public final class Trial implements Observer {
 
   private record Passed(int person, Passage passage, double time) {}
 
+  /** Seconds by which a sum of steps may miss the time that it stands for. */
+  private static final double ROUNDING = 1e-9;
+
   private final Building building;
   private final double until;
   private final List<List<Fix>> tracks = new ArrayList<>();
@@ -135,6 +138,11 @@ public final class Trial implements Observer {
         .count();
   }
 
+  /** Where the person was last seen by this time, in the user's coordinates. */
+  Coordinate at(int person, double time) {
+    return fix(person, time).at();
+  }
+
   private double x(int person, double time) {
     return fix(person, time).at().x;
   }
@@ -142,8 +150,9 @@ public final class Trial implements Observer {
   private Fix fix(int person, double time) {
     List<Fix> track = tracks.get(person);
     int last = 0;
-    while (last + 1 < track.size() && track.get(last + 1).time() <= time) {
-      last++;
+    for (int step = Integer.highestOneBit(track.size()); step > 0; step /= 2) {
+      last +=
+          last + step < track.size() && track.get(last + step).time() <= time + ROUNDING ? step : 0;
     }
     return track.get(last);
   }

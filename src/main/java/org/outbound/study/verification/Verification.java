@@ -34,20 +34,27 @@ public final class Verification {
           SquareCases::corridors,
           SquareCases::counterflow,
           SquareCases::doors,
+          AnticipationCases::crossing,
+          AnticipationCases::doors,
+          PartyCases::all,
           Verification::unsupported);
 
-  /** Each of these simulates thousands of people dozens of times. */
-  private static final List<Supplier<List<Finding>>> LEARNING_CASES =
-      List.of(EquilibriumCases::braess, EquilibriumCases::daganzo, EquilibriumCases::fiveSections);
+  /** Each of these simulates thousands of people many times. */
+  private static final List<Supplier<List<Finding>>> LONG_CASES =
+      List.of(
+          AnticipationCases::corridor,
+          EquilibriumCases::braess,
+          EquilibriumCases::daganzo,
+          EquilibriumCases::fiveSections);
 
   private Verification() {}
 
   /** The standard suites in the order of their numbers, then the other comparisons. */
   public static List<Finding> run(Workers workers) {
-    return run(Stream.concat(CASES.stream(), LEARNING_CASES.stream()).toList(), workers);
+    return run(Stream.concat(CASES.stream(), LONG_CASES.stream()).toList(), workers);
   }
 
-  /** Without the cases in which crowds learn their routes. */
+  /** Without the long cases. */
   static List<Finding> runQuickCases(Workers workers) {
     return run(CASES, workers);
   }
@@ -61,7 +68,6 @@ public final class Verification {
 
   private static List<Finding> unsupported() {
     return List.of(
-        Finding.unsupported("ISO 14", "Groups that stay together"),
         Finding.unsupported("ISO 15", "Social influence on the choice of exit"),
         Finding.unsupported("ISO 16", "Familiarity with an exit"),
         Finding.unsupported("ISO 19", "Toxic dose"),

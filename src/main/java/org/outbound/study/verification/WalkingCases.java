@@ -3,6 +3,7 @@ package org.outbound.study.verification;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,7 +105,10 @@ final class WalkingCases {
             .mapToDouble(
                 profile ->
                     Arrays.stream(
-                            walkedSpeeds(Cases.withSpeed(lanes, Profiles.speeds().get(profile))))
+                            walkedSpeeds(
+                                Cases.withSpeed(
+                                    lanes,
+                                    Objects.requireNonNull(Profiles.all().get(profile)).speed())))
                         .average()
                         .orElseThrow())
             .toArray();

@@ -1,0 +1,89 @@
+package org.outbound.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.outbound.scenario.Parties;
+
+/** Moves the drawn places of each party next to its leader's. */
+final class Gathering {
+  /** Cells that are searched for one party; in a full room the last find none this near. */
+  private static final int FURTHEST = 400;
+
+  private final Lattice lattice;
+  private final IntFunction<Place> placeOf;
+  private final List<Place> places;
+
+  /** By cell: the person who stands there and may still be moved. */
+  private final Map<Integer, Integer> loose = new HashMap<>();
+
+  private final BitSet taken;
+
+  /** Changes {@code places}, and {@code taken}, which has their cells. */
+  Gathering(Lattice lattice, IntFunction<Place> placeOf, List<Place> places, BitSet taken) {
+    this.lattice = lattice;
+    this.placeOf = placeOf;
+    this.places = places;
+    this.taken = taken;
+  }
+
+  /** Gathers parties that stand in one area, whose cells ascend; {@code people} all stand in it. */
+  void gather(List<Parties.Formed> parties, IntStream people, int[] area) {
+    loose.clear();
+    people.forEach(person -> loose.put(places.get(person).cell(0), person));
+    for (Parties.Formed party : parties) {
+      int home = places.get(party.leader()).cell(0);
+      loose.remove(home);
+      Iterator<Integer> near = cellsAround(home).iterator();
+      for (int person : party.people().subList(1, party.people().size())) {
+        int own = places.get(person).cell(0);
+        int cell = own;
+        while (near.hasNext() && cell == own) {
+          int next = near.next();
+          if (next == own) {
+            break;
+          }
+          boolean open = !taken.get(next) || loose.containsKey(next);
+          cell = open && Arrays.binarySearch(area, next) >= 0 ? next : own;
+        }
+        move(person, own, cell);
+      }
+    }
+  }
+
+  /** Whoever stood there takes the place that is left. */
+  private void move(int person, int from, int to) {
+    loose.remove(from);
+    Integer displaced = loose.remove(to);
+    if (displaced != null) {
+      places.set(displaced, placeOf.apply(from));
+      loose.put(from, displaced);
+    }
+    taken.set(from, displaced != null);
+    taken.set(to);
+    places.set(person, placeOf.apply(to));
+  }
+
+  /** In the order of the steps that they take, and all in one region. */
+  private List<Integer> cellsAround(int home) {
+    List<Integer> found = new ArrayList<>(List.of(home));
+    Set<Integer> seen = new HashSet<>(found);
+    for (int k = 0; k < found.size() && found.size() < FURTHEST; k++) {
+      for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+        int next = lattice.target(Lattice.DIRECTIONS * found.get(k) + direction);
+        if (next >= 0 && lattice.region(next) == lattice.region(home) && seen.add(next)) {
+          found.add(next);
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,2 @@
+/** People as discs in continuous space, who look ahead and choose the freest direction. */
+package org.outbound.simulation.anticipation;
