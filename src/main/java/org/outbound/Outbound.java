@@ -1,6 +1,7 @@
 package org.outbound;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,7 +13,6 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.simulation.ctm.CellFile;
-import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.study.Job;
 
 /**
@@ -84,11 +84,17 @@ public final class Outbound {
    * Repeated runs of one model with one routing, both named as the {@code simulate} command does.
    */
   public Result simulate(String model, String routing) {
-    return working(
-        job ->
-            model.equalsIgnoreCase(CtmModel.NAME)
-                ? CtmResults.simulate(job, routing)
-                : Results.simulate(job, model, routing));
+    return working(job -> Results.simulate(job, model, routing));
+  }
+
+  /** The main job, and beside it every model with every routing that it takes. */
+  public Result compare() {
+    return compare(List.of(), List.of());
+  }
+
+  /** The same for some models and routings, by name. An empty list stands for all. */
+  public Result compare(List<String> models, List<String> routings) {
+    return working(job -> Results.compare(job, models, routings));
   }
 
   /** Validates the scenario, and lists its floors, people, passages and repairs. */
@@ -112,7 +118,7 @@ public final class Outbound {
         () -> {
           Json root = Json.read(networkFile);
           if (CellFile.isOne(root)) {
-            return CtmResults.flow(
+            return Results.flow(
                 new CellFile(root, networkFile, overriding(Settings.DEFAULTS, settings)), demand);
           }
           if (demand.isPresent() || !settings.isEmpty()) {

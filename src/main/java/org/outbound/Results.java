@@ -4,8 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.outbound.coupling.Workers;
 import org.outbound.flow.Planner;
@@ -14,7 +18,11 @@ import org.outbound.input.Json;
 import org.outbound.network.NetworkReader;
 import org.outbound.network.NetworkWriter;
 import org.outbound.network.RouteGraph;
+import org.outbound.report.CellReport;
+import org.outbound.report.CellSummary;
 import org.outbound.report.CheckReport;
+import org.outbound.report.ComparisonReport;
+import org.outbound.report.ComparisonTable;
 import org.outbound.report.FileNames;
 import org.outbound.report.JsonText;
 import org.outbound.report.LearntRoutes;
@@ -27,11 +35,13 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Model;
+import org.outbound.simulation.ctm.CellFile;
+import org.outbound.simulation.ctm.CellRun;
+import org.outbound.study.Comparison;
 import org.outbound.study.Evaluation;
 import org.outbound.study.Job;
 import org.outbound.study.LostExit;
-import org.outbound.study.Models;
+import org.outbound.study.ModelKind;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Routing;
 import org.outbound.study.Sandwich;
@@ -68,7 +78,8 @@ final class Results {
         job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
     ObjectNode summary = Summaries.of(sandwich);
     Summaries.addLostExits(summary, losses);
-    List<String> warnings = new ArrayList<>(warnings(sandwich.building(), stuck));
+    List<String> warnings =
+        warnings(sandwich.building(), stuck, ModelKind.HEX.caveats(sandwich.building()));
     sandwich.informed().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,
@@ -79,20 +90,60 @@ final class Results {
   }
 
   static Result simulate(Job job, String model, String routing) {
-    Function<Building, Model> automaton = Models.named(model);
-    Routing chosen = Routing.named(routing);
-    Simulation simulation = new Evaluation(job, automaton).simulate(chosen);
+    ModelKind kind = ModelKind.named(model);
+    Simulation simulation = Evaluation.simulate(job, kind, Routing.named(routing));
+    RunReport.Supplement supplement = RunReport.Supplement.of(simulation);
     List<String> stuck = Words.stuck("runs", simulation.runs());
     JsonNode summary = Summaries.of(simulation);
-    List<String> warnings = new ArrayList<>(warnings(simulation.building(), stuck));
-    Models.caveat(simulation.model()).ifPresent(warnings::add);
+    List<String> warnings =
+        warnings(simulation.building(), stuck, kind.caveats(simulation.building()));
+    warnings.addAll(supplement.warnings());
     simulation.learnt().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,
-        Words.of(simulation),
+        Words.of(simulation) + supplement.words(),
         status(stuck, simulation.missesAvailableTime()),
         warnings,
         workers -> RunReport.of(simulation, summary, warnings, workers));
+  }
+
+  static Result compare(Job job, List<String> models, List<String> routings) {
+    Comparison comparison =
+        Comparison.of(
+            job,
+            chosen(ModelKind.class, models, ModelKind::named),
+            chosen(Routing.class, routings, Routing::named));
+    List<Simulation> all = comparison.rows().stream().map(Comparison.Row::simulation).toList();
+    List<String> stuck =
+        all.stream()
+            .flatMap(
+                runs ->
+                    Words.stuck(
+                        "runs of "
+                            + runs.model().name()
+                            + " with "
+                            + runs.routing().key()
+                            + " routing",
+                        runs.runs())
+                        .stream())
+            .toList();
+    JsonNode summary = ComparisonTable.json(comparison);
+    List<String> warnings =
+        warnings(comparison.sandwich().building(), stuck, ComparisonTable.warnings(comparison));
+    return new Result(
+        summary,
+        ComparisonTable.text(comparison),
+        status(stuck, all.stream().anyMatch(Simulation::missesAvailableTime)),
+        warnings,
+        workers -> ComparisonReport.of(comparison, summary, warnings));
+  }
+
+  /** All of them, if none is named. */
+  private static <T extends Enum<T>> Set<T> chosen(
+      Class<T> type, List<String> names, Function<String, T> named) {
+    return names.isEmpty()
+        ? EnumSet.allOf(type)
+        : EnumSet.copyOf(names.stream().map(named).toList());
   }
 
   static Result check(Scenario scenario) {
@@ -142,6 +193,24 @@ final class Results {
         summary, Words.of(solution), status(stuck, false), stuck, only("flow.json", summary));
   }
 
+  static Result flow(CellFile file, Optional<Path> demand) {
+    List<String> warnings = new ArrayList<>();
+    List<CellFile.Trip> trips = file.demand(demand.orElseGet(file::demandFile), warnings::add);
+    CellRun run = new CellRun(file, file.settings(), trips).finish(file.steps());
+    boolean stuck = run.isStuck() && Double.isInfinite(run.allOut());
+    if (stuck) {
+      warnings.add(
+          "The flow has all but stopped. Opposing streams lock once their cells are full: see the density maps, and try a higher ctmBeta or less demand.");
+    }
+    CellSummary summary = new CellSummary(file, run);
+    return new Result(
+        summary.json(),
+        summary.words(),
+        stuck ? Result.Status.NOT_EVACUATED : Result.Status.DONE,
+        warnings,
+        workers -> CellReport.of(summary, warnings));
+  }
+
   static Result verify(Workers workers) {
     List<Finding> findings = Verification.run(workers);
     JsonNode table = VerificationTable.json(findings);
@@ -154,14 +223,16 @@ final class Results {
         only("verification.json", table));
   }
 
-  static Result.Status status(List<String> stuck, boolean missed) {
+  private static Result.Status status(List<String> stuck, boolean missed) {
     return !stuck.isEmpty()
         ? Result.Status.NOT_EVACUATED
         : missed ? Result.Status.LIMIT_MISSED : Result.Status.DONE;
   }
 
-  static List<String> warnings(Building building, List<String> stuck) {
-    return Stream.concat(building.notes().stream(), stuck.stream()).toList();
+  static List<String> warnings(Building building, List<String> stuck, List<String> caveats) {
+    return Stream.of(building.notes(), stuck, caveats)
+        .flatMap(List::stream)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private static Function<Workers, ResultFiles> only(String name, JsonNode content) {

@@ -101,6 +101,7 @@ public final class Tuning {
             .filter(figures -> !figures.done())
             .map(Figures::reason)
             .distinct()
-            .toList());
+            .toList(),
+        List.of());
   }
 }

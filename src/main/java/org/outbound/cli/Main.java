@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       RunCommand.class,
       SimulateCommand.class,
+      CompareCommand.class,
       TuneCommand.class,
       SweepCommand.class,
       CalibrateCommand.class,

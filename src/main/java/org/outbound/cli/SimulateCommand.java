@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Run one model with one routing.", sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
-  @Option(names = "--model", paramLabel = "NAME", description = "hex (default), square or ctm.")
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "hex (default), square, ctm or anticipation.")
   private String model = "hex";
 
   @Option(

@@ -1,9 +1,7 @@
 package org.outbound.coupling;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Passage;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Seeds;
@@ -42,7 +40,7 @@ final class FlowRates {
     List<Trial> trials =
         limited.stream().map(passage -> trial(passage, building.settings())).distinct().toList();
     Distribution speeds =
-        speedsOf(building.draw(Seeds.PLANNING.derive(building.settings().seed(), 0)));
+        Rig.speedsOf(building.draw(Seeds.PLANNING.derive(building.settings().seed(), 0)));
     List<Double> shares =
         workers.map(
             trials.size(), index -> shareOfNominal(trials.get(index), speeds, building.settings()));
@@ -93,10 +91,5 @@ final class FlowRates {
                     Observer.NONE)
                 .timesOut());
     return measured > 0 ? Math.min(1, measured / nominal) : 1;
-  }
-
-  private static Distribution speedsOf(Crowd crowd) {
-    return Distribution.sampled(
-        IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::speed).toArray());
   }
 }

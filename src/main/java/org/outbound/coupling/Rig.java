@@ -3,11 +3,13 @@ package org.outbound.coupling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
+import org.outbound.geometry.Crowd;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
@@ -81,6 +83,11 @@ public final class Rig {
     int first = times.length / 10;
     int last = times.length - 1 - first;
     return (last - first) / (times[last] - times[first]);
+  }
+
+  public static Distribution speedsOf(Crowd crowd) {
+    return Distribution.sampled(
+        IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::speed).toArray());
   }
 
   private static Geometry across(double width, double y) {

@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
+import org.outbound.scenario.Parties;
 import org.outbound.scenario.Population;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Settings;
@@ -150,6 +151,10 @@ public final class Building {
 
   public int people(int group) {
     return seating.headCounts()[group];
+  }
+
+  public Parties parties() {
+    return seating.parties();
   }
 
   public Crowd draw(long seed) {

@@ -80,6 +80,10 @@ final class Seating {
     parties.all().forEach(party -> requireNear(party, places));
   }
 
+  Parties parties() {
+    return parties;
+  }
+
   int[] headCounts() {
     return headCounts;
   }

@@ -33,8 +33,9 @@ public enum Limits {
   CROSSINGS(100_000, "places where lines cross", "Leave out hatching and repeated lines."),
   ITEMS(
       5_000,
-      "floors, exits, doors, stairs, zones or groups in one list",
+      "floors, exits, doors, stairs, zones, groups or parties in one list",
       "Merge some, or split the building."),
+  SIGNALS(100, "signals", "Draw neighbours that switch together as one area."),
   EXTENT(
       4_000_000,
       "square metres in the floors' bounding boxes",

@@ -77,9 +77,10 @@ public final class ScenarioReader {
     root.find("format").ifPresent(format -> root.requireFormat(FORMAT));
     root.allowing(KEYS.toArray(String[]::new)).requireFormat(FORMAT);
     for (String list :
-        List.of("floors", "exits", "doors", "stairs", "zones", "signals", "occupants", "parties")) {
+        List.of("floors", "exits", "doors", "stairs", "zones", "occupants", "parties")) {
       root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
     }
+    root.find("signals").ifPresent(items -> items.require(Limits.SIGNALS, items.items().size()));
     root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?")));
     atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}").forEach(this::addFloor);
     Ids exitIds = new Ids("exit");

@@ -3,6 +3,7 @@ package org.outbound.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a chart shows. The page draws it with ECharts, and {@link ChartSvg} as a file.
@@ -47,6 +48,18 @@ record Chart(
 
   Chart {
     series = series.stream().filter(one -> !one.points().isEmpty()).toList();
+  }
+
+  /** The same chart with more series, under an id of its own. */
+  Chart with(String idPrefix, List<Series> more) {
+    return new Chart(
+        idPrefix + id,
+        title,
+        note,
+        xLabel,
+        yLabel,
+        categories,
+        Stream.concat(series.stream(), more.stream()).toList());
   }
 
   ObjectNode json() {

@@ -145,7 +145,8 @@ final class ChartSvg {
   }
 
   private Markup bar(Chart.Point point, int index, String colour) {
-    double thickness = (ROW - 10) / chart.series().size();
+    double thickness =
+        (ROW - 10) / chart.series().stream().filter(one -> one.kind() == Chart.Kind.BARS).count();
     return Svg.rectangle(
         across.from(),
         TOP + ROW * point.y() + 5 + index * thickness,

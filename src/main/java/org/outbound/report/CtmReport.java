@@ -21,22 +21,29 @@ import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.simulation.ctm.Densities;
 import org.outbound.simulation.ctm.PlanCells;
 import org.outbound.simulation.ctm.SpeedClass;
-import org.outbound.study.CtmStudy;
+import org.outbound.study.Simulation;
 
 /** What the cell transmission model adds to a run's page: density maps and travel times. */
-public final class CtmReport implements RunReport.Supplement {
-  private final CtmStudy study;
+final class CtmReport implements RunReport.Supplement {
+  private final Simulation simulation;
+  private final CtmModel model;
   private final Building building;
   private final PlanCells cells;
 
-  public CtmReport(CtmStudy study) {
-    this.study = study;
-    building = study.simulation().building();
-    cells = study.model().cells();
+  CtmReport(Simulation simulation, CtmModel model) {
+    this.simulation = simulation;
+    this.model = model;
+    building = simulation.building();
+    cells = model.cells();
+  }
+
+  @Override
+  public String words() {
+    return "\n" + caveat() + "\n";
   }
 
   /** What a reader must know to use the last person's time, a sentence a line. */
-  public String caveat() {
+  private String caveat() {
     return String.join(
         "\n",
         "The crowd is a fluid here: all are out when less than half a person is left.",
@@ -51,7 +58,7 @@ public final class CtmReport implements RunReport.Supplement {
     return model.classes().stream().map(SpeedClass::id).collect(Collectors.joining(", "));
   }
 
-  /** The settings that this model cannot honour. */
+  @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (building.settings().flag(Setting.TRAJECTORIES)) {
@@ -66,7 +73,7 @@ public final class CtmReport implements RunReport.Supplement {
 
   @Override
   public void addTo(Page page, Floors floors, ResultFiles files) {
-    Densities densities = study.model().densities(study.simulation().runs().get(0).crowd());
+    Densities densities = model.densities(simulation.runs().get(0).crowd());
     page.section(
         "cells",
         "Density",
@@ -76,7 +83,7 @@ public final class CtmReport implements RunReport.Supplement {
                 "The first run, on %s of about %s m. Free speeds: %s. Each cell shows its level of service in its busiest minute.",
                 Text.count(cells.count(), "cell", "cells"),
                 Text.number(building.settings().number(Setting.CTM_CELL_SIZE)),
-                speeds(study.model()))),
+                speeds(model))),
         floors.controls(),
         ServiceLevels.legend(),
         floors.each(sheet -> sheet.picture(map(sheet, densities::busiestMinute))));
@@ -151,7 +158,7 @@ public final class CtmReport implements RunReport.Supplement {
 
   private void addTravelTimes(Page page, ResultFiles files) {
     Map<List<Integer>, DescriptiveStatistics> times = new TreeMap<>(CtmReport::compare);
-    List<Outcome> runs = study.simulation().runs();
+    List<Outcome> runs = simulation.runs();
     for (Outcome run : runs) {
       for (int person = 0; person < run.crowd().size(); person++) {
         if (run.exit(person) >= 0) {

@@ -42,7 +42,7 @@ final class FloorDrawing {
     StringBuilder outlines = new StringBuilder(user.path(floor.walkable()));
     sheet.stairs.forEach((index, placing) -> outlines.append(placing.path(flight(index))));
     String paper = "M-9999 -9999H9999V9999H-9999Z";
-    Markup drawing = Markup.group(ground, Svg.area(paper + outlines, Palette.OUTSIDE));
+    Markup drawing = Markup.group(ground, Svg.area(paper + outlines, Palette.OUTSIDE), signals());
     for (Geometry obstacle : floor.obstacles()) {
       if (obstacle instanceof Polygonal) {
         drawing.add(Svg.area(user.path(obstacle), "#c3cad1"));
@@ -69,6 +69,18 @@ final class FloorDrawing {
           drawing.add(mark(corner, Svg.label(0, -6, caption, "start", Palette.ESTIMATE)));
         });
     return drawing.add(scaleBar());
+  }
+
+  private Markup signals() {
+    return Markup.group(
+        scenario.signals().stream()
+            .filter(signal -> signal.floor() == sheet.floor)
+            .map(
+                signal ->
+                    Svg.line(user.path(signal.shape()), Palette.ALARM, 2.5)
+                        .set("stroke-dasharray", "8 5")
+                        .add(Markup.tag("title", "Signal " + signal.id())))
+            .toList());
   }
 
   /** Where people start, and zones of another speed. */

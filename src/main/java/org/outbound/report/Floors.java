@@ -90,6 +90,9 @@ final class Floors {
     if (!sheets.get(0).scenario.stairs().isEmpty()) {
       keys.add(Blocks.key(Palette.ESTIMATE, "stair (laid flat below its upper floor)"));
     }
+    if (!sheets.get(0).scenario.signals().isEmpty()) {
+      keys.add(Blocks.key(Palette.ALARM, "stop line of a signal (dashed)"));
+    }
     keys.add(Blocks.key(Palette.DOOR, "door or narrow passage"));
     keys.add(Blocks.key("#e0edf6", "where people start"));
     keys.addAll(more);

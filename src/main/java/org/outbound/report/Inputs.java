@@ -5,6 +5,7 @@ import static org.outbound.report.Markup.tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.outbound.geometry.Passage;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
@@ -24,6 +26,7 @@ import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.ctm.CtmModel;
+import org.outbound.study.ModelKind;
 
 /** What a result was computed from, for a page. */
 final class Inputs {
@@ -44,9 +47,6 @@ final class Inputs {
                 + (ownSpeed > 0
                     ? ", except in " + Text.count(ownSpeed, "group", "groups") + " (see Inputs)"
                     : "");
-    boolean ownFlow =
-        Stream.concat(building.scenario().exits().stream(), building.scenario().doors().stream())
-            .anyMatch(door -> door.specificFlow().isPresent());
     boolean delayed = groups.stream().anyMatch(group -> group.premovement().quantile(0.95) > 0);
     Markup list =
         tag(
@@ -60,22 +60,8 @@ final class Inputs {
             tag(
                 "li",
                 "Free walking speed: "
-                    + (model instanceof CtmModel fluid ? CtmReport.speeds(fluid) : speed)),
-            tag(
-                "li",
-                "Doors: "
-                    + flow(settings, Setting.SPECIFIC_FLOW, Setting.BOUNDARY_LAYER)
-                    + (ownFlow ? ", unless they have their own value" : "")));
-    if (!building.scenario().stairs().isEmpty()) {
-      boolean own =
-          building.scenario().stairs().stream().anyMatch(stair -> stair.specificFlow().isPresent());
-      list.add(
-          tag(
-              "li",
-              "Stairs: "
-                  + flow(settings, Setting.STAIR_FLOW, Setting.STAIR_BOUNDARY_LAYER)
-                  + (own ? ", unless they have their own value" : "")));
-    }
+                    + (model instanceof CtmModel fluid ? CtmReport.speeds(fluid) : speed)));
+    flows(building, ModelKind.of(model)).forEach(words -> list.add(tag("li", words)));
     list.add(
         tag(
             "li",
@@ -85,12 +71,41 @@ final class Inputs {
     if (groups.stream().anyMatch(group -> !group.stands())) {
       list.add(tag("li", "Some people enter after the start"));
     }
+    if (!building.scenario().parties().isEmpty()) {
+      list.add(tag("li", "Some people are in parties (see Inputs)"));
+    }
+    if (!building.scenario().signals().isEmpty()) {
+      list.add(
+          tag("li", "People wait at red lights, which the lower bound and the plan leave out"));
+    }
     return tag(
             "div",
             tag("h3", "What is assumed"),
             list,
             Blocks.note("Every time here, the bounds included, holds only for such a crowd."))
         .classed("assumptions");
+  }
+
+  private static List<String> flows(Building building, ModelKind kind) {
+    if (!kind.keepsToFlows()) {
+      return List.of("Doors and stairs: the flow that this model's own rules give");
+    }
+    Scenario scenario = building.scenario();
+    String unless = ", unless they have their own value";
+    boolean ownDoors =
+        Stream.concat(scenario.exits().stream(), scenario.doors().stream())
+            .anyMatch(door -> door.specificFlow().isPresent());
+    boolean ownStairs =
+        scenario.stairs().stream().anyMatch(stair -> stair.specificFlow().isPresent());
+    String doors =
+        "Doors: "
+            + flow(scenario.settings(), Setting.SPECIFIC_FLOW, Setting.BOUNDARY_LAYER)
+            + (ownDoors ? unless : "");
+    String stairs =
+        "Stairs: "
+            + flow(scenario.settings(), Setting.STAIR_FLOW, Setting.STAIR_BOUNDARY_LAYER)
+            + (ownStairs ? unless : "");
+    return scenario.stairs().isEmpty() ? List.of(doors) : List.of(doors, stairs);
   }
 
   static void addTo(Page page, Building building, JsonNode summary, String command) {
@@ -147,7 +162,44 @@ final class Inputs {
             building.passages().stream()
                 .filter(passage -> passage.isMouth() || passage.kind() == Passage.Kind.DOOR)
                 .toList()),
-        Blocks.table(List.of("Zone", "Floor", "#Speed factor"), zones));
+        Blocks.table(List.of("Zone", "Floor", "#Speed factor"), zones),
+        parties(building),
+        signals(scenario));
+  }
+
+  private static Markup parties(Building building) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Party rule : building.scenario().parties()) {
+      String members =
+          rule.members().stream()
+              .distinct()
+              .map(id -> Collections.frequency(rule.members(), id) + " of " + id)
+              .collect(Collectors.joining(", "));
+      rows.add(
+          List.of(
+              rule.id(),
+              rule.kind().key(),
+              members,
+              building.parties().all().stream()
+                  .filter(party -> party.rule().equals(rule))
+                  .count()));
+    }
+    return Blocks.table(List.of("Party", "Kind", "Each has", "#Formed"), rows);
+  }
+
+  private static Markup signals(Scenario scenario) {
+    return Blocks.table(
+        List.of("Signal", "Floor", "#Cycle", "#Green", "#A green starts at"),
+        scenario.signals().stream()
+            .map(
+                one ->
+                    List.<Object>of(
+                        one.id(),
+                        scenario.floors().get(one.floor()).id(),
+                        Blocks.seconds(one.cycle()),
+                        Blocks.seconds(one.green()),
+                        Blocks.seconds(one.offset())))
+            .toList());
   }
 
   static Markup passages(Building building, List<Passage> passages) {

@@ -17,8 +17,8 @@ import org.outbound.network.RouteGraph;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Briefing;
+import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.study.LostExit;
-import org.outbound.study.Models;
 import org.outbound.study.Sandwich;
 import org.outbound.study.SignsTrial;
 import org.outbound.study.Simulation;
@@ -26,9 +26,25 @@ import org.outbound.study.Widening;
 
 /** The page and the other files of {@code run} and {@code simulate}. */
 public final class RunReport {
-  /** Sections and files that only one model or routing has. */
+  /** What only one model has to say. */
   public interface Supplement {
-    void addTo(Page page, Floors floors, ResultFiles files);
+    static Supplement of(Simulation result) {
+      return result.model() instanceof CtmModel fluid
+          ? new CtmReport(result, fluid)
+          : new Supplement() {};
+    }
+
+    /** Lines for the terminal. */
+    default String words() {
+      return "";
+    }
+
+    /** The settings that the model cannot honour. */
+    default List<String> warnings() {
+      return List.of();
+    }
+
+    default void addTo(Page page, Floors floors, ResultFiles files) {}
   }
 
   private final Building building;
@@ -101,15 +117,7 @@ public final class RunReport {
 
   public static ResultFiles of(
       Simulation result, JsonNode summary, List<String> warnings, Workers workers) {
-    return of(result, summary, warnings, workers, (page, floors, files) -> {});
-  }
 
-  public static ResultFiles of(
-      Simulation result,
-      JsonNode summary,
-      List<String> warnings,
-      Workers workers,
-      Supplement supplement) {
     Walked walk = Walked.of(result);
     RunReport report = new RunReport(result.building(), List.of(walk), List.of(), summary, workers);
     report.open(
@@ -123,7 +131,7 @@ public final class RunReport {
       report.files.add("plan.csv", orders.csv());
     }
     result.learnt().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
-    supplement.addTo(report.page, report.floors, report.files);
+    Supplement.of(result).addTo(report.page, report.floors, report.files);
     return report.finish(
         List.of(),
         List.of(),
@@ -179,11 +187,7 @@ public final class RunReport {
                 tag(
                     "div",
                     page.chart(Charts.timeLine(answers.moments(), building.settings())),
-                    Inputs.assumptions(building, walks.get(0).model()),
-                    Models.caveat(walks.get(0).model())
-                        .map(
-                            any -> Blocks.note("The flows listed here do not apply to this model."))
-                        .orElse(Markup.group())),
+                    Inputs.assumptions(building, walks.get(0).model())),
                 tag("div", floors.controls(toggles), floors.legend(keys), pictures)
                     .classed("plans"))
             .classed("overview"));

@@ -18,7 +18,7 @@ import org.outbound.network.Network;
 import org.outbound.simulation.Outcome;
 import org.outbound.study.Equilibrium;
 import org.outbound.study.LostExit;
-import org.outbound.study.Models;
+import org.outbound.study.ModelKind;
 import org.outbound.study.NetworkSolution;
 import org.outbound.study.Routing;
 import org.outbound.study.Sandwich;
@@ -108,8 +108,17 @@ public final class Summaries {
   }
 
   public static ObjectNode of(Simulation result) {
+    ObjectNode root = header(result.building(), result.runs().size());
+    addRuns(root, result);
+    ModelKind.of(result.model())
+        .caveats(result.building())
+        .forEach(root.withArrayProperty("notes")::add);
+    result.learnt().ifPresent(learnt -> LearntRoutes.addTo(root, learnt));
+    return root;
+  }
+
+  static void addRuns(ObjectNode root, Simulation result) {
     List<Outcome> runs = result.runs();
-    ObjectNode root = header(result.building(), runs.size());
     root.put("model", result.model().name())
         .put("routing", result.routing().key())
         .put("evacuated", JsonText.number(Statistics.of(runs, Outcome::evacuated).mean(), 3))
@@ -127,9 +136,6 @@ public final class Summaries {
           .put("meanTravelTime", seconds(run.meanTravelTime()));
     }
     addStuck(root.putArray("stuck"), runs, result.routing(), true);
-    Models.caveat(result.model()).ifPresent(root.withArrayProperty("notes")::add);
-    result.learnt().ifPresent(learnt -> LearntRoutes.addTo(root, learnt));
-    return root;
   }
 
   /** What {@code check} found. */

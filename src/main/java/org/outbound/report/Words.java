@@ -165,7 +165,10 @@ public final class Words {
     lines.add(
         Text.count(building.people(), "person", "people")
             + " in "
-            + Text.count(scenario.groups().size(), "group", "groups"));
+            + Text.count(scenario.groups().size(), "group", "groups")
+            + (building.parties().all().isEmpty()
+                ? ""
+                : ", forming " + Text.count(building.parties().all().size(), "party", "parties")));
     Map<Boolean, List<Passage>> found =
         building.passages().stream()
             .collect(

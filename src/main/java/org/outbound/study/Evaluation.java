@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.outbound.coupling.ControlCycle;
@@ -15,6 +14,7 @@ import org.outbound.flow.LowerBound;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
 import org.outbound.network.RouteGraph;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
@@ -34,36 +34,43 @@ public final class Evaluation {
 
   private final Building building;
   private final Settings settings;
-  private final Model model;
+
   private final Workers workers;
   private final Consumer<String> progress;
 
-  /** With the hexagonal automaton, the only model for which the lower bound holds. */
   public Evaluation(Job job) {
-    this(job, HexModel::new);
-  }
-
-  public Evaluation(Job job, Function<Building, Model> automaton) {
     workers = job.workers();
     progress = job.progress();
     progress.accept("Surveying the building");
     building = new Building(job.scenario());
     settings = building.settings();
-    model = automaton.apply(building);
   }
 
+  /** Repeated runs of one model. A plan is the hexagonal automaton's, whichever model walks it. */
+  public static Simulation simulate(Job job, ModelKind kind, Routing routing) {
+    if (!kind.takes(routing)) {
+      throw new InputException(
+          "The model %s has no routing %s: its crowd is a fluid that follows floor fields. Use --routing shortest, or another model.",
+          kind.key(), Text.quoted(routing.key()));
+    }
+    return new Evaluation(new Job(kind.completing(job.scenario()), job.workers(), job.progress()))
+        .simulate(kind, routing);
+  }
+
+  /** With the hexagonal automaton, the only model for which the lower bound holds. */
   public Sandwich sandwich() {
+    Model model = new HexModel(building);
     LowerBound bound = new LowerBound(building);
     IntFunction<Baseline> baseline =
         run -> {
           Crowd crowd = crowd(run);
-          return new Baseline(bound.of(crowd), model.run(crowd, Guidance.NONE, Observer.NONE));
+          return new Baseline(bound.of(crowd), walk(model, crowd, Optional.empty()));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline);
     RouteGraph graph = new RouteGraph(building);
     List<ControlCycle.Cycle> cycles = ControlCycle.run(graph, model, workers, progress);
-    Optional<Briefing> plan = choose(cycles);
+    Optional<Briefing> plan = choose(cycles, model);
     List<Sandwich.Run> runs = new ArrayList<>();
     Sandwich result = new Sandwich(graph, model, cycles, plan, runs);
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
@@ -72,7 +79,7 @@ public final class Evaluation {
           Text.format("Runs %d to %d, with and without the plan", done + 1, done + more));
       List<Baseline> baselines =
           done == 0 ? batch.get() : workers.map(more, index -> baseline.apply(done + index));
-      runs.addAll(workers.map(more, index -> guide(baselines.get(index), plan)));
+      runs.addAll(workers.map(more, index -> guide(model, baselines.get(index), plan)));
       more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
     }
     if (result.unguided().mean() <= result.guided().mean()) {
@@ -91,44 +98,46 @@ public final class Evaluation {
   /** Adds what the same crowds do once they have learnt where the queues are. */
   public Sandwich inform(Sandwich result) {
     return result.with(
-        new Equilibrium(Routing.NASH, learn(Routing.NASH, 0, result.runs().size()), List.of()));
+        new Equilibrium(
+            Routing.NASH, learn(result.model(), Routing.NASH, 0, result.runs().size()), List.of()));
   }
 
-  public Simulation simulate(Routing routing) {
+  private Simulation simulate(ModelKind kind, Routing routing) {
+    Model model = kind.setUp(building);
     if (routing.goal().isPresent()) {
-      Equilibrium learnt = equilibrium(routing);
+      Equilibrium learnt = equilibrium(model, routing);
       return new Simulation(
           building, model, routing, Optional.empty(), learnt.outcomes(), Optional.of(learnt));
     }
     Optional<Briefing> plan =
         routing == Routing.PLANNED
-            ? choose(ControlCycle.run(new RouteGraph(building), model, workers, progress))
+            ? plan(kind == ModelKind.HEX ? model : new HexModel(building))
             : Optional.empty();
     List<Outcome> runs = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
       progress.accept(Text.format("Runs %d to %d", done + 1, done + more));
-      runs.addAll(workers.map(more, index -> walk(crowd(done + index), plan)));
+      runs.addAll(workers.map(more, index -> walk(model, crowd(done + index), plan)));
       more = Repetition.nextBatch(settings, runs.size(), Statistics.of(runs, Outcome::lastOut));
     }
     return new Simulation(building, model, routing, plan, List.copyOf(runs));
   }
 
-  private Equilibrium equilibrium(Routing routing) {
+  private Equilibrium equilibrium(Model model, Routing routing) {
     List<Learning> runs = new ArrayList<>();
     Equilibrium alone = new Equilibrium(routing, runs, List.of());
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
-      runs.addAll(learn(routing, runs.size(), more));
+      runs.addAll(learn(model, routing, runs.size(), more));
       more = Repetition.nextBatch(settings, runs.size(), alone.lastOut());
     }
     return new Equilibrium(
         routing,
         List.copyOf(runs),
-        learn(alone.rivalRouting(), 0, Math.min(COMPARED_CROWDS, runs.size())));
+        learn(model, alone.rivalRouting(), 0, Math.min(COMPARED_CROWDS, runs.size())));
   }
 
   /** Routes belong to the people who tried them, so each crowd learns its own. */
-  private List<Learning> learn(Routing routing, int first, int count) {
+  private List<Learning> learn(Model model, Routing routing, int first, int count) {
     progress.accept(
         Text.format(
             "Learning %s routes with %s", routing.key(), Text.count(count, "crowd", "crowds")));
@@ -136,17 +145,22 @@ public final class Evaluation {
     return workers.map(count, index -> Learning.of(building, model, crowd(first + index), goal));
   }
 
-  private Optional<Briefing> choose(List<ControlCycle.Cycle> cycles) {
+  private Optional<Briefing> plan(Model automaton) {
+    return choose(
+        ControlCycle.run(new RouteGraph(building), automaton, workers, progress), automaton);
+  }
+
+  private Optional<Briefing> choose(List<ControlCycle.Cycle> cycles, Model model) {
     progress.accept("Choosing the best plan");
     return PlanChoice.best(cycles, model, workers);
   }
 
-  private Sandwich.Run guide(Baseline baseline, Optional<Briefing> plan) {
+  private static Sandwich.Run guide(Model model, Baseline baseline, Optional<Briefing> plan) {
     return new Sandwich.Run(
-        baseline.bound(), walk(baseline.unguided().crowd(), plan), baseline.unguided());
+        baseline.bound(), walk(model, baseline.unguided().crowd(), plan), baseline.unguided());
   }
 
-  private Outcome walk(Crowd crowd, Optional<Briefing> plan) {
+  static Outcome walk(Model model, Crowd crowd, Optional<Briefing> plan) {
     return model.run(
         crowd, plan.map(briefing -> briefing.guide(crowd)).orElse(Guidance.NONE), Observer.NONE);
   }

@@ -30,7 +30,7 @@ public enum Routing {
 
   public static Routing named(String key) {
     List<String> keys = Arrays.stream(values()).map(Routing::key).toList();
-    int index = keys.indexOf(key.toLowerCase(Locale.ROOT));
+    int index = keys.indexOf(key.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new InputException(
           "There is no routing %s. %s", Text.quoted(key), Text.suggest(key, keys));

@@ -115,7 +115,9 @@ function option(chart, width) {
 
 for (const box of document.querySelectorAll(".chart")) {
   const chart = JSON.parse(box.nextElementSibling.textContent);
-  if (chart.categories.length > 7) box.style.height = `${90 + 28 * chart.categories.length}px`;
+  const bars = chart.series.filter((series) => series.kind === "BARS").length;
+  const height = 90 + Math.max(28, 13 * bars) * chart.categories.length;
+  if (height > box.clientHeight) box.style.height = `${height}px`;
   const drawing = echarts.init(box, null, { renderer: "svg" });
 
   let printing = false;

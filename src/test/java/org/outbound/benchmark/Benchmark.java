@@ -14,6 +14,7 @@ import org.outbound.Outbound;
 import org.outbound.geometry.Building;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
+import org.outbound.simulation.anticipation.AnticipationModel;
 import org.outbound.simulation.hex.HexModel;
 import org.outbound.simulation.square.SquareModel;
 import picocli.CommandLine;
@@ -187,6 +188,20 @@ public final class Benchmark implements Callable<Integer> {
 
   private void otherModels() {
     System.out.println("\n| Model | Measured |\n|---|---|");
+    Building hall = Halls.building(Halls.small());
+    Model discs = new AnticipationModel(hall);
+    row(
+        "Anticipation, hall-1000: to the end, and its first 10 s",
+        "%.0f and %.0f times real time",
+        Stepping.of(hall, discs, 3).timesRealTime(),
+        Stepping.rateUntil(hall, discs, 10) / hall.people());
+    Building large = Halls.building(Halls.large());
+    row(
+        "Anticipation, hall-10000: its first 10 s",
+        "%.1f times real time",
+        Stepping.rateUntil(large, new AnticipationModel(large), 10) / large.people());
+    Building warmUp = Halls.building(Halls.corridor(6_250));
+    Stepping.once(warmUp, new SquareModel(warmUp), 1);
     for (int people : new int[] {12_500, 25_000, 50_000}) {
       Building corridor = Halls.building(Halls.corridor(people));
       Stepping.Pace pace = Stepping.once(corridor, new SquareModel(corridor), 1);

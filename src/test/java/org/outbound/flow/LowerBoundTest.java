@@ -37,6 +37,19 @@ class LowerBoundTest {
   }
 
   @Test
+  void aWalkThroughSeveralDoorsIsMeasuredTaut() {
+    // Each door overlaps the next, so from nearest point to nearest point the way is straight.
+    Scenario rooms =
+        Plans.scenario(
+            "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (2 4, 2 10)', 'LINESTRING (4 0, 4 3)', 'LINESTRING (4 7, 4 10)', 'LINESTRING (6 0, 6 6)']}],"
+                + " 'doors': [{'shape': 'LINESTRING (2 0, 2 4)'}, {'shape': 'LINESTRING (4 3, 4 7)'}, {'shape': 'LINESTRING (6 6, 6 10)'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (1 1)', 'speed': 1}]",
+            Plans.box(0, 0, 8, 10), Plans.line(8, 6, 8, 10));
+    double taut = Math.hypot(5, 5) + 2;
+    assertEquals(taut, Plans.bound(rooms, 1), 0.01);
+    assertTrue(Plans.walk(rooms, 1).lastOut() >= Plans.bound(rooms, 1));
+  }
+
+  @Test
   void oneDoorTakesTheWalkAndAHeadwayForAllButTheFirst() {
     assertBound(5 + 99 / 1.3, hall(Text.format(WEST, ""), crowd(100, 5, "")));
   }

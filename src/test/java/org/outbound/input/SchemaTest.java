@@ -62,6 +62,9 @@ class SchemaTest extends WithFiles {
         new TreeSet<>(GroupReader.KEYS),
         new TreeSet<>(keys.get("occupants").get("items").get("properties").members().keySet()));
     assertEquals(
+        new TreeSet<>(PartyReader.KEYS),
+        new TreeSet<>(keys.get("parties").get("items").get("properties").members().keySet()));
+    assertEquals(
         new TreeSet<>(Setting.keys()),
         new TreeSet<>(keys.get("settings").get("properties").members().keySet()),
         "Add each setting to " + FILE);

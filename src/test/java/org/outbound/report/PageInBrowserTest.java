@@ -75,6 +75,28 @@ class PageInBrowserTest {
   }
 
   @Test
+  void theComparisonDrawsEveryChartAndKeepsNamesText() throws IOException {
+    Path compared =
+        Reports.make(
+            folder.resolve("compare"),
+            0,
+            "compare",
+            Reports.lopsided(Reports.HOSTILE, ""),
+            "--routings=shortest,planned");
+    browser.open(compared.resolve("comparison.html"));
+    assertEquals(5, browser.findAll(".chart svg").size());
+    assertEquals(Reports.HOSTILE, browser.find("h1").getText());
+    assertEquals(List.of(), browser.findAll("img"));
+    double last =
+        Reports.json(compared.resolve("comparison.json"))
+            .at("/comparison/6/evacuationTime")
+            .asDouble();
+    assertEquals(
+        Text.seconds(last),
+        browser.find("[data-summary='/comparison/6/evacuationTime']").getText());
+  }
+
+  @Test
   void theReplayPlaysAndScrubs() {
     browser.open(run.resolve("report.html"));
     browser.await("document.querySelector('.count').textContent === '0 of 60 out'");

@@ -53,7 +53,8 @@ class StatisticsTest {
             Plans.box(0, 0, 11, 2));
     try (Workers workers = new Workers(2)) {
       Simulation result =
-          new Evaluation(new Job(scenario, workers, message -> {})).simulate(Routing.SHORTEST);
+          Evaluation.simulate(
+              new Job(scenario, workers, message -> {}), ModelKind.HEX, Routing.SHORTEST);
       // A deviation of 20 / sqrt(12) s about 50 s needs (1.96 * 5.77 / 0.5)^2 = 512 runs.
       assertEquals(590, result.runs().size(), 150);
       assertEquals(50, result.evacuationTime().mean(), 1);

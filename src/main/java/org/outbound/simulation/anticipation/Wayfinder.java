@@ -1,8 +1,10 @@
 package org.outbound.simulation.anticipation;
 
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.Building;
@@ -29,6 +31,9 @@ final class Wayfinder {
 
   /** Members who cannot take the route of their party. */
   private final BitSet alone = new BitSet();
+
+  /** Each disc with each side by which it has entered under a plan. */
+  private final Set<List<Integer>> entries = new HashSet<>();
 
   Wayfinder(
       AnticipationModel model,
@@ -69,7 +74,9 @@ final class Wayfinder {
     if (reached || bypassed || guidance != Guidance.NONE && !disc.guided && disc.party == null) {
       Side from = beyond != null && (reached || bypassed) ? beyond : entered;
       news.brief(disc.id, time);
-      follow(disc, () -> guidance.next(leader(disc), from, time));
+      // Whoever comes this way again would be sent round the same loop for ever.
+      boolean first = guidance != Guidance.NONE && entries.add(List.of(disc.id, from.index()));
+      follow(disc, () -> first ? guidance.next(leader(disc), from, time) : null);
     }
   }
 

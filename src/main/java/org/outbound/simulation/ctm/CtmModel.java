@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
@@ -27,6 +29,11 @@ public final class CtmModel implements Model {
   final List<Route> routes;
 
   public CtmModel(Building building) {
+    if (!building.scenario().signals().isEmpty()) {
+      throw new InputException(
+          "The model ctm cannot stop its fluid at signal %s. Remove \"signals\", or use another model.",
+          Text.quoted(building.scenario().signals().get(0).id()));
+    }
     this.building = building;
     Settings filled = Parameters.forPlan(building.settings());
     parameters = Parameters.of(filled);

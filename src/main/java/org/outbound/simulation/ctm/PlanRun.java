@@ -25,7 +25,7 @@ final class PlanRun {
   private static final double GOLDEN = 0.6180339887498949;
 
   /** The people of one group and class. */
-  private static final class Party {
+  private static final class Batch {
     final int index;
     final int group;
     final int kind;
@@ -43,7 +43,7 @@ final class PlanRun {
 
     double timesOut;
 
-    Party(int index, int group, int kind) {
+    Batch(int index, int group, int kind) {
       this.index = index;
       this.group = group;
       this.kind = kind;
@@ -52,7 +52,7 @@ final class PlanRun {
 
   private final CtmModel model;
   private final Crowd crowd;
-  private final List<Party> parties;
+  private final List<Batch> batches;
   private final double[] setOff;
   private final Propagation run;
 
@@ -61,7 +61,7 @@ final class PlanRun {
     this.crowd = crowd;
     Population people = crowd.people();
     setOff = new double[crowd.size()];
-    Map<List<Integer>, Party> byKey = new LinkedHashMap<>();
+    Map<List<Integer>, Batch> byKey = new LinkedHashMap<>();
     List<Demand.Departure> departures = new ArrayList<>();
     for (int person :
         IntStream.range(0, crowd.size())
@@ -70,20 +70,20 @@ final class PlanRun {
             .toList()) {
       int group = people.group(person);
       int kind = model.classes.of(group, people.speed(person));
-      Party party =
-          byKey.computeIfAbsent(List.of(group, kind), key -> new Party(byKey.size(), group, kind));
-      party.inside.add(person);
-      party.fluid++;
-      long step = (long) Math.ceil(people.start(person) / step(party));
-      setOff[person] = Math.max(people.start(person), step * step(party));
+      Batch batch =
+          byKey.computeIfAbsent(List.of(group, kind), key -> new Batch(byKey.size(), group, kind));
+      batch.inside.add(person);
+      batch.fluid++;
+      long step = (long) Math.ceil(people.start(person) / step(batch));
+      setOff[person] = Math.max(people.start(person), step * step(batch));
       boolean stands = model.building.scenario().groups().get(group).stands();
       departures.add(
-          new Demand.Departure(party.index, model.cells.cellOf(site(person)), step, 1, stands));
+          new Demand.Departure(batch.index, model.cells.cellOf(site(person)), step, 1, stands));
     }
-    parties = List.copyOf(byKey.values());
+    batches = List.copyOf(byKey.values());
     List<Demand.Cohort> cohorts =
-        parties.stream()
-            .map(party -> new Demand.Cohort(model.routes.get(party.group), party.kind))
+        batches.stream()
+            .map(batch -> new Demand.Cohort(model.routes.get(batch.group), batch.kind))
             .toList();
     run =
         new Propagation(
@@ -107,17 +107,17 @@ final class PlanRun {
       run.step();
       watcher.accept(run);
       for (; inside > 0 && run.left() <= inside - 0.5; inside--) {
-        Party party = mostOwed();
-        int person = party.inside.remove();
+        Batch batch = mostOwed();
+        int person = batch.inside.remove();
         double share = (before - (inside - 0.5)) / (before - run.left());
         out[person] = Math.max(setOff[person], start + share * (run.cycle.time() - start));
         exit[person] =
-            party.owedAt.entrySet().stream()
+            batch.owedAt.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
-        party.owedAt.merge(exit[person], -1.0, Double::sum);
-        party.owed--;
+        batch.owedAt.merge(exit[person], -1.0, Double::sum);
+        batch.owed--;
       }
     }
     return new Outcome(crowd, setOff, out, exit, run.isStuck() ? stuck() : List.of());
@@ -129,13 +129,13 @@ final class PlanRun {
       run.step();
     }
     double[] sums = new double[model.routes.size()];
-    for (Party party : parties) {
-      sums[party.group] += party.timesOut + party.fluid * run.cycle.time();
-      double speed = model.classes.all.get(party.kind).speed();
-      for (int person : party.inside) {
+    for (Batch batch : batches) {
+      sums[batch.group] += batch.timesOut + batch.fluid * run.cycle.time();
+      double speed = model.classes.all.get(batch.kind).speed();
+      for (int person : batch.inside) {
         // The cell does not know where in it a person starts, but a measured time includes that.
-        double behind = model.cells.behindCentre(site(person), model.routes.get(party.group));
-        sums[party.group] += behind / speed - setOff[person];
+        double behind = model.cells.behindCentre(site(person), model.routes.get(batch.group));
+        sums[batch.group] += behind / speed - setOff[person];
       }
     }
     Arrays.setAll(sums, group -> sums[group] / model.building.people(group));
@@ -143,33 +143,33 @@ final class PlanRun {
   }
 
   private void arrive(int cohort, int cell, double people) {
-    Party party = parties.get(cohort);
-    party.owedAt.merge(model.cells.exitOf(cell), people, Double::sum);
-    party.owed += people;
-    party.fluid -= people;
-    party.timesOut += people * (run.cycle.time() - step(party) / 2);
+    Batch batch = batches.get(cohort);
+    batch.owedAt.merge(model.cells.exitOf(cell), people, Double::sum);
+    batch.owed += people;
+    batch.fluid -= people;
+    batch.timesOut += people * (run.cycle.time() - step(batch) / 2);
   }
 
-  private Party mostOwed() {
-    Party most = parties.get(0);
-    for (Party party : parties) {
-      most = party.owed > most.owed ? party : most;
+  private Batch mostOwed() {
+    Batch most = batches.get(0);
+    for (Batch batch : batches) {
+      most = batch.owed > most.owed ? batch : most;
     }
     return most;
   }
 
   private List<Outcome.Stuck> stuck() {
     Map<Integer, Outcome.Stuck> byGroup = new TreeMap<>();
-    for (Party party : parties.stream().filter(one -> !one.inside.isEmpty()).toList()) {
-      int cell = run.fullestCell(party.index);
-      cell = cell < 0 ? model.cells.cellOf(site(party.inside.element())) : cell;
+    for (Batch batch : batches.stream().filter(one -> !one.inside.isEmpty()).toList()) {
+      int cell = run.fullestCell(batch.index);
+      cell = cell < 0 ? model.cells.cellOf(site(batch.inside.element())) : cell;
       byGroup.merge(
-          party.group,
+          batch.group,
           new Outcome.Stuck(
-              model.building.scenario().groups().get(party.group).id(),
-              party.inside.size(),
+              model.building.scenario().groups().get(batch.group).id(),
+              batch.inside.size(),
               model.building.describe(model.cells.level(cell), model.cells.centre(cell)),
-              run.hasWayOut(party.index, cell)
+              run.hasWayOut(batch.index, cell)
                   ? "the flow has stopped. In the cell transmission model, opposing streams lock once their cells are full; try the hex model"
                   : "every way to their exits has closed"),
           (first, more) ->
@@ -179,8 +179,8 @@ final class PlanRun {
     return List.copyOf(byGroup.values());
   }
 
-  private double step(Party party) {
-    return model.parameters.cellSize() / model.classes.all.get(party.kind).speed();
+  private double step(Batch batch) {
+    return model.parameters.cellSize() / model.classes.all.get(batch.kind).speed();
   }
 
   private int site(int person) {

@@ -194,8 +194,10 @@ final class Wayfinding {
     Side side = companions.wayOn(person.id, lattice.region(person.cell), ways);
     // The shortest way sees beyond the side, so it is kept where it agrees, unless it has led
     // astray.
+    // Nobody could come back from the wrong exit.
     boolean agrees =
         side != null
+            && !side.passage().isMouth()
             && side == fields.leavesBy(own, person.cell)
             && sidesTried.add(List.of(person.id, side.index(), companions.legs(person.id)));
     person.field = side == null || agrees ? own : fields.towards(side);

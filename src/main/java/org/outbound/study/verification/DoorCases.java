@@ -18,6 +18,7 @@ import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
 import org.outbound.study.Evaluation;
 import org.outbound.study.Job;
+import org.outbound.study.ModelKind;
 import org.outbound.study.Routing;
 
 /** Cases about crowds at doors. */
@@ -66,8 +67,8 @@ final class DoorCases {
     Scenario scenario = Cases.with(Cases.load("near-and-far-exit"), Setting.RUNS, 1);
     try (Workers alone = new Workers(1)) {
       Outcome planned =
-          new Evaluation(new Job(scenario, alone, message -> {}))
-              .simulate(Routing.PLANNED)
+          Evaluation.simulate(
+                  new Job(scenario, alone, message -> {}), ModelKind.HEX, Routing.PLANNED)
               .runs()
               .get(0);
       Outcome unguided = Trial.run(scenario).outcome();

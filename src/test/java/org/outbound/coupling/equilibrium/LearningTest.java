@@ -28,7 +28,7 @@ import org.outbound.geometry.Side;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.square.SquareModel;
-import org.outbound.study.Models;
+import org.outbound.study.ModelKind;
 
 class LearningTest {
   /** 120 people near a 0.8 m exit, and a wide one 20 m further on. */
@@ -87,7 +87,7 @@ class LearningTest {
   @CsvSource({"hex, NASH", "hex, OPTIMUM", "square, NASH", "square, OPTIMUM"})
   void peopleLearnToLeaveTheQueueAndTheirRoutesReplay(String name, Learning.Goal goal) {
     Building building = new Building(Plans.scenario(NEAR_AND_FAR, ""));
-    Model model = Models.named(name).apply(building);
+    Model model = ModelKind.named(name).setUp(building);
     Learning learnt = Learning.of(building, model, building.draw(1), goal);
     // The far exit is under 25 s away, in which time about 30 pass the near one; 120 need 100 s.
     assertTrue(learnt.iterations().get(0).meanTravelTime() > 40);
@@ -105,7 +105,7 @@ class LearningTest {
         new Building(Plans.scenario(NEAR_AND_FAR.replace("'near',", "'near', 'closes': 25,"), ""));
     Learning learnt =
         Learning.of(
-            building, Models.named(name).apply(building), building.draw(1), Learning.Goal.NASH);
+            building, ModelKind.named(name).setUp(building), building.draw(1), Learning.Goal.NASH);
     // At first three in four wait 25 s and then walk 22 s; going at once takes under 25 s.
     assertTrue(learnt.iterations().get(0).meanTravelTime() > 35);
     assertTrue(learnt.outcome().meanTravelTime() < 25);

@@ -1,0 +1,205 @@
+package org.outbound.simulation.anticipation;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.Plans;
+import org.outbound.RandomPlan;
+import org.outbound.Turned;
+import org.outbound.flow.Conditions;
+import org.outbound.flow.Planner;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.network.RouteGraph;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.simulation.Briefing;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+import org.outbound.study.verification.Cases;
+
+class AnticipationModelTest {
+  /** Seconds lost in reaching 1 m/s at 2 m/s². */
+  private static final double STARTING = 0.25;
+
+  private static final String CORRIDOR =
+      "'floors': [{'walkable': '"
+          + Plans.box(0, 0, 41, 3)
+          + "'}], 'exits': [{'id': 'east', 'shape': '"
+          + Plans.line(41, 0, 41, 3)
+          + "'}, {'id': 'west', 'shape': '"
+          + Plans.line(0, 0, 0, 3)
+          + "'}], ";
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 17, 30, 45})
+  void aLoneWalkerHasNoGrain(double degrees) {
+    Scenario corridor =
+        Plans.scenario(
+            CORRIDOR
+                + "'occupants': [{'shape': 'POINT (1 1.5)', 'speed': 1, 'premovement': 7, 'exits': ['east']}]");
+    assertEquals(7 + 40 + STARTING, walk(Turned.by(corridor, degrees)).lastOut(), 0.15);
+  }
+
+  @Test
+  void zonesAndStairsScaleTheSpeed() {
+    Scenario storeys =
+        Plans.scenario(
+            "'floors': [{'id': 'up', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'down', 'walkable': '%1$s'}], 'exits': [{'floor': 'down', 'shape': '%2$s'}],"
+                + " 'stairs': [{'length': 8, 'from': {'floor': 'up', 'shape': '%2$s'}, 'to': {'floor': 'down', 'shape': '%3$s'}}],"
+                + " 'zones': [{'floor': 'down', 'shape': '%4$s', 'speedFactor': 0.5}],"
+                + " 'occupants': [{'floor': 'up', 'shape': 'POINT (5 1)', 'speed': 1}], 'settings': {'stairDownFactor': 0.8}",
+            Plans.box(0, 0, 10, 2),
+            Plans.line(10, 0, 10, 2),
+            Plans.line(0, 0, 0, 2),
+            Plans.box(2, 0, 6, 2));
+    assertEquals(STARTING + 5 + 8 / 0.8 + 6 + 4 / 0.5, walk(storeys).lastOut(), 0.5);
+  }
+
+  @Test
+  void theSectorNarrowsAboveASlowWalk() {
+    assertEquals(60, Scan.sector(60, 0), 1e-9);
+    assertEquals(60, Scan.sector(60, 1), 1e-9);
+    assertEquals(15, Scan.sector(60, 2), 1e-9);
+  }
+
+  @Test
+  void whoCannotPassKeepsTheTimeToCollision() {
+    Outcome run =
+        walk(
+            Plans.scenario(
+                "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (3 0.25)', 'speed': 0.5}, {'shape': 'POINT (1 0.25)', 'speed': 1.5}]",
+                Plans.box(0, 0, 20, 0.5), Plans.line(20, 0, 20, 0.5)));
+    // Two radii, 0.1 m of comfort and 1.2 s at 0.5 m/s make 1 m: 0.5 s to reach 1.5 m/s cover half.
+    assertEquals(0.5 + 0.5 / 1.5, run.out(1) - run.out(0), 0.15);
+  }
+
+  @Test
+  void twoWhoMeetHeadOnSwerveInTimeAndLoseNoSpeed() {
+    Outcome run =
+        walk(
+            Plans.scenario(
+                CORRIDOR
+                    + "'occupants': [{'shape': 'POINT (1 1.5)', 'speed': 1, 'exits': ['east']}, {'shape': 'POINT (40 1.5)', 'speed': 1, 'exits': ['west']}]"));
+    assertEquals(40 + STARTING, run.lastOut(), 0.3);
+  }
+
+  @Test
+  void twoWhoMeetInASeatRowSqueezePast() {
+    Outcome run =
+        walk(
+            Plans.scenario(
+                "'floors': [{'walkable': '%s'}], 'exits': [{'id': 'a', 'shape': '%s'}, {'id': 'b', 'shape': '%s'}], 'occupants': [{'shape': 'MULTIPOINT (1 0.25, 2 0.25)', 'exits': ['b']}, {'shape': 'MULTIPOINT (8 0.25, 9 0.25)', 'exits': ['a']}]",
+                Plans.box(0, 0, 10, 0.5), Plans.line(0, 0, 0, 0.5), Plans.line(10, 0, 10, 0.5)));
+    assertEquals(4, run.evacuated());
+  }
+
+  @Test
+  void aPramGoesRoundAGapThatOthersTake() {
+    String room =
+        "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (5 0, 5 1)', 'LINESTRING (5 1.5, 5 %s)']}], 'exits': [{'shape': '%s'}], 'occupants': [{'id': 'mother', 'shape': 'POINT (1 1.25)', 'speed': 1, 'profile': '%s'}]";
+    BiFunction<Double, String, Scenario> plan =
+        (end, profile) ->
+            Plans.scenario(room, Plans.box(0, 0, 9, 12), end, Plans.line(9, 0, 9, 2.5), profile);
+    assertEquals(8 + STARTING, walk(plan.apply(10.0, "normal")).lastOut(), 0.2);
+    assertTrue(walk(plan.apply(10.0, "pram")).lastOut() > Math.hypot(4, 8.75) + Math.hypot(4, 7.5));
+    Plans.assertMentions(
+        assertThrows(InputException.class, () -> walk(plan.apply(12.0, "pram"))).getMessage(),
+        "mother",
+        "0.6 m across",
+        "(1, 1.25)",
+        "\"size\"");
+  }
+
+  @Test
+  void aShutExitIsFoundAtTheDoorAndNoneTrapsPeople() {
+    String plan =
+        "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s', 'closes': 1}, {'shape': '%s', 'closes': %d}], 'occupants': [{'shape': 'POINT (5 1)', 'speed': 1}]";
+    IntFunction<Outcome> run =
+        closes ->
+            walk(
+                Plans.scenario(
+                    plan,
+                    Plans.box(0, 0, 20, 2),
+                    Plans.line(0, 0, 0, 2),
+                    Plans.line(20, 0, 20, 2),
+                    closes));
+    // The door is noticed from 0.75 m.
+    assertEquals(4.25 + 19.25 + STARTING, run.apply(100).lastOut(), 0.6);
+    Plans.assertMentions(run.apply(10).stuck().get(0).reason(), "trapped");
+  }
+
+  @Test
+  void theSearchForNeighboursAgreesWithLookingAtEveryone() {
+    Building building =
+        new Building(
+            Plans.scenario(
+                CORRIDOR + "'occupants': [{'shape': '%s', 'count': 300}]", Plans.box(0, 0, 41, 3)));
+    AnticipationModel model = new AnticipationModel(building);
+    Crowd crowd = building.draw(1);
+    List<Disc> discs =
+        IntStream.range(0, 300).mapToObj(id -> new Disc(model, crowd, List.of(id), 0)).toList();
+    Throng throng = new Throng(model.grounds, discs);
+    discs.forEach(disc -> throng.add(disc, disc.ground, 0, 0));
+    SplittableRandom random = new SplittableRandom(1);
+    for (Disc moved : discs) {
+      throng.move(moved, random.nextDouble(41), random.nextDouble(3));
+      double reach = random.nextDouble(4);
+      assertEquals(
+          discs.stream()
+              .filter(disc -> disc.at().distance(moved.at()) < reach + disc.radius)
+              .collect(Collectors.toSet()),
+          IntStream.range(0, throng.find(moved.ground, moved.x, moved.y, reach))
+              .mapToObj(throng::found)
+              .collect(Collectors.toSet()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 4, 5, 7, 9, 10, 16, 18, 21, 29, 37})
+  void inRandomBuildingsEveryoneGetsOutAndNobodyOverlapsOrEntersAWall(int seed) {
+    Building building = new Building(RandomPlan.mixed(seed));
+    Crowd crowd = building.draw(1);
+    Briefing plan =
+        new Briefing(
+            new Planner(new RouteGraph(building))
+                .plan(Conditions.nominal(new RouteGraph(building)))
+                .orElseThrow(),
+            15);
+    Bodies referee = new Bodies(building, crowd);
+    Outcome run =
+        new AnticipationModel(building)
+            .run(crowd, seed % 2 == 0 ? Guidance.NONE : plan.guide(crowd), referee);
+    assertEquals(List.of(), run.stuck());
+    assertEquals(List.of(), referee.faults());
+  }
+
+  @Test
+  void nobodyOverlapsOnTheScrambleCrossingAndASeedRepeats() {
+    Building building = new Building(Cases.example("scramble"));
+    Model model = new AnticipationModel(building);
+    Bodies referee = new Bodies(building, building.draw(2));
+    double[] out = model.run(building.draw(2), Guidance.NONE, referee).timesOut();
+    assertEquals(List.of(), referee.faults());
+    assertTrue(Double.isFinite(out[499]));
+    assertArrayEquals(out, model.run(building.draw(2), Guidance.NONE, Observer.NONE).timesOut());
+  }
+
+  private static Outcome walk(Scenario scenario) {
+    Building building = new Building(scenario);
+    return new AnticipationModel(building).run(building.draw(1), Guidance.NONE, Observer.NONE);
+  }
+}

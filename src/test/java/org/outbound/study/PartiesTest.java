@@ -1,0 +1,168 @@
+package org.outbound.study;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.Plans;
+import org.outbound.RandomPlan;
+import org.outbound.Referee;
+import org.outbound.coupling.Rig;
+import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Parties;
+import org.outbound.scenario.Party;
+import org.outbound.scenario.Population;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Settings;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+
+class PartiesTest {
+  private static final String HALL =
+      "'floors': [{'walkable': '"
+          + Plans.box(0, 0, 30, 10)
+          + "'}], 'exits': [{'id': 'west', 'shape': '"
+          + Plans.line(0, 4, 0, 6)
+          + "'}, {'id': 'east', 'shape': '"
+          + Plans.line(30, 4, 30, 6)
+          + "'}], ";
+  private static final String AREA = Plans.box(12, 1, 18, 9);
+  private static final String FAMILIES =
+      "'occupants': [{'id': 'child', 'shape': '%1$s', 'count': 12, 'speed': 0.7, 'premovement': {'distribution': 'uniform', 'min': 0, 'max': 20}%2$s},"
+          + " {'id': 'parent', 'shape': '%1$s', 'count': 21, 'premovement': 5%2$s}],"
+          + " 'parties': [{'kind': 'protective', 'members': [{'occupants': 'child'}, {'occupants': 'parent', 'count': 2}]}]";
+
+  @Test
+  void wholePartiesStandTogetherAndAreReadyWithTheirLast() {
+    Building building = new Building(Plans.scenario(HALL + FAMILIES, AREA, ""));
+    Crowd crowd = building.draw(1);
+    Crowd apart = new Building(building.scenario().withParties(List.of())).draw(1);
+    assertEquals(10, building.parties().all().size());
+    assertEquals(List.of(1, 14, 15), building.parties().all().get(1).people());
+    Plans.assertMentions(
+        building.notes().toString(),
+        "\"child\" has 2 people too many",
+        "\"parent\" has 1 person too many");
+    for (Parties.Formed party : building.parties().all()) {
+      for (int person : party.people()) {
+        assertEquals(
+            Math.max(5, apart.people().start(party.leader())), crowd.people().start(person));
+        assertTrue(crowd.place(person).at().distance(crowd.place(party.leader()).at()) < 1);
+      }
+    }
+    assertEquals(33, crowd.places().stream().map(place -> place.cell(0)).distinct().count());
+  }
+
+  @Test
+  void theCoupleProfileWalksInPairsOfOneSpeed() {
+    Population people =
+        new Building(
+                Plans.scenario(
+                    HALL + "'occupants': [{'shape': '%s', 'count': 6, 'profile': 'couple'}]", AREA))
+            .draw(1)
+            .people();
+    assertEquals(List.of(4, 5), people.parties().of(5).people());
+    assertEquals(people.speed(4), people.speed(5));
+    assertNotEquals(people.speed(3), people.speed(4));
+  }
+
+  /** They start astride the line between the two exits' halves. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "hex | \"\"",
+        "anticipation | \"\"",
+        "hex | , 'arrival': 'queue'",
+        "anticipation | , 'arrival': {'to': 20}"
+      })
+  void aPartyTakesOneExitAndLeavesTogether(String model, String arrival) {
+    Building building =
+        new Building(Plans.scenario(HALL + FAMILIES, Plans.box(14, 1, 16, 9), arrival));
+    Outcome run =
+        ModelKind.named(model).setUp(building).run(building.draw(1), Guidance.NONE, Observer.NONE);
+    for (Parties.Formed party : building.parties().all()) {
+      for (int person : party.people()) {
+        assertEquals(run.exit(party.leader()), run.exit(person));
+        // Alone, a parent would be out some 10 s before the child.
+        assertEquals(run.out(party.leader()), run.out(person), 6);
+      }
+    }
+  }
+
+  @Test
+  void waitingDoesNotChokeAStair() {
+    Scenario alone = Rig.of(Rig.Kind.STAIR, 1.2, 100, null, Settings.DEFAULTS);
+    Scenario parties =
+        alone.withParties(
+            List.of(new Party("five", Party.Kind.TOGETHER, Collections.nCopies(5, "crowd"), 20)));
+    // 100 people on 0.9 m of effective width at 1.01/(m s).
+    assertEquals(110, Plans.walk(parties, 1).lastOut(), 30);
+  }
+
+  @Test
+  void aPlanDividesPartiesAsItDoesPeople() {
+    Sandwich result =
+        Plans.sandwich(
+            Plans.scenario(
+                HALL
+                    + "'occupants': [{'shape': '%s', 'count': 200, 'profile': 'couple', 'arrival': 'queue'}], 'settings': {'cycles': 2}",
+                Plans.box(9, 1, 13, 9)),
+            1);
+    Outcome guided = result.runs().get(0).guided();
+    assertEquals(100, guided.evacuatedBy(1), 25);
+    IntStream.range(0, 100)
+        .forEach(pair -> assertEquals(guided.exit(2 * pair), guided.exit(2 * pair + 1)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 4, 5, 7, 9, 10, 16, 18})
+  void theLowerBoundHoldsForPartiesAndSignals(int seed) {
+    Sandwich result = Plans.sandwich(RandomPlan.mixed(seed), 1);
+    Crowd crowd = result.runs().get(0).guided().crowd();
+    for (Guidance guidance :
+        List.of(Guidance.NONE, result.cycles().get(0).briefing().guide(crowd))) {
+      Referee referee = new Referee(result.building());
+      Outcome run = result.model().run(crowd, guidance, referee);
+      assertEquals(List.of(), referee.faults());
+      assertEquals(List.of(), run.stuck());
+      assertTrue(result.lowerBound().mean() <= run.lastOut());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'kind': 'folow', 'members': [{'occupants': 'a', 'count': 2}] | follow",
+        "'kind': 'couple', 'members': [{'occupants': 'a', 'count': 3}] | has 2 people, and this one has 3",
+        "'kind': 'follow', 'members': [{'occupants': 'a'}] | this one has 1",
+        "'kind': 'follow', 'members': [{'occupants': 'a'}, {'occupants': 'x'}] | There is no group",
+        "'kind': 'follow', 'members': [{'occupants': 'a'}, {'occupants': 'b'}] | exits",
+        "'kind': 'follow', 'members': [{'occupants': 'a'}, {'occupants': 'c'}] | shape",
+        "'kind': 'couple', 'members': [{'occupants': 'c', 'count': 2}] | (2, 2) and (9, 2)"
+      })
+  void aPartyThatCannotBeIsRefused(String party, String complaint) {
+    String groups =
+        "'occupants': [{'id': 'a', 'shape': '%1$s', 'count': 6}, {'id': 'b', 'shape': '%1$s', 'count': 6, 'exits': ['east']}, {'id': 'c', 'shape': 'MULTIPOINT (2 2, 9 2)'}], 'parties': [{%2$s}]";
+    Plans.assertMentions(
+        assertThrows(
+                InputException.class,
+                () -> new Building(Plans.scenario(HALL + groups, AREA, party)))
+            .getMessage(),
+        complaint);
+  }
+}

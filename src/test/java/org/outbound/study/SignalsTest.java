@@ -1,0 +1,107 @@
+package org.outbound.study;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.Plans;
+import org.outbound.geometry.Building;
+import org.outbound.scenario.InputException;
+import org.outbound.simulation.Guidance;
+import org.outbound.simulation.Observer;
+
+class SignalsTest {
+  private static final String STREET =
+      "'floors': [{'walkable': '"
+          + Plans.box(0, 0, 30, 6)
+          + "'}], 'exits': [{'id': 'east', 'shape': '"
+          + Plans.line(30, 0, 30, 6)
+          + "'}, {'id': 'west', 'shape': '"
+          + Plans.line(0, 0, 0, 6)
+          + "'}], ";
+
+  /** Green from 20 to 26 s, from 50 to 56 s, and so on. */
+  private static final String LIGHT =
+      "'signals': [{'id': 'road', 'shape': '"
+          + Plans.box(10, 0, 20, 6)
+          + "', 'cycle': 30, 'green': 6, 'offset': 20}], ";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hex", "square", "anticipation"})
+  void aWalkerWaitsForGreenAndClearsTheCrossingOnRed(String model) {
+    Building building =
+        new Building(
+            Plans.scenario(
+                STREET
+                    + LIGHT
+                    + "'occupants': [{'shape': 'POINT (2 3)', 'speed': 1, 'exits': ['east']}]"));
+    assertEquals(
+        20 + 20,
+        ModelKind.named(model)
+            .setUp(building)
+            .run(building.draw(1), Guidance.NONE, Observer.NONE)
+            .lastOut(),
+        1.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hex", "square", "anticipation"})
+  void nobodyIsPushedOntoTheRoadOnRed(String model) {
+    Building building =
+        new Building(
+            Plans.scenario(
+                STREET
+                    + LIGHT
+                    + "'occupants': [{'shape': '%s', 'count': 80, 'exits': ['east']}, {'shape': '%s', 'count': 80, 'exits': ['west']}]",
+                Plans.box(1, 0, 9, 6),
+                Plans.box(21, 0, 29, 6)));
+    Map<Integer, Double> onRoad = new HashMap<>();
+    Observer watcher =
+        new Observer() {
+          @Override
+          public void moved(int person, double time, int level, double x, double y) {
+            if (x > 10 && x < 20) {
+              onRoad.putIfAbsent(person, time);
+            }
+          }
+        };
+    assertEquals(
+        160,
+        ModelKind.named(model)
+            .setUp(building)
+            .run(building.draw(1), Guidance.NONE, watcher)
+            .evacuated());
+    assertEquals(160, onRoad.size());
+    // An automaton reports a step when it ends, which in a jam is seconds later.
+    double late = model.equals("anticipation") ? 0 : 8;
+    assertEquals(
+        List.of(), onRoad.values().stream().filter(time -> (time + 10) % 30 > 6 + late).toList());
+  }
+
+  @Test
+  void whatCannotWorkIsRefused() {
+    String person = "'occupants': [{'shape': 'POINT (2 3)'}]";
+    Map<String, Executable> faults =
+        Map.of(
+            "cannot stop its fluid at signal \"road\"",
+                () -> ModelKind.CTM.setUp(new Building(Plans.scenario(STREET + LIGHT + person))),
+            "green",
+                () -> Plans.scenario(STREET + LIGHT.replace("'green': 6", "'green': 31") + person),
+            "outside the plan",
+                () ->
+                    new Building(
+                        Plans.scenario(
+                            STREET
+                                + LIGHT.replace(Plans.box(10, 0, 20, 6), Plans.box(50, 0, 60, 6))
+                                + person)));
+    faults.forEach(
+        (words, call) ->
+            Plans.assertMentions(assertThrows(InputException.class, call).getMessage(), words));
+  }
+}
