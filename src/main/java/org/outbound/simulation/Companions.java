@@ -167,9 +167,16 @@ public final class Companions {
     return progress[member] - progress[other];
   }
 
-  /** A stranger is walking right behind the member, who would hold them up by waiting. */
-  public void press(int member, double time) {
-    pressedUntil[member] = time + PRESSURE;
+  /**
+   * Somebody walks right behind the member. Waiting would hold a stranger up, unless they are so
+   * much slower that they lose little by going round.
+   */
+  public void press(int member, int behindThem, double time) {
+    Parties.Formed party = party(member);
+    if (parties.leader(behindThem) != party.leader()
+        && people.speed(behindThem) > slowest[party.index()] / 2) {
+      pressedUntil[member] = time + PRESSURE;
+    }
   }
 
   /** Metres by which a member is behind the front of their party, which walks on outside. */

@@ -104,7 +104,7 @@ final class Browser implements AutoCloseable {
       JsonNode event = mapper.readTree(entry.getMessage());
       String url = event.at("/message/params/request/url").asText();
       boolean ours = event.at("/message/params/documentURL").asText().startsWith("file:");
-      if (ours && !url.matches("(data|blob):.*|file:.*/(report|check)\\.html")) {
+      if (ours && !url.matches("(data|blob):.*|file:.*/(report|check|comparison)\\.html")) {
         complaints.add("Request for " + url);
       }
     }

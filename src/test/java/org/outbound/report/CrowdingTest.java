@@ -132,7 +132,7 @@ class CrowdingTest {
         new Model() {
           @Override
           public String name() {
-            return "scripted";
+            return "hex";
           }
 
           @Override

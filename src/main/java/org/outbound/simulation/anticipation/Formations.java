@@ -47,9 +47,7 @@ final class Formations {
 
   /** Changes a wish that is set for walking alone on an empty, level floor. */
   void keep(Disc disc, Parties.Formed party, double time) {
-    if (isPressed(disc)) {
-      companions.press(disc.id, time);
-    }
+    feelPressure(disc, time);
     disc.wishSpeed = companions.pace(disc.id, time);
     int place = party.people().indexOf(disc.id);
     boolean led = party.rule().kind() == Party.Kind.TOGETHER && place % SUBGROUP != 0;
@@ -111,17 +109,13 @@ final class Formations {
     wish(disc, wantedX, wantedY);
   }
 
-  private boolean isPressed(Disc disc) {
+  private void feelPressure(Disc disc, double time) {
     for (int k = throng.find(disc.ground, disc.x, disc.y, disc.radius + AT_HEEL) - 1; k >= 0; k--) {
       Disc other = throng.found(k);
-      if (other.party != disc.party
-          && other.isWalking()
-          && other.freeSpeed > disc.freeSpeed / 3
-          && !other.goesBefore(disc)) {
-        return true;
+      if (other.isWalking() && !other.goesBefore(disc)) {
+        companions.press(disc.id, other.id, time);
       }
     }
-    return false;
   }
 
   private boolean sees(Disc disc, double x, double y) {

@@ -89,27 +89,17 @@ final class Wayfinding {
       int next = terrain.next(person.cell, direction);
       if ((person.field.closer(person.cell) >> direction & 1) == 0
           && !walkers.isFree(next)
-          && presses(walkers.occupant(next), person)) {
-        companions.press(person.id, person.clock);
+          && walkers.occupant(next).state != Walker.STANDING) {
+        companions.press(person.id, walkers.occupant(next).id, person.clock);
       }
     }
     return (float) companions.pace(person.id, person.clock);
   }
 
-  private boolean presses(Walker other, Walker person) {
-    return other.state != Walker.STANDING
-        && other.freeSpeed > person.freeSpeed / 3
-        && !areCompanions(other, person);
-  }
-
-  private boolean areCompanions(Walker one, Walker other) {
-    return people.parties().leader(one.id) == people.parties().leader(other.id);
-  }
-
   /** Whether a stranger in a queue lets the person catch up with their party. */
   boolean letsBy(Walker other, Walker person) {
     return person.inParty
-        && !areCompanions(other, person)
+        && people.parties().leader(other.id) != people.parties().leader(person.id)
         && companions.lag(person.id, person.clock)
             > LET_BY + (other.inParty ? companions.lag(other.id, person.clock) : 0);
   }
