@@ -78,8 +78,9 @@ final class Results {
         job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
     ObjectNode summary = Summaries.of(sandwich);
     Summaries.addLostExits(summary, losses);
-    List<String> warnings =
-        warnings(sandwich.building(), stuck, ModelKind.HEX.caveats(sandwich.building()));
+    List<String> caveats = ModelKind.HEX.caveats(sandwich.building());
+    caveats.forEach(summary.withArrayProperty("notes")::add);
+    List<String> warnings = warnings(sandwich.building(), stuck, caveats);
     sandwich.informed().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,

@@ -1,5 +1,6 @@
 package org.outbound.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,13 +125,21 @@ final class FloorDrawing {
 
   Markup groupNames() {
     Markup names = Markup.tag("g").classed("groups");
-    for (Group group : groups()) {
-      Coordinate middle = user.of(group.shape().getInteriorPoint().getCoordinate());
+    Map<Geometry, List<String>> byShape = new LinkedHashMap<>();
+    groups()
+        .forEach(
+            group ->
+                byShape.computeIfAbsent(group.shape(), any -> new ArrayList<>()).add(group.id()));
+    for (Map.Entry<Geometry, List<String>> sharing : byShape.entrySet()) {
+      List<String> ids = sharing.getValue();
+      String words =
+          Svg.shortened(ids.get(0), LONGEST_NAME) + (ids.size() > 1 ? " +" + (ids.size() - 1) : "");
+      Coordinate middle = user.of(sharing.getKey().getInteriorPoint().getCoordinate());
       names.add(
           mark(
               middle,
-              Svg.label(0, -6, Svg.shortened(group.id(), LONGEST_NAME), "middle", Palette.MUTED)
-                  .set("font-style", "italic")));
+              Svg.label(0, -6, words, "middle", Palette.MUTED).set("font-style", "italic"),
+              Markup.tag("title", String.join(", ", ids))));
     }
     return names;
   }
