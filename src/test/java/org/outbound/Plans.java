@@ -21,6 +21,7 @@ import org.outbound.simulation.Outcome;
 import org.outbound.simulation.hex.HexModel;
 import org.outbound.study.Evaluation;
 import org.outbound.study.Job;
+import org.outbound.study.ModelKind;
 import org.outbound.study.Sandwich;
 
 /** Small scenarios for tests, written as JSON with single quotes. */
@@ -51,6 +52,12 @@ public final class Plans {
   public static Outcome walk(Scenario scenario, long seed) {
     Building building = new Building(scenario);
     return new HexModel(building).run(building.draw(seed), Guidance.NONE, Observer.NONE);
+  }
+
+  /** The same in any model, with the seed 1. */
+  public static Outcome walk(ModelKind kind, Scenario scenario) {
+    Building building = new Building(scenario);
+    return kind.setUp(building).run(building.draw(1), Guidance.NONE, Observer.NONE);
   }
 
   /** The mean time of the last person over unguided runs with seeds 1, 2, .... */

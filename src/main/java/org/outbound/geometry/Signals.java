@@ -2,6 +2,7 @@ package org.outbound.geometry;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.scenario.InputException;
@@ -10,11 +11,9 @@ import org.outbound.scenario.Text;
 
 /** The signalled areas of a building, in local coordinates. Safe to share. */
 public final class Signals {
-  /** In place of a signal's index, for a point that none covers. */
-  public static final int NONE = -1;
-
   private final List<Signal> all;
   private final List<Predicate<Coordinate>> inside;
+  private final List<List<LineSegment>> borders;
 
   Signals(Survey survey) {
     all =
@@ -22,6 +21,7 @@ public final class Signals {
             .map(one -> one.in(survey.frame.toLocal(one.shape())))
             .toList();
     inside = all.stream().map(one -> Shapes.inside(one.shape())).toList();
+    borders = all.stream().map(Signals::stopLines).toList();
     for (int index = 0; index < all.size(); index++) {
       Signal signal = all.get(index);
       Coordinate middle = signal.shape().getInteriorPoint().getCoordinate();
@@ -41,7 +41,7 @@ public final class Signals {
             survey.frame.describe(middle),
             overlaps
                 ? "overlaps another. Make them one, or draw them side by side."
-                : "is outside the plan or inside an obstacle. Draw it over the roadway that it controls.");
+                : "is outside the plan, inside an obstacle or within a safe area. Draw it over the roadway that it controls.");
       }
     }
   }
@@ -57,18 +57,30 @@ public final class Signals {
         .toList();
   }
 
-  /** The index of the signal whose area holds the point. */
-  public int at(int level, double x, double y) {
-    for (int index = 0; index < all.size(); index++) {
-      if (all.get(index).floor() == level && inside.get(index).test(new Coordinate(x, y))) {
-        return index;
-      }
-    }
-    return NONE;
+  public boolean covers(int level, Coordinate point) {
+    return IntStream.range(0, all.size())
+        .anyMatch(index -> all.get(index).floor() == level && inside.get(index).test(point));
   }
 
-  /** Whether a red light forbids the step from one area, or none, into another. */
-  public boolean forbids(int from, int to, double time) {
-    return to != NONE && to != from && !all.get(to).isGreen(time);
+  /** Whether a straight step leads onto or over an area that is red, from outside it. */
+  public boolean bars(int level, Coordinate from, Coordinate to, double time) {
+    return IntStream.range(0, all.size())
+        .anyMatch(index -> meetsRed(index, level, from, to, time) && !inside.get(index).test(from));
+  }
+
+  /** The same for the step off a stair, which comes from outside every area. */
+  public boolean barsArrival(int level, Coordinate mouth, Coordinate to, double time) {
+    return IntStream.range(0, all.size())
+        .anyMatch(index -> meetsRed(index, level, mouth, to, time));
+  }
+
+  private boolean meetsRed(int index, int level, Coordinate from, Coordinate to, double time) {
+    Signal signal = all.get(index);
+    LineSegment step = new LineSegment(from, to);
+    return signal.floor() == level
+        && !signal.isGreen(time)
+        && signal.shape().getEnvelopeInternal().intersects(from, to)
+        && (inside.get(index).test(to)
+            || borders.get(index).stream().anyMatch(line -> line.intersection(step) != null));
   }
 }

@@ -13,6 +13,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Place;
+import org.outbound.geometry.Region;
+import org.outbound.geometry.Side;
 import org.outbound.scenario.Seeds;
 
 /** Gathers the crowd into {@link Source}s. A large room has several, so distances in it count. */
@@ -26,16 +28,19 @@ public final class Sources {
   private static final int MOST_DRAWS = 64;
   private static final int MOST_READY_TIMES = 200;
 
-  private record Patch(int group, int region, int column, int row) {}
+  /** {@code detours} tells places apart that a wall parts, though they are near. */
+  private record Patch(int group, int region, int column, int row, int detours) {}
 
   private record Sample(Coordinate at, double start) {}
 
+  private final List<Region> regions;
   private final double patchSize;
   private final Map<Patch, Source> byPatch = new HashMap<>();
   private final List<Source> all = new ArrayList<>();
   private final double meanSpeed;
 
   Sources(Building building, int firstNode) {
+    regions = building.regions();
     double area = building.levels().stream().mapToDouble(level -> level.area().getArea()).sum();
     patchSize = Math.max(SMALLEST_PATCH, Math.sqrt(area / PATCHES_IN_A_LARGE_PLAN));
     int draws = Math.max(1, Math.min(MOST_DRAWS, SAMPLE / building.people()));
@@ -44,7 +49,8 @@ public final class Sources {
             Comparator.comparingInt(Patch::group)
                 .thenComparingInt(Patch::region)
                 .thenComparingInt(Patch::column)
-                .thenComparingInt(Patch::row));
+                .thenComparingInt(Patch::row)
+                .thenComparingInt(Patch::detours));
     double speeds = 0;
     for (int draw = 0; draw < draws; draw++) {
       Crowd crowd = building.draw(Seeds.PLANNING.derive(building.settings().seed(), -1 - draw));
@@ -94,11 +100,20 @@ public final class Sources {
 
   private Patch patch(Crowd crowd, int person) {
     Place place = crowd.place(person);
+    Region region = regions.get(place.region());
+    int detours = 0;
+    for (Side side : region.sides()) {
+      double detour =
+          place.effort(side) / region.slowness(side)
+              - side.nearest(place.at()).distance(place.at());
+      detours = 31 * detours + (int) (detour / patchSize);
+    }
     return new Patch(
         crowd.people().group(person),
         place.region(),
         (int) (place.at().x / patchSize),
-        (int) (place.at().y / patchSize));
+        (int) (place.at().y / patchSize),
+        detours);
   }
 
   /** The sampled place nearest to their centre, which unlike the centre is sure to be walkable. */

@@ -29,7 +29,9 @@ public final class Companions {
   /** Metres of a gap in the party from which those ahead of it slow down. */
   private static final double GAP = 1;
 
-  /** Metres of the way that a party may take up for each member; any more counts as a gap. */
+  /**
+   * Metres of the way that a party may take up for each member but one; any more counts as a gap.
+   */
   private static final double ROOM = 0.35;
 
   /** Further metres after which they all but stand. Standing still could block the laggard. */
@@ -37,6 +39,9 @@ public final class Companions {
 
   /** Metres per second below which those distances shrink with the pace. */
   private static final double BRISK = 1;
+
+  /** Metres between bodies that are never a gap. */
+  private static final double ARMS_LENGTH = 0.4;
 
   private static final double CREEP = 0.05;
 
@@ -189,8 +194,13 @@ public final class Companions {
     return lag;
   }
 
-  /** The metres per second that a member wants to walk on an empty, level floor. */
-  public double pace(int member, double time) {
+  /**
+   * The metres per second that a member wants to walk on an empty, level floor.
+   *
+   * @param spacing the metres between two who stand as close as the model lets them
+   * @param slowness effort per metre where the member is
+   */
+  public double pace(int member, double time, double spacing, double slowness) {
     Parties.Formed party = party(member);
     if (Double.isNaN(progress[member])) {
       return people.speed(member);
@@ -198,8 +208,11 @@ public final class Companions {
     Party.Kind kind = party.rule().kind();
 
     // The slow keep closer, as the same gap would part them for longer.
-    double gap = widestGapBehind(member, time) / Math.min(1, slowest[party.index()] / BRISK);
-    double share = Math.max(CREEP, Math.min(1, 1 - (gap - GAP) / SLOWING));
+    double scale = Math.min(1, slowest[party.index()] / BRISK);
+    double gap = widestGapBehind(member, time, Math.max(ROOM, spacing) * slowness) / slowness;
+    double beyond = gap - Math.max(scale * GAP, spacing + ARMS_LENGTH);
+    double share =
+        Math.max(CREEP, Math.min(1, 1 - beyond / Math.max(scale * SLOWING, ARMS_LENGTH)));
     if (kind == Party.Kind.FOLLOW
         && lead(member, party.leader()) > 0
         && time > pressedUntil[member]) {
@@ -212,7 +225,7 @@ public final class Companions {
    * A gap behind someone who is pressed does not count. People who stopped in a stair or a corridor
    * to wait would part the next party too, and the flow would collapse.
    */
-  private double widestGapBehind(int member, double time) {
+  private double widestGapBehind(int member, double time, double room) {
     int count = 0;
     double furthest = Double.POSITIVE_INFINITY;
     for (int other : of(member)) {
@@ -226,7 +239,8 @@ public final class Companions {
     double gap = 0;
     for (int k = 1; k < count && behind[k] <= furthest; k++) {
       gap =
-          Math.max(gap, Math.max(behind[k] - behind[k - 1], behind[k] - ROOM * of(member).size()));
+          Math.max(
+              gap, Math.max(behind[k] - behind[k - 1], behind[k] - room * (of(member).size() - 1)));
     }
     return gap;
   }

@@ -1,24 +1,54 @@
 package org.outbound.simulation;
 
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.geometry.Crossing;
+import org.outbound.geometry.Passage;
 import org.outbound.geometry.Signals;
 
-/** The signals of a building as an automaton meets them: by cell. Safe to share. */
+/** The signals of a building as an automaton meets them: on the step between two cells. */
 public final class Lights {
   private final Signals signals;
+  private final boolean any;
+  private final int[] level;
+  private final IntFunction<Coordinate> centre;
 
-  /** Empty where there are no signals, which spares each step a read. */
-  private final int[] byCell;
-
-  /** {@code signalAt} gives {@link Signals#at} for a cell. */
-  public Lights(Signals signals, int cells, IntUnaryOperator signalAt) {
+  /** Both {@code level} and {@code centre} are by cell. */
+  public Lights(Signals signals, int[] level, IntFunction<Coordinate> centre) {
     this.signals = signals;
-    byCell = IntStream.range(0, signals.all().isEmpty() ? 0 : cells).map(signalAt).toArray();
+    this.level = level;
+    this.centre = centre;
+    any = !signals.all().isEmpty();
   }
 
-  /** Whether a red light forbids the step. Its target need not be a cell. */
-  public boolean forbid(int from, int to, double time) {
-    return to >= 0 && to < byCell.length && signals.forbids(byCell[from], byCell[to], time);
+  /** Whether a red light forbids the step. Through an exit, its target need not be a cell. */
+  public boolean forbid(int from, int to, @Nullable Crossing crossing, double time) {
+    return any && isBarred(from, to, crossing, time);
+  }
+
+  private boolean isBarred(int from, int to, @Nullable Crossing crossing, double time) {
+    Coordinate start = centre.apply(from);
+    if (crossing == null || !crossing.leavesLevel()) {
+      return signals.bars(level[from], start, centre.apply(to), time);
+    }
+    Passage mouth =
+        crossing.gates().stream()
+            .map(Crossing.Gate::passage)
+            .filter(Passage::isMouth)
+            .findFirst()
+            .orElseThrow();
+    if (level[from] == mouth.floor()) {
+      Coordinate threshold =
+          crossing.gates().stream()
+              .filter(gate -> gate.passage().isMouth())
+              .map(gate -> Objects.requireNonNull(gate.from()).nearest(start))
+              .findFirst()
+              .orElseThrow();
+      return signals.bars(level[from], start, threshold, time);
+    }
+    Coordinate end = centre.apply(to);
+    return signals.barsArrival(level[to], mouth.line().closestPoint(end), end, time);
   }
 }

@@ -82,7 +82,7 @@ function option(chart, width) {
     grid: {
       left: chart.yLabel || bars ? 34 : 8,
       right: 34,
-      top: timeLine ? 6 : 36,
+      top: timeLine ? 6 : 46,
       bottom: 24,
       containLabel: true,
     },

@@ -52,6 +52,17 @@ class HardCasesTest {
   }
 
   @Test
+  void neighboursEitherSideOfAWallAreNotOneSource() {
+    Sandwich result =
+        Plans.sandwich(
+            Plans.scenario(
+                "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (0 2, 28 2)']}], 'exits': [{'shape': 'LINESTRING (0 0, 0 2)'}], 'occupants': [{'shape': 'MULTIPOINT (1 1.5, 1 2.5)', 'speed': 1}], 'settings': {'cycles': 0}",
+                Plans.box(0, 0, 30, 4)),
+            1);
+    assertEquals(27 + 28, result.flowEstimate(), 2);
+  }
+
+  @Test
   void thePlanSendsNoTwoStreamsThroughEachOther() {
     Sandwich result = Plans.sandwich(hall("", "", in(1, 20) + ", 'speed': 1.3"), 2);
     Outcome guided = result.runs().get(0).guided();

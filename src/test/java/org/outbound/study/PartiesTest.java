@@ -102,6 +102,24 @@ class PartiesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "hex, protective, 0.3, 0.3",
+    "anticipation, protective, 0.3, 0.3",
+    "hex, together, 0.1, 0.3",
+    "anticipation, together, 0.4, 0.8"
+  })
+  void aPartysOwnFormationIsNoGap(String model, String kind, double speed, double size) {
+    Scenario hall =
+        Plans.scenario(
+            HALL
+                + "'occupants': [{'id': 'slow', 'shape': 'POINT (10 5)', 'speed': %s, 'size': %3$s}, {'id': 'others', 'shape': 'MULTIPOINT (10 6, 10 4)', 'size': %3$s}], 'parties': [{'kind': '%2$s', 'members': [{'occupants': 'slow'}, {'occupants': 'others', 'count': 2}]}]",
+            speed,
+            kind,
+            size);
+    assertEquals(10 / speed, Plans.walk(ModelKind.named(model), hall).lastOut(), 0.25 * 10 / speed);
+  }
+
   @Test
   void waitingDoesNotChokeAStair() {
     Scenario alone = Rig.of(Rig.Kind.STAIR, 1.2, 100, null, Settings.DEFAULTS);

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Plans;
 import org.outbound.geometry.Building;
@@ -35,18 +36,13 @@ class SignalsTest {
   @ParameterizedTest
   @ValueSource(strings = {"hex", "square", "anticipation"})
   void aWalkerWaitsForGreenAndClearsTheCrossingOnRed(String model) {
-    Building building =
-        new Building(
-            Plans.scenario(
-                STREET
-                    + LIGHT
-                    + "'occupants': [{'shape': 'POINT (2 3)', 'speed': 1, 'exits': ['east']}]"));
     assertEquals(
         20 + 20,
-        ModelKind.named(model)
-            .setUp(building)
-            .run(building.draw(1), Guidance.NONE, Observer.NONE)
-            .lastOut(),
+        lastOut(
+            model,
+            STREET
+                + LIGHT
+                + "'occupants': [{'shape': 'POINT (2 3)', 'speed': 1, 'exits': ['east']}]"),
         1.2);
   }
 
@@ -82,6 +78,51 @@ class SignalsTest {
     double late = model.equals("anticipation") ? 0 : 8;
     assertEquals(
         List.of(), onRoad.values().stream().filter(time -> (time + 10) % 30 > 6 + late).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hex, 10.2",
+    "square, 10.2",
+    "anticipation, 10.2",
+    "hex, 29.9",
+    "square, 29.9",
+    "anticipation, 29.9"
+  })
+  void aStripBetweenTwoCellsStopsPeopleToo(String model, double x) {
+    String strip = LIGHT.replace(Plans.box(10, 0, 20, 6), Plans.box(x, 0, x + 0.03, 6));
+    assertEquals(
+        20 + 30 - x,
+        lastOut(
+            model,
+            STREET
+                + strip
+                + "'occupants': [{'shape': 'POINT (%s 3)', 'speed': 1, 'exits': ['east']}]",
+            x - 5),
+        1.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hex", "square", "anticipation"})
+  void nobodyStepsOffAStairOnRed(String model) {
+    String storeys =
+        "'floors': [{'id': 'up', 'elevation': 2, 'walkable': '%1$s'}, {'id': 'down', 'walkable': '%1$s'}], 'exits': [{'floor': 'down', 'shape': '%2$s'}],"
+            + " 'stairs': [{'length': 4, 'from': {'floor': 'up', 'shape': '%3$s'}, 'to': {'floor': 'down', 'shape': '%3$s'}}],"
+            + " 'signals': [{'floor': 'down', 'shape': '%4$s', 'cycle': 60, 'green': 10, 'offset': 30}], 'occupants': [{'floor': 'up', 'shape': 'POINT (1 1)', 'speed': 1}]";
+    assertEquals(
+        30 + 10,
+        lastOut(
+            model,
+            storeys,
+            Plans.box(0, 0, 10, 2),
+            Plans.line(10, 0, 10, 2),
+            Plans.line(0, 0, 0, 2),
+            Plans.box(0, 0, 3, 2)),
+        1.2);
+  }
+
+  private static double lastOut(String model, String members, Object... values) {
+    return Plans.walk(ModelKind.named(model), Plans.scenario(members, values)).lastOut();
   }
 
   @Test

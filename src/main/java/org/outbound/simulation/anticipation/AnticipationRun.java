@@ -3,8 +3,10 @@ package org.outbound.simulation.anticipation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.locationtech.jts.geom.Coordinate;
 import org.outbound.geometry.Building;
 import org.outbound.geometry.Crowd;
+import org.outbound.geometry.Place;
 import org.outbound.scenario.Parties;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Seeds;
@@ -18,6 +20,12 @@ import org.outbound.simulation.Outcome;
 final class AnticipationRun {
   /** Gaining this many seconds' worth of the wished speed counts as getting somewhere. */
   private static final double GAIN = 0.15;
+
+  /** Metres that count so at any speed, or the quick could not get out of a creep. */
+  private static final double SURE_GAIN = 0.25;
+
+  /** Metres between the two of a couple. */
+  private static final double SIDE_BY_SIDE = 2;
 
   private final Building building;
   private final Crowd crowd;
@@ -50,9 +58,7 @@ final class AnticipationRun {
             new Disc(
                 model,
                 crowd,
-                party != null && party.rule().kind() == Party.Kind.COUPLE
-                    ? party.people()
-                    : List.of(person),
+                party != null && isOneBody(party, model) ? party.people() : List.of(person),
                 guidance.start(crowd.people(), person));
         disc.people.forEach(one -> own[one] = disc);
         discs.add(disc);
@@ -71,6 +77,16 @@ final class AnticipationRun {
     hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
     building.passages().forEach(door -> lastEvent = Math.max(lastEvent, door.schedule().opens()));
     setOff = passing.out.clone();
+  }
+
+  /** Two who do not start side by side walk as a party of two. */
+  private boolean isOneBody(Parties.Formed party, AnticipationModel model) {
+    Place first = crowd.place(party.leader());
+    Coordinate second = crowd.place(party.people().get(1)).at();
+    Ground ground = model.grounds.get(building.regions().get(first.region()).level().index());
+    return party.rule().kind() == Party.Kind.COUPLE
+        && first.at().distance(second) <= SIDE_BY_SIDE
+        && !ground.parts(first.at(), second);
   }
 
   Outcome run() {
@@ -151,7 +167,7 @@ final class AnticipationRun {
   }
 
   private void noteProgress(Disc disc, double left, double time) {
-    if (left < disc.nearest - GAIN * disc.wishSpeed) {
+    if (left < disc.nearest - Math.min(SURE_GAIN, GAIN * disc.wishSpeed)) {
       // More changes of side than this are a loop, and no longer keep the run going.
       disc.legs += Double.isInfinite(disc.nearest) ? 1 : 0;
       lastEvent =
@@ -159,7 +175,7 @@ final class AnticipationRun {
       disc.nearest = left;
       disc.advanced = time;
     }
-    if (disc.zone == Disc.Zone.WAITING || disc.waitsAtDoor) {
+    if (disc.stage == Disc.Stage.WAITING || disc.waitsAtDoor) {
       // Those who wait look round for a place, but do not press.
       disc.advanced = Math.max(disc.advanced, time - 0.6 * Scan.PATIENCE);
     }

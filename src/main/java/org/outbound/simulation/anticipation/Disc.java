@@ -22,7 +22,7 @@ final class Disc {
   }
 
   /** The paper's zones at a signal, and the rest of the world. */
-  enum Zone {
+  enum Stage {
     ELSEWHERE,
     WAITING,
     CROSSING,
@@ -87,7 +87,7 @@ final class Disc {
 
   double advanced;
 
-  Zone zone = Zone.ELSEWHERE;
+  Stage stage = Stage.ELSEWHERE;
   double leftCrossing = Double.NEGATIVE_INFINITY;
 
   /** Effort covered, and seconds spent on it, outside any queue since the last passage. */

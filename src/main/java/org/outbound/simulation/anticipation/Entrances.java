@@ -28,9 +28,6 @@ import org.outbound.simulation.Arrivals;
 
 /** Finds room for bodies at the drawn places, which are points and know nothing of size. */
 final class Entrances {
-  /** Metres between the spots that are tried around a place. */
-  private static final double SPACING = 0.05;
-
   /** Metres by which somebody may be moved: from where they stand, and from where they arrive. */
   private static final double FURTHEST = 3;
 
@@ -110,13 +107,10 @@ final class Entrances {
         remedy);
   }
 
-  /** For a couple, the middle between the two, unless something parts them. */
+  /** For a couple, the middle between the two. */
   private Coordinate home(Disc disc) {
-    Coordinate first = crowd.place(disc.id).at();
-    Coordinate last = crowd.place(disc.people.get(disc.people.size() - 1)).at();
-    return isParted(disc.ground, first, last.x - first.x, last.y - first.y)
-        ? first
-        : LineSegment.midPoint(first, last);
+    return LineSegment.midPoint(
+        crowd.place(disc.id).at(), crowd.place(disc.people.get(disc.people.size() - 1)).at());
   }
 
   private boolean enter(Disc disc, SplittableRandom random) {
@@ -149,24 +143,22 @@ final class Entrances {
 
   /** Takes the nearest spot that is free, within a distance of the point and in its sight. */
   private boolean put(Disc disc, Coordinate point, double furthest, double room) {
-    for (int ring = 0; ring * SPACING <= furthest; ring++) {
-      for (int spot = 0; spot < Math.max(1, 6 * ring); spot++) {
-        double angle = spot * Math.PI / (3 * Math.max(1, ring));
-        double dx = ring * SPACING * StrictMath.cos(angle);
-        double dy = ring * SPACING * StrictMath.sin(angle);
-        if (disc.ground.hasRoom(point.x + dx, point.y + dy, disc.radius)
-            && throng.inTheWay(
-                    disc.ground, point.x + dx, point.y + dy, disc.radius + room, disc, disc)
-                == null
-            && !isParted(disc.ground, point, dx, dy)) {
-          throng.add(disc, disc.ground, point.x + dx, point.y + dy);
-          disc.state = Disc.State.STANDING;
-          disc.region = ring > 0 || disc.people.size() > 1 ? regionOf(disc) : disc.region;
-          return true;
-        }
-      }
+    Coordinate at =
+        Vectors.nearestSpot(
+            point,
+            furthest,
+            spot ->
+                disc.ground.hasRoom(spot.x, spot.y, disc.radius)
+                    && throng.inTheWay(disc.ground, spot.x, spot.y, disc.radius + room, disc, disc)
+                        == null
+                    && !disc.ground.parts(point, spot));
+    if (at == null) {
+      return false;
     }
-    return false;
+    throng.add(disc, disc.ground, at.x, at.y);
+    disc.state = Disc.State.STANDING;
+    disc.region = at.equals2D(point) && disc.people.size() == 1 ? disc.region : regionOf(disc);
+    return true;
   }
 
   private int regionOf(Disc disc) {
@@ -179,19 +171,5 @@ final class Entrances {
                     && building.regions().get(index).shape().intersects(point))
         .findFirst()
         .orElse(disc.region);
-  }
-
-  /** Whether the way crosses a wall, a mouth, a stop line or a door that is ever shut. */
-  private boolean isParted(Ground ground, Coordinate point, double dx, double dy) {
-    for (double share : new double[] {0, 1}) {
-      for (Edge edge : ground.near(point.x + share * dx, point.y + share * dy)) {
-        boolean parts =
-            edge.passage == null || edge.passage.isMouth() || edge.passage.schedule().isTimed();
-        if (parts && edge.crossing(point.x, point.y, dx, dy) <= 1) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

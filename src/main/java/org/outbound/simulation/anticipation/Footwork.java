@@ -24,16 +24,9 @@ final class Footwork {
 
   private static final int CHAIN = 3;
 
-  /** Seconds of getting nowhere before squeezing past one who stands or opposes, and anyone. */
-  private static final double SQUEEZE_AFTER = 2.5;
-
-  private static final double DEADLOCK = 20;
-
-  /** Metres from any wall at which two squeeze past each other. */
-  private static final double SQUEEZED = 0.1;
-
   private final Throng throng;
   private final Passing passing;
+  private final Squeezing squeezing;
   private final Deque<Disc> pressing = new ArrayDeque<>();
   private double time;
 
@@ -46,6 +39,7 @@ final class Footwork {
   Footwork(Throng throng, Passing passing) {
     this.throng = throng;
     this.passing = passing;
+    squeezing = new Squeezing(throng, passing);
   }
 
   /** Walks the disc for one step that starts now. */
@@ -70,8 +64,8 @@ final class Footwork {
     Disc beyond = passing.takeBlockerBeyondMouth();
     if (beyond != null && impatient) {
       pressThroughMouth(disc, beyond);
-    } else if (disc.isWalking() && disc.held(now) > SQUEEZE_AFTER) {
-      squeeze(disc);
+    } else if (disc.isWalking() && disc.held(now) > Squeezing.AFTER) {
+      squeezing.past(disc, now);
     }
   }
 
@@ -156,7 +150,7 @@ final class Footwork {
 
   /** Somebody stands where the disc would step off a stair or onto it. */
   private void pressThroughMouth(Disc disc, Disc other) {
-    if (disc.held(time) > SQUEEZE_AFTER && passing.changePlacesAtMouth(disc, other, time)) {
+    if (disc.held(time) > Squeezing.AFTER && squeezing.throughMouth(disc, other, time)) {
       return;
     }
     Coordinate inwards = passing.inwardsBeyond(disc);
@@ -164,51 +158,5 @@ final class Footwork {
     pressing.push(disc);
     slide(other, metres * inwards.x, metres * inwards.y, CHAIN);
     pressing.pop();
-  }
-
-  /** Where there is no room to pass, two change places, as people do by turning sideways. */
-  private void squeeze(Disc disc) {
-    double reach = disc.radius + 0.15;
-    Disc best = null;
-    double most = 0;
-    for (int k = throng.find(disc.ground, disc.x, disc.y, reach) - 1; k >= 0; k--) {
-      Disc other = throng.found(k);
-      double dx = other.x - disc.x;
-      double dy = other.y - disc.y;
-      double ahead =
-          other == disc ? 0 : (dx * disc.wishX + dy * disc.wishY) / Vectors.length(dx, dy);
-      boolean gives =
-          !other.isWalking()
-              || other.wishX * dx + other.wishY * dy < 0
-                  && other.side() != disc.side()
-                  && other.held(time) > Scan.PATIENCE;
-      if (ahead > most && (gives || disc.held(time) > DEADLOCK && disc.goesBefore(other))) {
-        most = ahead;
-        best = other;
-      }
-    }
-    if (best != null
-        && disc.ground.hasRoom((disc.x + best.x) / 2, (disc.y + best.y) / 2, SQUEEZED)
-        && fitsAt(disc, best)
-        && fitsAt(best, disc)) {
-      double dx = best.x - disc.x;
-      double dy = best.y - disc.y;
-      passing.move(disc, dx, dy, time);
-      passing.move(best, -dx, -dy, time);
-      // Both start to lose patience afresh, which is the time that squeezing takes.
-      disc.advanced = time - Scan.PATIENCE;
-      best.advanced = Math.max(best.advanced, disc.advanced);
-    }
-  }
-
-  private boolean fitsAt(Disc disc, Disc other) {
-    for (Edge edge : disc.ground.near(disc.x, disc.y)) {
-      if ((edge.isSolid(time) || passing.bars(edge, disc, false, time))
-          && edge.crossing(disc.x, disc.y, other.x - disc.x, other.y - disc.y) <= 1) {
-        return false;
-      }
-    }
-    return disc.ground.hasRoom(other.x, other.y, disc.radius)
-        && throng.inTheWay(disc.ground, other.x, other.y, disc.radius, disc, other) == null;
   }
 }

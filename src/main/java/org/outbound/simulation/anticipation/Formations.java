@@ -48,7 +48,7 @@ final class Formations {
   /** Changes a wish that is set for walking alone on an empty, level floor. */
   void keep(Disc disc, Parties.Formed party, double time) {
     feelPressure(disc, time);
-    disc.wishSpeed = companions.pace(disc.id, time);
+    disc.wishSpeed = pace(disc, party, time);
     int place = party.people().indexOf(disc.id);
     boolean led = party.rule().kind() == Party.Kind.TOGETHER && place % SUBGROUP != 0;
     Disc leader = byPerson.get(party.people().get(led ? place - place % SUBGROUP : 0));
@@ -68,7 +68,7 @@ final class Formations {
           wish(disc, dx, dy);
         }
       }
-      case TOGETHER -> {
+      case TOGETHER, COUPLE -> {
         double pull = STRONGEST_PULL * Math.max(0, Math.min(1, (distance - BESIDE) / PULL_RANGE));
         wish(disc, disc.wishX + pull * dx / distance, disc.wishY + pull * dy / distance);
       }
@@ -77,11 +77,20 @@ final class Formations {
           escort(
               disc,
               leader,
-              companions.pace(leader.id, time),
+              pace(leader, party, time),
               2 * Math.PI * (place - 1) / (party.people().size() - 1));
         }
       }
     }
+  }
+
+  private double pace(Disc disc, Parties.Formed party, double time) {
+    double widest = 0;
+    for (int member : party.people()) {
+      widest = Math.max(widest, 2 * byPerson.get(member).radius);
+    }
+    return companions.pace(
+        disc.id, time, widest, disc.ground.level.isStair() ? 1 / disc.speedFactor : 1);
   }
 
   /** Keeps a place on a circle round the protected person, at an angle from straight ahead. */
@@ -92,7 +101,13 @@ final class Formations {
     double x = ward.x + cos * ward.wishX - sin * ward.wishY;
     double y = ward.y + sin * ward.wishX + cos * ward.wishY;
     boolean nearSide = ward.toAim() < reach;
+    // Someone who made for a place beyond the ward would only stand in their way.
+    boolean beyondWard =
+        Vectors.contact(
+                ward.x - disc.x, ward.y - disc.y, x - disc.x, y - disc.y, ward.radius + disc.radius)
+            < 1;
     if (nearSide
+        || beyondWard
         || !sees(ward, x, y)
         || !sees(disc, x, y)
         || !disc.ground.hasRoom(x, y, disc.radius)) {

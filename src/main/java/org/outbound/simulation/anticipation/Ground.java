@@ -3,6 +3,7 @@ package org.outbound.simulation.anticipation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -97,6 +98,18 @@ final class Ground {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a wall, a mouth, a stop line or a door that is ever shut lies between two near points.
+   */
+  boolean parts(Coordinate from, Coordinate to) {
+    return Stream.of(from, to)
+        .flatMap(end -> Arrays.stream(near(end.x, end.y)))
+        .filter(
+            edge ->
+                edge.passage == null || edge.passage.isMouth() || edge.passage.schedule().isTimed())
+        .anyMatch(edge -> edge.crossing(from.x, from.y, to.x - from.x, to.y - from.y) <= 1);
   }
 
   /** That of the slowest zone over the point. On a stair, x runs downwards. */

@@ -15,13 +15,13 @@ final class Kerbs {
 
   private Kerbs() {}
 
-  /** Sets the zone from where the way ahead meets a stop line, and the wish of those who wait. */
+  /** Sets the stage from where the way ahead meets a stop line, and the wish of those who wait. */
   static void heed(Disc disc, Signals signals, double time) {
-    if (signals.at(disc.ground.level.index(), disc.x, disc.y) != Signals.NONE) {
-      disc.zone = Disc.Zone.CROSSING;
+    if (signals.covers(disc.ground.level.index(), disc.at())) {
+      disc.stage = Disc.Stage.CROSSING;
       disc.leftCrossing = time;
     } else {
-      disc.zone = time < disc.leftCrossing + LEAVING ? Disc.Zone.LEAVING : Disc.Zone.ELSEWHERE;
+      disc.stage = time < disc.leftCrossing + LEAVING ? Disc.Stage.LEAVING : Disc.Stage.ELSEWHERE;
     }
     double ahead = Math.min(QUEUE, disc.toAim() + disc.radius);
     for (Edge line : disc.ground.stopLines) {
@@ -29,7 +29,7 @@ final class Kerbs {
       if (line.isRed(time)
           && before > 0
           && line.crossing(disc.x, disc.y, ahead * disc.wishX, ahead * disc.wishY) <= 1) {
-        disc.zone = Disc.Zone.WAITING;
+        disc.stage = Disc.Stage.WAITING;
         double at = line.nearest(disc.x, disc.y);
         if (before < SPREAD && at > 0 && at < line.length) {
           disc.wishX = line.alongY;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
@@ -104,26 +105,35 @@ final class Passing {
         (line.p0.y - line.p1.y) / line.getLength(), (line.p1.x - line.p0.x) / line.getLength());
   }
 
-  /** Lets two pass who meet at the end of a stair. Returns whether they did. */
-  boolean changePlacesAtMouth(Disc disc, Disc other, double time) {
-    Side there = Objects.requireNonNull(disc.side());
-    Side back = other.side();
-    if (back == null
-        || back.passage() != there.passage()
-        || !fitsAt(disc, other)
-        || !fitsAt(other, disc)) {
-      return false;
-    }
-    Ground ground = disc.ground;
-    Coordinate at = disc.at();
-    arrive(disc, there, other.ground, other.at(), time);
-    arrive(other, back, ground, at, time);
-    return true;
+  /**
+   * Where the disc would arrive beyond the stair's end that it is at, so many metres to one side.
+   */
+  Coordinate arrival(Disc disc, double aside) {
+    Side side = Objects.requireNonNull(disc.side());
+    Side far = far(side);
+    LineSegment line = across(far, groundOf(far));
+    Coordinate opposite =
+        line.pointAlong(
+            across(side, disc.ground).projectionFactor(disc.at()) + aside / line.getLength());
+    return far.offset(far.nearestWithin(opposite, disc.radius + ARRIVAL), ARRIVAL);
   }
 
-  private boolean fitsAt(Disc disc, Disc other) {
-    return other.ground.hasRoom(other.x, other.y, disc.radius)
-        && throng.inTheWay(other.ground, other.x, other.y, disc.radius, disc, other) == null;
+  /** Whether no red light keeps the disc from stepping through its mouth to a point. */
+  boolean mayArrive(Disc disc, Ground ground, Coordinate at, double time) {
+    Coordinate mouth = far(Objects.requireNonNull(disc.side())).nearest(at);
+    return DoubleStream.of(time, time + AnticipationModel.STEP)
+        .noneMatch(when -> building.signals().barsArrival(ground.level.index(), mouth, at, when));
+  }
+
+  /** As {@link #move}, for a way that may be longer than a step. */
+  void jump(Disc disc, Coordinate to, double time) {
+    for (int left = 1 + (int) (to.distance(disc.at()) / (Ground.REACH / 2)); left > 0; left--) {
+      move(disc, (to.x - disc.x) / left, (to.y - disc.y) / left, time);
+    }
+  }
+
+  private Ground groundOf(Side side) {
+    return model.grounds.get(building.regions().get(side.region()).level().index());
   }
 
   private static boolean headsFor(Disc disc, Edge edge) {
@@ -181,14 +191,14 @@ final class Passing {
       }
       return;
     }
-    Side far = far(side);
-    Ground ground = model.grounds.get(building.regions().get(far.region()).level().index());
-    LineSegment line = across(far, ground);
-    double share = across(side, disc.ground).projectionFactor(disc.at());
+    Ground ground = groundOf(far(side));
     for (int turn = 0; turn < 9; turn++) {
       int steps = (turn + 1) / 2 * (turn % 2 == 0 ? 1 : -1);
-      Coordinate opposite = line.pointAlong(share + steps * ASIDE / line.getLength());
-      Coordinate at = far.offset(far.nearestWithin(opposite, disc.radius + ARRIVAL), ARRIVAL);
+      Coordinate at = arrival(disc, steps * ASIDE);
+      if (!mayArrive(disc, ground, at, time)) {
+        disc.advanced = time;
+        return;
+      }
       Disc other = throng.inTheWay(ground, at.x, at.y, disc.radius + ROOM, disc, disc);
       if (other == null && ground.hasRoom(at.x, at.y, disc.radius)) {
         blockerBeyondMouth = null;
@@ -209,7 +219,7 @@ final class Passing {
     return line;
   }
 
-  private void arrive(Disc disc, Side by, Ground ground, Coordinate at, double time) {
+  void arrive(Disc disc, Side by, Ground ground, Coordinate at, double time) {
     Coordinate inwards = inwardsBeyond(disc);
     double speed = Vectors.length(disc.velocityX, disc.velocityY);
     throng.remove(disc);

@@ -112,7 +112,7 @@ final class Scan {
         allRound
             ? Math.PI * (SEGMENTS - 1) / SEGMENTS
             : sector(disc.scanAngle, speed)
-                * (disc.zone == Disc.Zone.LEAVING ? LEAVING_FREEDOM : 1);
+                * (disc.stage == Disc.Stage.LEAVING ? LEAVING_FREEDOM : 1);
     double cos = StrictMath.cos(sector / (SEGMENTS - 1));
     double sin = Math.sqrt(1 - cos * cos);
     int middle = SEGMENTS / 2;

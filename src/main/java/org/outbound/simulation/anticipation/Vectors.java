@@ -1,11 +1,35 @@
 package org.outbound.simulation.anticipation;
 
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
 /** Plane geometry on bare numbers, which a step can afford. */
 final class Vectors {
   /** A product of metres below which a move counts as running along a surface, not into it. */
   static final double NOTHING = 1e-12;
 
+  private static final double RINGS = 0.05;
+
   private Vectors() {}
+
+  /** The nearest point that suits, on rings 5 cm apart within a distance; null if none does. */
+  static @Nullable Coordinate nearestSpot(
+      Coordinate middle, double furthest, Predicate<Coordinate> suits) {
+    for (int ring = 0; ring * RINGS <= furthest; ring++) {
+      for (int spot = 0; spot < Math.max(1, 6 * ring); spot++) {
+        double angle = spot * Math.PI / (3 * Math.max(1, ring));
+        Coordinate at =
+            new Coordinate(
+                middle.x + ring * RINGS * StrictMath.cos(angle),
+                middle.y + ring * RINGS * StrictMath.sin(angle));
+        if (suits.test(at)) {
+          return at;
+        }
+      }
+    }
+    return null;
+  }
 
   static double length(double x, double y) {
     return Math.sqrt(x * x + y * y);

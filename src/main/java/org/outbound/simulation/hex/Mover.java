@@ -67,7 +67,7 @@ final class Mover {
 
   /** Seconds until the link's lights and doors let the person through; 0 if they may go now. */
   private double waitFor(Walker person, int direction) {
-    if (terrain.lights.forbid(person.cell, terrain.next(person.cell, direction), person.clock)) {
+    if (terrain.isRed(person.cell, direction, person.clock)) {
       return RETRY;
     }
     Crossing crossing = terrain.crossing(person.cell, direction);
@@ -173,7 +173,7 @@ final class Mover {
     int refuge =
         terrain.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
     if (refuge == terrain.nowhere
-        || terrain.lights.forbid(other.cell, refuge, person.clock)
+        || terrain.lights.forbid(other.cell, refuge, null, person.clock)
         || waitFor(person, direction) > 0) {
       return false;
     }
@@ -185,7 +185,7 @@ final class Mover {
   private boolean passInQueue(Walker person, int direction, Walker other) {
     if (terrain.crossing(person.cell, direction) != null
         || waitFor(person, direction) > 0
-        || terrain.lights.forbid(other.cell, person.cell, person.clock)) {
+        || terrain.isRed(other.cell, back(person, direction), person.clock)) {
       return false;
     }
     other.clock = Math.max(other.clock, person.clock);
@@ -225,7 +225,7 @@ final class Mover {
         terrain.crossing(person.cell, direction) == null
             && Math.min(person.blockedFor, other.blockedFor) > PATIENCE;
     if (!mutual && !forced
-        || terrain.lights.forbid(other.cell, person.cell, Math.max(other.clock, person.clock))
+        || terrain.isRed(other.cell, back, Math.max(other.clock, person.clock))
         || waitFor(person, direction) > 0
         || !staysOpenForBoth(person, direction, other)) {
       return false;

@@ -75,11 +75,7 @@ final class Terrain {
     nowhere = lattice.size();
     level = new int[nowhere];
     Arrays.setAll(level, cell -> building.regions().get(lattice.region(cell)).level().index());
-    lights =
-        new Lights(
-            building.signals(),
-            nowhere,
-            cell -> building.signals().at(level[cell], lattice.x(cell), lattice.y(cell)));
+    lights = new Lights(building.signals(), level, lattice::at);
     pivot = Pivot.nearestByCell(building);
     float[] areas = neighbourhoods();
     Patterns patterns = new Patterns();
@@ -184,6 +180,10 @@ final class Terrain {
     return (crossings(cell) >> direction & 1) == 0
         ? null
         : lattice.crossing(Lattice.DIRECTIONS * cell + direction);
+  }
+
+  boolean isRed(int cell, int direction, double time) {
+    return lights.forbid(cell, next(cell, direction), crossing(cell, direction), time);
   }
 
   boolean onStair(int cell) {

@@ -93,7 +93,9 @@ final class Wayfinding {
         companions.press(person.id, walkers.occupant(next).id, person.clock);
       }
     }
-    return (float) companions.pace(person.id, person.clock);
+    return (float)
+        companions.pace(
+            person.id, person.clock, lattice.spacing(), person.field.slowness(person.cell));
   }
 
   /** Whether a stranger in a queue lets the person catch up with their party. */

@@ -79,9 +79,7 @@ final class Round {
       listen(person, cell);
     }
     int link = person.field.leadsFrom(cell) ? choose(person, cell) : STAY;
-    if (link == STAY
-        || lights.forbid(cell, stencils.target(link), person.clock)
-        || !mayCross(person, link)) {
+    if (link == STAY || isRed(link, person.clock) || !mayCross(person, link)) {
       person.waitUntil(end);
       return;
     }
@@ -172,8 +170,7 @@ final class Round {
       return false;
     }
     double begins = Math.max(person.clock, other.clock);
-    if (lights.forbid(other.cell, person.cell, begins)
-        || lights.forbid(person.cell, other.cell, begins)) {
+    if (isRed(back, begins) || isRed(link, begins)) {
       return false;
     }
     double there = people.seconds(person, link) + person.delay;
@@ -190,6 +187,10 @@ final class Round {
     people.move(person, link, there);
     people.move(other, back, hither);
     return true;
+  }
+
+  private boolean isRed(int link, double time) {
+    return lights.forbid(link / Grid.DIRECTIONS, stencils.target(link), grid.crossing(link), time);
   }
 
   private boolean mayCross(Pedestrian person, int link) {

@@ -37,11 +37,7 @@ public final class SquareModel implements Model {
   public SquareModel(Building building) {
     grid = GridBuilder.build(building);
     stencils = new Stencils(grid);
-    lights =
-        new Lights(
-            building.signals(),
-            grid.size(),
-            cell -> building.signals().at(grid.level[cell], grid.x[cell], grid.y[cell]));
+    lights = new Lights(building.signals(), grid.level, grid::at);
   }
 
   @Override

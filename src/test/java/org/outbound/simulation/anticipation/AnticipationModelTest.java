@@ -24,11 +24,13 @@ import org.outbound.geometry.Crowd;
 import org.outbound.network.RouteGraph;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.study.ModelKind;
 import org.outbound.study.verification.Cases;
 
 class AnticipationModelTest {
@@ -105,6 +107,42 @@ class AnticipationModelTest {
                 "'floors': [{'walkable': '%s'}], 'exits': [{'id': 'a', 'shape': '%s'}, {'id': 'b', 'shape': '%s'}], 'occupants': [{'shape': 'MULTIPOINT (1 0.25, 2 0.25)', 'exits': ['b']}, {'shape': 'MULTIPOINT (8 0.25, 9 0.25)', 'exits': ['a']}]",
                 Plans.box(0, 0, 10, 0.5), Plans.line(0, 0, 0, 0.5), Plans.line(10, 0, 10, 0.5)));
     assertEquals(4, run.evacuated());
+  }
+
+  @Test
+  void aCoupleEitherSideOfAWallIsNotOneBody() {
+    Outcome run =
+        walk(
+            Plans.scenario(
+                "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (0 2, 28 2)']}], 'exits': [{'shape': 'LINESTRING (0 0, 0 2)'}], 'occupants': [{'shape': 'MULTIPOINT (1 1.5, 1 2.5)', 'speed': 1, 'profile': 'couple'}]",
+                Plans.box(0, 0, 30, 4)));
+    assertEquals(27 + 28, run.lastOut(), 2);
+  }
+
+  @Test
+  void largeAndSmallBodiesPassEachOtherOnANarrowStair() {
+    String groups =
+        "{'floor': '%1$s', 'shape': '%3$s', 'count': 10, 'exits': ['%2$s']}, {'floor': '%1$s', 'shape': '%3$s', 'count': 10, 'exits': ['%2$s'], 'profile': 'couple'}";
+    String room = Plans.box(0, 0, 8, 5);
+    Scenario storeys =
+        Plans.scenario(
+            "'floors': [{'id': 'up', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'down', 'walkable': '%1$s'}], 'exits': [{'id': 'up', 'floor': 'up', 'shape': '%2$s'}, {'id': 'down', 'floor': 'down', 'shape': '%2$s'}],"
+                + " 'stairs': [{'length': 6, 'from': {'floor': 'up', 'shape': '%3$s'}, 'to': {'floor': 'down', 'shape': '%3$s'}}], 'occupants': [%4$s, %5$s]",
+            room,
+            Plans.line(8, 1, 8, 3),
+            Plans.line(0, 2, 0, 3.2),
+            Text.format(groups, "up", "down", room),
+            Text.format(groups, "down", "up", room));
+    Building building = new Building(storeys);
+    for (int seed = 1; seed <= 4; seed++) {
+      Bodies referee = new Bodies(building, building.draw(seed));
+      assertEquals(
+          40,
+          new AnticipationModel(building)
+              .run(building.draw(seed), Guidance.NONE, referee)
+              .evacuated());
+      assertEquals(List.of(), referee.faults());
+    }
   }
 
   @Test
@@ -199,7 +237,6 @@ class AnticipationModelTest {
   }
 
   private static Outcome walk(Scenario scenario) {
-    Building building = new Building(scenario);
-    return new AnticipationModel(building).run(building.draw(1), Guidance.NONE, Observer.NONE);
+    return Plans.walk(ModelKind.ANTICIPATION, scenario);
   }
 }

@@ -37,8 +37,8 @@ final class Bodies implements Observer {
   Bodies(Building building, Crowd crowd) {
     this.building = building;
     this.crowd = crowd;
-    // The longest step is that of two couples who squeeze past each other.
-    referee = new Referee(building, 1);
+    // The longest step is that of someone who makes way in a deadlock.
+    referee = new Referee(building, 3.5);
     obstacles =
         building.scenario().floors().stream()
             .map(
