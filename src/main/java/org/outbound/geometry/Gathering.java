@@ -11,12 +11,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Puntal;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Parties;
+import org.outbound.scenario.Party;
+import org.outbound.scenario.Text;
 
 /** Moves the drawn places of each party next to its leader's. */
 final class Gathering {
   /** Cells that are searched for one party; in a full room the last find none this near. */
   private static final int FURTHEST = 400;
+
+  /** Metres from their leader at which a member of a couple, and of another party, may be put. */
+  private static final double FURTHEST_PARTNER = 2;
+
+  private static final double FURTHEST_COMPANION = 15;
 
   private final Lattice lattice;
   private final IntFunction<Place> placeOf;
@@ -55,6 +66,29 @@ final class Gathering {
           cell = open && Arrays.binarySearch(area, next) >= 0 ? next : own;
         }
         move(person, own, cell);
+      }
+    }
+  }
+
+  /** People on points are not moved, so they must be given near each other. */
+  static void requireNear(Survey survey, Parties.Formed party, List<Place> places) {
+    Group group =
+        survey.scenario.groups().stream()
+            .filter(one -> one.id().equals(party.rule().members().get(0)))
+            .findFirst()
+            .orElseThrow();
+    Coordinate home = places.get(party.leader()).at();
+    double furthest =
+        party.rule().kind() == Party.Kind.COUPLE ? FURTHEST_PARTNER : FURTHEST_COMPANION;
+    for (int person : party.people()) {
+      if (group.shape() instanceof Puntal && places.get(person).at().distance(home) > furthest) {
+        throw new InputException(
+            survey.frame.spot(group.floor(), places.get(person).at()),
+            "Party %s has members at %s and %s, but nobody searches for the others. Put them within %s m; points are taken in their order.",
+            Text.quoted(party.rule().id()),
+            survey.frame.describe(home),
+            survey.frame.describe(places.get(person).at()),
+            Text.number(furthest));
       }
     }
   }

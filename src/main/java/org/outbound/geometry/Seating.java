@@ -17,11 +17,9 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.geom.Puntal;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Parties;
-import org.outbound.scenario.Party;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Text;
 
@@ -29,11 +27,6 @@ import org.outbound.scenario.Text;
 final class Seating {
   /** Metres that someone at a given point may be moved to find a free cell. */
   private static final double FURTHEST_SEAT = 2;
-
-  /** Metres from their leader at which a member of a couple, and of another party, may be put. */
-  private static final double FURTHEST_PARTNER = 2;
-
-  private static final double FURTHEST_COMPANION = 15;
 
   private final Survey survey;
   private final List<Group> groups;
@@ -77,7 +70,7 @@ final class Seating {
     parties = new Parties(survey.scenario, headCounts);
     survey.notes.addAll(parties.notes());
     List<Place> places = draw(0);
-    parties.all().forEach(party -> requireNear(party, places));
+    parties.all().forEach(party -> Gathering.requireNear(survey, party, places));
   }
 
   Parties parties() {
@@ -145,28 +138,6 @@ final class Seating {
                             fixed.get(groupOf[person]).isEmpty()
                                 && areaOf[groupOf[person]] == area),
                 Arrays.stream(cells[area]).sorted().toArray()));
-  }
-
-  private void requireNear(Parties.Formed party, List<Place> places) {
-    Group group =
-        groups.stream()
-            .filter(one -> one.id().equals(party.rule().members().get(0)))
-            .findFirst()
-            .orElseThrow();
-    Coordinate home = places.get(party.leader()).at();
-    double furthest =
-        party.rule().kind() == Party.Kind.COUPLE ? FURTHEST_PARTNER : FURTHEST_COMPANION;
-    for (int person : party.people()) {
-      if (group.shape() instanceof Puntal && places.get(person).at().distance(home) > furthest) {
-        throw new InputException(
-            survey.frame.spot(group.floor(), places.get(person).at()),
-            "Party %s has members at %s and %s, but nobody searches for the others. Put them within %s m; points are taken in their order.",
-            Text.quoted(party.rule().id()),
-            survey.frame.describe(home),
-            survey.frame.describe(places.get(person).at()),
-            Text.number(furthest));
-      }
-    }
   }
 
   private List<Place> drawGroup(int index, BitSet taken, SplittableRandom random) {

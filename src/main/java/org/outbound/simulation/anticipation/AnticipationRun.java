@@ -10,7 +10,6 @@ import org.outbound.geometry.Place;
 import org.outbound.scenario.Parties;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Seeds;
-import org.outbound.simulation.Companions;
 import org.outbound.simulation.Guidance;
 import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
@@ -67,10 +66,10 @@ final class AnticipationRun {
     }
     List<Disc> byPerson = List.of(own);
     Throng throng = new Throng(model.grounds, discs);
-    Companions companions = new Companions(building, crowd);
+
     entrances = new Entrances(building, crowd, throng, byPerson);
-    ways = new Wayfinder(model, crowd, guidance, throng, companions, byPerson);
-    formations = new Formations(building, companions, byPerson, throng);
+    ways = new Wayfinder(model, crowd, guidance, throng, byPerson);
+    formations = new Formations(building, ways, byPerson, throng);
     scan = new Scan(throng);
     passing = new Passing(model, crowd.size(), throng, ways, observer);
     footwork = new Footwork(throng, passing);

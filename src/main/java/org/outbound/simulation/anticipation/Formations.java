@@ -5,6 +5,7 @@ import org.outbound.geometry.Building;
 import org.outbound.scenario.Parties;
 import org.outbound.scenario.Party;
 import org.outbound.simulation.Companions;
+import org.outbound.simulation.PartyPace;
 
 /** Bends the wish of a party's member towards the others, by the paper's three types of group. */
 final class Formations {
@@ -34,21 +35,23 @@ final class Formations {
 
   private final Building building;
   private final Companions companions;
+  private final PartyPace pace;
   private final List<Disc> byPerson;
 
   private final Throng throng;
 
-  Formations(Building building, Companions companions, List<Disc> byPerson, Throng throng) {
+  Formations(Building building, Wayfinder ways, List<Disc> byPerson, Throng throng) {
     this.throng = throng;
     this.building = building;
-    this.companions = companions;
+    companions = ways.companions;
+    pace = ways.pace;
     this.byPerson = byPerson;
   }
 
   /** Changes a wish that is set for walking alone on an empty, level floor. */
   void keep(Disc disc, Parties.Formed party, double time) {
     feelPressure(disc, time);
-    disc.wishSpeed = pace(disc, party, time);
+    disc.wishSpeed = speed(disc, party, time);
     int place = party.people().indexOf(disc.id);
     boolean led = party.rule().kind() == Party.Kind.TOGETHER && place % SUBGROUP != 0;
     Disc leader = byPerson.get(party.people().get(led ? place - place % SUBGROUP : 0));
@@ -77,24 +80,24 @@ final class Formations {
           escort(
               disc,
               leader,
-              pace(leader, party, time),
+              speed(leader, party, time),
               2 * Math.PI * (place - 1) / (party.people().size() - 1));
         }
       }
     }
   }
 
-  private double pace(Disc disc, Parties.Formed party, double time) {
+  private double speed(Disc disc, Parties.Formed party, double time) {
     double widest = 0;
     for (int member : party.people()) {
       widest = Math.max(widest, 2 * byPerson.get(member).radius);
     }
-    return companions.pace(
+    return pace.speed(
         disc.id, time, widest, disc.ground.level.isStair() ? 1 / disc.speedFactor : 1);
   }
 
   /** Keeps a place on a circle round the protected person, at an angle from straight ahead. */
-  private void escort(Disc disc, Disc ward, double pace, double angle) {
+  private void escort(Disc disc, Disc ward, double wardsSpeed, double angle) {
     double reach = ward.radius + disc.radius + SHIELD;
     double cos = reach * StrictMath.cos(angle);
     double sin = reach * StrictMath.sin(angle);
@@ -114,10 +117,10 @@ final class Formations {
       return;
     }
 
-    double wantedX = pace * ward.wishX + (x - disc.x) / REGAIN;
-    double wantedY = pace * ward.wishY + (y - disc.y) / REGAIN;
+    double wantedX = wardsSpeed * ward.wishX + (x - disc.x) / REGAIN;
+    double wantedY = wardsSpeed * ward.wishY + (y - disc.y) / REGAIN;
     // Whoever is ahead of their place lets it come to them.
-    double backwards = Math.max(0, 0.1 * pace - wantedX * disc.wishX - wantedY * disc.wishY);
+    double backwards = Math.max(0, 0.1 * wardsSpeed - wantedX * disc.wishX - wantedY * disc.wishY);
     wantedX += backwards * disc.wishX;
     wantedY += backwards * disc.wishY;
     disc.wishSpeed = Math.min(disc.freeSpeed, Vectors.length(wantedX, wantedY));
@@ -128,7 +131,7 @@ final class Formations {
     for (int k = throng.find(disc.ground, disc.x, disc.y, disc.radius + AT_HEEL) - 1; k >= 0; k--) {
       Disc other = throng.found(k);
       if (other.isWalking() && !other.goesBefore(disc)) {
-        companions.press(disc.id, other.id, time);
+        pace.press(disc.id, other.id, time);
       }
     }
   }

@@ -14,19 +14,22 @@ import org.outbound.geometry.Side;
 import org.outbound.simulation.Companions;
 import org.outbound.simulation.DoorNews;
 import org.outbound.simulation.Guidance;
+import org.outbound.simulation.PartyPace;
 
 /** Chooses the side that each disc heads for in one run: the plan's, its party's or its own. */
 final class Wayfinder {
   /** Metres from a shut door at which people notice, and between two who pass the word. */
   private static final double NOTICE = 0.6;
 
+  final Companions companions;
+  final PartyPace pace;
   private final Building building;
   private final Routes routes;
   private final Crowd crowd;
   private final Guidance guidance;
   private final Throng throng;
   private final DoorNews news;
-  private final Companions companions;
+
   private final List<Disc> byPerson;
 
   /** Members who cannot take the route of their party. */
@@ -36,18 +39,14 @@ final class Wayfinder {
   private final Set<List<Integer>> entries = new HashSet<>();
 
   Wayfinder(
-      AnticipationModel model,
-      Crowd crowd,
-      Guidance guidance,
-      Throng throng,
-      Companions companions,
-      List<Disc> byPerson) {
+      AnticipationModel model, Crowd crowd, Guidance guidance, Throng throng, List<Disc> byPerson) {
     building = model.building;
     routes = model.routes;
     this.crowd = crowd;
     this.guidance = guidance;
     this.throng = throng;
-    this.companions = companions;
+    companions = new Companions(building, crowd);
+    pace = new PartyPace(companions, crowd.people());
     this.byPerson = byPerson;
     news = new DoorNews(building, crowd, guidance);
   }
@@ -82,7 +81,7 @@ final class Wayfinder {
 
   void finish(Disc disc, double time) {
     if (disc.party != null) {
-      companions.finish(disc.id, time);
+      pace.finish(disc.id, time);
     }
   }
 

@@ -14,6 +14,7 @@ import org.outbound.scenario.Population;
 import org.outbound.simulation.Companions;
 import org.outbound.simulation.DoorNews;
 import org.outbound.simulation.Guidance;
+import org.outbound.simulation.PartyPace;
 
 /**
  * Which field each person follows: the plan's next passage, their party's, or their own way out as
@@ -35,6 +36,7 @@ final class Wayfinding {
   private final Walkers walkers;
   private final DoorNews news;
   private final Companions companions;
+  private final PartyPace pace;
   private final Field[] shortest;
   private final boolean[] guided;
 
@@ -57,6 +59,7 @@ final class Wayfinding {
     groups = model.building.scenario().groups();
     news = new DoorNews(model.building, crowd, guidance);
     companions = new Companions(model.building, crowd);
+    pace = new PartyPace(companions, people);
     guided = new boolean[crowd.size()];
     toPartysSide = new Field[crowd.size()];
   }
@@ -90,25 +93,24 @@ final class Wayfinding {
       if ((person.field.closer(person.cell) >> direction & 1) == 0
           && !walkers.isFree(next)
           && walkers.occupant(next).state != Walker.STANDING) {
-        companions.press(person.id, walkers.occupant(next).id, person.clock);
+        pace.press(person.id, walkers.occupant(next).id, person.clock);
       }
     }
     return (float)
-        companions.pace(
-            person.id, person.clock, lattice.spacing(), person.field.slowness(person.cell));
+        pace.speed(person.id, person.clock, lattice.spacing(), person.field.slowness(person.cell));
   }
 
   /** Whether a stranger in a queue lets the person catch up with their party. */
   boolean letsBy(Walker other, Walker person) {
     return person.inParty
         && people.parties().leader(other.id) != people.parties().leader(person.id)
-        && companions.lag(person.id, person.clock)
-            > LET_BY + (other.inParty ? companions.lag(other.id, person.clock) : 0);
+        && pace.lag(person.id, person.clock)
+            > LET_BY + (other.inParty ? pace.lag(other.id, person.clock) : 0);
   }
 
   void finish(Walker person, double time) {
     if (person.inParty) {
-      companions.finish(person.id, time);
+      pace.finish(person.id, time);
     }
   }
 
