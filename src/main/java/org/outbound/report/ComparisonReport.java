@@ -139,7 +139,7 @@ public final class ComparisonReport {
     return new Chart(
         "compare-times",
         "When the last person is out",
-        "A run that left somebody inside has no bar.",
+        "There is no bar where somebody was left inside, or where a model does not take the routing.",
         "Seconds",
         "",
         routings.stream().map(Routing::key).toList(),
@@ -164,13 +164,18 @@ public final class ComparisonReport {
             .map(
                 one ->
                     List.<Object>of(
-                        one.kind().key(), ComparisonTable.flow(one), one.kind().relationToBound()))
+                        one.kind().key(),
+                        ComparisonTable.flow(one.doorFlow()),
+                        ComparisonTable.flow(one.decidingFlow()),
+                        one.kind().relationToBound()))
             .toList();
     page.section(
         "doors",
         "Door flow",
         tag("p", ComparisonTable.door(result)),
-        Blocks.table(List.of("Model", "#Flow", "How it stands to the bound"), rows));
+        Blocks.table(
+            List.of("Model", "#Plain exit", "#Deciding passage", "How it stands to the bound"),
+            rows));
   }
 
   private void add(Routing routing) {

@@ -55,9 +55,10 @@ public final class ComparisonTable {
     for (Comparison.Opinion opinion : result.opinions()) {
       text.append(
           Text.format(
-              "  %-14s%8s   %s\n",
+              "  %-14s%8s%8s   %s\n",
               opinion.kind().key(),
-              flow(opinion),
+              flow(opinion.doorFlow()),
+              flow(opinion.decidingFlow()),
               opinion.fault().isEmpty()
                   ? opinion.kind().relationToBound()
                   : "Not run; see below."));
@@ -90,6 +91,7 @@ public final class ComparisonTable {
           .addObject()
           .put("model", opinion.kind().key())
           .put("doorFlow", number(opinion.doorFlow()))
+          .put("decidingFlow", number(opinion.decidingFlow()))
           .put("bounded", opinion.kind() == ModelKind.HEX)
           .put("fault", opinion.fault().isEmpty() ? null : opinion.fault());
     }
@@ -184,12 +186,20 @@ public final class ComparisonTable {
 
   static String door(Comparison result) {
     return Text.format(
-        "Measured flow of this crowd's speeds through a plain door of %.2f m, where the bound allows %.2f people/s:",
-        result.door().width(), result.door().capacity());
+        "Measured flow of a queue at a plain exit of %.2f m, where the bound allows %.2f people/s%s:",
+        result.door().width(),
+        result.door().capacity(),
+        Comparison.deciding(result.sandwich())
+            .map(
+                passage ->
+                    Text.format(
+                        "; and in the first unguided run at %s, where it allows %.2f",
+                        Text.quoted(passage.id()), passage.capacity()))
+            .orElse(""));
   }
 
-  static String flow(Comparison.Opinion opinion) {
-    return Double.isNaN(opinion.doorFlow()) ? "-" : Text.format("%.2f/s", opinion.doorFlow());
+  static String flow(double perSecond) {
+    return Double.isNaN(perSecond) ? "-" : Text.format("%.2f/s", perSecond);
   }
 
   private static String exitUse(Comparison result) {

@@ -1,6 +1,7 @@
 package org.outbound.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +13,15 @@ import org.outbound.coupling.Rig;
 import org.outbound.coupling.Workers;
 import org.outbound.coupling.equilibrium.Learning;
 import org.outbound.geometry.Building;
+import org.outbound.geometry.Crossing;
 import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Passage;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.InputException;
 import org.outbound.simulation.Briefing;
+import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
 /**
@@ -31,6 +35,9 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
 
   private static final int QUEUE = 150;
 
+  /** Fewer crossings give no flow worth the name. */
+  private static final int FEWEST_CROSSINGS = 20;
+
   /** Metres, and the people per second that the bound allows. */
   public record Door(double width, double capacity) {}
 
@@ -38,9 +45,11 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
    * One model's view.
    *
    * @param doorFlow people per second; not a number if it could not be measured
+   * @param decidingFlow the same at the narrowest deciding passage, in the first unguided run
    * @param fault why the model cannot run this scenario; empty if it can
    */
-  public record Opinion(ModelKind kind, double doorFlow, List<Row> rows, String fault) {}
+  public record Opinion(
+      ModelKind kind, double doorFlow, double decidingFlow, List<Row> rows, String fault) {}
 
   /**
    * One routing, with the first so many of the sandwich's crowds.
@@ -62,11 +71,15 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
     for (ModelKind kind : kinds) {
       job.progress().accept("Running the model " + kind.key());
       try {
+        Model model = kind == ModelKind.HEX ? sandwich.model() : kind.setUp(sandwich.building());
         List<Row> rows =
-            rows(sandwich, kind, routings.stream().filter(kind::takes).toList(), job.workers());
-        opinions.add(new Opinion(kind, doorFlow(kind, rig), rows, ""));
+            rows(sandwich, model, routings.stream().filter(kind::takes).toList(), job.workers());
+        opinions.add(
+            new Opinion(kind, doorFlow(kind, rig), decidingFlow(sandwich, model), rows, ""));
       } catch (InputException fault) {
-        opinions.add(new Opinion(kind, Double.NaN, List.of(), String.valueOf(fault.getMessage())));
+        opinions.add(
+            new Opinion(
+                kind, Double.NaN, Double.NaN, List.of(), String.valueOf(fault.getMessage())));
       }
     }
     Passage exit = rig.passages().get(0);
@@ -79,9 +92,9 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
 
   /** Learning takes dozens of runs, so only the first crowd learns, while the others walk. */
   private static List<Row> rows(
-      Sandwich sandwich, ModelKind kind, List<Routing> routings, Workers workers) {
+      Sandwich sandwich, Model model, List<Routing> routings, Workers workers) {
     Building building = sandwich.building();
-    Model model = kind == ModelKind.HEX ? sandwich.model() : kind.setUp(building);
+
     List<Routing> learning =
         routings.stream().filter(routing -> routing.goal().isPresent()).toList();
     Crowd first = sandwich.runs().get(0).unguided().crowd();
@@ -91,7 +104,7 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
             index -> Learning.of(building, model, first, learning.get(index).goal().orElseThrow()));
     List<Row> rows = new ArrayList<>();
     Map<Optional<Briefing>, List<Outcome>> walked = new HashMap<>();
-    if (kind == ModelKind.HEX) {
+    if (model == sandwich.model()) {
       walked.put(sandwich.plan(), sandwich.runs().stream().map(Sandwich.Run::guided).toList());
       walked.put(Optional.empty(), sandwich.runs().stream().map(Sandwich.Run::unguided).toList());
     }
@@ -138,11 +151,43 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
    * passage.
    */
   private static Building rig(Sandwich sandwich) {
-    double width = sandwich.bottlenecks().stream().mapToDouble(Passage::width).min().orElse(1);
+    double width = deciding(sandwich).map(Passage::width).orElse(1.0);
     Distribution speeds = Rig.speedsOf(sandwich.runs().get(0).unguided().crowd());
     return new Building(
         Rig.of(
             Rig.Kind.DOOR, Math.min(WIDEST, width), QUEUE, speeds, sandwich.building().settings()));
+  }
+
+  /** The narrowest of the passages that decide the bound. */
+  public static Optional<Passage> deciding(Sandwich sandwich) {
+    return sandwich.bottlenecks().stream().min(Comparator.comparingDouble(Passage::width));
+  }
+
+  /** Walls, grid and what lies beyond make it differ from a plain door's. */
+  private static double decidingFlow(Sandwich sandwich, Model model) {
+    Map<Integer, Double> crossings = new HashMap<>();
+    deciding(sandwich)
+        .ifPresent(
+            passage ->
+                model.run(
+                    sandwich.runs().get(0).unguided().crowd(),
+                    Guidance.NONE,
+                    new Observer() {
+                      @Override
+                      public void crossed(
+                          int person,
+                          Crossing.Gate gate,
+                          double time,
+                          double effort,
+                          double seconds) {
+                        if (gate.passage().index() == passage.index()) {
+                          crossings.put(person, time);
+                        }
+                      }
+                    }));
+    return crossings.size() < FEWEST_CROSSINGS
+        ? Double.NaN
+        : Rig.flow(crossings.values().stream().mapToDouble(Double::doubleValue).sorted().toArray());
   }
 
   private static double doorFlow(ModelKind kind, Building rig) {

@@ -34,7 +34,7 @@ public enum ModelKind {
   ANTICIPATION(
       AnticipationModel.NAME,
       AnticipationModel::new,
-      "The anticipation model ignores the specific flows of doors and stairs and the speed law: body sizes and a time gap of 1.2 s set the flow. Its doors are about as quick as in laboratory experiments, and a run may beat the lower bound.");
+      "The anticipation model ignores the specific flows of doors and stairs and the speed law: body sizes and a time gap of 1.2 s set the flow. Its exits are about as quick as in laboratory experiments, and a run may beat the lower bound.");
 
   private static final String UNVALIDATED =
       "The rules by which parties stay together are not validated: the paper that they come from had no data for them.";

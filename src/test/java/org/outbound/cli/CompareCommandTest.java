@@ -31,6 +31,7 @@ class CompareCommandTest {
     assertEquals(summary.get("unguided"), summary.at("/comparison/0/evacuationTime"));
     assertEquals(1.3, summary.at("/door/capacity").asDouble());
     assertEquals(1.3, summary.at("/models/0/doorFlow").asDouble(), 0.03);
+    assertEquals(1.3, summary.at("/models/0/decidingFlow").asDouble(), 0.03);
     // Experiments give 1.8 to 2.4 per metre and second.
     assertEquals(2.1, summary.at("/models/3/doorFlow").asDouble(), 0.3);
     for (JsonNode row : summary.get("comparison")) {
