@@ -20,9 +20,6 @@ final class FlowRates {
   /** Widths within this factor of each other share a measurement. */
   private static final double WIDTH_CLASS = 1.25;
 
-  /** Metres. Beyond this, flow is in proportion to width. */
-  private static final double WIDEST = 4;
-
   private static final double SECONDS_OF_QUEUE = 50;
 
   private record Trial(Rig.Kind kind, double width, double specificFlow) {}
@@ -60,7 +57,7 @@ final class FlowRates {
     double width =
         Math.pow(
             WIDTH_CLASS,
-            Math.round(Math.log(Math.min(WIDEST, passage.width())) / Math.log(WIDTH_CLASS)));
+            Math.round(Math.log(Math.min(Rig.WIDEST, passage.width())) / Math.log(WIDTH_CLASS)));
     double specificFlow =
         Math.max(0.05, Math.min(10, Math.round(20 * passage.capacity() / passage.width()) / 20.0));
     return new Trial(kind, Math.max(width, settings.narrowestGap()), specificFlow);

@@ -21,6 +21,9 @@ import org.outbound.scenario.Stair;
 
 /** Small buildings in which a crowd queues for one passage, to measure what it carries. */
 public final class Rig {
+  /** Metres. Beyond this, flow is in proportion to width. */
+  public static final double WIDEST = 4;
+
   private static final GeometryFactory FACTORY = new GeometryFactory();
   private static final double MARGIN = 3;
   private static final double CORRIDOR_LENGTH = 5;

@@ -25,10 +25,6 @@ final class FlowGraph {
     return nodes - count;
   }
 
-  int arcCount() {
-    return arcs;
-  }
-
   int addArc(int from, int to, long limit, int unitCost) {
     if (arcs == tail.length) {
       tail = Arrays.copyOf(tail, 2 * arcs);

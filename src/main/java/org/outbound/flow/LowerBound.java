@@ -48,14 +48,19 @@ public final class LowerBound {
    * CutFinder} may miss them now, and a slack bound would pass for time saved.
    */
   public Bound of(Crowd crowd, List<Passage> former) {
-    // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
-    double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
-    Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
     List<Map.Entry<BitSet, Double>> proposals =
         new ArrayList<>(CutFinder.propose(building, graph, crowd));
     if (!former.isEmpty()) {
       proposals.add(Map.entry(successors(former), 0.0));
     }
+    return strongest(crowd, proposals);
+  }
+
+  /** The greatest bound that the slowest walk or one of the cuts gives; each comes with a guess. */
+  Bound strongest(Crowd crowd, List<Map.Entry<BitSet, Double>> proposals) {
+    // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
+    double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
+    Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
     for (Map.Entry<BitSet, Double> proposal : proposals) {
       if (Double.isInfinite(best.seconds())) {
         break;
@@ -71,7 +76,7 @@ public final class LowerBound {
     return best;
   }
 
-  private BitSet successors(List<Passage> former) {
+  BitSet successors(List<Passage> former) {
     BitSet cut = new BitSet();
     for (Passage now : building.passages()) {
       cut.set(

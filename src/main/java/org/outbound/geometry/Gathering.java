@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Puntal;
 import org.outbound.scenario.Group;
@@ -29,6 +28,19 @@ final class Gathering {
 
   private static final double FURTHEST_COMPANION = 15;
 
+  /** Ascending cells, everyone who is drawn on them, and the parties among those. */
+  static final class Area {
+    private final int[] cells;
+    private final int[] people;
+    private final List<Parties.Formed> parties;
+
+    Area(int[] cells, int[] people, List<Parties.Formed> parties) {
+      this.cells = cells;
+      this.people = people;
+      this.parties = parties;
+    }
+  }
+
   private final Lattice lattice;
   private final IntFunction<Place> placeOf;
   private final List<Place> places;
@@ -46,28 +58,30 @@ final class Gathering {
     this.taken = taken;
   }
 
-  /** Gathers parties that stand in one area, whose cells ascend; {@code people} all stand in it. */
-  void gather(List<Parties.Formed> parties, IntStream people, int[] area) {
+  void gather(Area area) {
     loose.clear();
-    people.forEach(person -> loose.put(places.get(person).cell(0), person));
-    for (Parties.Formed party : parties) {
+    Arrays.stream(area.people).forEach(person -> loose.put(places.get(person).cell(0), person));
+    for (Parties.Formed party : area.parties) {
       int home = places.get(party.leader()).cell(0);
       loose.remove(home);
       Iterator<Integer> near = cellsAround(home).iterator();
       for (int person : party.people().subList(1, party.people().size())) {
         int own = places.get(person).cell(0);
-        int cell = own;
-        while (near.hasNext() && cell == own) {
-          int next = near.next();
-          if (next == own) {
-            break;
-          }
-          boolean open = !taken.get(next) || loose.containsKey(next);
-          cell = open && Arrays.binarySearch(area, next) >= 0 ? next : own;
-        }
-        move(person, own, cell);
+        move(person, own, nextOpen(near, area, own));
       }
     }
+  }
+
+  /** The next of the cells that somebody may have, or else the one that they stand on. */
+  private int nextOpen(Iterator<Integer> near, Area area, int own) {
+    while (near.hasNext()) {
+      int cell = near.next();
+      boolean open = !taken.get(cell) || loose.containsKey(cell);
+      if (cell == own || open && Arrays.binarySearch(area.cells, cell) >= 0) {
+        return cell;
+      }
+    }
+    return own;
   }
 
   /** People on points are not moved, so they must be given near each other. */

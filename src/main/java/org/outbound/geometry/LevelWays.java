@@ -54,7 +54,7 @@ public final class LevelWays {
     sight = new SightGraph(floor, OFFSET);
   }
 
-  public static boolean fits(double width, Passage passage) {
+  private static boolean fits(double width, Passage passage) {
     return passage.width() >= width + PLAY;
   }
 
@@ -75,7 +75,7 @@ public final class LevelWays {
   }
 
   /** The stretches of a side at which the body's centre can be; none if it does not fit. */
-  public List<LineSegment> opening(Side side) {
+  private List<LineSegment> opening(Side side) {
     List<LineSegment> stretches = new ArrayList<>();
     for (LineSegment segment :
         fits(width, side.passage()) ? side.segments() : List.<LineSegment>of()) {

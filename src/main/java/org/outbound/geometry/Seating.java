@@ -36,6 +36,8 @@ final class Seating {
   private final Beelines beelines;
   private final int[] headCounts;
   private final Parties parties;
+  private final List<Parties.Formed> arrivingParties = new ArrayList<>();
+  private final List<Gathering.Area> partyAreas = new ArrayList<>();
   private final int[][] cells;
 
   /** For groups whose places need no draw: one place a person. Empty for the others. */
@@ -69,6 +71,9 @@ final class Seating {
     }
     parties = new Parties(survey.scenario, headCounts);
     survey.notes.addAll(parties.notes());
+    if (!parties.all().isEmpty()) {
+      sortParties();
+    }
     List<Place> places = draw(0);
     parties.all().forEach(party -> Gathering.requireNear(survey, party, places));
   }
@@ -93,51 +98,53 @@ final class Seating {
             index -> byGroup.set(index, drawGroup(index, taken, Seeds.PLACES.random(seed, index))));
     List<Place> places =
         byGroup.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
-    if (!parties.all().isEmpty()) {
-      gather(places, taken);
-    }
+    gather(places, taken);
     return Collections.unmodifiableList(places);
   }
 
   /** Parties arrive by their leader's entrance, or stand around their leader. */
   private void gather(List<Place> places, BitSet taken) {
+    for (Parties.Formed party : arrivingParties) {
+      party.people().forEach(person -> places.set(person, places.get(party.leader())));
+    }
+    Gathering gathering = new Gathering(lattice, this::placeOf, places, taken);
+    partyAreas.forEach(gathering::gather);
+  }
+
+  /** Sorts the parties by how they are placed, which is the same in every draw. */
+  private void sortParties() {
     int[] groupOf =
         IntStream.range(0, groups.size())
             .flatMap(group -> IntStream.range(0, headCounts[group]).map(any -> group))
             .toArray();
-    // Groups with the same cells are known by the first of them, and may change places.
-    int[] areaOf =
-        IntStream.range(0, groups.size())
-            .map(
-                group ->
-                    IntStream.range(0, group)
-                        .filter(
-                            other ->
-                                fixed.get(other).isEmpty()
-                                    && Arrays.equals(cells[other], cells[group]))
-                        .findFirst()
-                        .orElse(group))
-            .toArray();
+    int[] areaOf = IntStream.range(0, groups.size()).map(this::firstWithSameCells).toArray();
     Map<Integer, List<Parties.Formed>> byArea = new TreeMap<>();
     for (Parties.Formed party : parties.all()) {
       int group = groupOf[party.leader()];
       if (!groups.get(group).stands()) {
-        party.people().forEach(person -> places.set(person, places.get(party.leader())));
+        arrivingParties.add(party);
       } else if (fixed.get(group).isEmpty()) {
         byArea.computeIfAbsent(areaOf[group], any -> new ArrayList<>()).add(party);
       }
     }
-    Gathering gathering = new Gathering(lattice, this::placeOf, places, taken);
-    byArea.forEach(
-        (area, own) ->
-            gathering.gather(
-                own,
-                IntStream.range(0, groupOf.length)
-                    .filter(
-                        person ->
-                            fixed.get(groupOf[person]).isEmpty()
-                                && areaOf[groupOf[person]] == area),
-                Arrays.stream(cells[area]).sorted().toArray()));
+    for (Map.Entry<Integer, List<Parties.Formed>> area : byArea.entrySet()) {
+      int[] people =
+          IntStream.range(0, groupOf.length)
+              .filter(person -> fixed.get(groupOf[person]).isEmpty())
+              .filter(person -> areaOf[groupOf[person]] == area.getKey())
+              .toArray();
+      partyAreas.add(
+          new Gathering.Area(
+              Arrays.stream(cells[area.getKey()]).sorted().toArray(), people, area.getValue()));
+    }
+  }
+
+  /** Groups that are drawn on the same cells may change places. */
+  private int firstWithSameCells(int group) {
+    return IntStream.range(0, group)
+        .filter(other -> fixed.get(other).isEmpty() && Arrays.equals(cells[other], cells[group]))
+        .findFirst()
+        .orElse(group);
   }
 
   private List<Place> drawGroup(int index, BitSet taken, SplittableRandom random) {

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -68,5 +70,19 @@ public final class Text {
       }
     }
     return row[b.length()];
+  }
+
+  /**
+   * The option whose key was typed, in any letter case.
+   *
+   * @throws InputException with the nearest key, if there is no such thing of this kind
+   */
+  public static <T> T choice(String kind, String typed, List<T> options, Function<T, String> key) {
+    List<String> keys = options.stream().map(key).toList();
+    int index = keys.indexOf(typed.strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException("There is no %s %s. %s", kind, quoted(typed), suggest(typed, keys));
+    }
+    return options.get(index);
   }
 }

@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Passage;
 import org.outbound.geometry.Signals;
 
 /** The signals of a building as an automaton meets them: on the step between two cells. */
@@ -33,22 +32,13 @@ public final class Lights {
     if (crossing == null || !crossing.leavesLevel()) {
       return signals.bars(level[from], start, centre.apply(to), time);
     }
-    Passage mouth =
-        crossing.gates().stream()
-            .map(Crossing.Gate::passage)
-            .filter(Passage::isMouth)
-            .findFirst()
-            .orElseThrow();
-    if (level[from] == mouth.floor()) {
-      Coordinate threshold =
-          crossing.gates().stream()
-              .filter(gate -> gate.passage().isMouth())
-              .map(gate -> Objects.requireNonNull(gate.from()).nearest(start))
-              .findFirst()
-              .orElseThrow();
-      return signals.bars(level[from], start, threshold, time);
+    Crossing.Gate gate =
+        crossing.gates().stream().filter(one -> one.passage().isMouth()).findFirst().orElseThrow();
+    if (level[from] == gate.passage().floor()) {
+      return signals.bars(
+          level[from], start, Objects.requireNonNull(gate.from()).nearest(start), time);
     }
     Coordinate end = centre.apply(to);
-    return signals.barsArrival(level[to], mouth.line().closestPoint(end), end, time);
+    return signals.barsArrival(level[to], gate.passage().line().closestPoint(end), end, time);
   }
 }

@@ -30,9 +30,6 @@ import org.outbound.simulation.Outcome;
  * @param door the door at which each model's flow was measured
  */
 public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
-  /** Metres; as in {@link Rig}, a wider door says no more. */
-  private static final double WIDEST = 4;
-
   private static final int QUEUE = 150;
 
   /** Fewer crossings give no flow worth the name. */
@@ -155,7 +152,11 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
     Distribution speeds = Rig.speedsOf(sandwich.runs().get(0).unguided().crowd());
     return new Building(
         Rig.of(
-            Rig.Kind.DOOR, Math.min(WIDEST, width), QUEUE, speeds, sandwich.building().settings()));
+            Rig.Kind.DOOR,
+            Math.min(Rig.WIDEST, width),
+            QUEUE,
+            speeds,
+            sandwich.building().settings()));
   }
 
   /** The narrowest of the passages that decide the bound. */

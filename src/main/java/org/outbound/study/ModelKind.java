@@ -1,9 +1,7 @@
 package org.outbound.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.outbound.geometry.Building;
@@ -50,13 +48,7 @@ public enum ModelKind {
   }
 
   public static ModelKind named(String name) {
-    List<String> keys = Arrays.stream(values()).map(ModelKind::key).toList();
-    int index = keys.indexOf(name.strip().toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException(
-          "There is no model %s. %s", Text.quoted(name), Text.suggest(name, keys));
-    }
-    return values()[index];
+    return Text.choice("model", name, List.of(values()), ModelKind::key);
   }
 
   public static ModelKind of(Model model) {

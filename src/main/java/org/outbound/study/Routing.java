@@ -1,11 +1,9 @@
 package org.outbound.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.outbound.coupling.equilibrium.Learning;
-import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /** How people choose their way in a simulation. */
@@ -29,12 +27,6 @@ public enum Routing {
   }
 
   public static Routing named(String key) {
-    List<String> keys = Arrays.stream(values()).map(Routing::key).toList();
-    int index = keys.indexOf(key.strip().toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new InputException(
-          "There is no routing %s. %s", Text.quoted(key), Text.suggest(key, keys));
-    }
-    return values()[index];
+    return Text.choice("routing", key, List.of(values()), Routing::key);
   }
 }

@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.outbound.Plans;
 import org.outbound.RandomPlan;
 import org.outbound.geometry.Building;
+import org.outbound.geometry.Crowd;
 import org.outbound.geometry.Passage;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
@@ -34,6 +36,25 @@ class LowerBoundTest {
     assertTrue(
         bound <= expected + 1e-3 && bound > 0.998 * expected,
         bound + " is not just under " + expected);
+  }
+
+  @Test
+  void aSlackBoundIsRaisedByThePassageThatDecidedBefore() {
+    String room =
+        "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s'}], 'occupants': [{'shape': '%1$s', 'count': 60, 'speed': 1}]";
+    Building before =
+        new Building(Plans.scenario(room, Plans.box(0, 0, 5, 5), Plans.line(0, 2, 0, 3)));
+    Building widened =
+        new Building(Plans.scenario(room, Plans.box(0, 0, 5, 5), Plans.line(0, 2, 0, 3.5)));
+    LowerBound bound = new LowerBound(widened);
+    Crowd crowd = widened.draw(1);
+    assertTrue(bound.strongest(crowd, List.of()).seconds() <= Math.hypot(5, 2));
+    assertEquals(
+        59 / (1.3 * 1.5),
+        bound
+            .strongest(crowd, List.of(Map.entry(bound.successors(before.passages()), 0.0)))
+            .seconds(),
+        1);
   }
 
   @Test

@@ -138,7 +138,7 @@ final class HexRun {
 
   /** Pays for the step just taken, at the speed that the crowd ahead allows. */
   private void walk(Walker person) {
-    float share = potential.speedShare(person, person.field);
+    float share = potential.speedShare(person);
     float speed = share * (person.inParty ? ways.pace(person) : person.freeSpeed);
     float effort = Math.min(person.debt, speed * LOOK_AGAIN);
     person.debt -= effort;

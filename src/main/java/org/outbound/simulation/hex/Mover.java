@@ -47,7 +47,7 @@ final class Mover {
    */
   boolean step(Walker person) {
     Field field = person.field;
-    int direction = potential.choose(person, field);
+    int direction = potential.choose(person);
     if (direction == Potential.STAY) {
       if (squeezePast(person, field)) {
         return true;
@@ -99,7 +99,7 @@ final class Mover {
       walkers.setOff[person.id] = person.clock;
       observer.setOff(person.id, person.clock);
     }
-    float effort = potential.take(person, field, direction);
+    float effort = potential.take(person, direction);
     double through = 0;
     if (crossing != null) {
       if (crossing.leavesLevel() && target != terrain.nowhere) {

@@ -47,7 +47,8 @@ final class Potential {
   }
 
   /** The direction of least potential among the free cells, or {@link #STAY}. */
-  int choose(Walker person, Field field) {
+  int choose(Walker person) {
+    Field field = person.field;
     int cell = person.cell;
     int closer = walkers.free(cell, field.closer(cell));
     if (person.measuredIn != field) {
@@ -62,8 +63,8 @@ final class Potential {
     if ((closer | sideways) == 0) {
       return STAY;
     }
-    chooseSwerve(person, field);
-    int row = Lattice.DIRECTIONS * heading(person, field);
+    chooseSwerve(person);
+    int row = Lattice.DIRECTIONS * heading(person);
     int open = closer;
     for (int left = sideways; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
@@ -114,32 +115,34 @@ final class Potential {
   }
 
   /** The effort of a step within one level. Updates the person's drift. */
-  float take(Walker person, Field field, int direction) {
+  float take(Walker person, int direction) {
+    Field field = person.field;
     int cell = person.cell;
-    int step = Lattice.DIRECTIONS * heading(person, field) + direction;
+    int step = Lattice.DIRECTIONS * heading(person) + direction;
     float drift = person.drift + terrain.leftward[step];
     person.drift = Math.max(-band, Math.min(band, drift));
     return metres(terrain.forward[step], Math.abs(drift)) * field.slowness(cell);
   }
 
   /** The share of free speed that the crowd allows in the direction in which the person walks. */
-  float speedShare(Walker person, Field field) {
+  float speedShare(Walker person) {
+    Field field = person.field;
     int cell = person.cell;
     float share = terrain.speedShare(terrain.onStair(cell), field.densityAhead(cell, walkers));
-    return person.swerve == 0 ? share : Math.max(share, shareTowards(cell, heading(person, field)));
+    return person.swerve == 0 ? share : Math.max(share, shareTowards(cell, heading(person)));
   }
 
   /** Shortest ways all graze the same corner, so in a crowd people keep their lane round it. */
-  private void chooseSwerve(Walker person, Field field) {
+  private void chooseSwerve(Walker person) {
+    Field field = person.field;
     int cell = person.cell;
     person.swerve = 0;
     if (field.laneTurn(cell) != 0) {
-      float straight = speedShare(person, field);
+      float straight = speedShare(person);
       person.inCompany =
           (byte) (straight < UNHINDERED ? COMPANY_STEPS : Math.max(0, person.inCompany - 1));
       person.swerve = (byte) field.laneTurn(cell);
-      if (person.inCompany == 0
-          || shareTowards(cell, heading(person, field)) < WORTHWHILE * straight) {
+      if (person.inCompany == 0 || shareTowards(cell, heading(person)) < WORTHWHILE * straight) {
         person.swerve = 0;
       }
     }
@@ -162,8 +165,8 @@ final class Potential {
     return terrain.speedShare(terrain.onStair(cell), density * Terrain.DENSITY_STEPS);
   }
 
-  private int heading(Walker person, Field field) {
-    int heading = field.heading(person.cell);
+  private int heading(Walker person) {
+    int heading = person.field.heading(person.cell);
     return person.swerve == 0
         ? heading
         : (heading + person.swerve + Terrain.HEADINGS) % Terrain.HEADINGS;

@@ -186,9 +186,8 @@ final class Wayfinding {
           }
         };
     Side side = companions.wayOn(person.id, lattice.region(person.cell), ways);
-    // The shortest way sees beyond the side, so it is kept where it agrees, unless it has led
-    // astray.
-    // Nobody could come back from the wrong exit.
+    // The shortest way sees beyond the side, so it is kept where it agrees with the party. Not
+    // after it has led astray, and not to an exit or a stair: nobody comes back from a wrong one.
     boolean agrees =
         side != null
             && !side.passage().isMouth()
