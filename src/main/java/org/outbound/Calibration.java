@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.outbound.coupling.Workers;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.InputFile;
 import org.outbound.input.Json;
@@ -28,6 +27,7 @@ import org.outbound.study.calibration.DataFile;
 import org.outbound.study.calibration.DataSet;
 import org.outbound.study.calibration.Fit;
 import org.outbound.study.calibration.SpeedMixture;
+import org.outbound.work.Workers;
 
 /**
  * A fit of a model to measurements. Instances are immutable. Bad input makes {@link #run} throw

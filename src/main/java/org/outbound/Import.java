@@ -2,11 +2,11 @@ package org.outbound;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.InputFile;
-import org.outbound.input.plans.Imported;
-import org.outbound.input.plans.Importer;
+import org.outbound.input.importers.Imported;
+import org.outbound.input.importers.Importer;
 import org.outbound.report.JsonText;
 import org.outbound.scenario.InputException;
 

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.outbound.coupling.Workers;
 import org.outbound.input.Json;
 import org.outbound.report.Version;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.simulation.ctm.CellFile;
-import org.outbound.study.Job;
+import org.outbound.work.Job;
+import org.outbound.work.Workers;
 
 /**
  * A scenario file and the jobs that can be done on it. Instances are immutable: each {@code with}

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.outbound.coupling.Workers;
 import org.outbound.report.JsonText;
 import org.outbound.report.ResultFiles;
 import org.outbound.report.ResultFolder;
+import org.outbound.work.Workers;
 
 /** What a job found: as words, as JSON, and as the files that the command line would write. */
 public final class Result {

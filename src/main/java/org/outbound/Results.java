@@ -11,9 +11,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.outbound.coupling.Workers;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Comparison;
+import org.outbound.evaluation.Evaluation;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.NetworkSolution;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Verdict;
 import org.outbound.flow.Planner;
-import org.outbound.geometry.Building;
 import org.outbound.input.Json;
 import org.outbound.network.NetworkReader;
 import org.outbound.network.NetworkWriter;
@@ -29,26 +36,19 @@ import org.outbound.report.LearntRoutes;
 import org.outbound.report.ResultFiles;
 import org.outbound.report.RunReport;
 import org.outbound.report.Summaries;
+import org.outbound.report.TextReport;
 import org.outbound.report.VerificationTable;
-import org.outbound.report.Words;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.CellFile;
 import org.outbound.simulation.ctm.CellRun;
-import org.outbound.study.Comparison;
-import org.outbound.study.Evaluation;
-import org.outbound.study.Job;
-import org.outbound.study.LostExit;
-import org.outbound.study.ModelKind;
-import org.outbound.study.NetworkSolution;
-import org.outbound.study.Routing;
-import org.outbound.study.Sandwich;
-import org.outbound.study.Simulation;
-import org.outbound.study.Verdict;
-import org.outbound.study.verification.Finding;
-import org.outbound.study.verification.Verification;
+import org.outbound.verification.Finding;
+import org.outbound.verification.Verification;
+import org.outbound.whatif.LostExit;
+import org.outbound.work.Job;
+import org.outbound.work.Workers;
 
 /** Does each job, and wraps its findings as a public {@link Result}. */
 final class Results {
@@ -62,15 +62,16 @@ final class Results {
             : evaluation.sandwich();
     List<String> stuck =
         new ArrayList<>(
-            Words.stuck(
+            TextReport.stuck(
                 "unguided runs", sandwich.runs().stream().map(Sandwich.Run::unguided).toList()));
     if (sandwich.plan().isPresent()) {
       stuck.addAll(
-          Words.stuck("guided runs", sandwich.runs().stream().map(Sandwich.Run::guided).toList()));
+          TextReport.stuck(
+              "guided runs", sandwich.runs().stream().map(Sandwich.Run::guided).toList()));
     }
     sandwich
         .informed()
-        .ifPresent(learnt -> stuck.addAll(Words.stuck("informed runs", learnt.outcomes())));
+        .ifPresent(learnt -> stuck.addAll(TextReport.stuck("informed runs", learnt.outcomes())));
     boolean missed =
         sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent()
             || sandwich.informedMissAvailableTime();
@@ -84,7 +85,7 @@ final class Results {
     sandwich.informed().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,
-        Words.of(sandwich) + Words.of(losses),
+        TextReport.of(sandwich) + TextReport.of(losses),
         status(stuck, missed),
         warnings,
         workers -> RunReport.of(sandwich, losses, summary, warnings, workers));
@@ -94,7 +95,7 @@ final class Results {
     ModelKind kind = ModelKind.named(model);
     Simulation simulation = Evaluation.simulate(job, kind, Routing.named(routing));
     RunReport.Supplement supplement = RunReport.Supplement.of(simulation);
-    List<String> stuck = Words.stuck("runs", simulation.runs());
+    List<String> stuck = TextReport.stuck("runs", simulation.runs());
     JsonNode summary = Summaries.of(simulation);
     List<String> warnings =
         warnings(simulation.building(), stuck, kind.caveats(simulation.building()));
@@ -102,7 +103,7 @@ final class Results {
     simulation.learnt().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
     return new Result(
         summary,
-        Words.of(simulation) + supplement.words(),
+        TextReport.of(simulation) + supplement.words(),
         status(stuck, simulation.missesAvailableTime()),
         warnings,
         workers -> RunReport.of(simulation, summary, warnings, workers));
@@ -119,7 +120,7 @@ final class Results {
         all.stream()
             .flatMap(
                 runs ->
-                    Words.stuck(
+                    TextReport.stuck(
                         "runs of "
                             + runs.model().name()
                             + " with "
@@ -157,7 +158,7 @@ final class Results {
     JsonNode summary = Summaries.of(building);
     return new Result(
         summary,
-        Words.of(building),
+        TextReport.of(building),
         Result.Status.DONE,
         building.notes(),
         workers -> CheckReport.of(building, summary));
@@ -191,7 +192,7 @@ final class Results {
                         Text.number(people), Text.quoted(node))));
     JsonNode summary = Summaries.of(solution);
     return new Result(
-        summary, Words.of(solution), status(stuck, false), stuck, only("flow.json", summary));
+        summary, TextReport.of(solution), status(stuck, false), stuck, only("flow.json", summary));
   }
 
   static Result flow(CellFile file, Optional<Path> demand) {

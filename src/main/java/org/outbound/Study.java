@@ -7,13 +7,13 @@ import org.outbound.input.StudyFile;
 import org.outbound.input.StudyReader;
 import org.outbound.report.StudyReport;
 import org.outbound.report.StudyTables;
-import org.outbound.report.StudyWords;
+import org.outbound.report.StudyText;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
-import org.outbound.study.Job;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Sweep;
+import org.outbound.work.Job;
 
 /**
  * A study file: many variants of a scenario. Instances are immutable. Any method throws {@link
@@ -71,17 +71,17 @@ public final class Study {
               }
             });
     Sweep sweep = Sweep.of(file, settings, workplace.batches(job));
-    if (sweep.count(Figures.Status.INVALID) == sweep.rows().size()) {
+    if (sweep.count(VariantResult.Status.INVALID) == sweep.rows().size()) {
       throw new InputException(
           "No variant of this study can be built.\n%s",
-          String.join("\n", StudyWords.warnings(sweep)));
+          String.join("\n", StudyText.warnings(sweep)));
     }
     JsonNode summary = StudyTables.summary(sweep);
     return new Result(
         summary,
-        StudyWords.of(sweep),
+        StudyText.of(sweep),
         status(sweep),
-        StudyWords.warnings(sweep),
+        StudyText.warnings(sweep),
         workers -> StudyReport.of(sweep, summary));
   }
 
@@ -92,7 +92,7 @@ public final class Study {
     if (searched && answered) {
       return Result.Status.DONE;
     }
-    if (!searched && sweep.count(Figures.Status.STUCK) > 0) {
+    if (!searched && sweep.count(VariantResult.Status.STUCK) > 0) {
       return Result.Status.NOT_EVACUATED;
     }
     boolean missed =

@@ -4,18 +4,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.report.TuningReport;
 import org.outbound.report.TuningTables;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
-import org.outbound.study.Job;
 import org.outbound.study.batch.Batches;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.tuning.Candidate;
 import org.outbound.study.tuning.Tuned;
 import org.outbound.study.tuning.Tuner;
+import org.outbound.work.Job;
 
 /**
  * Tunes a scenario's alpha, step and source feedback. Any method throws {@link OutboundException}
@@ -43,7 +43,7 @@ public final class Tuning {
           Building building = new Building(shown);
           List<Candidate> configurations = tuner(job, workplace).paper();
           ObjectNode summary = TuningTables.summary(shown, configurations);
-          summary.put("unfinished", count(configurations, Figures.Status.UNFINISHED));
+          summary.put("unfinished", count(configurations, VariantResult.Status.UNFINISHED));
           List<String> warnings = warnings(building, configurations);
           return new Result(
               summary,
@@ -68,7 +68,7 @@ public final class Tuning {
             .flatMap(List::stream)
             .toList();
     ObjectNode summary = TuningTables.summary(scenario, tuned, budget);
-    summary.put("unfinished", count(all, Figures.Status.UNFINISHED));
+    summary.put("unfinished", count(all, VariantResult.Status.UNFINISHED));
     List<String> warnings = warnings(building, all);
     return new Result(
         summary,
@@ -83,12 +83,12 @@ public final class Tuning {
     return new Tuner(job.scenario().settings(), batches, batches.here());
   }
 
-  private static long count(List<Candidate> trials, Figures.Status status) {
+  private static long count(List<Candidate> trials, VariantResult.Status status) {
     return trials.stream().filter(one -> one.figures().status() == status).count();
   }
 
   private static Result.Status status(List<Candidate> trials) {
-    return count(trials, Figures.Status.STUCK) > 0
+    return count(trials, VariantResult.Status.STUCK) > 0
         ? Result.Status.NOT_EVACUATED
         : Result.Status.DONE;
   }
@@ -99,7 +99,7 @@ public final class Tuning {
         trials.stream()
             .map(Candidate::figures)
             .filter(figures -> !figures.done())
-            .map(Figures::reason)
+            .map(VariantResult::reason)
             .distinct()
             .toList(),
         List.of());

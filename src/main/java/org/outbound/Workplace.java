@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.outbound.report.JsonText;
 import org.outbound.report.ResultFiles;
-import org.outbound.study.Job;
 import org.outbound.study.batch.ArrayTask;
 import org.outbound.study.batch.Batches;
 import org.outbound.study.batch.Slurm;
+import org.outbound.work.Job;
 
 /**
  * Where a {@link Study} or a {@link Tuning} computes, and keeps each result so that it can resume.

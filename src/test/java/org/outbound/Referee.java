@@ -9,8 +9,8 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
 import org.outbound.scenario.Floor;
 import org.outbound.simulation.Observer;
 
@@ -66,7 +66,7 @@ public final class Referee implements Observer {
 
   @Override
   public void crossed(
-      int person, Crossing.Gate gate, double time, double freeEffort, double freeSeconds) {
+      int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {
     if (!gate.passage().schedule().isOpen(time)) {
       faults.add(
           "person " + person + " passes " + gate.passage().id() + " while it is shut, at " + time);

@@ -6,20 +6,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.outbound.flow.Plan;
+import org.outbound.building.Building;
+import org.outbound.flow.FlowPlan;
 import org.outbound.flow.Planner;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.guidance.RoutingPlan;
 import org.outbound.network.RouteGraph;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Briefing;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Workers;
 
 /** The control cycle of Kneidl et al.: optimise, simulate, feed back, and optimise again. */
 public final class ControlCycle {
@@ -38,9 +39,9 @@ public final class ControlCycle {
    * @param simulation when 99% were out
    * @param lastOut when everyone was
    */
-  public record Cycle(int number, Briefing briefing, double simulation, double lastOut) {
+  public record Cycle(int number, RoutingPlan routingPlan, double simulation, double lastOut) {
     public double quickestFlow() {
-      return briefing.plan().seconds();
+      return routingPlan.plan().seconds();
     }
   }
 
@@ -63,20 +64,20 @@ public final class ControlCycle {
     IntFunction<Crowd> crowdOf =
         number -> building.draw(Seeds.PLANNING.derive(settings.seed(), number));
     List<Cycle> cycles = new ArrayList<>();
-    Optional<Plan> plan = planner.plan(feedback.conditions());
+    Optional<FlowPlan> plan = planner.plan(feedback.conditions());
     if (plan.isPresent()) {
       record(
           cycles,
-          new Briefing(plan.get(), feedback.lead()),
-          model.run(crowdOf.apply(0), Guidance.NONE, Observer.NONE),
+          new RoutingPlan(plan.get(), feedback.lead()),
+          model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
           progress);
     }
     while (plan.isPresent() && !isOver(cycles, settings)) {
       Crowd crowd = crowdOf.apply(cycles.size());
-      Briefing briefing = new Briefing(plan.get(), feedback.lead());
-      Guidance guidance = briefing.guide(crowd);
-      Observations seen = new Observations(plan.get(), crowd, guidance);
-      record(cycles, briefing, model.run(crowd, guidance, seen), progress);
+      RoutingPlan routingPlan = new RoutingPlan(plan.get(), feedback.lead());
+      RouteChoice routeChoice = routingPlan.guide(crowd);
+      Observations seen = new Observations(plan.get(), crowd, routeChoice);
+      record(cycles, routingPlan, model.run(crowd, routeChoice, seen), progress);
 
       feedback.learn(plan.get(), seen);
 
@@ -86,9 +87,9 @@ public final class ControlCycle {
   }
 
   private static void record(
-      List<Cycle> cycles, Briefing briefing, Outcome outcome, Consumer<String> progress) {
+      List<Cycle> cycles, RoutingPlan routingPlan, Outcome outcome, Consumer<String> progress) {
     Cycle cycle =
-        new Cycle(cycles.size(), briefing, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
+        new Cycle(cycles.size(), routingPlan, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
     cycles.add(cycle);
     progress.accept(
         Text.format(

@@ -1,7 +1,7 @@
 package org.outbound.coupling;
 
 import org.outbound.flow.Conditions;
-import org.outbound.flow.Plan;
+import org.outbound.flow.FlowPlan;
 
 /** One method's way of correcting the planner's assumptions by what the simulation did. */
 interface Feedback {
@@ -10,5 +10,5 @@ interface Feedback {
   /** Seconds by which people are released ahead of the plan in the cycle's simulations. */
   double lead();
 
-  void learn(Plan plan, Observations seen);
+  void learn(FlowPlan plan, Observations seen);
 }

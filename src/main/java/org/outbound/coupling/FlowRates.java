@@ -1,20 +1,21 @@
 package org.outbound.coupling;
 
 import java.util.List;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Passage;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.hex.HexModel;
+import org.outbound.work.Workers;
 
 /**
  * The paper's pre-processing: measures in the automaton what each passage really carries. Passages
- * of one kind and about one width share a measurement, made in a {@link Rig} with the scenario's
- * own mix of speeds.
+ * of one kind and about one width share a measurement, made in a {@link DoorTestRoom} with the
+ * scenario's own mix of speeds.
  */
 final class FlowRates {
   /** Widths within this factor of each other share a measurement. */
@@ -22,7 +23,7 @@ final class FlowRates {
 
   private static final double SECONDS_OF_QUEUE = 50;
 
-  private record Trial(Rig.Kind kind, double width, double specificFlow) {}
+  private record Trial(DoorTestRoom.Kind kind, double width, double specificFlow) {}
 
   private FlowRates() {}
 
@@ -37,7 +38,7 @@ final class FlowRates {
     List<Trial> trials =
         limited.stream().map(passage -> trial(passage, building.settings())).distinct().toList();
     Distribution speeds =
-        Rig.speedsOf(building.draw(Seeds.PLANNING.derive(building.settings().seed(), 0)));
+        DoorTestRoom.speedsOf(building.draw(Seeds.PLANNING.derive(building.settings().seed(), 0)));
     List<Double> shares =
         workers.map(
             trials.size(), index -> shareOfNominal(trials.get(index), speeds, building.settings()));
@@ -50,14 +51,17 @@ final class FlowRates {
   }
 
   private static Trial trial(Passage passage, Settings settings) {
-    Rig.Kind kind =
+    DoorTestRoom.Kind kind =
         passage.kind() == Passage.Kind.STAIR
-            ? Rig.Kind.STAIR
-            : passage.deep() && !passage.isExit() ? Rig.Kind.CORRIDOR : Rig.Kind.DOOR;
+            ? DoorTestRoom.Kind.STAIR
+            : passage.deep() && !passage.isExit()
+                ? DoorTestRoom.Kind.CORRIDOR
+                : DoorTestRoom.Kind.DOOR;
     double width =
         Math.pow(
             WIDTH_CLASS,
-            Math.round(Math.log(Math.min(Rig.WIDEST, passage.width())) / Math.log(WIDTH_CLASS)));
+            Math.round(
+                Math.log(Math.min(DoorTestRoom.WIDEST, passage.width())) / Math.log(WIDTH_CLASS)));
     double specificFlow =
         Math.max(0.05, Math.min(10, Math.round(20 * passage.capacity() / passage.width()) / 20.0));
     return new Trial(kind, Math.max(width, settings.narrowestGap()), specificFlow);
@@ -67,24 +71,26 @@ final class FlowRates {
     Settings own =
         settings
             .with(
-                trial.kind() == Rig.Kind.STAIR ? Setting.STAIR_FLOW : Setting.SPECIFIC_FLOW,
+                trial.kind() == DoorTestRoom.Kind.STAIR
+                    ? Setting.STAIR_FLOW
+                    : Setting.SPECIFIC_FLOW,
                 trial.specificFlow())
             .with(
-                trial.kind() == Rig.Kind.STAIR
+                trial.kind() == DoorTestRoom.Kind.STAIR
                     ? Setting.STAIR_BOUNDARY_LAYER
                     : Setting.BOUNDARY_LAYER,
                 0);
     double nominal = trial.specificFlow() * trial.width();
-    Building rig =
+    Building testRoom =
         new Building(
-            Rig.of(
+            DoorTestRoom.of(
                 trial.kind(), trial.width(), 20 + (int) (SECONDS_OF_QUEUE * nominal), speeds, own));
     double measured =
-        Rig.flow(
-            new HexModel(rig)
+        DoorTestRoom.flow(
+            new HexModel(testRoom)
                 .run(
-                    rig.draw(Seeds.PLANNING.derive(settings.seed(), 0)),
-                    Guidance.NONE,
+                    testRoom.draw(Seeds.PLANNING.derive(settings.seed(), 0)),
+                    RouteChoice.SHORTEST,
                     Observer.NONE)
                 .timesOut());
     return measured > 0 ? Math.min(1, measured / nominal) : 1;

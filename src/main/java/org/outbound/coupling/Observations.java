@@ -3,14 +3,14 @@ package org.outbound.coupling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Stream;
-import org.outbound.flow.Plan;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Side;
+import org.outbound.flow.FlowPlan;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Side;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Source;
-import org.outbound.simulation.Guidance;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Observer;
 
 /** What one simulation tells the planner: speeds on the legs, departures, and who finished when. */
@@ -49,8 +49,8 @@ final class Observations implements Observer {
 
   final Sums departed;
 
-  /** By leg: effort and seconds outside queues. */
-  final double[] freeEffort;
+  /** By leg: weighted distance and seconds outside queues. */
+  final double[] freeDistance;
 
   final double[] freeSeconds;
 
@@ -67,10 +67,10 @@ final class Observations implements Observer {
   private final int[] node;
 
   private final double[] since;
-  private final double[] effortSince;
+  private final double[] distanceSince;
   private final double[] secondsSince;
 
-  Observations(Plan plan, Crowd crowd, Guidance guidance) {
+  Observations(FlowPlan plan, Crowd crowd, RouteChoice routeChoice) {
     graph = plan.graph();
     interval = plan.interval();
     int legs = graph.legs().size();
@@ -78,7 +78,7 @@ final class Observations implements Observer {
     seconds = new Sums(legs);
     released = new Sums(graph.nodeCount());
     departed = new Sums(graph.nodeCount());
-    freeEffort = new double[legs];
+    freeDistance = new double[legs];
     freeSeconds = new double[legs];
     crossers =
         Stream.generate(BitSet::new)
@@ -87,13 +87,14 @@ final class Observations implements Observer {
     out = new double[crowd.size()];
     node = new int[crowd.size()];
     since = new double[crowd.size()];
-    effortSince = new double[crowd.size()];
+    distanceSince = new double[crowd.size()];
     secondsSince = new double[crowd.size()];
     for (int person = 0; person < node.length; person++) {
       Source source = graph.sources().of(crowd, person);
       node[person] = source == null ? -1 : source.node();
       if (source != null) {
-        released.add(source.node(), (int) (guidance.start(crowd.people(), person) / interval), 1);
+        released.add(
+            source.node(), (int) (routeChoice.start(crowd.people(), person) / interval), 1);
       }
     }
   }
@@ -107,8 +108,9 @@ final class Observations implements Observer {
   }
 
   @Override
-  public void crossed(int person, Crossing.Gate gate, double time, double effort, double duration) {
-    effortSince[person] += effort;
+  public void crossed(
+      int person, Crossing.Gate gate, double time, double weightedDistance, double duration) {
+    distanceSince[person] += weightedDistance;
     secondsSince[person] += duration;
     Side side = gate.from();
     if (side == null) {
@@ -118,14 +120,14 @@ final class Observations implements Observer {
     if (leg != null) {
       walkers.add(leg.index(), (int) (since[person] / interval), 1);
       seconds.add(leg.index(), (int) (since[person] / interval), time - since[person]);
-      freeEffort[leg.index()] += effortSince[person];
+      freeDistance[leg.index()] += distanceSince[person];
       freeSeconds[leg.index()] += secondsSince[person];
     }
     node[person] = gate.passage().index();
     crossers[node[person]].set(person);
     out[person] = gate.passage().isExit() ? time : 0;
     since[person] = time;
-    effortSince[person] = 0;
+    distanceSince[person] = 0;
     secondsSince[person] = 0;
   }
 }

@@ -3,7 +3,7 @@ package org.outbound.coupling;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.outbound.flow.Conditions;
-import org.outbound.flow.Plan;
+import org.outbound.flow.FlowPlan;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
@@ -52,7 +52,7 @@ final class PaperFeedback implements Feedback {
             .map(
                 leg ->
                     new Series(interval, velocities[leg.index()])
-                        .map(velocity -> leg.effort() / velocity))
+                        .map(velocity -> leg.weightedDistance() / velocity))
             .toList(),
         Arrays.stream(capacities).map(values -> new Series(interval, values)).toList());
   }
@@ -63,7 +63,7 @@ final class PaperFeedback implements Feedback {
   }
 
   @Override
-  public void learn(Plan plan, Observations seen) {
+  public void learn(FlowPlan plan, Observations seen) {
     double alpha = settings.number(Setting.ALPHA);
     for (Leg leg : graph.legs()) {
       double[] own = extended(velocities, leg.index(), seen.walkers.intervals(leg.index()));
@@ -72,7 +72,7 @@ final class PaperFeedback implements Feedback {
         double seconds = seen.seconds.at(leg.index(), i);
         double velocity =
             seconds > 0
-                ? leg.effort() * seen.walkers.at(leg.index(), i) / seconds
+                ? leg.weightedDistance() * seen.walkers.at(leg.index(), i) / seconds
                 : graph.sources().meanSpeed();
         own[i] = alpha * Math.max(SLOWEST, velocity) + (1 - alpha) * own[i];
       }

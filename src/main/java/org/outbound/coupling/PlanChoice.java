@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.building.Building;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.population.Crowd;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Settings;
-import org.outbound.simulation.Briefing;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
+import org.outbound.work.Workers;
 
 /**
  * Picks the plan to report. The best of many noisy cycles flatters itself, so a short list is tried
@@ -22,7 +23,7 @@ import org.outbound.simulation.Observer;
 public final class PlanChoice {
 
   /** People times seconds of simulation for one round, within a range of runs. */
-  private static final double EFFORT = 3e6;
+  private static final double WORK = 3e6;
 
   private static final int FEWEST_RUNS = 6;
   private static final int MOST_RUNS = 40;
@@ -34,25 +35,25 @@ public final class PlanChoice {
   private PlanChoice() {}
 
   /** Empty only if there is no cycle. */
-  public static Optional<Briefing> best(
+  public static Optional<RoutingPlan> best(
       List<ControlCycle.Cycle> cycles, Model model, Workers workers) {
     if (cycles.isEmpty()) {
       return Optional.empty();
     }
     ControlCycle.Cycle last = cycles.get(cycles.size() - 1);
     if (ControlCycle.isClosed(cycles)) {
-      return Optional.of(last.briefing());
+      return Optional.of(last.routingPlan());
     }
-    Building building = last.briefing().plan().graph().building();
+    Building building = last.routingPlan().plan().graph().building();
     int runs =
         (int)
             Math.max(
-                FEWEST_RUNS, Math.min(MOST_RUNS, EFFORT / building.people() / last.quickestFlow()));
-    List<Briefing> candidates =
+                FEWEST_RUNS, Math.min(MOST_RUNS, WORK / building.people() / last.quickestFlow()));
+    List<RoutingPlan> candidates =
         shortList(cycles, Math.min(MOST_PLANS, runs / 4), building.settings());
-    Map<Briefing, Double> totals = new HashMap<>();
+    Map<RoutingPlan, Double> totals = new HashMap<>();
     for (int crowds = 0; candidates.size() > 1; ) {
-      List<Briefing> round = candidates;
+      List<RoutingPlan> round = candidates;
       int first = crowds;
       int each = Math.max(1, runs / round.size());
       List<Crowd> drawn =
@@ -82,19 +83,19 @@ public final class PlanChoice {
   }
 
   /** The last plan and the best ones, each also in a variant that holds people back. */
-  private static List<Briefing> shortList(
+  private static List<RoutingPlan> shortList(
       List<ControlCycle.Cycle> cycles, int best, Settings settings) {
     Stream<ControlCycle.Cycle> byTime =
         cycles.stream().skip(1).sorted(Comparator.comparingDouble(ControlCycle.Cycle::lastOut));
     return Stream.concat(Stream.of(cycles.get(cycles.size() - 1)), byTime)
         .distinct()
         .limit(Math.max(2, best))
-        .map(ControlCycle.Cycle::briefing)
+        .map(ControlCycle.Cycle::routingPlan)
         .flatMap(
             plan ->
                 settings.followsPaper()
                     ? Stream.of(plan)
-                    : Stream.of(plan, new Briefing(plan.plan(), LEAD)))
+                    : Stream.of(plan, new RoutingPlan(plan.plan(), LEAD)))
         .toList();
   }
 }

@@ -3,13 +3,13 @@ package org.outbound.coupling;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.outbound.flow.Conditions;
-import org.outbound.flow.Plan;
-import org.outbound.geometry.Passage;
+import org.outbound.flow.FlowPlan;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.layout.Passage;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
-import org.outbound.simulation.Briefing;
 
 /**
  * Our feedback. The flow model already has queues, as capacities, so velocities are taken outside
@@ -55,21 +55,24 @@ final class RefinedFeedback implements Feedback {
   public Conditions conditions() {
     return new Conditions(
         graph.legs().stream()
-            .map(leg -> Series.constant(leg.effort() / velocities[leg.index()] + delays[leg.end()]))
+            .map(
+                leg ->
+                    Series.constant(
+                        leg.weightedDistance() / velocities[leg.index()] + delays[leg.end()]))
             .toList(),
         Arrays.stream(capacities).mapToObj(Series::constant).toList());
   }
 
   @Override
   public double lead() {
-    return Briefing.NO_HOLDING;
+    return RoutingPlan.NO_HOLDING;
   }
 
   @Override
-  public void learn(Plan plan, Observations seen) {
+  public void learn(FlowPlan plan, Observations seen) {
     for (int leg = 0; leg < velocities.length; leg++) {
       double velocity =
-          (seen.freeEffort[leg] + PRIOR_SECONDS * velocities[leg])
+          (seen.freeDistance[leg] + PRIOR_SECONDS * velocities[leg])
               / (seen.freeSeconds[leg] + PRIOR_SECONDS);
       velocities[leg] += alpha * (velocity - velocities[leg]);
     }
@@ -88,7 +91,7 @@ final class RefinedFeedback implements Feedback {
   }
 
   /** A busy passage whose people are out late has carried less than assumed. Says if it is busy. */
-  private boolean correctCapacity(Passage passage, Plan plan, Observations seen) {
+  private boolean correctCapacity(Passage passage, FlowPlan plan, Observations seen) {
     int node = passage.index();
     if (Double.isInfinite(capacities[node])) {
       return false;
@@ -107,7 +110,7 @@ final class RefinedFeedback implements Feedback {
   }
 
   /** Whoever is late without having passed a busy passage has simply walked more slowly. */
-  private void correctDelay(Passage exit, Plan plan, Observations seen, BitSet queued) {
+  private void correctDelay(Passage exit, FlowPlan plan, Observations seen, BitSet queued) {
     BitSet others = (BitSet) seen.crossers[exit.index()].clone();
     others.andNot(queued);
     double late =

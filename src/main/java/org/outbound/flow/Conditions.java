@@ -21,7 +21,7 @@ public record Conditions(List<Series> legTimes, List<Series> capacities) {
   public static Conditions nominal(RouteGraph graph) {
     return new Conditions(
         graph.legs().stream()
-            .map(leg -> Series.constant(leg.effort() / graph.sources().meanSpeed()))
+            .map(leg -> Series.constant(leg.weightedDistance() / graph.sources().meanSpeed()))
             .toList(),
         Stream.concat(
                 graph.building().passages().stream()

@@ -11,13 +11,13 @@ public final class DynamicFlow {
    */
   public record Batch(double from, double to, double out, double people) {}
 
-  private final Layers layers;
+  private final TimeLayers layers;
   private final int count;
   private final long[][] leaving;
   private final long[][] walking;
 
   /** The arrays hold parts of people by node or arc, and by layer. */
-  DynamicFlow(Layers layers, int count, long[][] leaving, long[][] holding, long[][] walking) {
+  DynamicFlow(TimeLayers layers, int count, long[][] leaving, long[][] holding, long[][] walking) {
     this.layers = layers;
     this.count = count;
     this.leaving = leaving;
@@ -81,7 +81,7 @@ public final class DynamicFlow {
                 layers.start(node, layer),
                 layers.end(node, layer),
                 (layer + 1) * layers.network.step(),
-                (double) parts[layer] / Layers.PARTS));
+                (double) parts[layer] / TimeLayers.PARTS));
       }
     }
     return batches;

@@ -4,7 +4,7 @@ import org.outbound.network.Network;
 import org.outbound.scenario.Text;
 
 /** Tests a flow for capacity and conservation, in the network's own terms and not the solver's. */
-record FlowChecker(Layers layers, int count) {
+record FlowChecker(TimeLayers layers, int count) {
   /** Throws {@link IllegalStateException} at the first rule that the flow breaks. */
   void check(long[][] leaving, long[][] holding, long[][] walking) {
     Network network = layers.network;
@@ -47,11 +47,14 @@ record FlowChecker(Layers layers, int count) {
           through == 0 || fits(through, layers.people(index, layer)), "overloads", index, layer);
     }
     require(
-        left == Layers.supply(node) && holding[count - 1] == 0, "leaves people at", index, count);
+        left == TimeLayers.supply(node) && holding[count - 1] == 0,
+        "leaves people at",
+        index,
+        count);
   }
 
   private static boolean fits(long parts, double people) {
-    return parts >= 0 && parts <= Math.ceil(people * Layers.PARTS);
+    return parts >= 0 && parts <= Math.ceil(people * TimeLayers.PARTS);
   }
 
   private void require(boolean holds, String fault, int node, int layer) {

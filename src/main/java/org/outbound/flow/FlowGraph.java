@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** A static network in primitive arrays, solved by OR-Tools. Nodes 0 and 1 are source and sink. */
-final class FlowGraph {
-  static final int SOURCE = 0;
-  static final int SINK = 1;
+public final class FlowGraph {
+  public static final int SOURCE = 0;
+  public static final int SINK = 1;
 
   private int nodes = 2;
   private int arcs;
@@ -20,12 +20,12 @@ final class FlowGraph {
   private long[] flow = new long[0];
 
   /** Returns the number of the first new node. */
-  int addNodes(int count) {
+  public int addNodes(int count) {
     nodes += count;
     return nodes - count;
   }
 
-  int addArc(int from, int to, long limit, int unitCost) {
+  public int addArc(int from, int to, long limit, int unitCost) {
     if (arcs == tail.length) {
       tail = Arrays.copyOf(tail, 2 * arcs);
       head = Arrays.copyOf(head, 2 * arcs);
@@ -46,7 +46,7 @@ final class FlowGraph {
   /**
    * The value of a maximum flow. The flow itself is kept only if it falls short of {@code wanted}.
    */
-  long maximise(long wanted) {
+  public long maximise(long wanted) {
     NativeSolver.load();
     MaxFlow solver = new MaxFlow();
     try {
@@ -89,7 +89,7 @@ final class FlowGraph {
   }
 
   /** After a maximum flow that fell short: the nodes that the rest can still reach. */
-  BitSet sourceSide() {
+  public BitSet sourceSide() {
     int[] first = new int[nodes];
     int[] next = new int[2 * arcs];
     Arrays.fill(first, -1);

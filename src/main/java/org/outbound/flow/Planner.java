@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Passage;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
 import org.outbound.network.Leg;
 import org.outbound.network.Network;
 import org.outbound.network.RouteGraph;
@@ -42,7 +42,7 @@ public final class Planner {
   }
 
   /** Empty if, under these conditions, doors close before everyone can be out. */
-  public Optional<Plan> plan(Conditions conditions) {
+  public Optional<FlowPlan> plan(Conditions conditions) {
     List<DynamicFlow> flows = new ArrayList<>();
     List<Series> capacities = conditions.capacities();
     for (int set = 0; set < horizons.length; set++) {
@@ -66,7 +66,7 @@ public final class Planner {
       horizons[set] = flow.get().seconds();
       capacities = set + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
     }
-    return Optional.of(new Plan(graph, flows));
+    return Optional.of(new FlowPlan(graph, flows));
   }
 
   /** A step, of one second or more, at which the graph's network file is quick to solve. */

@@ -17,13 +17,13 @@ import org.outbound.scenario.Schedule;
  * short ways and early arrivals among the quickest flows.
  */
 public final class QuickestFlow {
-  private final Layers layers;
+  private final TimeLayers layers;
   private final Network network;
   private final long everyone;
 
   public QuickestFlow(Network network) {
     this.network = network;
-    layers = new Layers(network);
+    layers = new TimeLayers(network);
     everyone = layers.everyone();
   }
 
@@ -54,9 +54,9 @@ public final class QuickestFlow {
     TimeExpansion expansion = new TimeExpansion(layers, steps);
     expansion.graph.maximise(everyone);
     for (int node = 0; node < network.nodes().size(); node++) {
-      long parts = Layers.supply(network.nodes().get(node)) - expansion.sentFrom(node);
+      long parts = TimeLayers.supply(network.nodes().get(node)) - expansion.sentFrom(node);
       if (parts > 0) {
-        left.put(network.nodes().get(node).id(), (double) parts / Layers.PARTS);
+        left.put(network.nodes().get(node).id(), (double) parts / TimeLayers.PARTS);
       }
     }
     return left;

@@ -17,7 +17,7 @@ final class TimeExpansion {
   private static final double WALKING_COST = 3;
 
   final FlowGraph graph = new FlowGraph();
-  private final Layers layers;
+  private final TimeLayers layers;
   private final Network network;
   private final int count;
   private final long everyone;
@@ -33,7 +33,7 @@ final class TimeExpansion {
   private final int[][] holding;
   private final int[][] walking;
 
-  TimeExpansion(Layers layers, int count) {
+  TimeExpansion(TimeLayers layers, int count) {
     this.layers = layers;
     this.count = count;
     network = layers.network;
@@ -137,7 +137,7 @@ final class TimeExpansion {
   }
 
   private long parts(double people) {
-    return (long) Math.min(everyone, Math.ceil(people * Layers.PARTS - 1e-4));
+    return (long) Math.min(everyone, Math.ceil(people * TimeLayers.PARTS - 1e-4));
   }
 
   private int[][] unset(int rows) {

@@ -1,2 +1,2 @@
-/** Quickest flows on the time-expanded network, the plan that they yield, and the lower bound. */
+/** The quickest flow on a time-expanded network, and the flow plan made from it. */
 package org.outbound.flow;

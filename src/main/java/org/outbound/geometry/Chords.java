@@ -8,8 +8,8 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 
 /** Finds the stretches of a shape's edges that cross a floor straight from wall to wall. */
-record Chords(Geometry floor, Walls walls) {
-  List<LineSegment> along(Geometry shape) {
+public record Chords(Geometry floor, Walls walls) {
+  public List<LineSegment> along(Geometry shape) {
     List<LineSegment> chords = new ArrayList<>();
     for (LineSegment border : Shapes.edges(shape)) {
       // The overshoot's extra vertices must not split a piece.

@@ -7,11 +7,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 
 /** A convex corner of an obstacle, with unit vectors along its two walls. */
-record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
+public record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
   /** Radians; a smaller turn is a straight wall. */
   private static final double LEAST_TURN = 1e-3;
 
-  static List<Corner> of(Geometry area) {
+  public static List<Corner> of(Geometry area) {
     List<Corner> corners = new ArrayList<>();
     for (Coordinate[] ring : Shapes.rings(area)) {
       List<LineSegment> edges = Shapes.segments(ring);
@@ -28,7 +28,7 @@ record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
   }
 
   /** The point so far out into the open, on the bisector. */
-  Coordinate out(double metres) {
+  public Coordinate out(double metres) {
     double x = back.x + ahead.x;
     double y = back.y + ahead.y;
     double scale = metres / Math.hypot(x, y);

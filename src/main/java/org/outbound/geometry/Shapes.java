@@ -23,12 +23,12 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 
 /** JTS operations on a fixed grid of 0.01 mm, where overlays cannot fail. */
-final class Shapes {
-  static final PrecisionModel PRECISION = new PrecisionModel(1e5);
-  static final GeometryFactory FACTORY = new GeometryFactory();
+public final class Shapes {
+  public static final PrecisionModel PRECISION = new PrecisionModel(1e5);
+  public static final GeometryFactory FACTORY = new GeometryFactory();
 
   /** Metres within which two things touch. */
-  static final double TOUCH = 1e-4;
+  public static final double TOUCH = 1e-4;
 
   /** Half the thickness that we give a wall drawn as a line. */
   private static final double THIN_WALL = 1e-3;
@@ -36,14 +36,14 @@ final class Shapes {
   private Shapes() {}
 
   /** Flat ends keep the gap between two such walls at its true width. */
-  static Geometry thinWall(Geometry line) {
+  public static Geometry thinWall(Geometry line) {
     return BufferOp.bufferOp(
         line,
         THIN_WALL,
         new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2));
   }
 
-  static Geometry subtract(Geometry area, List<Geometry> parts) {
+  public static Geometry subtract(Geometry area, List<Geometry> parts) {
     if (parts.isEmpty()) {
       return area;
     }
@@ -51,15 +51,15 @@ final class Shapes {
     return polygonal(OverlayNG.overlay(area, union, OverlayNG.DIFFERENCE, PRECISION));
   }
 
-  static Geometry intersect(Geometry a, Geometry b) {
+  public static Geometry intersect(Geometry a, Geometry b) {
     return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION, PRECISION);
   }
 
-  static Geometry polygonal(Geometry shape) {
+  public static Geometry polygonal(Geometry shape) {
     return FACTORY.createMultiPolygon(polygons(shape).toArray(Polygon[]::new));
   }
 
-  static List<Polygon> polygons(Geometry shape) {
+  public static List<Polygon> polygons(Geometry shape) {
     List<Polygon> polygons = new ArrayList<>();
     PolygonExtracter.getPolygons(shape, polygons);
     polygons.removeIf(Polygon::isEmpty);
@@ -80,7 +80,7 @@ final class Shapes {
   }
 
   /** The outline's edges, each with the area on its left. */
-  static List<LineSegment> edges(Geometry area) {
+  public static List<LineSegment> edges(Geometry area) {
     return rings(area).stream().flatMap(ring -> segments(ring).stream()).toList();
   }
 
@@ -91,13 +91,14 @@ final class Shapes {
         .toList();
   }
 
-  static LineSegment ends(Geometry line) {
+  public static LineSegment ends(Geometry line) {
     Coordinate[] points = line.getCoordinates();
     return new LineSegment(points[0], points[points.length - 1]);
   }
 
   /** The parts of the edges that run along a line, no further from it than the tolerance. */
-  static List<LineSegment> along(List<LineSegment> edges, LineSegment line, double tolerance) {
+  public static List<LineSegment> along(
+      List<LineSegment> edges, LineSegment line, double tolerance) {
     List<LineSegment> parts = new ArrayList<>();
     for (LineSegment edge : edges) {
       double from = line.projectionFactor(edge.p0);
@@ -120,7 +121,7 @@ final class Shapes {
   }
 
   /** What is left of an edge where none of the lines runs along it. */
-  static List<LineSegment> without(LineSegment edge, List<LineSegment> lines) {
+  public static List<LineSegment> without(LineSegment edge, List<LineSegment> lines) {
     List<LineSegment> gaps =
         lines.stream()
             .flatMap(line -> along(List.of(edge), line, 2 * TOUCH).stream())
@@ -140,19 +141,19 @@ final class Shapes {
   }
 
   /** The line with a short overshoot at each end, so that it is sure to cut the walls there. */
-  static LineString overshooting(LineSegment line, double metres) {
+  public static LineString overshooting(LineSegment line, double metres) {
     double share = metres / line.getLength();
     return FACTORY.createLineString(
         new Coordinate[] {line.pointAlong(-share), line.p0, line.p1, line.pointAlong(1 + share)});
   }
 
-  static Envelope around(LineSegment line, double margin) {
+  public static Envelope around(LineSegment line, double margin) {
     Envelope envelope = new Envelope(line.p0, line.p1);
     envelope.expandBy(margin);
     return envelope;
   }
 
-  static Predicate<Coordinate> inside(Geometry area) {
+  public static Predicate<Coordinate> inside(Geometry area) {
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(area);
     return point -> locator.locate(point) != Location.EXTERIOR;
   }

@@ -19,7 +19,7 @@ public final class Walls {
   private final int columns;
   private final int rows;
 
-  Walls(List<LineSegment> edges) {
+  public Walls(List<LineSegment> edges) {
     this.edges = List.copyOf(edges);
     ends = new double[4 * edges.size()];
     Envelope extent = new Envelope(0, 0, 0, 0);
@@ -71,7 +71,7 @@ public final class Walls {
   }
 
   /** The share of the way from a to b at which the first wall comes; infinite if none does. */
-  double firstHit(Coordinate a, Coordinate b) {
+  public double firstHit(Coordinate a, Coordinate b) {
     double[] first = {Double.POSITIVE_INFINITY};
     anyBucket(
         a.x,
@@ -88,7 +88,7 @@ public final class Walls {
   }
 
   /** Metres to the nearest wall, or {@code limit} if that is less. */
-  double clearance(Coordinate point, double limit) {
+  public double clearance(Coordinate point, double limit) {
     double nearest = limit;
     for (int column = column(point.x - limit); column <= column(point.x + limit); column++) {
       for (int row = row(point.y - limit); row <= row(point.y + limit); row++) {
@@ -100,12 +100,12 @@ public final class Walls {
     return nearest;
   }
 
-  boolean touch(Coordinate point) {
+  public boolean touch(Coordinate point) {
     return clearance(point, Shapes.TOUCH) < Shapes.TOUCH;
   }
 
   /** Every edge within the radius, and perhaps some more. */
-  List<LineSegment> near(Coordinate point, double radius) {
+  public List<LineSegment> near(Coordinate point, double radius) {
     BitSet found = new BitSet();
     for (int column = column(point.x - radius); column <= column(point.x + radius); column++) {
       for (int row = row(point.y - radius); row <= row(point.y + radius); row++) {

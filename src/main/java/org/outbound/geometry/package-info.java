@@ -1,5 +1,2 @@
-/**
- * Walkable space, its passages and the distances between them. Coordinates here are local, with the
- * origin at the plan's lower left corner; {@link org.outbound.geometry.Frame} converts them.
- */
+/** Plane geometry on JTS: overlays, wall queries, narrowings and visibility graphs. */
 package org.outbound.geometry;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.outbound.input.plans.Importer;
+import org.outbound.input.importers.Importer;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 

@@ -18,7 +18,7 @@ public record StudyFile(
     Optional<Search> search,
     List<String> notes) {
   /** A knob and its values. In a hypercube, two values may be the ends of a continuous range. */
-  public record Factor(Knob knob, List<String> values, boolean continuous) {
+  public record Factor(StudyParameter parameter, List<String> values, boolean continuous) {
     public boolean isNumeric() {
       return values.stream().mapToDouble(Json::decimal).allMatch(Double::isFinite);
     }
@@ -30,8 +30,8 @@ public record StudyFile(
       }
       double from = Double.parseDouble(values.get(0));
       double to = Double.parseDouble(values.get(1));
-      return knob.isWhole()
-          ? Knob.plain(Math.floor(from + share * (to - from + 1)))
+      return parameter.isWhole()
+          ? StudyParameter.plain(Math.floor(from + share * (to - from + 1)))
           : StudyReader.between(from, to, share);
     }
   }
@@ -41,5 +41,5 @@ public record StudyFile(
    *
    * @param values from the safest (widest, fewest people) to the hardest
    */
-  public record Search(Knob knob, List<String> values, boolean guided) {}
+  public record Search(StudyParameter parameter, List<String> values, boolean guided) {}
 }

@@ -22,7 +22,7 @@ public final class StudyReader {
   private static final double WIDTH_RESOLUTION = 0.05;
 
   private final Scenario scenario;
-  private final List<Knob> knobs = new ArrayList<>();
+  private final List<StudyParameter> knobs = new ArrayList<>();
 
   private StudyReader(Scenario scenario) {
     this.scenario = scenario;
@@ -45,7 +45,7 @@ public final class StudyReader {
   static String between(double from, double to, double share) {
     int decimals = (int) Math.max(3, 3 - Math.floor(Math.log10(to - from)));
     double rounded = Text.rounded(from + share * (to - from), decimals).doubleValue();
-    return Knob.plain(Math.max(from, Math.min(to, rounded)));
+    return StudyParameter.plain(Math.max(from, Math.min(to, rounded)));
   }
 
   private static Scenario scenario(Json root, Path file) {
@@ -61,9 +61,10 @@ public final class StudyReader {
     for (Map.Entry<String, Json> setting : members(root, "settings").entrySet()) {
       Scenario before = scenario;
       Json value = setting.getValue();
-      Knob knob = value.locating(() -> Knob.named("settings." + setting.getKey(), before));
-      if (root.get("settings").find(knob.property()).isPresent()) {
-        scenario = knob.set(before, knob.read(value));
+      StudyParameter parameter =
+          value.locating(() -> StudyParameter.named("settings." + setting.getKey(), before));
+      if (root.get("settings").find(parameter.property()).isPresent()) {
+        scenario = parameter.set(before, parameter.read(value));
       }
     }
     return scenario;
@@ -102,53 +103,56 @@ public final class StudyReader {
         List.copyOf(notes));
   }
 
-  private Knob knob(String key, Json place) {
-    Knob knob = place.locating(() -> Knob.named(key.strip(), scenario));
-    for (Knob other : knobs) {
-      if (knob.clashesWith(other)) {
+  private StudyParameter parameter(String key, Json place) {
+    StudyParameter parameter = place.locating(() -> StudyParameter.named(key.strip(), scenario));
+    for (StudyParameter other : knobs) {
+      if (parameter.clashesWith(other)) {
         throw place.fault("%s already sets this. Remove one of the two.", Text.quoted(other.key()));
       }
     }
-    if (knob.part() == Knob.Part.SETTINGS
+    if (parameter.part() == StudyParameter.Part.SETTINGS
         && List.of(Setting.TRAJECTORIES, Setting.LOSE_EACH_EXIT, Setting.INFORMED)
-            .contains(Setting.named(knob.property()))) {
+            .contains(Setting.named(parameter.property()))) {
       throw place.fault("This only adds output to \"run\" and changes no time. Remove it.");
     }
-    knobs.add(knob);
-    return knob;
+    knobs.add(parameter);
+    return parameter;
   }
 
   private StudyFile.Factor factor(String key, Json json, boolean sampled) {
-    Knob knob = knob(key, json);
+    StudyParameter parameter = parameter(key, json);
     if (!json.isObject() || json.find("distribution").isPresent()) {
       List<Json> items = json.isList() ? json.items() : List.of(json);
       if (items.isEmpty()) {
         throw json.fault("This list is empty. Give at least one value.");
       }
-      return new StudyFile.Factor(knob, items.stream().map(knob::read).toList(), false);
+      return new StudyFile.Factor(parameter, items.stream().map(parameter::read).toList(), false);
     }
-    double[] range = range(knob, json.allowing("from", "to", "steps"));
+    double[] range = range(parameter, json.allowing("from", "to", "steps"));
     if (json.find("steps").isEmpty()) {
       if (!sampled) {
         throw json.fault(
             "Say how many values to take from this range with \"steps\", or give the study \"samples\" for a Latin hypercube.");
       }
-      return new StudyFile.Factor(knob, List.of(Knob.plain(range[0]), Knob.plain(range[1])), true);
+      return new StudyFile.Factor(
+          parameter, List.of(StudyParameter.plain(range[0]), StudyParameter.plain(range[1])), true);
     }
     int steps = json.get("steps").wholeNumber(2, MOST_VARIANTS);
     return new StudyFile.Factor(
-        knob,
+        parameter,
         IntStream.range(0, steps)
             .mapToObj(step -> between(range[0], range[1], step / (steps - 1.0)))
-            .map(value -> knob.isWhole() ? Long.toString(Math.round(Json.decimal(value))) : value)
+            .map(
+                value ->
+                    parameter.isWhole() ? Long.toString(Math.round(Json.decimal(value))) : value)
             .distinct()
             .toList(),
         false);
   }
 
-  private static double[] range(Knob knob, Json json) {
-    double from = Json.decimal(knob.read(json.get("from")));
-    double to = Json.decimal(knob.read(json.get("to")));
+  private static double[] range(StudyParameter parameter, Json json) {
+    double from = Json.decimal(parameter.read(json.get("from")));
+    double to = Json.decimal(parameter.read(json.get("to")));
     if (!(from < to)) {
       throw json.fault(
           "A range needs two numbers, \"from\" below \"to\". Mend it, or give a list.");
@@ -158,8 +162,8 @@ public final class StudyReader {
 
   private StudyFile.Search search(Json json) {
     json.allowing("key", "from", "to", "resolution", "routing");
-    Knob knob = knob(json.get("key").text(), json.get("key"));
-    if (!knob.isWidth() && !knob.isHeadCount()) {
+    StudyParameter parameter = parameter(json.get("key").text(), json.get("key"));
+    if (!parameter.isWidth() && !parameter.isHeadCount()) {
       throw json.get("key")
           .fault("A search finds a width or a head count. Put other keys under \"vary\".");
     }
@@ -167,24 +171,24 @@ public final class StudyReader {
     if (!routing.matches("(un)?guided")) {
       throw json.get("routing").fault("This must be \"unguided\" or \"guided\".");
     }
-    double[] range = range(knob, json);
+    double[] range = range(parameter, json);
     BigDecimal resolution =
         BigDecimal.valueOf(
-            knob.isWidth()
+            parameter.isWidth()
                 ? json.number("resolution", 0.01, 100, WIDTH_RESOLUTION)
                 : json.find("resolution").map(one -> one.wholeNumber(1, MOST_VARIANTS)).orElse(1));
     List<String> values = new ArrayList<>();
     for (BigDecimal value = BigDecimal.valueOf(range[0]);
         value.doubleValue() < range[1];
         value = value.add(resolution)) {
-      values.add(Knob.plain(value.doubleValue()));
+      values.add(StudyParameter.plain(value.doubleValue()));
     }
-    values.add(Knob.plain(range[1]));
+    values.add(StudyParameter.plain(range[1]));
     // A scenario with nobody in it is not valid, and would end the search at its first step.
     values.remove("0");
-    if (knob.isWidth()) {
+    if (parameter.isWidth()) {
       Collections.reverse(values);
     }
-    return new StudyFile.Search(knob, List.copyOf(values), routing.equals("guided"));
+    return new StudyFile.Search(parameter, List.copyOf(values), routing.equals("guided"));
   }
 }

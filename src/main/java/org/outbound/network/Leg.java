@@ -2,16 +2,16 @@ package org.outbound.network;
 
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Side;
+import org.outbound.layout.Side;
 
 /**
  * The shortest chain of sight lines across one region, from a source or a passage to a passage.
  * Nothing is decided at the orientation points in between, so the plan is made on legs.
  *
  * @param from the node at which it starts
- * @param slowness effort per metre
+ * @param inverseSpeedFactor the inverse speed factor
  */
-public record Leg(int index, int from, Side to, List<SightLine> lines, double slowness) {
+public record Leg(int index, int from, Side to, List<SightLine> lines, double inverseSpeedFactor) {
   /**
    * A straight stretch.
    *
@@ -33,8 +33,8 @@ public record Leg(int index, int from, Side to, List<SightLine> lines, double sl
     return to.passage().index();
   }
 
-  public double effort() {
-    return slowness * lines.stream().mapToDouble(SightLine::length).sum();
+  public double weightedDistance() {
+    return inverseSpeedFactor * lines.stream().mapToDouble(SightLine::length).sum();
   }
 
   public double capacity() {

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Level;
-import org.outbound.geometry.Passage;
+import org.outbound.building.Building;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Text;
 
 /** Writes a {@link RouteGraph} as a network file, with its orientation points and sight lines. */
@@ -109,7 +109,7 @@ public final class NetworkWriter {
             .put("length", Text.rounded(line.length(), 3))
             .put("width", Text.rounded(line.width(), 3))
             .put("specificFlow", Text.rounded(line.capacity() / line.width(), 4))
-            .put("speed", Text.rounded(graph.sources().meanSpeed() / leg.slowness(), 3));
+            .put("speed", Text.rounded(graph.sources().meanSpeed() / leg.inverseSpeedFactor(), 3));
       }
       from = to;
     }

@@ -13,12 +13,12 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Level;
-import org.outbound.geometry.Passage;
-import org.outbound.geometry.Region;
-import org.outbound.geometry.Side;
-import org.outbound.geometry.SightGraph;
+import org.outbound.building.Building;
+import org.outbound.geometry.VisibilityGraph;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Region;
+import org.outbound.layout.Side;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Setting;
 
@@ -102,10 +102,10 @@ public final class RouteGraph {
   }
 
   private void addLegs(Region region, List<Source> own) {
-    SightGraph sight = new SightGraph(region.shape(), CORNER_CLEARANCE);
+    VisibilityGraph sight = new VisibilityGraph(region.shape(), CORNER_CLEARANCE);
     for (Side to : region.sides()) {
       // People leave at the nearest point of an exit, but cross a door in its middle on average.
-      SightGraph.Tree ways =
+      VisibilityGraph.Tree ways =
           sight.towards(
               to.passage().isExit()
                   ? to.segments()
@@ -116,7 +116,7 @@ public final class RouteGraph {
       for (Side from : region.sides()) {
         if (from.slot() != to.slot()
             && !from.passage().isExit()
-            && Double.isFinite(region.effort(from, to))) {
+            && Double.isFinite(region.weightedDistance(from, to))) {
           addLeg(from.passage().index(), from.passage(), to, ways, middles(from));
         }
       }
@@ -128,12 +128,16 @@ public final class RouteGraph {
   }
 
   private void addLeg(
-      int node, @Nullable Passage from, Side to, SightGraph.Tree ways, Stream<Coordinate> starts) {
+      int node,
+      @Nullable Passage from,
+      Side to,
+      VisibilityGraph.Tree ways,
+      Stream<Coordinate> starts) {
     List<Coordinate> candidates = starts.toList();
     Coordinate start = candidates.get(0);
-    SightGraph.Way best = null;
+    VisibilityGraph.Way best = null;
     for (Coordinate candidate : candidates) {
-      SightGraph.Way way = ways.from(candidate);
+      VisibilityGraph.Way way = ways.from(candidate);
       if (way != null && (best == null || way.length() < best.length())) {
         best = way;
         start = candidate;
@@ -143,11 +147,12 @@ public final class RouteGraph {
       return;
     }
     Region region = building.regions().get(to.region());
-    List<SightGraph.Waypoint> stops = new ArrayList<>();
+    List<VisibilityGraph.Waypoint> stops = new ArrayList<>();
     stops.add(
-        new SightGraph.Waypoint(start, from == null ? Double.POSITIVE_INFINITY : from.width()));
+        new VisibilityGraph.Waypoint(
+            start, from == null ? Double.POSITIVE_INFINITY : from.width()));
     stops.addAll(best.bends());
-    stops.add(new SightGraph.Waypoint(best.end(), to.passage().width()));
+    stops.add(new VisibilityGraph.Waypoint(best.end(), to.passage().width()));
     List<Leg.SightLine> lines = new ArrayList<>();
     for (int i = 1; i < stops.size(); i++) {
       lines.add(
@@ -157,7 +162,7 @@ public final class RouteGraph {
               stops.get(i),
               Math.max(specificFlow(from), specificFlow(to.passage()))));
     }
-    Leg leg = new Leg(legs.size(), node, to, lines, region.slowness(to));
+    Leg leg = new Leg(legs.size(), node, to, lines, region.inverseSpeedFactor(to));
     legs.add(leg);
     legsFrom.get(node).add(leg);
   }
@@ -171,7 +176,10 @@ public final class RouteGraph {
   }
 
   private Leg.SightLine sightLine(
-      Level level, SightGraph.Waypoint from, SightGraph.Waypoint to, double specificFlow) {
+      Level level,
+      VisibilityGraph.Waypoint from,
+      VisibilityGraph.Waypoint to,
+      double specificFlow) {
     LineSegment line = new LineSegment(from.at(), to.at());
     // A bisector can end in a slit beside a safe area, which says nothing of the way past it.
     double width = Math.max(building.settings().narrowestGap(), Math.min(from.width(), to.width()));

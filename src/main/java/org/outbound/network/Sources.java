@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Place;
-import org.outbound.geometry.Region;
-import org.outbound.geometry.Side;
+import org.outbound.building.Building;
+import org.outbound.layout.Region;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+import org.outbound.population.Place;
 import org.outbound.scenario.Seeds;
 
 /** Gathers the crowd into {@link Source}s. A large room has several, so distances in it count. */
@@ -104,7 +104,7 @@ public final class Sources {
     int detours = 0;
     for (Side side : region.sides()) {
       double detour =
-          place.effort(side) / region.slowness(side)
+          place.weightedDistance(side) / region.inverseSpeedFactor(side)
               - side.nearest(place.at()).distance(place.at());
       detours = 31 * detours + (int) (detour / patchSize);
     }

@@ -4,13 +4,13 @@ import static org.outbound.report.Markup.tag;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Verdict;
 import org.outbound.scenario.Setting;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Sandwich;
-import org.outbound.study.Simulation;
-import org.outbound.study.Statistics;
-import org.outbound.study.Verdict;
 
 /** The head of a page: the result in a sentence, and its times. */
 record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments) {
@@ -66,7 +66,7 @@ record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments)
     return new Answers(sentence, cards, moments);
   }
 
-  static Answers of(Simulation result, Walked walk) {
+  static Answers of(Simulation result, RunSet walk) {
     Statistics time = result.evacuationTime();
     Charts.Moment last = new Charts.Moment("Last out", walk.colour(), time.mean());
     Charts.Moment travel =
@@ -136,7 +136,8 @@ record Answers(Markup sentence, List<Markup> cards, List<Charts.Moment> moments)
             ? " (judged on one run)."
             : " (met means: in 95% of runs).";
     return Markup.group(
-        tag("b", Words.availableTime(building) + " is " + words).classed(met ? "met" : "alarm"),
+        tag("b", TextReport.availableTime(building) + " is " + words)
+            .classed(met ? "met" : "alarm"),
         judged);
   }
 

@@ -4,8 +4,8 @@ import static org.outbound.report.Markup.tag;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.outbound.evaluation.Statistics;
 import org.outbound.scenario.Text;
-import org.outbound.study.Statistics;
 
 /** The small parts from which pages are made. */
 final class Blocks {

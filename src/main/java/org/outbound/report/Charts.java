@@ -11,13 +11,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.coupling.ControlCycle;
+import org.outbound.evaluation.Statistics;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Statistics;
 
 /** The charts of repeated runs. */
 final class Charts {
@@ -73,9 +73,9 @@ final class Charts {
                 Chart.Kind.DOTS, Palette.GUIDED, points.apply(ControlCycle.Cycle::simulation))));
   }
 
-  static Chart peopleOut(List<Walked> walks, Settings settings) {
+  static Chart peopleOut(List<RunSet> walks, Settings settings) {
     List<Chart.Series> series = new ArrayList<>();
-    for (Walked walk : walks) {
+    for (RunSet walk : walks) {
       List<double[]> times = walk.runs().stream().map(Outcome::timesOut).toList();
       double end =
           times.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
@@ -106,9 +106,9 @@ final class Charts {
         series);
   }
 
-  static Chart exits(List<Walked> walks, Scenario scenario) {
+  static Chart exits(List<RunSet> walks, Scenario scenario) {
     List<Chart.Series> series = new ArrayList<>();
-    for (Walked walk : walks) {
+    for (RunSet walk : walks) {
       series.add(
           new Chart.Series(
               walk.name(),
@@ -133,7 +133,7 @@ final class Charts {
   }
 
   /** {@code bounds} has each run's lower bound, or is empty. */
-  static Chart distribution(List<Walked> walks, List<Double> bounds) {
+  static Chart distribution(List<RunSet> walks, List<Double> bounds) {
     List<Chart.Series> series =
         new ArrayList<>(List.of(cumulative("Lower bound", Palette.BOUND, bounds)));
     walks.forEach(

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Comparison;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Simulation;
 import org.outbound.scenario.Text;
-import org.outbound.study.Comparison;
-import org.outbound.study.ModelKind;
-import org.outbound.study.Routing;
-import org.outbound.study.Simulation;
 
 /** The page and the other files of {@code compare}. */
 public final class ComparisonReport {
@@ -179,11 +179,11 @@ public final class ComparisonReport {
   }
 
   private void add(Routing routing) {
-    List<Walked> walks =
+    List<RunSet> walks =
         with(routing)
             .map(
                 runs ->
-                    new Walked(
+                    new RunSet(
                         runs.model().name(),
                         COLOURS.get(ModelKind.of(runs.model()).ordinal()),
                         runs.model(),

@@ -11,21 +11,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.outbound.evaluation.Comparison;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Statistics;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Comparison;
-import org.outbound.study.ModelKind;
-import org.outbound.study.Routing;
-import org.outbound.study.Simulation;
-import org.outbound.study.Statistics;
 
 /** A comparison as words, JSON and CSV. */
 public final class ComparisonTable {
   private ComparisonTable() {}
 
   public static String text(Comparison result) {
-    StringBuilder text = new StringBuilder(Words.of(result.sandwich())).append('\n');
+    StringBuilder text = new StringBuilder(TextReport.of(result.sandwich())).append('\n');
     String layout = "  %-14s%-10s%5s%11s%13s   %s";
     text.append(
             Text.format(layout, "Model", "Routing", "Runs", "Last out", "Mean travel", "")

@@ -12,23 +12,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Lattice;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Simulation;
+import org.outbound.grid.Lattice;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
+import org.outbound.simulation.ctm.BuildingCells;
 import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.simulation.ctm.Densities;
-import org.outbound.simulation.ctm.PlanCells;
 import org.outbound.simulation.ctm.SpeedClass;
-import org.outbound.study.Simulation;
 
 /** What the cell transmission model adds to a run's page: density maps and travel times. */
 final class CtmReport implements RunReport.Supplement {
   private final Simulation simulation;
   private final CtmModel model;
   private final Building building;
-  private final PlanCells cells;
+  private final BuildingCells cells;
 
   CtmReport(Simulation simulation, CtmModel model) {
     this.simulation = simulation;

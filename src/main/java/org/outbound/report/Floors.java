@@ -5,7 +5,7 @@ import static org.outbound.report.Markup.tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.outbound.geometry.Passage;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Scenario;
 
 /** Shows something for every floor: one floor at a time on screen, all of them on paper. */

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.LineSegment;
-import org.outbound.flow.Plan;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
+import org.outbound.flow.FlowPlan;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.scenario.Text;
@@ -30,7 +30,7 @@ final class FlowDrawing {
     return Markup.tag("g", Svg.line(String.join("", lines), "#8d99a5", 0.6)).classed("network");
   }
 
-  static Markup flows(Sheet sheet, Plan plan) {
+  static Markup flows(Sheet sheet, FlowPlan plan) {
     Map<LineSegment, Double> stretches = stretches(sheet, plan.graph(), plan::people);
     double most = stretches.values().stream().reduce(1.0, Math::max);
     Markup arrows = Markup.tag("g").classed("flows").set("opacity", 0.75);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.scenario.Text;
 
 /** A way to colour a floor by its {@link Crowding}, in classes. */

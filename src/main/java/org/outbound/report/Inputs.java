@@ -13,8 +13,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Passage;
+import org.outbound.building.Building;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
@@ -26,7 +27,6 @@ import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.ctm.CtmModel;
-import org.outbound.study.ModelKind;
 
 /** What a result was computed from, for a page. */
 final class Inputs {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.outbound.coupling.equilibrium.Learning;
+import org.outbound.equilibrium.Learning;
+import org.outbound.evaluation.Equilibrium;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Statistics;
 import org.outbound.scenario.Text;
-import org.outbound.study.Equilibrium;
-import org.outbound.study.Routing;
-import org.outbound.study.Statistics;
 
 /** What a result says of crowds that learnt their routes: in words, in JSON and on the page. */
 public final class LearntRoutes {

@@ -8,21 +8,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
-import org.outbound.coupling.Workers;
-import org.outbound.flow.Plan;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Passage;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
+import org.outbound.flow.FlowPlan;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.layout.Passage;
 import org.outbound.network.RouteGraph;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Briefing;
 import org.outbound.simulation.ctm.CtmModel;
-import org.outbound.study.LostExit;
-import org.outbound.study.Sandwich;
-import org.outbound.study.SignsTrial;
-import org.outbound.study.Simulation;
-import org.outbound.study.Widening;
+import org.outbound.whatif.LostExit;
+import org.outbound.whatif.SignsTrial;
+import org.outbound.whatif.Widening;
+import org.outbound.work.Workers;
 
 /** The page and the other files of {@code run} and {@code simulate}. */
 public final class RunReport {
@@ -48,16 +48,16 @@ public final class RunReport {
   }
 
   private final Building building;
-  private final List<Walked> walks;
+  private final List<RunSet> walks;
   private final JsonNode summary;
   private final Floors floors;
   private final Page page;
-  private final Watched watched;
+  private final Replay watched;
   private final ResultFiles files = new ResultFiles("run");
 
   private RunReport(
       Building building,
-      List<Walked> walks,
+      List<RunSet> walks,
       List<Passage> deciding,
       JsonNode summary,
       Workers workers) {
@@ -77,7 +77,7 @@ public final class RunReport {
                     : "means of " + runs + " runs, each with a newly drawn crowd")
                 + " · Outbound "
                 + Version.number());
-    watched = new Watched(building, walks, workers);
+    watched = new Replay(building, walks, workers);
   }
 
   /** Computes the signs and the widenings, which only the files need. */
@@ -90,11 +90,11 @@ public final class RunReport {
     Building building = result.building();
     Supplier<List<Widening>> widenings = workers.start(1, any -> Widening.of(result, workers));
     RunReport report =
-        new RunReport(building, Walked.of(result), result.bottlenecks(), summary, workers);
+        new RunReport(building, RunSet.of(result), result.bottlenecks(), summary, workers);
     Optional<SignsTrial> signs = SignsTrial.of(result, workers);
     Widening widening = widenings.get().get(0);
     report.open(Answers.of(result), warnings, Optional.of(result.graph()), result.bottlenecks());
-    Orders orders = new Orders(building, report.walks.get(0));
+    PlanTable orders = new PlanTable(building, report.walks.get(0));
     report.page.section(
         "plan", "The plan", orders.words(), signs.map(orders::signs).orElse(Markup.group()));
     report.page.section(
@@ -118,15 +118,15 @@ public final class RunReport {
   public static ResultFiles of(
       Simulation result, JsonNode summary, List<String> warnings, Workers workers) {
 
-    Walked walk = Walked.of(result);
+    RunSet walk = RunSet.of(result);
     RunReport report = new RunReport(result.building(), List.of(walk), List.of(), summary, workers);
     report.open(
         Answers.of(result, walk),
         warnings,
-        result.plan().map(briefing -> briefing.plan().graph()),
+        result.plan().map(routingPlan -> routingPlan.plan().graph()),
         List.of());
     if (result.plan().isPresent()) {
-      Orders orders = new Orders(result.building(), walk);
+      PlanTable orders = new PlanTable(result.building(), walk);
       report.page.section("plan", "The plan", orders.words());
       report.files.add("plan.csv", orders.csv());
     }
@@ -143,7 +143,7 @@ public final class RunReport {
 
   private void open(
       Answers answers, List<String> warnings, Optional<RouteGraph> graph, List<Passage> deciding) {
-    Optional<Plan> plan = walks.get(0).plan().map(Briefing::plan);
+    Optional<FlowPlan> plan = walks.get(0).plan().map(RoutingPlan::plan);
     Function<Sheet, Markup> layers =
         sheet -> {
           FloorDrawing drawing = new FloorDrawing(sheet);

@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
 

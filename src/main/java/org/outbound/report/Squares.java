@@ -6,9 +6,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
-import org.outbound.geometry.Level;
-import org.outbound.geometry.Outline;
 import org.outbound.geometry.Walls;
+import org.outbound.layout.Level;
+import org.outbound.layout.Outline;
 
 /**
  * A grid over one level, for measuring crowds. Each walkable point belongs to a square whose centre

@@ -10,11 +10,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.outbound.input.Knob;
+import org.outbound.evaluation.Statistics;
 import org.outbound.input.StudyFile;
+import org.outbound.input.StudyParameter;
 import org.outbound.scenario.Text;
-import org.outbound.study.Statistics;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Limit;
 import org.outbound.study.sweep.Ranking;
 import org.outbound.study.sweep.Row;
@@ -29,19 +29,22 @@ final class StudyCharts {
       List.of(Palette.UNGUIDED, Palette.INK, Palette.ESTIMATE, Palette.DOOR, Palette.ALARM);
 
   /** A chart's ticks are whole numbers, so a short range is drawn in a smaller unit. */
-  private record Axis(Knob knob, double scale) {
-    static Axis over(Knob knob, List<Row> rows) {
-      DoubleSummaryStatistics range = rows.stream().mapToDouble(valueOf(knob)).summaryStatistics();
-      return new Axis(knob, range.getMax() - range.getMin() < 5 && !knob.isWhole() ? 100 : 1);
+  private record Axis(StudyParameter parameter, double scale) {
+    static Axis over(StudyParameter parameter, List<Row> rows) {
+      DoubleSummaryStatistics range =
+          rows.stream().mapToDouble(valueOf(parameter)).summaryStatistics();
+      return new Axis(
+          parameter, range.getMax() - range.getMin() < 5 && !parameter.isWhole() ? 100 : 1);
     }
 
     String label() {
-      return knob.key()
-          + (knob.isWidth() ? (scale == 1 ? " (m)" : " (cm)") : scale == 1 ? "" : " × 100");
+      return parameter.key()
+          + (parameter.isWidth() ? (scale == 1 ? " (m)" : " (cm)") : scale == 1 ? "" : " × 100");
     }
 
-    Chart.Point point(List<Row> rows, ToDoubleFunction<Figures> time) {
-      return new Chart.Point(scale * Statistics.of(rows, valueOf(knob)).mean(), mean(rows, time));
+    Chart.Point point(List<Row> rows, ToDoubleFunction<VariantResult> time) {
+      return new Chart.Point(
+          scale * Statistics.of(rows, valueOf(parameter)).mean(), mean(rows, time));
     }
   }
 
@@ -65,7 +68,8 @@ final class StudyCharts {
       Stream.of(factors, List.of(factors.get(1), factors.get(0)))
           .filter(pair -> pair.get(0).isNumeric() && pair.get(1).values().size() <= COLOURS.size())
           .max(Comparator.comparingInt(pair -> pair.get(0).values().size()))
-          .ifPresent(pair -> charts.add(0, both(pair.get(0).knob(), pair.get(1).knob(), sweep)));
+          .ifPresent(
+              pair -> charts.add(0, both(pair.get(0).parameter(), pair.get(1).parameter(), sweep)));
     }
     return charts;
   }
@@ -91,14 +95,14 @@ final class StudyCharts {
   }
 
   private static Chart effect(String id, StudyFile.Factor factor, Sweep sweep, boolean averaged) {
-    Knob knob = factor.knob();
+    StudyParameter parameter = factor.parameter();
     String note =
         (averaged ? "Means over the other factors, which hide the worst case. " : "")
             + (sweep.rows().stream().allMatch(row -> row.figures().done())
                 ? ""
                 : "A value is not drawn if one of its variants has no times.");
     if (!factor.isNumeric()) {
-      Map<String, List<Row>> groups = byValue(knob, sweep.rows());
+      Map<String, List<Row>> groups = byValue(parameter, sweep.rows());
       List<List<Row>> rows = List.copyOf(groups.values());
       List<Chart.Series> bars = new ArrayList<>();
       for (StudyTime time : StudyTime.values()) {
@@ -112,14 +116,14 @@ final class StudyCharts {
                     .toList()));
       }
       List<String> names = groups.keySet().stream().map(StudyCharts::shortened).toList();
-      return new Chart(id, knob.key(), note, "Seconds", "", names, bars);
+      return new Chart(id, parameter.key(), note, "Seconds", "", names, bars);
     }
-    Axis axis = Axis.over(knob, sweep.rows());
+    Axis axis = Axis.over(parameter, sweep.rows());
     List<List<Row>> groups =
-        factor.continuous() ? bins(knob, sweep.rows()) : levels(knob, sweep.rows());
+        factor.continuous() ? bins(parameter, sweep.rows()) : levels(parameter, sweep.rows());
     return new Chart(
         id,
-        knob.key(),
+        parameter.key(),
         (factor.continuous() ? "Neighbouring samples are pooled; a wiggle may be chance. " : "")
             + note,
         axis.label(),
@@ -131,7 +135,7 @@ final class StudyCharts {
             .toList());
   }
 
-  private static Chart both(Knob across, Knob other, Sweep sweep) {
+  private static Chart both(StudyParameter across, StudyParameter other, Sweep sweep) {
     Axis axis = Axis.over(across, sweep.rows());
     List<Chart.Series> lines = new ArrayList<>();
     byValue(other, sweep.rows())
@@ -155,8 +159,8 @@ final class StudyCharts {
   }
 
   private static Chart search(String id, StudyFile.Search search, Limit limit) {
-    Axis axis = Axis.over(search.knob(), limit.tried());
-    List<List<Row>> rows = levels(search.knob(), limit.tried());
+    Axis axis = Axis.over(search.parameter(), limit.tried());
+    List<List<Row>> rows = levels(search.parameter(), limit.tried());
     StudyTime judged = search.guided() ? StudyTime.UPPER_BOUND : StudyTime.UNGUIDED;
     List<Chart.Series> series = new ArrayList<>();
     series.add(
@@ -172,14 +176,14 @@ final class StudyCharts {
             "Available",
             Chart.Kind.LINE,
             Palette.ALARM,
-            rows.stream().map(one -> axis.point(one, Figures::availableTime)).toList()));
+            rows.stream().map(one -> axis.point(one, VariantResult::availableTime)).toList()));
     limit.answer().stream()
-        .mapToDouble(valueOf(search.knob()))
+        .mapToDouble(valueOf(search.parameter()))
         .forEach(
             value ->
                 series.add(
                     Chart.Series.mark(
-                        Text.number(value) + (search.knob().isWidth() ? " m" : " people"),
+                        Text.number(value) + (search.parameter().isWidth() ? " m" : " people"),
                         Palette.INK,
                         axis.scale() * value,
                         1)));
@@ -198,7 +202,7 @@ final class StudyCharts {
       String colour,
       Axis axis,
       List<List<Row>> groups,
-      ToDoubleFunction<Figures> time) {
+      ToDoubleFunction<VariantResult> time) {
     return new Chart.Series(
         name,
         Chart.Kind.DOTS,
@@ -207,35 +211,37 @@ final class StudyCharts {
   }
 
   /** Infinite if one variant has no times: a mean of the others would flatter the value. */
-  private static double mean(List<Row> rows, ToDoubleFunction<Figures> time) {
+  private static double mean(List<Row> rows, ToDoubleFunction<VariantResult> time) {
     return Statistics.of(rows, row -> time.applyAsDouble(row.figures())).mean();
   }
 
-  private static Map<String, List<Row>> byValue(Knob knob, List<Row> rows) {
+  private static Map<String, List<Row>> byValue(StudyParameter parameter, List<Row> rows) {
     return rows.stream()
         .collect(
             Collectors.groupingBy(
-                row -> row.variant().value(knob.key()), LinkedHashMap::new, Collectors.toList()));
+                row -> row.variant().value(parameter.key()),
+                LinkedHashMap::new,
+                Collectors.toList()));
   }
 
-  private static List<List<Row>> levels(Knob knob, List<Row> rows) {
-    return List.copyOf(byValue(knob, sorted(knob, rows)).values());
+  private static List<List<Row>> levels(StudyParameter parameter, List<Row> rows) {
+    return List.copyOf(byValue(parameter, sorted(parameter, rows)).values());
   }
 
-  private static List<List<Row>> bins(Knob knob, List<Row> rows) {
-    List<Row> sorted = sorted(knob, rows);
+  private static List<List<Row>> bins(StudyParameter parameter, List<Row> rows) {
+    List<Row> sorted = sorted(parameter, rows);
     int count = Math.max(2, Math.min(MOST_BINS, rows.size() / SAMPLES_IN_BIN));
     return IntStream.range(0, count)
         .mapToObj(bin -> sorted.subList(bin * rows.size() / count, (bin + 1) * rows.size() / count))
         .toList();
   }
 
-  private static List<Row> sorted(Knob knob, List<Row> rows) {
-    return rows.stream().sorted(Comparator.comparingDouble(valueOf(knob))).toList();
+  private static List<Row> sorted(StudyParameter parameter, List<Row> rows) {
+    return rows.stream().sorted(Comparator.comparingDouble(valueOf(parameter))).toList();
   }
 
-  private static ToDoubleFunction<Row> valueOf(Knob knob) {
-    return row -> Double.parseDouble(row.variant().value(knob.key()));
+  private static ToDoubleFunction<Row> valueOf(StudyParameter parameter) {
+    return row -> Double.parseDouble(row.variant().value(parameter.key()));
   }
 
   /** A distribution without its keys: "uniform 30 90". */

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.outbound.evaluation.Verdict;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
-import org.outbound.study.Verdict;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Row;
 import org.outbound.study.sweep.Sweep;
 
@@ -28,11 +28,11 @@ public final class StudyReport {
     Page page =
         new Page(
             sweep.study().name(),
-            Text.quoted(sweep.study().scenario().name()) + ": " + StudyWords.design(sweep));
+            Text.quoted(sweep.study().scenario().name()) + ": " + StudyText.design(sweep));
     page.opening(
-        StudyWords.findings(sweep).stream().map(line -> tag("p", line).classed("answer")).toList(),
-        StudyWords.assumptions(sweep).stream().map(line -> tag("p", line)).toList(),
-        Blocks.warnings(StudyWords.warnings(sweep)));
+        StudyText.findings(sweep).stream().map(line -> tag("p", line).classed("answer")).toList(),
+        StudyText.assumptions(sweep).stream().map(line -> tag("p", line)).toList(),
+        Blocks.warnings(StudyText.warnings(sweep)));
     List<Chart> charts =
         StudyCharts.of(sweep).stream().filter(chart -> !chart.series().isEmpty()).toList();
     if (!charts.isEmpty()) {
@@ -78,7 +78,7 @@ public final class StudyReport {
   }
 
   private static List<Object> cells(Sweep sweep, Row row) {
-    Figures figures = row.figures();
+    VariantResult figures = row.figures();
     List<Object> cells = new ArrayList<>();
     sweep.keys().forEach(key -> cells.add(StudyCharts.shortened(row.variant().value(key))));
     Stream.of(

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.outbound.evaluation.Verdict;
 import org.outbound.input.Json;
 import org.outbound.scenario.Settings;
-import org.outbound.study.Verdict;
-import org.outbound.study.batch.Figures;
 import org.outbound.study.batch.Variant;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Limit;
 import org.outbound.study.sweep.Row;
 import org.outbound.study.sweep.Sweep;
@@ -47,7 +47,7 @@ public final class StudyTables {
             ? "search"
             : sweep.study().samples() > 0 ? "hypercube" : "grid");
     putSettings(root, sweep.settings());
-    root.put("unfinished", sweep.count(Figures.Status.UNFINISHED));
+    root.put("unfinished", sweep.count(VariantResult.Status.UNFINISHED));
     if (sweep.study().search().isPresent()) {
       root.put("routing", sweep.study().search().get().guided() ? "guided" : "unguided");
       root.put("percentile", 95);
@@ -81,7 +81,7 @@ public final class StudyTables {
   }
 
   /** The four times and the gap, as the summary of {@code run} has them. */
-  static ObjectNode putTimes(ObjectNode node, Figures figures) {
+  static ObjectNode putTimes(ObjectNode node, VariantResult figures) {
     return node.put("lowerBound", JsonText.number(figures.lowerBound().mean(), 3))
         .put("flowEstimate", JsonText.number(figures.flowEstimate(), 3))
         .put("upperBound", JsonText.number(figures.guided().mean(), 3))
@@ -94,7 +94,7 @@ public final class StudyTables {
   }
 
   private static ObjectNode of(Row row) {
-    Figures figures = row.figures();
+    VariantResult figures = row.figures();
     ObjectNode node = JsonText.object();
     putValues(node, row.variant());
     return putTimes(node, figures)
@@ -114,7 +114,7 @@ public final class StudyTables {
   }
 
   private static void addLimit(ObjectNode node, Sweep sweep, Limit limit) {
-    String key = sweep.study().search().orElseThrow().knob().key();
+    String key = sweep.study().search().orElseThrow().parameter().key();
     putValues(node.put("key", key), limit.fixed());
     node.set("answer", limit.answer().map(row -> typed(row.variant().value(key))).orElse(null));
     node.set("beyond", limit.beyond().map(StudyTables::of).orElse(null));

@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
+import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Level;
-import org.outbound.geometry.Passage;
+import org.outbound.evaluation.Equilibrium;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.NetworkSolution;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Statistics;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
 import org.outbound.network.Network;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Equilibrium;
-import org.outbound.study.LostExit;
-import org.outbound.study.ModelKind;
-import org.outbound.study.NetworkSolution;
-import org.outbound.study.Routing;
-import org.outbound.study.Sandwich;
-import org.outbound.study.Simulation;
-import org.outbound.study.Statistics;
+import org.outbound.whatif.LostExit;
 
 /** The JSON of each command. It holds no clock time, so one input and seed give the same bytes. */
 public final class Summaries {

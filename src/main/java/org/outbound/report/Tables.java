@@ -4,13 +4,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.population.Population;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
-import org.outbound.scenario.Population;
 import org.outbound.scenario.Scenario;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Sandwich;
 
 /** The CSV files of a run. */
 final class Tables {
@@ -25,7 +25,7 @@ final class Tables {
   }
 
   /** Everyone in the first run of each routing. */
-  static String people(Building building, List<Watched.View> views) {
+  static String people(Building building, List<Replay.View> views) {
     Scenario scenario = building.scenario();
     Csv csv =
         new Csv(
@@ -42,7 +42,7 @@ final class Tables {
             "out",
             "exit",
             "queueing");
-    for (Watched.View view : views) {
+    for (Replay.View view : views) {
       Outcome run = view.walk().first();
       Population people = run.crowd().people();
       for (int person = 0; person < people.size(); person++) {
@@ -68,10 +68,10 @@ final class Tables {
   }
 
   /** Every exit in every run. */
-  static String exits(Building building, List<Walked> walks) {
+  static String exits(Building building, List<RunSet> walks) {
     List<Opening> exits = building.scenario().exits();
     Csv csv = new Csv("routing", "seed", "exit", "people", "firstOut", "lastOut");
-    for (Walked walk : walks) {
+    for (RunSet walk : walks) {
       for (Outcome run : walk.runs()) {
         List<DoubleSummaryStatistics> times =
             Stream.generate(DoubleSummaryStatistics::new).limit(exits.size()).toList();

@@ -3,9 +3,9 @@ package org.outbound.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.outbound.geometry.Crowd;
-import org.outbound.simulation.Briefing;
-import org.outbound.simulation.Guidance;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -78,7 +78,7 @@ final class Tracks implements Observer {
    * gives no more than about so many positions.
    */
   static Tracks of(
-      Model model, Optional<Briefing> plan, Outcome known, double finest, int positions) {
+      Model model, Optional<RoutingPlan> plan, Outcome known, double finest, int positions) {
     Crowd crowd = known.crowd();
     double end = 0;
     for (int person = 0; person < crowd.size(); person++) {
@@ -96,7 +96,10 @@ final class Tracks implements Observer {
       interval *= 2;
     }
     Tracks watcher = new Tracks(crowd.size(), interval);
-    model.run(crowd, plan.map(briefing -> briefing.guide(crowd)).orElse(Guidance.NONE), watcher);
+    model.run(
+        crowd,
+        plan.map(routingPlan -> routingPlan.guide(crowd)).orElse(RouteChoice.SHORTEST),
+        watcher);
     watcher.finish(known, end);
     return watcher;
   }

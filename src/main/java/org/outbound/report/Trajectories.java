@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Text;
 import org.sqlite.SQLiteConfig;
@@ -64,7 +64,7 @@ final class Trajectories {
   }
 
   /** Floors on which nobody is seen get no file. */
-  static void addTo(ResultFiles files, Building building, Walked walk) {
+  static void addTo(ResultFiles files, Building building, RunSet walk) {
     Tracks tracks = walk.watch(FINEST, MOST_POSITIONS);
     List<Floor> floors = building.scenario().floors();
     for (int floor = 0; floor < floors.size(); floor++) {

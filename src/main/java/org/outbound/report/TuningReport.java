@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.tuning.Candidate;
 import org.outbound.study.tuning.Coupling;
 import org.outbound.study.tuning.Tuned;
@@ -209,7 +209,7 @@ public final class TuningReport {
 
   private static Chart cycles(String id, String name, Candidate candidate) {
     Coupling coupling = candidate.coupling();
-    Figures figures = candidate.figures();
+    VariantResult figures = candidate.figures();
     return new Chart(
         id,
         Text.format(

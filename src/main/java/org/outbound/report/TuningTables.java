@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.outbound.scenario.Scenario;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 import org.outbound.study.tuning.Candidate;
 import org.outbound.study.tuning.Coupling;
 import org.outbound.study.tuning.Tuned;
@@ -52,7 +52,7 @@ public final class TuningTables {
     for (Candidate candidate : configurations) {
       ObjectNode node = list.addObject().put("name", TuningReport.configuration(list.size() - 1));
       ArrayNode cycles = node.<ObjectNode>setAll(of(candidate)).putArray("cycles");
-      Figures figures = candidate.figures();
+      VariantResult figures = candidate.figures();
       for (int cycle = 0; cycle < figures.flows().size(); cycle++) {
         cycles
             .addObject()
@@ -101,7 +101,7 @@ public final class TuningTables {
   }
 
   private static ObjectNode of(Candidate candidate) {
-    Figures figures = candidate.figures();
+    VariantResult figures = candidate.figures();
     return StudyTables.putTimes(putSettings(JsonText.object(), candidate.coupling()), figures)
         .put("overshoot", JsonText.number(candidate.overshoot(), 4))
         .put("oscillation", JsonText.number(candidate.oscillation(), 4))

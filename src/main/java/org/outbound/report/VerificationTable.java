@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.outbound.study.verification.Finding;
+import org.outbound.verification.Finding;
 
 /** The findings of {@code verify}, as a Markdown table and as JSON. */
 public final class VerificationTable {

@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.outbound.geometry.Passage;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Text;
-import org.outbound.study.LostExit;
-import org.outbound.study.Sandwich;
-import org.outbound.study.SignsTrial;
-import org.outbound.study.Widening;
+import org.outbound.whatif.LostExit;
+import org.outbound.whatif.SignsTrial;
+import org.outbound.whatif.Widening;
 
 /** What a change to the building would do, for the page and as JSON. */
 final class WhatIf {

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Place;
+import org.outbound.building.Building;
+import org.outbound.population.Crowd;
+import org.outbound.population.Place;
 
 /** Lines up those who are not in the building from the start. */
 public final class Arrivals {

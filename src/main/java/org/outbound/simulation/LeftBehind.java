@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.building.Building;
+import org.outbound.population.Crowd;
 import org.outbound.scenario.Text;
 
 /** Gathers those who did not get out into one entry for each group, region and cause. */

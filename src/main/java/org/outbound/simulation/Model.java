@@ -1,6 +1,7 @@
 package org.outbound.simulation;
 
-import org.outbound.geometry.Crowd;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 
 /** A movement model set up for one building. Threads may run it at the same time. */
 public interface Model {
@@ -8,5 +9,5 @@ public interface Model {
   String name();
 
   /** Walks one crowd out. The result depends on the arguments alone. */
-  Outcome run(Crowd crowd, Guidance guidance, Observer observer);
+  Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer);
 }

@@ -1,6 +1,6 @@
 package org.outbound.simulation;
 
-import org.outbound.geometry.Crossing;
+import org.outbound.grid.Crossing;
 
 /** Watches one run. Each person's events come in order of time; different people's may not. */
 public interface Observer {
@@ -19,8 +19,8 @@ public interface Observer {
 
   /**
    * The person crosses a passage, which for an exit ends their run. Since the last call for them
-   * they have covered so much effort in so many seconds outside any queue.
+   * they have covered so much weighted distance in so many seconds outside any queue.
    */
   default void crossed(
-      int person, Crossing.Gate gate, double time, double freeEffort, double freeSeconds) {}
+      int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {}
 }

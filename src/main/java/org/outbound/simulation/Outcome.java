@@ -3,7 +3,7 @@ package org.outbound.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.outbound.geometry.Crowd;
+import org.outbound.population.Crowd;
 import org.outbound.scenario.Text;
 
 /** What became of each person in one run. */

@@ -1,2 +1,2 @@
-/** What all movement models share: routing goes in, observations come out. */
+/** The interface of a movement model, and what the models share. */
 package org.outbound.simulation;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.outbound.Outbound;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.anticipation.AnticipationModel;

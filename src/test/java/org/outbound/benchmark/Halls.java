@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.outbound.Plans;
-import org.outbound.geometry.Building;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
 import org.outbound.input.Json;
 import org.outbound.input.ScenarioReader;
 
@@ -18,15 +18,15 @@ final class Halls {
     List<String> exits = new ArrayList<>();
     for (double y : new double[] {0, 20 * scale}) {
       for (double x : new double[] {4 * scale, 25 * scale}) {
-        exits.add("{'shape': '" + Plans.line(x, y, x + scale, y) + "'}");
+        exits.add("{'shape': '" + Scenarios.line(x, y, x + scale, y) + "'}");
       }
     }
-    return Plans.json(
+    return Scenarios.json(
         "'name': 'hall-%d', 'floors': [{'walkable': '%s'}], 'exits': %s, 'occupants': [{'shape': '%s', 'count': %d}]",
         people,
-        Plans.box(0, 0, 30 * scale, 20 * scale),
+        Scenarios.box(0, 0, 30 * scale, 20 * scale),
         exits,
-        Plans.box(2 * scale, 2 * scale, 28 * scale, 18 * scale),
+        Scenarios.box(2 * scale, 2 * scale, 28 * scale, 18 * scale),
         people);
   }
 
@@ -41,12 +41,12 @@ final class Halls {
   /** 640 m long and open at one end, with 625 people to each metre of width. */
   static String corridor(int people) {
     double width = people / 625.0;
-    return Plans.json(
+    return Scenarios.json(
         "'name': 'corridor-%d', 'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': '%s', 'count': %d}]",
         people,
-        Plans.box(0, 0, 640, width),
-        Plans.line(640, 0, 640, width),
-        Plans.box(0, 0, 620, width),
+        Scenarios.box(0, 0, 640, width),
+        Scenarios.line(640, 0, 640, width),
+        Scenarios.box(0, 0, 620, width),
         people);
   }
 
@@ -58,16 +58,16 @@ final class Halls {
             .mapToObj(
                 k ->
                     "'"
-                        + Plans.box(
+                        + Scenarios.box(
                             2 + 3 * (k / rows),
                             2 + 3 * (k % rows),
                             2.5 + 3 * (k / rows),
                             2.5 + 3 * (k % rows))
                         + "'")
             .toList();
-    return Plans.json(
+    return Scenarios.json(
         "'name': 'corners-%d', 'floors': [{'walkable': '%s', 'obstacles': %s}], 'exits': [{'shape': 'LINESTRING (0 1, 0 5)'}], 'occupants': [{'shape': '%s', 'count': 1000}]",
-        4 * rows * rows, Plans.box(0, 0, side, side), columns, Plans.box(0, 0, side, side));
+        4 * rows * rows, Scenarios.box(0, 0, side, side), columns, Scenarios.box(0, 0, side, side));
   }
 
   static Building building(String json) {

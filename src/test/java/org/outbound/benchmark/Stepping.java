@@ -6,15 +6,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.outbound.coupling.Workers;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
-import org.outbound.simulation.Guidance;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.simulation.hex.HexModel;
+import org.outbound.work.Workers;
 
 /** The speed of the models themselves, in this JVM and once it is warm. */
 final class Stepping {
@@ -43,7 +43,7 @@ final class Stepping {
   static Pace once(Building building, Model model, long seed) {
     Crowd crowd = building.draw(seed);
     long start = System.nanoTime();
-    Outcome outcome = model.run(crowd, Guidance.NONE, Observer.NONE);
+    Outcome outcome = model.run(crowd, RouteChoice.SHORTEST, Observer.NONE);
     return new Pace(
         Benchmark.since(start), outcome.lastOut(), Arrays.stream(outcome.timesOut()).sum());
   }
@@ -63,7 +63,7 @@ final class Stepping {
     for (int run = 0; run < rates.length; run++) {
       Crowd crowd = building.draw(run);
       long start = System.nanoTime();
-      Outcome outcome = model.run(crowd, Guidance.NONE, stop);
+      Outcome outcome = model.run(crowd, RouteChoice.SHORTEST, stop);
       double elapsed = Benchmark.since(start);
       rates[run] =
           Arrays.stream(outcome.timesOut()).map(out -> Math.min(out, seconds)).sum() / elapsed;
@@ -91,11 +91,15 @@ final class Stepping {
     new HexModel(building)
         .run(
             building.draw(1),
-            Guidance.NONE,
+            RouteChoice.SHORTEST,
             new Observer() {
               @Override
               public void crossed(
-                  int person, Crossing.Gate gate, double time, double effort, double seconds) {
+                  int person,
+                  Crossing.Gate gate,
+                  double time,
+                  double weightedDistance,
+                  double seconds) {
                 during[0] = during[0] == 0 ? bytesInUse() : during[0];
               }
             });

@@ -15,9 +15,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Passage;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.population.Crowd;
 import org.outbound.scenario.Text;
 
 /** Runs Vadere's cellular automaton, from a jar that the user supplies, on one of our halls. */

@@ -19,17 +19,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 
 class CommandLineTest {
   @TempDir Path folder;
 
   private Path room(String exit, String settings) throws IOException {
     String json =
-        Plans.json(
+        Scenarios.json(
             "'name': 'Room', 'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (6 0, 6 3)', 'LINESTRING (6 3.8, 6 6)', '%s']}],"
                 + "'exits': [{'id': 'front', 'shape': 'LINESTRING (12 1, 12 3)'%s}], 'occupants': [{'id': 'class', 'shape': '%s', 'count': 53}], 'settings': {'runs': 3, 'cycles': 2%s}",
-            Plans.box(0, 0, 12, 6), Plans.box(8, 1, 9, 4), exit, Plans.box(0, 0, 5.9, 6), settings);
+            Scenarios.box(0, 0, 12, 6),
+            Scenarios.box(8, 1, 9, 4),
+            exit,
+            Scenarios.box(0, 0, 5.9, 6),
+            settings);
     return Files.writeString(folder.resolve("room.json"), json);
   }
 
@@ -42,7 +46,7 @@ class CommandLineTest {
   void runPrintsTheFourNumbersAndTheDecidingDoorAndWritesItsFiles() throws IOException {
     Cli call = run("run", room("", ""));
     assertEquals(0, call.exitCode(), call.err());
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         call.out(),
         "Lower bound",
         "Flow estimate",
@@ -50,7 +54,7 @@ class CommandLineTest {
         "Unguided",
         "passage at (6, 3.4)",
         "0.80 m wide");
-    Plans.assertMentions(call.err(), "Cycle 0", "Cycle 2");
+    Scenarios.assertMentions(call.err(), "Cycle 0", "Cycle 2");
     JsonNode summary = new ObjectMapper().readTree(folder.resolve("out/summary.json").toFile());
     // 52 headways at 0.8 m, and about 6.5 m from there at over 1.5 m/s.
     assertEquals(52 / (0.8 * 1.3) + 4, summary.get("lowerBound").asDouble(), 1.5);
@@ -125,7 +129,7 @@ class CommandLineTest {
     Cli call = run("run", room(", 'closes': 20", ""), "--json");
     assertEquals(3, call.exitCode());
     assertTrue(call.json().get("upperBound").isNull() && call.json().get("gap").isNull());
-    Plans.assertMentions(call.err(), "group \"class\"", "near (", "trapped");
+    Scenarios.assertMentions(call.err(), "group \"class\"", "near (", "trapped");
   }
 
   @ParameterizedTest
@@ -152,7 +156,7 @@ class CommandLineTest {
     faults.forEach(
         (call, words) -> {
           assertEquals(2, call.exitCode(), call.err());
-          Plans.assertMentions(call.err(), words.toArray(String[]::new));
+          Scenarios.assertMentions(call.err(), words.toArray(String[]::new));
           assertFalse(call.err().contains("\tat "), call.err());
         });
   }

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.outbound.Plans;
-import org.outbound.geometry.Building;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.evaluation.ModelKind;
 import org.outbound.input.ScenarioReader;
-import org.outbound.simulation.Guidance;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Observer;
-import org.outbound.study.ModelKind;
 
 class CompareCommandTest {
   @TempDir Path folder;
@@ -42,7 +42,7 @@ class CompareCommandTest {
             row.get("runsBelowBound").asInt());
       }
     }
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         Files.readString(folder.resolve("comparison.html")), "may beat it, and some do here");
   }
 
@@ -68,13 +68,15 @@ class CompareCommandTest {
   void aModelThatCannotRunIsNamedAndTheOthersGoOn() throws IOException {
     Cli call =
         compare(
-            ", 'signals': [{'shape': '" + Plans.box(0, 0, 1, 6) + "', 'cycle': 10, 'green': 8}]",
+            ", 'signals': [{'shape': '"
+                + Scenarios.box(0, 0, 1, 6)
+                + "', 'cycle': 10, 'green': 8}]",
             "--models=ctm,anticipation",
             "--routings=shortest",
             "--available-time=5");
     assertEquals(4, call.exitCode());
-    Plans.assertMentions(call.err(), "The model ctm was not run", "signal");
-    Plans.assertMentions(
+    Scenarios.assertMentions(call.err(), "The model ctm was not run", "signal");
+    Scenarios.assertMentions(
         call.out(),
         "anticipation  shortest",
         "misses the available time",
@@ -83,7 +85,7 @@ class CompareCommandTest {
 
   @Test
   void wrongChoicesAreRefused() throws IOException {
-    Plans.assertMentions(compare("", "--models=hex,sqare").err(), "sqare", "square");
+    Scenarios.assertMentions(compare("", "--models=hex,sqare").err(), "sqare", "square");
     assertEquals(2, compare("", "--models=ctm", "--routings=nash").exitCode());
   }
 
@@ -91,16 +93,19 @@ class CompareCommandTest {
   @EnumSource(ModelKind.class)
   void everyModelEmptiesTheUniversity(ModelKind kind) {
     Building building =
-        new Building(ScenarioReader.read(Plans.shared("scenarios/university.json")));
+        new Building(ScenarioReader.read(Scenarios.shared("scenarios/university.json")));
     assertEquals(
-        700, kind.setUp(building).run(building.draw(1), Guidance.NONE, Observer.NONE).evacuated());
+        700,
+        kind.setUp(building)
+            .run(building.draw(1), RouteChoice.SHORTEST, Observer.NONE)
+            .evacuated());
   }
 
   private Cli compare(String more, Object... options) throws IOException {
     String room =
-        Plans.json(
+        Scenarios.json(
             "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': '%s', 'count': 60}], 'settings': {'runs': 2, 'cycles': 1}%s",
-            Plans.box(0, 0, 7, 6), Plans.line(0, 2, 0, 3), Plans.box(1, 0, 7, 6), more);
+            Scenarios.box(0, 0, 7, 6), Scenarios.line(0, 2, 0, 3), Scenarios.box(1, 0, 7, 6), more);
     Path file = Files.writeString(folder.resolve("room.json"), room);
     return Cli.run(
         Stream.concat(Stream.of("compare", file, "-o", folder), Stream.of(options)).toArray());

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 
 class CtmCommandsTest {
   private static final String ROOM = "topographies/verification/room.json";
@@ -31,7 +31,7 @@ class CtmCommandsTest {
     assertEquals(100, ctm.get("evacuated").asInt());
     assertEquals(2.08, ctm.at("/settings/ctmAlpha").asDouble());
     assertEquals(ctm.at("/settings/freeSpeed"), ctm.at("/settings/ctmFreeSpeed"));
-    Plans.assertMentions(Files.readString(folder.resolve("report.html")), "half a person");
+    Scenarios.assertMentions(Files.readString(folder.resolve("report.html")), "half a person");
     assertEquals(2, Files.readAllLines(folder.resolve("travel-times.csv")).size());
   }
 
@@ -55,7 +55,7 @@ class CtmCommandsTest {
   void aPlanCannotBeFollowed() {
     Cli call = Cli.run("simulate", ROOM, "--model", "ctm", "--routing", "planned");
     assertEquals(2, call.exitCode());
-    Plans.assertMentions(call.err(), "ctm", "--routing shortest");
+    Scenarios.assertMentions(call.err(), "ctm", "--routing shortest");
   }
 
   @Test
@@ -80,7 +80,7 @@ class CtmCommandsTest {
   void faultsAreNamed(String members, String row, String complaint) throws IOException {
     Cli call = flow(members, row);
     assertEquals(2, call.exitCode());
-    Plans.assertMentions(call.err(), complaint);
+    Scenarios.assertMentions(call.err(), complaint);
   }
 
   private Cli flow(String members, String row) throws IOException {
@@ -88,7 +88,7 @@ class CtmCommandsTest {
     Path file =
         Files.writeString(
             folder.resolve("cells.json"),
-            Plans.json(
+            Scenarios.json(
                 "%s 'cells': [{'area': 'in', 'column': 0, 'row': 0, 'boundary': true},"
                     + "{'area': 'hall', 'column': [1, 2], 'row': 0},"
                     + "{'area': 'out', 'column': 3, 'row': 0, 'boundary': true}],"

@@ -15,21 +15,21 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.outbound.Plans;
-import org.outbound.RandomPlan;
-import org.outbound.coupling.equilibrium.Learning;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.RandomBuilding;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.equilibrium.Learning;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.guidance.Signs;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.simulation.Signs;
-import org.outbound.study.ModelKind;
-import org.outbound.study.Sandwich;
 
 /** Checksums of seeded outputs at release 43e2020. A refactoring must not change them. */
 class PinnedOutputsTest {
@@ -42,8 +42,8 @@ class PinnedOutputsTest {
   @EnabledIfSystemProperty(named = "outbound.pins", matches = ".*")
   void everyModelAndRoutingWalksAsReleased() throws IOException {
     for (int seed = 0; seed < 40; seed++) {
-      pinRuns("plain " + seed, RandomPlan.of(seed));
-      pinRuns("mixed " + seed, RandomPlan.mixed(seed));
+      pinRuns("plain " + seed, RandomBuilding.of(seed));
+      pinRuns("mixed " + seed, RandomBuilding.mixed(seed));
     }
     compare("runs.txt");
   }
@@ -85,7 +85,8 @@ class PinnedOutputsTest {
   }
 
   private void pinRuns(String name, Scenario drawn) {
-    Sandwich sandwich = Plans.sandwich(drawn.with(drawn.settings().with(Setting.ITERATIONS, 3)), 1);
+    Sandwich sandwich =
+        Scenarios.sandwich(drawn.with(drawn.settings().with(Setting.ITERATIONS, 3)), 1);
     Building building = sandwich.building();
     Crowd crowd = building.draw(7);
     found.put(name + " bound", sandwich.lowerBound().mean() + " " + sandwich.flowEstimate());
@@ -96,9 +97,9 @@ class PinnedOutputsTest {
       String key = name + " " + kind.key();
       try {
         Model model = kind.setUp(building);
-        pin(key + " shortest", () -> model.run(crowd, Guidance.NONE, Observer.NONE));
+        pin(key + " shortest", () -> model.run(crowd, RouteChoice.SHORTEST, Observer.NONE));
         if (kind != ModelKind.CTM && !sandwich.cycles().isEmpty()) {
-          var plan = sandwich.cycles().get(sandwich.cycles().size() - 1).briefing();
+          var plan = sandwich.cycles().get(sandwich.cycles().size() - 1).routingPlan();
           pin(key + " planned", () -> model.run(crowd, plan.guide(crowd), Observer.NONE));
           pin(
               key + " signs",

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 
 /** A small room in a folder, and studies of it. */
 record Studies(Path folder) {
@@ -13,13 +13,13 @@ record Studies(Path folder) {
   Path room(int people) throws IOException {
     return Files.writeString(
         folder.resolve("room.json"),
-        Plans.json(
+        Scenarios.json(
             """
             'floors': [{'walkable': '%s'}], 'exits': [{'id': 'east', 'shape': '%s'}],
             'occupants': [{'id': 'class 1.a', 'shape': '%1$s', 'count': %3$d}],
             'settings': {'runs': 2, 'cycles': 1}
             """,
-            Plans.box(0, 0, 6, 5), Plans.line(6, 2, 6, 3), people));
+            Scenarios.box(0, 0, 6, 5), Scenarios.line(6, 2, 6, 3), people));
   }
 
   Path study(String members) throws IOException {
@@ -27,7 +27,7 @@ record Studies(Path folder) {
       room(12);
     }
     return Files.writeString(
-        folder.resolve("study.json"), Plans.json("'scenario': 'room.json', %s", members));
+        folder.resolve("study.json"), Scenarios.json("'scenario': 'room.json', %s", members));
   }
 
   /** The arguments of a sweep of the last study into a subfolder. */

@@ -7,23 +7,23 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.outbound.Plans;
-import org.outbound.flow.Plan;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Statistics;
+import org.outbound.flow.FlowPlan;
 import org.outbound.flow.Planner;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Side;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Side;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Sandwich;
-import org.outbound.study.Statistics;
-import org.outbound.study.verification.Cases;
+import org.outbound.verification.Cases;
 
 class ControlCycleTest {
   private static final Scenario TRIANGLE = Cases.example("triangle");
@@ -37,11 +37,15 @@ class ControlCycleTest {
             .model()
             .run(
                 crowd,
-                cycle.briefing().guide(crowd),
+                cycle.routingPlan().guide(crowd),
                 new Observer() {
                   @Override
                   public void crossed(
-                      int person, Crossing.Gate gate, double time, double effort, double seconds) {
+                      int person,
+                      Crossing.Gate gate,
+                      double time,
+                      double weightedDistance,
+                      double seconds) {
                     shortWay.set(
                         person, shortWay.get(person) || gate.passage().id().equals("bottleneck"));
                   }
@@ -56,7 +60,7 @@ class ControlCycleTest {
 
   @Test
   void thePapersCycleClosesTheSandwichOnTheTriangle() {
-    Sandwich result = Plans.sandwich(Cases.with(TRIANGLE, Setting.METHOD, "paper"), 1);
+    Sandwich result = Scenarios.sandwich(Cases.with(TRIANGLE, Setting.METHOD, "paper"), 1);
     List<ControlCycle.Cycle> cycles = result.cycles();
     assertEquals(26, cycles.size());
     List<ControlCycle.Cycle> late = cycles.subList(21, 26);
@@ -73,7 +77,7 @@ class ControlCycleTest {
 
   @Test
   void theRefinedCycleConvergesWithBothRoutesEmptyingTogether() {
-    Sandwich result = Plans.sandwich(TRIANGLE, 3);
+    Sandwich result = Scenarios.sandwich(TRIANGLE, 3);
     assertTrue(result.cycles().size() < 26);
     assertTrue(result.gap() <= 0.15, "gap " + result.gap());
     assertEquals(result.guided().mean(), result.flowEstimate(), 0.05 * result.guided().mean());
@@ -94,7 +98,7 @@ class ControlCycleTest {
                 .with(Setting.CYCLES, 2));
     for (String method : List.of("paper", "refined")) {
       List<ControlCycle.Cycle> cycles =
-          Plans.sandwich(Cases.with(frozen, Setting.METHOD, method), 1).cycles();
+          Scenarios.sandwich(Cases.with(frozen, Setting.METHOD, method), 1).cycles();
       assertEquals(cycles.get(0).quickestFlow(), cycles.get(2).quickestFlow(), method);
     }
   }
@@ -103,13 +107,13 @@ class ControlCycleTest {
   void thePapersFeedbackSmoothsVelocitiesAndCutsBlockedSources() {
     Building building =
         new Building(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (21 0, 21 2)'}], 'occupants': [{'shape': 'POINT (1 1)', 'count': 2, 'speed': 2, 'arrival': 'queue'}]",
-                Plans.box(0, 0, 21, 2)));
+                Scenarios.box(0, 0, 21, 2)));
     RouteGraph graph = new RouteGraph(building);
     PaperFeedback feedback = new PaperFeedback(graph, new double[] {2.6});
-    Plan plan = new Planner(graph).plan(feedback.conditions()).orElseThrow();
-    Observations seen = new Observations(plan, building.draw(1), Guidance.NONE);
+    FlowPlan plan = new Planner(graph).plan(feedback.conditions()).orElseThrow();
+    Observations seen = new Observations(plan, building.draw(1), RouteChoice.SHORTEST);
     Side exit = building.sides().get(0);
     seen.setOff(0, 0);
     seen.crossed(0, new Crossing.Gate(exit.passage(), exit, null), 20, 0, 0);
@@ -128,13 +132,13 @@ class ControlCycleTest {
   @Test
   void thePapersPlanReleasesPeopleAtItsSourceQuantities() {
     Scenario scenario =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (20 2, 20 3)'}], 'occupants': [{'shape': '%s', 'count': 130, 'arrival': 'queue'}], 'settings': {'method': 'paper', 'cycles': 0}",
-            Plans.box(0, 0, 20, 5), Plans.box(0, 0, 4, 5));
-    Sandwich result = Plans.sandwich(scenario, 1);
+            Scenarios.box(0, 0, 20, 5), Scenarios.box(0, 0, 4, 5));
+    Sandwich result = Scenarios.sandwich(scenario, 1);
     Crowd crowd = result.building().draw(1);
     Outcome outcome =
-        result.model().run(crowd, result.cycles().get(0).briefing().guide(crowd), Observer.NONE);
+        result.model().run(crowd, result.cycles().get(0).routingPlan().guide(crowd), Observer.NONE);
     // The door takes 1.3 a second.
     assertEquals(
         65, IntStream.range(0, 130).filter(person -> outcome.setOff(person) < 50).count(), 2);

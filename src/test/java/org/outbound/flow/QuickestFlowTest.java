@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.input.Json;
 import org.outbound.network.Network;
 import org.outbound.network.NetworkReader;
@@ -27,7 +27,7 @@ class QuickestFlowTest {
 
   private static Network network(String nodes, String arcs) {
     return NetworkReader.read(
-        Json.parse(Plans.json("'nodes': [%s], 'arcs': [%s]", nodes, arcs), "network.json"));
+        Json.parse(Scenarios.json("'nodes': [%s], 'arcs': [%s]", nodes, arcs), "network.json"));
   }
 
   private static double seconds(Network network) {
@@ -133,12 +133,12 @@ class QuickestFlowTest {
 
   @Test
   void theCheckerRefusesOverloadLossAndWaiting() {
-    Layers layers =
-        new Layers(
+    TimeLayers layers =
+        new TimeLayers(
             network(
                 "{'id': 'room', 'people': 2}, {'id': 'out', 'exit': true}",
                 "{'from': 'room', 'to': 'out', 'capacity': 1, 'time': 0}"));
-    long one = Layers.PARTS;
+    long one = TimeLayers.PARTS;
     long[][] none = new long[2][2];
     FlowChecker checker = new FlowChecker(layers, 2);
     checker.check(new long[][] {{one, one}, {0, 0}}, none, new long[][] {{one, one}});
@@ -161,7 +161,7 @@ class QuickestFlowTest {
                         new long[][] {{one, one}}));
     faults.forEach(
         (word, fault) ->
-            Plans.assertMentions(
+            Scenarios.assertMentions(
                 assertThrows(IllegalStateException.class, fault::run).getMessage(), word));
   }
 

@@ -2,7 +2,7 @@ package org.outbound.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.outbound.Plans.assertMentions;
+import static org.outbound.Scenarios.assertMentions;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package org.outbound.input;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.outbound.Plans.assertMentions;
+import static org.outbound.Scenarios.assertMentions;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Import;
-import org.outbound.Plans;
-import org.outbound.geometry.Building;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Scenario;
@@ -278,7 +278,7 @@ class DrawingImportTest extends WithFiles {
     assertEquals(List.of(0.0, 3.5, 7.0), house.floors().stream().map(Floor::elevation).toList());
     assertEquals(List.of(10, 10, 10), house.groups().stream().map(Group::count).toList());
     assertExits(house, "LINESTRING (4 0, 5 0)");
-    assertTrue(Double.isFinite(Plans.walk(house, 1).lastOut()));
+    assertTrue(Double.isFinite(Scenarios.walk(house, 1).lastOut()));
   }
 
   @Test

@@ -2,7 +2,7 @@ package org.outbound.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.outbound.Plans.assertMentions;
+import static org.outbound.Scenarios.assertMentions;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.network.NetworkReader;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
@@ -48,7 +48,8 @@ class LimitsTest extends WithFiles {
 
   @Test
   void areaAndPeople() {
-    assertMentions(refusalOf(ROOM, Plans.box(0, 0, 10_000, 6000)), "10000 x 6000 m", "in metres");
+    assertMentions(
+        refusalOf(ROOM, Scenarios.box(0, 0, 10_000, 6000)), "10000 x 6000 m", "in metres");
     assertMentions(
         refusalOf(
             "\"count\": 12", "\"count\": 150000}, {\"shape\": \"" + ROOM + "\", \"count\": 150000"),
@@ -56,10 +57,10 @@ class LimitsTest extends WithFiles {
     String crowded =
         SCENARIO
             .replace("\"count\": 12", "\"density\": 5")
-            .replaceAll("POLYGON[^\"]*", Plans.box(0, 0, 300, 300));
+            .replaceAll("POLYGON[^\"]*", Scenarios.box(0, 0, 300, 300));
     assertMentions(refusal(write("a.json", crowded)), "200,000 people");
     assertEquals(
-        50_000, read(Plans.shared("scenarios/corridor-50000.json")).groups().get(0).count());
+        50_000, read(Scenarios.shared("scenarios/corridor-50000.json")).groups().get(0).count());
   }
 
   @Test

@@ -1,7 +1,7 @@
 package org.outbound.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.outbound.Plans.assertMentions;
+import static org.outbound.Scenarios.assertMentions;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Geometry;
-import org.outbound.Plans;
-import org.outbound.geometry.Building;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
@@ -68,11 +68,11 @@ class OtherToolsImportTest extends WithFiles {
       "GEOMETRYCOLLECTION (GEOMETRYCOLLECTION ("
           + ROOM
           + "), GEOMETRYCOLLECTION ("
-          + Plans.box(9, 0, 10, 6)
+          + Scenarios.box(9, 0, 10, 6)
           + "), GEOMETRYCOLLECTION ("
-          + Plans.box(0, 0, 1, 2)
+          + Scenarios.box(0, 0, 1, 2)
           + ", "
-          + Plans.box(0, 3, 3, 5)
+          + Scenarios.box(0, 3, 3, 5)
           + "), GEOMETRYCOLLECTION (POINT (5 5)), GEOMETRYCOLLECTION EMPTY)";
 
   @Test
@@ -168,7 +168,7 @@ class OtherToolsImportTest extends WithFiles {
   void peopleAreSharedAmongJuPedSimsStartAreasByArea() {
     Scenario scenario = read(write("a.wkt", COLLECTIONS), "people", 12);
     assertEquals(List.of(3, 9), scenario.groups().stream().map(Group::count).toList());
-    assertShape(Plans.box(9, 0, 10, 6), scenario.exits().get(0).shape());
+    assertShape(Scenarios.box(9, 0, 10, 6), scenario.exits().get(0).shape());
     assertMentions(notes(scenario), "1 waypoints");
   }
 
@@ -224,7 +224,9 @@ class OtherToolsImportTest extends WithFiles {
   })
   void realPlansKeepTheirHeadCounts(String name, @Nullable String options, int people) {
     Scenario scenario =
-        read(Plans.shared("plans/" + name), options == null ? new Object[0] : options.split(" "));
+        read(
+            Scenarios.shared("plans/" + name),
+            options == null ? new Object[0] : options.split(" "));
     assertEquals(people, scenario.groups().stream().mapToInt(Group::count).sum());
   }
 }

@@ -3,7 +3,7 @@ package org.outbound.input;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.outbound.Plans.assertMentions;
+import static org.outbound.Scenarios.assertMentions;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.scenario.InputException;
 
 class TableTest {
@@ -49,7 +49,7 @@ class TableTest {
                     .rows()
                     .get(0)
                     .number("time", 0, 1e6));
-    Plans.assertMentions(String.valueOf(fault.getMessage()), "t.csv, line 2", complaint);
+    Scenarios.assertMentions(String.valueOf(fault.getMessage()), "t.csv, line 2", complaint);
   }
 
   @ParameterizedTest
@@ -81,6 +81,6 @@ class TableTest {
   private static void assertComplaint(String text, TrackFile.Hints hints, String part) {
     InputException fault =
         assertThrows(InputException.class, () -> TrackFile.read(text, "t.txt", hints));
-    Plans.assertMentions(String.valueOf(fault.getMessage()), part);
+    Scenarios.assertMentions(String.valueOf(fault.getMessage()), part);
   }
 }

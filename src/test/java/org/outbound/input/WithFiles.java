@@ -13,7 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Geometry;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 

@@ -14,16 +14,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.outbound.Plans;
-import org.outbound.coupling.Workers;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.simulation.Guidance;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Simulation;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.Routing;
-import org.outbound.study.Simulation;
+import org.outbound.work.Workers;
 
 /** Scripted models, whose tracks and densities are known by hand. */
 class CrowdingTest {
@@ -32,9 +32,11 @@ class CrowdingTest {
   /** Ten metres square; a wall at x = 5.1 leaves a gap at the top. */
   private final Building building =
       new Building(
-          Plans.scenario(
+          Scenarios.scenario(
               "'floors': [{'walkable': '%1$s', 'obstacles': ['%2$s']}], 'exits': [{'shape': '%3$s'}], 'occupants': [{'shape': '%1$s', 'count': 200, 'speed': 1}]",
-              Plans.box(0, 0, 10, 10), Plans.line(5.1, 0, 5.1, 9), Plans.line(0, 4, 0, 5)));
+              Scenarios.box(0, 0, 10, 10),
+              Scenarios.line(5.1, 0, 5.1, 9),
+              Scenarios.line(0, 4, 0, 5)));
 
   private final Squares squares = new Squares(building.levels().get(0));
 
@@ -60,7 +62,7 @@ class CrowdingTest {
 
   @Test
   void aWalkerReportedTenTimesASecondIsResampledAndDoesNotQueue() {
-    Walked walk =
+    RunSet walk =
         scripted(
             (observer, person) -> {
               for (int tenth = 0; person == 0 && tenth <= 10 * OUT; tenth++) {
@@ -77,13 +79,13 @@ class CrowdingTest {
 
   @Test
   void aModelWithoutPositionsGetsAPageThatSaysSo(@TempDir Path folder) throws IOException {
-    Walked walk = scripted((observer, person) -> observer.setOff(person, 0));
+    RunSet walk = scripted((observer, person) -> observer.setOff(person, 0));
     Simulation result =
         new Simulation(building, walk.model(), Routing.SHORTEST, Optional.empty(), walk.runs());
     try (Workers workers = new Workers(1)) {
       ResultFolder.write(folder, RunReport.of(result, Summaries.of(result), List.of(), workers));
     }
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         Files.readString(folder.resolve("report.html")), "reports no positions", "20.0\u00a0s");
     assertEquals("", Reports.rows(folder.resolve("people.csv")).get(0)[12]);
   }
@@ -92,12 +94,12 @@ class CrowdingTest {
   void twoReplaysOfTenThousandJostlingPeopleFitThePagesBudget() {
     Building hall =
         new Building(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s'}], 'occupants': [{'shape': '%1$s', 'count': 10000, 'speed': 1, 'arrival': 'queue'}]",
-                Plans.box(0, 0, 10, 10), Plans.line(0, 4, 0, 5)));
+                Scenarios.box(0, 0, 10, 10), Scenarios.line(0, 4, 0, 5)));
     Random random = new Random(1);
     // The worst case: the budget of positions is used to the full, and no step resembles the last.
-    Walked walk =
+    RunSet walk =
         scripted(
             hall,
             500,
@@ -107,18 +109,18 @@ class CrowdingTest {
                     person, time, 0, 1 + 1.5 * random.nextDouble(), 1 + 3 * random.nextDouble());
               }
             });
-    assertTrue(2 * ReplayData.of(walk.watch(0.5, Watched.POSITIONS)).length() < 12_500_000);
+    assertTrue(2 * ReplayData.of(walk.watch(0.5, Replay.POSITIONS)).length() < 12_500_000);
   }
 
-  private Crowding crowding(Walked walk) {
+  private Crowding crowding(RunSet walk) {
     return new Crowding(List.of(squares), walk.watch(0.5, 100_000), walk.first());
   }
 
-  private Walked scripted(BiConsumer<Observer, Integer> script) {
+  private RunSet scripted(BiConsumer<Observer, Integer> script) {
     return scripted(building, OUT, script);
   }
 
-  private static Walked scripted(
+  private static RunSet scripted(
       Building building, double out, BiConsumer<Observer, Integer> script) {
     int people = building.people();
     Outcome outcome =
@@ -136,11 +138,11 @@ class CrowdingTest {
           }
 
           @Override
-          public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
+          public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
             IntStream.range(0, people).forEach(person -> script.accept(observer, person));
             return outcome;
           }
         };
-    return new Walked("Unguided", Palette.UNGUIDED, model, Optional.empty(), List.of(outcome));
+    return new RunSet("Unguided", Palette.UNGUIDED, model, Optional.empty(), List.of(outcome));
   }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.scenario.Text;
 
 class PageInBrowserTest {
@@ -66,7 +66,7 @@ class PageInBrowserTest {
                     "/unguided",
                     "/lostExits/1/upperBound")));
     assertEquals(5, browser.findAll(".chart svg").size());
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         browser.find("#chart-time-line .chart").getText(),
         "Available 200.0 s",
         "Lower bound " + browser.find(".card .number").getText());
@@ -140,7 +140,7 @@ class PageInBrowserTest {
     Path trapped = Reports.make(folder.resolve("trapped"), 3, "run", Reports.trapped());
     browser.open(trapped.resolve("report.html"));
     assertEquals(4, numbersAgree(trapped).size());
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         browser.find(".answer").getText(), "Not everyone can get out", "impossible");
     assertFalse(browser.find("main").getText().matches("(?s).*(NaN|Infinity|null).*"));
   }

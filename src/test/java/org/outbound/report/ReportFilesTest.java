@@ -24,7 +24,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.io.WKTReader;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.scenario.Text;
 import org.w3c.dom.Document;
 
@@ -79,10 +79,11 @@ class ReportFilesTest {
     for (String name : pictures) {
       assertEquals(0, svg(name).getElementsByTagName("img").getLength());
     }
-    Plans.assertMentions(svg("plan.svg").getDocumentElement().getTextContent(), Reports.HOSTILE);
+    Scenarios.assertMentions(
+        svg("plan.svg").getDocumentElement().getTextContent(), Reports.HOSTILE);
     for (String name : List.of("plan.csv", "people.csv", "exits.csv", "signs.csv")) {
       String table = Files.readString(folder.resolve(name));
-      Plans.assertMentions(table, "\"'" + Reports.HOSTILE);
+      Scenarios.assertMentions(table, "\"'" + Reports.HOSTILE);
       assertFalse(Pattern.compile("(?m)(^|,)\"?=").matcher(table).find(), name);
     }
   }
@@ -130,11 +131,14 @@ class ReportFilesTest {
   void checkMarksAFaultAndLaterClearsIt() throws IOException {
     String valid = Reports.lopsided("near", "");
     Reports.make(
-        folder, 2, "check", valid.replace(Plans.line(14, 2, 14, 3.2), Plans.line(20, 2, 20, 4)));
+        folder,
+        2,
+        "check",
+        valid.replace(Scenarios.line(14, 2, 14, 3.2), Scenarios.line(20, 2, 20, 4)));
     JsonNode fault = Reports.json(folder.resolve("check.json")).path("fault");
     assertEquals(List.of(20, 3), List.of(fault.path("x").asInt(), fault.path("y").asInt()));
     // The picture spans 0 to 20 m between margins of 44 in 960; 3 m lie 130.8 below the top one.
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         Files.readString(folder.resolve("check.svg")),
         "class=\"fault\"><g transform=\"translate(916 174.80)\"");
     Reports.make(folder, 0, "check", valid);

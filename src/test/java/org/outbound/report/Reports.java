@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.cli.Cli;
 import org.outbound.scenario.Text;
 
@@ -22,14 +22,14 @@ final class Reports {
 
   /** Sixty people beside a narrow exit and far from a wide one, so that a plan helps. */
   static String lopsided(String name, String settings) {
-    return Plans.json(
+    return Scenarios.json(
         "'name': '%1$s', 'floors': [{'id': '%1$s', 'walkable': '%2$s'}], 'exits': [{'id': '%1$s', 'shape': '%3$s'}, {'id': 'far', 'shape': '%4$s'}],"
             + " 'occupants': [{'id': '%1$s', 'shape': '%5$s', 'count': 60}], 'settings': {'runs': 3, 'cycles': 1%6$s}",
         name,
-        Plans.box(0, 0, 14, 6),
-        Plans.line(0, 2.6, 0, 3.4),
-        Plans.line(14, 2, 14, 3.2),
-        Plans.box(0.5, 0.5, 6, 5.5),
+        Scenarios.box(0, 0, 14, 6),
+        Scenarios.line(0, 2.6, 0, 3.4),
+        Scenarios.line(14, 2, 14, 3.2),
+        Scenarios.box(0.5, 0.5, 6, 5.5),
         settings);
   }
 
@@ -37,7 +37,7 @@ final class Reports {
   static String storeys() {
     double x = 500_000;
     double y = 5_600_000;
-    return Plans.json(
+    return Scenarios.json(
         "'floors': [{'id': 'ground', 'walkable': '%1$s', 'obstacles': ['%2$s']}, {'id': 'first', 'elevation': 3, 'walkable': '%1$s'}],"
             + " 'exits': [{'floor': 'ground', 'shape': '%3$s'}],"
             + " 'stairs': [{'id': 'west', 'length': 5, 'from': {'floor': 'first', 'shape': '%4$s'}, 'to': {'floor': 'ground', 'shape': '%4$s'}}],"
@@ -45,17 +45,17 @@ final class Reports {
         Text.format(
             "POLYGON ((%1$.0f %2$.0f, %3$.0f %2$.0f, %3$.0f %4$.0f, %1$.0f %4$.0f, %1$.0f %2$.0f))",
             x, y, x + 10, y + 6),
-        Plans.line(x + 3, y, x + 6, y + 4),
-        Plans.line(x + 10, y + 1, x + 10, y + 2),
-        Plans.line(x, y + 1, x, y + 2.2),
-        Plans.box(x + 4, y + 1, x + 9, y + 5));
+        Scenarios.line(x + 3, y, x + 6, y + 4),
+        Scenarios.line(x + 10, y + 1, x + 10, y + 2),
+        Scenarios.line(x, y + 1, x, y + 2.2),
+        Scenarios.box(x + 4, y + 1, x + 9, y + 5));
   }
 
   /** The only exit closes after five seconds. */
   static String trapped() {
-    return Plans.json(
+    return Scenarios.json(
         "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s', 'closes': 5}], 'occupants': [{'shape': '%1$s', 'count': 30}], 'settings': {'runs': 2, 'availableTime': 60}",
-        Plans.box(0, 0, 6, 6), Plans.line(0, 2, 0, 3));
+        Scenarios.box(0, 0, 6, 6), Scenarios.line(0, 2, 0, 3));
   }
 
   /** Calls a command on the scenario, with the folder for its files, and checks its exit code. */

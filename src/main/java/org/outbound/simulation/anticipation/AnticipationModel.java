@@ -1,9 +1,9 @@
 package org.outbound.simulation.anticipation;
 
 import java.util.List;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.simulation.Guidance;
+import org.outbound.building.Building;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -24,12 +24,12 @@ public final class AnticipationModel implements Model {
   final Routes routes;
 
   /** By level. */
-  final List<Ground> grounds;
+  final List<LevelEdges> grounds;
 
   public AnticipationModel(Building building) {
     this.building = building;
     routes = new Routes(building);
-    grounds = building.levels().stream().map(level -> new Ground(building, level)).toList();
+    grounds = building.levels().stream().map(level -> new LevelEdges(building, level)).toList();
   }
 
   @Override
@@ -43,7 +43,7 @@ public final class AnticipationModel implements Model {
    * @throws InputException if the bodies do not fit where they start, or through any way out
    */
   @Override
-  public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
-    return new AnticipationRun(this, crowd, guidance, observer).run();
+  public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
+    return new AnticipationRun(this, crowd, routeChoice, observer).run();
   }
 }

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Place;
-import org.outbound.scenario.Parties;
+import org.outbound.building.Building;
+import org.outbound.population.Crowd;
+import org.outbound.population.Parties;
+import org.outbound.population.Place;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Seeds;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -30,49 +30,50 @@ final class AnticipationRun {
   private final Crowd crowd;
   private final Observer observer;
   private final SplittableRandom random;
-  private final List<Disc> discs = new ArrayList<>();
-  private final List<Disc> inside = new ArrayList<>();
+  private final List<Agent> agents = new ArrayList<>();
+  private final List<Agent> inside = new ArrayList<>();
   private final Entrances entrances;
   private final Wayfinder ways;
   private final Formations formations;
-  private final Scan scan;
-  private final Passing passing;
-  private final Footwork footwork;
+  private final DirectionScan scan;
+  private final PassageCrossing passing;
+  private final CollisionResolver collisions;
   private final boolean hasTimedDoors;
   private final double[] setOff;
 
   /** The last second at which anybody got anywhere, or at which something is still to happen. */
   private double lastEvent;
 
-  AnticipationRun(AnticipationModel model, Crowd crowd, Guidance guidance, Observer observer) {
+  AnticipationRun(
+      AnticipationModel model, Crowd crowd, RouteChoice routeChoice, Observer observer) {
     building = model.building;
     this.crowd = crowd;
     this.observer = observer;
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
-    Disc[] own = new Disc[crowd.size()];
+    Agent[] own = new Agent[crowd.size()];
     for (int person = 0; person < own.length; person++) {
       Parties.Formed party = crowd.people().parties().of(person);
       if (own[person] == null) {
-        Disc disc =
-            new Disc(
+        Agent agent =
+            new Agent(
                 model,
                 crowd,
                 party != null && isOneBody(party, model) ? party.people() : List.of(person),
-                guidance.start(crowd.people(), person));
-        disc.people.forEach(one -> own[one] = disc);
-        discs.add(disc);
-        lastEvent = Math.max(lastEvent, disc.start);
+                routeChoice.start(crowd.people(), person));
+        agent.people.forEach(one -> own[one] = agent);
+        agents.add(agent);
+        lastEvent = Math.max(lastEvent, agent.start);
       }
     }
-    List<Disc> byPerson = List.of(own);
-    Throng throng = new Throng(model.grounds, discs);
+    List<Agent> byPerson = List.of(own);
+    NeighbourSearch neighbours = new NeighbourSearch(model.grounds, agents);
 
-    entrances = new Entrances(building, crowd, throng, byPerson);
-    ways = new Wayfinder(model, crowd, guidance, throng, byPerson);
-    formations = new Formations(building, ways, byPerson, throng);
-    scan = new Scan(throng);
-    passing = new Passing(model, crowd.size(), throng, ways, observer);
-    footwork = new Footwork(throng, passing);
+    entrances = new Entrances(building, crowd, neighbours, byPerson);
+    ways = new Wayfinder(model, crowd, routeChoice, neighbours, byPerson);
+    formations = new Formations(building, ways, byPerson, neighbours);
+    scan = new DirectionScan(neighbours);
+    passing = new PassageCrossing(model, crowd.size(), neighbours, ways, observer);
+    collisions = new CollisionResolver(neighbours, passing);
     hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
     building.passages().forEach(door -> lastEvent = Math.max(lastEvent, door.schedule().opens()));
     setOff = passing.out.clone();
@@ -82,145 +83,145 @@ final class AnticipationRun {
   private boolean isOneBody(Parties.Formed party, AnticipationModel model) {
     Place first = crowd.place(party.leader());
     Coordinate second = crowd.place(party.people().get(1)).at();
-    Ground ground = model.grounds.get(building.regions().get(first.region()).level().index());
+    LevelEdges ground = model.grounds.get(building.regions().get(first.region()).level().index());
     return party.rule().kind() == Party.Kind.COUPLE
         && first.at().distance(second) <= SIDE_BY_SIDE
         && !ground.parts(first.at(), second);
   }
 
   Outcome run() {
-    entrances.seat(discs).forEach(disc -> add(disc, 0));
+    entrances.seat(agents).forEach(agent -> add(agent, 0));
     long step = 0;
     while (step * AnticipationModel.STEP
         <= Math.min(observer.until(), lastEvent + LeftBehind.STALLED)) {
       double time = step * AnticipationModel.STEP;
-      entrances.admit(time, random, disc -> add(disc, time));
+      entrances.admit(time, random, agent -> add(agent, time));
       double next = Math.min(entrances.nextDue(), wake(time));
       if (Double.isInfinite(next)) {
         break;
       }
-      for (Disc disc : inside) {
-        if (disc.isWalking() && ((disc.id + step) % 2 == 0 || disc.undecided)) {
-          decide(disc, time);
+      for (Agent agent : inside) {
+        if (agent.isWalking() && ((agent.id + step) % 2 == 0 || agent.undecided)) {
+          decide(agent, time);
         }
       }
-      for (Disc disc : inside) {
-        if (disc.isWalking()) {
-          walk(disc, time);
+      for (Agent agent : inside) {
+        if (agent.isWalking()) {
+          walk(agent, time);
         }
       }
-      inside.removeIf(disc -> disc.state == Disc.State.OUT);
-      inside.forEach(disc -> report(disc, time + AnticipationModel.STEP));
+      inside.removeIf(agent -> agent.state == Agent.State.OUT);
+      inside.forEach(agent -> report(agent, time + AnticipationModel.STEP));
       step = Math.max(step + 1, (long) (next / AnticipationModel.STEP));
     }
     return outcome();
   }
 
-  private void add(Disc disc, double time) {
-    if (!ways.fitsAnyWayOut(disc)) {
-      throw entrances.refusal(disc, disc.at(), "no way out that is wide enough", "Widen the way");
+  private void add(Agent agent, double time) {
+    if (!ways.fitsAnyWayOut(agent)) {
+      throw entrances.refusal(agent, agent.at(), "no way out that is wide enough", "Widen the way");
     }
-    inside.add(disc);
+    inside.add(agent);
     lastEvent = Math.max(lastEvent, time);
-    report(disc, time);
+    report(agent, time);
   }
 
   /** Starts those whose time has come. Returns when anybody inside next moves. */
   private double wake(double time) {
     double next = Double.POSITIVE_INFINITY;
-    for (Disc disc : inside) {
-      if (disc.state == Disc.State.STANDING && disc.start <= time) {
-        for (int person : disc.people) {
+    for (Agent agent : inside) {
+      if (agent.state == Agent.State.STANDING && agent.start <= time) {
+        for (int person : agent.people) {
           setOff[person] = time;
           observer.setOff(person, time);
         }
-        disc.advanced = time;
-        ways.start(disc, time);
+        agent.advanced = time;
+        ways.start(agent, time);
       }
-      next = disc.state == Disc.State.TRAPPED ? next : Math.min(next, disc.start);
+      next = agent.state == Agent.State.TRAPPED ? next : Math.min(next, agent.start);
     }
     return next;
   }
 
-  private void decide(Disc disc, double time) {
-    if (hasTimedDoors && !disc.undecided) {
-      ways.exchangeNews(disc, time);
+  private void decide(Agent agent, double time) {
+    if (hasTimedDoors && !agent.undecided) {
+      ways.exchangeNews(agent, time);
     }
-    Course course = disc.course;
-    if (course == null) {
+    WaypointPath path = agent.path;
+    if (path == null) {
       return;
     }
-    disc.undecided = false;
-    ways.aim(disc, course, time);
-    disc.wishSpeed = disc.freeSpeed;
-    if (disc.party != null) {
-      formations.keep(disc, disc.party, time);
+    agent.undecided = false;
+    ways.aim(agent, path, time);
+    agent.wishSpeed = agent.freeSpeed;
+    if (agent.party != null) {
+      formations.keep(agent, agent.party, time);
     }
-    if (!disc.ground.stopLines.isEmpty()) {
-      Kerbs.heed(disc, building.signals(), time);
+    if (!agent.ground.stopLines.isEmpty()) {
+      SignalZones.heed(agent, building.signals(), time);
     }
-    disc.speedFactor = disc.ground.speedFactor(disc.x, disc.y, disc.wishX);
-    disc.wishSpeed *= disc.speedFactor;
-    noteProgress(disc, course.left(disc), time);
-    scan.decide(disc, time);
+    agent.speedFactor = agent.ground.speedFactor(agent.x, agent.y, agent.wishX);
+    agent.wishSpeed *= agent.speedFactor;
+    noteProgress(agent, path.left(agent), time);
+    scan.decide(agent, time);
   }
 
-  private void noteProgress(Disc disc, double left, double time) {
-    if (left < disc.nearest - Math.min(SURE_GAIN, GAIN * disc.wishSpeed)) {
+  private void noteProgress(Agent agent, double left, double time) {
+    if (left < agent.nearest - Math.min(SURE_GAIN, GAIN * agent.wishSpeed)) {
       // More changes of side than this are a loop, and no longer keep the run going.
-      disc.legs += Double.isInfinite(disc.nearest) ? 1 : 0;
+      agent.legs += Double.isInfinite(agent.nearest) ? 1 : 0;
       lastEvent =
-          disc.legs > 100 + 4 * building.sides().size() ? lastEvent : Math.max(lastEvent, time);
-      disc.nearest = left;
-      disc.advanced = time;
+          agent.legs > 100 + 4 * building.sides().size() ? lastEvent : Math.max(lastEvent, time);
+      agent.nearest = left;
+      agent.advanced = time;
     }
-    if (disc.stage == Disc.Stage.WAITING || disc.waitsAtDoor) {
+    if (agent.stage == Agent.Stage.WAITING || agent.waitsAtDoor) {
       // Those who wait look round for a place, but do not press.
-      disc.advanced = Math.max(disc.advanced, time - 0.6 * Scan.PATIENCE);
+      agent.advanced = Math.max(agent.advanced, time - 0.6 * DirectionScan.PATIENCE);
     }
   }
 
-  private void walk(Disc disc, double time) {
-    footwork.walk(disc, time);
-    double gained = disc.velocityX * disc.wishX + disc.velocityY * disc.wishY;
-    if (gained > disc.wishSpeed / 2) {
-      disc.freeEffort += gained * AnticipationModel.STEP / disc.speedFactor;
-      disc.freeSeconds += AnticipationModel.STEP;
+  private void walk(Agent agent, double time) {
+    collisions.walk(agent, time);
+    double gained = agent.velocityX * agent.wishX + agent.velocityY * agent.wishY;
+    if (gained > agent.wishSpeed / 2) {
+      agent.freeDistance += gained * AnticipationModel.STEP / agent.speedFactor;
+      agent.freeSeconds += AnticipationModel.STEP;
     }
   }
 
-  private void report(Disc disc, double time) {
+  private void report(Agent agent, double time) {
     if (observer == Observer.NONE) {
       return;
     }
-    if (disc.people.size() > 1) {
-      disc.turnAbreast();
+    if (agent.people.size() > 1) {
+      agent.turnAbreast();
     }
-    for (int k = 0; k < disc.people.size(); k++) {
-      int person = disc.people.get(k);
+    for (int k = 0; k < agent.people.size(); k++) {
+      int person = agent.people.get(k);
       double size = building.scenario().groups().get(crowd.people().group(person)).body().size();
-      double aside = (k == 0 ? 1 : -1) * (disc.radius - size / 2);
+      double aside = (k == 0 ? 1 : -1) * (agent.radius - size / 2);
       observer.moved(
           person,
           time,
-          disc.ground.level.index(),
-          disc.x + aside * disc.abreastX,
-          disc.y + aside * disc.abreastY);
+          agent.ground.level.index(),
+          agent.x + aside * agent.abreastX,
+          agent.y + aside * agent.abreastY);
     }
   }
 
   private Outcome outcome() {
     LeftBehind left = new LeftBehind(building, crowd);
-    for (Disc disc : discs) {
-      for (int person : disc.people) {
-        if (disc.state == Disc.State.ARRIVING) {
+    for (Agent agent : agents) {
+      for (int person : agent.people) {
+        if (agent.state == Agent.State.ARRIVING) {
           left.addOutside(person);
-        } else if (disc.state != Disc.State.OUT) {
+        } else if (agent.state != Agent.State.OUT) {
           left.add(
               person,
-              disc.region,
-              disc.at(),
-              disc.state == Disc.State.TRAPPED
+              agent.region,
+              agent.at(),
+              agent.state == Agent.State.TRAPPED
                   ? LeftBehind.Cause.TRAPPED
                   : LeftBehind.Cause.JAMMED);
         }

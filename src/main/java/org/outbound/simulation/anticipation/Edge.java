@@ -2,7 +2,7 @@ package org.outbound.simulation.anticipation;
 
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineSegment;
-import org.outbound.geometry.Passage;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Signal;
 
 /** A line on the ground. Except for an inner passage, the side for walking is on its left. */

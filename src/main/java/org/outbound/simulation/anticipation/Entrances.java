@@ -18,10 +18,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Lattice;
-import org.outbound.geometry.Place;
+import org.outbound.building.Building;
+import org.outbound.grid.Lattice;
+import org.outbound.population.Crowd;
+import org.outbound.population.Place;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Arrivals;
@@ -41,30 +41,30 @@ final class Entrances {
 
   private final Building building;
   private final Crowd crowd;
-  private final Throng throng;
-  private final List<Disc> byPerson;
-  private final List<Deque<Disc>> lines = new ArrayList<>();
+  private final NeighbourSearch neighbours;
+  private final List<Agent> byPerson;
+  private final List<Deque<Agent>> lines = new ArrayList<>();
 
-  Entrances(Building building, Crowd crowd, Throng throng, List<Disc> byPerson) {
+  Entrances(Building building, Crowd crowd, NeighbourSearch neighbours, List<Agent> byPerson) {
     this.building = building;
     this.crowd = crowd;
-    this.throng = throng;
+    this.neighbours = neighbours;
     this.byPerson = byPerson;
   }
 
   /** Seats those who are there from the start, the largest first, and lines up the others. */
-  List<Disc> seat(List<Disc> discs) {
-    List<Disc> standing =
-        discs.stream().filter(disc -> Arrivals.stands(building, crowd, disc.id)).toList();
-    Map<Double, List<Disc>> bySize = new TreeMap<>(Comparator.reverseOrder());
+  List<Agent> seat(List<Agent> agents) {
+    List<Agent> standing =
+        agents.stream().filter(agent -> Arrivals.stands(building, crowd, agent.id)).toList();
+    Map<Double, List<Agent>> bySize = new TreeMap<>(Comparator.reverseOrder());
     standing.forEach(
-        disc -> bySize.computeIfAbsent(disc.radius, any -> new ArrayList<>()).add(disc));
-    for (List<Disc> alike : bySize.values()) {
+        agent -> bySize.computeIfAbsent(agent.radius, any -> new ArrayList<>()).add(agent));
+    for (List<Agent> alike : bySize.values()) {
       // Those who fit come first, so that nobody loses their place to someone who is moved.
-      List<Disc> left = alike.stream().filter(disc -> !put(disc, home(disc), 0, 0)).toList();
-      for (Disc disc : left) {
-        if (!put(disc, home(disc), FURTHEST, 0)) {
-          throw refusal(disc, home(disc), "no room", "Lower the count");
+      List<Agent> left = alike.stream().filter(agent -> !put(agent, home(agent), 0, 0)).toList();
+      for (Agent agent : left) {
+        if (!put(agent, home(agent), FURTHEST, 0)) {
+          throw refusal(agent, home(agent), "no room", "Lower the count");
         }
       }
     }
@@ -79,8 +79,8 @@ final class Entrances {
   }
 
   /** Lets in those who are due, as far as there is room. */
-  void admit(double time, SplittableRandom random, Consumer<Disc> admitted) {
-    for (Deque<Disc> line : lines) {
+  void admit(double time, SplittableRandom random, Consumer<Agent> admitted) {
+    for (Deque<Agent> line : lines) {
       while (!line.isEmpty() && line.element().start <= time && enter(line.element(), random)) {
         admitted.accept(line.remove());
       }
@@ -96,32 +96,32 @@ final class Entrances {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  InputException refusal(Disc disc, Coordinate point, String lack, String remedy) {
+  InputException refusal(Agent agent, Coordinate point, String lack, String remedy) {
     return new InputException(
         "In the model anticipation, %s of group %s is %s m across, and has %s at %s. %s, give a smaller \"size\", or use the model hex.",
-        disc.people.size() == 1 ? "a body" : "a couple",
-        Text.quoted(building.scenario().groups().get(crowd.people().group(disc.id)).id()),
-        Text.number(2 * disc.radius),
+        agent.people.size() == 1 ? "a body" : "a couple",
+        Text.quoted(building.scenario().groups().get(crowd.people().group(agent.id)).id()),
+        Text.number(2 * agent.radius),
         lack,
-        building.describe(disc.ground.level, point),
+        building.describe(agent.ground.level, point),
         remedy);
   }
 
   /** For a couple, the middle between the two. */
-  private Coordinate home(Disc disc) {
+  private Coordinate home(Agent agent) {
     return LineSegment.midPoint(
-        crowd.place(disc.id).at(), crowd.place(disc.people.get(disc.people.size() - 1)).at());
+        crowd.place(agent.id).at(), crowd.place(agent.people.get(agent.people.size() - 1)).at());
   }
 
-  private boolean enter(Disc disc, SplittableRandom random) {
-    Place entrance = crowd.place(disc.id);
+  private boolean enter(Agent agent, SplittableRandom random) {
+    Place entrance = crowd.place(agent.id);
     Lattice lattice = building.lattice();
-    Optional<Disc> companion =
-        disc.party == null
+    Optional<Agent> companion =
+        agent.party == null
             ? Optional.empty()
-            : disc.party.people().stream()
+            : agent.party.people().stream()
                 .map(byPerson::get)
-                .filter(other -> other.state != Disc.State.ARRIVING)
+                .filter(other -> other.state != Agent.State.ARRIVING)
                 .findFirst();
     Stream<Coordinate> spots =
         companion.isPresent()
@@ -133,43 +133,44 @@ final class Entrances {
     return spots.anyMatch(
         spot ->
             put(
-                disc,
+                agent,
                 spot,
-                disc.ground.hasRoom(spot.x, spot.y, disc.radius)
+                agent.ground.hasRoom(spot.x, spot.y, agent.radius)
                     ? 0
-                    : FURTHEST_ARRIVAL + disc.radius,
+                    : FURTHEST_ARRIVAL + agent.radius,
                 ROOM));
   }
 
   /** Takes the nearest spot that is free, within a distance of the point and in its sight. */
-  private boolean put(Disc disc, Coordinate point, double furthest, double room) {
+  private boolean put(Agent agent, Coordinate point, double furthest, double room) {
     Coordinate at =
         Vectors.nearestSpot(
             point,
             furthest,
             spot ->
-                disc.ground.hasRoom(spot.x, spot.y, disc.radius)
-                    && throng.inTheWay(disc.ground, spot.x, spot.y, disc.radius + room, disc, disc)
+                agent.ground.hasRoom(spot.x, spot.y, agent.radius)
+                    && neighbours.inTheWay(
+                            agent.ground, spot.x, spot.y, agent.radius + room, agent, agent)
                         == null
-                    && !disc.ground.parts(point, spot));
+                    && !agent.ground.parts(point, spot));
     if (at == null) {
       return false;
     }
-    throng.add(disc, disc.ground, at.x, at.y);
-    disc.state = Disc.State.STANDING;
-    disc.region = at.equals2D(point) && disc.people.size() == 1 ? disc.region : regionOf(disc);
+    neighbours.add(agent, agent.ground, at.x, at.y);
+    agent.state = Agent.State.STANDING;
+    agent.region = at.equals2D(point) && agent.people.size() == 1 ? agent.region : regionOf(agent);
     return true;
   }
 
-  private int regionOf(Disc disc) {
-    Point point = new GeometryFactory().createPoint(disc.at());
+  private int regionOf(Agent agent) {
+    Point point = new GeometryFactory().createPoint(agent.at());
     return IntStream.concat(
-            IntStream.of(disc.region), IntStream.range(0, building.regions().size()))
+            IntStream.of(agent.region), IntStream.range(0, building.regions().size()))
         .filter(
             index ->
-                building.regions().get(index).level() == disc.ground.level
+                building.regions().get(index).level() == agent.ground.level
                     && building.regions().get(index).shape().intersects(point))
         .findFirst()
-        .orElse(disc.region);
+        .orElse(agent.region);
   }
 }

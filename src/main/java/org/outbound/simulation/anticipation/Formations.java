@@ -1,11 +1,11 @@
 package org.outbound.simulation.anticipation;
 
 import java.util.List;
-import org.outbound.geometry.Building;
-import org.outbound.scenario.Parties;
+import org.outbound.building.Building;
+import org.outbound.parties.PartyPace;
+import org.outbound.parties.PartyRoutes;
+import org.outbound.population.Parties;
 import org.outbound.scenario.Party;
-import org.outbound.simulation.Companions;
-import org.outbound.simulation.PartyPace;
 
 /** Bends the wish of a party's member towards the others, by the paper's three types of group. */
 final class Formations {
@@ -34,51 +34,51 @@ final class Formations {
   private static final double AT_HEEL = 0.5;
 
   private final Building building;
-  private final Companions companions;
+  private final PartyRoutes partyRoutes;
   private final PartyPace pace;
-  private final List<Disc> byPerson;
+  private final List<Agent> byPerson;
 
-  private final Throng throng;
+  private final NeighbourSearch neighbours;
 
-  Formations(Building building, Wayfinder ways, List<Disc> byPerson, Throng throng) {
-    this.throng = throng;
+  Formations(Building building, Wayfinder ways, List<Agent> byPerson, NeighbourSearch neighbours) {
+    this.neighbours = neighbours;
     this.building = building;
-    companions = ways.companions;
+    partyRoutes = ways.partyRoutes;
     pace = ways.pace;
     this.byPerson = byPerson;
   }
 
   /** Changes a wish that is set for walking alone on an empty, level floor. */
-  void keep(Disc disc, Parties.Formed party, double time) {
-    feelPressure(disc, time);
-    disc.wishSpeed = speed(disc, party, time);
-    int place = party.people().indexOf(disc.id);
+  void keep(Agent agent, Parties.Formed party, double time) {
+    feelPressure(agent, time);
+    agent.wishSpeed = speed(agent, party, time);
+    int place = party.people().indexOf(agent.id);
     boolean led = party.rule().kind() == Party.Kind.TOGETHER && place % SUBGROUP != 0;
-    Disc leader = byPerson.get(party.people().get(led ? place - place % SUBGROUP : 0));
-    if (leader == disc
+    Agent leader = byPerson.get(party.people().get(led ? place - place % SUBGROUP : 0));
+    if (leader == agent
         || !leader.isWalking()
-        || leader.ground != disc.ground
-        || !sees(disc, leader.x, leader.y)) {
+        || leader.ground != agent.ground
+        || !sees(agent, leader.x, leader.y)) {
       return;
     }
-    double dx = leader.x - disc.x;
-    double dy = leader.y - disc.y;
+    double dx = leader.x - agent.x;
+    double dy = leader.y - agent.y;
     double distance = Vectors.length(dx, dy);
     switch (party.rule().kind()) {
       case FOLLOW -> {
-        if (companions.lead(leader.id, disc.id) > 0
-            && dx * disc.wishX + dy * disc.wishY > 0.3 * distance) {
-          wish(disc, dx, dy);
+        if (partyRoutes.lead(leader.id, agent.id) > 0
+            && dx * agent.wishX + dy * agent.wishY > 0.3 * distance) {
+          wish(agent, dx, dy);
         }
       }
       case TOGETHER, COUPLE -> {
         double pull = STRONGEST_PULL * Math.max(0, Math.min(1, (distance - BESIDE) / PULL_RANGE));
-        wish(disc, disc.wishX + pull * dx / distance, disc.wishY + pull * dy / distance);
+        wish(agent, agent.wishX + pull * dx / distance, agent.wishY + pull * dy / distance);
       }
       default -> {
         if (distance < ESCORTING) {
           escort(
-              disc,
+              agent,
               leader,
               speed(leader, party, time),
               2 * Math.PI * (place - 1) / (party.people().size() - 1));
@@ -87,18 +87,18 @@ final class Formations {
     }
   }
 
-  private double speed(Disc disc, Parties.Formed party, double time) {
+  private double speed(Agent agent, Parties.Formed party, double time) {
     double widest = 0;
     for (int member : party.people()) {
       widest = Math.max(widest, 2 * byPerson.get(member).radius);
     }
     return pace.speed(
-        disc.id, time, widest, disc.ground.level.isStair() ? 1 / disc.speedFactor : 1);
+        agent.id, time, widest, agent.ground.level.isStair() ? 1 / agent.speedFactor : 1);
   }
 
   /** Keeps a place on a circle round the protected person, at an angle from straight ahead. */
-  private void escort(Disc disc, Disc ward, double wardsSpeed, double angle) {
-    double reach = ward.radius + disc.radius + SHIELD;
+  private void escort(Agent agent, Agent ward, double wardsSpeed, double angle) {
+    double reach = ward.radius + agent.radius + SHIELD;
     double cos = reach * StrictMath.cos(angle);
     double sin = reach * StrictMath.sin(angle);
     double x = ward.x + cos * ward.wishX - sin * ward.wishY;
@@ -107,42 +107,49 @@ final class Formations {
     // Someone who made for a place beyond the ward would only stand in their way.
     boolean beyondWard =
         Vectors.contact(
-                ward.x - disc.x, ward.y - disc.y, x - disc.x, y - disc.y, ward.radius + disc.radius)
+                ward.x - agent.x,
+                ward.y - agent.y,
+                x - agent.x,
+                y - agent.y,
+                ward.radius + agent.radius)
             < 1;
     if (nearSide
         || beyondWard
         || !sees(ward, x, y)
-        || !sees(disc, x, y)
-        || !disc.ground.hasRoom(x, y, disc.radius)) {
+        || !sees(agent, x, y)
+        || !agent.ground.hasRoom(x, y, agent.radius)) {
       return;
     }
 
-    double wantedX = wardsSpeed * ward.wishX + (x - disc.x) / REGAIN;
-    double wantedY = wardsSpeed * ward.wishY + (y - disc.y) / REGAIN;
+    double wantedX = wardsSpeed * ward.wishX + (x - agent.x) / REGAIN;
+    double wantedY = wardsSpeed * ward.wishY + (y - agent.y) / REGAIN;
     // Whoever is ahead of their place lets it come to them.
-    double backwards = Math.max(0, 0.1 * wardsSpeed - wantedX * disc.wishX - wantedY * disc.wishY);
-    wantedX += backwards * disc.wishX;
-    wantedY += backwards * disc.wishY;
-    disc.wishSpeed = Math.min(disc.freeSpeed, Vectors.length(wantedX, wantedY));
-    wish(disc, wantedX, wantedY);
+    double backwards =
+        Math.max(0, 0.1 * wardsSpeed - wantedX * agent.wishX - wantedY * agent.wishY);
+    wantedX += backwards * agent.wishX;
+    wantedY += backwards * agent.wishY;
+    agent.wishSpeed = Math.min(agent.freeSpeed, Vectors.length(wantedX, wantedY));
+    wish(agent, wantedX, wantedY);
   }
 
-  private void feelPressure(Disc disc, double time) {
-    for (int k = throng.find(disc.ground, disc.x, disc.y, disc.radius + AT_HEEL) - 1; k >= 0; k--) {
-      Disc other = throng.found(k);
-      if (other.isWalking() && !other.goesBefore(disc)) {
-        pace.press(disc.id, other.id, time);
+  private void feelPressure(Agent agent, double time) {
+    for (int k = neighbours.find(agent.ground, agent.x, agent.y, agent.radius + AT_HEEL) - 1;
+        k >= 0;
+        k--) {
+      Agent other = neighbours.found(k);
+      if (other.isWalking() && !other.goesBefore(agent)) {
+        pace.press(agent.id, other.id, time);
       }
     }
   }
 
-  private boolean sees(Disc disc, double x, double y) {
-    return building.walls(disc.ground.level).clear(disc.x, disc.y, x, y);
+  private boolean sees(Agent agent, double x, double y) {
+    return building.walls(agent.ground.level).clear(agent.x, agent.y, x, y);
   }
 
-  private static void wish(Disc disc, double x, double y) {
+  private static void wish(Agent agent, double x, double y) {
     double length = Vectors.length(x, y);
-    disc.wishX = x / length;
-    disc.wishY = y / length;
+    agent.wishX = x / length;
+    agent.wishY = y / length;
   }
 }

@@ -7,13 +7,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Level;
-import org.outbound.geometry.LevelWays;
+import org.outbound.building.Building;
 import org.outbound.geometry.MinHeap;
-import org.outbound.geometry.Region;
-import org.outbound.geometry.Side;
-import org.outbound.geometry.SightGraph;
+import org.outbound.geometry.VisibilityGraph;
+import org.outbound.layout.Level;
+import org.outbound.layout.Region;
+import org.outbound.layout.Side;
 
 /** The ways through a building, level by level and mouth by mouth. Safe to share. */
 final class Routes {
@@ -27,15 +26,15 @@ final class Routes {
 
   private final Building building;
   private final List<List<Side>> mouths;
-  private final Map<Through, LevelWays> ways = new ConcurrentHashMap<>();
-  private final Map<Goal, double[]> efforts = new ConcurrentHashMap<>();
+  private final Map<Through, LevelPaths> ways = new ConcurrentHashMap<>();
+  private final Map<Goal, double[]> distances = new ConcurrentHashMap<>();
 
   Routes(Building building) {
     this.building = building;
     mouths = building.levels().stream().map(building::mouths).toList();
   }
 
-  LevelWays over(Level level, Goal goal) {
+  LevelPaths over(Level level, Goal goal) {
     BitSet doors = new BitSet();
     goal.shut().stream()
         .mapToObj(building.passages()::get)
@@ -43,38 +42,40 @@ final class Routes {
         .forEach(door -> doors.set(door.index()));
     return ways.computeIfAbsent(
         new Through(level.index(), doors, goal.width()),
-        key -> new LevelWays(building, level, goal.width(), doors));
+        key -> new LevelPaths(building, level, goal.width(), doors));
   }
 
   /** From a point of the side's level. Infinite if the body does not get there. */
-  double effort(Coordinate from, Side side, Goal goal) {
+  double weightedDistance(Coordinate from, Side side, Goal goal) {
     Region region = building.regions().get(side.region());
-    SightGraph.Way way = over(region.level(), goal).towards(side).from(from);
-    return way == null ? Double.POSITIVE_INFINITY : way.length() * slowness(side);
+    VisibilityGraph.Way way = over(region.level(), goal).towards(side).from(from);
+    return way == null ? Double.POSITIVE_INFINITY : way.length() * inverseSpeedFactor(side);
   }
 
-  /** Effort per metre. Zones play no part in the choice of a way. */
-  double slowness(Side towards) {
+  /** The inverse speed factor. Zones play no part in the choice of a way. */
+  double inverseSpeedFactor(Side towards) {
     Region region = building.regions().get(towards.region());
-    return region.level().isStair() ? region.slowness(towards) : 1;
+    return region.level().isStair() ? region.inverseSpeedFactor(towards) : 1;
   }
 
   /** Whether the body can get out after leaving a region by the side. */
   boolean leadsOut(Side side, Goal goal) {
     return !side.passage().isMouth()
-        || Double.isFinite(efforts.computeIfAbsent(goal, this::search)[side.index()]);
+        || Double.isFinite(distances.computeIfAbsent(goal, this::search)[side.index()]);
   }
 
   /** The mouth by which the shortest way out leaves the level; null if there is no way. */
   @Nullable Side shortest(Level level, Coordinate from, Goal goal) {
-    double[] beyond = efforts.computeIfAbsent(goal, this::search);
+    double[] beyond = distances.computeIfAbsent(goal, this::search);
     Side best = null;
     double least = Double.POSITIVE_INFINITY;
     for (Side mouth : mouths.get(level.index())) {
-      double atBest = beyond[mouth.index()] + mouth.nearest(from).distance(from) * slowness(mouth);
-      double effort = atBest < least ? beyond[mouth.index()] + effort(from, mouth, goal) : least;
-      if (effort < least) {
-        least = effort;
+      double atBest =
+          beyond[mouth.index()] + mouth.nearest(from).distance(from) * inverseSpeedFactor(mouth);
+      double weightedDistance =
+          atBest < least ? beyond[mouth.index()] + weightedDistance(from, mouth, goal) : least;
+      if (weightedDistance < least) {
+        least = weightedDistance;
         best = mouth;
       }
     }
@@ -82,7 +83,8 @@ final class Routes {
   }
 
   /**
-   * By side: the effort that is left after leaving by a mouth, from the middle of each to the next.
+   * By side: the weighted distance that is left after leaving by a mouth, from the middle of each
+   * to the next.
    */
   private double[] search(Goal goal) {
     double[] beyond = new double[building.sides().size()];
@@ -102,7 +104,7 @@ final class Routes {
         if (entry != next && before != null && beyond[next.index()] < beyond[before.index()]) {
           double total =
               beyond[next.index()]
-                  + effort(
+                  + weightedDistance(
                       entry.offset(entry.segments().get(0).midPoint(), JUST_INSIDE), next, goal);
           if (total < beyond[before.index()]) {
             beyond[before.index()] = total;

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Side;
+import org.outbound.layout.Side;
 
 /** Where there is no room to pass, people get by each other as real ones do by turning sideways. */
 final class Squeezing {
@@ -29,91 +29,94 @@ final class Squeezing {
   private static final double ASIDE = 0.8;
   private static final double ASIDE_IN_DEADLOCK = 3;
 
-  private final Throng throng;
-  private final Passing passing;
+  private final NeighbourSearch neighbours;
+  private final PassageCrossing passing;
 
-  Squeezing(Throng throng, Passing passing) {
-    this.throng = throng;
+  Squeezing(NeighbourSearch neighbours, PassageCrossing passing) {
+    this.neighbours = neighbours;
     this.passing = passing;
   }
 
   /** Gets the disc past whoever is most squarely in its way, if they give way. */
-  void past(Disc disc, double time) {
-    Disc other = blocker(disc, time);
+  void past(Agent agent, double time) {
+    Agent other = blocker(agent, time);
     if (other == null
-        || !disc.ground.hasRoom((disc.x + other.x) / 2, (disc.y + other.y) / 2, OFF_WALLS)) {
+        || !agent.ground.hasRoom((agent.x + other.x) / 2, (agent.y + other.y) / 2, OFF_WALLS)) {
       return;
     }
-    if (mayGo(disc, other.at(), time)
-        && mayGo(other, disc.at(), time)
-        && fitsAt(disc, other)
-        && fitsAt(other, disc)) {
-      double dx = other.x - disc.x;
-      double dy = other.y - disc.y;
-      passing.move(disc, dx, dy, time);
+    if (mayGo(agent, other.at(), time)
+        && mayGo(other, agent.at(), time)
+        && fitsAt(agent, other)
+        && fitsAt(other, agent)) {
+      double dx = other.x - agent.x;
+      double dy = other.y - agent.y;
+      passing.move(agent, dx, dy, time);
       passing.move(other, -dx, -dy, time);
-      rest(disc, time);
+      rest(agent, time);
       rest(other, time);
-    } else if (other.radius < disc.radius) {
+    } else if (other.radius < agent.radius) {
       Coordinate ahead =
           Vectors.nearestSpot(
-              new Coordinate(disc.x + STRIDE * disc.wishX, disc.y + STRIDE * disc.wishY),
+              new Coordinate(agent.x + STRIDE * agent.wishX, agent.y + STRIDE * agent.wishY),
               2 * STRIDE / 3,
-              spot -> disc.ground.hasRoom(spot.x, spot.y, disc.radius) && mayGo(disc, spot, time));
-      if (ahead != null && clear(disc, disc.ground, ahead, time)) {
-        passing.move(disc, ahead.x - disc.x, ahead.y - disc.y, time);
-        rest(disc, time);
+              spot ->
+                  agent.ground.hasRoom(spot.x, spot.y, agent.radius) && mayGo(agent, spot, time));
+      if (ahead != null && clear(agent, agent.ground, ahead, time)) {
+        passing.move(agent, ahead.x - agent.x, ahead.y - agent.y, time);
+        rest(agent, time);
       }
     }
   }
 
   /** The same for someone who stands where the disc would step off a stair or onto it. */
-  boolean throughMouth(Disc disc, Disc other, double time) {
-    Side there = Objects.requireNonNull(disc.side());
+  boolean throughMouth(Agent agent, Agent other, double time) {
+    Side there = Objects.requireNonNull(agent.side());
     Side back = other.side();
-    Ground ground = disc.ground;
-    Coordinate at = disc.at();
+    LevelEdges ground = agent.ground;
+    Coordinate at = agent.at();
     if (back != null
         && back.passage() == there.passage()
-        && fitsAt(disc, other)
-        && fitsAt(other, disc)
+        && fitsAt(agent, other)
+        && fitsAt(other, agent)
         && passing.mayArrive(other, ground, at, time)
-        && passing.mayArrive(disc, other.ground, other.at(), time)) {
-      passing.arrive(disc, there, other.ground, other.at(), time);
+        && passing.mayArrive(agent, other.ground, other.at(), time)) {
+      passing.arrive(agent, there, other.ground, other.at(), time);
       passing.arrive(other, back, ground, at, time);
       return true;
     }
-    Coordinate arrival = passing.arrival(disc, 0);
+    Coordinate arrival = passing.arrival(agent, 0);
     boolean opposed =
-        back == null || back.passage() == there.passage() || disc.held(time) > DEADLOCK;
+        back == null || back.passage() == there.passage() || agent.held(time) > DEADLOCK;
     if (opposed
-        && other.radius < disc.radius
-        && other.ground.hasRoom(arrival.x, arrival.y, disc.radius)
-        && passing.mayArrive(disc, other.ground, arrival, time)
-        && clear(disc, other.ground, arrival, time)) {
-      passing.arrive(disc, there, other.ground, arrival, time);
+        && other.radius < agent.radius
+        && other.ground.hasRoom(arrival.x, arrival.y, agent.radius)
+        && passing.mayArrive(agent, other.ground, arrival, time)
+        && clear(agent, other.ground, arrival, time)) {
+      passing.arrive(agent, there, other.ground, arrival, time);
       return true;
     }
     return false;
   }
 
-  private @Nullable Disc blocker(Disc disc, double time) {
-    Disc best = null;
+  private @Nullable Agent blocker(Agent agent, double time) {
+    Agent best = null;
     double most = 0;
-    for (int k = throng.find(disc.ground, disc.x, disc.y, disc.radius + WITHIN) - 1; k >= 0; k--) {
-      Disc other = throng.found(k);
-      double dx = other.x - disc.x;
-      double dy = other.y - disc.y;
+    for (int k = neighbours.find(agent.ground, agent.x, agent.y, agent.radius + WITHIN) - 1;
+        k >= 0;
+        k--) {
+      Agent other = neighbours.found(k);
+      double dx = other.x - agent.x;
+      double dy = other.y - agent.y;
       double ahead =
-          other == disc ? 0 : (dx * disc.wishX + dy * disc.wishY) / Vectors.length(dx, dy);
+          other == agent ? 0 : (dx * agent.wishX + dy * agent.wishY) / Vectors.length(dx, dy);
       boolean opposes =
           other.wishX * dx + other.wishY * dy < 0
-              && other.side() != disc.side()
-              && other.held(time) > Scan.PATIENCE;
+              && other.side() != agent.side()
+              && other.held(time) > DirectionScan.PATIENCE;
       if (ahead > most
           && (!other.isWalking()
               || opposes
-              || disc.held(time) > DEADLOCK && disc.goesBefore(other))) {
+              || agent.held(time) > DEADLOCK && agent.goesBefore(other))) {
         most = ahead;
         best = other;
       }
@@ -122,33 +125,33 @@ final class Squeezing {
   }
 
   /** Moves those who are on a spot that the disc is about to take, if all find another. */
-  private boolean clear(Disc disc, Ground ground, Coordinate spot, double time) {
-    List<Disc> others =
-        IntStream.range(0, throng.find(ground, spot.x, spot.y, disc.radius))
-            .mapToObj(throng::found)
-            .filter(other -> other != disc)
+  private boolean clear(Agent agent, LevelEdges ground, Coordinate spot, double time) {
+    List<Agent> others =
+        IntStream.range(0, neighbours.find(ground, spot.x, spot.y, agent.radius))
+            .mapToObj(neighbours::found)
+            .filter(other -> other != agent)
             .toList();
-    List<Coordinate> before = others.stream().map(Disc::at).toList();
+    List<Coordinate> before = others.stream().map(Agent::at).toList();
     List<Coordinate> after = new ArrayList<>();
-    double furthest = disc.held(time) > DEADLOCK ? ASIDE_IN_DEADLOCK : ASIDE;
-    for (Disc other : others) {
+    double furthest = agent.held(time) > DEADLOCK ? ASIDE_IN_DEADLOCK : ASIDE;
+    for (Agent other : others) {
       Coordinate refuge =
           Vectors.nearestSpot(
               other.at(),
               furthest,
               at ->
-                  at.distance(spot) >= disc.radius + other.radius
+                  at.distance(spot) >= agent.radius + other.radius
                       && ground.hasRoom(at.x, at.y, other.radius)
-                      && throng.inTheWay(ground, at.x, at.y, other.radius, disc, other) == null
+                      && neighbours.inTheWay(ground, at.x, at.y, other.radius, agent, other) == null
                       && mayGo(other, at, time));
       if (refuge == null) {
         break;
       }
       after.add(refuge);
-      throng.move(other, refuge.x, refuge.y);
+      neighbours.move(other, refuge.x, refuge.y);
     }
     for (int k = 0; k < after.size(); k++) {
-      throng.move(others.get(k), before.get(k).x, before.get(k).y);
+      neighbours.move(others.get(k), before.get(k).x, before.get(k).y);
     }
     for (int k = 0; k < others.size() && after.size() == others.size(); k++) {
       passing.jump(others.get(k), after.get(k), time);
@@ -157,11 +160,12 @@ final class Squeezing {
   }
 
   /** Whether no wall, door, light or mouth is on the straight way. */
-  private boolean mayGo(Disc disc, Coordinate to, double time) {
-    for (Edge[] near : List.of(disc.ground.near(disc.x, disc.y), disc.ground.near(to.x, to.y))) {
+  private boolean mayGo(Agent agent, Coordinate to, double time) {
+    for (Edge[] near :
+        List.of(agent.ground.near(agent.x, agent.y), agent.ground.near(to.x, to.y))) {
       for (Edge edge : near) {
-        if ((edge.isSolid(time) || passing.bars(edge, disc, false, time))
-            && edge.shareBefore(disc.x, disc.y, to.x - disc.x, to.y - disc.y) <= 1) {
+        if ((edge.isSolid(time) || passing.bars(edge, agent, false, time))
+            && edge.shareBefore(agent.x, agent.y, to.x - agent.x, to.y - agent.y) <= 1) {
           return false;
         }
       }
@@ -169,13 +173,13 @@ final class Squeezing {
     return true;
   }
 
-  private boolean fitsAt(Disc disc, Disc other) {
-    return other.ground.hasRoom(other.x, other.y, disc.radius)
-        && throng.inTheWay(other.ground, other.x, other.y, disc.radius, disc, other) == null;
+  private boolean fitsAt(Agent agent, Agent other) {
+    return other.ground.hasRoom(other.x, other.y, agent.radius)
+        && neighbours.inTheWay(other.ground, other.x, other.y, agent.radius, agent, other) == null;
   }
 
   /** They lose patience afresh, which is the time that squeezing takes. */
-  private static void rest(Disc disc, double time) {
-    disc.advanced = Math.max(disc.advanced, time - Scan.PATIENCE);
+  private static void rest(Agent agent, double time) {
+    agent.advanced = Math.max(agent.advanced, time - DirectionScan.PATIENCE);
   }
 }

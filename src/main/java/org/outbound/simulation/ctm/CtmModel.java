@@ -4,13 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.building.Building;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -20,10 +20,10 @@ public final class CtmModel implements Model {
   public static final String NAME = "ctm";
 
   final Building building;
-  final PlanCells cells;
+  final BuildingCells cells;
   final CellNetwork network;
   final Parameters parameters;
-  final PlanClasses classes;
+  final BuildingClasses classes;
 
   /** By group. Groups with the same exits share one. */
   final List<Route> routes;
@@ -37,8 +37,8 @@ public final class CtmModel implements Model {
     this.building = building;
     Settings filled = Parameters.forPlan(building.settings());
     parameters = Parameters.of(filled);
-    classes = new PlanClasses(building.scenario().groups(), filled);
-    PlanCells derived = new PlanCells(building, filled.number(Setting.CTM_CELL_SIZE));
+    classes = new BuildingClasses(building.scenario().groups(), filled);
+    BuildingCells derived = new BuildingCells(building, filled.number(Setting.CTM_CELL_SIZE));
     cells = derived;
     network = derived.network;
     Map<List<Integer>, Route> byExits = new HashMap<>();
@@ -54,7 +54,7 @@ public final class CtmModel implements Model {
     cells = model.cells;
     routes = model.routes;
     parameters = Parameters.of(filled);
-    classes = new PlanClasses(building.scenario().groups(), filled);
+    classes = new BuildingClasses(building.scenario().groups(), filled);
   }
 
   /** The same cells with other settings, but not cell size, and other capacities by passage. */
@@ -67,7 +67,7 @@ public final class CtmModel implements Model {
     return NAME;
   }
 
-  public PlanCells cells() {
+  public BuildingCells cells() {
     return cells;
   }
 
@@ -76,21 +76,21 @@ public final class CtmModel implements Model {
   }
 
   @Override
-  public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
-    if (!guidance.equals(Guidance.NONE)) {
+  public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
+    if (!routeChoice.equals(RouteChoice.SHORTEST)) {
       throw new IllegalArgumentException("The cell transmission model cannot follow guidance");
     }
-    return new PlanRun(this, crowd).outcome(observer.until(), run -> {});
+    return new BuildingRun(this, crowd).outcome(observer.until(), run -> {});
   }
 
   public Densities densities(Crowd crowd) {
     Densities densities = new Densities(cells.count());
-    new PlanRun(this, crowd).outcome(Double.POSITIVE_INFINITY, densities::add);
+    new BuildingRun(this, crowd).outcome(Double.POSITIVE_INFINITY, densities::add);
     return densities;
   }
 
   /** Each group's mean in seconds, as a fluid: it varies smoothly with the parameters. */
   public double[] meanTravelTimes(Crowd crowd) {
-    return new PlanRun(this, crowd).meanTravelTimes();
+    return new BuildingRun(this, crowd).meanTravelTimes();
   }
 }

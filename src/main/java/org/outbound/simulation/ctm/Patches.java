@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.MinimumAreaRectangle;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Lattice;
+import org.outbound.building.Building;
+import org.outbound.grid.Lattice;
 
 /**
  * Gathers the lattice's sites into cells. Each region gets a grid that fits it, and a cell is what

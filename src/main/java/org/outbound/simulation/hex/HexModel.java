@@ -1,9 +1,9 @@
 package org.outbound.simulation.hex;
 
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Lattice;
-import org.outbound.simulation.Guidance;
+import org.outbound.building.Building;
+import org.outbound.grid.Lattice;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -14,14 +14,14 @@ public final class HexModel implements Model {
 
   final Building building;
   final Lattice lattice;
-  final Terrain terrain;
-  final Fields fields;
+  final CellTables tables;
+  final FloorFields fields;
 
   public HexModel(Building building) {
     this.building = building;
     lattice = building.lattice();
-    terrain = new Terrain(building);
-    fields = new Fields(building, terrain);
+    tables = new CellTables(building);
+    fields = new FloorFields(building, tables);
   }
 
   @Override
@@ -30,7 +30,7 @@ public final class HexModel implements Model {
   }
 
   @Override
-  public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
-    return new HexRun(this, crowd, guidance, observer).run();
+  public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
+    return new HexRun(this, crowd, routeChoice, observer).run();
   }
 }

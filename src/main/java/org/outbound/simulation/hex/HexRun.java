@@ -2,12 +2,12 @@ package org.outbound.simulation.hex;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Lattice;
-import org.outbound.geometry.Place;
-import org.outbound.scenario.Population;
+import org.outbound.grid.Lattice;
+import org.outbound.population.Crowd;
+import org.outbound.population.Place;
+import org.outbound.population.Population;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -24,11 +24,11 @@ final class HexRun {
   private int fetched;
 
   private final HexModel model;
-  private final Terrain terrain;
+  private final CellTables tables;
   private final Crowd crowd;
-  private final Walkers walkers;
+  private final Agents agents;
   private final Wayfinding ways;
-  private final Turnstiles turnstiles;
+  private final DoorFlowLimiter doorFlow;
   private final Potential potential;
   private final Mover mover;
   private final TimeWheel wheel;
@@ -36,53 +36,53 @@ final class HexRun {
   private final SplittableRandom random;
   private final double until;
 
-  HexRun(HexModel model, Crowd crowd, Guidance guidance, Observer observer) {
+  HexRun(HexModel model, Crowd crowd, RouteChoice routeChoice, Observer observer) {
     this.model = model;
     this.crowd = crowd;
-    terrain = model.terrain;
+    tables = model.tables;
     until = observer.until();
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
     Population people = crowd.people();
-    Field[] shortest =
+    FloorField[] shortest =
         model.building.scenario().groups().stream()
             .map(group -> model.fields.out(group.exits(), new BitSet()))
-            .toArray(Field[]::new);
-    walkers =
-        new Walkers(
+            .toArray(FloorField[]::new);
+    agents =
+        new Agents(
             crowd.size(),
-            id -> new Walker(id, people, guidance.start(people, id), shortest[people.group(id)]),
-            terrain);
-    ways = new Wayfinding(model, crowd, guidance, walkers, shortest);
-    turnstiles = new Turnstiles(model.building, crowd);
-    potential = new Potential(model, walkers, random);
-    mover = new Mover(model, walkers, ways, turnstiles, potential, observer);
+            id -> new Agent(id, people, routeChoice.start(people, id), shortest[people.group(id)]),
+            tables);
+    ways = new Wayfinding(model, crowd, routeChoice, agents, shortest);
+    doorFlow = new DoorFlowLimiter(model.building, crowd);
+    potential = new Potential(model, agents, random);
+    mover = new Mover(model, agents, ways, doorFlow, potential, observer);
     wheel = new TimeWheel(crowd.size());
-    entrances = new Entrances(model, crowd, walkers, wheel, mover);
+    entrances = new Entrances(model, crowd, agents, wheel, mover);
   }
 
   Outcome run() {
     entrances.takePlaces();
-    StallWatch watch = new StallWatch(model, crowd, walkers);
-    for (double look = StallWatch.INTERVAL;
+    StallDetector watch = new StallDetector(model, crowd, agents);
+    for (double look = StallDetector.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
         wheel.advance()) {
       for (int count = wheel.next(batch); count > 0; count = wheel.next(batch)) {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {
-          Walker person = walkers.all[batch[k]];
+          Agent person = agents.all[batch[k]];
           if (!wheel.isDue(person.clock) || act(person)) {
             wheel.add(person.id, person.clock);
           }
         }
       }
       if (wheel.now() >= look) {
-        look += StallWatch.INTERVAL;
-        if (watch.hasStalled(wheel.now(), turnstiles.lastEvent(wheel.now()))) {
+        look += StallDetector.INTERVAL;
+        if (watch.hasStalled(wheel.now(), doorFlow.lastEvent(wheel.now()))) {
           break;
         }
       }
     }
-    return new Outcome(crowd, walkers.setOff, walkers.out, walkers.exit, watch.stuck());
+    return new Outcome(crowd, agents.setOff, agents.out, agents.exit, watch.stuck());
   }
 
   /**
@@ -95,26 +95,26 @@ final class HexRun {
     }
     int sum = 0;
     for (int k = 0; k < count; k++) {
-      Walker person = walkers.all[batch[k]];
+      Agent person = agents.all[batch[k]];
       sum += person.cell + (person.measuredIn == null ? 0 : 1);
     }
     for (int k = 0; k < count; k++) {
-      Walker person = walkers.all[batch[k]];
-      sum += terrain.links(person.cell) + (person.field.leadsFrom(person.cell) ? 1 : 0);
+      Agent person = agents.all[batch[k]];
+      sum += tables.links(person.cell) + (person.field.leadsFrom(person.cell) ? 1 : 0);
     }
     fetched += sum;
   }
 
   /** Returns whether the person has more to do. */
-  private boolean act(Walker person) {
-    if (person.state == Walker.ARRIVING && !entrances.enter(person, random)) {
+  private boolean act(Agent person) {
+    if (person.state == Agent.ARRIVING && !entrances.enter(person, random)) {
       return true;
     }
-    if (person.state == Walker.STANDING) {
+    if (person.state == Agent.STANDING) {
       setOff(person);
     }
     if (!person.field.leadsFrom(person.cell) && !ways.findOwnWay(person)) {
-      person.state = Walker.STANDING;
+      person.state = Agent.STANDING;
       return false;
     }
     if (person.debt <= 0) {
@@ -122,11 +122,11 @@ final class HexRun {
       ways.keepTrack(person);
       double before = person.clock;
       if (!mover.step(person)) {
-        person.state = Walker.BLOCKED;
+        person.state = Agent.BLOCKED;
         person.blockedFor += (float) (person.clock - before);
         return true;
       }
-      if (person.state == Walker.OUT) {
+      if (person.state == Agent.OUT) {
         return false;
       }
     }
@@ -137,44 +137,44 @@ final class HexRun {
   }
 
   /** Pays for the step just taken, at the speed that the crowd ahead allows. */
-  private void walk(Walker person) {
+  private void walk(Agent person) {
     float share = potential.speedShare(person);
     float speed = share * (person.inParty ? ways.pace(person) : person.freeSpeed);
-    float effort = Math.min(person.debt, speed * LOOK_AGAIN);
-    person.debt -= effort;
-    person.clock += effort / speed;
-    if (!terrain.isQueue(terrain.onStair(person.cell), share)) {
-      person.freeEffort += effort;
-      person.freeSeconds += effort / speed;
+    float weightedDistance = Math.min(person.debt, speed * LOOK_AGAIN);
+    person.debt -= weightedDistance;
+    person.clock += weightedDistance / speed;
+    if (!tables.isQueue(tables.onStair(person.cell), share)) {
+      person.freeDistance += weightedDistance;
+      person.freeSeconds += weightedDistance / speed;
     }
     if (person.debt <= 0) {
       mover.report(person, person.clock);
     }
   }
 
-  private void spreadNews(Walker person) {
+  private void spreadNews(Agent person) {
     for (int direction = 0; person.hasNews && direction < Lattice.DIRECTIONS; direction++) {
-      int next = terrain.next(person.cell, direction);
-      if (!walkers.isFree(next) && terrain.crossing(person.cell, direction) == null) {
-        ways.tell(person, walkers.occupant(next));
+      int next = tables.next(person.cell, direction);
+      if (!agents.isFree(next) && tables.crossing(person.cell, direction) == null) {
+        ways.tell(person, agents.occupant(next));
       }
     }
   }
 
   /** Someone placed at a point starts from there, not from the centre of its cell. */
-  private void setOff(Walker person) {
-    person.state = Walker.WALKING;
+  private void setOff(Agent person) {
+    person.state = Agent.WALKING;
     ways.start(person);
     int cell = person.cell;
     Place place = crowd.place(person.id);
-    Field field = person.field;
+    FloorField field = person.field;
     if (place.cellCount() == 1 && place.cell(0) == cell && field.leadsFrom(cell)) {
       double dx = model.lattice.x(cell) - place.at().x;
       double dy = model.lattice.y(cell) - place.at().y;
       int alongX = Lattice.DIRECTIONS * field.heading(cell);
       double ahead =
-          (dx * terrain.forward[alongX] - dy * terrain.leftward[alongX]) / model.lattice.spacing();
-      person.debt = (float) ahead * field.slowness(cell);
+          (dx * tables.forward[alongX] - dy * tables.leftward[alongX]) / model.lattice.spacing();
+      person.debt = (float) ahead * field.inverseSpeedFactor(cell);
     }
   }
 }

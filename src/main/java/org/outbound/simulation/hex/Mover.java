@@ -1,10 +1,10 @@
 package org.outbound.simulation.hex;
 
 import java.util.Objects;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Lattice;
-import org.outbound.geometry.Passage;
-import org.outbound.geometry.Side;
+import org.outbound.grid.Crossing;
+import org.outbound.grid.Lattice;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
 import org.outbound.simulation.Observer;
 
 /** Carries out steps: through doors in turn, past people who stand, and past people who oppose. */
@@ -19,25 +19,25 @@ final class Mover {
   private static final float SQUEEZE = 0.35f;
 
   private final Lattice lattice;
-  private final Terrain terrain;
-  private final Walkers walkers;
+  private final CellTables tables;
+  private final Agents agents;
   private final Wayfinding ways;
-  private final Turnstiles turnstiles;
+  private final DoorFlowLimiter doorFlow;
   private final Potential potential;
   private final Observer observer;
 
   Mover(
       HexModel model,
-      Walkers walkers,
+      Agents agents,
       Wayfinding ways,
-      Turnstiles turnstiles,
+      DoorFlowLimiter doorFlow,
       Potential potential,
       Observer observer) {
     lattice = model.lattice;
-    terrain = model.terrain;
-    this.walkers = walkers;
+    tables = model.tables;
+    this.agents = agents;
     this.ways = ways;
-    this.turnstiles = turnstiles;
+    this.doorFlow = doorFlow;
     this.potential = potential;
     this.observer = observer;
   }
@@ -45,8 +45,8 @@ final class Mover {
   /**
    * Takes the best step there is. If there is none, the person's clock moves on to the next try.
    */
-  boolean step(Walker person) {
-    Field field = person.field;
+  boolean step(Agent person) {
+    FloorField field = person.field;
     int direction = potential.choose(person);
     if (direction == Potential.STAY) {
       if (squeezePast(person, field)) {
@@ -60,66 +60,67 @@ final class Mover {
       person.clock += Math.min(2 * RETRY, Math.max(wait, TimeWheel.TICK));
       return false;
     }
-    walkers.lift(person);
+    agents.lift(person);
     advance(person, direction);
     return true;
   }
 
   /** Seconds until the link's lights and doors let the person through; 0 if they may go now. */
-  private double waitFor(Walker person, int direction) {
-    if (terrain.isRed(person.cell, direction, person.clock)) {
+  private double waitFor(Agent person, int direction) {
+    if (tables.isRed(person.cell, direction, person.clock)) {
       return RETRY;
     }
-    Crossing crossing = terrain.crossing(person.cell, direction);
+    Crossing crossing = tables.crossing(person.cell, direction);
     if (crossing == null) {
       return 0;
     }
     double arrival = arrival(person, crossing);
-    double through = turnstiles.time(person.id, crossing, arrival);
-    Passage shut = turnstiles.shut(crossing);
+    double through = doorFlow.time(person.id, crossing, arrival);
+    Passage shut = doorFlow.shut(crossing);
     if (shut != null) {
       ways.findShut(person, shut, through);
       return RETRY;
     }
-    return turnstiles.waitFrom(arrival);
+    return doorFlow.waitFrom(arrival);
   }
 
-  private double arrival(Walker person, Crossing crossing) {
-    double effort = crossing.before() * person.field.slowness(person.cell) + person.debt;
-    return person.clock + Math.max(0, effort) / person.freeSpeed;
+  private double arrival(Agent person, Crossing crossing) {
+    double weightedDistance =
+        crossing.before() * person.field.inverseSpeedFactor(person.cell) + person.debt;
+    return person.clock + Math.max(0, weightedDistance) / person.freeSpeed;
   }
 
   /** Moves a lifted person along a link that is open to them. */
-  private void advance(Walker person, int direction) {
-    Field field = person.field;
-    int target = terrain.next(person.cell, direction);
-    Crossing crossing = terrain.crossing(person.cell, direction);
+  private void advance(Agent person, int direction) {
+    FloorField field = person.field;
+    int target = tables.next(person.cell, direction);
+    Crossing crossing = tables.crossing(person.cell, direction);
     if (!person.hasSetOff) {
       person.hasSetOff = true;
-      walkers.setOff[person.id] = person.clock;
+      agents.setOff[person.id] = person.clock;
       observer.setOff(person.id, person.clock);
     }
-    float effort = potential.take(person, direction);
+    float weightedDistance = potential.take(person, direction);
     double through = 0;
     if (crossing != null) {
-      if (crossing.leavesLevel() && target != terrain.nowhere) {
-        effort =
+      if (crossing.leavesLevel() && target != tables.nowhere) {
+        weightedDistance =
             (float)
-                (crossing.before() * field.slowness(person.cell)
-                    + terrain.effortAfter(crossing, target));
+                (crossing.before() * field.inverseSpeedFactor(person.cell)
+                    + tables.distanceAfter(crossing, target));
         person.drift = 0;
       }
       through = cross(person, crossing);
     }
-    if (target == terrain.nowhere) {
-      person.state = Walker.OUT;
+    if (target == tables.nowhere) {
+      person.state = Agent.OUT;
       ways.finish(person, through);
       return;
     }
-    walkers.put(person, target);
-    person.debt += effort;
+    agents.put(person, target);
+    person.debt += weightedDistance;
     person.blockedFor = 0;
-    person.state = Walker.WALKING;
+    person.state = Agent.WALKING;
     Side entered = crossing == null ? null : crossing.entersBy();
     if (entered != null) {
       ways.enter(person, entered, through);
@@ -127,35 +128,35 @@ final class Mover {
   }
 
   /** Returns the second at which the person is through. */
-  private double cross(Walker person, Crossing crossing) {
+  private double cross(Agent person, Crossing crossing) {
     double arrival = arrival(person, crossing);
-    double through = turnstiles.time(person.id, crossing, arrival);
+    double through = doorFlow.time(person.id, crossing, arrival);
 
     for (int i = 0; i < crossing.gates().size(); i++) {
       Crossing.Gate gate = crossing.gates().get(i);
-      turnstiles.pass(person.id, crossing, i);
+      doorFlow.pass(person.id, crossing, i);
       observer.crossed(
-          person.id, gate, turnstiles.timeOfGate(i), person.freeEffort, person.freeSeconds);
-      person.freeEffort = 0;
+          person.id, gate, doorFlow.timeOfGate(i), person.freeDistance, person.freeSeconds);
+      person.freeDistance = 0;
       person.freeSeconds = 0;
     }
     person.clock += through - arrival;
     if (crossing.last().passage().isExit()) {
-      walkers.out[person.id] = through;
-      walkers.exit[person.id] = crossing.last().passage().exit();
+      agents.out[person.id] = through;
+      agents.exit[person.id] = crossing.last().passage().exit();
     }
     return through;
   }
 
   /** Gets past someone in a closer cell who is not going the same way. */
-  private boolean squeezePast(Walker person, Field field) {
+  private boolean squeezePast(Agent person, FloorField field) {
     int cell = person.cell;
     for (int left = field.closer(cell); left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
-      Walker other = walkers.occupant(terrain.next(cell, direction));
-      if (other.state == Walker.STANDING
+      Agent other = agents.occupant(tables.next(cell, direction));
+      if (other.state == Agent.STANDING
           ? passStanding(person, direction, other)
-          : other.state == Walker.BLOCKED
+          : other.state == Agent.BLOCKED
                   && other.field != field
                   && passOpposing(person, direction, other)
               || ways.letsBy(other, person) && passInQueue(person, direction, other)) {
@@ -169,11 +170,11 @@ final class Mover {
   }
 
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
-  private boolean passStanding(Walker person, int direction, Walker other) {
+  private boolean passStanding(Agent person, int direction, Agent other) {
     int refuge =
-        terrain.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
-    if (refuge == terrain.nowhere
-        || terrain.lights.forbid(other.cell, refuge, null, person.clock)
+        tables.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
+    if (refuge == tables.nowhere
+        || tables.lights.forbid(other.cell, refuge, null, person.clock)
         || waitFor(person, direction) > 0) {
       return false;
     }
@@ -182,10 +183,10 @@ final class Mover {
   }
 
   /** The other steps back into the person's cell. */
-  private boolean passInQueue(Walker person, int direction, Walker other) {
-    if (terrain.crossing(person.cell, direction) != null
+  private boolean passInQueue(Agent person, int direction, Agent other) {
+    if (tables.crossing(person.cell, direction) != null
         || waitFor(person, direction) > 0
-        || terrain.isRed(other.cell, back(person, direction), person.clock)) {
+        || tables.isRed(other.cell, back(person, direction), person.clock)) {
       return false;
     }
     other.clock = Math.max(other.clock, person.clock);
@@ -194,60 +195,60 @@ final class Mover {
     return true;
   }
 
-  private void changePlaces(Walker person, int direction, Walker other, int refuge, double time) {
-    walkers.lift(person);
-    walkers.lift(other);
-    walkers.put(other, refuge);
+  private void changePlaces(Agent person, int direction, Agent other, int refuge, double time) {
+    agents.lift(person);
+    agents.lift(other);
+    agents.put(other, refuge);
     report(other, time);
     squeeze(person, direction);
   }
 
   private int freeCellBeside(int cell) {
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
-      int target = terrain.next(cell, direction);
-      if (target != terrain.nowhere
-          && terrain.crossing(cell, direction) == null
-          && walkers.isFree(target)) {
+      int target = tables.next(cell, direction);
+      if (target != tables.nowhere
+          && tables.crossing(cell, direction) == null
+          && agents.isFree(target)) {
         return target;
       }
     }
-    return terrain.nowhere;
+    return tables.nowhere;
   }
 
-  private boolean passOpposing(Walker person, int direction, Walker other) {
+  private boolean passOpposing(Agent person, int direction, Agent other) {
     int back = back(person, direction);
-    Field theirs = other.field;
+    FloorField theirs = other.field;
     if (!theirs.leadsFrom(other.cell)) {
       return false;
     }
     boolean mutual = (theirs.closer(other.cell) >> back & 1) != 0;
     boolean forced =
-        terrain.crossing(person.cell, direction) == null
+        tables.crossing(person.cell, direction) == null
             && Math.min(person.blockedFor, other.blockedFor) > PATIENCE;
     if (!mutual && !forced
-        || terrain.isRed(other.cell, back, Math.max(other.clock, person.clock))
+        || tables.isRed(other.cell, back, Math.max(other.clock, person.clock))
         || waitFor(person, direction) > 0
         || !staysOpenForBoth(person, direction, other)) {
       return false;
     }
     other.clock = Math.max(other.clock, person.clock);
-    walkers.lift(person);
-    walkers.lift(other);
+    agents.lift(person);
+    agents.lift(other);
     squeeze(person, direction);
     squeeze(other, back);
     return true;
   }
 
   /** The second of two who change places in a doorway crosses a headway later. */
-  private boolean staysOpenForBoth(Walker person, int direction, Walker other) {
-    Crossing crossing = terrain.crossing(person.cell, direction);
+  private boolean staysOpenForBoth(Agent person, int direction, Agent other) {
+    Crossing crossing = tables.crossing(person.cell, direction);
     if (crossing == null) {
       return true;
     }
 
-    Crossing back = Objects.requireNonNull(terrain.crossing(other.cell, back(person, direction)));
-    double first = turnstiles.time(person.id, crossing, arrival(person, crossing));
-    double second = Math.max(first, turnstiles.time(other.id, back, arrival(other, back) + RETRY));
+    Crossing back = Objects.requireNonNull(tables.crossing(other.cell, back(person, direction)));
+    double first = doorFlow.time(person.id, crossing, arrival(person, crossing));
+    double second = Math.max(first, doorFlow.time(other.id, back, arrival(other, back) + RETRY));
     for (int i = 0; i < crossing.gates().size(); i++) {
       second += 1 / crossing.gates().get(i).passage().capacity();
     }
@@ -262,12 +263,12 @@ final class Mover {
   }
 
   /** The direction that leads back from the neighbour. */
-  private int back(Walker person, int direction) {
+  private int back(Agent person, int direction) {
     return lattice.reverse(Lattice.DIRECTIONS * person.cell + direction) % Lattice.DIRECTIONS;
   }
 
   /** Squeezing past has a pace of its own, whatever the density. */
-  private void squeeze(Walker person, int direction) {
+  private void squeeze(Agent person, int direction) {
 
     advance(person, direction);
     person.clock += Math.max(0, person.debt) / (SQUEEZE * person.freeSpeed);
@@ -276,10 +277,10 @@ final class Mover {
   }
 
   /** Tells the observer that the person is in their cell. */
-  void report(Walker person, double time) {
+  void report(Agent person, double time) {
     if (observer != Observer.NONE) {
       int cell = person.cell;
-      observer.moved(person.id, time, terrain.level[cell], lattice.x(cell), lattice.y(cell));
+      observer.moved(person.id, time, tables.level[cell], lattice.x(cell), lattice.y(cell));
     }
   }
 }

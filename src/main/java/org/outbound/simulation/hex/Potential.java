@@ -1,7 +1,7 @@
 package org.outbound.simulation.hex;
 
 import java.util.SplittableRandom;
-import org.outbound.geometry.Lattice;
+import org.outbound.grid.Lattice;
 
 /**
  * Chooses a step by a potential of target attraction and of repulsion from people and walls, and
@@ -32,34 +32,34 @@ final class Potential {
   /** People leave a lane that is slower than this share of the straight way's speed. */
   private static final float WORTHWHILE = 0.6f;
 
-  private final Terrain terrain;
-  private final Walkers walkers;
+  private final CellTables tables;
+  private final Agents agents;
   private final float spacing;
   private final float band;
   private final SplittableRandom random;
 
-  Potential(HexModel model, Walkers walkers, SplittableRandom random) {
-    terrain = model.terrain;
-    this.walkers = walkers;
+  Potential(HexModel model, Agents agents, SplittableRandom random) {
+    tables = model.tables;
+    this.agents = agents;
     this.random = random;
     spacing = (float) model.lattice.spacing();
     band = spacing / 2;
   }
 
   /** The direction of least potential among the free cells, or {@link #STAY}. */
-  int choose(Walker person) {
-    Field field = person.field;
+  int choose(Agent person) {
+    FloorField field = person.field;
     int cell = person.cell;
-    int closer = walkers.free(cell, field.closer(cell));
+    int closer = agents.free(cell, field.closer(cell));
     if (person.measuredIn != field) {
       person.measuredIn = field;
       person.nearest = Float.POSITIVE_INFINITY;
     }
-    if (field.effort(cell) < person.nearest) {
-      person.nearest = field.effort(cell);
+    if (field.weightedDistance(cell) < person.nearest) {
+      person.nearest = field.weightedDistance(cell);
       person.sidesteps = 0;
     }
-    int sideways = person.sidesteps < SIDESTEPS ? walkers.free(cell, field.sideways(cell)) : 0;
+    int sideways = person.sidesteps < SIDESTEPS ? agents.free(cell, field.sideways(cell)) : 0;
     if ((closer | sideways) == 0) {
       return STAY;
     }
@@ -69,8 +69,8 @@ final class Potential {
     for (int left = sideways; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
       // A sidestep must follow the lane, or lead to where there is more room.
-      if (person.swerve != 0 && terrain.forward[row + direction] >= band
-          || crowdingBeyond(cell, terrain.links(cell) + direction) < crowding(cell) - 0.01f) {
+      if (person.swerve != 0 && tables.forward[row + direction] >= band
+          || crowdingBeyond(cell, tables.links(cell) + direction) < crowding(cell) - 0.01f) {
         open |= 1 << direction;
       }
     }
@@ -85,26 +85,25 @@ final class Potential {
     return direction;
   }
 
-  private int leastPotential(Walker person, int row, int directions) {
+  private int leastPotential(Agent person, int row, int directions) {
     int best = STAY;
     float least = Float.POSITIVE_INFINITY;
     int noise = random.nextInt();
-    int links = terrain.links(person.cell);
+    int links = tables.links(person.cell);
     for (int left = directions; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
       int link = links + direction;
-      float forward = terrain.forward[row + direction];
-      float drift = Math.abs(person.drift + terrain.leftward[row + direction]);
+      float forward = tables.forward[row + direction];
+      float drift = Math.abs(person.drift + tables.leftward[row + direction]);
       float potential =
           (DETOUR * (metres(forward, drift) - forward)
                       - ATTRACTION * forward
                       + DRIFT * (drift < band ? drift : band))
                   / spacing
-              + (terrain.neighbour(person.cell, link) == terrain.nowhere
+              + (tables.neighbour(person.cell, link) == tables.nowhere
                   ? -1
-                  : PEOPLE * crowdingBeyond(person.cell, link)
-                      + WALL * terrain.nearWallBeyond(link))
-              + PASSAGE * (terrain.crossings(person.cell) >> direction & 1)
+                  : PEOPLE * crowdingBeyond(person.cell, link) + WALL * tables.nearWallBeyond(link))
+              + PASSAGE * (tables.crossings(person.cell) >> direction & 1)
               + NOISE / 32 * (noise >> 5 * direction & 31);
       if (potential < least) {
         least = potential;
@@ -114,27 +113,27 @@ final class Potential {
     return best;
   }
 
-  /** The effort of a step within one level. Updates the person's drift. */
-  float take(Walker person, int direction) {
-    Field field = person.field;
+  /** The weighted distance of a step within one level. Updates the person's drift. */
+  float take(Agent person, int direction) {
+    FloorField field = person.field;
     int cell = person.cell;
     int step = Lattice.DIRECTIONS * heading(person) + direction;
-    float drift = person.drift + terrain.leftward[step];
+    float drift = person.drift + tables.leftward[step];
     person.drift = Math.max(-band, Math.min(band, drift));
-    return metres(terrain.forward[step], Math.abs(drift)) * field.slowness(cell);
+    return metres(tables.forward[step], Math.abs(drift)) * field.inverseSpeedFactor(cell);
   }
 
   /** The share of free speed that the crowd allows in the direction in which the person walks. */
-  float speedShare(Walker person) {
-    Field field = person.field;
+  float speedShare(Agent person) {
+    FloorField field = person.field;
     int cell = person.cell;
-    float share = terrain.speedShare(terrain.onStair(cell), field.densityAhead(cell, walkers));
+    float share = tables.speedShare(tables.onStair(cell), field.densityAhead(cell, agents));
     return person.swerve == 0 ? share : Math.max(share, shareTowards(cell, heading(person)));
   }
 
   /** Shortest ways all graze the same corner, so in a crowd people keep their lane round it. */
-  private void chooseSwerve(Walker person) {
-    Field field = person.field;
+  private void chooseSwerve(Agent person) {
+    FloorField field = person.field;
     int cell = person.cell;
     person.swerve = 0;
     if (field.laneTurn(cell) != 0) {
@@ -151,25 +150,25 @@ final class Potential {
   /** Zero if a wall is within two steps that way. */
   private float shareTowards(int cell, int heading) {
     int direction =
-        (heading * Lattice.DIRECTIONS + Terrain.HEADINGS / 2)
-            / Terrain.HEADINGS
+        (heading * Lattice.DIRECTIONS + CellTables.HEADINGS / 2)
+            / CellTables.HEADINGS
             % Lattice.DIRECTIONS;
-    int next = terrain.next(cell, direction);
-    int beyond = terrain.next(next, direction);
-    if (beyond == terrain.nowhere) {
+    int next = tables.next(cell, direction);
+    int beyond = tables.next(next, direction);
+    if (beyond == tables.nowhere) {
       return 0;
     }
     float density =
-        (walkers.around(next) - 1 + walkers.around(beyond))
-            / (terrain.neighbourhood(next) + terrain.neighbourhood(beyond));
-    return terrain.speedShare(terrain.onStair(cell), density * Terrain.DENSITY_STEPS);
+        (agents.around(next) - 1 + agents.around(beyond))
+            / (tables.neighbourhood(next) + tables.neighbourhood(beyond));
+    return tables.speedShare(tables.onStair(cell), density * CellTables.DENSITY_STEPS);
   }
 
-  private int heading(Walker person) {
+  private int heading(Agent person) {
     int heading = person.field.heading(person.cell);
     return person.swerve == 0
         ? heading
-        : (heading + person.swerve + Terrain.HEADINGS) % Terrain.HEADINGS;
+        : (heading + person.swerve + CellTables.HEADINGS) % CellTables.HEADINGS;
   }
 
   private float metres(float forward, float drift) {
@@ -181,11 +180,11 @@ final class Potential {
 
   /** People per m² around the walker's cell, not counting them. */
   private float crowding(int cell) {
-    return (walkers.around(cell) - 1) / terrain.neighbourhood(cell);
+    return (agents.around(cell) - 1) / tables.neighbourhood(cell);
   }
 
   /** The same around the cell that one of its links leads to. */
   private float crowdingBeyond(int cell, int link) {
-    return (walkers.around(terrain.neighbour(cell, link)) - 1) / terrain.neighbourhoodBeyond(link);
+    return (agents.around(tables.neighbour(cell, link)) - 1) / tables.neighbourhoodBeyond(link);
   }
 }

@@ -3,14 +3,14 @@ package org.outbound.simulation.square;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Passage;
-import org.outbound.geometry.Side;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+import org.outbound.routing.DoorKnowledge;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Group;
-import org.outbound.simulation.DoorNews;
-import org.outbound.simulation.Guidance;
 
 /** The floor field that each person follows, given the doors that they know to be shut. */
 final class Bearings {
@@ -20,18 +20,18 @@ final class Bearings {
   private final SquareModel model;
   private final List<Group> groups;
   private final Crowd crowd;
-  private final DoorNews news;
+  private final DoorKnowledge news;
   private final FloorField[] shortestByGroup;
 
   /** By person: whether they head for a side that they were told. */
   private final boolean[] guided;
 
-  Bearings(SquareModel model, Crowd crowd, Guidance guidance) {
+  Bearings(SquareModel model, Crowd crowd, RouteChoice routeChoice) {
     this.model = model;
     this.crowd = crowd;
     Building building = model.grid.building;
     groups = building.scenario().groups();
-    news = new DoorNews(building, crowd, guidance);
+    news = new DoorKnowledge(building, crowd, routeChoice);
     hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
     shortestByGroup =
         groups.stream()
@@ -45,12 +45,12 @@ final class Bearings {
     return shortestByGroup[crowd.people().group(person)];
   }
 
-  Group group(Pedestrian person) {
+  Group group(Agent person) {
     return groups.get(crowd.people().group(person.id));
   }
 
   /** Heads for a side; with none, or none that can be reached, takes the shortest way known. */
-  void head(Pedestrian person, int cell, @Nullable Side side, double time) {
+  void head(Agent person, int cell, @Nullable Side side, double time) {
     news.brief(person.id, time);
     guided[person.id] = false;
     if (side != null && model.towards(side).leadsFrom(cell)) {
@@ -67,7 +67,7 @@ final class Bearings {
   }
 
   /** Whether the person may make the crossing at this time. If not, they think again. */
-  boolean tryCrossing(Pedestrian person, Crossing crossing, double time) {
+  boolean tryCrossing(Agent person, Crossing crossing, double time) {
     Passage shut = shutDoor(crossing, time);
     Passage last = crossing.last().passage();
     boolean forbidden =
@@ -78,7 +78,7 @@ final class Bearings {
     return shut == null && !forbidden;
   }
 
-  void listen(Pedestrian person, Pedestrian neighbour) {
+  void listen(Agent person, Agent neighbour) {
     if (news.tell(neighbour.id, person.id) && !guided[person.id]) {
       head(person, person.cell, null, person.clock);
     }

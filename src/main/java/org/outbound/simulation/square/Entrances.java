@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Level;
 import org.outbound.geometry.MinHeap;
-import org.outbound.geometry.Place;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Level;
+import org.outbound.population.Crowd;
+import org.outbound.population.Place;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Arrivals;
@@ -26,11 +26,11 @@ final class Entrances {
 
   /** Those who arrive at one entrance, in order, and the cells by which they enter. */
   private static final class Line {
-    private final Pedestrian[] people;
+    private final Agent[] people;
     private final int[] cells;
     private int entered;
 
-    Line(Pedestrian[] people, int[] cells) {
+    Line(Agent[] people, int[] cells) {
       this.people = people;
       this.cells = cells;
     }
@@ -38,12 +38,12 @@ final class Entrances {
 
   private final Grid grid;
   private final Crowd crowd;
-  private final Occupancy floor;
+  private final CellOccupancy floor;
   private final Bearings bearings;
-  private final Pedestrian[] everyone;
+  private final Agent[] everyone;
   private final List<Line> lines = new ArrayList<>();
 
-  Entrances(Grid grid, Crowd crowd, Pedestrians people) {
+  Entrances(Grid grid, Crowd crowd, Agents people) {
     this.grid = grid;
     this.crowd = crowd;
     floor = people.floor;
@@ -52,10 +52,10 @@ final class Entrances {
   }
 
   /** Seats those who are there from the start, and lines up the others. */
-  void seat(Consumer<Pedestrian> seated) {
+  void seat(Consumer<Agent> seated) {
 
     int[] home = new int[crowd.size()];
-    for (Pedestrian person : everyone) {
+    for (Agent person : everyone) {
       home[person.id] = Grid.WALL;
       if (!bearings.group(person).stands()) {
 
@@ -67,7 +67,7 @@ final class Entrances {
       }
     }
     // Only now, so that nobody is pushed from their own cell by someone who lost theirs.
-    for (Pedestrian person : everyone) {
+    for (Agent person : everyone) {
       if (home[person.id] >= 0) {
         floor.put(
             person, person.cell >= 0 ? home[person.id] : freeCellNear(person, home[person.id]));
@@ -79,7 +79,7 @@ final class Entrances {
   }
 
   /** Lets in those who are due before {@code end}, as far as there is room. */
-  void admit(int step, double end, SplittableRandom random, Consumer<Pedestrian> admitted) {
+  void admit(int step, double end, SplittableRandom random, Consumer<Agent> admitted) {
     for (int index = 0; index < lines.size(); index++) {
       Line line = lines.get(index);
       while (line.entered < line.people.length && line.people[line.entered].start < end) {
@@ -117,7 +117,7 @@ final class Entrances {
   private Line lineUp(int[] people) {
     Place place = crowd.place(people[0]);
     return new Line(
-        Arrays.stream(people).mapToObj(id -> everyone[id]).toArray(Pedestrian[]::new),
+        Arrays.stream(people).mapToObj(id -> everyone[id]).toArray(Agent[]::new),
         IntStream.range(0, place.cellCount())
             .map(k -> cellAt(everyone[people[0]], grid.building.lattice().at(place.cell(k))))
             .distinct()
@@ -125,7 +125,7 @@ final class Entrances {
   }
 
   /** The nearest cell in sight from which the person can get out; in their own region if any is. */
-  private int cellAt(Pedestrian person, Coordinate point) {
+  private int cellAt(Agent person, Coordinate point) {
     int region = crowd.place(person.id).region();
     Sites sites = grid.sites.get(levelOf(person).index());
     int best = Grid.WALL;
@@ -150,7 +150,7 @@ final class Entrances {
   }
 
   /** Searches outwards along the links, beyond the region only when that is full. */
-  private int freeCellNear(Pedestrian person, int home) {
+  private int freeCellNear(Agent person, int home) {
     MinHeap reached = new MinHeap();
     Set<Integer> seen = new HashSet<>(List.of(home));
     for (reached.add(home, 0); !reached.isEmpty(); ) {
@@ -171,7 +171,7 @@ final class Entrances {
     throw refusal(person, grid.at(home), "no room", "Lower the count");
   }
 
-  private InputException refusal(Pedestrian person, Coordinate point, String lack, String remedy) {
+  private InputException refusal(Agent person, Coordinate point, String lack, String remedy) {
     return new InputException(
         "The square model's cells of 0.4 m leave group %s %s at %s. %s, or use the model hex.",
         Text.quoted(bearings.group(person).id()),
@@ -180,7 +180,7 @@ final class Entrances {
         remedy);
   }
 
-  private Level levelOf(Pedestrian person) {
+  private Level levelOf(Agent person) {
     return grid.building.regions().get(crowd.place(person.id).region()).level();
   }
 }

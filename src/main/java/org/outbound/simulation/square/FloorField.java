@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
-import org.outbound.geometry.Crossing;
 import org.outbound.geometry.MinHeap;
-import org.outbound.geometry.Side;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Side;
 
 /**
- * A static floor field: the effort from each cell to a goal, in the chessboard metric with
- * diagonals of √2. The field of an intermediate target stops at the borders of its region.
+ * A static floor field: the weighted distance from each cell to a goal, in the chessboard metric
+ * with diagonals of √2. The field of an intermediate target stops at the borders of its region.
  */
 final class FloorField {
   private static final float NEVER = Float.POSITIVE_INFINITY;
@@ -18,7 +18,7 @@ final class FloorField {
   private final Grid grid;
   private final Stencils stencils;
   private final int first;
-  private final float[] effort;
+  private final float[] weightedDistance;
   private final Predicate<Crossing> isGoal;
   private final Predicate<Crossing> isPassable;
 
@@ -33,7 +33,7 @@ final class FloorField {
     this.first = first;
     this.isGoal = isGoal;
     this.isPassable = isPassable;
-    effort = new float[end - first];
+    weightedDistance = new float[end - first];
     spread();
   }
 
@@ -69,31 +69,36 @@ final class FloorField {
         leaves.negate().and(open));
   }
 
-  float effort(int cell) {
-    return cell >= first && cell - first < effort.length ? effort[cell - first] : NEVER;
+  float weightedDistance(int cell) {
+    return cell >= first && cell - first < weightedDistance.length
+        ? weightedDistance[cell - first]
+        : NEVER;
   }
 
   boolean leadsFrom(int cell) {
-    return effort(cell) < NEVER;
+    return weightedDistance(cell) < NEVER;
   }
 
   /**
-   * The effort that a link saves; minus infinity if it may not be taken. A link to the goal saves a
-   * whole cell, however near the goal is, so that nobody dithers on the threshold.
+   * The weighted distance that a link saves; minus infinity if it may not be taken. A link to the
+   * goal saves a whole cell, however near the goal is, so that nobody dithers on the threshold.
    */
   float gain(int link) {
     Crossing crossing = grid.crossing(link);
     if (crossing != null && isGoal.test(crossing)) {
-      return Math.max(effort(link >> 3), (float) Grid.SIDE * grid.slowness(link));
+      return Math.max(
+          weightedDistance(link >> 3), (float) Grid.SIDE * grid.inverseSpeedFactor(link));
     }
     boolean passable = crossing == null || isPassable.test(crossing);
-    return passable ? effort(link >> 3) - effort(stencils.target(link)) : -NEVER;
+    return passable
+        ? weightedDistance(link >> 3) - weightedDistance(stencils.target(link))
+        : -NEVER;
   }
 
   private void spread() {
-    Arrays.fill(effort, NEVER);
+    Arrays.fill(weightedDistance, NEVER);
     MinHeap heap = new MinHeap();
-    for (int link = first << 3; link < (first + effort.length) << 3; link++) {
+    for (int link = first << 3; link < (first + weightedDistance.length) << 3; link++) {
       Crossing crossing = grid.crossing(link);
       if (crossing != null && isGoal.test(crossing)) {
         offer(heap, link, 0);
@@ -102,7 +107,9 @@ final class FloorField {
     while (!heap.isEmpty()) {
       float reached = (float) heap.leastKey();
       int cell = heap.removeLeast();
-      for (int link = cell << 3; reached == effort(cell) && link < (cell + 1) << 3; link++) {
+      for (int link = cell << 3;
+          reached == weightedDistance(cell) && link < (cell + 1) << 3;
+          link++) {
         Crossing crossing = grid.crossing(link);
         if (grid.target[link] >= 0 && (crossing == null || isPassable.test(crossing))) {
           offer(heap, grid.reverse(link), reached);
@@ -113,9 +120,11 @@ final class FloorField {
 
   private void offer(MinHeap heap, int link, float beyond) {
     int cell = link >> 3;
-    float total = beyond + grid.metres(link) * grid.slowness(link);
-    if (cell >= first && cell - first < effort.length && total < effort[cell - first]) {
-      effort[cell - first] = total;
+    float total = beyond + grid.metres(link) * grid.inverseSpeedFactor(link);
+    if (cell >= first
+        && cell - first < weightedDistance.length
+        && total < weightedDistance[cell - first]) {
+      weightedDistance[cell - first] = total;
       heap.add(cell, total);
     }
   }

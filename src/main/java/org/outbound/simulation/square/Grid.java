@@ -3,9 +3,9 @@ package org.outbound.simulation.square;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Side;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Side;
 
 /**
  * The square cells of a building and their links. The cells of a region are numbered consecutively.
@@ -39,11 +39,11 @@ final class Grid {
   /** By link: a cell, {@link #WALL} or {@link #OUTSIDE}. */
   final int[] target;
 
-  /** Effort per metre: 1 over the speed factor of the zone or of walking down the stair. */
-  final float[] slowness;
+  /** The inverse speed factor: 1 over the speed factor of the zone or of walking down the stair. */
+  final float[] inverseSpeedFactor;
 
   /** The same for walking up; it differs on stairs only. */
-  final float[] slownessUp;
+  final float[] inverseSpeedFactorUp;
 
   private final @Nullable Crossing[] crossing;
 
@@ -59,8 +59,8 @@ final class Grid {
     y = new double[size];
     region = new int[size];
     level = new int[size];
-    slowness = new float[size];
-    slownessUp = new float[size];
+    inverseSpeedFactor = new float[size];
+    inverseSpeedFactorUp = new float[size];
     crosses = new byte[size];
     target = new int[DIRECTIONS * size];
     crossing = new Crossing[target.length];
@@ -99,16 +99,16 @@ final class Grid {
     return -1;
   }
 
-  /** Effort per metre along a link. On a stair, x runs downwards. */
-  float slowness(int link) {
+  /** The inverse speed factor along a link. On a stair, x runs downwards. */
+  float inverseSpeedFactor(int link) {
     int cell = link >> 3;
-    if (slowness[cell] == slownessUp[cell]) {
-      return slowness[cell];
+    if (inverseSpeedFactor[cell] == inverseSpeedFactorUp[cell]) {
+      return inverseSpeedFactor[cell];
     }
     Crossing crossed = crossing(link);
     Side leftBy = crossed == null ? null : crossed.leavesBy();
     boolean up = leftBy == null ? EAST[link & 7] < 0 : leftBy.segments().get(0).p0.x < x[cell];
-    return up ? slownessUp[cell] : slowness[cell];
+    return up ? inverseSpeedFactorUp[cell] : inverseSpeedFactor[cell];
   }
 
   float metres(int link) {

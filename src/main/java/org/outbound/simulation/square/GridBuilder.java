@@ -13,12 +13,12 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Level;
-import org.outbound.geometry.Passage;
-import org.outbound.geometry.Region;
-import org.outbound.geometry.Side;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Region;
+import org.outbound.layout.Side;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
@@ -108,8 +108,8 @@ final class GridBuilder {
               .mapToDouble(zone -> level.zones().get(zone).speedFactor())
               .min()
               .orElse(1);
-      grid.slowness[cell] = (float) (1 / (level.isStair() ? down : factor));
-      grid.slownessUp[cell] = (float) (1 / (level.isStair() ? up : factor));
+      grid.inverseSpeedFactor[cell] = (float) (1 / (level.isStair() ? down : factor));
+      grid.inverseSpeedFactorUp[cell] = (float) (1 / (level.isStair() ? up : factor));
       for (int direction = 0; direction < Grid.DIRECTIONS; direction++) {
         int next = own.step(site, direction);
         grid.target[Grid.DIRECTIONS * cell + direction] = next < 0 ? Grid.WALL : own.cell[next];

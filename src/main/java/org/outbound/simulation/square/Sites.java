@@ -8,7 +8,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.outbound.geometry.Level;
+import org.outbound.layout.Level;
 
 /** The squares laid over one level, the cell that each holds, and the walls between them. */
 final class Sites {

@@ -4,11 +4,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Side;
-import org.outbound.simulation.Guidance;
-import org.outbound.simulation.Lights;
+import org.outbound.building.Building;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
+import org.outbound.simulation.CellSignals;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -25,7 +25,7 @@ public final class SquareModel implements Model {
 
   final Grid grid;
   final Stencils stencils;
-  final Lights lights;
+  final CellSignals lights;
   private final Map<Integer, FloorField> towardsSide = new ConcurrentHashMap<>();
   private final Map<WayOut, FloorField> waysOut = new ConcurrentHashMap<>();
 
@@ -37,7 +37,7 @@ public final class SquareModel implements Model {
   public SquareModel(Building building) {
     grid = GridBuilder.build(building);
     stencils = new Stencils(grid);
-    lights = new Lights(building.signals(), grid.level, grid::at);
+    lights = new CellSignals(building.signals(), grid.level, grid::at);
   }
 
   @Override
@@ -46,8 +46,8 @@ public final class SquareModel implements Model {
   }
 
   @Override
-  public Outcome run(Crowd crowd, Guidance guidance, Observer observer) {
-    return new SquareRun(this, crowd, guidance, observer).run();
+  public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
+    return new SquareRun(this, crowd, routeChoice, observer).run();
   }
 
   FloorField towards(Side side) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import org.outbound.geometry.Crowd;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -24,27 +24,27 @@ final class SquareRun {
 
   private static final int SORT_EVERY = 8;
 
-  private final Pedestrians people;
+  private final Agents people;
   private final Entrances entrances;
-  private final Round round;
+  private final ParallelUpdate round;
   private final int cells;
   private final SplittableRandom random;
   private final double until;
   private final double lastEvent;
-  private final Pedestrian[] inside;
-  private final Pedestrian[] due;
+  private final Agent[] inside;
+  private final Agent[] due;
   private int insideCount;
   private int step;
 
-  SquareRun(SquareModel model, Crowd crowd, Guidance guidance, Observer observer) {
+  SquareRun(SquareModel model, Crowd crowd, RouteChoice routeChoice, Observer observer) {
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
-    people = new Pedestrians(model, crowd, guidance, observer);
+    people = new Agents(model, crowd, routeChoice, observer);
     entrances = new Entrances(model.grid, crowd, people);
-    round = new Round(model, people, random);
+    round = new ParallelUpdate(model, people, random);
     cells = model.grid.size();
     until = observer.until();
-    inside = new Pedestrian[crowd.size()];
-    due = new Pedestrian[crowd.size()];
+    inside = new Agent[crowd.size()];
+    due = new Agent[crowd.size()];
     lastEvent =
         DoubleStream.concat(
                 Arrays.stream(people.all).mapToDouble(person -> person.start),
@@ -58,12 +58,12 @@ final class SquareRun {
   Outcome run() {
     entrances.seat(this::add);
     sortByCell();
-    Consumer<Pedestrian> admit = this::admit;
+    Consumer<Agent> admit = this::admit;
     while (now() <= Math.min(until, Math.max(lastEvent, people.lastAdvance) + LeftBehind.STALLED)) {
       if (insideCount > LARGE_CROWD && step % SORT_EVERY == 0) {
         sortByCell();
       }
-      double end = (step + 1) * Occupancy.STEP;
+      double end = (step + 1) * CellOccupancy.STEP;
       entrances.admit(step, end - SLACK, random, admit);
       double next = Math.min(entrances.nextDue(), wake(end));
       if (Double.isInfinite(next)) {
@@ -73,22 +73,22 @@ final class SquareRun {
       for (int count = keepDue(insideCount, end); count > 0; count = keepDue(count, end)) {
         round.play(due, count, step, end);
       }
-      step = Math.max(step + 1, (int) (next / Occupancy.STEP));
+      step = Math.max(step + 1, (int) (next / CellOccupancy.STEP));
     }
     return people.outcome();
   }
 
   private double now() {
-    return step * Occupancy.STEP;
+    return step * CellOccupancy.STEP;
   }
 
-  private void admit(Pedestrian person) {
+  private void admit(Agent person) {
     person.clock = Math.max(now(), person.start);
     people.lastAdvance = Math.max(people.lastAdvance, person.clock);
     add(person);
   }
 
-  private void add(Pedestrian person) {
+  private void add(Agent person) {
     inside[insideCount++] = person;
     people.report(person);
   }
@@ -98,7 +98,7 @@ final class SquareRun {
     double earliest = Double.POSITIVE_INFINITY;
     int kept = 0;
     for (int k = 0; k < insideCount; k++) {
-      Pedestrian person = inside[k];
+      Agent person = inside[k];
       if (!person.hasSetOff && person.start < end - SLACK) {
         people.begin(person);
       }
@@ -114,7 +114,7 @@ final class SquareRun {
   private int keepDue(int count, double end) {
     int kept = 0;
     for (int k = 0; k < count; k++) {
-      Pedestrian person = due[k];
+      Agent person = due[k];
       if (person.clock < end - SLACK && person.hasSetOff && person.cell >= 0) {
         due[kept++] = person;
       }
@@ -127,7 +127,7 @@ final class SquareRun {
     insideCount = 0;
     for (int cell = 0; cell < cells; cell++) {
       if (people.floor.isTaken(cell)) {
-        Pedestrian moved = people.floor.occupant(cell).relocated();
+        Agent moved = people.floor.occupant(cell).relocated();
         people.all[moved.id] = moved;
         inside[insideCount++] = moved;
       }

@@ -1,7 +1,7 @@
 package org.outbound.simulation.square;
 
 import java.util.Arrays;
-import org.outbound.simulation.Patterns;
+import org.outbound.simulation.RowTable;
 
 /** What a step reads of the finished {@link Grid}, with cells that look alike sharing one row. */
 final class Stencils {
@@ -10,7 +10,7 @@ final class Stencils {
 
   // The columns of a row. The first two hold a value for each direction.
   private static final int OFFSET = 0;
-  private static final int SLOWNESS = 8;
+  private static final int INVERSE_SPEED_FACTOR = 8;
   private static final int DISC_SIZE = 16;
   private static final int DISC_OFFSET = 17;
 
@@ -23,7 +23,7 @@ final class Stencils {
 
   Stencils(Grid grid) {
     this.grid = grid;
-    Patterns patterns = new Patterns();
+    RowTable patterns = new RowTable();
     rowOf = new int[grid.size()];
     Arrays.setAll(rowOf, cell -> patterns.add(describe(grid, cell)));
     rows = patterns.table();
@@ -35,9 +35,9 @@ final class Stencils {
     return offset < NO_CELL ? offset - NO_CELL : (link >> 3) + offset;
   }
 
-  /** As {@link Grid#slowness(int)}. */
-  float slowness(int link) {
-    return Float.intBitsToFloat(rows[rowOf[link >> 3] + SLOWNESS + (link & 7)]);
+  /** As {@link Grid#inverseSpeedFactor(int)}. */
+  float inverseSpeedFactor(int link) {
+    return Float.intBitsToFloat(rows[rowOf[link >> 3] + INVERSE_SPEED_FACTOR + (link & 7)]);
   }
 
   /** How many cells of the disc can be reached along links, so nobody is felt through a wall. */
@@ -57,7 +57,8 @@ final class Stencils {
       int link = Grid.DIRECTIONS * cell + direction;
       int next = grid.target[link];
       row[OFFSET + direction] = next < 0 ? NO_CELL + next : next - cell;
-      row[SLOWNESS + direction] = Float.floatToRawIntBits(grid.slowness(link));
+      row[INVERSE_SPEED_FACTOR + direction] =
+          Float.floatToRawIntBits(grid.inverseSpeedFactor(link));
       for (int reach = direction % 2; reach < 2 && next >= 0; reach++) {
         row[DISC_OFFSET + row[DISC_SIZE]++] = next - cell;
         next = grid.target[Grid.DIRECTIONS * next + direction];

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.outbound.input.TextFile;
 import org.outbound.scenario.InputException;
-import org.outbound.study.Job;
+import org.outbound.work.Job;
 
 /** One task of a job array: it evaluates its share of a batch into the shared folder. */
 public final class ArrayTask {

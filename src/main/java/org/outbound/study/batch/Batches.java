@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.outbound.coupling.Workers;
 import org.outbound.scenario.Text;
-import org.outbound.study.Job;
+import org.outbound.work.Job;
+import org.outbound.work.Workers;
 
 /** Evaluates those variants of a job's scenario that are not in its folder yet. */
 public final class Batches implements Evaluator {
@@ -16,7 +16,7 @@ public final class Batches implements Evaluator {
   private final Path folder;
   private final Store store;
   private final Optional<Slurm.Request> slurm;
-  private final Map<Variant, Figures> known = new HashMap<>();
+  private final Map<Variant, VariantResult> known = new HashMap<>();
 
   public Batches(Job job, Path folder, Optional<Slurm.Request> slurm) {
     this.job = job;
@@ -34,7 +34,7 @@ public final class Batches implements Evaluator {
   }
 
   @Override
-  public List<Figures> evaluate(String stage, List<Variant> variants) {
+  public List<VariantResult> evaluate(String stage, List<Variant> variants) {
     return evaluate(stage, variants, slurm);
   }
 
@@ -43,13 +43,13 @@ public final class Batches implements Evaluator {
     return (stage, variants) -> evaluate(stage, variants, Optional.empty());
   }
 
-  private List<Figures> evaluate(
+  private List<VariantResult> evaluate(
       String stage, List<Variant> variants, Optional<Slurm.Request> request) {
     List<Variant> wanted = variants.stream().distinct().filter(v -> !known.containsKey(v)).toList();
     for (Variant variant : wanted) {
       store
           .find(variant)
-          .filter(figures -> figures.status() != Figures.Status.UNFINISHED)
+          .filter(figures -> figures.status() != VariantResult.Status.UNFINISHED)
           .ifPresentOrElse(figures -> known.put(variant, figures), () -> store.remove(variant));
     }
     List<Variant> missing = wanted.stream().filter(v -> !known.containsKey(v)).toList();
@@ -75,8 +75,8 @@ public final class Batches implements Evaluator {
               .find(variant)
               .orElseGet(
                   () ->
-                      Figures.failed(
-                          Figures.Status.UNFINISHED,
+                      VariantResult.failed(
+                          VariantResult.Status.UNFINISHED,
                           "No result was delivered. See the logs in the folder slurm, and start again to retry.")));
     }
     return variants.stream().map(variant -> Objects.requireNonNull(known.get(variant))).toList();
@@ -90,7 +90,7 @@ public final class Batches implements Evaluator {
         .map(
             variants.size(),
             index -> {
-              store.put(variants.get(index), Figures.of(each, variants.get(index)));
+              store.put(variants.get(index), VariantResult.of(each, variants.get(index)));
               progress.step();
               return index;
             });

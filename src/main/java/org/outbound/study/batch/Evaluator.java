@@ -5,5 +5,5 @@ import java.util.List;
 /** Whatever turns variants into figures. */
 public interface Evaluator {
   /** One result for each variant, in their order. {@code stage} names the batch in messages. */
-  List<Figures> evaluate(String stage, List<Variant> variants);
+  List<VariantResult> evaluate(String stage, List<Variant> variants);
 }

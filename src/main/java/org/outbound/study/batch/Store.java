@@ -23,7 +23,7 @@ final class Store {
   static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
-  record Entry(int format, Variant variant, Figures figures) {}
+  record Entry(int format, Variant variant, VariantResult figures) {}
 
   private final Path folder;
   private final String input;
@@ -43,7 +43,7 @@ final class Store {
   }
 
   /** A file that cannot be read counts as missing, and is computed again. */
-  Optional<Figures> find(Variant variant) {
+  Optional<VariantResult> find(Variant variant) {
     try {
       return Optional.ofNullable(
               JSON.readValue(Files.readAllBytes(folder.resolve(name(variant))), Entry.class))
@@ -54,7 +54,7 @@ final class Store {
     }
   }
 
-  void put(Variant variant, Figures figures) {
+  void put(Variant variant, VariantResult figures) {
     write(folder.resolve(name(variant)), new Entry(FORMAT, variant, figures));
   }
 

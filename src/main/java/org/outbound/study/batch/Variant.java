@@ -8,18 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Passage;
-import org.outbound.input.Knob;
+import org.outbound.building.Building;
 import org.outbound.input.Limits;
+import org.outbound.input.StudyParameter;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Setting;
-import org.outbound.study.Widths;
+import org.outbound.whatif.Widths;
 
-/** Changes to a scenario: a value for each {@link Knob}'s key. */
+/** Changes to a scenario: a value for each {@link StudyParameter}'s key. */
 public record Variant(Map<String, String> changes) {
   public static final Variant NONE = new Variant(Map.of());
 
@@ -52,18 +52,19 @@ public record Variant(Map<String, String> changes) {
   /** Widths come last, because they fix the head counts of groups that are given by density. */
   public Scenario applyTo(Scenario base) {
     Scenario scenario = base;
-    for (Knob knob :
+    for (StudyParameter parameter :
         changes.keySet().stream()
-            .map(key -> Knob.named(key, base))
-            .sorted(Comparator.comparing(Knob::isWidth))
+            .map(key -> StudyParameter.named(key, base))
+            .sorted(Comparator.comparing(StudyParameter::isWidth))
             .toList()) {
-      String value = value(knob.key());
-      if (knob.isWidth()) {
-        scenario = Widths.set(scenario, kind(knob), knob.index(), Double.parseDouble(value));
-      } else if (knob.part() == Knob.Part.PEOPLE) {
+      String value = value(parameter.key());
+      if (parameter.isWidth()) {
+        scenario =
+            Widths.set(scenario, kind(parameter), parameter.index(), Double.parseDouble(value));
+      } else if (parameter.part() == StudyParameter.Part.PEOPLE) {
         scenario = withPeople(scenario, new Building(base), Integer.parseInt(value));
       } else {
-        scenario = knob.set(scenario, value);
+        scenario = parameter.set(scenario, value);
       }
     }
     Limits.PEOPLE.require(scenario.groups().stream().mapToDouble(Group::count).sum());
@@ -77,8 +78,8 @@ public record Variant(Map<String, String> changes) {
         .replaceAll("\\p{Cc}", "?");
   }
 
-  private static Passage.Kind kind(Knob knob) {
-    return switch (knob.part()) {
+  private static Passage.Kind kind(StudyParameter parameter) {
+    return switch (parameter.part()) {
       case EXITS -> Passage.Kind.EXIT;
       case DOORS -> Passage.Kind.DOOR;
       default -> Passage.Kind.STAIR;
@@ -88,7 +89,7 @@ public record Variant(Map<String, String> changes) {
   /** Shares a total out as the groups share theirs now. People drawn as points stay as they are. */
   private static Scenario withPeople(Scenario scenario, Building drawn, int total) {
     List<Group> groups = new ArrayList<>(scenario.groups());
-    int fixed = groups.stream().filter(Knob::hasFixedCount).mapToInt(Group::count).sum();
+    int fixed = groups.stream().filter(StudyParameter::hasFixedCount).mapToInt(Group::count).sum();
     int weight = drawn.people() - fixed;
     int left = total - fixed;
     if (weight == 0 || left < 0) {
@@ -97,7 +98,7 @@ public record Variant(Map<String, String> changes) {
           total, fixed);
     }
     for (int index = 0; index < groups.size() && weight > 0; index++) {
-      if (!Knob.hasFixedCount(groups.get(index))) {
+      if (!StudyParameter.hasFixedCount(groups.get(index))) {
         int share = (int) Math.round((double) left * drawn.people(index) / weight);
         groups.set(index, groups.get(index).withPeople(share, 0));
         left -= share;

@@ -6,19 +6,19 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Passage;
+import org.outbound.building.Building;
 import org.outbound.input.Table;
 import org.outbound.input.TextFile;
 import org.outbound.input.TrackFile;
+import org.outbound.layout.Passage;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.simulation.ctm.CellFile;
@@ -129,7 +129,7 @@ public final class DataFile {
     double[] means = new double[replay.groups().size()];
     for (int run = 0; run < HEX_RUNS; run++) {
       Crowd crowd = building.draw(Seeds.ofRun(settings.seed(), run));
-      Outcome outcome = model.run(crowd, Guidance.NONE, Observer.NONE);
+      Outcome outcome = model.run(crowd, RouteChoice.SHORTEST, Observer.NONE);
       IntStream.range(0, crowd.size())
           .forEach(
               person -> {

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
-import org.outbound.coupling.Workers;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.study.calibration.DataSet.Misfit;
+import org.outbound.work.Workers;
 
 /** The settings that best repeat some data sets, and how well they do on data left out. */
 public record Fit(List<Value> values, List<Check> checks) {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.outbound.input.StudyFile;
 import org.outbound.study.batch.Evaluator;
-import org.outbound.study.batch.Figures;
 import org.outbound.study.batch.Variant;
+import org.outbound.study.batch.VariantResult;
 
 /**
  * Finds the hardest value that meets the available time, assuming that harder is never quicker.
@@ -47,7 +47,7 @@ final class Bisection {
     int expected = 2 + (int) Math.ceil(Math.log(search.values().size()) / Math.log(2));
     for (int round = 1; !open.isEmpty(); round++) {
       List<Variant> variants = open.stream().map(Bisection::next).toList();
-      List<Figures> figures =
+      List<VariantResult> figures =
           evaluator.evaluate("Round " + round + " of about " + Math.max(round, expected), variants);
       for (int index = 0; index < open.size(); index++) {
         open.get(index).learn(new Row(variants.get(index), figures.get(index)));
@@ -67,7 +67,7 @@ final class Bisection {
   }
 
   private Variant next() {
-    Variant variant = fixed.with(search.knob().key(), search.values().get(nextIndex()));
+    Variant variant = fixed.with(search.parameter().key(), search.values().get(nextIndex()));
     return nextIsFresh() ? variant.onFreshSeed(seed, 0) : variant;
   }
 

@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.outbound.input.StudyFile;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 
 /**
  * What matters most to one time, by standardised regression of ranks on ranks. That sees any steady
@@ -37,10 +37,11 @@ public record Ranking(double explained, List<Effect> effects) {
    * left out. Empty if too few are left to tell the factors apart, or if the time never changes.
    */
   public static Optional<Ranking> of(
-      List<StudyFile.Factor> all, List<Row> samples, ToDoubleFunction<Figures> time) {
+      List<StudyFile.Factor> all, List<Row> samples, ToDoubleFunction<VariantResult> time) {
     List<Row> rows =
         samples.stream()
-            .filter(row -> row.figures().done() || row.figures().status() == Figures.Status.STUCK)
+            .filter(
+                row -> row.figures().done() || row.figures().status() == VariantResult.Status.STUCK)
             .toList();
     List<StudyFile.Factor> factors = all.stream().filter(one -> varies(values(one, rows))).toList();
     double[] times = rows.stream().map(Row::figures).mapToDouble(time).toArray();
@@ -68,7 +69,9 @@ public record Ranking(double explained, List<Effect> effects) {
                   .mapToObj(
                       at ->
                           new Effect(
-                              factors.get(at - 1).knob().key(), slopes[at], student * errors[at]))
+                              factors.get(at - 1).parameter().key(),
+                              slopes[at],
+                              student * errors[at]))
                   .sorted(Comparator.comparingDouble(effect -> -Math.abs(effect.coefficient())))
                   .toList()));
     } catch (SingularMatrixException factorsMoveTogether) {
@@ -79,7 +82,7 @@ public record Ranking(double explained, List<Effect> effects) {
   private static double[] values(StudyFile.Factor factor, List<Row> rows) {
     boolean numeric = factor.isNumeric();
     return rows.stream()
-        .map(row -> row.variant().value(factor.knob().key()))
+        .map(row -> row.variant().value(factor.parameter().key()))
         .mapToDouble(value -> numeric ? Double.parseDouble(value) : factor.values().indexOf(value))
         .toArray();
   }

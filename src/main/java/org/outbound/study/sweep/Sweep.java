@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.outbound.input.Knob;
 import org.outbound.input.StudyFile;
+import org.outbound.input.StudyParameter;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.study.batch.Evaluator;
-import org.outbound.study.batch.Figures;
 import org.outbound.study.batch.LatinHypercube;
 import org.outbound.study.batch.Variant;
+import org.outbound.study.batch.VariantResult;
 
 /**
  * A finished study. Every variant runs on the same seeds, so that differences are not luck of the
@@ -39,7 +39,7 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
       return new Sweep(
           study, settings, limits.stream().flatMap(one -> one.tried().stream()).toList(), limits);
     }
-    List<Figures> figures = evaluator.evaluate("Variants", variants);
+    List<VariantResult> figures = evaluator.evaluate("Variants", variants);
     return new Sweep(
         study,
         settings,
@@ -51,21 +51,23 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
 
   public static boolean varies(StudyFile study, Setting setting) {
     return study.factors().stream()
-        .map(StudyFile.Factor::knob)
+        .map(StudyFile.Factor::parameter)
         .anyMatch(
-            knob -> knob.part() == Knob.Part.SETTINGS && knob.property().equals(setting.key()));
+            parameter ->
+                parameter.part() == StudyParameter.Part.SETTINGS
+                    && parameter.property().equals(setting.key()));
   }
 
   /** The varied keys, then the searched one. */
   public List<String> keys() {
     return Stream.concat(
-            study.factors().stream().map(StudyFile.Factor::knob),
-            study.search().stream().map(StudyFile.Search::knob))
-        .map(Knob::key)
+            study.factors().stream().map(StudyFile.Factor::parameter),
+            study.search().stream().map(StudyFile.Search::parameter))
+        .map(StudyParameter::key)
         .toList();
   }
 
-  public long count(Figures.Status status) {
+  public long count(VariantResult.Status status) {
     return Stream.concat(
             rows.stream(), limits.stream().flatMap(one -> one.confirmations().stream()))
         .filter(row -> row.figures().status() == status)
@@ -85,7 +87,8 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
           variants.stream()
               .flatMap(
                   one ->
-                      factor.values().stream().map(value -> one.with(factor.knob().key(), value)))
+                      factor.values().stream()
+                          .map(value -> one.with(factor.parameter().key(), value)))
               .toList();
     }
     return variants;
@@ -98,7 +101,7 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
               Variant variant = Variant.NONE;
               for (int axis = 0; axis < point.length; axis++) {
                 StudyFile.Factor factor = study.factors().get(axis);
-                variant = variant.with(factor.knob().key(), factor.at(point[axis]));
+                variant = variant.with(factor.parameter().key(), factor.at(point[axis]));
               }
               return variant;
             })

@@ -3,13 +3,13 @@ package org.outbound.study.tuning;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
-import org.outbound.study.batch.Figures;
+import org.outbound.study.batch.VariantResult;
 
 /**
  * One setting of the coupling on one seed, and how its control cycle behaved. A curve has "settled"
  * at the mean of its last five cycles, or of its later half if that is shorter.
  */
-public record Candidate(Coupling coupling, Figures figures) {
+public record Candidate(Coupling coupling, VariantResult figures) {
   private static final int TAIL = 5;
 
   /** The flow has converged once it stays this close to its settled value, for so many cycles. */

@@ -1,6 +1,6 @@
 package org.outbound.study.tuning;
 
-import org.outbound.input.Knob;
+import org.outbound.input.StudyParameter;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.study.batch.Variant;
@@ -16,17 +16,17 @@ public record Coupling(double alpha, double step, boolean sourceFeedback) {
 
   Variant variant() {
     return Variant.NONE
-        .with(Setting.ALPHA, Knob.plain(alpha))
-        .with(Setting.STEP, Knob.plain(step))
+        .with(Setting.ALPHA, StudyParameter.plain(alpha))
+        .with(Setting.STEP, StudyParameter.plain(step))
         .with(Setting.SOURCE_FEEDBACK, sourceFeedback);
   }
 
   /** As they are typed on the command line. */
   public String options() {
     return "--alpha "
-        + Knob.plain(alpha)
+        + StudyParameter.plain(alpha)
         + " --step "
-        + Knob.plain(step)
+        + StudyParameter.plain(step)
         + (sourceFeedback ? " --source-feedback" : " --no-source-feedback");
   }
 }

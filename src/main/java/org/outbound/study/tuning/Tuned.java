@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.outbound.study.Statistics;
+import org.outbound.evaluation.Statistics;
 
 /**
  * What tuning found.

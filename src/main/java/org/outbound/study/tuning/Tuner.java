@@ -24,9 +24,9 @@ import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.study.batch.Evaluator;
-import org.outbound.study.batch.Figures;
 import org.outbound.study.batch.LatinHypercube;
 import org.outbound.study.batch.Variant;
+import org.outbound.study.batch.VariantResult;
 
 /**
  * Searches alpha, step and source feedback: a Latin hypercube, then Nelder-Mead from its best
@@ -37,7 +37,7 @@ public final class Tuner {
   private static final int MOST_BUDGET = 10_000;
 
   /** The default budget is so many people divided by the head count, within a range. */
-  private static final int EFFORT = 30_000;
+  private static final int WORK = 30_000;
 
   private static final int LEAST_DEFAULT = 12;
   private static final int MOST_DEFAULT = 30;
@@ -68,7 +68,7 @@ public final class Tuner {
   }
 
   public static int defaultBudget(int people) {
-    return Math.max(LEAST_DEFAULT, Math.min(MOST_DEFAULT, EFFORT / Math.max(1, people)));
+    return Math.max(LEAST_DEFAULT, Math.min(MOST_DEFAULT, WORK / Math.max(1, people)));
   }
 
   /** The paper's four configurations, with its method, and the scenario's alpha and cycles. */
@@ -105,7 +105,7 @@ public final class Tuner {
       IntStream.range(0, seeds)
           .forEach(seed -> variants.add(rival.variant().onFreshSeed(settings.seed(), seed)));
     }
-    List<Figures> figures = batches.evaluate("Confirming on fresh seeds", variants);
+    List<VariantResult> figures = batches.evaluate("Confirming on fresh seeds", variants);
     List<Candidate> trials =
         IntStream.range(0, variants.size())
             .mapToObj(at -> new Candidate(rivals.get(at / seeds), figures.get(at)))
@@ -166,7 +166,7 @@ public final class Tuner {
 
   private static List<Candidate> evaluate(
       Evaluator evaluator, String stage, List<Coupling> couplings, UnaryOperator<Variant> change) {
-    List<Figures> figures =
+    List<VariantResult> figures =
         evaluator.evaluate(stage, couplings.stream().map(Coupling::variant).map(change).toList());
     return IntStream.range(0, couplings.size())
         .mapToObj(at -> new Candidate(couplings.get(at), figures.get(at)))

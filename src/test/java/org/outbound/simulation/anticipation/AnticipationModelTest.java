@@ -14,24 +14,24 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.outbound.Plans;
-import org.outbound.RandomPlan;
+import org.outbound.RandomBuilding;
+import org.outbound.Scenarios;
 import org.outbound.Turned;
+import org.outbound.building.Building;
+import org.outbound.evaluation.ModelKind;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.Planner;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.guidance.RoutingPlan;
 import org.outbound.network.RouteGraph;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Briefing;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.ModelKind;
-import org.outbound.study.verification.Cases;
+import org.outbound.verification.Cases;
 
 class AnticipationModelTest {
   /** Seconds lost in reaching 1 m/s at 2 m/s². */
@@ -39,18 +39,18 @@ class AnticipationModelTest {
 
   private static final String CORRIDOR =
       "'floors': [{'walkable': '"
-          + Plans.box(0, 0, 41, 3)
+          + Scenarios.box(0, 0, 41, 3)
           + "'}], 'exits': [{'id': 'east', 'shape': '"
-          + Plans.line(41, 0, 41, 3)
+          + Scenarios.line(41, 0, 41, 3)
           + "'}, {'id': 'west', 'shape': '"
-          + Plans.line(0, 0, 0, 3)
+          + Scenarios.line(0, 0, 0, 3)
           + "'}], ";
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 17, 30, 45})
   void aLoneWalkerHasNoGrain(double degrees) {
     Scenario corridor =
-        Plans.scenario(
+        Scenarios.scenario(
             CORRIDOR
                 + "'occupants': [{'shape': 'POINT (1 1.5)', 'speed': 1, 'premovement': 7, 'exits': ['east']}]");
     assertEquals(7 + 40 + STARTING, walk(Turned.by(corridor, degrees)).lastOut(), 0.15);
@@ -59,32 +59,32 @@ class AnticipationModelTest {
   @Test
   void zonesAndStairsScaleTheSpeed() {
     Scenario storeys =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'id': 'up', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'down', 'walkable': '%1$s'}], 'exits': [{'floor': 'down', 'shape': '%2$s'}],"
                 + " 'stairs': [{'length': 8, 'from': {'floor': 'up', 'shape': '%2$s'}, 'to': {'floor': 'down', 'shape': '%3$s'}}],"
                 + " 'zones': [{'floor': 'down', 'shape': '%4$s', 'speedFactor': 0.5}],"
                 + " 'occupants': [{'floor': 'up', 'shape': 'POINT (5 1)', 'speed': 1}], 'settings': {'stairDownFactor': 0.8}",
-            Plans.box(0, 0, 10, 2),
-            Plans.line(10, 0, 10, 2),
-            Plans.line(0, 0, 0, 2),
-            Plans.box(2, 0, 6, 2));
+            Scenarios.box(0, 0, 10, 2),
+            Scenarios.line(10, 0, 10, 2),
+            Scenarios.line(0, 0, 0, 2),
+            Scenarios.box(2, 0, 6, 2));
     assertEquals(STARTING + 5 + 8 / 0.8 + 6 + 4 / 0.5, walk(storeys).lastOut(), 0.5);
   }
 
   @Test
   void theSectorNarrowsAboveASlowWalk() {
-    assertEquals(60, Scan.sector(60, 0), 1e-9);
-    assertEquals(60, Scan.sector(60, 1), 1e-9);
-    assertEquals(15, Scan.sector(60, 2), 1e-9);
+    assertEquals(60, DirectionScan.sector(60, 0), 1e-9);
+    assertEquals(60, DirectionScan.sector(60, 1), 1e-9);
+    assertEquals(15, DirectionScan.sector(60, 2), 1e-9);
   }
 
   @Test
   void whoCannotPassKeepsTheTimeToCollision() {
     Outcome run =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (3 0.25)', 'speed': 0.5}, {'shape': 'POINT (1 0.25)', 'speed': 1.5}]",
-                Plans.box(0, 0, 20, 0.5), Plans.line(20, 0, 20, 0.5)));
+                Scenarios.box(0, 0, 20, 0.5), Scenarios.line(20, 0, 20, 0.5)));
     // Two radii, 0.1 m of comfort and 1.2 s at 0.5 m/s make 1 m: 0.5 s to reach 1.5 m/s cover half.
     assertEquals(0.5 + 0.5 / 1.5, run.out(1) - run.out(0), 0.15);
   }
@@ -93,7 +93,7 @@ class AnticipationModelTest {
   void twoWhoMeetHeadOnSwerveInTimeAndLoseNoSpeed() {
     Outcome run =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 CORRIDOR
                     + "'occupants': [{'shape': 'POINT (1 1.5)', 'speed': 1, 'exits': ['east']}, {'shape': 'POINT (40 1.5)', 'speed': 1, 'exits': ['west']}]"));
     assertEquals(40 + STARTING, run.lastOut(), 0.3);
@@ -103,9 +103,11 @@ class AnticipationModelTest {
   void twoWhoMeetInASeatRowSqueezePast() {
     Outcome run =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s'}], 'exits': [{'id': 'a', 'shape': '%s'}, {'id': 'b', 'shape': '%s'}], 'occupants': [{'shape': 'MULTIPOINT (1 0.25, 2 0.25)', 'exits': ['b']}, {'shape': 'MULTIPOINT (8 0.25, 9 0.25)', 'exits': ['a']}]",
-                Plans.box(0, 0, 10, 0.5), Plans.line(0, 0, 0, 0.5), Plans.line(10, 0, 10, 0.5)));
+                Scenarios.box(0, 0, 10, 0.5),
+                Scenarios.line(0, 0, 0, 0.5),
+                Scenarios.line(10, 0, 10, 0.5)));
     assertEquals(4, run.evacuated());
   }
 
@@ -113,9 +115,9 @@ class AnticipationModelTest {
   void aCoupleEitherSideOfAWallIsNotOneBody() {
     Outcome run =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (0 2, 28 2)']}], 'exits': [{'shape': 'LINESTRING (0 0, 0 2)'}], 'occupants': [{'shape': 'MULTIPOINT (1 1.5, 1 2.5)', 'speed': 1, 'profile': 'couple'}]",
-                Plans.box(0, 0, 30, 4)));
+                Scenarios.box(0, 0, 30, 4)));
     assertEquals(27 + 28, run.lastOut(), 2);
   }
 
@@ -123,14 +125,14 @@ class AnticipationModelTest {
   void largeAndSmallBodiesPassEachOtherOnANarrowStair() {
     String groups =
         "{'floor': '%1$s', 'shape': '%3$s', 'count': 10, 'exits': ['%2$s']}, {'floor': '%1$s', 'shape': '%3$s', 'count': 10, 'exits': ['%2$s'], 'profile': 'couple'}";
-    String room = Plans.box(0, 0, 8, 5);
+    String room = Scenarios.box(0, 0, 8, 5);
     Scenario storeys =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'id': 'up', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'down', 'walkable': '%1$s'}], 'exits': [{'id': 'up', 'floor': 'up', 'shape': '%2$s'}, {'id': 'down', 'floor': 'down', 'shape': '%2$s'}],"
                 + " 'stairs': [{'length': 6, 'from': {'floor': 'up', 'shape': '%3$s'}, 'to': {'floor': 'down', 'shape': '%3$s'}}], 'occupants': [%4$s, %5$s]",
             room,
-            Plans.line(8, 1, 8, 3),
-            Plans.line(0, 2, 0, 3.2),
+            Scenarios.line(8, 1, 8, 3),
+            Scenarios.line(0, 2, 0, 3.2),
             Text.format(groups, "up", "down", room),
             Text.format(groups, "down", "up", room));
     Building building = new Building(storeys);
@@ -139,7 +141,7 @@ class AnticipationModelTest {
       assertEquals(
           40,
           new AnticipationModel(building)
-              .run(building.draw(seed), Guidance.NONE, referee)
+              .run(building.draw(seed), RouteChoice.SHORTEST, referee)
               .evacuated());
       assertEquals(List.of(), referee.faults());
     }
@@ -151,10 +153,11 @@ class AnticipationModelTest {
         "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (5 0, 5 1)', 'LINESTRING (5 1.5, 5 %s)']}], 'exits': [{'shape': '%s'}], 'occupants': [{'id': 'mother', 'shape': 'POINT (1 1.25)', 'speed': 1, 'profile': '%s'}]";
     BiFunction<Double, String, Scenario> plan =
         (end, profile) ->
-            Plans.scenario(room, Plans.box(0, 0, 9, 12), end, Plans.line(9, 0, 9, 2.5), profile);
+            Scenarios.scenario(
+                room, Scenarios.box(0, 0, 9, 12), end, Scenarios.line(9, 0, 9, 2.5), profile);
     assertEquals(8 + STARTING, walk(plan.apply(10.0, "normal")).lastOut(), 0.2);
     assertTrue(walk(plan.apply(10.0, "pram")).lastOut() > Math.hypot(4, 8.75) + Math.hypot(4, 7.5));
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         assertThrows(InputException.class, () -> walk(plan.apply(12.0, "pram"))).getMessage(),
         "mother",
         "0.6 m across",
@@ -169,39 +172,40 @@ class AnticipationModelTest {
     IntFunction<Outcome> run =
         closes ->
             walk(
-                Plans.scenario(
+                Scenarios.scenario(
                     plan,
-                    Plans.box(0, 0, 20, 2),
-                    Plans.line(0, 0, 0, 2),
-                    Plans.line(20, 0, 20, 2),
+                    Scenarios.box(0, 0, 20, 2),
+                    Scenarios.line(0, 0, 0, 2),
+                    Scenarios.line(20, 0, 20, 2),
                     closes));
     // The door is noticed from 0.75 m.
     assertEquals(4.25 + 19.25 + STARTING, run.apply(100).lastOut(), 0.6);
-    Plans.assertMentions(run.apply(10).stuck().get(0).reason(), "trapped");
+    Scenarios.assertMentions(run.apply(10).stuck().get(0).reason(), "trapped");
   }
 
   @Test
   void theSearchForNeighboursAgreesWithLookingAtEveryone() {
     Building building =
         new Building(
-            Plans.scenario(
-                CORRIDOR + "'occupants': [{'shape': '%s', 'count': 300}]", Plans.box(0, 0, 41, 3)));
+            Scenarios.scenario(
+                CORRIDOR + "'occupants': [{'shape': '%s', 'count': 300}]",
+                Scenarios.box(0, 0, 41, 3)));
     AnticipationModel model = new AnticipationModel(building);
     Crowd crowd = building.draw(1);
-    List<Disc> discs =
-        IntStream.range(0, 300).mapToObj(id -> new Disc(model, crowd, List.of(id), 0)).toList();
-    Throng throng = new Throng(model.grounds, discs);
-    discs.forEach(disc -> throng.add(disc, disc.ground, 0, 0));
+    List<Agent> agents =
+        IntStream.range(0, 300).mapToObj(id -> new Agent(model, crowd, List.of(id), 0)).toList();
+    NeighbourSearch neighbours = new NeighbourSearch(model.grounds, agents);
+    agents.forEach(agent -> neighbours.add(agent, agent.ground, 0, 0));
     SplittableRandom random = new SplittableRandom(1);
-    for (Disc moved : discs) {
-      throng.move(moved, random.nextDouble(41), random.nextDouble(3));
+    for (Agent moved : agents) {
+      neighbours.move(moved, random.nextDouble(41), random.nextDouble(3));
       double reach = random.nextDouble(4);
       assertEquals(
-          discs.stream()
-              .filter(disc -> disc.at().distance(moved.at()) < reach + disc.radius)
+          agents.stream()
+              .filter(agent -> agent.at().distance(moved.at()) < reach + agent.radius)
               .collect(Collectors.toSet()),
-          IntStream.range(0, throng.find(moved.ground, moved.x, moved.y, reach))
-              .mapToObj(throng::found)
+          IntStream.range(0, neighbours.find(moved.ground, moved.x, moved.y, reach))
+              .mapToObj(neighbours::found)
               .collect(Collectors.toSet()));
     }
   }
@@ -209,10 +213,10 @@ class AnticipationModelTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 4, 5, 7, 9, 10, 16, 18, 21, 29, 37})
   void inRandomBuildingsEveryoneGetsOutAndNobodyOverlapsOrEntersAWall(int seed) {
-    Building building = new Building(RandomPlan.mixed(seed));
+    Building building = new Building(RandomBuilding.mixed(seed));
     Crowd crowd = building.draw(1);
-    Briefing plan =
-        new Briefing(
+    RoutingPlan plan =
+        new RoutingPlan(
             new Planner(new RouteGraph(building))
                 .plan(Conditions.nominal(new RouteGraph(building)))
                 .orElseThrow(),
@@ -220,7 +224,7 @@ class AnticipationModelTest {
     Bodies referee = new Bodies(building, crowd);
     Outcome run =
         new AnticipationModel(building)
-            .run(crowd, seed % 2 == 0 ? Guidance.NONE : plan.guide(crowd), referee);
+            .run(crowd, seed % 2 == 0 ? RouteChoice.SHORTEST : plan.guide(crowd), referee);
     assertEquals(List.of(), run.stuck());
     assertEquals(List.of(), referee.faults());
   }
@@ -230,13 +234,14 @@ class AnticipationModelTest {
     Building building = new Building(Cases.example("scramble"));
     Model model = new AnticipationModel(building);
     Bodies referee = new Bodies(building, building.draw(2));
-    double[] out = model.run(building.draw(2), Guidance.NONE, referee).timesOut();
+    double[] out = model.run(building.draw(2), RouteChoice.SHORTEST, referee).timesOut();
     assertEquals(List.of(), referee.faults());
     assertTrue(Double.isFinite(out[499]));
-    assertArrayEquals(out, model.run(building.draw(2), Guidance.NONE, Observer.NONE).timesOut());
+    assertArrayEquals(
+        out, model.run(building.draw(2), RouteChoice.SHORTEST, Observer.NONE).timesOut());
   }
 
   private static Outcome walk(Scenario scenario) {
-    return Plans.walk(ModelKind.ANTICIPATION, scenario);
+    return Scenarios.walk(ModelKind.ANTICIPATION, scenario);
   }
 }

@@ -10,9 +10,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.outbound.Referee;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.population.Crowd;
 import org.outbound.simulation.Observer;
 
 /**
@@ -77,8 +77,9 @@ final class Bodies implements Observer {
   }
 
   @Override
-  public void crossed(int person, Crossing.Gate gate, double time, double effort, double seconds) {
-    referee.crossed(person, gate, time, effort, seconds);
+  public void crossed(
+      int person, Crossing.Gate gate, double time, double weightedDistance, double seconds) {
+    referee.crossed(person, gate, time, weightedDistance, seconds);
   }
 
   List<String> faults() {

@@ -3,7 +3,7 @@ package org.outbound.simulation.ctm;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.input.Json;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -23,7 +23,7 @@ final class CellCases {
 
   static CellFile typed(String members, Object... settings) {
     return new CellFile(
-        Json.parse(Plans.json(members), "test.json"), Path.of("test.json"), settings(settings));
+        Json.parse(Scenarios.json(members), "test.json"), Path.of("test.json"), settings(settings));
   }
 
   static CellRun run(CellFile file) {

@@ -2,8 +2,8 @@ package org.outbound.simulation.ctm;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.outbound.Plans.box;
-import static org.outbound.Plans.line;
+import static org.outbound.Scenarios.box;
+import static org.outbound.Scenarios.line;
 
 import java.util.Collections;
 import java.util.List;
@@ -14,13 +14,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.outbound.Plans;
-import org.outbound.RandomPlan;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crowd;
+import org.outbound.RandomBuilding;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -45,7 +45,7 @@ class FloorPlansTest {
   @CsvSource({"0.7, 1", "1.2, 1", "1.2, 3"})
   void aDoorPassesItsCapacityEvenInAThickWall(double width, int classes) {
     Scenario scenario =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'walkable': '%s', 'obstacles': ['%s', '%s']}], 'exits': [{'shape': '%s'}],"
                 + "'occupants': [{'shape': '%s', 'count': 150}], 'settings': {'ctmClasses': %d}",
             box(0, 0, 14, 8),
@@ -62,7 +62,7 @@ class FloorPlansTest {
   void aWallInsideACellDoesNotLeak() {
     Outcome outcome =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s', 'obstacles': ['%s']}], 'exits': [{'shape': '%s'}],"
                     + "'occupants': [{'shape': 'POINT (0.5 1)', 'speed': 1}],"
                     + "'settings': {'ctmCellSize': 5}",
@@ -76,7 +76,7 @@ class FloorPlansTest {
     double[] times = new double[2];
     for (int flights = 1; flights <= 2; flights++) {
       times[flights - 1] =
-          walk(Plans.scenario(
+          walk(Scenarios.scenario(
                   "'floors': [{'id': 'ground', 'walkable': '%1$s'},"
                       + "{'id': 'top', 'elevation': 5, 'walkable': '%1$s'}],"
                       + "'stairs': [{'length': %2$d, 'from': {'floor': 'top', 'shape': '%3$s'},"
@@ -99,7 +99,7 @@ class FloorPlansTest {
     Outcome trapped = twoExits("'closes': 2", "'closes': 4");
     assertEquals(Double.POSITIVE_INFINITY, trapped.lastOut());
     assertEquals(10, trapped.stuck().get(0).people());
-    Plans.assertMentions(trapped.stuck().get(0).reason(), "closed");
+    Scenarios.assertMentions(trapped.stuck().get(0).reason(), "closed");
   }
 
   @Test
@@ -109,8 +109,8 @@ class FloorPlansTest {
     String singles = String.join(",", Collections.nCopies(10, one));
     String together = one.replace("}", ", 'count': 10}");
     assertEquals(
-        walk(Plans.scenario(plan, box(0, 0, 40, 6), line(40, 0, 40, 6), together)).lastOut(),
-        walk(Plans.scenario(plan, box(0, 0, 40, 6), line(40, 0, 40, 6), singles)).lastOut(),
+        walk(Scenarios.scenario(plan, box(0, 0, 40, 6), line(40, 0, 40, 6), together)).lastOut(),
+        walk(Scenarios.scenario(plan, box(0, 0, 40, 6), line(40, 0, 40, 6), singles)).lastOut(),
         1e-6);
   }
 
@@ -121,7 +121,7 @@ class FloorPlansTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void onRandomPlansEveryoneLeavesByTheirOwnExitsAfterTheirStart(int seed) {
-    Scenario plan = RandomPlan.of(seed);
+    Scenario plan = RandomBuilding.of(seed);
     Outcome outcome = walk(plan.with(plan.settings().with(Setting.CTM_CLASSES, 1 + seed % 2)));
     assertEquals(List.of(), outcome.stuck());
     Crowd crowd = outcome.crowd();
@@ -134,14 +134,14 @@ class FloorPlansTest {
 
   private static Outcome twoExits(String near, String far) {
     return walk(
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s', %s}, {'shape': '%s', %s}],"
                 + "'occupants': [{'shape': '%s', 'count': 10}]",
             box(0, 0, 40, 2), line(0, 0, 0, 2), near, line(40, 0, 40, 2), far, box(8, 0, 12, 2)));
   }
 
   private static Scenario corridor(String more, String walker) {
-    return Plans.scenario(
+    return Scenarios.scenario(
         "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}], %s"
             + "'occupants': [{'shape': 'POINT (1 1)', %s}]",
         box(0, 0, 41, 2), line(41, 0, 41, 2), more, walker);
@@ -149,6 +149,6 @@ class FloorPlansTest {
 
   private static Outcome walk(Scenario scenario) {
     Building building = new Building(scenario);
-    return new CtmModel(building).run(building.draw(1), Guidance.NONE, Observer.NONE);
+    return new CtmModel(building).run(building.draw(1), RouteChoice.SHORTEST, Observer.NONE);
   }
 }

@@ -11,31 +11,36 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.outbound.Plans;
+import org.outbound.Scenarios;
 import org.outbound.Turned;
-import org.outbound.coupling.Rig;
-import org.outbound.geometry.Building;
+import org.outbound.building.Building;
+import org.outbound.coupling.DoorTestRoom;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
 class MovementTest {
   private static Scenario corridor(double length, double width, String occupants) {
-    return Plans.scenario(
+    return Scenarios.scenario(
         "'floors': [{'walkable': '%s'}], 'exits': [{'id': 'east', 'shape': '%s'}, {'id': 'west', 'shape': '%s'}], 'occupants': [%s]",
-        Plans.box(0, 0, length, width),
-        Plans.line(length, 0, length, width),
-        Plans.line(0, 0, 0, width),
+        Scenarios.box(0, 0, length, width),
+        Scenarios.line(length, 0, length, width),
+        Scenarios.line(0, 0, 0, width),
         occupants);
   }
 
   private static Scenario bend(double width, double nudge, int people) {
-    return Plans.scenario(
+    return Scenarios.scenario(
         "'floors': [{'walkable': 'POLYGON ((0 0, 40 0, 40 20, %1$s 20, %2$s %3$s, 0 %4$s, 0 0))'}], 'exits': [{'shape': 'LINESTRING (%1$s 20, 40 20)'}], 'occupants': [{'shape': '%5$s', 'count': %6$d, 'speed': 1.34}]",
-        40 - width, 40 - width + nudge, width + nudge, width, Plans.box(0, 0, 30, width), people);
+        40 - width,
+        40 - width + nudge,
+        width + nudge,
+        width,
+        Scenarios.box(0, 0, 30, width),
+        people);
   }
 
   @ParameterizedTest
@@ -46,7 +51,7 @@ class MovementTest {
           corridor(25, width, Text.format("{'shape': 'POINT (15 %s)', 'speed': 1.2}", width / 2));
       assertEquals(
           10 / 1.2,
-          Plans.walk(Turned.by(scenario, degrees), 1).lastOut(),
+          Scenarios.walk(Turned.by(scenario, degrees), 1).lastOut(),
           0.01 * 10 / 1.2,
           degrees + " degrees");
     }
@@ -56,11 +61,12 @@ class MovementTest {
   void aLoneWalkerCrossesAHallDiagonallyAtFreeSpeed() {
     for (double y = 2; y < 30; y += 3) {
       Scenario scenario =
-          Plans.scenario(
+          Scenarios.scenario(
               "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (30 0.5, 30 1.5)'}], 'occupants': [{'shape': 'POINT (10 %s)', 'speed': 1}]",
-              Plans.box(0, 0, 30, 30), y);
+              Scenarios.box(0, 0, 30, 30), y);
       double distance = Math.hypot(20, y - 1.5);
-      assertEquals(distance, Plans.walk(scenario, 1).lastOut(), 0.03 * distance, "from y = " + y);
+      assertEquals(
+          distance, Scenarios.walk(scenario, 1).lastOut(), 0.03 * distance, "from y = " + y);
     }
   }
 
@@ -72,27 +78,32 @@ class MovementTest {
       double left = 3 + random.nextDouble();
       String walls =
           Text.format(
-              "'%s', '%s'", Plans.box(0, 9, left, 9.15), Plans.box(left + width, 9, 10, 9.15));
+              "'%s', '%s'",
+              Scenarios.box(0, 9, left, 9.15), Scenarios.box(left + width, 9, 10, 9.15));
       String plan =
           "'floors': [{'walkable': '%s', 'obstacles': [%s]}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': '%s', 'count': 200}]";
       Scenario outer =
-          Plans.scenario(
+          Scenarios.scenario(
               plan,
-              Plans.box(0, 0, 10, 9),
+              Scenarios.box(0, 0, 10, 9),
               "",
-              Plans.line(left, 9, left + width, 9),
-              Plans.box(0, 0, 10, 9));
+              Scenarios.line(left, 9, left + width, 9),
+              Scenarios.box(0, 0, 10, 9));
       Scenario inner =
-          Plans.scenario(
+          Scenarios.scenario(
               plan,
-              Plans.box(0, 0, 10, 12),
+              Scenarios.box(0, 0, 10, 12),
               walls,
-              Plans.line(0, 12, 10, 12),
-              Plans.box(0, 0, 10, 9));
-      double share = Rig.flow(Plans.walk(Turned.by(outer, degrees), 1).timesOut()) / (1.3 * width);
+              Scenarios.line(0, 12, 10, 12),
+              Scenarios.box(0, 0, 10, 9));
+      double share =
+          DoorTestRoom.flow(Scenarios.walk(Turned.by(outer, degrees), 1).timesOut())
+              / (1.3 * width);
       assertTrue(share >= 0.9 && share <= 1.0001, "exit at " + degrees + " degrees: " + share);
       // Measured 3 m further on, where different speeds blur the times a little.
-      share = Rig.flow(Plans.walk(Turned.by(inner, degrees), 1).timesOut()) / (1.3 * width);
+      share =
+          DoorTestRoom.flow(Scenarios.walk(Turned.by(inner, degrees), 1).timesOut())
+              / (1.3 * width);
       assertTrue(share >= 0.9 && share <= 1.02, "door at " + degrees + " degrees: " + share);
     }
   }
@@ -102,8 +113,11 @@ class MovementTest {
     double before = 0;
     for (int tenths = 5; tenths <= 24; tenths++) {
       double flow =
-          Rig.flow(
-              Plans.walk(Rig.of(Rig.Kind.DOOR, tenths / 10.0, 100, null, Settings.DEFAULTS), 1)
+          DoorTestRoom.flow(
+              Scenarios.walk(
+                      DoorTestRoom.of(
+                          DoorTestRoom.Kind.DOOR, tenths / 10.0, 100, null, Settings.DEFAULTS),
+                      1)
                   .timesOut());
       assertTrue(flow > before, tenths + " tenths");
       before = flow;
@@ -113,29 +127,30 @@ class MovementTest {
   @Test
   void aMirrorImagePairDoesNotWedge() {
     Scenario scenario =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (4.4 0, 5.6 0)'}], 'occupants': [{'shape': 'MULTIPOINT ((3 3), (7 3))', 'speed': 1}]",
-            Plans.box(0, 0, 10, 6));
-    assertEquals(Math.hypot(1.4, 3) + 1 / (1.2 * 1.3), Plans.walk(scenario, 1).lastOut(), 0.5);
+            Scenarios.box(0, 0, 10, 6));
+    assertEquals(Math.hypot(1.4, 3) + 1 / (1.2 * 1.3), Scenarios.walk(scenario, 1).lastOut(), 0.5);
   }
 
   @Test
   void nobodyDithersMidwayBetweenTwoExits() {
     assertEquals(
         10,
-        Plans.walk(corridor(20, 4, "{'shape': 'MULTIPOINT ((10 0.5), (10 3.5))', 'speed': 1}"), 1)
+        Scenarios.walk(
+                corridor(20, 4, "{'shape': 'MULTIPOINT ((10 0.5), (10 3.5))', 'speed': 1}"), 1)
             .lastOut(),
         0.5);
   }
 
   @Test
   void aBendTakesNearlyTheSameTimeHoweverItLies() {
-    double plain = Plans.meanTime(bend(2, 0, 40), 3);
+    double plain = Scenarios.meanTime(bend(2, 0, 40), 3);
     for (double nudge : new double[] {-1e-4, 0, 1e-4}) {
       for (double degrees : new double[] {0, 7, 30, 45}) {
         assertEquals(
             plain,
-            Plans.meanTime(Turned.by(bend(2, nudge, 40), degrees), 3),
+            Scenarios.meanTime(Turned.by(bend(2, nudge, 40), degrees), 3),
             0.1 * plain,
             nudge + " m, " + degrees + " degrees");
       }
@@ -150,10 +165,11 @@ class MovementTest {
             57,
             3,
             "{'shape': '"
-                + Plans.box(0, 0, 30, 3)
+                + Scenarios.box(0, 0, 30, 3)
                 + "', 'count': 200, 'speed': 1.34, 'exits': ['east']}");
-    double expected = Plans.meanTime(Turned.by(straight, degrees), 3);
-    assertEquals(expected, Plans.meanTime(Turned.by(bend(3, 0, 200), degrees), 3), 0.15 * expected);
+    double expected = Scenarios.meanTime(Turned.by(straight, degrees), 3);
+    assertEquals(
+        expected, Scenarios.meanTime(Turned.by(bend(3, 0, 200), degrees), 3), 0.15 * expected);
   }
 
   @Test
@@ -163,7 +179,7 @@ class MovementTest {
     new HexModel(building)
         .run(
             building.draw(1),
-            Guidance.NONE,
+            RouteChoice.SHORTEST,
             new Observer() {
               @Override
               public void moved(int person, double time, int level, double x, double y) {
@@ -185,9 +201,9 @@ class MovementTest {
     String groups =
         Text.format(
             "{'shape': '%s', 'count': 20, 'exits': ['east']}, {'shape': '%s', 'count': 20, 'exits': ['west']}",
-            Plans.box(0, 0, 14, width), Plans.box(16, 0, 30, width));
+            Scenarios.box(0, 0, 14, width), Scenarios.box(16, 0, 30, width));
     for (double degrees : new double[] {0, 20, 30}) {
-      Outcome outcome = Plans.walk(Turned.by(corridor(30, width, groups), degrees), 1);
+      Outcome outcome = Scenarios.walk(Turned.by(corridor(30, width, groups), degrees), 1);
       assertEquals(20, outcome.evacuatedBy(0));
       assertEquals(20, outcome.evacuatedBy(1));
       assertTrue(outcome.lastOut() < 200, degrees + " degrees: " + outcome.lastOut());
@@ -198,14 +214,14 @@ class MovementTest {
   @CsvSource({"0.6, 9.9", "0.6, 10.1", "0.9, 10", "0.6, 9.6"})
   void othersGetPastSomeoneWhoStandsInTheDoorway(double width, double x) {
     Scenario scenario =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'walkable': '%s', 'obstacles': ['%s', '%s']}], 'exits': [{'shape': 'LINESTRING (14 0, 14 6)'}], 'occupants': [{'shape': 'POINT (%s 3)', 'premovement': 600}, {'shape': '%s', 'count': 30}]",
-            Plans.box(0, 0, 14, 6),
-            Plans.box(9.8, 0, 10.2, 3 - width / 2),
-            Plans.box(9.8, 3 + width / 2, 10.2, 6),
+            Scenarios.box(0, 0, 14, 6),
+            Scenarios.box(9.8, 0, 10.2, 3 - width / 2),
+            Scenarios.box(9.8, 3 + width / 2, 10.2, 6),
             x,
-            Plans.box(1, 1, 8, 5));
-    Outcome outcome = Plans.walk(scenario, 1);
+            Scenarios.box(1, 1, 8, 5));
+    Outcome outcome = Scenarios.walk(scenario, 1);
     assertTrue(outcome.timesOut()[29] < 80, "the others took " + outcome.timesOut()[29]);
     assertTrue(outcome.out(0) > 600 && outcome.out(0) < 620);
   }

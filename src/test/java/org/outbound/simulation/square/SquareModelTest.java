@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.outbound.Plans.box;
-import static org.outbound.Plans.line;
+import static org.outbound.Scenarios.box;
+import static org.outbound.Scenarios.line;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,22 +18,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.outbound.Plans;
-import org.outbound.RandomPlan;
+import org.outbound.RandomBuilding;
 import org.outbound.Referee;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Crossing;
-import org.outbound.geometry.Crowd;
-import org.outbound.geometry.Side;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Guidance;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.study.verification.Cases;
+import org.outbound.verification.Cases;
 
 class SquareModelTest {
   private static final String CORRIDOR =
@@ -67,7 +67,7 @@ class SquareModelTest {
   void stairsAreWalkedAtTheFactorOfTheirDirection(int from, int to, double factor) {
     Outcome run =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'id': 'f0', 'walkable': '%1$s'}, {'id': 'f1', 'elevation': 3, 'walkable': '%1$s'}],"
                     + "'stairs': [{'length': 20, 'from': {'floor': 'f1', 'shape': '%2$s'}, 'to': {'floor': 'f0', 'shape': '%2$s'}}],"
                     + "'exits': [{'floor': 'f%5$d', 'shape': '%3$s'}], 'occupants': [{'floor': 'f%4$d', 'shape': 'POINT (1 0.6)', 'speed': 1}],"
@@ -79,13 +79,12 @@ class SquareModelTest {
   @Test
   void theConflictDelayFollowsThePapersFormula() {
     Grid grid = new SquareModel(new Building(corridor(4, "{'shape': 'POINT (1 1)'}"))).grid;
-    Occupancy floor = new Occupancy(new Stencils(grid), new Pedestrian[0]);
+    CellOccupancy floor = new CellOccupancy(new Stencils(grid), new Agent[0]);
     int middle = grid.size() / 2 + 50;
-    floor.put(new Pedestrian(0, 1, 0, null), middle);
+    floor.put(new Agent(0, 1, 0, null), middle);
     // One person on 13 cells: 0.39 s * (0.4 / 2.08)^1.43.
     assertEquals(0.0369, floor.conflictDelay(middle), 1e-4);
-    IntStream.range(0, grid.size())
-        .forEach(cell -> floor.put(new Pedestrian(cell, 1, 0, null), cell));
+    IntStream.range(0, grid.size()).forEach(cell -> floor.put(new Agent(cell, 1, 0, null), cell));
     // 6.25 per m², in the open as in a corner: 0.39 s * 2.5^1.43.
     assertEquals(1.446, floor.conflictDelay(middle), 1e-3);
     assertEquals(1.446, floor.conflictDelay(0), 1e-3);
@@ -131,7 +130,7 @@ class SquareModelTest {
   void aThinWallForcesItsDetour() {
     Outcome run =
         walk(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s', 'obstacles': ['%s']}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (1 0.5)', 'speed': 1}]",
                 box(0, 0, 4, 12), line(2, 0, 2.3, 10), line(3, 0, 4, 0)));
     // 9.6 m to the wall's end and 10 m back; the chessboard metric adds up to 8%.
@@ -147,7 +146,7 @@ class SquareModelTest {
     assertTrue(waited.timesOut()[0] >= 900);
     Outcome trapped = walk(timed(", 'closes': 1", ", 'closes': 1", crowd));
     assertEquals(30, trapped.stuck().stream().mapToInt(Outcome.Stuck::people).sum());
-    Plans.assertMentions(trapped.stuck().get(0).describe(), "trapped", "on floor");
+    Scenarios.assertMentions(trapped.stuck().get(0).describe(), "trapped", "on floor");
   }
 
   @Test
@@ -169,10 +168,10 @@ class SquareModelTest {
     // Rows lie at y = 0.6 and 1.0, on either side of the gap.
     Building building =
         new Building(
-            Plans.scenario(
+            Scenarios.scenario(
                 "'floors': [{'walkable': '%s', 'obstacles': ['%s', '%s']}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (1 1)'}], 'settings': {'cellSize': 0.3}",
                 box(0, 0, 8, 2), box(3, 0, 5, 0.62), box(3, 0.98, 5, 2), line(8, 0, 8, 2)));
-    Plans.assertMentions(
+    Scenarios.assertMentions(
         assertThrows(InputException.class, () -> new SquareModel(building)).getMessage(),
         "0.36 m wide",
         ", 0.8)",
@@ -182,16 +181,17 @@ class SquareModelTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
   void randomPlansEmptyByLegalStepsAndRepeatably(int seed) {
-    Building building = new Building(RandomPlan.of(seed));
+    Building building = new Building(RandomBuilding.of(seed));
     Model model = new SquareModel(building);
     Crowd crowd = building.draw(seed);
     Referee referee = new Referee(building);
-    Outcome run = model.run(crowd, Guidance.NONE, referee);
+    Outcome run = model.run(crowd, RouteChoice.SHORTEST, referee);
     // The referee measures steps by the hexagonal spacing, which a diagonal exceeds.
     assertEquals(
         List.of(), referee.faults().stream().filter(one -> !one.contains("jumps")).toList());
     assertEquals(building.people(), run.evacuated());
-    assertArrayEquals(run.timesOut(), model.run(crowd, Guidance.NONE, Observer.NONE).timesOut());
+    assertArrayEquals(
+        run.timesOut(), model.run(crowd, RouteChoice.SHORTEST, Observer.NONE).timesOut());
     for (int person = 0; person < crowd.size(); person++) {
       Group group = building.scenario().groups().get(crowd.people().group(person));
       assertTrue(group.exits().contains(run.exit(person)));
@@ -220,18 +220,19 @@ class SquareModelTest {
 
           @Override
           public void crossed(
-              int person, Crossing.Gate gate, double time, double effort, double free) {
+              int person, Crossing.Gate gate, double time, double weightedDistance, double free) {
             if (gate.passage().isExit()) {
               places.remove(person);
             }
           }
         };
     assertEquals(
-        100, new SquareModel(building).run(building.draw(1), Guidance.NONE, watch).evacuated());
+        100,
+        new SquareModel(building).run(building.draw(1), RouteChoice.SHORTEST, watch).evacuated());
   }
 
   private static Scenario corridor(double width, String occupants) {
-    return Plans.scenario(
+    return Scenarios.scenario(
         CORRIDOR,
         box(0, 0, 40, width),
         line(0, 0, 0, width),
@@ -242,12 +243,12 @@ class SquareModelTest {
   }
 
   private static Scenario timed(String west, String east, String occupants) {
-    return Plans.scenario(
+    return Scenarios.scenario(
         CORRIDOR, box(0, 0, 40, 2), line(0, 0, 0, 2), west, line(40, 0, 40, 2), east, occupants);
   }
 
   private static Outcome walk(Scenario scenario) {
     Building building = new Building(scenario);
-    return new SquareModel(building).run(building.draw(1), Guidance.NONE, Observer.NONE);
+    return new SquareModel(building).run(building.draw(1), RouteChoice.SHORTEST, Observer.NONE);
   }
 }

@@ -1,16 +1,16 @@
 package org.outbound.study.batch;
 
 import java.util.List;
-import org.outbound.study.Statistics;
+import org.outbound.evaluation.Statistics;
 
 /** Figures for tests of the searches, from a formula instead of a simulation. */
 public final class MadeUp {
   private MadeUp() {}
 
-  public static Figures figures(
+  public static VariantResult figures(
       double available, double lower, double guided, double unguided, Double... flows) {
-    return new Figures(
-        Figures.Status.DONE,
+    return new VariantResult(
+        VariantResult.Status.DONE,
         "",
         1,
         1,

@@ -3,17 +3,17 @@ package org.outbound.study.batch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.outbound.Plans.assertMentions;
-import static org.outbound.Plans.box;
-import static org.outbound.Plans.line;
+import static org.outbound.Scenarios.assertMentions;
+import static org.outbound.Scenarios.box;
+import static org.outbound.Scenarios.line;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.outbound.Plans;
-import org.outbound.geometry.Building;
-import org.outbound.geometry.Passage;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
@@ -22,7 +22,7 @@ import org.outbound.scenario.Schedule;
 class VariantTest {
   /** Upstairs, a door in a 0.2 m wall; then a stair, and below an exit 1 m from a corner. */
   private static final Scenario HOUSE =
-      Plans.scenario(
+      Scenarios.scenario(
           """
           'floors': [{'id': 'up', 'elevation': 3, 'walkable': '%s', 'obstacles': ['%s', '%s']},
                      {'id': 'down', 'walkable': '%1$s'}],

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.Calibration;
 import org.outbound.OutboundException;
-import org.outbound.Plans;
 import org.outbound.Result;
+import org.outbound.Scenarios;
 import org.outbound.input.Json;
 import org.outbound.input.TrackFile.Fix;
 import org.outbound.scenario.Scenario;
@@ -50,7 +50,7 @@ class CalibrationTest {
     Path network =
         Files.writeString(
             folder.resolve("hall.json"),
-            Plans.json(
+            Scenarios.json(
                 "'cells': [{'area': 'w', 'column': 0, 'row': 0, 'boundary': true},"
                     + "{'area': 'hall', 'column': [1, 3], 'row': [0, 1]},"
                     + "{'area': 'e', 'column': 4, 'row': 0, 'boundary': true}],"
@@ -81,7 +81,7 @@ class CalibrationTest {
         (key, value) ->
             assertEquals(
                 value, fit.number("/settings/" + key).orElseThrow(), 0.01 * value, fit.text()));
-    Plans.assertMentions(String.join("", fit.warnings()), "nothing is held out");
+    Scenarios.assertMentions(String.join("", fit.warnings()), "nothing is held out");
   }
 
   /** By hand: lone walkers take 7.5 m at 1 m/s; a queue leaves at 0.9 per metre and second. */
@@ -106,8 +106,8 @@ class CalibrationTest {
   void predictsARealCrowdThatItWasNotFittedTo() {
     Result fit =
         Calibration.of("ctm")
-            .withData(CORRIDOR, Plans.shared("trajectories/uo-050-180-180.txt"))
-            .withData(CORRIDOR, Plans.shared("trajectories/uo-100-180-180.txt"))
+            .withData(CORRIDOR, Scenarios.shared("trajectories/uo-050-180-180.txt"))
+            .withData(CORRIDOR, Scenarios.shared("trajectories/uo-100-180-180.txt"))
             .with("frame-rate", 16)
             .with("track-unit", "cm")
             .with("trials", 20)
@@ -123,15 +123,15 @@ class CalibrationTest {
   @Test
   void aTrackCountsFromTheFloorToTheExit() {
     Scenario room =
-        Plans.scenario(
+        Scenarios.scenario(
             "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}],"
                 + "'occupants': [{'shape': 'POINT (1 1)'}]",
-            Plans.box(0.5, -1, 9, 2), Plans.line(9, -1, 9, 2));
+            Scenarios.box(0.5, -1, 9, 2), Scenarios.line(9, -1, 9, 2));
     List<String> notes = new ArrayList<>();
     List<Walks.Walk> walks = Walks.of(List.of(track(2), track(0.5)), room, notes::add);
     assertEquals(1, walks.size());
     assertEquals((9 - 2) / 2.0, walks.get(0).seconds(), 1e-9);
-    Plans.assertMentions(notes.get(0), "1 of 2 tracks");
+    Scenarios.assertMentions(notes.get(0), "1 of 2 tracks");
   }
 
   @Test
@@ -156,7 +156,7 @@ class CalibrationTest {
     Path data = Files.writeString(folder.resolve("a.csv"), "time,travelTime\n0,7\n");
     Calibration twice = Calibration.of("ctm").withData(CORRIDOR, data).withData(CORRIDOR, data);
     OutboundException fault = assertThrows(OutboundException.class, () -> twice.run(1));
-    Plans.assertMentions(String.valueOf(fault.getMessage()), "same measurements");
+    Scenarios.assertMentions(String.valueOf(fault.getMessage()), "same measurements");
   }
 
   private static List<Fix> track(double speed) {

@@ -10,12 +10,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.outbound.input.Knob;
 import org.outbound.input.StudyFile;
-import org.outbound.study.batch.Figures;
+import org.outbound.input.StudyParameter;
 import org.outbound.study.batch.LatinHypercube;
 import org.outbound.study.batch.MadeUp;
 import org.outbound.study.batch.Variant;
+import org.outbound.study.batch.VariantResult;
 
 class SearchAndRankingTest {
   private static final int MOST = 20;
@@ -35,7 +35,8 @@ class SearchAndRankingTest {
 
   @Test
   void judgesTheRoutingThatWasAskedFor() {
-    Function<Variant, Figures> model = one -> MadeUp.figures(12, 0, people(one), 2 * people(one));
+    Function<Variant, VariantResult> model =
+        one -> MadeUp.figures(12, 0, people(one), 2 * people(one));
     assertEquals(Optional.of(12), answer(search(true, model)));
     assertEquals(Optional.of(6), answer(search(false, model)));
   }
@@ -56,7 +57,7 @@ class SearchAndRankingTest {
 
   @Test
   void aVariantWithSomebodyLeftInsideNeverPasses() {
-    Figures stuck = Figures.failed(Figures.Status.STUCK, "shut in");
+    VariantResult stuck = VariantResult.failed(VariantResult.Status.STUCK, "shut in");
     assertEquals(
         Optional.of(4),
         answer(search(false, one -> people(one) > 4 ? stuck : MadeUp.figures(99, 0, 0, 1))));
@@ -78,7 +79,7 @@ class SearchAndRankingTest {
             .toList();
     List<StudyFile.Factor> factors =
         Stream.of("a", "b", "c")
-            .map(key -> new StudyFile.Factor(knob(key), List.of("0", "1"), true))
+            .map(key -> new StudyFile.Factor(parameter(key), List.of("0", "1"), true))
             .toList();
     List<Ranking.Effect> effects =
         Ranking.of(factors, rows, one -> one.unguided().mean()).orElseThrow().effects();
@@ -91,18 +92,18 @@ class SearchAndRankingTest {
         Optional.empty(), Ranking.of(factors, rows.subList(0, 4), one -> one.unguided().mean()));
   }
 
-  private static Limit search(boolean guided, Function<Variant, Figures> model) {
+  private static Limit search(boolean guided, Function<Variant, VariantResult> model) {
     List<String> values = IntStream.rangeClosed(1, MOST).mapToObj(String::valueOf).toList();
     return Bisection.all(
-            new StudyFile.Search(knob("people"), values, guided),
+            new StudyFile.Search(parameter("people"), values, guided),
             List.of(Variant.NONE),
             1,
             (stage, variants) -> variants.stream().map(model).toList())
         .get(0);
   }
 
-  private static Knob knob(String key) {
-    return new Knob(key, Knob.Part.PEOPLE, -1, "count");
+  private static StudyParameter parameter(String key) {
+    return new StudyParameter(key, StudyParameter.Part.PEOPLE, -1, "count");
   }
 
   private static Optional<Integer> answer(Limit limit) {

@@ -1,0 +1,106 @@
+package org.outbound.bound;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+import org.outbound.population.Place;
+import org.outbound.routing.PortalGraph;
+
+/**
+ * A time that no routing of a drawn crowd can beat. It rests on two rules that the automaton obeys:
+ * nobody crosses a passage sooner than their start time and free speed allow, and crossings of one
+ * passage are at least one headway apart. The bound is the greatest quickest-flow time over several
+ * {@link CutRelaxation}s. Threads may share it.
+ */
+public final class LowerBound {
+  /** The search stops this close below a relaxation's quickest time, relatively. */
+  private static final double TOLERANCE = 5e-4;
+
+  /** Metres by which the middle of a passage may move in a change to the building. */
+  private static final double MOVED = 0.8;
+
+  /**
+   * The bound for one crowd.
+   *
+   * @param seconds infinite if somebody cannot get out at all
+   * @param deciding the passages that are too narrow for any less; empty if a long walk decides
+   */
+  public record Bound(double seconds, List<Passage> deciding) {}
+
+  private final Building building;
+  private final PortalGraph graph;
+
+  public LowerBound(Building building) {
+    this.building = building;
+    graph = new PortalGraph(building);
+  }
+
+  public Bound of(Crowd crowd) {
+    return of(crowd, List.of());
+  }
+
+  /**
+   * Also tries the passages that decided the bound before the building was changed. {@link
+   * CutFinder} may miss them now, and a slack bound would pass for time saved.
+   */
+  public Bound of(Crowd crowd, List<Passage> former) {
+    List<Map.Entry<BitSet, Double>> proposals =
+        new ArrayList<>(CutFinder.propose(building, graph, crowd));
+    if (!former.isEmpty()) {
+      proposals.add(Map.entry(successors(former), 0.0));
+    }
+    return strongest(crowd, proposals);
+  }
+
+  /** The greatest bound that the slowest walk or one of the cuts gives; each comes with a guess. */
+  Bound strongest(Crowd crowd, List<Map.Entry<BitSet, Double>> proposals) {
+    // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
+    double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
+    Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
+    for (Map.Entry<BitSet, Double> proposal : proposals) {
+      if (Double.isInfinite(best.seconds())) {
+        break;
+      }
+      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, proposal.getKey());
+      double from = best.seconds() + 1e-5;
+      double seconds =
+          Deadline.lastMissed(from, proposal.getValue(), TOLERANCE, relaxation::misses);
+      if (seconds > from) {
+        best = new Bound(seconds, relaxation.overloaded());
+      }
+    }
+    return best;
+  }
+
+  BitSet successors(List<Passage> former) {
+    BitSet cut = new BitSet();
+    for (Passage now : building.passages()) {
+      cut.set(
+          now.index(),
+          !building.sides(now).isEmpty()
+              && former.stream()
+                  .anyMatch(
+                      old ->
+                          old.floor() == now.floor()
+                              && old.kind() == now.kind()
+                              && old.line().midPoint().distance(now.line().midPoint()) < MOVED));
+    }
+    return cut;
+  }
+
+  /** Lowers the arrival at each passage of the person's region to what they can achieve. */
+  static void arriveAtFirstPassages(Building building, Crowd crowd, int person, double[] arrivals) {
+    Place place = crowd.place(person);
+    for (Side side : building.regions().get(place.region()).sides()) {
+      double time =
+          crowd.people().start(person)
+              + place.weightedDistance(side) / crowd.people().speed(person);
+      arrivals[side.passage().index()] = Math.min(arrivals[side.passage().index()], time);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.outbound.building;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+import org.outbound.geometry.LocalFrame;
+import org.outbound.geometry.Shapes;
+import org.outbound.geometry.Walls;
+import org.outbound.grid.Lattice;
+import org.outbound.grid.LatticeBuilder;
+import org.outbound.layout.Face;
+import org.outbound.layout.KeyPassages;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Region;
+import org.outbound.layout.Side;
+import org.outbound.layout.Survey;
+import org.outbound.population.AgentPlacement;
+import org.outbound.population.Crowd;
+import org.outbound.population.Parties;
+import org.outbound.population.Population;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
+
+/**
+ * A scenario made ready for the models: levels, passages, the regions between the key passages, and
+ * the places where people can stand. It does not change, so threads can share it.
+ */
+public final class Building {
+  private final Survey survey;
+  private final List<Region> regions = new ArrayList<>();
+  private final List<Side> sides = new ArrayList<>();
+  private final List<List<Side>> sidesByPassage = new ArrayList<>();
+  private final List<Walls> sightBlockers = new ArrayList<>();
+  private final Lattice lattice;
+  private final AgentPlacement placement;
+  private final Signals signals;
+
+  /**
+   * Surveys the scenario.
+   *
+   * @throws InputException if an exit is off the floor, people do not fit or cannot get out
+   */
+  public Building(Scenario scenario) {
+    survey = new Survey(scenario);
+    survey.passages.forEach(passage -> sidesByPassage.add(new ArrayList<>()));
+    for (Face face : Face.cut(survey, KeyPassages.keyPassages(survey))) {
+      List<Side> own = new ArrayList<>();
+      for (Survey.Trace border : face.borders()) {
+        Side side =
+            new Side(sides.size(), border.passage(), regions.size(), own.size(), border.segments());
+        own.add(side);
+        sides.add(side);
+        sidesByPassage.get(border.passage().index()).add(side);
+      }
+      regions.add(new Region(face, own, scenario.settings()));
+    }
+    survey.levels.forEach(level -> sightBlockers.add(findSightBlockers(level)));
+    lattice = new LatticeBuilder(survey, regions).build();
+    signals = new Signals(survey);
+    placement = new AgentPlacement(survey, regions, lattice);
+  }
+
+  public Scenario scenario() {
+    return survey.scenario;
+  }
+
+  public Settings settings() {
+    return survey.scenario.settings();
+  }
+
+  public LocalFrame frame() {
+    return survey.frame;
+  }
+
+  public List<Level> levels() {
+    return Collections.unmodifiableList(survey.levels);
+  }
+
+  public List<Passage> passages() {
+    return Collections.unmodifiableList(survey.passages);
+  }
+
+  public List<Region> regions() {
+    return Collections.unmodifiableList(regions);
+  }
+
+  public List<Side> sides() {
+    return Collections.unmodifiableList(sides);
+  }
+
+  /** Empty unless it is a key passage. */
+  public List<Side> sides(Passage passage) {
+    return Collections.unmodifiableList(sidesByPassage.get(passage.index()));
+  }
+
+  /**
+   * The same passage from its other region; null for an exit. Of a split mouth, the widest part.
+   */
+  public @Nullable Side beyond(Side side) {
+    Level level = regions.get(side.region()).level();
+    return sidesByPassage.get(side.passage().index()).stream()
+        .filter(
+            other ->
+                side.passage().isMouth()
+                    ? regions.get(other.region()).level().index() != level.index()
+                    : other.index() != side.index())
+        .max(
+            Comparator.comparingDouble(
+                other -> other.segments().stream().mapToDouble(LineSegment::getLength).sum()))
+        .orElse(null);
+  }
+
+  public Lattice lattice() {
+    return lattice;
+  }
+
+  public Signals signals() {
+    return signals;
+  }
+
+  /** The outline of a level, mouths and all. */
+  public Walls walls(Level level) {
+    return lattice.packing(level.index()).walls;
+  }
+
+  /** The sides by which a level is left: its exits, and the ends of its stairs. */
+  public List<Side> mouths(Level level) {
+    return sides.stream()
+        .filter(
+            side ->
+                side.passage().isMouth()
+                    && regions.get(side.region()).level().index() == level.index())
+        .toList();
+  }
+
+  /** The outline of a level without its mouths. */
+  public List<LineSegment> solidWalls(Level level) {
+    List<LineSegment> open =
+        mouths(level).stream().flatMap(side -> side.segments().stream()).toList();
+    return Shapes.edges(level.area()).stream()
+        .flatMap(edge -> Shapes.without(edge, open).stream())
+        .toList();
+  }
+
+  /** Walls, and the lines that a walker cannot plan straight across: zone edges, timed doors. */
+  public Walls sightBlockers(Level level) {
+    return sightBlockers.get(level.index());
+  }
+
+  /** What was changed or left out to make the scenario work. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(survey.notes);
+  }
+
+  public int people() {
+    return Arrays.stream(placement.headCounts()).sum();
+  }
+
+  public int people(int group) {
+    return placement.headCounts()[group];
+  }
+
+  public Parties parties() {
+    return placement.parties();
+  }
+
+  public Crowd draw(long seed) {
+    return new Crowd(
+        seed, new Population(scenario(), placement.headCounts(), seed), placement.draw(seed));
+  }
+
+  /** A point of a level in the user's terms. */
+  public String describe(Level level, Coordinate point) {
+    return level.isStair()
+        ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
+        : frame().describe(point) + " on floor " + Text.quoted(level.id());
+  }
+
+  private Walls findSightBlockers(Level level) {
+    List<LineSegment> lines = new ArrayList<>(Shapes.edges(level.area()));
+    level.zones().forEach(zone -> lines.addAll(Shapes.edges(zone.shape())));
+    survey.passages.stream()
+        .filter(
+            door -> door.floor() == level.index() && !door.isMouth() && door.schedule().isTimed())
+        .forEach(door -> lines.add(door.line()));
+    return new Walls(lines);
+  }
+}

@@ -1,0 +1,82 @@
+package org.outbound.evaluation;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.outbound.building.Building;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.Scenario;
+import org.outbound.simulation.Outcome;
+
+/**
+ * The people of one group who leave by one exit, as the runs carried the plan out.
+ *
+ * @param people mean over all runs
+ * @param share of the group
+ * @param heldShare of these people, those held back beyond their own start, in the first runs
+ * @param meanWait seconds, among those held back
+ */
+public record Assignment(
+    String group,
+    String exit,
+    double people,
+    double share,
+    double heldShare,
+    double meanWait,
+    double longestWait) {
+  /** Waits are read from so many runs at most. */
+  public static final int BRIEFED_RUNS = 5;
+
+  public static List<Assignment> of(
+      Building building, Optional<RoutingPlan> plan, List<Outcome> runs) {
+    Scenario scenario = building.scenario();
+    Map<Integer, Tally> tallies = new TreeMap<>();
+    int exits = scenario.exits().size();
+    for (int run = 0; run < runs.size(); run++) {
+      Outcome outcome = runs.get(run);
+      Crowd crowd = outcome.crowd();
+      boolean briefed = run < BRIEFED_RUNS;
+      RouteChoice routeChoice =
+          briefed && plan.isPresent() ? plan.get().guide(crowd) : RouteChoice.SHORTEST;
+      for (int person = 0; person < crowd.size(); person++) {
+        if (outcome.exit(person) >= 0) {
+          Tally tally =
+              tallies.computeIfAbsent(
+                  crowd.people().group(person) * exits + outcome.exit(person), any -> new Tally());
+          tally.people++;
+          tally.briefed += briefed ? 1 : 0;
+          double wait = routeChoice.release(person) - crowd.people().start(person);
+          if (wait > 0) {
+            tally.waits.accept(wait);
+          }
+        }
+      }
+    }
+    List<Assignment> assignments = new ArrayList<>();
+    tallies.forEach(
+        (key, tally) -> {
+          double people = (double) tally.people / runs.size();
+          assignments.add(
+              new Assignment(
+                  scenario.groups().get(key / exits).id(),
+                  scenario.exits().get(key % exits).id(),
+                  people,
+                  people / building.people(key / exits),
+                  (double) tally.waits.getCount() / Math.max(1, tally.briefed),
+                  tally.waits.getAverage(),
+                  Math.max(0, tally.waits.getMax())));
+        });
+    return assignments;
+  }
+
+  private static final class Tally {
+    private final DoubleSummaryStatistics waits = new DoubleSummaryStatistics();
+    private long people;
+    private long briefed;
+  }
+}

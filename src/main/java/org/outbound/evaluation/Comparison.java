@@ -1,0 +1,211 @@
+package org.outbound.evaluation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.outbound.building.Building;
+import org.outbound.coupling.DoorTestRoom;
+import org.outbound.equilibrium.Learning;
+import org.outbound.grid.Crossing;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.layout.Passage;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.Distribution;
+import org.outbound.scenario.InputException;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+import org.outbound.work.Job;
+import org.outbound.work.Workers;
+
+/**
+ * Every chosen model with every chosen routing, on the crowds of one {@link Sandwich}.
+ *
+ * @param door the door at which each model's flow was measured
+ */
+public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
+  private static final int QUEUE = 150;
+
+  /** Fewer crossings give no flow worth the name. */
+  private static final int FEWEST_CROSSINGS = 20;
+
+  /** Metres, and the people per second that the bound allows. */
+  public record Door(double width, double capacity) {}
+
+  /**
+   * One model's view.
+   *
+   * @param doorFlow people per second; not a number if it could not be measured
+   * @param decidingFlow the same at the narrowest deciding passage, in the first unguided run
+   * @param fault why the model cannot run this scenario; empty if it can
+   */
+  public record Opinion(
+      ModelKind kind, double doorFlow, double decidingFlow, List<Row> rows, String fault) {}
+
+  /**
+   * One routing, with the first so many of the sandwich's crowds.
+   *
+   * @param lowerBound the mean for those crowds
+   * @param beating how many runs were quicker than their own crowd's bound
+   * @param relaxed false if learning stopped only because the iterations ran out
+   */
+  public record Row(Simulation simulation, double lowerBound, int beating, boolean relaxed) {}
+
+  public static Comparison of(Job job, Set<ModelKind> kinds, Set<Routing> routings) {
+    if (kinds.stream().noneMatch(kind -> routings.stream().anyMatch(kind::takes))) {
+      throw new InputException(
+          "None of these models takes any of these routings. Add a model, or the routing shortest.");
+    }
+    Sandwich sandwich = new Evaluation(job).sandwich();
+    Building testRoom = testRoom(sandwich);
+    List<Opinion> opinions = new ArrayList<>();
+    for (ModelKind kind : kinds) {
+      job.progress().accept("Running the model " + kind.key());
+      try {
+        Model model = kind == ModelKind.HEX ? sandwich.model() : kind.setUp(sandwich.building());
+        List<Row> rows =
+            rows(sandwich, model, routings.stream().filter(kind::takes).toList(), job.workers());
+        opinions.add(
+            new Opinion(kind, doorFlow(kind, testRoom), decidingFlow(sandwich, model), rows, ""));
+      } catch (InputException fault) {
+        opinions.add(
+            new Opinion(
+                kind, Double.NaN, Double.NaN, List.of(), String.valueOf(fault.getMessage())));
+      }
+    }
+    Passage exit = testRoom.passages().get(0);
+    return new Comparison(sandwich, new Door(exit.width(), exit.capacity()), List.copyOf(opinions));
+  }
+
+  public List<Row> rows() {
+    return opinions.stream().flatMap(opinion -> opinion.rows().stream()).toList();
+  }
+
+  /** Learning takes dozens of runs, so only the first crowd learns, while the others walk. */
+  private static List<Row> rows(
+      Sandwich sandwich, Model model, List<Routing> routings, Workers workers) {
+    Building building = sandwich.building();
+
+    List<Routing> learning =
+        routings.stream().filter(routing -> routing.goal().isPresent()).toList();
+    Crowd first = sandwich.runs().get(0).unguided().crowd();
+    Supplier<List<Learning>> learnt =
+        workers.start(
+            learning.size(),
+            index -> Learning.of(building, model, first, learning.get(index).goal().orElseThrow()));
+    List<Row> rows = new ArrayList<>();
+    Map<Optional<RoutingPlan>, List<Outcome>> walked = new HashMap<>();
+    if (model == sandwich.model()) {
+      walked.put(sandwich.plan(), sandwich.runs().stream().map(Sandwich.Run::guided).toList());
+      walked.put(Optional.empty(), sandwich.runs().stream().map(Sandwich.Run::unguided).toList());
+    }
+    for (Routing routing : routings) {
+      if (learning.contains(routing)) {
+        Learning own = learnt.get().get(learning.indexOf(routing));
+        rows.add(
+            row(
+                sandwich,
+                new Simulation(building, model, routing, Optional.empty(), List.of(own.outcome())),
+                own.relaxed()));
+      } else {
+        Optional<RoutingPlan> plan =
+            routing == Routing.PLANNED ? sandwich.plan() : Optional.empty();
+        List<Outcome> runs =
+            walked.computeIfAbsent(
+                plan,
+                any ->
+                    workers.map(
+                        sandwich.runs().size(),
+                        run ->
+                            Evaluation.walk(
+                                model, sandwich.runs().get(run).unguided().crowd(), plan)));
+        rows.add(row(sandwich, new Simulation(building, model, routing, plan, runs), true));
+      }
+    }
+    return rows;
+  }
+
+  private static Row row(Sandwich sandwich, Simulation simulation, boolean relaxed) {
+    List<Sandwich.Run> same = sandwich.runs().subList(0, simulation.runs().size());
+    long beating =
+        IntStream.range(0, same.size())
+            .filter(run -> simulation.runs().get(run).lastOut() < same.get(run).bound().seconds())
+            .count();
+    return new Row(
+        simulation,
+        Statistics.of(same, run -> run.bound().seconds()).mean(),
+        (int) beating,
+        relaxed);
+  }
+
+  /**
+   * The scenario's own mix of speeds, queueing at an exit as wide as the narrowest deciding
+   * passage.
+   */
+  private static Building testRoom(Sandwich sandwich) {
+    double width = deciding(sandwich).map(Passage::width).orElse(1.0);
+    Distribution speeds = DoorTestRoom.speedsOf(sandwich.runs().get(0).unguided().crowd());
+    return new Building(
+        DoorTestRoom.of(
+            DoorTestRoom.Kind.DOOR,
+            Math.min(DoorTestRoom.WIDEST, width),
+            QUEUE,
+            speeds,
+            sandwich.building().settings()));
+  }
+
+  /** The narrowest of the passages that decide the bound. */
+  public static Optional<Passage> deciding(Sandwich sandwich) {
+    return sandwich.bottlenecks().stream().min(Comparator.comparingDouble(Passage::width));
+  }
+
+  /** Walls, grid and what lies beyond make it differ from a plain door's. */
+  private static double decidingFlow(Sandwich sandwich, Model model) {
+    Map<Integer, Double> crossings = new HashMap<>();
+    deciding(sandwich)
+        .ifPresent(
+            passage ->
+                model.run(
+                    sandwich.runs().get(0).unguided().crowd(),
+                    RouteChoice.SHORTEST,
+                    new Observer() {
+                      @Override
+                      public void crossed(
+                          int person,
+                          Crossing.Gate gate,
+                          double time,
+                          double weightedDistance,
+                          double seconds) {
+                        if (gate.passage().index() == passage.index()) {
+                          crossings.put(person, time);
+                        }
+                      }
+                    }));
+    return crossings.size() < FEWEST_CROSSINGS
+        ? Double.NaN
+        : DoorTestRoom.flow(
+            crossings.values().stream().mapToDouble(Double::doubleValue).sorted().toArray());
+  }
+
+  private static double doorFlow(ModelKind kind, Building testRoom) {
+    try {
+      double flow =
+          DoorTestRoom.flow(
+              Evaluation.walk(
+                      kind.setUp(testRoom),
+                      testRoom.draw(testRoom.settings().seed()),
+                      Optional.empty())
+                  .timesOut());
+      return flow > 0 ? flow : Double.NaN;
+    } catch (InputException tooNarrow) {
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.outbound.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.outbound.bound.LowerBound;
+import org.outbound.building.Building;
+import org.outbound.coupling.ControlCycle;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.layout.Passage;
+import org.outbound.network.RouteGraph;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Outcome;
+
+/**
+ * The result of the main job: for each drawn crowd its lower bound, and its runs with and without
+ * the plan.
+ *
+ * @param plan empty where no plan did better than everyone's shortest way, which is then "guided"
+ * @param informed the same crowds after learning their Nash routes, if that was asked for
+ */
+public record Sandwich(
+    RouteGraph graph,
+    Model model,
+    List<ControlCycle.Cycle> cycles,
+    Optional<RoutingPlan> plan,
+    List<Run> runs,
+    Optional<Equilibrium> informed) {
+  /** Without the informed crowd. */
+  public Sandwich(
+      RouteGraph graph,
+      Model model,
+      List<ControlCycle.Cycle> cycles,
+      Optional<RoutingPlan> plan,
+      List<Run> runs) {
+    this(graph, model, cycles, plan, runs, Optional.empty());
+  }
+
+  /** One crowd. */
+  public record Run(LowerBound.Bound bound, Outcome guided, Outcome unguided) {
+    public Run {
+      requireBounded(bound, guided);
+      requireBounded(bound, unguided);
+    }
+  }
+
+  private static void requireBounded(LowerBound.Bound bound, Outcome run) {
+    if (bound.seconds() > run.lastOut()) {
+      throw new IllegalStateException(
+          Text.format(
+              "With seed %d a run took %s s, less than the lower bound of %s s",
+              run.crowd().seed(), run.lastOut(), bound.seconds()));
+    }
+  }
+
+  Sandwich with(Equilibrium learnt) {
+    for (int run = 0; run < runs.size(); run++) {
+      requireBounded(runs.get(run).bound(), learnt.runs().get(run).outcome());
+    }
+    return new Sandwich(graph, model, cycles, plan, runs, Optional.of(learnt));
+  }
+
+  public Building building() {
+    return graph.building();
+  }
+
+  public Statistics lowerBound() {
+    return Statistics.of(runs, run -> run.bound().seconds());
+  }
+
+  public Statistics guided() {
+    return Statistics.of(runs, run -> run.guided().lastOut());
+  }
+
+  public Statistics unguided() {
+    return Statistics.of(runs, run -> run.unguided().lastOut());
+  }
+
+  /** The last cycle's quickest flow; infinite if no flow gets everyone out. */
+  public double flowEstimate() {
+    return cycles.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : cycles.get(cycles.size() - 1).quickestFlow();
+  }
+
+  /** Not a number without a finite upper bound. */
+  public double gap() {
+    double upper = guided().mean();
+    return upper == 0 ? 0 : (upper - lowerBound().mean()) / upper;
+  }
+
+  public Optional<Verdict> verdict() {
+    return building()
+        .settings()
+        .find(Setting.AVAILABLE_TIME)
+        .map(available -> Verdict.of((Double) available, lowerBound(), guided(), unguided()));
+  }
+
+  /** Whether the informed crowds miss an available time at the 95th percentile. */
+  public boolean informedMissAvailableTime() {
+    Optional<Object> available = building().settings().find(Setting.AVAILABLE_TIME);
+    return informed.isPresent()
+        && available.isPresent()
+        && informed.get().lastOut().p95() > (Double) available.get();
+  }
+
+  /** The passages that decide the bound in at least half as many runs as the most common cause. */
+  public List<Passage> bottlenecks() {
+    int[] counts = new int[building().passages().size()];
+    runs.forEach(run -> run.bound().deciding().forEach(passage -> counts[passage.index()]++));
+    long byWalking = runs.stream().filter(run -> run.bound().deciding().isEmpty()).count();
+    double enough = Math.max(byWalking, Arrays.stream(counts).max().orElse(0)) / 2.0;
+    return building().passages().stream()
+        .filter(passage -> counts[passage.index()] >= enough)
+        .toList();
+  }
+}

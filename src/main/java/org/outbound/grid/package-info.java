@@ -1,0 +1,2 @@
+/** The hexagonal lattice of places to stand, and the links between them. */
+package org.outbound.grid;

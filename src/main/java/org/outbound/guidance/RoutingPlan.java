@@ -1,0 +1,132 @@
+package org.outbound.guidance;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.outbound.flow.FlowPlan;
+import org.outbound.layout.Side;
+import org.outbound.network.Leg;
+import org.outbound.network.RouteGraph;
+import org.outbound.network.Source;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
+
+/**
+ * A plan prepared for carrying out: the {@link SplitRatios} at each source and passage. Safe to
+ * share.
+ */
+public final class RoutingPlan {
+  /** Nobody is held back at their source. */
+  public static final double NO_HOLDING = Double.POSITIVE_INFINITY;
+
+  /** The legs from all sources of one region that end at one side. */
+  record FirstLeg(Side side, SplitRatios departures) {}
+
+  private final FlowPlan plan;
+  private final double lead;
+  private final @Nullable SplitRatios[][] atSide;
+  private final Map<Integer, SplitRatios> atSource = new HashMap<>();
+  private final Map<List<Integer>, List<FirstLeg>> firstLegs = new HashMap<>();
+  private final double[][] onwards;
+
+  /** People are released {@code lead} seconds ahead of the plan, so that no door runs dry. */
+  public RoutingPlan(FlowPlan plan, double lead) {
+    this.plan = plan;
+    this.lead = lead;
+    RouteGraph graph = plan.graph();
+    List<Side> sides = graph.building().sides();
+    atSide = new SplitRatios[graph.exitSets().size()][sides.size()];
+    onwards = new double[atSide.length][sides.size()];
+    for (int set = 0; set < atSide.length; set++) {
+      for (Side side : sides) {
+        atSide[set][side.index()] =
+            SplitRatios.of(
+                plan,
+                set,
+                graph.legsFrom(side.passage().index()).stream()
+                    .filter(leg -> leg.to().region() == side.region())
+                    .toList());
+      }
+      Arrays.fill(onwards[set], Double.NaN);
+      for (Side side : sides) {
+        distanceBeyond(set, side);
+      }
+    }
+    Map<List<Integer>, List<Leg>> bySide = new LinkedHashMap<>();
+    for (Source source : graph.sources().all()) {
+      int set = graph.exitSetOf(source.group());
+      Optional.ofNullable(SplitRatios.of(plan, set, graph.legsFrom(source.node())))
+          .ifPresent(split -> atSource.put(source.node(), split));
+      if (graph.building().scenario().groups().get(source.group()).stands()) {
+        graph
+            .legsFrom(source.node())
+            .forEach(
+                leg ->
+                    bySide
+                        .computeIfAbsent(List.of(set, leg.to().index()), key -> new ArrayList<>())
+                        .add(leg));
+      }
+    }
+    bySide.forEach(
+        (key, legs) -> {
+          Side side = sides.get(key.get(1));
+          Optional.ofNullable(SplitRatios.of(plan, key.get(0), legs))
+              .ifPresent(
+                  split ->
+                      firstLegs
+                          .computeIfAbsent(
+                              List.of(key.get(0), side.region()), any -> new ArrayList<>())
+                          .add(new FirstLeg(side, split)));
+        });
+  }
+
+  public FlowPlan plan() {
+    return plan;
+  }
+
+  public double lead() {
+    return lead;
+  }
+
+  /** Fresh guidance for one run of this crowd. */
+  public RouteChoice guide(Crowd crowd) {
+    return new PlanGuidance(this, crowd);
+  }
+
+  @Nullable SplitRatios after(int exitSet, Side entered) {
+    return atSide[exitSet][entered.index()];
+  }
+
+  @Nullable SplitRatios at(Source source) {
+    return atSource.get(source.node());
+  }
+
+  List<FirstLeg> firstLegs(int exitSet, int region) {
+    return firstLegs.getOrDefault(List.of(exitSet, region), List.of());
+  }
+
+  /** The mean weighted distance that is left for those who leave a region by this side. */
+  double distanceBeyond(int set, Side side) {
+    if (Double.isNaN(onwards[set][side.index()])) {
+      // Set first, in case the ratios of different intervals add up to a loop.
+      onwards[set][side.index()] = 0;
+      double sum = 0;
+      double people = 0;
+      for (Side far : plan.graph().building().sides(side.passage())) {
+        SplitRatios split = far.region() == side.region() ? null : after(set, far);
+        for (int i = 0; split != null && i < split.legs.size(); i++) {
+          Leg leg = split.legs.get(i);
+          sum += split.people(i) * (leg.weightedDistance() + distanceBeyond(set, leg.to()));
+          people += split.people(i);
+        }
+      }
+      onwards[set][side.index()] = people > 0 ? sum / people : 0;
+    }
+    return onwards[set][side.index()];
+  }
+}

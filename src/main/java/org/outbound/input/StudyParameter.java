@@ -1,0 +1,260 @@
+package org.outbound.input;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.locationtech.jts.geom.Polygonal;
+import org.outbound.scenario.Distribution;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Opening;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Schedule;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Stair;
+import org.outbound.scenario.Text;
+
+/**
+ * One thing in a scenario that a study varies, such as {@code exits.east.width}. Its values are
+ * texts, so that they can be stored and handed to another machine unchanged.
+ *
+ * @param key as the user spelt it
+ * @param index of the item in its list; -1 for a setting or for {@code people}
+ */
+public record StudyParameter(String key, Part part, int index, String property) {
+  /** The first word of a key, and the last words that may go with it. */
+  public enum Part {
+    SETTINGS,
+    PEOPLE,
+    OCCUPANTS("count", "density", "premovement", "speed"),
+    EXITS("width", "closes", "opens", "specificFlow"),
+    DOORS("width", "closes", "opens", "specificFlow"),
+    STAIRS("width", "specificFlow");
+
+    private final List<String> properties;
+
+    Part(String... properties) {
+      this.properties = List.of(properties);
+    }
+
+    private String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private static final String NEVER = "never";
+
+  /** The id is whatever stands between the first dot and the last, so it may hold dots. */
+  public static StudyParameter named(String key, Scenario scenario) {
+    int first = key.indexOf('.');
+    int last = key.lastIndexOf('.');
+    List<String> parts = Arrays.stream(Part.values()).map(Part::word).toList();
+    Part part =
+        Part.values()[parts.indexOf(oneOf(first < 0 ? key : key.substring(0, first), parts))];
+    if (part == Part.PEOPLE && first < 0) {
+      return new StudyParameter(key, part, -1, "count");
+    }
+    if (part == Part.SETTINGS && first > 0) {
+      return new StudyParameter(
+          key, part, -1, Setting.named(key.substring(first + 1).strip()).key());
+    }
+    if (first == last || part == Part.PEOPLE) {
+      throw new InputException(
+          "The key %s names nothing to vary. Write it like \"exits.east.width\", \"settings.alpha\" or \"people\".",
+          TextFile.excerpt(key));
+    }
+    StudyParameter parameter =
+        new StudyParameter(
+            key,
+            part,
+            indexOf(key.substring(first + 1, last), part, scenario),
+            oneOf(key.substring(last + 1), part.properties));
+    parameter.requireFitting(scenario);
+    return parameter;
+  }
+
+  public boolean isWidth() {
+    return property.equals("width");
+  }
+
+  public boolean isHeadCount() {
+    return property.equals("count");
+  }
+
+  public boolean isWhole() {
+    return isHeadCount()
+        || part == Part.SETTINGS
+            && Settings.DEFAULTS.find(Setting.named(property)).orElse(0.0) instanceof Long;
+  }
+
+  /** Whether the two would overwrite each other's change. */
+  public boolean clashesWith(StudyParameter other) {
+    boolean sameItem = part == other.part && index == other.index;
+    return sameItem && property.equals(other.property)
+        || setsPeople()
+            && other.setsPeople()
+            && (sameItem || part == Part.PEOPLE || other.part == Part.PEOPLE);
+  }
+
+  /** Checks a value, and spells it the one way that tables show it. */
+  public String read(Json value) {
+    if (part == Part.SETTINGS) {
+      Setting setting = Setting.named(property);
+      String typed = value.text();
+      Object parsed = value.locating(() -> Settings.DEFAULTS.with(setting, typed).word(setting));
+      double number = Json.decimal(parsed.toString());
+      return Double.isNaN(number) ? parsed.toString() : plain(number);
+    }
+    return switch (property) {
+      case "count" -> plain(value.wholeNumber(0, Limits.PEOPLE.most()));
+      case "density" -> plain(value.number(0, 1000));
+      case "width" -> plain(value.number(0.01, 1000));
+      case "specificFlow" -> plain(value.number(0.01, 1000));
+      case "opens" -> plain(value.number(0, 1e6));
+      case "closes" -> value.word().matches("never|null") ? NEVER : plain(value.number(0, 1e6));
+      default -> distribution(value);
+    };
+  }
+
+  /** For all but a width and {@code people}, which need the building surveyed. */
+  public Scenario set(Scenario old, String value) {
+    return switch (part) {
+      case SETTINGS -> old.with(old.settings().with(Setting.named(property), value));
+      case OCCUPANTS -> old.withGroups(changed(old.groups(), group -> set(group, value)));
+      case EXITS -> old.withExits(changed(old.exits(), exit -> set(exit, value)));
+      case DOORS -> old.withDoors(changed(old.doors(), door -> set(door, value)));
+      case STAIRS ->
+          old.withStairs(
+              changed(
+                  old.stairs(),
+                  one -> new Stair(one.id(), one.length(), one.top(), one.bottom(), flow(value))));
+      case PEOPLE -> throw new IllegalStateException("Sharing people out needs a survey");
+    };
+  }
+
+  /** Without an exponent or trailing zeros. */
+  public static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  /** Whether the group is one person on each of its points. */
+  public static boolean hasFixedCount(Group group) {
+    return group.stands() && !(group.shape() instanceof Polygonal);
+  }
+
+  private boolean setsPeople() {
+    return isHeadCount() || property.equals("density");
+  }
+
+  private void requireFitting(Scenario scenario) {
+    if (part == Part.EXITS
+        && isWidth()
+        && scenario.exits().get(index).shape() instanceof Polygonal) {
+      throw new InputException(
+          "This exit is a safe area, which has no width. Draw it as a LINESTRING, or list the door before it under \"doors\" and vary that.");
+    }
+    if (part == Part.OCCUPANTS && setsPeople()) {
+      Group group = scenario.groups().get(index);
+      if (isHeadCount() ? hasFixedCount(group) : !(group.shape() instanceof Polygonal)) {
+        throw new InputException(
+            "This group is drawn as points, so its %s cannot vary. Draw it as a POLYGON.",
+            property);
+      }
+    }
+  }
+
+  private DistributionReader reader() {
+    return property.equals("speed") ? DistributionReader.SPEED : DistributionReader.DELAY;
+  }
+
+  private String distribution(Json value) {
+    reader().read(value);
+    if (!value.isObject()) {
+      return plain(Json.decimal(value.text()));
+    }
+    ObjectNode copy = JsonNodeFactory.instance.objectNode();
+    value
+        .members()
+        .forEach(
+            (name, member) -> {
+              double number = Json.decimal(member.text());
+              if (Double.isFinite(number)) {
+                copy.put(name, new BigDecimal(plain(number)));
+              } else if (!member.word().equals("null")) {
+                copy.put(name, member.word());
+              }
+            });
+    return copy.toString();
+  }
+
+  private Group set(Group group, String value) {
+    if (setsPeople()) {
+      return isHeadCount()
+          ? group.withPeople(Integer.parseInt(value), 0)
+          : group.withPeople(0, Double.parseDouble(value));
+    }
+    Distribution drawn = reader().read(Json.parse(value, key));
+    return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
+  }
+
+  private Opening set(Opening one, String value) {
+    double number = value.equals(NEVER) ? Double.POSITIVE_INFINITY : Double.parseDouble(value);
+    return new Opening(
+        one.id(),
+        one.floor(),
+        one.shape(),
+        property.equals("specificFlow") ? flow(value) : one.specificFlow(),
+        new Schedule(
+            property.equals("opens") ? number : one.schedule().opens(),
+            property.equals("closes") ? number : one.schedule().closes()));
+  }
+
+  private static OptionalDouble flow(String value) {
+    return OptionalDouble.of(Double.parseDouble(value));
+  }
+
+  private <T> List<T> changed(List<T> items, UnaryOperator<T> change) {
+    List<T> copy = new ArrayList<>(items);
+    copy.set(index, change.apply(items.get(index)));
+    return copy;
+  }
+
+  private static String oneOf(String typed, List<String> words) {
+    return words.stream()
+        .filter(typed.strip()::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "A study cannot vary %s here. %s",
+                    TextFile.excerpt(typed), Text.suggest(typed, words)));
+  }
+
+  private static int indexOf(String id, Part part, Scenario scenario) {
+    List<String> ids =
+        switch (part) {
+          case OCCUPANTS -> scenario.groups().stream().map(Group::id).toList();
+          case EXITS -> scenario.exits().stream().map(Opening::id).toList();
+          case DOORS -> scenario.doors().stream().map(Opening::id).toList();
+          default -> scenario.stairs().stream().map(Stair::id).toList();
+        };
+    UnaryOperator<String> look = name -> Normalizer.normalize(name.strip(), Normalizer.Form.NFC);
+    int index = ids.stream().map(look).toList().indexOf(look.apply(id));
+    if (index < 0) {
+      throw new InputException(
+          "The scenario has no %s among its %s. %s",
+          TextFile.excerpt(id),
+          part.word(),
+          ids.isEmpty() ? "List it there first." : Text.suggest(id, ids));
+    }
+    return index;
+  }
+}

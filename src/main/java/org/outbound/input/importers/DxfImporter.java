@@ -1,0 +1,133 @@
+package org.outbound.input.importers;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.input.ImportOptions;
+import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
+import org.outbound.input.dxf.Drawing;
+import org.outbound.input.dxf.Stroke;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
+
+/**
+ * Imports a DXF: by JuPedSim's convention if it follows that, and else as an architect's drawing.
+ */
+final class DxfImporter {
+  static final String[] OPTIONS = {"walls", "doors", "ignore", "outline", "widest-opening"};
+
+  /** Metres. A larger plan without a unit is more likely a small one in inches or centimetres. */
+  private static final double LARGEST_WITHOUT_UNIT = 80;
+
+  private DxfImporter() {}
+
+  static void read(Path file, ImportOptions options, Storey storey) {
+    DxfLayers layers = new DxfLayers(options);
+    Drawing drawing = new Drawing(file, layers::isNamed);
+    if (!drawing.hiddenLayers().isEmpty()) {
+      storey.note(
+          "These layers are off or frozen and were left out: %s.",
+          PlanShapes.listed(drawing.hiddenLayers().stream().map(Text::quoted).toList()));
+    }
+    if (options.all("walls").isEmpty() && JuPedSimDrawing.recognises(drawing)) {
+      options.refuse("a drawing in JuPedSim's layers, unless --walls is given", OPTIONS);
+      JuPedSimDrawing.read(drawing, options, storey);
+      return;
+    }
+    Map<DxfLayers.Role, List<Stroke>> drawn = layers.sort(drawing, storey);
+    noteSkipped(drawing, layer -> layers.roleOf(layer) == DxfLayers.Role.WALL, storey);
+    Unit unit = unit(drawing, drawn, options, storey);
+    Function<DxfLayers.Role, List<Stroke>> inMetres =
+        role ->
+            drawn.getOrDefault(role, List.of()).stream()
+                .map(stroke -> stroke.transformed(unit.toMetres()))
+                .toList();
+    List<Stroke> wallLayers = inMetres.apply(DxfLayers.Role.WALL);
+    Limits.VERTICES.require(
+        wallLayers.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
+    wallLayers.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
+    List<Stroke> doorLayers = inMetres.apply(DxfLayers.Role.DOOR);
+    Swings swings = new Swings(wallLayers, doorLayers);
+    storey.note(
+        "Found %s. Door leaves block nobody, and inside the building every gap in a wall is open.",
+        Text.count(swings.doorways().size(), "door swing", "door swings"));
+    List<Geometry> others =
+        Stream.concat(doorLayers.stream(), inMetres.apply(DxfLayers.Role.OTHER).stream())
+            .<Geometry>map(Stroke::line)
+            .toList();
+    new Enclosure(swings, others, storey).build(options);
+    if (storey.walkable.isEmpty()) {
+      throw new InputException(
+          "Its walls enclose no room. With the unit %s they measure %s: if that is wrong, give --unit. Otherwise name all layers with walls and windows in --walls, raise --widest-opening, or give the floor's --outline. Its layers: %s.",
+          unit,
+          Unit.M.size(PlanShapes.extent(wallLayers.stream().map(Stroke::line).toList())),
+          layers.names());
+    }
+  }
+
+  static void noteSkipped(Drawing drawing, Predicate<String> layerMatters, Storey storey) {
+    List<String> skipped =
+        drawing.skipped().entrySet().stream()
+            .filter(
+                entry ->
+                    layerMatters.test(entry.getKey().layer())
+                        || entry.getKey().what().startsWith("INSERT"))
+            .map(
+                entry ->
+                    entry.getValue()
+                        + " x "
+                        + entry.getKey().what().replaceAll("\\p{Cc}", "?")
+                        + " on "
+                        + Text.quoted(entry.getKey().layer()))
+            .toList();
+    if (!skipped.isEmpty()) {
+      storey.note("Not read: %s. Explode any of these that is a wall.", PlanShapes.listed(skipped));
+    }
+  }
+
+  private static Unit unit(
+      Drawing drawing,
+      Map<DxfLayers.Role, List<Stroke>> drawn,
+      ImportOptions options,
+      Storey storey) {
+    Envelope extent =
+        PlanShapes.extent(
+            drawn.getOrDefault(DxfLayers.Role.WALL, List.of()).stream().map(Stroke::line).toList());
+    if (Unit.given(options).isPresent()) {
+      return Unit.givenOrMetres(options, extent, storey);
+    }
+    Optional<Unit> header = Unit.ofHeader(drawing.unitCode());
+    if (header.isEmpty()
+        && Math.max(extent.getWidth(), extent.getHeight()) > LARGEST_WITHOUT_UNIT) {
+      throw Unit.question(extent, "It names no unit that Outbound knows.");
+    }
+    Unit unit =
+        header
+            .orElse(Unit.M)
+            .believed(
+                extent,
+                header.isPresent() ? "as its header says" : "for want of a unit in its header",
+                storey);
+    double[] leaves =
+        drawn.getOrDefault(DxfLayers.Role.DOOR, List.of()).stream()
+            .flatMap(stroke -> Stream.ofNullable(stroke.centre()).map(stroke.start()::distance))
+            .mapToDouble(radius -> radius * unit.metres)
+            .toArray();
+    if (leaves.length > 0 && Arrays.stream(leaves).noneMatch(Swings::isLeafWidth)) {
+      throw Unit.question(
+          extent,
+          Text.format(
+              "With the unit %s, its doors are %s m wide.",
+              unit, Text.number(Arrays.stream(leaves).max().orElseThrow())));
+    }
+    return unit;
+  }
+}

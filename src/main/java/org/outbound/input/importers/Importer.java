@@ -1,0 +1,303 @@
+package org.outbound.input.importers;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
+import org.outbound.input.ImportOptions;
+import org.outbound.input.InputFile;
+import org.outbound.input.Json;
+import org.outbound.input.Limits;
+import org.outbound.input.ScenarioReader;
+import org.outbound.input.TextFile;
+import org.outbound.input.Wkt;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
+
+/** Turns one foreign file a floor, and the user's options, into a scenario. */
+public final class Importer {
+  /**
+   * The key under which a proposed exit says what it was drawn as. It does not reach the scenario.
+   */
+  static final String BASIS = "basis";
+
+  private static final double STOREY_HEIGHT = 3;
+
+  /** The same flight between each floor and the one below it. */
+  private record Flight(Geometry top, Geometry foot) {}
+
+  private final ImportOptions options;
+  private final GeoJsonImporter geoJson = new GeoJsonImporter();
+  private final List<Storey> storeys = new ArrayList<>();
+  private final List<Flight> flights = new ArrayList<>();
+  private final List<String> lacking = new ArrayList<>();
+
+  private Importer(ImportOptions options) {
+    this.options = options;
+  }
+
+  public static Imported convert(InputFile ground, ImportOptions options) {
+    Importer importer = new Importer(options);
+    List<InputFile> files =
+        Stream.concat(
+                Stream.of(ground), options.all("floor").stream().map(Path::of).map(InputFile::of))
+            .toList();
+    if (files.stream().noneMatch(file -> file.kind() == InputFile.Kind.DXF)) {
+      options.refuse("a file that is no DXF", DxfImporter.OPTIONS);
+    }
+    files.forEach(file -> naming(file.path(), () -> importer.read(file)));
+    naming(ground.path(), importer::complete);
+    return importer.write(ground.path());
+  }
+
+  /** Adds the file's name to a complaint that lacks it. */
+  private static void naming(Path file, Runnable step) {
+    try {
+      step.run();
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      throw message.contains(file.toString()) ? e : new InputException("%s: %s", file, message);
+    }
+  }
+
+  static Geometry option(String key, String wkt, Storey storey) {
+    try {
+      // Four bare numbers are a line, which saves quoting.
+      String[] numbers = wkt.strip().split("[,\\s]+");
+      boolean bare =
+          numbers.length == 4
+              && Stream.of(numbers).noneMatch(number -> Double.isNaN(Json.decimal(number)));
+      Geometry shape =
+          Wkt.parse(
+              bare ? Text.format("LINESTRING (%s %s, %s %s)", (Object[]) numbers) : wkt,
+              storey.notes::add);
+      Wkt.requireOnEarth(shape);
+      if (shape.getLength() == 0) {
+        throw new InputException("This has no length. Give a line or an area.");
+      }
+      return shape;
+    } catch (InputException e) {
+      throw new InputException(
+          "--%s %s: %s", key, TextFile.excerpt(wkt), String.valueOf(e.getMessage()));
+    }
+  }
+
+  static String span(Storey storey) {
+    Envelope box = PlanShapes.extent(storey.walkable);
+    return PlanShapes.place(new Coordinate(box.getMinX(), box.getMinY()))
+        + " to "
+        + PlanShapes.place(new Coordinate(box.getMaxX(), box.getMaxY()));
+  }
+
+  private void read(InputFile file) {
+    Storey storey = new Storey();
+    storey.notes.addAll(file.notes());
+    switch (file.kind()) {
+      case DXF -> DxfImporter.read(file.path(), options, storey);
+      case WKT ->
+          WktImporter.read(
+              file.text(), extent -> Unit.givenOrMetres(options, extent, storey), storey);
+      case GEOJSON -> geoJson.read(file.json().orElseThrow(), options, storey);
+      case VADERE -> {
+        options.refuse("a Vadere scenario, which is in metres", "unit");
+        VadereImporter.read(file.json().orElseThrow(), storey);
+      }
+      case PROJECT -> {
+        options.refuse("a JuPedSim project, which is in metres", "unit");
+        JuPedSimProject.read(file, storey);
+      }
+      case SCENARIO ->
+          throw new InputException(
+              "This is a scenario already, or JSON of a kind that is not known. Try \"outbound check\" on it.");
+    }
+    if (storey.walkable.isEmpty()) {
+      throw new InputException("There is no floor in it. Draw the walkable area as a polygon.");
+    }
+    Limits.requireUntangled(storey.walkable);
+    Limits.EXTENT.require(PlanShapes.extent(storey.walkable).getArea());
+    storeys.add(storey);
+  }
+
+  private void complete() {
+    Storey ground = storeys.get(0);
+    storeys.forEach(this::settleProposals);
+    for (String text : options.all("exit")) {
+      for (Geometry part : Wkt.parts(option("exit", text, ground))) {
+        ground.add(
+            ground.exits,
+            "exit " + (ground.exits.size() + 1),
+            part instanceof Polygon ? ground.area("--exit", part) : part);
+      }
+    }
+    if (!options.all("exit").isEmpty()
+        && ground.groups.stream().anyMatch(group -> group.keys().has("exits"))) {
+      ground.note("Groups with exits of their own keep to those, and do not use --exit.");
+    }
+    if (storeys.size() == 1) {
+      options.refuse("a single floor; name the others with --floor", "stair", "storey-height");
+    }
+    for (String text : options.all("stair")) {
+      List<Geometry> ends = Wkt.parts(option("stair", text, ground));
+      if (ends.size() != 2 || !ends.stream().allMatch(LineString.class::isInstance)) {
+        throw new InputException(
+            "--stair takes two lines, the top and then the foot: \"MULTILINESTRING ((0 2, 0 3.2), (0 4, 0 5.2))\".");
+      }
+      flights.add(new Flight(ends.get(0), ends.get(1)));
+    }
+    storeys.stream().filter(storey -> storey.roomsGuessed).forEach(this::dropClosedRooms);
+    ImportedOccupants.fill(storeys, this::waysOut, options);
+    if (storeys.stream().allMatch(storey -> storey.exits.isEmpty())) {
+      lacking.add(
+          "It has no exits. Give each with --exit \"LINESTRING (x1 y1, x2 y2)\", in metres; the floor spans "
+              + span(ground)
+              + ".");
+    }
+    if (storeys.stream().skip(1).anyMatch(storey -> waysOut(storey).isEmpty())) {
+      lacking.add("An upper floor has no way down. Give --stair.");
+    }
+    List<Storey.Item> groups = storeys.stream().flatMap(storey -> storey.groups.stream()).toList();
+    List<String> uncounted =
+        groups.stream()
+            .filter(ImportedOccupants::awaitsCount)
+            .map(group -> PlanShapes.place(group.shape()))
+            .toList();
+    if (groups.isEmpty() || !uncounted.isEmpty()) {
+      lacking.add(
+          (groups.isEmpty()
+                  ? "It has no people."
+                  : "It gives no number of people for the start areas at "
+                      + PlanShapes.listed(uncounted)
+                      + ".")
+              + " Give --people N, or --density in people per square metre.");
+    }
+  }
+
+  private void settleProposals(Storey storey) {
+    if (!storey.exitsProposed) {
+      return;
+    }
+    String refusal =
+        storey != storeys.get(0)
+            ? "it is above the ground"
+            : options.all("exit").isEmpty() ? "" : "--exit names the exits";
+    for (Storey.Item exit : storey.exits) {
+      String what =
+          Text.format(
+              "%s %.2f m wide in the outer wall, \"%s\"",
+              exit.keys().remove(BASIS).asText(),
+              exit.shape().getLength(),
+              PlanShapes.wkt(exit.shape()));
+      storey.notes.add(
+          refusal.isEmpty()
+              ? "Proposed as "
+                  + Text.quoted(exit.id())
+                  + ": "
+                  + what
+                  + ". Check that it is a way out."
+              : "There is " + what + ". It is not proposed as an exit, because " + refusal + ".");
+    }
+    if (!refusal.isEmpty()) {
+      storey.exits.clear();
+    }
+  }
+
+  private List<Geometry> waysOut(Storey storey) {
+    return Stream.concat(
+            storey.exits.stream().map(Storey.Item::shape),
+            flights.stream().filter(any -> storey != storeys.get(0)).map(Flight::top))
+        .toList();
+  }
+
+  private void dropClosedRooms(Storey storey) {
+    Reach reach =
+        new Reach(
+            storey,
+            Stream.concat(waysOut(storey).stream(), flights.stream().map(Flight::foot)).toList());
+    List<Geometry> closed = storey.walkable.stream().filter(room -> !reach.enters(room)).toList();
+    if (!closed.isEmpty() && closed.size() < storey.walkable.size()) {
+      storey.walkable.removeAll(closed);
+      storey.note(
+          "These enclosed areas reach no exit and were taken as solid: %s. If one is a room, its door is not drawn as a gap.",
+          PlanShapes.listedAreas(closed));
+    }
+  }
+
+  private Imported write(Path source) {
+    double height = options.number("storey-height", 1, 50).orElse(STOREY_HEIGHT);
+    if (!flights.isEmpty()) {
+      storeys
+          .get(0)
+          .note(
+              "Floors are %s m apart, and stairs twice as long: a slope of 30 degrees without landings. Correct their \"length\" in the imported scenario.",
+              Text.number(height));
+    }
+    ObjectNode root =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", ScenarioReader.FORMAT)
+            .put("name", TextFile.stem(source));
+    ArrayNode noted = root.putArray("notes");
+    List<String> notes = new ArrayList<>();
+    for (int level = 0; level < storeys.size(); level++) {
+      Storey storey = storeys.get(level);
+      String id = floorId(level);
+      storey
+          .allNotes()
+          .forEach(
+              note ->
+                  notes.add(storeys.size() > 1 ? "Floor " + Text.quoted(id) + ": " + note : note));
+      ObjectNode floor =
+          root.withArray("floors").addObject().put("id", id).put("elevation", level * height);
+      // Cutting lines where they meet has left vertices on straight stretches.
+      floor.put(
+          "walkable",
+          PlanShapes.wkt(
+              TopologyPreservingSimplifier.simplify(PlanShapes.union(storey.walkable), 2e-4)));
+      storey.obstacles.forEach(
+          obstacle -> floor.withArray("obstacles").add(PlanShapes.wkt(obstacle)));
+      writeItems(storey.exits, root.withArray("exits"), level);
+      writeItems(storey.doors, root.withArray("doors"), level);
+      writeItems(storey.zones, root.withArray("zones"), level);
+      writeItems(storey.groups, root.withArray("occupants"), level);
+      for (Flight flight : level == 0 ? List.<Flight>of() : flights) {
+        ObjectNode stair = root.withArray("stairs").addObject().put("length", 2 * height);
+        stair.putObject("from").put("floor", id).put("shape", PlanShapes.wkt(flight.top()));
+        stair
+            .putObject("to")
+            .put("floor", floorId(level - 1))
+            .put("shape", PlanShapes.wkt(flight.foot()));
+      }
+    }
+    notes.forEach(noted::add);
+    Stream.of("doors", "zones").filter(key -> root.path(key).isEmpty()).forEach(root::remove);
+    return new Imported(source, root, notes, lacking);
+  }
+
+  private void writeItems(List<Storey.Item> items, ArrayNode list, int level) {
+    // Each file numbers its own things, so ids repeat from floor to floor.
+    String suffix = level == 0 ? "" : ", " + floorId(level);
+    for (Storey.Item item : items) {
+      ObjectNode entry = list.addObject();
+      entry.setAll(item.keys());
+      entry.put("id", item.id() + suffix);
+      if (entry.has("exits")) {
+        ArrayNode exits = entry.putArray("exits");
+        item.keys().path("exits").forEach(exit -> exits.add(exit.asText() + suffix));
+      }
+      entry.put("floor", floorId(level)).put("shape", PlanShapes.wkt(item.shape()));
+    }
+  }
+
+  private static String floorId(int level) {
+    return level == 0 ? "ground" : "floor " + level;
+  }
+}

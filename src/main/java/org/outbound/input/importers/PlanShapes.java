@@ -1,0 +1,190 @@
+package org.outbound.input.importers;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.io.WKTWriter;
+import org.locationtech.jts.operation.linemerge.LineMerger;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.outbound.input.Json;
+import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Text;
+
+/** The geometry that importers share, on a grid of 0.1 mm. */
+final class PlanShapes {
+  static final GeometryFactory FACTORY = new GeometryFactory();
+  static final PrecisionModel GRID = new PrecisionModel(1e4);
+
+  /** Metres. Anything narrower is a wall to the models. */
+  static final double NARROWEST = Settings.DEFAULTS.narrowestGap();
+
+  /** Of a long list in a note, so many are spelt out. */
+  private static final int LISTED = 12;
+
+  private PlanShapes() {}
+
+  static LineString line(Coordinate... points) {
+    return FACTORY.createLineString(points);
+  }
+
+  /** Closes the ring if need be. The polygon may be invalid: see {@link Storey#mended}. */
+  static LinearRing ring(List<Coordinate> corners) {
+    CoordinateList points = new CoordinateList(corners.toArray(Coordinate[]::new), false);
+    points.closeRing();
+    while (!points.isEmpty() && points.size() < 4) {
+      points.add(points.get(0).copy(), true);
+    }
+    return FACTORY.createLinearRing(points.toCoordinateArray());
+  }
+
+  static Polygon polygon(List<Coordinate> corners) {
+    return FACTORY.createPolygon(ring(corners));
+  }
+
+  /** A JSON list of [x, y] pairs. */
+  static List<Coordinate> points(Json list) {
+    return list.items().stream().map(PlanShapes::point).toList();
+  }
+
+  static Coordinate point(Json json) {
+    if (json.isObject()) {
+      return new Coordinate(ordinate(json.get("x")), ordinate(json.get("y")));
+    }
+    if (json.items().size() < 2) {
+      throw json.fault("A point needs two numbers: [x, y].");
+    }
+    return new Coordinate(ordinate(json.items().get(0)), ordinate(json.items().get(1)));
+  }
+
+  static double ordinate(Json json) {
+    return json.number(-1e11, 1e11);
+  }
+
+  static List<Geometry> polygons(Geometry shape) {
+    return Wkt.parts(shape).stream().filter(Polygon.class::isInstance).toList();
+  }
+
+  static Geometry areaOf(Collection<Geometry> shapes) {
+    return FACTORY.createMultiPolygon(
+        shapes.stream().flatMap(shape -> polygons(shape).stream()).toArray(Polygon[]::new));
+  }
+
+  static Geometry union(Collection<Geometry> areas) {
+    List<Geometry> parts = polygons(areaOf(areas));
+    return parts.isEmpty()
+        ? areaOf(parts)
+        : areaOf(List.of(UnaryUnionNG.union(parts, FACTORY, GRID)));
+  }
+
+  static Geometry minus(Geometry area, Geometry other) {
+    return areaOf(List.of(OverlayNG.overlay(area, other, OverlayNG.DIFFERENCE, GRID)));
+  }
+
+  static Geometry common(Geometry area, Geometry other) {
+    return areaOf(List.of(OverlayNG.overlay(area, other, OverlayNG.INTERSECTION, GRID)));
+  }
+
+  /** The lines cut wherever they meet, each stretch once. */
+  static List<Geometry> noded(Collection<Geometry> lines) {
+    Limits.requireUntangled(lines);
+    Geometry all = FACTORY.createMultiLineString(lines.toArray(LineString[]::new));
+    return Wkt.parts(OverlayNG.overlay(all, FACTORY.createLineString(), OverlayNG.UNION, GRID));
+  }
+
+  /** The areas that the lines enclose. */
+  static List<Geometry> faces(Collection<Geometry> lines) {
+    Polygonizer polygonizer = new Polygonizer();
+    polygonizer.add(noded(lines));
+    return ordered(polygons(polygonizer.getGeometry()));
+  }
+
+  /** The lines joined end to end, without the vertices that lie on a straight stretch. */
+  static List<Geometry> joined(Collection<? extends Geometry> lines) {
+    LineMerger merger = new LineMerger();
+    lines.forEach(merger::add);
+    List<Geometry> joined = new ArrayList<>();
+    for (Object line : merger.getMergedLineStrings()) {
+      joined.add(DouglasPeuckerSimplifier.simplify(((Geometry) line).norm(), 3e-4));
+    }
+    return ordered(joined);
+  }
+
+  /** JTS's graphs give their results in an order that changes from run to run. */
+  private static List<Geometry> ordered(List<Geometry> shapes) {
+    return shapes.stream().map(Geometry::norm).sorted(Geometry::compareTo).toList();
+  }
+
+  static List<LineSegment> segments(Collection<? extends Geometry> lines) {
+    List<LineSegment> segments = new ArrayList<>();
+    for (Geometry line : lines) {
+      Coordinate[] points = line.getCoordinates();
+      for (int i = 1; i < points.length; i++) {
+        if (!points[i].equals2D(points[i - 1])) {
+          segments.add(new LineSegment(points[i - 1], points[i]));
+        }
+      }
+    }
+    return segments;
+  }
+
+  static Envelope extent(Collection<? extends Geometry> shapes) {
+    Envelope extent = new Envelope();
+    shapes.forEach(shape -> extent.expandToInclude(shape.getEnvelopeInternal()));
+    return extent;
+  }
+
+  static String wkt(Geometry shape) {
+    WKTWriter writer = new WKTWriter();
+    writer.setPrecisionModel(GRID);
+    Geometry single = shape.getNumGeometries() == 1 ? shape.getGeometryN(0) : shape;
+    Geometry rounded = single.copy();
+    rounded.apply((CoordinateFilter) GRID::makePrecise);
+    return writer.write(rounded);
+  }
+
+  static String place(Coordinate point) {
+    return "(" + Text.rounded(point.x, 2) + ", " + Text.rounded(point.y, 2) + ")";
+  }
+
+  static String place(Geometry shape) {
+    return shape.isEmpty()
+        ? "no place"
+        : place(
+            shape instanceof Polygonal && shape.isValid()
+                ? shape.getInteriorPoint().getCoordinate()
+                : shape.getCoordinate());
+  }
+
+  static String listed(Collection<String> items) {
+    String first = items.stream().limit(LISTED).collect(Collectors.joining(", "));
+    return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
+  }
+
+  /** Each area's size and place, the largest first. */
+  static String listedAreas(List<Geometry> areas) {
+    return listed(
+        areas.stream()
+            .sorted(Comparator.comparingDouble(area -> -area.getArea()))
+            .map(area -> Text.format("%.1f m² at %s", area.getArea(), place(area)))
+            .toList());
+  }
+}

@@ -1,0 +1,75 @@
+package org.outbound.input.importers;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+
+/** The part of a floor from which a person can get to one of the given exits or stairs. */
+final class Reach {
+  /** Metres; just under half the narrowest gap that the models pass. */
+  private static final double BODY = PlanShapes.NARROWEST / 2 - 1e-3;
+
+  /** Metres by which a line may miss the wall that it is meant to lie on. */
+  private static final double SNAP = 0.1;
+
+  /** Where a body's centre can be, in connected pieces. */
+  private final List<Geometry> reached = new ArrayList<>();
+
+  private final List<Geometry> cutOff = new ArrayList<>();
+  private final List<Point> reachedPoints;
+  private final Geometry free;
+
+  Reach(Storey storey, List<Geometry> waysOut) {
+    free = storey.freeArea();
+    for (Geometry core : PlanShapes.polygons(free.buffer(-BODY))) {
+      (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(core);
+    }
+    reachedPoints = reached.stream().map(Geometry::getInteriorPoint).toList();
+  }
+
+  boolean enters(Geometry room) {
+    return reachedPoints.stream().anyMatch(room::intersects);
+  }
+
+  Geometry area() {
+    return PlanShapes.minus(grown(reached), grown(cutOff));
+  }
+
+  List<Geometry> closedOff() {
+    return PlanShapes.polygons(grown(cutOff));
+  }
+
+  private Geometry grown(List<Geometry> cores) {
+    BufferParameters square =
+        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
+    return PlanShapes.union(
+        cores.stream()
+            .map(
+                core -> {
+                  Geometry around =
+                      PlanShapes.common(free, BufferOp.bufferOp(core, BODY + 0.01, square));
+                  // What has grown through a thin wall is a separate piece.
+                  return PlanShapes.areaOf(
+                      PlanShapes.polygons(around).stream().filter(core::intersects).toList());
+                })
+            .toList());
+  }
+
+  private static boolean serves(Geometry way, Geometry core) {
+    if (way instanceof Polygonal) {
+      return core.isWithinDistance(way, BODY + 1e-3);
+    }
+    // Without its ends, a line does not seem to serve the room next door.
+    Coordinate[] points = way.getCoordinates();
+    LineSegment line = new LineSegment(points[0], points[points.length - 1]);
+    double margin = Math.min(0.5, BODY / line.getLength());
+    return core.isWithinDistance(
+        PlanShapes.line(line.pointAlong(margin), line.pointAlong(1 - margin)), BODY + SNAP);
+  }
+}

@@ -1,0 +1,160 @@
+package org.outbound.input.importers;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.precision.GeometryPrecisionReducer;
+import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
+
+/** What an importer found in one file: one floor, in metres. */
+final class Storey {
+  /** A shape, and the other keys of its entry in the scenario. */
+  record Item(Geometry shape, ObjectNode keys) {
+    String id() {
+      return keys.path("id").asText();
+    }
+  }
+
+  final List<Geometry> walkable = new ArrayList<>();
+  final List<Geometry> obstacles = new ArrayList<>();
+  final List<Item> exits = new ArrayList<>();
+  final List<Item> doors = new ArrayList<>();
+  final List<Item> zones = new ArrayList<>();
+
+  /** A group with no {@code count} or {@code density} is a start area that awaits one. */
+  final List<Item> groups = new ArrayList<>();
+
+  final Set<String> notes = new LinkedHashSet<>();
+
+  /** Set where exits were guessed; the user's own then take their place. */
+  boolean exitsProposed;
+
+  /** Set where every enclosed space was taken for floor, the inside of a column too. */
+  boolean roomsGuessed;
+
+  private final List<String> repaired = new ArrayList<>();
+  private int vertices;
+
+  List<String> allNotes() {
+    List<String> all = new ArrayList<>(notes);
+    if (!repaired.isEmpty()) {
+      all.add(
+          "Shapes that cross themselves, have no area or have a stray hole were repaired; check them on the plan. "
+              + String.join("; ", repaired)
+              + ".");
+    }
+    return all;
+  }
+
+  void note(String format, Object... values) {
+    notes.add(Text.format(format, values));
+  }
+
+  /** Returns the entry's keys, for the caller to add to. */
+  ObjectNode add(List<Item> list, String id, Geometry shape) {
+    Limits.ITEMS.require(list.size() + 1);
+    Set<String> taken = list.stream().map(Item::id).collect(Collectors.toSet());
+    String free = id;
+    for (int number = list.size() + 1; taken.contains(free); number++) {
+      free = id + " (" + number + ")";
+    }
+    ObjectNode keys = JsonNodeFactory.instance.objectNode().put("id", free);
+    list.add(new Item(shape, keys));
+    return keys;
+  }
+
+  /** The shape made valid and put on the grid. A polygon without area comes back as lines. */
+  Geometry mended(String what, Geometry shape) {
+    vertices += shape.getNumPoints();
+    Limits.VERTICES.require(vertices);
+    Wkt.requireOnEarth(shape);
+    Limits.requireUntangled(List.of(shape));
+    if (!(shape instanceof Polygon polygon) || shape.isEmpty()) {
+      return GeometryPrecisionReducer.reduce(shape, PlanShapes.GRID);
+    }
+    Geometry valid = shape;
+    if (!shape.isValid()) {
+      // GeometryFixer alone would turn a hole outside the outline into floor.
+      List<Geometry> holes =
+          IntStream.range(0, polygon.getNumInteriorRing())
+              .mapToObj(i -> filled(polygon.getInteriorRingN(i)))
+              .toList();
+      valid = PlanShapes.minus(filled(polygon.getExteriorRing()), PlanShapes.union(holes));
+      repaired.add(what + " at " + PlanShapes.place(shape));
+    }
+    Geometry area = PlanShapes.union(List.of(valid));
+    return area.isEmpty()
+        ? PlanShapes.FACTORY.buildGeometry(
+            PlanShapes.noded(List.of(PlanShapes.line(polygon.getExteriorRing().getCoordinates()))))
+        : area;
+  }
+
+  /** As {@link #mended}, for a shape that is of no use without an area. */
+  Geometry area(String what, Geometry shape) {
+    Geometry area =
+        PlanShapes.union(Wkt.parts(shape).stream().map(part -> mended(what, part)).toList());
+    if (area.isEmpty()) {
+      throw new InputException(
+          "%s at %s has no area. Redraw it as a polygon.", what, PlanShapes.place(shape));
+    }
+    return area;
+  }
+
+  void addObstacle(String what, Geometry shape) {
+    Geometry mended = mended(what, shape);
+    if (mended.isEmpty() || mended.getDimension() == 0) {
+      note("%s at %s has no extent and was left out.", what, PlanShapes.place(shape));
+      return;
+    }
+    obstacles.add(mended);
+    // Repair drops the spikes of a polygon, which are walls without thickness.
+    if (shape instanceof Polygon && mended instanceof Polygonal && !shape.isValid()) {
+      obstacles.addAll(
+          Wkt.parts(
+                  OverlayNG.overlay(
+                      shape.getBoundary(),
+                      mended.buffer(1e-3, 1),
+                      OverlayNG.DIFFERENCE,
+                      PlanShapes.GRID))
+              .stream()
+              .filter(part -> part.getLength() > 0)
+              .toList());
+    }
+  }
+
+  /** What the outline holds, less the obstacles. */
+  Geometry freeArea() {
+    Limits.requireUntangled(Stream.concat(walkable.stream(), obstacles.stream()).toList());
+    BufferParameters flat =
+        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
+    return PlanShapes.minus(
+        PlanShapes.union(walkable),
+        PlanShapes.union(
+            obstacles.stream()
+                .map(
+                    shape ->
+                        shape instanceof Polygonal ? shape : BufferOp.bufferOp(shape, 1e-3, flat))
+                .toList()));
+  }
+
+  private static Geometry filled(LinearRing ring) {
+    return PlanShapes.areaOf(List.of(GeometryFixer.fix(PlanShapes.FACTORY.createPolygon(ring))));
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns drawings and other tools' files into scenarios. */
+package org.outbound.input.importers;

@@ -1,0 +1,376 @@
+package org.outbound.layout;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.outbound.geometry.BottleneckDetector;
+import org.outbound.geometry.Chords;
+import org.outbound.geometry.Shapes;
+import org.outbound.geometry.Walls;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Opening;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Schedule;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Stair;
+import org.outbound.scenario.Text;
+import org.outbound.scenario.Zone;
+
+/** Places one floor's exits and doors on its walls, and adds the narrowings that are left. */
+final class FloorSurvey {
+  /** A line that leads off the floor, and the stretches of wall that it opens. */
+  record Mouth(LineSegment line, List<LineSegment> pieces, double width) {}
+
+  /** Metres. Two narrowings this close are the two faces of one door. */
+  private static final double TWINS = 0.6;
+
+  private final Survey survey;
+  private final Settings settings;
+  private final int floor;
+  private final FloorArea ground;
+  private final Walls walls;
+  private final List<Geometry> safeAreas = new ArrayList<>();
+  private final Level level;
+  private final List<LineSegment> edges;
+
+  FloorSurvey(Survey survey, int floor) {
+    this.survey = survey;
+    this.floor = floor;
+    Scenario scenario = survey.scenario;
+    settings = scenario.settings();
+    ground = new FloorArea(scenario.floors().get(floor), survey.frame);
+    Stream.concat(
+            scenario.exits().stream().filter(exit -> exit.floor() == floor).map(Opening::shape),
+            scenario.stairs().stream()
+                .flatMap(stair -> Stream.of(stair.top(), stair.bottom()))
+                .filter(end -> end.floor() == floor)
+                .map(Stair.End::shape))
+        .map(survey.frame::toLocal)
+        .forEach(this::prepareWayOut);
+    ground.closeGapsNarrowerThan(settings.narrowestGap());
+    walls = new Walls(Shapes.edges(ground.area()));
+    List<Zone> zones =
+        scenario.zones().stream()
+            .filter(zone -> zone.floor() == floor)
+            .map(
+                zone ->
+                    new Zone(
+                        zone.id(), floor, survey.frame.toLocal(zone.shape()), zone.speedFactor()))
+            .toList();
+    level =
+        new Level(
+            floor,
+            scenario.floors().get(floor).id(),
+            null,
+            Shapes.subtract(ground.area(), safeAreas),
+            zones,
+            List.copyOf(ground.closedGaps()));
+    edges = Shapes.edges(level.area());
+  }
+
+  private void prepareWayOut(Geometry shape) {
+    if (shape instanceof Polygonal) {
+      safeAreas.add(DouglasPeuckerSimplifier.simplify(shape, Shapes.TOUCH / 10));
+    } else {
+      ground.back(Shapes.ends(shape));
+    }
+  }
+
+  Level level() {
+    return level;
+  }
+
+  Mouth mouth(String what, Geometry shape) {
+    LineSegment line = Shapes.ends(survey.frame.toLocal(shape));
+    List<LineSegment> pieces = Shapes.along(edges, line, FloorArea.SNAP);
+    double width = FloorArea.covered(pieces, line);
+    if (pieces.isEmpty()) {
+      throw offTheFloor(what, line.toGeometry(Shapes.FACTORY));
+    }
+    requirePassable(what, line, width);
+    if (collides(line)) {
+      note(what, line, "shares its line with another flight, and each keeps its own capacity");
+    }
+    double miss =
+        pieces.stream().mapToDouble(piece -> piece.distance(line.midPoint())).min().orElse(0);
+    if (width < line.getLength() - 0.01) {
+      note(
+          what,
+          line,
+          "is only " + Text.number(width) + " m wide: the rest of its line is off the floor");
+    } else if (miss > 2 * FloorArea.WIDTH_TOLERANCE) {
+      note(what, line, "was moved " + Text.number(miss) + " m onto the wall");
+    }
+    return new Mouth(line, pieces, width);
+  }
+
+  void addPassages() {
+    List<Opening> exits = survey.scenario.exits();
+    for (int exit = 0; exit < exits.size(); exit++) {
+      if (exits.get(exit).floor() == floor) {
+        addExit(exits.get(exit), exit);
+      }
+    }
+    survey.scenario.doors().stream().filter(door -> door.floor() == floor).forEach(this::addDoor);
+    level.zones().forEach(this::addZoneEdges);
+    addNarrowings();
+  }
+
+  private void addExit(Opening exit, int number) {
+    String what = "Exit " + Text.quoted(exit.id());
+    if (!(exit.shape() instanceof Polygonal)) {
+      Mouth mouth = mouth(what, exit.shape());
+      requireNoOverlap(what, mouth.line());
+      add(exit, Passage.Kind.EXIT, mouth, number);
+      return;
+    }
+    Geometry safe = survey.frame.toLocal(exit.shape());
+    boolean onFloor = Shapes.intersect(safe, ground.area()).getArea() > 1e-3;
+    List<LineSegment> open = new ArrayList<>();
+    int before = survey.passages.size();
+    for (LineSegment border :
+        Shapes.edges(DouglasPeuckerSimplifier.simplify(safe, Shapes.TOUCH / 10))) {
+      for (LineSegment piece : Shapes.along(edges, border, onFloor ? Shapes.TOUCH : 0.01)) {
+        if (onFloor && isWall(piece)) {
+          continue;
+        }
+        // An edge from wall to wall is a doorway, however the area behind it is drawn.
+        if (walls.touch(piece.p0) && walls.touch(piece.p1) && isPassable(piece.getLength())) {
+          add(exit, Passage.Kind.EXIT, new Mouth(piece, List.of(piece), piece.getLength()), number);
+        } else if (onFloor) {
+          open.add(piece);
+        }
+      }
+    }
+    if (!open.isEmpty()) {
+      LineSegment longest =
+          Collections.max(open, Comparator.comparingDouble(LineSegment::getLength));
+      double width = open.stream().mapToDouble(LineSegment::getLength).sum();
+      survey.add(
+          index ->
+              new Passage(
+                  index,
+                  exit.id(),
+                  Passage.Kind.EXIT,
+                  floor,
+                  longest,
+                  width,
+                  Double.POSITIVE_INFINITY,
+                  exit.schedule(),
+                  number,
+                  false),
+          open);
+    }
+    if (survey.passages.size() == before && !onFloor) {
+      throw offTheFloor(what, safe);
+    }
+    if (survey.passages.size() == before) {
+      survey.notes.add(what + " cannot be entered: it fills its room, or other exits cover it.");
+    }
+  }
+
+  private void addDoor(Opening door) {
+    String what = "Door " + Text.quoted(door.id());
+    LineSegment drawn = Shapes.ends(survey.frame.toLocal(door.shape()));
+    Coordinate middle = drawn.midPoint();
+    if (!Shapes.inside(level.area()).test(middle) || walls.clearance(middle, 0.01) < 0.01) {
+      throw new InputException(
+          survey.frame.spot(floor, middle),
+          "%s at %s is in a wall or off the floor. A door names a gap that the walls leave: draw the gap, or list it under \"exits\" if it leads outside.",
+          what,
+          where(middle));
+    }
+    LineSegment line = new LineSegment(jamb(what, middle, drawn.p0), jamb(what, middle, drawn.p1));
+    requirePassable(what, line, line.getLength());
+    requireNoOverlap(what, line);
+    if (Math.abs(line.getLength() - drawn.getLength()) > 0.01) {
+      note(what, line, "is " + Text.number(line.getLength()) + " m wide between its walls");
+    }
+    add(door, Passage.Kind.DOOR, new Mouth(line, List.of(line), line.getLength()), -1);
+  }
+
+  /** The first wall on the way from a door's middle to its drawn end, or one just beyond. */
+  private Coordinate jamb(String what, Coordinate middle, Coordinate end) {
+    LineSegment half = new LineSegment(middle, end);
+    double hit = walls.firstHit(middle, end);
+    Coordinate reached = hit < 1 ? half.pointAlong(hit) : end;
+    return walls.near(reached, FloorArea.SNAP).stream()
+        .map(edge -> edge.closestPoint(reached))
+        .filter(point -> point.distance(reached) <= FloorArea.SNAP)
+        .min(Comparator.comparingDouble(reached::distance))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    survey.frame.spot(floor, end),
+                    "%s ends in the open at %s, so people could walk round it. Draw it from wall to wall.",
+                    what,
+                    where(end)));
+  }
+
+  /** A zone's edge from wall to wall is a passage, which lets the bound know the zone's speed. */
+  private void addZoneEdges(Zone zone) {
+    if (Shapes.intersect(zone.shape(), level.area()).getArea() == 0) {
+      throw offTheFloor("Zone " + Text.quoted(zone.id()), zone.shape());
+    }
+    for (LineSegment line : new Chords(level.area(), walls).along(zone.shape())) {
+      if (isPassable(line.getLength()) && !collides(line)) {
+        addFound("edge of " + zone.id(), Passage.Kind.ZONE_EDGE, line);
+      }
+    }
+  }
+
+  private void addNarrowings() {
+    for (LineSegment narrowing : BottleneckDetector.of(ground.area())) {
+      Geometry inner =
+          new LineSegment(narrowing.pointAlong(0.001), narrowing.pointAlong(0.999))
+              .toGeometry(Shapes.FACTORY);
+      if (isPassable(narrowing.getLength())
+          && safeAreas.stream().noneMatch(safe -> safe.isWithinDistance(inner, Shapes.TOUCH))
+          && near(narrowing, TWINS).noneMatch(other -> isTwin(narrowing, other))
+          && near(narrowing, FloorArea.SNAP).noneMatch(other -> endsInMouth(narrowing, other))
+          && !collides(narrowing)) {
+        addFound("passage", Passage.Kind.NARROWING, narrowing);
+      }
+    }
+  }
+
+  private void addFound(String name, Passage.Kind kind, LineSegment line) {
+    String id =
+        name
+            + " at "
+            + survey.frame.describe(line.midPoint())
+            + (survey.scenario.floors().size() > 1 ? ", " + level.id() : "");
+    Opening found =
+        new Opening(
+            id, floor, line.toGeometry(Shapes.FACTORY), OptionalDouble.empty(), Schedule.ALWAYS);
+    add(found, kind, new Mouth(line, List.of(line), line.getLength()), -1);
+  }
+
+  private void add(Opening opening, Passage.Kind kind, Mouth mouth, int exit) {
+    LineSegment line = mouth.line();
+    Point middle = Shapes.FACTORY.createPoint(line.midPoint());
+    // A slow zone scales the whole speed curve, and with it the flow.
+    double slowing =
+        level.zones().stream()
+            .filter(zone -> zone.shape().isWithinDistance(middle, Shapes.TOUCH))
+            .mapToDouble(Zone::speedFactor)
+            .reduce(1, Math::min);
+    double capacity =
+        opening.specificFlow().orElse(slowing * settings.number(Setting.SPECIFIC_FLOW))
+            * Math.max(0.01, mouth.width() - 2 * settings.number(Setting.BOUNDARY_LAYER));
+    boolean deep = isWalled(line, 1) || isWalled(line, -1);
+    survey.add(
+        index ->
+            new Passage(
+                index,
+                opening.id(),
+                kind,
+                floor,
+                line,
+                mouth.width(),
+                capacity,
+                opening.schedule(),
+                exit,
+                deep),
+        mouth.pieces());
+  }
+
+  /** Whether the way is still no wider than the line, so many metres to its left. */
+  private boolean isWalled(LineSegment line, double metres) {
+    Coordinate middle = line.pointAlongOffset(0.5, metres);
+    return walls.clear(line.midPoint(), middle)
+        && walls.firstHit(middle, line.pointAlongOffset(-0.1, metres)) <= 1
+        && walls.firstHit(middle, line.pointAlongOffset(1.1, metres)) <= 1;
+  }
+
+  private boolean isTwin(LineSegment narrowing, Passage other) {
+    LineSegment line = other.line();
+    double apart =
+        Math.min(
+            Math.max(narrowing.p0.distance(line.p0), narrowing.p1.distance(line.p1)),
+            Math.max(narrowing.p0.distance(line.p1), narrowing.p1.distance(line.p0)));
+    return apart < Math.min(TWINS, 0.9 * narrowing.getLength())
+        && other.width() < narrowing.getLength() + 0.01
+        && walls.clear(narrowing.midPoint(), line.midPoint());
+  }
+
+  /** An exit or a stair is an opening, so the gap between it and a corner narrows nothing. */
+  private static boolean endsInMouth(LineSegment narrowing, Passage other) {
+    double along = other.line().projectionFactor(narrowing.p1);
+    return other.isMouth()
+        && Double.isFinite(other.capacity())
+        && along > 0.01
+        && along < 0.99
+        && other.line().distance(narrowing.p1) < 0.01;
+  }
+
+  /** Whether the line crosses a passage or lies on one. Lines may meet at a wall. */
+  private boolean collides(LineSegment line) {
+    LineSegment inner = new LineSegment(line.pointAlong(0.01), line.pointAlong(0.99));
+    return near(line, 0.01).anyMatch(other -> other.line().distance(inner) < 10 * Shapes.TOUCH);
+  }
+
+  private Stream<Passage> near(LineSegment line, double margin) {
+    return survey.passagesIn(floor, Shapes.around(line, margin));
+  }
+
+  private boolean isWall(LineSegment line) {
+    return DoubleStream.of(0.1, 0.5, 0.9)
+        .allMatch(
+            share -> walls.clearance(line.pointAlong(share), Shapes.TOUCH) < Shapes.TOUCH / 4);
+  }
+
+  private boolean isPassable(double width) {
+    return width >= settings.narrowestGap() - FloorArea.WIDTH_TOLERANCE;
+  }
+
+  private void requirePassable(String what, LineSegment line, double width) {
+    if (!isPassable(width)) {
+      throw new InputException(
+          survey.frame.spot(floor, line.midPoint()),
+          "%s at %s is %s m wide, and nobody passes less than %s m. Widen it, or check that the plan is in metres.",
+          what,
+          where(line.midPoint()),
+          Text.number(width),
+          Text.number(settings.narrowestGap()));
+    }
+  }
+
+  private void requireNoOverlap(String what, LineSegment line) {
+    if (collides(line)) {
+      throw new InputException(
+          survey.frame.spot(floor, line.midPoint()),
+          "%s at %s overlaps another door, exit or stair. Move one of them; an exit takes \"opens\", \"closes\" and \"specificFlow\" itself.",
+          what,
+          where(line.midPoint()));
+    }
+  }
+
+  private InputException offTheFloor(String what, Geometry shape) {
+    return new InputException(
+        survey.frame.spot(floor, shape.getCentroid().getCoordinate()),
+        "%s at %s is outside the plan, inside an obstacle or within a safe area, %s m from the walkable area. Move it onto the floor or its outline.",
+        what,
+        where(shape.getCentroid().getCoordinate()),
+        Text.number(shape.distance(level.area())));
+  }
+
+  private void note(String what, LineSegment line, String change) {
+    survey.notes.add(what + " at " + where(line.midPoint()) + " " + change + ".");
+  }
+
+  private String where(Coordinate point) {
+    return survey.frame.describe(point) + " on floor " + Text.quoted(level.id());
+  }
+}

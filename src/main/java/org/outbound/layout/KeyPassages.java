@@ -1,0 +1,204 @@
+package org.outbound.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.flow.PushRelabelMFImpl;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.outbound.geometry.Corner;
+import org.outbound.geometry.Shapes;
+import org.outbound.scenario.Group;
+
+/**
+ * Chooses the key passages: those that can hold people up or that the user named. Faces on both
+ * sides of any other passage merge into one region. Leaving a passage out only loosens the lower
+ * bound, never breaks it, and the automaton still limits the flow there.
+ */
+public final class KeyPassages {
+  /** A queue this much shorter than the whole evacuation decides nothing. */
+  private static final double MINOR_QUEUE = 0.15;
+
+  /** Seconds; queues shorter than a fraction of this are never worth a node. */
+  private static final double LEAST_DURATION = 2;
+
+  /** Keeps the visibility graph of a region, which tests every pair of corners, small. */
+  private static final int MOST_CORNERS = 150;
+
+  /** Faces that have been merged. */
+  private static final class Room {
+    private final Set<Integer> passages = new TreeSet<>();
+    private double people;
+    private int corners;
+  }
+
+  private final List<Passage> passages;
+  private final List<List<Room>> roomsAt = new ArrayList<>();
+  private final List<Room> rooms = new ArrayList<>();
+
+  private KeyPassages(Survey survey) {
+    passages = survey.passages;
+    passages.forEach(passage -> roomsAt.add(new ArrayList<>()));
+    List<Face> faces = Face.cut(survey, passage -> true);
+    double[] people = people(survey, faces);
+    for (Face face : faces) {
+      Room room = new Room();
+      room.people = people[rooms.size()];
+      room.corners = Corner.of(face.shape()).size();
+      rooms.add(room);
+      for (Survey.Trace border : face.borders()) {
+        room.passages.add(border.passage().index());
+        roomsAt.get(border.passage().index()).add(room);
+      }
+    }
+  }
+
+  public static Predicate<Passage> keyPassages(Survey survey) {
+    KeyPassages coarsening = new KeyPassages(survey);
+    coarsening.mergeRooms();
+    return passage -> passage.isMouth() || coarsening.roomsAt.get(passage.index()).size() == 2;
+  }
+
+  private void mergeRooms() {
+    double everyone = rooms.stream().mapToDouble(room -> room.people).sum();
+    double duration = Math.max(LEAST_DURATION, queueingTime());
+    List<Passage> widestFirst =
+        passages.stream()
+            .sorted(Comparator.comparingDouble(passage -> -passage.capacity()))
+            .toList();
+    boolean merged = true;
+    while (merged) {
+      merged = false;
+      for (Passage passage : widestFirst) {
+        List<Room> pair = roomsAt.get(passage.index());
+        if (!passage.isMouth()
+            && pair.size() == 2
+            && mayMerge(pair.get(0), pair.get(1), everyone, duration)) {
+          merge(pair.get(0), pair.get(1));
+          merged = true;
+        }
+      }
+    }
+  }
+
+  private boolean mayMerge(Room a, Room b, double everyone, double duration) {
+    List<Passage> between =
+        a.passages.stream()
+            .filter(b.passages::contains)
+            .map(passages::get)
+            .filter(passage -> !passage.isMouth())
+            .toList();
+    double enough =
+        Math.min(
+            everyone / (0.8 * duration),
+            Math.min(greatestFlow(a, between, duration), greatestFlow(b, between, duration)));
+    return a.corners + b.corners <= MOST_CORNERS
+        && between.stream()
+            .allMatch(
+                passage ->
+                    passage.kind() == Passage.Kind.NARROWING
+                        && passage.capacity() >= 0.98 * enough);
+  }
+
+  /** The most that a room can send to, or take from, the given passages. */
+  private double greatestFlow(Room room, List<Passage> except, double duration) {
+    return room.people / (MINOR_QUEUE * duration)
+        + room.passages.stream()
+            .map(passages::get)
+            .filter(other -> !except.contains(other))
+            .mapToDouble(Passage::capacity)
+            .sum();
+  }
+
+  private void merge(Room kept, Room gone) {
+    kept.people += gone.people;
+    kept.corners += gone.corners;
+    for (int passage : gone.passages) {
+      roomsAt.get(passage).remove(gone);
+      if (kept.passages.add(passage)) {
+        roomsAt.get(passage).add(kept);
+      } else if (!passages.get(passage).isMouth()) {
+        kept.passages.remove(passage);
+        roomsAt.get(passage).clear();
+      }
+    }
+  }
+
+  /** The seconds that the passages alone need for everyone, to within a tenth. */
+  private double queueingTime() {
+    double reachable = carried(1e6);
+    double low = LEAST_DURATION;
+    double high = 1e5;
+    while (high > 1.1 * low) {
+      double middle = Math.sqrt(low * high);
+      if (carried(middle) < 0.999 * reachable) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private double carried(double seconds) {
+    Graph<Object, DefaultWeightedEdge> graph =
+        new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    String start = "start";
+    String outside = "outside";
+    graph.addVertex(outside);
+    rooms.forEach(room -> link(graph, start, room, room.people));
+    double everyone = rooms.stream().mapToDouble(room -> room.people).sum();
+    for (Passage passage : passages) {
+      Integer in = passage.index();
+      Object out = passage.isExit() ? outside : (Object) (-1 - passage.index());
+      link(graph, in, out, Math.min(everyone, passage.capacity() * seconds));
+      for (Room room : roomsAt.get(passage.index())) {
+        link(graph, room, in, everyone);
+        if (!passage.isExit()) {
+          link(graph, out, room, everyone);
+        }
+      }
+    }
+    return new PushRelabelMFImpl<>(graph).calculateMaximumFlow(start, outside);
+  }
+
+  /** Whole hundredths of a person keep the solver's floating-point sums exact. */
+  private static void link(
+      Graph<Object, DefaultWeightedEdge> graph, Object from, Object to, double people) {
+    Graphs.addEdgeWithVertices(graph, from, to, Math.ceil(100 * people));
+  }
+
+  /** How many people are expected to start in each face. */
+  private static double[] people(Survey survey, List<Face> faces) {
+    double[] people = new double[faces.size()];
+    for (Group group : survey.scenario.groups()) {
+      Geometry shape = survey.frame.toLocal(group.shape());
+      double[] shares = new double[faces.size()];
+      for (int i = 0; i < shares.length; i++) {
+        Face face = faces.get(i);
+        if (face.level().index() == group.floor()
+            && face.shape().getEnvelopeInternal().intersects(shape.getEnvelopeInternal())) {
+          shares[i] =
+              shape instanceof Polygonal
+                  ? Shapes.intersect(shape, face.shape()).getArea()
+                  : Arrays.stream(shape.getCoordinates())
+                      .filter(Shapes.inside(face.shape()))
+                      .count();
+        }
+      }
+      double sum = Arrays.stream(shares).sum();
+      for (int i = 0; i < shares.length && sum > 0; i++) {
+        people[i] += shares[i] * (group.density() > 0 ? group.density() : group.count() / sum);
+      }
+    }
+    return people;
+  }
+}

@@ -1,0 +1,49 @@
+package org.outbound.layout;
+
+import java.util.Locale;
+import org.locationtech.jts.geom.LineSegment;
+import org.outbound.scenario.Schedule;
+
+/**
+ * A line that people cross and that limits their flow.
+ *
+ * @param floor index of the floor on which it lies
+ * @param line where it is; for a safe area, its longest edge
+ * @param capacity people per second, both ways together; infinite for a safe area
+ * @param exit index of the scenario's exit that it leads to, or -1
+ * @param deep whether the walls stay this close for a metre or more, as in a corridor
+ */
+public record Passage(
+    int index,
+    String id,
+    Kind kind,
+    int floor,
+    LineSegment line,
+    double width,
+    double capacity,
+    Schedule schedule,
+    int exit,
+    boolean deep) {
+
+  /** Where a passage comes from. */
+  public enum Kind {
+    NARROWING,
+    DOOR,
+    ZONE_EDGE,
+    STAIR,
+    EXIT;
+
+    public String words() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  public boolean isExit() {
+    return exit >= 0;
+  }
+
+  /** Whether it lies on the outline of its floor and leads off it. */
+  public boolean isMouth() {
+    return kind == Kind.STAIR || kind == Kind.EXIT;
+  }
+}

@@ -1,0 +1,110 @@
+package org.outbound.layout;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.index.quadtree.Quadtree;
+import org.outbound.geometry.LocalFrame;
+import org.outbound.geometry.Shapes;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Schedule;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Stair;
+import org.outbound.scenario.Text;
+
+/** Turns a scenario's floors and stairs into levels, and finds and measures their passages. */
+public final class Survey {
+  /** Where a passage meets one level. A stair's end meets two: its floor and the stair. */
+  public record Trace(Passage passage, int level, List<LineSegment> segments) {}
+
+  public final Scenario scenario;
+  public final LocalFrame frame;
+  public final List<Level> levels = new ArrayList<>();
+  public final List<Passage> passages = new ArrayList<>();
+  final List<Trace> traces = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
+  private final Map<Integer, Quadtree> passagesByFloor = new HashMap<>();
+
+  public Survey(Scenario scenario) {
+    this.scenario = scenario;
+    notes.addAll(scenario.notes());
+    frame = LocalFrame.of(scenario);
+    List<FloorSurvey> floors = new ArrayList<>();
+    for (int floor = 0; floor < scenario.floors().size(); floor++) {
+      floors.add(new FloorSurvey(this, floor));
+      levels.add(floors.get(floor).level());
+    }
+    for (Stair stair : scenario.stairs()) {
+      addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor()));
+    }
+    floors.forEach(FloorSurvey::addPassages);
+  }
+
+  /** Adds the passage that {@code withIndex} makes for the next free index. */
+  Passage add(IntFunction<Passage> withIndex, List<LineSegment> segments) {
+    Passage passage = withIndex.apply(passages.size());
+    passages.add(passage);
+    passagesByFloor
+        .computeIfAbsent(passage.floor(), floor -> new Quadtree())
+        .insert(Shapes.around(passage.line(), Shapes.TOUCH), passage);
+    traces.add(new Trace(passage, passage.floor(), segments));
+    return passage;
+  }
+
+  /** The passages added so far that reach into the extent. */
+  Stream<Passage> passagesIn(int floor, Envelope extent) {
+    List<?> near =
+        passagesByFloor.containsKey(floor) ? passagesByFloor.get(floor).query(extent) : List.of();
+    return near.stream()
+        .map(Passage.class::cast)
+        .filter(passage -> extent.intersects(passage.line().p0, passage.line().p1));
+  }
+
+  private void addStair(Stair stair, FloorSurvey above, FloorSurvey below) {
+    String name = Text.quoted(stair.id());
+    FloorSurvey.Mouth top = above.mouth("The top of stair " + name, stair.top().shape());
+    FloorSurvey.Mouth foot = below.mouth("The foot of stair " + name, stair.bottom().shape());
+    double width = Shapes.PRECISION.makePrecise(Math.min(top.width(), foot.width()));
+    double length = Shapes.PRECISION.makePrecise(stair.length());
+    Geometry flight = Shapes.FACTORY.toGeometry(new Envelope(0, length, 0, width));
+    levels.add(new Level(levels.size(), stair.id(), stair, flight, List.of(), List.of()));
+    Settings settings = scenario.settings();
+    double capacity =
+        stair.specificFlow().orElse(settings.number(Setting.STAIR_FLOW))
+            * (width - 2 * settings.number(Setting.STAIR_BOUNDARY_LAYER));
+    if (capacity <= 0) {
+      throw new InputException(
+          "Stair %s is all boundary layer. Widen it, or lower stairBoundaryLayer.", name);
+    }
+    for (boolean isTop : new boolean[] {true, false}) {
+      FloorSurvey.Mouth mouth = isTop ? top : foot;
+      int floor = (isTop ? stair.top() : stair.bottom()).floor();
+      String id = stair.id() + (isTop ? " (top)" : " (foot)");
+      Passage end =
+          add(
+              index ->
+                  new Passage(
+                      index,
+                      id,
+                      Passage.Kind.STAIR,
+                      floor,
+                      mouth.line(),
+                      width,
+                      capacity,
+                      Schedule.ALWAYS,
+                      -1,
+                      true),
+              mouth.pieces());
+      double x = isTop ? 0 : length;
+      traces.add(new Trace(end, levels.size() - 1, List.of(new LineSegment(x, 0, x, width))));
+    }
+  }
+}

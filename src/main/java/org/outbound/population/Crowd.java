@@ -1,0 +1,19 @@
+package org.outbound.population;
+
+import java.util.List;
+
+/** One draw of the occupants. The lower bound and every model take the same one. */
+public record Crowd(long seed, Population people, List<Place> places) {
+  public int size() {
+    return people.size();
+  }
+
+  public Place place(int person) {
+    return places.get(person);
+  }
+
+  /** The person is not out before this second, whatever way they take. */
+  public double earliestOut(int person) {
+    return people.start(person) + place(person).distanceOut() / people.speed(person);
+  }
+}

@@ -1,0 +1,119 @@
+package org.outbound.routing;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.population.Crowd;
+
+/** Which doors each person knows to be shut, in one run. People who know the same share one set. */
+public final class DoorKnowledge {
+  /** The passages that someone has found shut, and those of them that stay so. Never changed. */
+  private static final class Knowledge {
+    private final BitSet shut;
+    private final BitSet shutForGood;
+    private final Map<Knowledge, Knowledge> unions = new HashMap<>();
+
+    Knowledge(BitSet shut, BitSet shutForGood) {
+      this.shut = shut;
+      this.shutForGood = shutForGood;
+    }
+  }
+
+  private final Knowledge nothing = new Knowledge(new BitSet(), new BitSet());
+  private final Map<List<BitSet>, Knowledge> known = new HashMap<>();
+  private final Knowledge[] knowledge;
+  private final List<Passage> closing;
+  private final boolean underPlan;
+
+  public DoorKnowledge(Building building, Crowd crowd, RouteChoice routeChoice) {
+    knowledge = new Knowledge[crowd.size()];
+    Arrays.fill(knowledge, nothing);
+    underPlan = routeChoice != RouteChoice.SHORTEST;
+    closing =
+        building.passages().stream()
+            .filter(passage -> underPlan && Double.isFinite(passage.schedule().closes()))
+            .toList();
+  }
+
+  public boolean hasAny(int person) {
+    return knowledge[person] != nothing;
+  }
+
+  /** By passage. The set never changes, and the caller must not change it. */
+  public BitSet shut(int person) {
+    return knowledge[person].shut;
+  }
+
+  /** The same without those that will open: whoever has no other way waits at one of them. */
+  public BitSet shutForGood(int person) {
+    return knowledge[person].shutForGood;
+  }
+
+  /**
+   * The person stands before a shut door. Returns whether to look for another way; under a plan
+   * people are told that a door will open, and wait for it.
+   */
+  public boolean findShut(int person, Passage passage, double time) {
+    boolean forGood = staysShut(passage, time);
+    Knowledge before = knowledge[person];
+    if (forGood || !underPlan) {
+      learn(person, passage, forGood);
+    }
+    return forGood || knowledge[person] != before;
+  }
+
+  /** Under a plan, stewards tell the person which doors have closed for good. */
+  public void brief(int person, double time) {
+    for (int i = 0; i < closing.size(); i++) {
+      if (staysShut(closing.get(i), time)) {
+        learn(person, closing.get(i), true);
+      }
+    }
+  }
+
+  /**
+   * Word passes to neighbours, or a queue would have to try the door one by one. Returns whether
+   * the listener learnt anything.
+   */
+  public boolean tell(int person, int listener) {
+    Knowledge before = knowledge[listener];
+    knowledge[listener] = union(before, knowledge[person]);
+    return knowledge[listener] != before;
+  }
+
+  private static boolean staysShut(Passage passage, double time) {
+    return Double.isInfinite(passage.schedule().nextOpen(time));
+  }
+
+  private void learn(int person, Passage passage, boolean forGood) {
+    if (!(forGood ? shutForGood(person) : shut(person)).get(passage.index())) {
+      BitSet one = new BitSet();
+      one.set(passage.index());
+      knowledge[person] = union(knowledge[person], intern(one, forGood ? one : nothing.shut));
+    }
+  }
+
+  private Knowledge union(Knowledge a, Knowledge b) {
+    Knowledge both = a == b || b == nothing ? a : a.unions.get(b);
+    if (both == null) {
+      both = intern(or(a.shut, b.shut), or(a.shutForGood, b.shutForGood));
+      a.unions.put(b, both);
+    }
+    return both;
+  }
+
+  private Knowledge intern(BitSet shut, BitSet shutForGood) {
+    return known.computeIfAbsent(
+        List.of(shut, shutForGood), key -> new Knowledge(shut, shutForGood));
+  }
+
+  private static BitSet or(BitSet a, BitSet b) {
+    BitSet both = (BitSet) a.clone();
+    both.or(b);
+    return both;
+  }
+}

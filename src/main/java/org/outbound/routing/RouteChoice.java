@@ -1,0 +1,31 @@
+package org.outbound.routing;
+
+import org.jspecify.annotations.Nullable;
+import org.outbound.layout.Side;
+import org.outbound.population.Population;
+
+/** What people are told in one run. A null side means: take your own shortest way from here on. */
+public interface RouteChoice {
+  /** Nobody is told anything. */
+  RouteChoice SHORTEST = new RouteChoice() {};
+
+  /** The second before which the person is held back, beyond their own start time. */
+  default double release(int person) {
+    return 0;
+  }
+
+  /** The second at which the person may set off. A party is released with its leader. */
+  default double start(Population people, int person) {
+    return Math.max(people.start(person), release(people.parties().leader(person)));
+  }
+
+  /** The side of their starting region to head for. */
+  default @Nullable Side first(int person) {
+    return null;
+  }
+
+  /** The side to head for after entering a region. Ask once for each entry. */
+  default @Nullable Side next(int person, Side entered, double time) {
+    return null;
+  }
+}

@@ -1,0 +1,2 @@
+/** Route choice for all models of individuals, and the search over doors. */
+package org.outbound.routing;

@@ -1,0 +1,70 @@
+package org.outbound.simulation.hex;
+
+import org.jspecify.annotations.Nullable;
+import org.outbound.population.Population;
+
+/** One person in one run. All that a step reads of them lies together, in two cache lines. */
+final class Agent {
+  /** Not yet in the building. */
+  static final byte ARRIVING = 0;
+
+  /** In a cell but not walking: not ready, held by the plan, or trapped. */
+  static final byte STANDING = 1;
+
+  static final byte WALKING = 2;
+
+  /** Ready for a step, with no cell to go to. */
+  static final byte BLOCKED = 3;
+
+  static final byte OUT = 4;
+
+  /** Their index in the crowd. */
+  final int id;
+
+  final float freeSpeed;
+  final boolean inParty;
+  byte state;
+  int cell;
+  boolean hasSetOff;
+
+  /** The second at which they act next. */
+  double clock;
+
+  /** What they follow, and whether they know of a shut door. {@link Wayfinding} sets both. */
+  FloorField field;
+
+  boolean hasNews;
+
+  /**
+   * Weighted distance still to be walked before the next step; a step is taken first and paid for
+   * after.
+   */
+  float debt;
+
+  /** Metres by which the cell lies left of the line that they mean to walk. */
+  float drift;
+
+  /** By how many of {@link CellTables#HEADINGS} they have turned left to get round a crowd. */
+  byte swerve;
+
+  /** For how many more steps they keep their lane. */
+  byte inCompany;
+
+  /** The least weighted distance that they have had left in a field, and their sidesteps since. */
+  @Nullable FloorField measuredIn;
+
+  float nearest;
+  byte sidesteps;
+
+  float blockedFor;
+  float freeDistance;
+  float freeSeconds;
+
+  Agent(int id, Population people, double start, FloorField field) {
+    this.id = id;
+    freeSpeed = (float) people.speed(id);
+    inParty = people.parties().of(id) != null;
+    this.field = field;
+    clock = start;
+  }
+}

@@ -1,0 +1,216 @@
+package org.outbound.simulation.hex;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.grid.Lattice;
+import org.outbound.grid.Pivot;
+import org.outbound.layout.Side;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.SpeedLaw;
+import org.outbound.simulation.CellSignals;
+import org.outbound.simulation.RowTable;
+
+/** Tables by cell and by heading that spare the step any geometry. */
+final class CellTables {
+  static final int HEADINGS = 240;
+
+  /** Entries of a speed table per person per m². */
+  static final float DENSITY_STEPS = 20;
+
+  private static final int DENSITIES = 256;
+
+  /** The share of free speed that is left in any crowd, so that a jam can always dissolve. */
+  private static final double CREEP = 0.05;
+
+  // The columns of a cell's row. The first three hold a value for each direction.
+  private static final int OFFSET = 0;
+  private static final int NEXT_AREA = 6;
+  private static final int NEXT_WALL = 12;
+  private static final int AREA = 18;
+  private static final int CROSSINGS = 19;
+  private static final int STAIR = 20;
+
+  /** Metres gained along a heading, and moved to its left, by {@code 6 * heading + direction}. */
+  final float[] forward = new float[HEADINGS * Lattice.DIRECTIONS];
+
+  final float[] leftward = new float[HEADINGS * Lattice.DIRECTIONS];
+
+  /** A cell beyond the lattice in which nobody stands; walls and the outside lead there. */
+  final int nowhere;
+
+  final int[] level;
+  final CellSignals lights;
+  final @Nullable Pivot[] pivot;
+
+  /** By cell: where its row starts. */
+  private final int[] rowOf;
+
+  private final int[] rows;
+  private final Lattice lattice;
+  private final double upInverseSpeedFactor;
+  private final double downInverseSpeedFactor;
+  private final float[] speedShares = new float[2 * DENSITIES];
+  private final double[] criticalShares = new double[2];
+
+  CellTables(Building building) {
+    lattice = building.lattice();
+    Settings settings = building.settings();
+    upInverseSpeedFactor = 1 / settings.number(Setting.STAIR_UP_FACTOR);
+    downInverseSpeedFactor = 1 / settings.number(Setting.STAIR_DOWN_FACTOR);
+    for (int i = 0; i < forward.length; i++) {
+      double angle = i % Lattice.DIRECTIONS * Math.PI / 3 - angle(i / Lattice.DIRECTIONS);
+      forward[i] = (float) (lattice.spacing() * StrictMath.cos(angle));
+      leftward[i] = (float) (lattice.spacing() * StrictMath.sin(angle));
+    }
+    for (int kind = 0; kind < 2; kind++) {
+      SpeedLaw law = settings.speedLaw(kind == 1);
+      criticalShares[kind] = law.share(law.criticalDensity());
+      for (int i = 0; i < DENSITIES; i++) {
+        speedShares[kind * DENSITIES + i] = (float) Math.max(CREEP, law.share(i / DENSITY_STEPS));
+      }
+    }
+    nowhere = lattice.size();
+    level = new int[nowhere];
+    Arrays.setAll(level, cell -> building.regions().get(lattice.region(cell)).level().index());
+    lights = new CellSignals(building.signals(), level, lattice::at);
+    pivot = Pivot.nearestByCell(lattice, building.levels());
+    float[] areas = neighbourhoods();
+    RowTable patterns = new RowTable();
+    rowOf = new int[nowhere + 1];
+    int[] row = new int[STAIR + 1];
+    row[AREA] = Float.floatToRawIntBits(areas[nowhere]);
+    rowOf[nowhere] = patterns.add(row);
+    for (int cell = 0; cell < nowhere; cell++) {
+      describe(cell, areas, row);
+      row[STAIR] = building.levels().get(level[cell]).isStair() ? 1 : 0;
+      rowOf[cell] = patterns.add(row);
+    }
+    rows = patterns.table();
+  }
+
+  private float[] neighbourhoods() {
+    float[] areas = new float[nowhere + 1];
+    areas[nowhere] = (float) (7 * lattice.spacing() * lattice.spacing() * Math.sqrt(3) / 2);
+    for (int cell = 0; cell < nowhere; cell++) {
+      areas[cell] = (float) lattice.area(cell);
+      for (int link = Lattice.DIRECTIONS * cell; link < Lattice.DIRECTIONS * (cell + 1); link++) {
+        int target = lattice.target(link);
+        areas[cell] +=
+            target >= 0
+                ? (float) lattice.area(target)
+                : target == Lattice.OUTSIDE ? areas[nowhere] / 7 : 0;
+      }
+    }
+    return areas;
+  }
+
+  private void describe(int cell, float[] areas, int[] row) {
+    row[AREA] = Float.floatToRawIntBits(areas[cell]);
+    row[CROSSINGS] = 0;
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      int link = Lattice.DIRECTIONS * cell + direction;
+      int next = lattice.target(link) < 0 ? nowhere : lattice.target(link);
+      row[OFFSET + direction] = next - cell;
+      row[NEXT_AREA + direction] = Float.floatToRawIntBits(areas[next]);
+      row[NEXT_WALL + direction] =
+          Float.floatToRawIntBits(
+              next == nowhere ? 0 : (float) (1 - lattice.clearance(next) / lattice.spacing()));
+      row[CROSSINGS] |= lattice.crossing(link) == null ? 0 : 1 << direction;
+    }
+  }
+
+  /** With a direction added, the handle by which the methods below know a link of the cell. */
+  int links(int cell) {
+    return rowOf[cell];
+  }
+
+  int neighbour(int cell, int handle) {
+    return cell + rows[handle + OFFSET];
+  }
+
+  /** The {@link #neighbourhood} of the cell that the link leads to. */
+  float neighbourhoodBeyond(int handle) {
+    return Float.intBitsToFloat(rows[handle + NEXT_AREA]);
+  }
+
+  /** For the cell that the link leads to: from 0 at a spacing from the wall to 1 at the wall. */
+  float nearWallBeyond(int handle) {
+    return Float.intBitsToFloat(rows[handle + NEXT_WALL]);
+  }
+
+  /** The cell that lies in a direction, or {@link #nowhere}. */
+  int next(int cell, int direction) {
+    return neighbour(cell, links(cell) + direction);
+  }
+
+  /** Square metres of a cell and its neighbours. */
+  float neighbourhood(int cell) {
+    return Float.intBitsToFloat(rows[rowOf[cell] + AREA]);
+  }
+
+  /** A bit for each direction whose link crosses a passage. */
+  int crossings(int cell) {
+    return rows[rowOf[cell] + CROSSINGS];
+  }
+
+  static double angle(int heading) {
+    return heading * 2 * Math.PI / HEADINGS;
+  }
+
+  static int heading(double dx, double dy) {
+    return Math.floorMod(Math.round(StrictMath.atan2(dy, dx) / (2 * Math.PI) * HEADINGS), HEADINGS);
+  }
+
+  /** Which of some directions lies nearest to the heading; -1 if there is none. */
+  int steepest(int heading, int directions) {
+    int row = Lattice.DIRECTIONS * heading;
+    int best = -1;
+    for (int left = directions; left != 0; left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      best = best < 0 || forward[row + direction] > forward[row + best] ? direction : best;
+    }
+    return best;
+  }
+
+  /** Null for most links, which this tells without a look at the lattice's large table. */
+  @Nullable Crossing crossing(int cell, int direction) {
+    return (crossings(cell) >> direction & 1) == 0
+        ? null
+        : lattice.crossing(Lattice.DIRECTIONS * cell + direction);
+  }
+
+  boolean isRed(int cell, int direction, double time) {
+    return lights.forbid(cell, next(cell, direction), crossing(cell, direction), time);
+  }
+
+  boolean onStair(int cell) {
+    return rows[rowOf[cell] + STAIR] != 0;
+  }
+
+  /** The inverse speed factor. On a stair, x runs downwards. */
+  double inverseSpeedFactor(int cell, boolean towardsLowerX) {
+    return onStair(cell)
+        ? towardsLowerX ? upInverseSpeedFactor : downInverseSpeedFactor
+        : 1 / lattice.speedFactor(cell);
+  }
+
+  /** The weighted distance of the part of a link beyond the mouth of a stair. */
+  double distanceAfter(Crossing crossing, int target) {
+    Side entered = crossing.last().to();
+    boolean atFoot = entered != null && entered.segments().get(0).p0.x > 0;
+    return crossing.after() * inverseSpeedFactor(target, atFoot);
+  }
+
+  /** The share of free speed at a density given in {@link #DENSITY_STEPS}. */
+  float speedShare(boolean stair, float density) {
+    return speedShares[(stair ? DENSITIES : 0) + Math.min(DENSITIES - 1, (int) (density + 0.5f))];
+  }
+
+  /** Whoever is slowed more than at the density of greatest flow is queueing. */
+  boolean isQueue(boolean stair, double share) {
+    return share < criticalShares[stair ? 1 : 0];
+  }
+}

@@ -1,0 +1,141 @@
+package org.outbound.simulation.hex;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+
+/**
+ * Times each crossing of a passage. Cells blur a door's width, so the door is a server with a
+ * headway from its true width. Together with the earliest time that a person's free speed allows,
+ * these are the two rules on which the lower bound rests.
+ */
+final class DoorFlowLimiter {
+  /** Seconds. A turn this near can be taken now, which keeps the door busy and the order fair. */
+  private static final double BOOKING = 0.5;
+
+  /** Seconds within which crossing a passage again is zigzagging along it, and takes no turn. */
+  private static final double ZIGZAG = 4;
+
+  private final Building building;
+  private final Crowd crowd;
+  private final double[] nextTurn;
+
+  /** By person: the key passage by which they entered their region, if any, and when. */
+  private final @Nullable Side[] entered;
+
+  private final double[] enteredAt;
+
+  /** By person: the passage of any kind that they crossed last, and when. */
+  private final int[] crossed;
+
+  private final double[] crossedAt;
+
+  /** For the crossing that was timed last: when the turn comes for which the person is waiting. */
+  private double turn;
+
+  /** The times of the gates of the crossing that was timed last. */
+  private double[] times = new double[4];
+
+  DoorFlowLimiter(Building building, Crowd crowd) {
+    this.building = building;
+    this.crowd = crowd;
+    nextTurn = new double[building.passages().size()];
+    entered = new Side[crowd.size()];
+    enteredAt = new double[crowd.size()];
+    crossed = new int[crowd.size()];
+    crossedAt = new double[crowd.size()];
+    Arrays.fill(crossed, -1);
+    Arrays.setAll(enteredAt, crowd.people()::start);
+  }
+
+  /** When someone who reaches the first gate at {@code arrival} would be through the last. */
+  double time(int person, Crossing crossing, double arrival) {
+    List<Crossing.Gate> gates = crossing.gates();
+    times = gates.size() > times.length ? new double[gates.size()] : times;
+    Side last = entered[person];
+    double lastTime = enteredAt[person];
+    double time = arrival;
+    turn = arrival;
+    for (int i = 0; i < gates.size(); i++) {
+      Side from = gates.get(i).from();
+      if (!isZigzag(person, gates.get(i).passage(), time)) {
+        turn = Math.max(turn, nextTurn[gates.get(i).passage().index()]);
+        time = Math.max(time, turn);
+      }
+      if (from != null) {
+        double weightedDistance =
+            last == null
+                ? crowd.place(person).weightedDistance(from)
+                : building.regions().get(from.region()).weightedDistance(last, from);
+        // Infinite only where the grid found a way that the geometry did not; the bound then has
+        // none either.
+        time =
+            Math.max(
+                time,
+                lastTime
+                    + (Double.isFinite(weightedDistance) ? weightedDistance : 0)
+                        / crowd.people().speed(person));
+        time = from.passage().isExit() ? Math.max(time, crowd.earliestOut(person)) : time;
+        // The walk between two gates of one link is no wait: it would never get shorter.
+        turn = last == entered[person] ? time : turn;
+        last = gates.get(i).to();
+        lastTime = time;
+      }
+      times[i] = time;
+    }
+    return time;
+  }
+
+  /** Seconds until the crossing just timed can be booked. */
+  double waitFrom(double arrival) {
+    return Math.max(0, turn - arrival - BOOKING);
+  }
+
+  double timeOfGate(int gate) {
+    return times[gate];
+  }
+
+  /** The first passage that would be shut at the times just worked out, if any. */
+  @Nullable Passage shut(Crossing crossing) {
+    for (int i = 0; i < crossing.gates().size(); i++) {
+      if (!crossing.gates().get(i).passage().schedule().isOpen(times[i])) {
+        return crossing.gates().get(i).passage();
+      }
+    }
+    return null;
+  }
+
+  /** Takes the turn at one gate that was just timed. */
+  void pass(int person, Crossing crossing, int index) {
+    Crossing.Gate gate = crossing.gates().get(index);
+    if (!isZigzag(person, gate.passage(), times[index])) {
+      nextTurn[gate.passage().index()] =
+          Math.max(nextTurn[gate.passage().index()], times[index]) + 1 / gate.passage().capacity();
+    }
+    crossed[person] = gate.passage().index();
+    crossedAt[person] = times[index];
+    if (gate.from() != null) {
+      entered[person] = gate.to();
+      enteredAt[person] = times[index];
+    }
+  }
+
+  private boolean isZigzag(int person, Passage passage, double time) {
+    return crossed[person] == passage.index() && time < crossedAt[person] + ZIGZAG;
+  }
+
+  /** The last second at which a door opens or a long headway ends, as far as is known now. */
+  double lastEvent(double now) {
+    double last =
+        Arrays.stream(nextTurn).filter(turn -> turn > now + StallDetector.INTERVAL).max().orElse(0);
+    for (Passage passage : building.passages()) {
+      last = Math.max(last, passage.schedule().opens());
+    }
+    return last;
+  }
+}

@@ -1,0 +1,113 @@
+package org.outbound.simulation.hex;
+
+import java.util.function.IntFunction;
+import org.outbound.simulation.RowTable;
+
+/**
+ * The attraction of one target over a range of cells. For each cell it holds what a step needs: the
+ * weighted distance left, the heading, which links lead closer, and where to look for the crowd
+ * ahead.
+ */
+final class FloorField {
+  private static final int LINKS = 0x3f;
+
+  // The columns of a row.
+  private static final int BITS = 0;
+  private static final int INVERSE_SPEED_FACTOR = 1;
+  private static final int NEAR = 2;
+  private static final int FAR = 3;
+  private static final int PER_AREA = 4;
+
+  /** The ways on from one cell; the fields are those of the like-named methods. */
+  record Step(int heading, int closer, int sideways, int laneTurn, float inverseSpeedFactor) {
+    static final Step NONE = new Step(0, 0, 0, 0, 0);
+  }
+
+  /**
+   * The centres of two neighbourhoods, as offsets from the cell.
+   *
+   * @param self how many of the two contain the cell itself
+   */
+  record Lookout(int near, int far, int self, float area) {
+    static final Lookout NONE = new Lookout(0, 0, 0, 1);
+  }
+
+  private final int firstCell;
+
+  /** By cell, side by side: where its row starts, and its weighted distance. */
+  private final int[] cells;
+
+  private final int[] rows;
+
+  FloorField(
+      int firstCell, float[] distances, IntFunction<Step> steps, IntFunction<Lookout> lookouts) {
+    this.firstCell = firstCell;
+    cells = new int[2 * distances.length];
+    RowTable patterns = new RowTable();
+    for (int index = 0; index < distances.length; index++) {
+      Step step = steps.apply(firstCell + index);
+      Lookout lookout = lookouts.apply(firstCell + index);
+      cells[2 * index] =
+          patterns.add(
+              step.heading()
+                  | step.closer() << 8
+                  | step.sideways() << 14
+                  | lookout.self() << 20
+                  | step.laneTurn() << 24,
+              Float.floatToRawIntBits(step.inverseSpeedFactor()),
+              lookout.near(),
+              lookout.far(),
+              Float.floatToRawIntBits(CellTables.DENSITY_STEPS / lookout.area()));
+      cells[2 * index + 1] = Float.floatToRawIntBits(distances[index]);
+    }
+    rows = patterns.table();
+  }
+
+  /** What is left to the target. */
+  float weightedDistance(int cell) {
+    return Float.intBitsToFloat(cells[2 * (cell - firstCell) + 1]);
+  }
+
+  boolean covers(int cell) {
+    return cell >= firstCell && 2 * (cell - firstCell) < cells.length;
+  }
+
+  /** Whether the target can be reached from the cell. */
+  boolean leadsFrom(int cell) {
+    return covers(cell) && closer(cell) != 0;
+  }
+
+  int heading(int cell) {
+    return rows[row(cell) + BITS] & 0xff;
+  }
+
+  /** A bit for each direction that leads closer. */
+  int closer(int cell) {
+    return rows[row(cell) + BITS] >> 8 & LINKS;
+  }
+
+  /** A bit for each direction that loses little ground. */
+  int sideways(int cell) {
+    return rows[row(cell) + BITS] >> 14 & LINKS;
+  }
+
+  /** The headings by which to turn left to keep one's distance from the corner ahead. */
+  int laneTurn(int cell) {
+    return rows[row(cell) + BITS] >> 24;
+  }
+
+  float inverseSpeedFactor(int cell) {
+    return Float.intBitsToFloat(rows[row(cell) + INVERSE_SPEED_FACTOR]);
+  }
+
+  /** The density ahead of someone in the cell, in {@link CellTables#DENSITY_STEPS}. */
+  float densityAhead(int cell, Agents agents) {
+    int row = row(cell);
+    int people = agents.around(cell + rows[row + NEAR]) + agents.around(cell + rows[row + FAR]);
+    return (people - (rows[row + BITS] >> 20 & 0xf)) * Float.intBitsToFloat(rows[row + PER_AREA]);
+  }
+
+  private int row(int cell) {
+    return cells[2 * (cell - firstCell)];
+  }
+}

@@ -1,0 +1,70 @@
+package org.outbound.simulation.hex;
+
+import java.util.List;
+import org.outbound.population.Crowd;
+import org.outbound.simulation.LeftBehind;
+import org.outbound.simulation.Outcome;
+
+/** Notices when a run has stopped getting anywhere, and says who is left where. */
+final class StallDetector {
+  /** Seconds between looks. */
+  static final double INTERVAL = 60;
+
+  private final HexModel model;
+  private final Crowd crowd;
+  private final Agents agents;
+
+  /** By person: the field last seen, and the least weighted distance that was left in it. */
+  private final FloorField[] field;
+
+  private final float[] least;
+  private final int[] changes;
+  private double lastProgress;
+
+  StallDetector(HexModel model, Crowd crowd, Agents agents) {
+    this.model = model;
+    this.crowd = crowd;
+    this.agents = agents;
+    field = new FloorField[crowd.size()];
+    least = new float[crowd.size()];
+    changes = new int[crowd.size()];
+  }
+
+  boolean hasStalled(double now, double lastEvent) {
+    lastProgress = Math.max(lastProgress, lastEvent);
+    for (Agent person : agents.all) {
+      FloorField own = person.field;
+      if (person.state <= Agent.STANDING) {
+        // Still to start; those who wait for room to enter are looked at again soon, which is no
+        // event.
+        lastProgress = person.clock > now + 1 ? Math.max(lastProgress, person.clock) : lastProgress;
+      } else if (person.state != Agent.OUT && own.covers(person.cell)) {
+        float weightedDistance = own.weightedDistance(person.cell);
+        if (own == field[person.id]
+            ? weightedDistance < least[person.id]
+            : changes[person.id]++ <= model.building.sides().size()) {
+          field[person.id] = own;
+          least[person.id] = weightedDistance;
+          lastProgress = Math.max(lastProgress, now);
+        }
+      }
+    }
+    return now > lastProgress + LeftBehind.STALLED;
+  }
+
+  List<Outcome.Stuck> stuck() {
+    LeftBehind left = new LeftBehind(model.building, crowd);
+    for (Agent person : agents.all) {
+      if (person.state == Agent.ARRIVING) {
+        left.addOutside(person.id);
+      } else if (person.state != Agent.OUT) {
+        left.add(
+            person.id,
+            model.lattice.region(person.cell),
+            model.lattice.at(person.cell),
+            person.state == Agent.STANDING ? LeftBehind.Cause.TRAPPED : LeftBehind.Cause.JAMMED);
+      }
+    }
+    return left.entries();
+  }
+}

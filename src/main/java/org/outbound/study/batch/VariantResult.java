@@ -1,0 +1,131 @@
+package org.outbound.study.batch;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.outbound.coupling.ControlCycle;
+import org.outbound.evaluation.Evaluation;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Verdict;
+import org.outbound.flow.NativeSolver;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Outcome;
+import org.outbound.work.Job;
+
+/**
+ * What is kept of one evaluation. Unless it is {@code DONE}, no time is finite and there is a
+ * reason.
+ *
+ * @param availableTime not a number if none is set
+ * @param flows each cycle's quickest flow
+ * @param simulations when 99% were out in each cycle
+ */
+public record VariantResult(
+    Status status,
+    String reason,
+    int people,
+    int runs,
+    double availableTime,
+    Statistics lowerBound,
+    Statistics guided,
+    Statistics unguided,
+    List<Double> flows,
+    List<Double> simulations,
+    List<String> notes) {
+  /** How an evaluation ended. */
+  public enum Status {
+    DONE,
+    /** Somebody did not get out in some run, guided or not. */
+    STUCK,
+    /** The variant is not a valid scenario. */
+    INVALID,
+    /** A bug, or a task that never delivered. The next start tries it again. */
+    UNFINISHED
+  }
+
+  private static final Statistics NEVER = Statistics.of(List.of(0), any -> Double.NaN);
+
+  /** Evaluates a variant of the job's scenario. Its faults become its reason. */
+  public static VariantResult of(Job job, Variant variant) {
+    try {
+      return of(new Evaluation(job.quietlyOn(variant.applyTo(job.scenario()))).sandwich());
+    } catch (NativeSolver.Unavailable | CancellationException notThisVariants) {
+      throw notThisVariants;
+    } catch (InputException fault) {
+      return failed(Status.INVALID, String.valueOf(fault.getMessage()));
+    } catch (RuntimeException bug) {
+      return failed(Status.UNFINISHED, "A bug in Outbound; please report it: " + bug);
+    }
+  }
+
+  public static VariantResult failed(Status status, String reason) {
+    return new VariantResult(
+        status, reason, 0, 0, Double.NaN, NEVER, NEVER, NEVER, List.of(), List.of(), List.of());
+  }
+
+  private static VariantResult of(Sandwich result) {
+    Optional<String> stuck =
+        stuck("unguided", result.runs().stream().map(Sandwich.Run::unguided))
+            .or(() -> stuck("guided", result.runs().stream().map(Sandwich.Run::guided)));
+    if (stuck.isPresent()) {
+      return failed(Status.STUCK, stuck.get());
+    }
+    return new VariantResult(
+        Status.DONE,
+        "",
+        result.building().people(),
+        result.runs().size(),
+        (Double) result.building().settings().find(Setting.AVAILABLE_TIME).orElse(Double.NaN),
+        result.lowerBound(),
+        result.guided(),
+        result.unguided(),
+        result.cycles().stream().map(ControlCycle.Cycle::quickestFlow).toList(),
+        result.cycles().stream().map(ControlCycle.Cycle::simulation).toList(),
+        result.building().notes());
+  }
+
+  private static Optional<String> stuck(String kind, Stream<Outcome> runs) {
+    List<Outcome> failed = runs.filter(run -> !run.stuck().isEmpty()).toList();
+    return failed.stream()
+        .findFirst()
+        .map(
+            run ->
+                Text.format(
+                    "Somebody did not get out in %s. With seed %d: %s",
+                    Text.count(failed.size(), kind + " run", kind + " runs"),
+                    run.crowd().seed(),
+                    run.stuck().get(0).describe()));
+  }
+
+  public boolean done() {
+    return status == Status.DONE;
+  }
+
+  public double flowEstimate() {
+    return flows.isEmpty() ? Double.POSITIVE_INFINITY : flows.get(flows.size() - 1);
+  }
+
+  public double gap() {
+    return guided.mean() == 0 ? 0 : (guided.mean() - lowerBound.mean()) / guided.mean();
+  }
+
+  /** Empty without an available time or without times. */
+  public Optional<Verdict> verdict() {
+    return Double.isNaN(availableTime)
+        ? Optional.empty()
+        : Optional.of(Verdict.of(availableTime, lowerBound, guided, unguided));
+  }
+
+  /** The time that is held against the available one. */
+  public double p95(boolean withPlan) {
+    return (withPlan ? guided : unguided).p95();
+  }
+
+  public boolean meets(boolean withPlan) {
+    return done() && p95(withPlan) <= availableTime;
+  }
+}

@@ -1,2 +1,0 @@
-/** Repeated runs, their statistics, and what is concluded from them. */
-package org.outbound.study;

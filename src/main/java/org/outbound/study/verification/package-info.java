@@ -1,4 +1,0 @@
-/**
- * The standard verification cases and the comparisons with measurements, run on bundled scenarios.
- */
-package org.outbound.study.verification;

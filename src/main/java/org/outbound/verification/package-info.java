@@ -1,0 +1,2 @@
+/** The standard cases, and the comparisons with measurements. */
+package org.outbound.verification;

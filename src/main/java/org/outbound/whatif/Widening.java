@@ -1,0 +1,182 @@
+package org.outbound.whatif;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.outbound.bound.LowerBound;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Statistics;
+import org.outbound.flow.Conditions;
+import org.outbound.flow.Planner;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.layout.Passage;
+import org.outbound.network.RouteGraph;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.Setting;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.hex.HexModel;
+import org.outbound.work.Workers;
+
+/**
+ * What more width saves at the passages that decide the lower bound. Each changed building is
+ * surveyed, bounded and simulated on the first seeds of the sandwich. Where the sandwich has a
+ * plan, the building as it is and each changed one get one planning pass without feedback, so that
+ * like is compared with like.
+ *
+ * @param replanned whether the simulated times are guided
+ * @param before the simulated time of the building as it is; not a number if nothing decides
+ * @param together every passage that can be widened, at once; empty unless there are several
+ */
+public record Widening(
+    int runs, boolean replanned, double before, List<Single> singles, Optional<Saving> together) {
+  /** Metres. */
+  public static final double EXTRA = 0.3;
+
+  private static final int MOST_RUNS = 3;
+
+  /** People simulated for each changed building, unless one run has more. */
+  private static final int BUDGET = 4000;
+
+  /**
+   * Seconds saved, crowd by crowd; not finite if somebody is left inside before or after.
+   *
+   * @param simulated empty where only the bound was computed
+   * @param decidingAfter the passages that decide the first crowd's bound in the changed building
+   */
+  public record Saving(
+      Statistics lowerBound, Optional<Statistics> simulated, List<String> decidingAfter) {}
+
+  /** One passage, or one stair for both its ends. The saving is empty if it cannot be widened. */
+  public record Single(String id, Passage passage, Optional<Saving> saving) {}
+
+  public static Widening of(Sandwich result, Workers workers) {
+    Building building = result.building();
+    List<Sandwich.Run> runs =
+        result.runs().stream()
+            .limit(Math.max(1, Math.min(MOST_RUNS, BUDGET / building.people())))
+            .toList();
+    boolean replan = result.plan().isPresent();
+    List<Passage> passages = onePerStair(result);
+    if (passages.isEmpty()) {
+      return new Widening(runs.size(), replan, Double.NaN, List.of(), Optional.empty());
+    }
+    Supplier<List<List<Double>>> unchanged =
+        workers.start(
+            1,
+            any ->
+                replan
+                    ? simulate(building, true, runs)
+                    : runs.stream().map(run -> run.unguided().lastOut()).toList());
+    Widener widener = new Widener(building, EXTRA);
+    List<Optional<Widener.Rebuilt>> alone =
+        workers.map(passages.size(), index -> widener.widen(passages.get(index)));
+    List<Widener.Change> all =
+        alone.stream().flatMap(Optional::stream).flatMap(one -> one.changes().stream()).toList();
+    Optional<Widener.Rebuilt> together = all.size() > 1 ? widener.rebuild(all) : Optional.empty();
+    // A planning pass costs as much as a cycle, so each passage gets its own only on request.
+    boolean eachSimulated =
+        !replan || together.isEmpty() || building.settings().flag(Setting.LOSE_EACH_EXIT);
+    List<Optional<Widener.Rebuilt>> variants =
+        Stream.concat(Stream.of(together), alone.stream()).toList();
+    IntFunction<Optional<Saving>> saving =
+        index ->
+            variants
+                .get(index)
+                .map(Widener.Rebuilt::building)
+                .map(
+                    variant ->
+                        saving(
+                            variant,
+                            runs,
+                            index == 0 || eachSimulated
+                                ? Optional.of(
+                                    differences(
+                                        simulate(variant, replan, runs), unchanged.get().get(0)))
+                                : Optional.empty()));
+    List<Optional<Saving>> savings = workers.map(variants.size(), saving);
+    return new Widening(
+        runs.size(),
+        replan,
+        Statistics.of(unchanged.get().get(0), time -> time).mean(),
+        IntStream.range(0, passages.size())
+            .mapToObj(
+                index ->
+                    new Single(
+                        name(building, passages.get(index)),
+                        passages.get(index),
+                        savings.get(index + 1)))
+            .toList(),
+        savings.get(0));
+  }
+
+  private static List<Passage> onePerStair(Sandwich result) {
+    Set<Integer> stairs = new HashSet<>();
+    List<Passage> passages = new ArrayList<>();
+    for (Passage passage : result.bottlenecks()) {
+      if (passage.kind() != Passage.Kind.STAIR
+          || stairs.add(Widener.stairOf(result.building(), passage))) {
+        passages.add(passage);
+      }
+    }
+    return passages;
+  }
+
+  private static String name(Building building, Passage passage) {
+    return passage.kind() == Passage.Kind.STAIR
+        ? building.scenario().stairs().get(Widener.stairOf(building, passage)).id()
+        : passage.id();
+  }
+
+  private static Saving saving(
+      Building variant, List<Sandwich.Run> runs, Optional<Statistics> simulated) {
+    LowerBound bound = new LowerBound(variant);
+    List<LowerBound.Bound> after = new ArrayList<>();
+    for (Sandwich.Run run : runs) {
+      Crowd crowd = variant.draw(run.guided().crowd().seed());
+      after.add(bound.of(crowd, run.bound().deciding()));
+    }
+    return new Saving(
+        differences(
+            after.stream().map(LowerBound.Bound::seconds).toList(),
+            runs.stream().map(run -> run.bound().seconds()).toList()),
+        simulated,
+        after.get(0).deciding().stream().map(Passage::id).distinct().toList());
+  }
+
+  private static List<Double> simulate(Building building, boolean replan, List<Sandwich.Run> runs) {
+    Model model = new HexModel(building);
+    Optional<RoutingPlan> plan = replan ? plan(new RouteGraph(building)) : Optional.empty();
+    return runs.stream()
+        .map(run -> building.draw(run.guided().crowd().seed()))
+        .map(
+            crowd ->
+                model
+                    .run(
+                        crowd,
+                        plan.map(routingPlan -> routingPlan.guide(crowd))
+                            .orElse(RouteChoice.SHORTEST),
+                        Observer.NONE)
+                    .lastOut())
+        .toList();
+  }
+
+  private static Optional<RoutingPlan> plan(RouteGraph graph) {
+    return new Planner(graph)
+        .plan(Conditions.nominal(graph))
+        .map(plan -> new RoutingPlan(plan, RoutingPlan.NO_HOLDING));
+  }
+
+  private static Statistics differences(List<Double> after, List<Double> before) {
+    return Statistics.of(
+        IntStream.range(0, after.size()).boxed().toList(), run -> before.get(run) - after.get(run));
+  }
+}

@@ -1,0 +1,2 @@
+/** Threads, progress and cancellation of a job. */
+package org.outbound.work;

@@ -1,0 +1,171 @@
+package org.outbound.bound;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.outbound.RandomBuilding;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.population.Crowd;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+import org.outbound.verification.Cases;
+
+class LowerBoundTest {
+  private static final String HALL =
+      "'floors': [{'walkable': '" + Scenarios.box(0, 0, 20, 10) + "'}], ";
+  private static final String WEST = "{'id': 'west', 'shape': 'LINESTRING (0 4.5, 0 5.5)'%s}";
+  private static final String EAST = "{'id': 'east', 'shape': 'LINESTRING (20 4.5, 20 5.5)'%s}";
+
+  /** Arrivals at one point, so that every distance is known by hand. */
+  private static String crowd(int count, double x, String more) {
+    return Text.format(
+        "{'shape': 'POINT (%s 5)', 'count': %d, 'speed': 1, 'arrival': 'queue'%s}", x, count, more);
+  }
+
+  private static Scenario hall(String exits, String occupants) {
+    return Scenarios.scenario(HALL + "'exits': [%s], 'occupants': [%s]", exits, occupants);
+  }
+
+  private static void assertBound(double expected, Scenario scenario) {
+    double bound = Scenarios.bound(scenario, 1);
+    assertTrue(
+        bound <= expected + 1e-3 && bound > 0.998 * expected,
+        bound + " is not just under " + expected);
+  }
+
+  @Test
+  void aSlackBoundIsRaisedByThePassageThatDecidedBefore() {
+    String room =
+        "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s'}], 'occupants': [{'shape': '%1$s', 'count': 60, 'speed': 1}]";
+    Building before =
+        new Building(
+            Scenarios.scenario(room, Scenarios.box(0, 0, 5, 5), Scenarios.line(0, 2, 0, 3)));
+    Building widened =
+        new Building(
+            Scenarios.scenario(room, Scenarios.box(0, 0, 5, 5), Scenarios.line(0, 2, 0, 3.5)));
+    LowerBound bound = new LowerBound(widened);
+    Crowd crowd = widened.draw(1);
+    assertTrue(bound.strongest(crowd, List.of()).seconds() <= Math.hypot(5, 2));
+    assertEquals(
+        59 / (1.3 * 1.5),
+        bound
+            .strongest(crowd, List.of(Map.entry(bound.successors(before.passages()), 0.0)))
+            .seconds(),
+        1);
+  }
+
+  @Test
+  void aWalkThroughSeveralDoorsIsMeasuredTaut() {
+    // Each door overlaps the next, so from nearest point to nearest point the way is straight.
+    Scenario rooms =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (2 4, 2 10)', 'LINESTRING (4 0, 4 3)', 'LINESTRING (4 7, 4 10)', 'LINESTRING (6 0, 6 6)']}],"
+                + " 'doors': [{'shape': 'LINESTRING (2 0, 2 4)'}, {'shape': 'LINESTRING (4 3, 4 7)'}, {'shape': 'LINESTRING (6 6, 6 10)'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (1 1)', 'speed': 1}]",
+            Scenarios.box(0, 0, 8, 10), Scenarios.line(8, 6, 8, 10));
+    double taut = Math.hypot(5, 5) + 2;
+    assertEquals(taut, Scenarios.bound(rooms, 1), 0.01);
+    assertTrue(Scenarios.walk(rooms, 1).lastOut() >= Scenarios.bound(rooms, 1));
+  }
+
+  @Test
+  void oneDoorTakesTheWalkAndAHeadwayForAllButTheFirst() {
+    assertBound(5 + 99 / 1.3, hall(Text.format(WEST, ""), crowd(100, 5, "")));
+  }
+
+  @Test
+  void aFartherDoorHelpsFromTheTimeThatItIsReached() {
+    // The west door passes people at 5 + k / 1.3 s, the east one 13 headways later: 57 and 44.
+    assertBound(5 + 56 / 1.3, hall(Text.format(WEST + ", " + EAST, "", ""), crowd(101, 5, "")));
+  }
+
+  @Test
+  void anAssignedExitIsTheOnlyOneThatCounts() {
+    assertBound(
+        15 + 99 / 1.3,
+        hall(Text.format(WEST + ", " + EAST, "", ""), crowd(100, 5, ", 'exits': ['east']")));
+  }
+
+  @Test
+  void aClosingExitPassesOnlyThoseWhoMakeIt() {
+    // From 5 to 15.1 s the west door passes 14.
+    assertBound(
+        15 + 85 / 1.3,
+        hall(Text.format(WEST + ", " + EAST, ", 'closes': 15.1", ""), crowd(100, 5, "")));
+  }
+
+  @Test
+  void anExitThatOpensLateIsWaitedFor() {
+    assertBound(50 + 9 / 1.3, hall(Text.format(WEST, ", 'opens': 50"), crowd(10, 5, "")));
+  }
+
+  @Test
+  void lateStartersQueueAmongThemselves() {
+    assertBound(
+        205 + 19 / 1.3,
+        hall(
+            Text.format(WEST, ""),
+            crowd(100, 5, "") + ", " + crowd(20, 5, ", 'premovement': 200")));
+  }
+
+  @Test
+  void theSlowestWalkerCanDecide() {
+    Building building =
+        new Building(
+            hall(
+                Text.format(WEST, ""),
+                crowd(5, 5, "") + ", {'shape': 'POINT (15 5)', 'speed': 0.2}"));
+    LowerBound.Bound bound = new LowerBound(building).of(building.draw(1));
+    assertEquals(75, bound.seconds(), 0.01);
+    assertEquals(List.of(), bound.deciding());
+  }
+
+  @Test
+  void thereIsNoBoundIfTheOnlyExitClosesTooSoon() {
+    assertEquals(
+        Double.POSITIVE_INFINITY,
+        Scenarios.bound(hall(Text.format(WEST, ", 'closes': 20"), crowd(100, 5, "")), 1));
+  }
+
+  @Test
+  void theNarrowerOfTwoDoorsInARowDecides() {
+    Building building =
+        new Building(
+            Scenarios.scenario(
+                "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (10 0, 10 4.6)', 'LINESTRING (10 5.4, 10 10)']}], 'exits': [%s], 'occupants': [%s]",
+                Scenarios.box(0, 0, 20, 10), Text.format(WEST, ""), crowd(100, 15, "")));
+    LowerBound.Bound bound = new LowerBound(building).of(building.draw(1));
+    assertEquals(15 + 99 / (0.8 * 1.3), bound.seconds(), 0.1);
+    assertEquals(
+        List.of("passage at (10, 5)"), bound.deciding().stream().map(Passage::id).toList());
+  }
+
+  @Test
+  void aSlowZoneAcrossTheWayCounts() {
+    assertBound(
+        15 + 4,
+        Scenarios.scenario(
+            HALL
+                + "'exits': [%s], 'zones': [{'shape': '%s', 'speedFactor': 0.5}], 'occupants': [%s]",
+            Text.format(WEST, ""),
+            Scenarios.box(6, -1, 10, 11),
+            crowd(1, 15, "")));
+  }
+
+  @Test
+  void oneMoreExitNeverRaisesTheBound() {
+    for (int seed = 0; seed < 15; seed++) {
+      Scenario both = RandomBuilding.of(seed);
+      Scenario one = Cases.withGroups(both, group -> group.withExits(List.of(0)));
+      assertTrue(Scenarios.bound(both, 1) <= Scenarios.bound(one, 1) * 1.001, "seed " + seed);
+    }
+    String people = "{'shape': '" + Scenarios.box(1, 1, 6, 9) + "', 'count': 80}";
+    assertTrue(
+        Scenarios.bound(hall(Text.format(WEST + ", " + EAST, "", ""), people), 1)
+            < Scenarios.bound(hall(Text.format(WEST, ""), people), 1));
+  }
+}

@@ -1,0 +1,65 @@
+package org.outbound.evaluation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.outbound.Scenarios;
+import org.outbound.scenario.Scenario;
+import org.outbound.work.Job;
+import org.outbound.work.Workers;
+
+class StatisticsTest {
+  private static Statistics of(Double... times) {
+    return Statistics.of(List.of(times), Double::doubleValue);
+  }
+
+  @Test
+  void matchesAHandCalculation() {
+    Statistics five = of(10.0, 12.0, 14.0, 16.0, 18.0);
+    assertEquals(14, five.mean(), 1e-9);
+    assertEquals(Math.sqrt(10), five.sd(), 1e-9);
+    assertEquals(14, five.p50(), 1e-9);
+    // Student's t with four degrees of freedom is 2.776.
+    assertEquals(2.776 * Math.sqrt(10.0 / 5), five.halfInterval(), 1e-3);
+  }
+
+  @Test
+  void oneRunThatLeavesSomebodyInsideLeavesNoFiniteTime() {
+    assertEquals(Double.POSITIVE_INFINITY, of(10.0, Double.POSITIVE_INFINITY, 12.0).p50());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "90, IMPOSSIBLE",
+    "101, UNDECIDED",
+    "115, UNDECIDED",
+    "125, POSSIBLE_WITH_GUIDANCE",
+    "155, POSSIBLE_WITH_GUIDANCE",
+    "161, MET_UNGUIDED"
+  })
+  void theVerdictFollowsTheBounds(double available, Verdict expected) {
+    assertEquals(
+        expected, Verdict.of(available, of(100.0, 104.0), of(110.0, 120.0), of(140.0, 160.0)));
+  }
+
+  @Test
+  void autoRunsUntilTheMeanIsKnownToOnePercent() {
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (11 0, 11 2)'}], 'occupants': [{'shape': 'POINT (1 1)', 'speed': 1, 'premovement': {'distribution': 'uniform', 'min': 30, 'max': 50}}], 'settings': {'runs': 'auto'}",
+            Scenarios.box(0, 0, 11, 2));
+    try (Workers workers = new Workers(2)) {
+      Simulation result =
+          Evaluation.simulate(
+              new Job(scenario, workers, message -> {}), ModelKind.HEX, Routing.SHORTEST);
+      // A deviation of 20 / sqrt(12) s about 50 s needs (1.96 * 5.77 / 0.5)^2 = 512 runs.
+      assertEquals(590, result.runs().size(), 150);
+      assertEquals(50, result.evacuationTime().mean(), 1);
+      assertTrue(result.evacuationTime().halfInterval() <= 0.01 * result.evacuationTime().mean());
+    }
+  }
+}
