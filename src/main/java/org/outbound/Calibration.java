@@ -14,7 +14,7 @@ import org.outbound.input.ImportOptions;
 import org.outbound.input.InputFile;
 import org.outbound.input.Json;
 import org.outbound.input.TrackFile;
-import org.outbound.report.CalibrationReport;
+import org.outbound.report.calibrate.CalibrationReport;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.outbound.flow.NativeSolver;
-import org.outbound.report.ResultFiles;
-import org.outbound.report.ResultFolder;
+import org.outbound.report.export.ResultFiles;
+import org.outbound.report.export.ResultFolder;
 import org.outbound.scenario.InputException;
 
 /** The input cannot be used. The message names the thing, its place and a remedy. */

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.outbound.report.JsonText;
-import org.outbound.report.ResultFiles;
-import org.outbound.report.ResultFolder;
+import org.outbound.report.export.ResultFiles;
+import org.outbound.report.export.ResultFolder;
 import org.outbound.work.Workers;
 
 /** What a job found: as words, as JSON, and as the files that the command line would write. */

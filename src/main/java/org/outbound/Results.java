@@ -25,19 +25,21 @@ import org.outbound.input.Json;
 import org.outbound.network.NetworkReader;
 import org.outbound.network.NetworkWriter;
 import org.outbound.network.RouteGraph;
-import org.outbound.report.CellReport;
-import org.outbound.report.CellSummary;
-import org.outbound.report.CheckReport;
-import org.outbound.report.ComparisonReport;
-import org.outbound.report.ComparisonTable;
-import org.outbound.report.FileNames;
 import org.outbound.report.JsonText;
-import org.outbound.report.LearntRoutes;
-import org.outbound.report.ResultFiles;
-import org.outbound.report.RunReport;
-import org.outbound.report.Summaries;
-import org.outbound.report.TextReport;
-import org.outbound.report.VerificationTable;
+import org.outbound.report.check.CheckReport;
+import org.outbound.report.check.CheckSummary;
+import org.outbound.report.compare.ComparisonReport;
+import org.outbound.report.compare.ComparisonTable;
+import org.outbound.report.export.FileNames;
+import org.outbound.report.export.ResultFiles;
+import org.outbound.report.flow.CellReport;
+import org.outbound.report.flow.CellSummary;
+import org.outbound.report.flow.FlowSummary;
+import org.outbound.report.run.LearntRoutes;
+import org.outbound.report.run.RunReport;
+import org.outbound.report.run.RunSummary;
+import org.outbound.report.run.TextReport;
+import org.outbound.report.verify.VerificationTable;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
@@ -77,8 +79,8 @@ final class Results {
             || sandwich.informedMissAvailableTime();
     List<LostExit> losses =
         job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
-    ObjectNode summary = Summaries.of(sandwich);
-    Summaries.addLostExits(summary, losses);
+    ObjectNode summary = RunSummary.of(sandwich);
+    RunSummary.addLostExits(summary, losses);
     List<String> caveats = ModelKind.HEX.caveats(sandwich.building());
     caveats.forEach(summary.withArrayProperty("notes")::add);
     List<String> warnings = warnings(sandwich.building(), stuck, caveats);
@@ -96,7 +98,7 @@ final class Results {
     Simulation simulation = Evaluation.simulate(job, kind, Routing.named(routing));
     RunReport.Supplement supplement = RunReport.Supplement.of(simulation);
     List<String> stuck = TextReport.stuck("runs", simulation.runs());
-    JsonNode summary = Summaries.of(simulation);
+    JsonNode summary = RunSummary.of(simulation);
     List<String> warnings =
         warnings(simulation.building(), stuck, kind.caveats(simulation.building()));
     warnings.addAll(supplement.warnings());
@@ -155,10 +157,10 @@ final class Results {
     } catch (InputException fault) {
       throw new OutboundException(fault, () -> CheckReport.of(scenario, fault));
     }
-    JsonNode summary = Summaries.of(building);
+    JsonNode summary = CheckSummary.json(building);
     return new Result(
         summary,
-        TextReport.of(building),
+        CheckSummary.words(building),
         Result.Status.DONE,
         building.notes(),
         workers -> CheckReport.of(building, summary));
@@ -190,9 +192,13 @@ final class Results {
                     Text.format(
                         "%s people are left at node %s: the ways from it close too soon.",
                         Text.number(people), Text.quoted(node))));
-    JsonNode summary = Summaries.of(solution);
+    JsonNode summary = FlowSummary.json(solution);
     return new Result(
-        summary, TextReport.of(solution), status(stuck, false), stuck, only("flow.json", summary));
+        summary,
+        FlowSummary.words(solution),
+        status(stuck, false),
+        stuck,
+        only("flow.json", summary));
   }
 
   static Result flow(CellFile file, Optional<Path> demand) {

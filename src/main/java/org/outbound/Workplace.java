@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.outbound.report.JsonText;
-import org.outbound.report.ResultFiles;
+import org.outbound.report.export.ResultFiles;
 import org.outbound.study.batch.ArrayTask;
 import org.outbound.study.batch.Batches;
 import org.outbound.study.batch.Slurm;

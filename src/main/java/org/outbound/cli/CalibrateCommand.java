@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Calibration;
 import org.outbound.input.TextFile;
-import org.outbound.report.FileNames;
+import org.outbound.report.export.FileNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

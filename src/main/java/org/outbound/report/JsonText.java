@@ -27,6 +27,11 @@ public final class JsonText {
     return Double.isFinite(value) ? Text.rounded(value, decimals) : null;
   }
 
+  /** A time, a length or a number of people, to three decimals. */
+  public static @Nullable BigDecimal number(double value) {
+    return number(value, 3);
+  }
+
   public static String of(JsonNode root) {
     StringBuilder text = new StringBuilder();
     append(root, "", text);
@@ -61,5 +66,10 @@ public final class JsonText {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A new summary, which starts with the format and the version. */
+  public static ObjectNode versioned() {
+    return object().put("format", Version.FORMAT).put("version", Version.number());
   }
 }

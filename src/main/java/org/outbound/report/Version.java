@@ -8,6 +8,9 @@ import java.util.Objects;
 
 /** The version that the build wrote into the jar. */
 public final class Version {
+  /** The version of the file formats that Outbound writes. */
+  public static final int FORMAT = 1;
+
   private Version() {}
 
   public static String number() {

@@ -1,2 +1,5 @@
-/** Results as JSON, tables and words. */
+/**
+ * What every output shares: the version, the format number and the JSON writer. The packages below
+ * hold the building blocks, and the output of each command.
+ */
 package org.outbound.report;

@@ -14,14 +14,14 @@ import org.outbound.cli.Cli;
 import org.outbound.scenario.Text;
 
 /** Small scenarios, and the files that the command line makes of them. */
-final class Reports {
+public final class Reports {
   /** Markup, a quote, a formula and an end of script, in one name. */
-  static final String HOSTILE = "=1+1</script><img src=x onerror=alert(1)>&amp;";
+  public static final String HOSTILE = "=1+1</script><img src=x onerror=alert(1)>&amp;";
 
   private Reports() {}
 
   /** Sixty people beside a narrow exit and far from a wide one, so that a plan helps. */
-  static String lopsided(String name, String settings) {
+  public static String lopsided(String name, String settings) {
     return Scenarios.json(
         "'name': '%1$s', 'floors': [{'id': '%1$s', 'walkable': '%2$s'}], 'exits': [{'id': '%1$s', 'shape': '%3$s'}, {'id': 'far', 'shape': '%4$s'}],"
             + " 'occupants': [{'id': '%1$s', 'shape': '%5$s', 'count': 60}], 'settings': {'runs': 3, 'cycles': 1%6$s}",
@@ -34,7 +34,7 @@ final class Reports {
   }
 
   /** Two floors and a stair at survey coordinates, with a slanted wall and people who arrive. */
-  static String storeys() {
+  public static String storeys() {
     double x = 500_000;
     double y = 5_600_000;
     return Scenarios.json(
@@ -52,14 +52,15 @@ final class Reports {
   }
 
   /** The only exit closes after five seconds. */
-  static String trapped() {
+  public static String trapped() {
     return Scenarios.json(
         "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s', 'closes': 5}], 'occupants': [{'shape': '%1$s', 'count': 30}], 'settings': {'runs': 2, 'availableTime': 60}",
         Scenarios.box(0, 0, 6, 6), Scenarios.line(0, 2, 0, 3));
   }
 
   /** Calls a command on the scenario, with the folder for its files, and checks its exit code. */
-  static Path make(Path folder, int exitCode, String command, String scenario, Object... options)
+  public static Path make(
+      Path folder, int exitCode, String command, String scenario, Object... options)
       throws IOException {
     Path file =
         Files.writeString(Files.createDirectories(folder).resolve("scenario.json"), scenario);
@@ -70,18 +71,18 @@ final class Reports {
     return folder;
   }
 
-  static JsonNode json(Path file) throws IOException {
+  public static JsonNode json(Path file) throws IOException {
     return new ObjectMapper().readTree(file.toFile());
   }
 
-  static List<String> names(Path folder) throws IOException {
+  public static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(file -> file.getFileName().toString()).sorted().toList();
     }
   }
 
   /** The rows below the heading of a table without quoted cells. */
-  static List<String[]> rows(Path file) throws IOException {
+  public static List<String[]> rows(Path file) throws IOException {
     return Files.readAllLines(file).stream().skip(1).map(line -> line.split(",", -1)).toList();
   }
 }

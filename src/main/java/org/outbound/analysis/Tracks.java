@@ -1,0 +1,164 @@
+package org.outbound.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
+import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+
+/** Where everyone is in one run, at equal intervals, however often the model reports it. */
+public final class Tracks implements Observer {
+  /**
+   * Seconds. Whoever took longer between two reports stood still until this long before the second.
+   */
+  private static final double LONGEST_STEP = 3;
+
+  private final double interval;
+  private final Track[] tracks;
+
+  /** One person's frames, in local coordinates. */
+  public static final class Track {
+    private int first;
+    private int count;
+    private float[] places = new float[0];
+    private double time = Double.NaN;
+    private int level;
+    private double x;
+    private double y;
+
+    public int first() {
+      return first;
+    }
+
+    /** The frame after their last. */
+    public int end() {
+      return first + count;
+    }
+
+    public int level(int frame) {
+      return (int) places[3 * (frame - first)];
+    }
+
+    public double x(int frame) {
+      return places[3 * (frame - first) + 1];
+    }
+
+    public double y(int frame) {
+      return places[3 * (frame - first) + 2];
+    }
+
+    private void add(double atX, double atY) {
+      if (3 * count == places.length) {
+        places = Arrays.copyOf(places, 3 * (16 + count + count / 2));
+      }
+      places[3 * count] = level;
+      places[3 * count + 1] = (float) atX;
+      places[3 * count + 2] = (float) atY;
+      count++;
+    }
+  }
+
+  private Tracks(int people, double interval) {
+    this.interval = interval;
+    tracks = new Track[people];
+    Arrays.setAll(tracks, person -> new Track());
+  }
+
+  /** As from a model that reports no positions. */
+  public static Tracks none(int people) {
+    return new Tracks(people, 1);
+  }
+
+  /**
+   * Repeats a run to watch it, at the finest interval of {@code finest} × 1, 2, 4, ... seconds that
+   * gives no more than about so many positions.
+   */
+  public static Tracks of(
+      Model model, Optional<RoutingPlan> plan, Outcome known, double finest, int positions) {
+    Crowd crowd = known.crowd();
+    double end = 0;
+    for (int person = 0; person < crowd.size(); person++) {
+      end =
+          Math.max(
+              end,
+              Double.isFinite(known.out(person))
+                  ? known.out(person)
+                  : crowd.people().start(person));
+    }
+    double last = end;
+    double personSeconds = Arrays.stream(known.timesOut()).map(out -> Math.min(out, last)).sum();
+    double interval = finest;
+    while (personSeconds / interval > positions) {
+      interval *= 2;
+    }
+    Tracks watcher = new Tracks(crowd.size(), interval);
+    model.run(
+        crowd,
+        plan.map(routingPlan -> routingPlan.guide(crowd)).orElse(RouteChoice.SHORTEST),
+        watcher);
+    watcher.finish(known, end);
+    return watcher;
+  }
+
+  public double interval() {
+    return interval;
+  }
+
+  public List<Track> all() {
+    return Arrays.asList(tracks);
+  }
+
+  /** Zero if the model reports no positions. */
+  public int frames() {
+    return Arrays.stream(tracks).mapToInt(Track::end).max().orElse(0);
+  }
+
+  @Override
+  public void setOff(int person, double time) {
+    Track track = tracks[person];
+    moved(person, time, track.level, track.x, track.y, false);
+  }
+
+  @Override
+  public void moved(int person, double time, int level, double x, double y) {
+    moved(person, time, level, x, y, true);
+  }
+
+  private void moved(int person, double time, int level, double x, double y, boolean reported) {
+    Track track = tracks[person];
+    if (Double.isNaN(track.time)) {
+      if (!reported) {
+        return;
+      }
+      track.first = (int) Math.ceil(time / interval);
+    }
+    double leaves = Math.max(track.time, time - LONGEST_STEP);
+    while (track.end() * interval < time) {
+      double now = track.end() * interval;
+      double share = level == track.level && now > leaves ? (now - leaves) / (time - leaves) : 0;
+      track.add(track.x + share * (x - track.x), track.y + share * (y - track.y));
+    }
+    track.time = time;
+    track.level = level;
+    track.x = x;
+    track.y = y;
+  }
+
+  /** People stay where last seen until they are out, or else until nothing more happens. */
+  private void finish(Outcome outcome, double lastKnown) {
+    double end =
+        Arrays.stream(tracks)
+            .mapToDouble(track -> track.time)
+            .filter(Double::isFinite)
+            .reduce(lastKnown, Math::max);
+    for (int person = 0; person < tracks.length; person++) {
+      Track track = tracks[person];
+      double leaves = Math.min(outcome.out(person), end + 2 * interval);
+      moved(person, leaves, track.level, track.x, track.y, false);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Describes a building and its occupants, for the commands that list their input. */
+package org.outbound.report.building;

@@ -1,0 +1,2 @@
+/** The output of {@code calibrate}. */
+package org.outbound.report.calibrate;

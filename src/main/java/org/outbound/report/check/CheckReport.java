@@ -1,0 +1,136 @@
+package org.outbound.report.check;
+
+import static org.outbound.report.markup.Markup.tag;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.report.JsonText;
+import org.outbound.report.Version;
+import org.outbound.report.building.InputTables;
+import org.outbound.report.drawing.FloorDrawing;
+import org.outbound.report.drawing.FloorSheet;
+import org.outbound.report.drawing.FloorViews;
+import org.outbound.report.export.ResultFiles;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.html.Page;
+import org.outbound.report.markup.Markup;
+import org.outbound.report.markup.Palette;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+
+/** The drawing that {@code check} makes, of a valid scenario or of a faulty one. */
+public final class CheckReport {
+  private CheckReport() {}
+
+  public static ResultFiles of(Building building, JsonNode summary) {
+    FloorViews floors = FloorViews.of(building.scenario(), List.of());
+    List<Passage> found =
+        building.passages().stream()
+            .filter(passage -> passage.kind() == Passage.Kind.NARROWING)
+            .sorted(Comparator.comparingDouble(Passage::width))
+            .toList();
+    Page page = page(building.scenario());
+    Function<FloorSheet, Markup> layers =
+        sheet -> layers(sheet, new FloorDrawing(sheet).passages(building));
+    page.opening(
+        tag(
+                "p",
+                tag("b", "The scenario is valid.").classed("met"),
+                " It has "
+                    + Text.count(building.people(), "person", "people")
+                    + ", and "
+                    + Text.count(found.size(), "narrow passage was", "narrow passages were")
+                    + " found in the plan.")
+            .classed("answer"),
+        Blocks.warnings(building.notes()),
+        plans(
+            floors,
+            layers,
+            tag(
+                "span",
+                "× gap under "
+                    + Text.number(building.settings().narrowestGap())
+                    + " m, which counts as a wall")));
+    page.section("inputs", "Inputs", InputTables.tables(building));
+    if (!found.isEmpty()) {
+      page.section("found", "Passages found", InputTables.passages(building, found));
+    }
+    return files(page, floors.file(layers), summary);
+  }
+
+  public static ResultFiles of(Scenario scenario, InputException fault) {
+    Optional<InputException.Spot> spot =
+        fault.spot().filter(at -> at.floor() < scenario.floors().size());
+    IntFunction<List<Coordinate>> marked =
+        floor ->
+            spot
+                .filter(at -> at.floor() == floor)
+                .map(at -> new Coordinate(at.x(), at.y()))
+                .stream()
+                .toList();
+    FloorViews floors =
+        new FloorViews(
+            IntStream.range(0, scenario.floors().size())
+                .mapToObj(floor -> new FloorSheet(scenario, floor, marked.apply(floor)))
+                .toList(),
+            spot.map(InputException.Spot::floor).orElse(0));
+    Function<FloorSheet, Markup> layers =
+        sheet ->
+            layers(sheet, Markup.group())
+                .add(
+                    marked.apply(sheet.floor).stream()
+                        .map(new FloorDrawing(sheet)::fault)
+                        .toList());
+    String message = String.valueOf(fault.getMessage());
+    Page page = page(scenario);
+    page.opening(
+        tag("p", tag("b", "The scenario has a fault.").classed("alarm"), " ", message)
+            .classed("answer"),
+        plans(
+            floors,
+            layers,
+            spot.isPresent() ? Blocks.key(Palette.ALARM, "the fault") : Markup.group()));
+    ObjectNode summary = JsonText.versioned().put("name", scenario.name());
+    ObjectNode node = summary.putObject("fault").put("message", message);
+    spot.ifPresent(
+        at ->
+            node.put("floor", scenario.floors().get(at.floor()).id())
+                .put("x", JsonText.number(at.x(), 3))
+                .put("y", JsonText.number(at.y(), 3)));
+    return files(page, floors.file(layers), summary);
+  }
+
+  private static Page page(Scenario scenario) {
+    return new Page(scenario.name(), "Check of the scenario · Outbound " + Version.number());
+  }
+
+  private static Markup layers(FloorSheet sheet, Markup passages) {
+    FloorDrawing drawing = new FloorDrawing(sheet);
+    return Markup.group(
+        drawing.building(drawing.areas()), passages, drawing.groupNames(), drawing.names());
+  }
+
+  private static Markup plans(FloorViews floors, Function<FloorSheet, Markup> layers, Markup key) {
+    return Markup.group(
+        floors.controls(
+            FloorViews.toggle("names", "Names", true), FloorViews.toggle("groups", "Groups", true)),
+        floors.legend(List.of(key)),
+        floors.each(sheet -> sheet.picture(layers.apply(sheet))));
+  }
+
+  private static ResultFiles files(Page page, String drawing, JsonNode summary) {
+    ResultFiles files = new ResultFiles("check").add("check.svg", drawing);
+    page.addTo(files, "check.html");
+    return files.add("check.json", JsonText.of(summary));
+  }
+}

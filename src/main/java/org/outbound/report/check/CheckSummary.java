@@ -1,0 +1,127 @@
+package org.outbound.report.check;
+
+import static org.outbound.report.JsonText.number;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Envelope;
+import org.outbound.building.Building;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
+import org.outbound.report.JsonText;
+import org.outbound.report.Lines;
+import org.outbound.report.building.Passages;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+
+/** What {@code check} found in a valid scenario, as JSON and in words. */
+public final class CheckSummary {
+  private CheckSummary() {}
+
+  public static ObjectNode json(Building building) {
+    ObjectNode root =
+        JsonText.versioned()
+            .put("name", building.scenario().name())
+            .put("people", building.people());
+    ArrayNode floors = root.putArray("floors");
+    for (Level level : building.levels().subList(0, building.scenario().floors().size())) {
+      Envelope extent =
+          building.scenario().floors().get(level.index()).walkable().getEnvelopeInternal();
+      ArrayNode corners =
+          floors
+              .addObject()
+              .put("id", level.id())
+              .put("area", number(level.area().getArea()))
+              .putArray("extent");
+      DoubleStream.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY())
+          .forEach(value -> corners.add(number(value)));
+    }
+    ArrayNode groups = root.putArray("occupants");
+    for (int group = 0; group < building.scenario().groups().size(); group++) {
+      groups
+          .addObject()
+          .put("id", building.scenario().groups().get(group).id())
+          .put("people", building.people(group));
+    }
+    ArrayNode passages = root.putArray("passages");
+    building.passages().forEach(passage -> passages.add(Passages.json(building, passage)));
+    ArrayNode gaps = root.putArray("closedGaps");
+    for (Level level : building.levels()) {
+      level
+          .closedGaps()
+          .forEach(
+              gap ->
+                  Passages.place(gaps.addObject(), building, level.index(), gap)
+                      .put("width", number(gap.getLength())));
+    }
+    building.notes().forEach(root.putArray("notes")::add);
+    return root;
+  }
+
+  public static String words(Building building) {
+    Scenario scenario = building.scenario();
+    List<String> lines =
+        new ArrayList<>(List.of(Text.quoted(scenario.name()) + " is a valid scenario.", ""));
+    for (Level level : building.levels().subList(0, scenario.floors().size())) {
+      Envelope extent = scenario.floors().get(level.index()).walkable().getEnvelopeInternal();
+      lines.add(
+          Text.format(
+              "Floor %s: %.1f x %.1f m, %.1f m2 walkable",
+              Text.quoted(level.id()),
+              extent.getWidth(),
+              extent.getHeight(),
+              level.area().getArea()));
+    }
+    lines.add(
+        Text.count(building.people(), "person", "people")
+            + " in "
+            + Text.count(scenario.groups().size(), "group", "groups")
+            + (building.parties().all().isEmpty()
+                ? ""
+                : ", forming " + Text.count(building.parties().all().size(), "party", "parties")));
+    Map<Boolean, List<Passage>> found =
+        building.passages().stream()
+            .collect(
+                Collectors.partitioningBy(passage -> passage.kind() == Passage.Kind.NARROWING));
+    lines.add("Exits, doors and stairs:");
+    found
+        .getOrDefault(false, List.of())
+        .forEach(passage -> lines.add(Passages.words(building, passage)));
+    List<Passage> narrowings = found.getOrDefault(true, List.of());
+    lines.add(
+        Text.count(narrowings.size(), "passage", "passages")
+            + " found in the plan"
+            + (narrowings.isEmpty() ? "" : ", narrowest first:"));
+    lines.addAll(
+        Lines.shortened(
+            narrowings.stream()
+                .sorted(Comparator.comparingDouble(Passage::width))
+                .map(passage -> Passages.words(building, passage))
+                .toList()));
+    List<String> gaps = new ArrayList<>();
+    for (Level level : building.levels()) {
+      level.closedGaps().stream()
+          .sorted(Comparator.comparingDouble(gap -> -gap.getLength()))
+          .forEach(
+              gap ->
+                  gaps.add(
+                      Text.format(
+                          "  %s m at %s",
+                          Text.number(gap.getLength()), building.describe(level, gap.midPoint()))));
+    }
+    if (!gaps.isEmpty()) {
+      lines.add(
+          Text.format(
+              "Gaps under %s m, which count as walls:",
+              Text.number(building.settings().narrowestGap())));
+      lines.addAll(Lines.shortened(gaps));
+    }
+    return Lines.join(lines);
+  }
+}

@@ -1,0 +1,2 @@
+/** The output of {@code check}. */
+package org.outbound.report.check;

@@ -1,0 +1,2 @@
+/** The output of {@code compare}. */
+package org.outbound.report.compare;

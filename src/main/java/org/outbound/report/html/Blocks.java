@@ -1,0 +1,88 @@
+package org.outbound.report.html;
+
+import static org.outbound.report.markup.Markup.tag;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.outbound.evaluation.Statistics;
+import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Text;
+
+/** The small parts from which pages are made. */
+public final class Blocks {
+  /** A longer table is folded away on screen, and opened for printing. */
+  private static final int LONGEST_OPEN = 25;
+
+  private Blocks() {}
+
+  public static Markup note(Object... words) {
+    return tag("p", words).classed("note");
+  }
+
+  /** A heading that starts with {@code #} is that of a column of numbers. */
+  public static Markup table(List<String> headings, List<List<Object>> rows) {
+    Markup head = tag("tr");
+    headings.forEach(heading -> head.add(cell("th", heading, heading.replaceFirst("^#", ""))));
+    Markup body = tag("tbody");
+    for (List<Object> row : rows) {
+      body.add(
+          tag(
+              "tr",
+              IntStream.range(0, row.size())
+                  .mapToObj(column -> cell("td", headings.get(column), row.get(column)))
+                  .toList()));
+    }
+    Markup table = tag("div", tag("table", tag("thead", head), body)).classed("scrolls");
+    return rows.isEmpty()
+        ? Markup.group()
+        : rows.size() > LONGEST_OPEN
+            ? tag("details", tag("summary", "All " + rows.size() + " rows"), table)
+            : table;
+  }
+
+  /** A time that is also in the summary, under this JSON pointer. */
+  public static Markup time(double seconds, String pointer) {
+    return tag("span", seconds(seconds)).set("data-summary", pointer);
+  }
+
+  /** Rounded from the summary's three decimals, so that the two never disagree. */
+  public static String seconds(double seconds) {
+    return Double.isFinite(seconds)
+        ? Text.seconds(Text.rounded(seconds, 3).doubleValue())
+            .replace("-0.0 ", "0.0 ")
+            .replace('-', '−')
+            .replace(' ', '\u00a0')
+        : "never";
+  }
+
+  /** The mean of paired differences, with its 95% interval if there is one. */
+  public static String difference(Statistics seconds) {
+    if (!Double.isFinite(seconds.mean())) {
+      return "no figure: somebody does not get out";
+    }
+    return seconds(seconds.mean())
+        + (seconds.halfInterval() >= 0.05 ? " ± " + seconds(seconds.halfInterval()) : "");
+  }
+
+  public static String percent(double share) {
+    return share > 0 && share < 0.005 ? "under 1%" : Math.round(100 * share) + "%";
+  }
+
+  public static Markup warnings(List<String> lines) {
+    return lines.isEmpty()
+        ? Markup.group()
+        : tag("ul", lines.stream().map(line -> tag("li", line)).toList()).classed("warnings");
+  }
+
+  public static Markup legend(List<Markup> keys) {
+    return tag("p", keys).classed("legend");
+  }
+
+  public static Markup key(String colour, String meaning) {
+    return tag("span", tag("i").set("style", "background:" + colour), meaning);
+  }
+
+  private static Markup cell(String name, String heading, Object content) {
+    return heading.startsWith("#") ? tag(name, content).classed("figure") : tag(name, content);
+  }
+}

@@ -1,0 +1,2 @@
+/** A self-contained HTML page and its parts. */
+package org.outbound.report.html;

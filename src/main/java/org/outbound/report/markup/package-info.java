@@ -1,0 +1,2 @@
+/** Escaped HTML and SVG elements, and the colours. */
+package org.outbound.report.markup;

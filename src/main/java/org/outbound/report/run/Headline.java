@@ -1,0 +1,174 @@
+package org.outbound.report.run;
+
+import static org.outbound.report.markup.Markup.tag;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Verdict;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.markup.Markup;
+import org.outbound.report.markup.Palette;
+import org.outbound.scenario.Setting;
+import org.outbound.simulation.Outcome;
+
+/** The head of a page: the result in a sentence, and its times. */
+public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Moment> moments) {
+  public static Headline of(Sandwich result) {
+    List<RunCharts.Moment> moments =
+        new ArrayList<>(
+            List.of(
+                new RunCharts.Moment("Lower bound", Palette.BOUND, result.lowerBound().mean()),
+                new RunCharts.Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
+                new RunCharts.Moment("Upper bound", Palette.GUIDED, result.guided().mean()),
+                new RunCharts.Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
+    String upper =
+        result.plan().isPresent()
+            ? "Simulated with everyone following the best plan found."
+            : "No plan did better than the shortest ways.";
+    List<Markup> cards =
+        new ArrayList<>(
+            List.of(
+                card(moments.get(0), "/lowerBound", "No routing gets the last person out sooner."),
+                card(
+                    moments.get(1),
+                    "/flowEstimate",
+                    "What the planner expects of ideal routing. An estimate, not a bound."),
+                card(moments.get(2), "/upperBound", upper + spread(result.guided())),
+                card(
+                    moments.get(3),
+                    "/unguided",
+                    "Simulated with everyone on their shortest way." + spread(result.unguided()))));
+    if (result.informed().isPresent()) {
+      Statistics time = result.informed().get().lastOut();
+      RunCharts.Moment informed =
+          new RunCharts.Moment("Informed", LearntRoutes.COLOUR, time.mean());
+      moments.add(informed);
+      cards.add(
+          card(
+              informed,
+              "/informed",
+              "Simulated once people have learnt where the queues are." + spread(time)));
+    }
+    Markup sentence =
+        sentence(result)
+            .add(Double.isFinite(result.lowerBound().mean()) ? means(result.runs().size()) : "");
+    result
+        .verdict()
+        .ifPresent(
+            verdict ->
+                sentence.add(
+                    " ",
+                    verdict(result.building(), verdict.words(), verdict == Verdict.MET_UNGUIDED)));
+    if (result.informedMissAvailableTime()) {
+      sentence.add(" ", alarm("The informed crowd misses it."));
+    }
+    return new Headline(sentence, cards, moments);
+  }
+
+  public static Headline of(Simulation result, RunSet walk) {
+    Statistics time = result.evacuationTime();
+    RunCharts.Moment last = new RunCharts.Moment("Last out", walk.colour(), time.mean());
+    RunCharts.Moment travel =
+        new RunCharts.Moment(
+            "Mean travel time",
+            Palette.MUTED,
+            Statistics.of(result.runs(), Outcome::meanTravelTime).mean());
+    String how = " (model " + result.model().name() + ", " + result.routing().key() + " routing).";
+    Markup sentence =
+        Double.isFinite(time.mean())
+            ? Markup.group(
+                "The last person is out after ", strong(time.mean(), "/evacuationTime"), how)
+            : Markup.group(alarm("Somebody does not get out"), how);
+    sentence.add(Double.isFinite(time.mean()) ? means(result.runs().size()) : "");
+    if (result.building().settings().find(Setting.AVAILABLE_TIME).isPresent()) {
+      sentence.add(
+          " ",
+          verdict(
+              result.building(),
+              result.missesAvailableTime() ? "missed" : "met",
+              !result.missesAvailableTime()));
+    }
+    return new Headline(
+        sentence,
+        List.of(
+            card(last, "/evacuationTime", "From the start until everyone is out." + spread(time)),
+            card(
+                travel,
+                "/meanTravelTime",
+                "From being ready to being out, averaged over the people.")),
+        List.of(last));
+  }
+
+  private static Markup sentence(Sandwich result) {
+    if (Double.isInfinite(result.lowerBound().mean())) {
+      return Markup.group(
+          alarm("Not everyone can get out"), ", however people are routed, in at least one run.");
+    }
+    Markup bound =
+        Markup.group(
+            "no routing can beat ", strong(result.lowerBound().mean(), "/lowerBound"), ".");
+    if (Double.isInfinite(result.guided().mean())) {
+      return Markup.group(
+          alarm("Somebody does not get out"),
+          " in at least one run, and no plan that was found prevents it; ",
+          bound);
+    }
+    Markup unguided =
+        Double.isFinite(result.unguided().mean())
+            ? Markup.group(
+                "Left to themselves, people are all out after ",
+                strong(result.unguided().mean(), "/unguided"))
+            : Markup.group(alarm("Without guidance somebody does not get out"));
+    return result.plan().isPresent()
+        ? unguided.add(
+            "; following the plan, everyone is out after ",
+            strong(result.guided().mean(), "/upperBound"),
+            "; ",
+            bound)
+        : unguided.add("; no plan that was found does better, and ", bound);
+  }
+
+  private static Markup verdict(Building building, String words, boolean met) {
+    String judged =
+        building.settings().word(Setting.RUNS).equals("1")
+            ? " (judged on one run)."
+            : " (met means: in 95% of runs).";
+    return Markup.group(
+        tag("b", TextReport.availableTime(building) + " is " + words)
+            .classed(met ? "met" : "alarm"),
+        judged);
+  }
+
+  /** A mean must not be taken for a time by which everyone is sure to be out. */
+  private static String means(int runs) {
+    return runs == 1 ? " This is one run only." : " Times are means of " + runs + " runs.";
+  }
+
+  private static Markup strong(double seconds, String pointer) {
+    return tag("b", Blocks.time(seconds, pointer));
+  }
+
+  private static Markup alarm(String words) {
+    return tag("b", words).classed("alarm");
+  }
+
+  private static String spread(Statistics time) {
+    return time.sd() > 0 && Double.isFinite(time.p95())
+        ? " 95% of runs are done by " + Blocks.seconds(time.p95()) + "."
+        : "";
+  }
+
+  private static Markup card(RunCharts.Moment moment, String pointer, String meaning) {
+    return tag(
+            "div",
+            tag("h3", moment.name()),
+            tag("p", Blocks.time(moment.seconds(), pointer)).classed("number"),
+            Blocks.note(meaning))
+        .classed("card")
+        .set("style", "--colour:" + moment.colour());
+  }
+}

@@ -1,0 +1,191 @@
+package org.outbound.report.run;
+
+import static org.outbound.report.markup.Markup.tag;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.outbound.analysis.Crowding;
+import org.outbound.analysis.MeasurementGrid;
+import org.outbound.analysis.Tracks;
+import org.outbound.building.Building;
+import org.outbound.report.JsonText;
+import org.outbound.report.drawing.FloorDrawing;
+import org.outbound.report.drawing.FloorSheet;
+import org.outbound.report.drawing.FloorViews;
+import org.outbound.report.drawing.HeatMap;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.html.Page;
+import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Setting;
+import org.outbound.work.Workers;
+
+/** The first run of each routing, seen again: its replay and its maps, side by side. */
+public final class Replay {
+  /** Positions per replay, of one to three bytes each in the page. */
+  public static final int POSITIONS = 2_500_000;
+
+  /** Seconds between frames at best; the page moves people smoothly between them. */
+  private static final double FINEST = 0.5;
+
+  /**
+   * Person-seconds. Watching means running again, which beyond this takes the better part of a
+   * minute.
+   */
+  private static final double LONGEST_UNASKED = 10e6;
+
+  /** {@code crowding} is empty if the model reports no positions. */
+  record View(RunSet walk, ObjectNode replay, Optional<Crowding> crowding) {}
+
+  final List<View> views;
+  private final Building building;
+  private final boolean tooLong;
+
+  Replay(Building building, List<RunSet> walks, Workers workers) {
+    this.building = building;
+    tooLong =
+        !building.settings().flag(Setting.TRAJECTORIES)
+            && walks.stream()
+                .anyMatch(
+                    walk ->
+                        Arrays.stream(walk.first().timesOut()).filter(Double::isFinite).sum()
+                            > LONGEST_UNASKED);
+    Supplier<List<MeasurementGrid>> grids =
+        workers.start(
+            tooLong ? 0 : building.levels().size(),
+            level -> new MeasurementGrid(building.levels().get(level)));
+    views = workers.map(walks.size(), index -> view(walks.get(index), grids));
+  }
+
+  void addTo(Page page, FloorViews floors) {
+    if (views.stream().allMatch(view -> view.crowding().isEmpty())) {
+      page.section(
+          "replay",
+          "Replay",
+          tag(
+              "p",
+              tooLong
+                  ? "A run this large is replayed and mapped only on request: add --trajectories."
+                  : "This model reports no positions, so there is no replay of people."));
+      return;
+    }
+    String run = "The first run (seed " + views.get(0).walk().first().crowd().seed() + ")";
+    page.needs("replay.js");
+    page.section(
+        "replay",
+        "Replay",
+        Blocks.note(run + (views.size() > 1 ? ": the same people, side by side." : ".")),
+        floors.controls(playControls()),
+        floors.each(sheet -> sideBySide(view -> player(sheet, view))),
+        Page.data(replays(floors)));
+    Markup choice = Markup.group();
+    Markup maps = Markup.group();
+    for (HeatMap map : HeatMap.values()) {
+      String layer = map.name().toLowerCase(Locale.ROOT);
+      Markup radio = tag("input").set("type", "radio").set("name", "map").set("data-layer", layer);
+      choice.add(tag("label", map.ordinal() == 0 ? radio.set("checked", "") : radio, map.title));
+      maps.add(
+          tag(
+                  "div",
+                  tag(
+                          "div",
+                          tag("h3", map.title),
+                          Blocks.note(run + ". " + map.meaning),
+                          map.legend())
+                      .classed("lead-in"),
+                  floors.each(sheet -> sideBySide(view -> map(sheet, view, map))))
+              .classed("map " + layer));
+    }
+    page.section("crowding", "Crowding", floors.controls(choice), maps);
+  }
+
+  private View view(RunSet walk, Supplier<List<MeasurementGrid>> grids) {
+    Tracks tracks = tooLong ? Tracks.none(building.people()) : walk.watch(FINEST, POSITIONS);
+    ObjectNode replay =
+        JsonText.object()
+            .put("colour", walk.colour())
+            .put("interval", tracks.interval())
+            .put("frames", tracks.frames())
+            .put("tracks", ReplayData.of(tracks));
+    ArrayNode out = replay.putArray("timesOut");
+    Arrays.stream(walk.first().timesOut())
+        .filter(Double::isFinite)
+        .forEach(time -> out.add(JsonText.number(time, 2)));
+    return new View(
+        walk,
+        replay,
+        tracks.frames() == 0
+            ? Optional.empty()
+            : Optional.of(new Crowding(grids.get(), tracks, walk.first())));
+  }
+
+  private Markup sideBySide(Function<View, Markup> picture) {
+    return tag("div", views.stream().map(picture).toList()).classed("pair");
+  }
+
+  private static Markup caption(View view, Object... more) {
+    return tag(
+        "figcaption",
+        tag("b", view.walk().name()).set("style", "color:" + view.walk().colour()),
+        Markup.group(more));
+  }
+
+  private Markup map(FloorSheet sheet, View view, HeatMap map) {
+    Markup paint =
+        view.crowding()
+            .map(crowding -> map.paint(sheet, building, crowding))
+            .orElse(Markup.group());
+    return tag("figure", caption(view), sheet.picture(new FloorDrawing(sheet).building(paint)));
+  }
+
+  private Markup player(FloorSheet sheet, View view) {
+    Markup stage =
+        tag("div", sheet.picture(new FloorDrawing(sheet).building(Markup.group())), tag("canvas"))
+            .classed("stage");
+    return tag("figure", caption(view, " ", tag("span").classed("count")), stage)
+        .set("data-replay", views.indexOf(view));
+  }
+
+  private static Markup playControls() {
+    Markup speeds = tag("select").set("id", "speed");
+    for (int speed : new int[] {1, 2, 5, 10, 30, 100}) {
+      Markup option = tag("option", speed + "×").set("value", speed);
+      speeds.add(speed == 10 ? option.set("selected", "") : option);
+    }
+    return Markup.group(
+        tag("button", "Play").set("type", "button").set("id", "play"),
+        tag("input")
+            .set("type", "range")
+            .set("id", "scrub")
+            .set("value", 0)
+            .set("step", "any")
+            .set("aria-label", "Time"),
+        tag("output").set("id", "clock"),
+        tag("label", "Speed ", speeds));
+  }
+
+  private ObjectNode replays(FloorViews floors) {
+    ObjectNode root =
+        JsonText.object().put("people", building.people()).put("unit", ReplayData.UNIT);
+    ObjectNode levels = root.putObject("levels");
+    for (FloorSheet sheet : floors.sheets) {
+      sheet
+          .levels(building)
+          .forEach(
+              (level, placing) ->
+                  levels
+                      .putObject(level.toString())
+                      .put("floor", sheet.floor)
+                      .put("x", placing.x())
+                      .put("y", placing.y())
+                      .put("scale", placing.scale()));
+    }
+    root.putArray("replays").addAll(views.stream().map(View::replay).toList());
+    return root;
+  }
+}

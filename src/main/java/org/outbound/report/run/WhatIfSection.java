@@ -1,0 +1,203 @@
+package org.outbound.report.run;
+
+import static org.outbound.report.markup.Markup.tag;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.layout.Passage;
+import org.outbound.report.JsonText;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Text;
+import org.outbound.whatif.LostExit;
+import org.outbound.whatif.SignsTrial;
+import org.outbound.whatif.Widening;
+
+/** What a change to the building would do, for the page and as JSON. */
+final class WhatIfSection {
+  /** The search for a bound is no finer than this share of it, so less is no saving. */
+  private static final double NEGLIGIBLE_SHARE = 1e-3;
+
+  private static final int MOST_NAMES = 3;
+
+  private WhatIfSection() {}
+
+  static ObjectNode json(Optional<SignsTrial> signs, Widening widening) {
+    ObjectNode root = JsonText.versioned();
+    root.putNull("signs");
+    signs.ifPresent(
+        trial ->
+            root.putObject("signs")
+                .put("runs", trial.runs())
+                .put("evacuationTime", seconds(trial.time().mean()))
+                .put("fullPlan", seconds(trial.fullPlan().mean()))
+                .put("unguided", seconds(trial.unguided().mean()))
+                .put("cost", seconds(trial.cost().mean()))
+                .put("costPlusMinus", seconds(trial.cost().halfInterval())));
+    ObjectNode wider =
+        root.putObject("widening")
+            .put("by", Widening.EXTRA)
+            .put("runs", widening.runs())
+            .put("replanned", widening.replanned())
+            .put("simulatedBefore", seconds(widening.before()));
+    ArrayNode passages = wider.putArray("passages");
+    for (Widening.Single single : widening.singles()) {
+      ObjectNode node =
+          passages
+              .addObject()
+              .put("id", single.id())
+              .put("width", JsonText.number(single.passage().width(), 3))
+              .put("possible", single.saving().isPresent());
+      single.saving().ifPresent(saving -> put(node, saving));
+    }
+    widening.together().ifPresent(saving -> put(wider.putObject("together"), saving));
+    return root;
+  }
+
+  static Markup widening(Sandwich result, Widening widening) {
+    Markup heading = tag("h3", Text.number(Widening.EXTRA) + " m more width");
+    if (widening.singles().isEmpty()) {
+      return Markup.group(
+          heading,
+          tag(
+              "p",
+              Double.isFinite(result.lowerBound().mean())
+                  ? "No passage decides the lower bound: the last person's start and walk do. More width cannot lower it, though it may shorten queues."
+                  : "No routing gets everyone out, so there is no time to save."));
+    }
+    List<List<Object>> rows = new ArrayList<>();
+    List<Passage> deciding = result.bottlenecks();
+    for (Widening.Single single : widening.singles()) {
+      Passage passage = single.passage();
+      Markup name =
+          Markup.group(tag("span", deciding.indexOf(passage) + 1).classed("badge"), single.id());
+      String width = Text.format("%.2f m", passage.width());
+      rows.add(
+          single
+              .saving()
+              .map(saving -> row(name, width, saving, result))
+              .orElse(List.of(name, width, "–", "–", obstacle(passage))));
+    }
+    long possible =
+        widening.singles().stream().filter(single -> single.saving().isPresent()).count();
+    widening
+        .together()
+        .ifPresent(
+            saving ->
+                rows.add(row(tag("b", "These " + possible + " together"), "", saving, result)));
+    return Markup.group(
+        heading,
+        tag(
+            "p",
+            "These passages decide the lower bound. Each was widened in the floor plan, and the changed building was computed again. Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
+        Blocks.table(
+            List.of(
+                "Passage",
+                "#Width now",
+                "#Saved on the lower bound",
+                "#Saved in simulation",
+                "What decides then"),
+            rows),
+        Blocks.note(
+            (widening.runs() == 1
+                    ? "From the first run only, before and after on the same seed: a small saving may be chance. "
+                    : "Means over the first "
+                        + widening.runs()
+                        + " runs, before and after on the same seeds. ± is the 95% interval: a saving inside it may be chance. ")
+                + (widening.replanned()
+                    ? "Both buildings are simulated under a quick plan, made without feedback, which takes "
+                        + Blocks.seconds(widening.before())
+                        + " in the building as it is. Quick plans vary in quality, which ± does not cover, so the full plan may save more or less: change the scenario and run it."
+                    : "Both buildings are simulated unguided.")),
+        widening.singles().stream()
+                .flatMap(single -> single.saving().stream())
+                .anyMatch(saving -> saving.simulated().isEmpty())
+            ? Blocks.note(
+                "The longer run with ",
+                tag("code", "--lose-each-exit"),
+                " also simulates each passage alone.")
+            : "");
+  }
+
+  static Markup lostExits(List<LostExit> losses, Sandwich result) {
+    Markup heading = tag("h3", "If an exit is lost");
+    if (losses.isEmpty()) {
+      return Markup.group(
+          heading, tag("p", "Not computed. Run again with ", tag("code", "--lose-each-exit"), "."));
+    }
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            tag("i", "none"),
+            Blocks.seconds(result.lowerBound().mean()),
+            Blocks.seconds(result.guided().mean()),
+            Blocks.seconds(result.unguided().mean()),
+            ""));
+    for (int index = 0; index < losses.size(); index++) {
+      LostExit loss = losses.get(index);
+      String pointer = "/lostExits/" + index;
+      rows.add(
+          List.of(
+              loss.id(),
+              Blocks.time(loss.lowerBound(), pointer + "/lowerBound"),
+              Blocks.time(loss.upperBound(), pointer + "/upperBound"),
+              Blocks.time(loss.unguided(), pointer + "/unguided"),
+              tag("span", loss.fault()).classed("alarm")));
+    }
+    return Markup.group(
+        heading,
+        Blocks.table(List.of("Exit lost", "#Lower bound", "#Upper bound", "#Unguided", ""), rows),
+        Blocks.note(
+            "The whole job was repeated without each exit, on the same seeds. Everyone knows of the loss from the start."));
+  }
+
+  private static List<Object> row(
+      Markup name, String width, Widening.Saving saving, Sandwich result) {
+    List<String> next = saving.decidingAfter();
+    String cause =
+        next.isEmpty()
+            ? "the last person's start and walk"
+            : next.size() > MOST_NAMES + 1
+                ? String.join("; ", next.subList(0, MOST_NAMES))
+                    + " and "
+                    + (next.size() - MOST_NAMES)
+                    + " more"
+                : String.join("; ", next);
+    boolean nothing =
+        Math.abs(saving.lowerBound().mean()) < NEGLIGIBLE_SHARE * result.lowerBound().min()
+            && Double.isFinite(result.lowerBound().min());
+    return List.of(
+        name,
+        width,
+        nothing ? "nothing" : Blocks.difference(saving.lowerBound()),
+        saving.simulated().map(Blocks::difference).orElse("not run"),
+        cause);
+  }
+
+  private static String obstacle(Passage passage) {
+    return passage.deep() && !passage.isMouth()
+        ? "Not computed: it is part of a corridor, whose walls would have to move."
+        : "Not computed: it cannot be widened without moving other walls or openings.";
+  }
+
+  private static void put(ObjectNode node, Widening.Saving saving) {
+    node.put("lowerBoundSaved", seconds(saving.lowerBound().mean()));
+    saving
+        .simulated()
+        .ifPresent(
+            saved ->
+                node.put("simulatedSaved", seconds(saved.mean()))
+                    .put("simulatedPlusMinus", seconds(saved.halfInterval())));
+    saving.decidingAfter().forEach(node.putArray("decidingAfter")::add);
+  }
+
+  private static @Nullable BigDecimal seconds(double value) {
+    return JsonText.number(value, 3);
+  }
+}

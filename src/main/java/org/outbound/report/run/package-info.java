@@ -1,0 +1,2 @@
+/** The output of {@code run} and {@code simulate}. */
+package org.outbound.report.run;

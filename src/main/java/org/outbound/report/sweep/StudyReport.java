@@ -1,0 +1,102 @@
+package org.outbound.report.sweep;
+
+import static org.outbound.report.markup.Markup.tag;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.outbound.evaluation.Verdict;
+import org.outbound.report.JsonText;
+import org.outbound.report.chart.Chart;
+import org.outbound.report.export.ResultFiles;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.html.Page;
+import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.study.batch.VariantResult;
+import org.outbound.study.sweep.Row;
+import org.outbound.study.sweep.Sweep;
+
+/** The files of a study: its table, its summary and its page. */
+public final class StudyReport {
+  private static final int MOST_ROWS = 2000;
+
+  private StudyReport() {}
+
+  public static ResultFiles of(Sweep sweep, JsonNode summary) {
+    ResultFiles files =
+        new ResultFiles("study")
+            .add("study.csv", StudyTables.csv(sweep))
+            .add("study-summary.json", JsonText.of(summary));
+    Page page =
+        new Page(
+            sweep.study().name(),
+            Text.quoted(sweep.study().scenario().name()) + ": " + StudyText.design(sweep));
+    page.opening(
+        StudyText.findings(sweep).stream().map(line -> tag("p", line).classed("answer")).toList(),
+        StudyText.assumptions(sweep).stream().map(line -> tag("p", line)).toList(),
+        Blocks.warnings(StudyText.warnings(sweep)));
+    List<Chart> charts =
+        StudyCharts.of(sweep).stream().filter(chart -> !chart.series().isEmpty()).toList();
+    if (!charts.isEmpty()) {
+      page.section(
+          "plots",
+          "Plots",
+          tag("div", charts.stream().map(page::chart).toList()).classed("charts"));
+    }
+    page.section(
+        "table",
+        "Variants",
+        Blocks.note(
+            "Times are for the last person, as means over the runs.",
+            sweep.rows().size() > MOST_ROWS
+                ? " study.csv has the rows after " + MOST_ROWS + "."
+                : ""),
+        table(sweep));
+    page.section(
+        "settings",
+        "Settings",
+        tag(
+                "p",
+                sweep.settings().all().entrySet().stream()
+                    .filter(one -> !Sweep.varies(sweep.study(), Setting.named(one.getKey())))
+                    .map(one -> one.getKey() + " " + one.getValue())
+                    .collect(Collectors.joining(", ")),
+                Sweep.varies(sweep.study(), Setting.CROWD)
+                    ? ". Values that come from the crowd set change with it."
+                    : "")
+            .classed("settings"));
+    page.addTo(files, "study.html");
+    return files;
+  }
+
+  private static Markup table(Sweep sweep) {
+    return Blocks.table(
+        Stream.concat(
+                sweep.keys().stream(),
+                Stream.of(
+                    "#Lower bound", "#Flow estimate", "#Upper bound", "#Unguided", "#Gap", ""))
+            .toList(),
+        sweep.rows().stream().limit(MOST_ROWS).map(row -> cells(sweep, row)).toList());
+  }
+
+  private static List<Object> cells(Sweep sweep, Row row) {
+    VariantResult figures = row.figures();
+    List<Object> cells = new ArrayList<>();
+    sweep.keys().forEach(key -> cells.add(StudyCharts.shortened(row.variant().value(key))));
+    Stream.of(
+            figures.lowerBound().mean(),
+            figures.flowEstimate(),
+            figures.guided().mean(),
+            figures.unguided().mean())
+        .forEach(time -> cells.add(Double.isFinite(time) ? Blocks.seconds(time) : "–"));
+    cells.add(figures.done() ? Blocks.percent(figures.gap()) : "–");
+    cells.add(
+        tag("span", figures.verdict().map(Verdict::words).orElse(figures.reason()))
+            .classed(figures.meets(false) ? "met" : "alarm"));
+    return cells;
+  }
+}

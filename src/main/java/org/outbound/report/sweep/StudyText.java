@@ -1,0 +1,197 @@
+package org.outbound.report.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.outbound.input.StudyFile;
+import org.outbound.report.html.Blocks;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.study.batch.VariantResult;
+import org.outbound.study.sweep.Limit;
+import org.outbound.study.sweep.Ranking;
+import org.outbound.study.sweep.Row;
+import org.outbound.study.sweep.Sweep;
+
+/** A study in plain words, for the terminal and the page. */
+public final class StudyText {
+  private static final int LONGEST_LIST = 12;
+
+  /** With fewer runs, the 95th percentile is the slowest one. */
+  private static final int RUNS_FOR_P95 = 20;
+
+  /** Below this share explained, a ranking is not to be relied on. */
+  private static final double WELL_EXPLAINED = 0.7;
+
+  private StudyText() {}
+
+  public static String of(Sweep sweep) {
+    List<String> lines = new ArrayList<>();
+    lines.add(Text.quoted(sweep.study().name()) + ": " + design(sweep));
+    lines.addAll(findings(sweep));
+    lines.addAll(assumptions(sweep));
+    return lines.stream()
+        .map(line -> line.replaceAll("\\p{Cc}", "?") + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** Repairs to the input, and the variants that have no times. */
+  public static List<String> warnings(Sweep sweep) {
+    List<String> lines =
+        Stream.of(
+                sweep.study().notes().stream(),
+                sweep.rows().stream()
+                    .filter(row -> !row.figures().done())
+                    .map(row -> row.variant().describe() + ": " + row.figures().reason()),
+                sweep.rows().stream().flatMap(row -> row.figures().notes().stream()))
+            .flatMap(some -> some)
+            .distinct()
+            .toList();
+    return lines.size() <= LONGEST_LIST
+        ? lines
+        : Stream.concat(
+                lines.stream().limit(LONGEST_LIST),
+                Stream.of("... and " + (lines.size() - LONGEST_LIST) + " more."))
+            .toList();
+  }
+
+  static String design(Sweep sweep) {
+    return Text.format(
+        "%s of %s%s",
+        sweep.study().search().isPresent()
+            ? "a search"
+            : sweep.study().samples() > 0 ? "a Latin hypercube" : "a grid",
+        Text.count(sweep.rows().size(), "variant", "variants"),
+        Sweep.varies(sweep.study(), Setting.RUNS)
+            ? ""
+            : ", runs for each: " + sweep.settings().word(Setting.RUNS));
+  }
+
+  static List<String> findings(Sweep sweep) {
+    if (sweep.study().search().isPresent()) {
+      return sweep.limits().stream().map(one -> limit(sweep.study().search().get(), one)).toList();
+    }
+    List<String> lines = new ArrayList<>();
+    List<Row> done = sweep.rows().stream().filter(row -> row.figures().done()).toList();
+    if (done.size() < sweep.rows().size()) {
+      lines.add(
+          Text.format(
+              "No times for %d of %d: %d with somebody left inside, %d that could not be computed.",
+              sweep.rows().size() - done.size(),
+              sweep.rows().size(),
+              sweep.count(VariantResult.Status.STUCK),
+              sweep.count(VariantResult.Status.INVALID)
+                  + sweep.count(VariantResult.Status.UNFINISHED)));
+    }
+    if (!done.isEmpty()) {
+      lines.add(
+          (done.size() < sweep.rows().size() ? "Mean times of the others: " : "Mean times: ")
+              + Stream.of(StudyTime.values())
+                  .map(time -> range(time, done))
+                  .collect(Collectors.joining("; "))
+              + ".");
+    }
+    if (sweep.hasAvailableTime()) {
+      lines.add(
+          Text.format(
+              "The available time is met by %d of %d unguided, and by %d under a plan (95th percentile).",
+              done.stream().filter(row -> row.figures().meets(false)).count(),
+              sweep.rows().size(),
+              done.stream().filter(row -> row.figures().meets(true)).count()));
+    }
+    if (sweep.study().samples() > 0) {
+      lines.add(
+          StudyTime.UNGUIDED
+              .ranking(sweep)
+              .map(StudyText::ranking)
+              .orElse("There is no ranking: the samples are too few, or the time never changes."));
+    }
+    return lines;
+  }
+
+  static List<String> assumptions(Sweep sweep) {
+    if (sweep.study().search().isEmpty()) {
+      return List.of();
+    }
+    StudyFile.Search search = sweep.study().search().get();
+    boolean few =
+        sweep.rows().stream()
+            .anyMatch(row -> row.figures().done() && row.figures().runs() < RUNS_FOR_P95);
+    return List.of(
+        Text.format(
+            "Assumed: the time is met if everyone gets out in every run, and the 95th percentile of the last person's time%s is within it, %s.",
+            few ? " (with under 20 runs, the slowest run)" : "",
+            search.guided() ? "with everyone following the best plan found" : "without guidance"),
+        search.parameter().isWidth()
+            ? "Assumed: wider is never slower. A width that was not tried may break this, as by overloading a passage further on. The answer is about time alone: building codes set minimum widths of their own."
+            : "Assumed: fewer people are never slower. Head counts that were not tried may break this by chance.");
+  }
+
+  private static String range(StudyTime time, List<Row> rows) {
+    double[] means = rows.stream().map(Row::figures).mapToDouble(time::mean).sorted().toArray();
+    return Text.format(
+        "%s %.1f to %s",
+        time.words.toLowerCase(Locale.ROOT), means[0], Text.seconds(means[means.length - 1]));
+  }
+
+  private static String ranking(Ranking ranking) {
+    return Text.format(
+        "What matters most to the unguided time: %s. This explains %s of the variation in rank%s.",
+        ranking.effects().stream()
+            .map(
+                effect ->
+                    Text.format(
+                        "%s (%+.2f%s)",
+                        effect.key(),
+                        effect.coefficient(),
+                        effect.isClear() ? "" : ", within noise"))
+            .collect(Collectors.joining(", ")),
+        Blocks.percent(ranking.explained()),
+        ranking.explained() < WELL_EXPLAINED ? ", too little to rely on: look at the plots" : "");
+  }
+
+  private static String limit(StudyFile.Search search, Limit limit) {
+    String start =
+        limit.fixed().changes().isEmpty() ? "" : "With " + limit.fixed().describe() + ": ";
+    Optional<String> miss = limit.beyond().map(row -> miss(search, limit, row));
+    if (limit.answer().isEmpty()) {
+      return start
+          + "No answer for "
+          + search.parameter().key()
+          + ", since the safest end of the range does not pass. "
+          + miss.orElseThrow();
+    }
+    VariantResult found = limit.answer().get().figures();
+    VariantResult fresh = limit.confirmations().get(limit.confirmations().size() - 1).figures();
+    return Text.format(
+        "%sThe %s %s found to meet %s is %s: %s, and %s on a fresh seed. %s",
+        start,
+        search.parameter().isWidth() ? "narrowest" : "largest",
+        search.parameter().key(),
+        Text.seconds(found.availableTime()),
+        value(search, limit.answer().get()),
+        Text.seconds(found.p95(search.guided())),
+        Text.seconds(fresh.p95(search.guided())),
+        miss.orElse("That is the end of the range, so the limit may lie beyond it."));
+  }
+
+  private static String miss(StudyFile.Search search, Limit limit, Row row) {
+    return Text.format(
+        "At %s%s%s",
+        value(search, row),
+        limit.confirmations().contains(row) ? ", on the fresh seed" : "",
+        row.figures().done()
+            ? Text.format(
+                ": %.2f s, over the %s available.",
+                row.figures().p95(search.guided()), Text.seconds(row.figures().availableTime()))
+            : ": " + row.figures().reason());
+  }
+
+  private static String value(StudyFile.Search search, Row row) {
+    return row.variant().value(search.parameter().key())
+        + (search.parameter().isWidth() ? " m" : " people");
+  }
+}

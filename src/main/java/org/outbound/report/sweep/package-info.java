@@ -1,0 +1,2 @@
+/** The output of {@code sweep}. */
+package org.outbound.report.sweep;

@@ -1,0 +1,117 @@
+package org.outbound.report.tune;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.outbound.report.JsonText;
+import org.outbound.report.export.Csv;
+import org.outbound.report.sweep.StudyTables;
+import org.outbound.scenario.Scenario;
+import org.outbound.study.batch.VariantResult;
+import org.outbound.study.tuning.Candidate;
+import org.outbound.study.tuning.Coupling;
+import org.outbound.study.tuning.Tuned;
+
+/** Tuning for programs: its summary and candidates.csv. */
+public final class TuningTables {
+  private static final List<String> COLUMNS =
+      List.of(
+          "alpha",
+          "step",
+          "sourceFeedback",
+          "lowerBound",
+          "flowEstimate",
+          "upperBound",
+          "unguided",
+          "gap",
+          "overshoot",
+          "oscillation",
+          "corridor",
+          "cyclesToConverge",
+          "reason");
+
+  private TuningTables() {}
+
+  public static ObjectNode summary(Scenario scenario, Tuned tuned, int budget) {
+    ObjectNode root = header(scenario).put("budget", budget);
+    root.put("evaluations", tuned.candidates().size() + 2 * tuned.present().size())
+        .put("improved", tuned.improved())
+        .put("freshSeeds", tuned.present().size());
+    putMeans(root.putObject("best"), tuned.best());
+    putMeans(root.putObject("baseline"), tuned.baseline());
+    if (!tuned.challenger().isEmpty()) {
+      putMeans(root.putObject("challenger"), tuned.challenger());
+    }
+    ArrayNode candidates = root.putArray("candidates");
+    tuned.candidates().forEach(candidate -> candidates.add(of(candidate)));
+    return root;
+  }
+
+  public static ObjectNode summary(Scenario scenario, List<Candidate> configurations) {
+    ObjectNode root = header(scenario);
+    ArrayNode list = root.putArray("configurations");
+    for (Candidate candidate : configurations) {
+      ObjectNode node = list.addObject().put("name", TuningReport.configuration(list.size() - 1));
+      ArrayNode cycles = node.<ObjectNode>setAll(of(candidate)).putArray("cycles");
+      VariantResult figures = candidate.figures();
+      for (int cycle = 0; cycle < figures.flows().size(); cycle++) {
+        cycles
+            .addObject()
+            .put("cycle", cycle)
+            .put("quickestFlow", JsonText.number(figures.flows().get(cycle), 3))
+            .put("simulation", JsonText.number(figures.simulations().get(cycle), 3));
+      }
+    }
+    return root;
+  }
+
+  static String csv(List<Candidate> candidates) {
+    Csv csv = new Csv(COLUMNS.toArray(String[]::new));
+    for (Candidate candidate : candidates) {
+      JsonNode node = of(candidate);
+      List<Object> cells = new ArrayList<>();
+      COLUMNS.forEach(column -> cells.add(StudyTables.cell(node.findPath(column))));
+      csv.row(cells.toArray());
+    }
+    return csv.toString();
+  }
+
+  static ObjectNode putSettings(ObjectNode parent, Coupling coupling) {
+    parent
+        .putObject("settings")
+        .put("alpha", JsonText.number(coupling.alpha(), 9))
+        .put("step", JsonText.number(coupling.step(), 9))
+        .put("sourceFeedback", coupling.sourceFeedback());
+    return parent;
+  }
+
+  private static ObjectNode header(Scenario scenario) {
+    ObjectNode root = JsonText.versioned().put("name", scenario.name());
+    StudyTables.putSettings(root, scenario.settings());
+    return root;
+  }
+
+  private static void putMeans(ObjectNode node, List<Candidate> trials) {
+    putSettings(node, trials.get(0).coupling())
+        .put("gap", JsonText.number(Tuned.mean(trials, one -> one.figures().gap()), 5))
+        .put("overshoot", JsonText.number(Tuned.mean(trials, Candidate::overshoot), 4))
+        .put("oscillation", JsonText.number(Tuned.mean(trials, Candidate::oscillation), 4))
+        .put(
+            "upperBound",
+            JsonText.number(Tuned.mean(trials, one -> one.figures().guided().mean()), 3));
+  }
+
+  private static ObjectNode of(Candidate candidate) {
+    VariantResult figures = candidate.figures();
+    return StudyTables.putTimes(putSettings(JsonText.object(), candidate.coupling()), figures)
+        .put("overshoot", JsonText.number(candidate.overshoot(), 4))
+        .put("oscillation", JsonText.number(candidate.oscillation(), 4))
+        .put("corridor", JsonText.number(candidate.corridor(), 4))
+        .put(
+            "cyclesToConverge",
+            candidate.cyclesToConverge().stream().boxed().findAny().orElse(null))
+        .put("reason", figures.done() ? null : figures.reason());
+  }
+}

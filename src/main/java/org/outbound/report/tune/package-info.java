@@ -1,0 +1,2 @@
+/** The output of {@code tune}. */
+package org.outbound.report.tune;

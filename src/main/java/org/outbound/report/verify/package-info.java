@@ -1,0 +1,2 @@
+/** The output of {@code verify}. */
+package org.outbound.report.verify;
