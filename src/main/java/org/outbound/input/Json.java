@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -235,6 +236,12 @@ public final class Json {
   /** One of a fixed set of words, in lower case. */
   public String word() {
     return text().strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** The option whose key this is, in any letter case. */
+  <T> T choice(String kind, List<T> options, Function<T, String> key) {
+    String typed = text();
+    return locating(() -> Text.choice(kind, typed, options, key));
   }
 
   public boolean flag() {

@@ -1,7 +1,6 @@
 package org.outbound.input;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -44,7 +43,8 @@ final class PartyReader {
 
   private Party party(Json json) {
     String id = ids.add(json.allowing(KEYS.toArray(String[]::new)));
-    Party.Kind kind = kind(json.get("kind"));
+    Party.Kind kind =
+        json.get("kind").choice("kind of party", List.of(Party.Kind.values()), Party.Kind::key);
     List<Group> members = new ArrayList<>();
     for (Json member : json.get("members").items()) {
       Group group =
@@ -68,16 +68,6 @@ final class PartyReader {
         json.find("count")
             .map(count -> count.wholeNumber(0, Limits.PEOPLE.most()))
             .orElse(Party.AS_MANY_AS_POSSIBLE));
-  }
-
-  private static Party.Kind kind(Json json) {
-    List<String> keys = Arrays.stream(Party.Kind.values()).map(Party.Kind::key).toList();
-    if (!keys.contains(json.word())) {
-      throw json.fault(
-          "There is no kind of party %s. %s",
-          Text.quoted(json.text()), Text.suggest(json.word(), keys));
-    }
-    return Party.Kind.values()[keys.indexOf(json.word())];
   }
 
   /** No model has people search for each other, so a party must start as one. */

@@ -63,7 +63,23 @@ final class ShapeReader {
     if (!parts.stream().allMatch(Polygon.class::isInstance)) {
       throw json.fault("This must be an area. Draw it as a POLYGON or MULTIPOLYGON.");
     }
-    return parts.size() == 1 ? parts.get(0) : OverlayNGRobust.union(parts);
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    Geometry union = OverlayNGRobust.union(parts);
+    union.setUserData(union.getFactory().buildGeometry(parts));
+    return union;
+  }
+
+  /**
+   * The shape that reads back as this one. A union reorders vertices each time, so for an area
+   * merged from several polygons it is those polygons, unless the area has changed since.
+   */
+  static Geometry asDrawn(Geometry shape) {
+    return shape.getUserData() instanceof Geometry drawn
+            && OverlayNGRobust.union(Wkt.parts(drawn)).equalsExact(shape)
+        ? drawn
+        : shape;
   }
 
   Geometry line(Json json) {

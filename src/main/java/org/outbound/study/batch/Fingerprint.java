@@ -12,63 +12,31 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.outbound.scenario.Distribution;
-import org.outbound.scenario.Group;
+import org.outbound.input.ScenarioWriter;
 import org.outbound.scenario.Scenario;
 
-/** Short names for everything that a result depends on, so that a stale one is never used. */
+/** Hashes of everything that a stored result depends on, so that a stale one is never used. */
 final class Fingerprint {
   private static final int BYTES = 10;
-  private static final int QUANTILES = 32;
+
   private static final String PROGRAM = ofProgram();
 
   private Fingerprint() {}
 
-  /** Of the scenario as it was read, so with the files that it refers to, and of this build. */
+  /**
+   * Of this build and the whole scenario as it is written out, which includes the shapes in other
+   * files. Only the name is left out, and a setting counts the same whether given or by default.
+   */
   static String of(Scenario scenario) {
     return ofText(
-        List.of(
-                PROGRAM,
-                scenario.floors(),
-                scenario.exits(),
-                scenario.doors(),
-                scenario.stairs(),
-                scenario.zones(),
-                scenario.signals(),
-                scenario.parties(),
-                scenario.groups().stream().map(Fingerprint::parts).toList(),
-                scenario.settings().all(),
-                scenario.notes())
-            .toString());
+        PROGRAM
+            + ScenarioWriter.write(scenario).remove(List.of("name", "settings"))
+            + scenario.settings().all());
   }
 
   static String of(Variant variant) {
     return ofText(Store.JSON.valueToTree(variant).toString());
-  }
-
-  private static List<Object> parts(Group group) {
-    return List.of(
-        group.id(),
-        group.floor(),
-        group.shape(),
-        group.count(),
-        group.density(),
-        quantiles(group.speed()),
-        quantiles(group.premovement()),
-        quantiles(group.arrival()),
-        group.exits(),
-        group.body());
-  }
-
-  private static List<Double> quantiles(@Nullable Distribution distribution) {
-    return distribution == null
-        ? List.of()
-        : IntStream.rangeClosed(0, QUANTILES)
-            .mapToObj(step -> distribution.quantile((double) step / QUANTILES))
-            .toList();
   }
 
   private static String ofText(String text) {
@@ -76,7 +44,7 @@ final class Fingerprint {
         .formatHex(digest().digest(text.getBytes(StandardCharsets.UTF_8)), 0, BYTES);
   }
 
-  /** The classes themselves: a version number stays the same while the models are worked on. */
+  /** Hashes the class files, because the models can change while the version number does not. */
   private static String ofProgram() {
     try {
       Path home =
