@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.outbound.building.Building;
 import org.outbound.input.ImportOptions;
-import org.outbound.input.InputFile;
 import org.outbound.input.importers.Imported;
 import org.outbound.input.importers.Importer;
+import org.outbound.input.importers.InputFile;
 import org.outbound.report.JsonText;
 import org.outbound.scenario.InputException;
 

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import org.outbound.input.StudyFile;
-import org.outbound.input.StudyReader;
 import org.outbound.report.sweep.StudyReport;
 import org.outbound.report.sweep.StudyTables;
 import org.outbound.report.sweep.StudyText;
@@ -12,6 +11,7 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.study.batch.VariantResult;
+import org.outbound.study.sweep.StudyReader;
 import org.outbound.study.sweep.Sweep;
 import org.outbound.work.Job;
 

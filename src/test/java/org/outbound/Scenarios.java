@@ -38,6 +38,10 @@ public final class Scenarios {
         Json.parse(json(members, values), "test.json"), Path.of("test.json"));
   }
 
+  public static Scenario read(Path file) {
+    return ScenarioReader.read(Json.read(file), file);
+  }
+
   public static String box(double left, double bottom, double right, double top) {
     return Text.format(
         "POLYGON ((%1$s %2$s, %3$s %2$s, %3$s %4$s, %1$s %4$s, %1$s %2$s))",

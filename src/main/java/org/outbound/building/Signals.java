@@ -37,13 +37,14 @@ public final class Signals {
           || Shapes.intersect(signal.shape(), survey.levels.get(signal.floor()).area()).getArea()
               == 0) {
         throw new InputException(
-            survey.frame.spot(signal.floor(), middle),
-            "Signal %s at %s %s",
-            Text.quoted(signal.id()),
-            survey.frame.describe(middle),
-            overlaps
-                ? "overlaps another. Make them one, or draw them side by side."
-                : "is outside the plan, inside an obstacle or within a safe area. Draw it over the roadway that it controls.");
+                survey.frame.spot(signal.floor(), middle),
+                "Signal %s at %s %s",
+                Text.quoted(signal.id()),
+                survey.frame.describe(middle),
+                overlaps
+                    ? "overlaps another. Make them one, or draw them side by side."
+                    : "is outside the plan, inside an obstacle or within a safe area. Draw it over the roadway that it controls.")
+            .about(InputException.Part.SIGNAL, signal.id());
       }
     }
   }

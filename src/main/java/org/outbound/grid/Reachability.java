@@ -64,12 +64,14 @@ public final class Reachability {
             ? narrowGap(level, regions.get(lattice.region[cell]).shape())
             : "They can reach other exits: add one of those to the group's \"exits\".";
     return new InputException(
-        survey.frame.spot(group.floor(), lattice.at(cell)),
-        "Group %s has people at %s on floor %s who cannot reach an exit of theirs. %s",
-        Text.quoted(group.id()),
-        survey.frame.describe(lattice.at(cell)),
-        Text.quoted(level.id()),
-        remedy);
+            survey.frame.spot(group.floor(), lattice.at(cell)),
+            "Group %s has people at %s on floor %s who cannot reach an exit of theirs. %s",
+            Text.quoted(group.id()),
+            survey.frame.describe(lattice.at(cell)),
+            Text.quoted(level.id()),
+            remedy)
+        .about(InputException.Part.GROUP, group.id())
+        .ofKind(InputException.Kind.NO_WAY_OUT);
   }
 
   private String narrowGap(Level level, Polygon room) {

@@ -39,64 +39,92 @@ final class GroupReader {
   /** The ids of the groups whose profile walks in couples. */
   final Set<String> paired = new HashSet<>();
 
-  private final ShapeReader shapes;
-  private final Ids exits;
+  /** The groups that could be read, by their position in the file. */
+  final Map<Integer, Group> groups = new TreeMap<>();
 
-  GroupReader(Json root, ShapeReader shapes, Ids exits) {
-    this.shapes = shapes;
+  private final Ids exits;
+  private final Faults faults;
+
+  GroupReader(Json root, Ids exits, Faults faults) {
     this.exits = exits;
-    // Looking each name up refuses two that differ only in their case.
-    root.find("profiles")
-        .ifPresent(
-            own -> {
-              own.require(Limits.ITEMS, own.members().size());
-              own.members().keySet().forEach(name -> own.find(name.strip()));
-            });
+    this.faults = faults;
     profiles.putAll(Profiles.all());
-    root.find("profiles")
-        .map(Json::members)
-        .orElse(Map.of())
-        .forEach(
-            (name, json) ->
-                profiles.put(
-                    name,
-                    overridden(
-                        profiles.getOrDefault(name, Profile.PLAIN),
-                        json.allowing("speed", "premovement", "size", "scanAngle"))));
+    faults.check(() -> root.find("profiles").ifPresent(this::readProfiles));
   }
 
-  Group read(Json json, int floor) {
-    json.allowing(KEYS.toArray(String[]::new));
-    String id = ids.add(json);
-    Geometry shape = shapes.pointsOrArea(json.get("shape"));
-    Profile profile =
-        overridden(json.find("profile").map(this::profile).orElse(Profile.PLAIN), json);
-    if (profile.paired()) {
-      paired.add(id);
+  private void readProfiles(Json own) {
+    own.require(Limits.ITEMS, own.members().size());
+    // Looking each name up refuses two that differ only in their case.
+    own.members().keySet().forEach(name -> faults.check(() -> own.find(name.strip())));
+    own.members()
+        .forEach(
+            (name, json) -> {
+              Profile base = profiles.getOrDefault(name, Profile.PLAIN);
+              boolean readable =
+                  faults.or(
+                      false,
+                      () ->
+                          faults.allows(
+                              json, List.of("speed", "premovement", "size", "scanAngle")));
+              profiles.put(name, readable ? overridden(base, json) : base);
+            });
+  }
+
+  /** Empty if the group has no valid floor or shape. */
+  Optional<Group> read(Json json, Optional<Integer> floor, ShapeReader shapes) {
+    Optional<String> id = ids.add(json, KEYS, faults);
+    if (id.isEmpty()) {
+      return Optional.empty();
     }
-    Distribution arrival = json.find("arrival").map(GroupReader::arrival).orElse(null);
-    return new Group(
-        id,
-        floor,
-        shape,
-        count(json, shape, arrival == null),
-        json.number("density", 0, 1000, 0),
-        profile.speed(),
-        profile.premovement(),
-        arrival,
-        allowedExits(json),
-        profile.body());
+    Optional<Geometry> shape = faults.attempt(() -> shapes.pointsOrArea(json.get("shape")));
+    Profile profile =
+        overridden(
+            faults.or(
+                Profile.PLAIN, () -> json.find("profile").map(this::profile).orElse(Profile.PLAIN)),
+            json);
+    if (profile.paired()) {
+      paired.add(id.get());
+    }
+    Distribution arrival =
+        json.find("arrival")
+            .map(value -> faults.or(Distribution.constant(0), () -> arrival(value)))
+            .orElse(null);
+    int count =
+        shape.flatMap(drawn -> faults.attempt(() -> count(json, drawn, arrival == null))).orElse(0);
+    double density = faults.number(json, "density", 0, 1000, 0);
+    List<Integer> allowed = allowedExits(json);
+    if (floor.isEmpty() || shape.isEmpty()) {
+      return Optional.empty();
+    }
+    Group group =
+        new Group(
+            id.get(),
+            floor.get(),
+            shape.get(),
+            count,
+            density,
+            profile.speed(),
+            profile.premovement(),
+            arrival,
+            allowed,
+            profile.body());
+    groups.put(ids.size() - 1, group);
+    return Optional.of(group);
   }
 
   /** The profile with whatever the object says instead. */
-  private static Profile overridden(Profile profile, Json json) {
+  private Profile overridden(Profile profile, Json json) {
     return new Profile(
-        json.find("speed").map(DistributionReader.SPEED::read).orElse(profile.speed()),
-        json.find("premovement").map(DistributionReader.DELAY::read).orElse(profile.premovement()),
+        distribution(json, "speed", DistributionReader.SPEED).orElse(profile.speed()),
+        distribution(json, "premovement", DistributionReader.DELAY).orElse(profile.premovement()),
         new Body(
-            json.number("size", 0.2, 1, profile.body().size()),
-            json.number("scanAngle", 10, 180, profile.body().scanAngle())),
+            faults.number(json, "size", 0.2, 1, profile.body().size()),
+            faults.number(json, "scanAngle", 10, 180, profile.body().scanAngle())),
         profile.paired());
+  }
+
+  private Optional<Distribution> distribution(Json json, String key, DistributionReader reader) {
+    return faults.or(Optional.empty(), () -> json.find(key).map(reader::read));
   }
 
   private Profile profile(Json name) {
@@ -142,14 +170,22 @@ final class GroupReader {
     return Distribution.constant(0);
   }
 
+  /** All exits, unless the group names some and every name is valid. */
   private List<Integer> allowedExits(Json json) {
+    List<Integer> all = IntStream.range(0, exits.size()).boxed().toList();
     if (json.find("exits").isEmpty()) {
-      return IntStream.range(0, exits.size()).boxed().toList();
+      return all;
     }
-    if (json.items("exits").isEmpty()) {
-      throw json.get("exits")
-          .fault("This group may use no exit. Name one, or remove the key to allow all.");
+    List<Json> names = json.items("exits");
+    if (names.isEmpty()) {
+      faults.add(
+          json.get("exits")
+              .fault("This group may use no exit. Name one, or remove the key to allow all."));
     }
-    return json.items("exits").stream().map(exits::indexOf).distinct().sorted().toList();
+    List<Integer> named =
+        names.stream().flatMap(name -> faults.attempt(() -> exits.indexOf(name)).stream()).toList();
+    return named.size() < Math.max(1, names.size())
+        ? all
+        : named.stream().distinct().sorted().toList();
   }
 }

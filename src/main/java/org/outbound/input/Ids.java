@@ -2,7 +2,9 @@ package org.outbound.input;
 
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.outbound.scenario.Text;
 
 /** The ids of one kind of thing: each used once, and looked up by name. */
@@ -11,6 +13,7 @@ public final class Ids {
 
   private final String kind;
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
+  private int size;
 
   public Ids(String kind) {
     this.kind = kind;
@@ -18,11 +21,12 @@ public final class Ids {
 
   /** Takes the item's {@code id}, or numbers it if it has none. */
   public String add(Json item) {
-    String id = item.find("id").map(Json::text).orElse(kind + " " + (indexes.size() + 1));
+    int index = size++;
+    String id = item.find("id").map(Json::text).orElse(kind + " " + size);
     if (id.length() > LONGEST) {
       throw item.fault("This id has more than %d characters. Shorten it.", LONGEST);
     }
-    if (indexes.putIfAbsent(key(id), indexes.size()) != null) {
+    if (indexes.putIfAbsent(key(id), index) != null) {
       throw item.fault(
           "Another %s is called %s too. Give each its own \"id\".", kind, Text.quoted(id));
     }
@@ -40,12 +44,22 @@ public final class Ids {
     return index;
   }
 
+  /**
+   * Checks a list item's keys, and takes its id even if one is unknown, so that references to the
+   * item still resolve. Empty if the item cannot be read further.
+   */
+  Optional<String> add(Json item, List<String> keys, Faults faults) {
+    boolean known = faults.or(false, () -> faults.allows(item, keys));
+    String id = faults.or(item.path(), () -> add(item));
+    return known ? Optional.of(id) : Optional.empty();
+  }
+
   /** Ids that look the same are the same, however their accents are encoded. */
   private static String key(String id) {
     return Normalizer.normalize(id.strip(), Normalizer.Form.NFC);
   }
 
   public int size() {
-    return indexes.size();
+    return size;
   }
 }

@@ -73,7 +73,7 @@ public record ImportOptions(Map<String, List<String>> given) {
     }
   }
 
-  void refuseAll(String kindOfFile) {
+  public void refuseAll(String kindOfFile) {
     refuse(kindOfFile, KEYS.toArray(String[]::new));
   }
 }

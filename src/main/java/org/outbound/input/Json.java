@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
@@ -80,12 +79,8 @@ public final class Json {
     text = parser.getText();
     members = isObject() ? new LinkedHashMap<>(4) : Map.of();
     items = isList() ? new ArrayList<>(2) : List.of();
-    if (++source.values > Limits.JSON_VALUES.most()) {
-      throw fault("%s", Limits.JSON_VALUES.complaint());
-    }
-    if (parser.getParsingContext().getNestingDepth() > Limits.NESTING.most()) {
-      throw fault("%s", Limits.NESTING.complaint());
-    }
+    require(Limits.JSON_VALUES, ++source.values);
+    require(Limits.NESTING, parser.getParsingContext().getNestingDepth());
     while (isList() && parser.nextToken() != JsonToken.END_ARRAY) {
       items.add(new Json(source, this, items.size(), parser.currentTokenLocation()));
     }
@@ -154,7 +149,7 @@ public final class Json {
 
   public void require(Limits limit, double amount) {
     if (amount > limit.most()) {
-      throw fault("%s", limit.complaint());
+      throw fault("%s", limit.complaint()).ofKind(InputException.Kind.OVER_LIMIT);
     }
   }
 
@@ -163,7 +158,7 @@ public final class Json {
     try {
       return check.get();
     } catch (InputException e) {
-      throw fault("%s", String.valueOf(e.getMessage()));
+      throw fault("%s", String.valueOf(e.getMessage())).ofKind(e.kind());
     }
   }
 
@@ -184,16 +179,25 @@ public final class Json {
 
   /** Refuses any other key, since a misspelt one would silently change the result. */
   public Json allowing(String... keys) {
-    members()
-        .forEach(
-            (key, member) -> {
-              if (Stream.of(keys).noneMatch(key.strip()::equalsIgnoreCase)) {
-                throw member.fault(
-                    "The key %s is not known here. %s",
-                    TextFile.excerpt(key), Text.suggest(key, List.of(keys)));
-              }
-            });
+    List<InputException> unknown = unknownKeys(List.of(keys));
+    if (!unknown.isEmpty()) {
+      throw unknown.get(0);
+    }
     return this;
+  }
+
+  List<InputException> unknownKeys(List<String> keys) {
+    return members().entrySet().stream()
+        .filter(member -> keys.stream().noneMatch(member.getKey().strip()::equalsIgnoreCase))
+        .limit(ScenarioCheck.MOST_FAULTS)
+        .map(
+            member ->
+                member
+                    .getValue()
+                    .fault(
+                        "The key %s is not known here. %s",
+                        TextFile.excerpt(member.getKey()), Text.suggest(member.getKey(), keys)))
+        .toList();
   }
 
   /** Finds a key in any letter case. One that is null counts as absent. */

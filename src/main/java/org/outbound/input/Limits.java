@@ -72,7 +72,7 @@ public enum Limits {
 
   public void require(double amount) {
     if (amount > most) {
-      throw new InputException("%s", complaint());
+      throw new InputException("%s", complaint()).ofKind(InputException.Kind.OVER_LIMIT);
     }
   }
 

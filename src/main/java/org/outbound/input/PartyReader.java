@@ -3,7 +3,7 @@ package org.outbound.input;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Puntal;
 import org.outbound.scenario.Group;
@@ -18,37 +18,53 @@ final class PartyReader {
   private static final int LARGEST = 60;
 
   private final Ids ids = new Ids("party");
-  private final Ids groupIds;
-  private final List<Group> groups;
+  private final GroupReader occupants;
+  private final Faults faults;
 
-  PartyReader(Ids groupIds, List<Group> groups) {
-    this.groupIds = groupIds;
-    this.groups = groups;
+  PartyReader(GroupReader occupants, Faults faults) {
+    this.occupants = occupants;
+    this.faults = faults;
   }
 
   /** The parties listed, and then couples of the paired groups that none of them names. */
-  List<Party> read(Json root, Set<String> paired) {
-    List<Party> listed = root.items("parties").stream().map(this::party).toList();
+  List<Party> read(Json root) {
+    List<Party> listed =
+        root.items("parties").stream()
+            .flatMap(
+                json ->
+                    ids
+                        .add(json, KEYS, faults)
+                        .flatMap(id -> faults.or(Optional.<Party>empty(), () -> party(json, id)))
+                        .stream())
+            .toList();
     Stream<Party> couples =
-        groups.stream()
+        occupants.groups.values().stream()
             .map(Group::id)
             .filter(
                 id ->
-                    paired.contains(id)
+                    occupants.paired.contains(id)
                         && listed.stream().noneMatch(party -> party.members().contains(id)))
             .map(
                 id -> new Party(id, Party.Kind.COUPLE, List.of(id, id), Party.AS_MANY_AS_POSSIBLE));
     return Stream.concat(listed.stream(), couples).toList();
   }
 
-  private Party party(Json json) {
-    String id = ids.add(json.allowing(KEYS.toArray(String[]::new)));
+  /** Empty if one of its groups could not be read. */
+  private Optional<Party> party(Json json, String id) {
     Party.Kind kind =
-        json.get("kind").choice("kind of party", List.of(Party.Kind.values()), Party.Kind::key);
+        faults.or(
+            Party.Kind.TOGETHER,
+            () ->
+                json.get("kind")
+                    .choice("kind of party", List.of(Party.Kind.values()), Party.Kind::key));
     List<Group> members = new ArrayList<>();
     for (Json member : json.get("members").items()) {
       Group group =
-          groups.get(groupIds.indexOf(member.allowing("occupants", "count").get("occupants")));
+          occupants.groups.get(
+              occupants.ids.indexOf(member.allowing("occupants", "count").get("occupants")));
+      if (group == null) {
+        return Optional.empty();
+      }
       requireAlike(member, members.isEmpty() ? group : members.get(0), group);
       members.addAll(
           Collections.nCopies(
@@ -61,13 +77,14 @@ final class PartyReader {
               "A party of kind %s has %s people, and this one has %d. Change the members' \"count\", which is for one party.",
               Text.quoted(kind.key()), most == 2 ? "2" : "2 to " + most, members.size());
     }
-    return new Party(
-        id,
-        kind,
-        members.stream().map(Group::id).toList(),
-        json.find("count")
-            .map(count -> count.wholeNumber(0, Limits.PEOPLE.most()))
-            .orElse(Party.AS_MANY_AS_POSSIBLE));
+    return Optional.of(
+        new Party(
+            id,
+            kind,
+            members.stream().map(Group::id).toList(),
+            json.find("count")
+                .map(count -> count.wholeNumber(0, Limits.PEOPLE.most()))
+                .orElse(Party.AS_MANY_AS_POSSIBLE)));
   }
 
   /** No model has people search for each other, so a party must start as one. */

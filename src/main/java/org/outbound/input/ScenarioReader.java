@@ -4,14 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Opening;
+import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
@@ -22,7 +27,12 @@ import org.outbound.scenario.Text;
 import org.outbound.scenario.Zone;
 
 /**
- * Reads a scenario file. Whether its parts fit together in space is for {@link Building} to say.
+ * Reads a scenario file. Whether its parts fit together in space is checked when the building is
+ * surveyed.
+ *
+ * <p>After a fault it reads on, with a fallback for a faulty value and without an item that has no
+ * valid place. At the end it throws the first fault, from which {@link ScenarioCheck} gets them
+ * all.
  */
 public final class ScenarioReader {
   public static final int FORMAT = 1;
@@ -45,6 +55,22 @@ public final class ScenarioReader {
           "parties",
           "settings");
 
+  private static final List<String> FLOOR_KEYS =
+      List.of("id", "elevation", "walkable", "obstacles");
+  private static final List<String> OPENING_KEYS =
+      List.of("id", "floor", "shape", "specificFlow", "opens", "closes");
+  private static final List<String> ZONE_KEYS = List.of("id", "floor", "shape", "speedFactor");
+
+  /** Seconds. A longer red would look like a jam to the models, which give up after 600 s. */
+  private static final double LONGEST_CYCLE = 500;
+
+  /** Stands in for a faulty floor, so that the items on it can still be read. */
+  private static final Floor UNREAD =
+      new Floor("", Double.NaN, new GeometryFactory().createPolygon(), List.of());
+
+  private record Location(int floor, Geometry shape) {}
+
+  private final Faults faults = new Faults();
   private final ShapeReader shapes;
   private final Ids floorIds = new Ids("floor");
   private final List<Floor> floors = new ArrayList<>();
@@ -52,15 +78,12 @@ public final class ScenarioReader {
   private double extent;
   private double area;
   private double people;
+  private boolean lacksFloor;
+  private boolean lacksWayOut;
 
   private ScenarioReader(Path folder, List<String> earlierNotes) {
     notes = new ArrayList<>(earlierNotes);
     shapes = new ShapeReader(folder, notes::add);
-  }
-
-  /** Reads a scenario, or imports any other file that holds a plan, its exits and its people. */
-  public static Scenario read(Path file) {
-    return InputFile.of(file).scenario(ImportOptions.NONE);
   }
 
   /** Reads a scenario as if it stood in {@code file}, which names it and anchors its paths. */
@@ -68,47 +91,97 @@ public final class ScenarioReader {
     return read(root, file, List.of());
   }
 
-  static Scenario read(Json root, Path file, List<String> notes) {
-    return new ScenarioReader(file.resolveSibling(""), notes).scenario(root, TextFile.stem(file));
+  /** The same, with notes on how the text was decoded. */
+  public static Scenario read(Json root, Path file, List<String> notes) {
+    ScenarioReader reader = new ScenarioReader(file.resolveSibling(""), notes);
+    Faults faults = reader.faults;
+    Scenario scenario = null;
+    try {
+      scenario = faults.attempt(() -> reader.scenario(root, TextFile.stem(file))).orElse(null);
+    } catch (InputException stop) {
+      // Faults has recorded it before it ended the reading.
+    }
+    if (scenario == null || !faults.found.isEmpty()) {
+      throw new ScenarioCheck.Rejected(
+          faults.found, reader.lacksFloor ? null : scenario, reader.lacksWayOut);
+    }
+    return scenario;
   }
 
   private Scenario scenario(Json root, String fileName) {
-    // A newer format may have keys that this one lacks, so its number is the better complaint.
+    readHeader(root);
+    Ids exitIds = new Ids("exit");
+    List<Json> listedExits = atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
+    List<Opening> exits = openings(listedExits, exitIds, shapes::lineOrArea);
+    GroupReader groups = new GroupReader(root, exitIds, faults);
+    List<Group> occupants =
+        each(
+            atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}"),
+            json ->
+                groups
+                    .read(json, faults.attempt(() -> floorOf(json)), shapes)
+                    .map(group -> counted(json, group)));
+    String name = faults.or(fileName, () -> root.find("name").map(Json::text).orElse(fileName));
+    List<Opening> doors = openings(root.items("doors"), new Ids("door"), shapes::line);
+    Ids stairIds = new Ids("stair");
+    List<Stair> stairs = each(root.items("stairs"), json -> stair(json, stairIds));
+    List<Zone> zones = each(root.items("zones"), new Ids("zone"), ZONE_KEYS, this::zone);
+    Ids signalIds = new Ids("signal");
+    List<Signal> signals = each(root.items("signals"), json -> signal(json, signalIds));
+    List<Party> parties = new PartyReader(groups, faults).read(root);
+    lacksWayOut |=
+        exits.size() < Math.max(1, listedExits.size())
+            || stairs.size() < root.items("stairs").size();
+    return new Scenario(
+        name,
+        floors,
+        exits,
+        doors,
+        stairs,
+        zones,
+        signals,
+        exits.size() < listedExits.size()
+            ? ScenarioCheck.allowedEveryExit(occupants, exits.size())
+            : occupants,
+        parties,
+        settings(root),
+        notes);
+  }
+
+  /** Reads what all other items depend on: the format, the lists' sizes and the floors. */
+  private void readHeader(Json root) {
+    // A newer format may have keys that this one lacks, so its number is checked first.
     root.find("format").ifPresent(format -> root.requireFormat(FORMAT));
-    root.allowing(KEYS.toArray(String[]::new)).requireFormat(FORMAT);
+    lacksWayOut = !faults.allows(root, KEYS);
+    faults.check(() -> root.requireFormat(FORMAT));
     for (String list :
         List.of("floors", "exits", "doors", "stairs", "zones", "occupants", "parties")) {
       root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
     }
     root.find("signals").ifPresent(items -> items.require(Limits.SIGNALS, items.items().size()));
-    root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?")));
-    atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}").forEach(this::addFloor);
-    Ids exitIds = new Ids("exit");
-    Ids doorIds = new Ids("door");
-    Ids stairIds = new Ids("stair");
-    Ids zoneIds = new Ids("zone");
-    Ids signalIds = new Ids("signal");
-    List<Opening> exits =
-        atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}").stream()
-            .map(json -> opening(json, exitIds, shapes::lineOrArea))
-            .toList();
-    GroupReader groups = new GroupReader(root, shapes, exitIds);
-    List<Group> occupants =
-        atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}").stream()
-            .map(json -> counted(json, groups.read(json, floorOf(json))))
-            .toList();
-    return new Scenario(
-        root.find("name").map(Json::text).orElse(fileName),
-        floors,
-        exits,
-        root.items("doors").stream().map(json -> opening(json, doorIds, shapes::line)).toList(),
-        root.items("stairs").stream().map(json -> stair(json, stairIds)).toList(),
-        root.items("zones").stream().map(json -> zone(json, zoneIds)).toList(),
-        root.items("signals").stream().map(json -> signal(json, signalIds)).toList(),
-        occupants,
-        new PartyReader(groups.ids, occupants).read(root, groups.paired),
-        settings(root),
-        notes);
+    faults.check(
+        () ->
+            root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?"))));
+    int before = faults.found.size();
+    for (Json json : atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}")) {
+      floors.add(floorIds.add(json, FLOOR_KEYS, faults).map(id -> floor(json, id)).orElse(UNREAD));
+    }
+    lacksFloor = faults.found.size() > before;
+    if (floors.isEmpty()) {
+      floors.add(UNREAD);
+    }
+  }
+
+  /** The items that can be read. */
+  private <T> List<T> each(List<Json> items, Function<Json, Optional<T>> read) {
+    return items.stream()
+        .flatMap(json -> faults.or(Optional.<T>empty(), () -> read.apply(json)).stream())
+        .toList();
+  }
+
+  private <T> List<T> each(
+      List<Json> items, Ids ids, List<String> keys, BiFunction<Json, String, Optional<T>> read) {
+    return each(items, json -> ids.add(json, keys, faults).flatMap(id -> read.apply(json, id)));
   }
 
   private Group counted(Json json, Group group) {
@@ -121,26 +194,27 @@ public final class ScenarioReader {
     return group;
   }
 
-  private static List<Json> atLeastOne(Json root, String key, String example) {
+  private List<Json> atLeastOne(Json root, String key, String example) {
     if (root.items(key).isEmpty()) {
-      throw root.find(key)
-          .orElse(root)
-          .fault("The scenario has no %s. Add \"%s\": [%s].", key, key, example);
+      faults.add(
+          root.find(key)
+              .orElse(root)
+              .fault("The scenario has no %s. Add \"%s\": [%s].", key, key, example));
     }
     return root.items(key);
   }
 
-  private void addFloor(Json json) {
-    json.allowing("id", "elevation", "walkable", "obstacles");
+  private Floor floor(Json json, String id) {
     Floor floor =
         new Floor(
-            floorIds.add(json),
-            json.number("elevation", -1e4, 1e4, 0),
-            shapes.area(json.get("walkable")),
-            json.items("obstacles").stream()
-                .flatMap(obstacle -> shapes.obstacles(obstacle).stream())
+            id,
+            faults.or(UNREAD.elevation(), () -> json.number("elevation", -1e4, 1e4, 0)),
+            faults.or(UNREAD.walkable(), () -> shapes.area(json.get("walkable"))),
+            faults.or(List.<Json>of(), () -> json.items("obstacles")).stream()
+                .flatMap(
+                    obstacle ->
+                        faults.or(List.<Geometry>of(), () -> shapes.obstacles(obstacle)).stream())
                 .toList());
-    floors.add(floor);
     Envelope box = floor.walkable().getEnvelopeInternal();
     extent += box.getArea();
     area += floor.walkable().getArea();
@@ -152,7 +226,7 @@ public final class ScenarioReader {
           (area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT).complaint());
     }
     json.require(Limits.SIDE, Math.max(box.getWidth(), box.getHeight()));
-    json.locating(
+    return json.locating(
         () -> {
           Limits.requireUntangled(
               Stream.concat(Stream.of(floor.walkable()), floor.obstacles().stream()).toList());
@@ -167,14 +241,24 @@ public final class ScenarioReader {
     return json.find("floor").map(floorIds::indexOf).orElse(0);
   }
 
-  private Opening opening(Json json, Ids ids, Function<Json, Geometry> shape) {
-    json.allowing("id", "floor", "shape", "specificFlow", "opens", "closes");
-    return new Opening(
-        ids.add(json),
-        floorOf(json),
-        shape.apply(json.get("shape")),
-        specificFlow(json),
-        schedule(json));
+  private Optional<Location> location(Json json, Function<Json, Geometry> kind) {
+    Optional<Integer> floor = faults.attempt(() -> floorOf(json));
+    return faults
+        .attempt(() -> kind.apply(json.get("shape")))
+        .flatMap(shape -> floor.map(index -> new Location(index, shape)));
+  }
+
+  private List<Opening> openings(List<Json> items, Ids ids, Function<Json, Geometry> kind) {
+    return each(
+        items,
+        ids,
+        OPENING_KEYS,
+        (json, id) -> {
+          Optional<Location> location = location(json, kind);
+          OptionalDouble flow = specificFlow(json);
+          Schedule schedule = faults.or(Schedule.ALWAYS, () -> schedule(json));
+          return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule));
+        });
   }
 
   /** Reads an object's {@code opens} and {@code closes}. */
@@ -183,68 +267,91 @@ public final class ScenarioReader {
         json.number("opens", 0, 1e6, 0), json.number("closes", 0, 1e6, Double.POSITIVE_INFINITY));
   }
 
-  private static OptionalDouble specificFlow(Json json) {
-    return json.find("specificFlow").stream()
-        .mapToDouble(value -> value.number(0.01, 1000))
-        .findFirst();
+  private OptionalDouble specificFlow(Json json) {
+    double flow = faults.number(json, "specificFlow", 0.01, 1000, 0);
+    return flow > 0 ? OptionalDouble.of(flow) : OptionalDouble.empty();
   }
 
-  private Stair stair(Json json, Ids ids) {
-    json.allowing("id", "length", "from", "to", "specificFlow");
-    Stair.End from = stairEnd(json.get("from"));
-    Stair.End to = stairEnd(json.get("to"));
-    double rise = floors.get(to.floor()).elevation() - floors.get(from.floor()).elevation();
-    double length = json.get("length").number(0.5, 1000);
-    area += length * Math.min(from.shape().getLength(), to.shape().getLength());
-    json.require(Limits.AREA, area);
-    if (length < Math.abs(rise)) {
-      throw json.get("length")
-          .fault(
-              "The stair is shorter than the %s m between its floors. Give its length along the slope.",
-              Text.number(Math.abs(rise)));
+  private Optional<Stair> stair(Json json, Ids ids) {
+    if (!faults.allows(json, List.of("id", "length", "from", "to", "specificFlow"))) {
+      faults.check(() -> ids.add(json));
+      return Optional.empty();
     }
+    List<Stair.End> ends =
+        Stream.of("from", "to")
+            .flatMap(
+                key ->
+                    faults
+                        .attempt(() -> json.get(key).allowing("floor", "shape"))
+                        .flatMap(end -> location(end, shapes::line))
+                        .stream())
+            .map(at -> new Stair.End(at.floor(), at.shape()))
+            .toList();
+    Optional<Double> length = faults.attempt(() -> json.get("length").number(0.5, 1000));
+    double rise =
+        ends.size() < 2
+            ? 0
+            : floors.get(ends.get(1).floor()).elevation()
+                - floors.get(ends.get(0).floor()).elevation();
+    area +=
+        length.orElse(0.0)
+            * ends.stream().mapToDouble(end -> end.shape().getLength()).min().orElse(0);
+    json.require(Limits.AREA, area);
+    if (length.isPresent() && length.get() < Math.abs(rise)) {
+      faults.add(
+          json.get("length")
+              .fault(
+                  "The stair is shorter than the %s m between its floors. Give its length along the slope.",
+                  Text.number(Math.abs(rise))));
+    }
+    String id = faults.or(json.path(), () -> ids.add(json));
+    OptionalDouble flow = specificFlow(json);
     // Between floors of one elevation, the stair is taken to lead down from "from".
-    return new Stair(
-        ids.add(json), length, rise > 0 ? to : from, rise > 0 ? from : to, specificFlow(json));
+    int top = rise > 0 ? 1 : 0;
+    return length
+        .filter(any -> ends.size() == 2)
+        .map(metres -> new Stair(id, metres, ends.get(top), ends.get(1 - top), flow));
   }
 
-  private Stair.End stairEnd(Json json) {
-    return new Stair.End(floorOf(json.allowing("floor", "shape")), shapes.line(json.get("shape")));
+  private Optional<Zone> zone(Json json, String id) {
+    Optional<Location> location = location(json, shapes::area);
+    double factor = faults.or(1.0, () -> json.get("speedFactor").number(0.05, 5));
+    return location.map(at -> new Zone(id, at.floor(), at.shape(), factor));
   }
 
-  private Zone zone(Json json, Ids ids) {
-    json.allowing("id", "floor", "shape", "speedFactor");
-    return new Zone(
-        ids.add(json),
-        floorOf(json),
-        shapes.area(json.get("shape")),
-        json.get("speedFactor").number(0.05, 5));
+  private Optional<Signal> signal(Json json, Ids ids) {
+    if (!faults.allows(json, List.of("id", "floor", "shape", "cycle", "green", "offset"))) {
+      faults.check(() -> ids.add(json));
+      return Optional.empty();
+    }
+    double cycle = faults.or(LONGEST_CYCLE, () -> json.get("cycle").number(2, LONGEST_CYCLE));
+    String id = faults.or(json.path(), () -> ids.add(json));
+    Optional<Location> location = location(json, shapes::area);
+    double green = faults.or(cycle, () -> json.get("green").number(1, cycle));
+    double offset = faults.number(json, "offset", 0, cycle, 0);
+    return location.map(at -> new Signal(id, at.floor(), at.shape(), cycle, green, offset));
   }
 
-  private Signal signal(Json json, Ids ids) {
-    json.allowing("id", "floor", "shape", "cycle", "green", "offset");
-    // A longer red would look like a jam to the models, which give up after 600 s.
-    double cycle = json.get("cycle").number(2, 500);
-    return new Signal(
-        ids.add(json),
-        floorOf(json),
-        shapes.area(json.get("shape")),
-        cycle,
-        json.get("green").number(1, cycle),
-        json.number("offset", 0, cycle, 0));
-  }
-
-  private static Settings settings(Json root) {
+  private Settings settings(Json root) {
     Settings settings = Settings.DEFAULTS;
     for (Map.Entry<String, Json> entry :
-        root.find("settings").map(Json::members).orElse(Map.of()).entrySet()) {
+        faults
+            .or(
+                Map.<String, Json>of(),
+                () -> root.find("settings").map(Json::members).orElse(Map.of()))
+            .entrySet()) {
       Settings before = settings;
       String key = entry.getKey().strip();
-      if (root.get("settings").find(key).isEmpty()) {
-        continue;
-      }
-      String value = entry.getValue().text();
-      settings = entry.getValue().locating(() -> before.with(Setting.named(key), value));
+      settings =
+          faults.or(
+              before,
+              () -> {
+                if (root.get("settings").find(key).isEmpty()) {
+                  return before;
+                }
+                String value = entry.getValue().text();
+                return entry.getValue().locating(() -> before.with(Setting.named(key), value));
+              });
     }
     return settings;
   }

@@ -3,6 +3,7 @@ package org.outbound.input;
 import java.util.List;
 import java.util.Optional;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 
 /**
  * What a study file asks for.
@@ -32,7 +33,7 @@ public record StudyFile(
       double to = Double.parseDouble(values.get(1));
       return parameter.isWhole()
           ? StudyParameter.plain(Math.floor(from + share * (to - from + 1)))
-          : StudyReader.between(from, to, share);
+          : between(from, to, share);
     }
   }
 
@@ -42,4 +43,11 @@ public record StudyFile(
    * @param values from the safest (widest, fewest people) to the hardest
    */
   public record Search(StudyParameter parameter, List<String> values, boolean guided) {}
+
+  /** Rounded to a thousandth of the range or finer, so that tables stay legible. */
+  public static String between(double from, double to, double share) {
+    int decimals = (int) Math.max(3, 3 - Math.floor(Math.log10(to - from)));
+    double rounded = Text.rounded(from + share * (to - from), decimals).doubleValue();
+    return StudyParameter.plain(Math.max(from, Math.min(to, rounded)));
+  }
 }

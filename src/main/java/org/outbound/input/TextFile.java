@@ -33,7 +33,8 @@ public final class TextFile {
       throws IOException {
     byte[] bytes = in.readNBytes(Limits.TEXT_BYTES.most() + 1);
     if (bytes.length > Limits.TEXT_BYTES.most()) {
-      throw new InputException("%s: %s", name, Limits.TEXT_BYTES.complaint());
+      throw new InputException("%s: %s", name, Limits.TEXT_BYTES.complaint())
+          .ofKind(InputException.Kind.OVER_LIMIT);
     }
     Charset charset = wideCharset(bytes).orElse(StandardCharsets.UTF_8);
     String text = new String(bytes, charset);

@@ -18,6 +18,7 @@ import org.outbound.geometry.Chords;
 import org.outbound.geometry.Shapes;
 import org.outbound.geometry.Walls;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.InputException.Part;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
@@ -119,10 +120,14 @@ final class FloorSurvey {
     List<Opening> exits = survey.scenario.exits();
     for (int exit = 0; exit < exits.size(); exit++) {
       if (exits.get(exit).floor() == floor) {
-        addExit(exits.get(exit), exit);
+        int number = exit;
+        InputException.blaming(
+            Part.EXIT, exits.get(exit).id(), () -> addExit(exits.get(number), number));
       }
     }
-    survey.scenario.doors().stream().filter(door -> door.floor() == floor).forEach(this::addDoor);
+    survey.scenario.doors().stream()
+        .filter(door -> door.floor() == floor)
+        .forEach(door -> InputException.blaming(Part.DOOR, door.id(), () -> addDoor(door)));
     level.zones().forEach(this::addZoneEdges);
     addNarrowings();
   }
@@ -221,7 +226,7 @@ final class FloorSurvey {
   /** A zone's edge from wall to wall is a passage, which lets the bound know the zone's speed. */
   private void addZoneEdges(Zone zone) {
     if (Shapes.intersect(zone.shape(), level.area()).getArea() == 0) {
-      throw offTheFloor("Zone " + Text.quoted(zone.id()), zone.shape());
+      throw offTheFloor("Zone " + Text.quoted(zone.id()), zone.shape()).about(Part.ZONE, zone.id());
     }
     for (LineSegment line : new Chords(level.area(), walls).along(zone.shape())) {
       if (isPassable(line.getLength()) && !collides(line)) {

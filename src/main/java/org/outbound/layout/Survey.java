@@ -13,6 +13,7 @@ import org.locationtech.jts.index.quadtree.Quadtree;
 import org.outbound.geometry.LocalFrame;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.InputException.Part;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
@@ -43,7 +44,11 @@ public final class Survey {
       levels.add(floors.get(floor).level());
     }
     for (Stair stair : scenario.stairs()) {
-      addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor()));
+      InputException.blaming(
+          Part.STAIR,
+          stair.id(),
+          () ->
+              addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor())));
     }
     floors.forEach(FloorSurvey::addPassages);
   }

@@ -73,7 +73,8 @@ public final class AgentPlacement {
     }
     if (Arrays.stream(headCounts).sum() == 0) {
       throw new InputException(
-          "The scenario has nobody in it. Raise a \"count\" or \"density\" under \"occupants\".");
+              "The scenario has nobody in it. Raise a \"count\" or \"density\" under \"occupants\".")
+          .ofKind(InputException.Kind.NO_PEOPLE);
     }
     parties = new Parties(survey.scenario, headCounts);
     survey.notes.addAll(parties.notes());
@@ -158,13 +159,14 @@ public final class AgentPlacement {
     if (free.length < headCounts[index]) {
       Group group = groups.get(index);
       throw new InputException(
-          survey.frame.spot(group.floor(), lattice.at(cells[index][cells[index].length / 2])),
-          "Group %s on floor %s has %d people, but only %d fit into its shape%s. Enlarge the shape, lower the count, or let them enter with \"arrival\": \"queue\".",
-          Text.quoted(group.id()),
-          floorName(group),
-          headCounts[index],
-          free.length,
-          free.length < cells[index].length ? " beside the other groups there" : "");
+              survey.frame.spot(group.floor(), lattice.at(cells[index][cells[index].length / 2])),
+              "Group %s on floor %s has %d people, but only %d fit into its shape%s. Enlarge the shape, lower the count, or let them enter with \"arrival\": \"queue\".",
+              Text.quoted(group.id()),
+              floorName(group),
+              headCounts[index],
+              free.length,
+              free.length < cells[index].length ? " beside the other groups there" : "")
+          .about(InputException.Part.GROUP, group.id());
     }
     List<Place> places = new ArrayList<>();
     for (int k = 0; k < headCounts[index]; k++) {
@@ -293,11 +295,12 @@ public final class AgentPlacement {
         .orElseThrow(
             () ->
                 new InputException(
-                    survey.frame.spot(group.floor(), point),
-                    "Group %s has no room to stand at %s on floor %s. Spread its points out, or move this one into the open.",
-                    Text.quoted(group.id()),
-                    survey.frame.describe(point),
-                    floorName(group)));
+                        survey.frame.spot(group.floor(), point),
+                        "Group %s has no room to stand at %s on floor %s. Spread its points out, or move this one into the open.",
+                        Text.quoted(group.id()),
+                        survey.frame.describe(point),
+                        floorName(group))
+                    .about(InputException.Part.GROUP, group.id()));
   }
 
   private Place placeOf(int cell) {
@@ -319,11 +322,12 @@ public final class AgentPlacement {
 
   private InputException offTheFloor(Group group, Coordinate point) {
     return new InputException(
-        survey.frame.spot(group.floor(), point),
-        "Group %s at %s on floor %s is outside the plan, inside an obstacle or inside an exit. Move it onto the walkable area.",
-        Text.quoted(group.id()),
-        survey.frame.describe(point),
-        floorName(group));
+            survey.frame.spot(group.floor(), point),
+            "Group %s at %s on floor %s is outside the plan, inside an obstacle or inside an exit. Move it onto the walkable area.",
+            Text.quoted(group.id()),
+            survey.frame.describe(point),
+            floorName(group))
+        .about(InputException.Part.GROUP, group.id());
   }
 
   private String floorName(Group group) {

@@ -98,12 +98,13 @@ final class PartyPlacement {
     for (int person : party.people()) {
       if (group.shape() instanceof Puntal && places.get(person).at().distance(home) > furthest) {
         throw new InputException(
-            survey.frame.spot(group.floor(), places.get(person).at()),
-            "Party %s has members at %s and %s, but nobody searches for the others. Put them within %s m; points are taken in their order.",
-            Text.quoted(party.rule().id()),
-            survey.frame.describe(home),
-            survey.frame.describe(places.get(person).at()),
-            Text.number(furthest));
+                survey.frame.spot(group.floor(), places.get(person).at()),
+                "Party %s has members at %s and %s, but nobody searches for the others. Put them within %s m; points are taken in their order.",
+                Text.quoted(party.rule().id()),
+                survey.frame.describe(home),
+                survey.frame.describe(places.get(person).at()),
+                Text.number(furthest))
+            .about(InputException.Part.PARTY, party.rule().id());
       }
     }
   }

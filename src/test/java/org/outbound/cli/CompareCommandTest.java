@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
 import org.outbound.evaluation.ModelKind;
-import org.outbound.input.ScenarioReader;
 import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Observer;
 
@@ -92,8 +91,7 @@ class CompareCommandTest {
   @ParameterizedTest
   @EnumSource(ModelKind.class)
   void everyModelEmptiesTheUniversity(ModelKind kind) {
-    Building building =
-        new Building(ScenarioReader.read(Scenarios.shared("scenarios/university.json")));
+    Building building = new Building(Scenarios.read(Scenarios.shared("scenarios/university.json")));
     assertEquals(
         700,
         kind.setUp(building)

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.outbound.Outbound;
 import org.outbound.Result;
-import org.outbound.input.StudyReader;
+import org.outbound.study.sweep.StudyReader;
 
 class StudyCommandsTest {
   @TempDir Path folder;

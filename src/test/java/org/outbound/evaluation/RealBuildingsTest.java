@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
 import org.outbound.Scenarios;
-import org.outbound.input.ScenarioReader;
 import org.outbound.layout.Passage;
 import org.outbound.scenario.Setting;
 import org.outbound.verification.Cases;
@@ -15,9 +14,7 @@ class RealBuildingsTest {
   private static Sandwich evaluate(String name, int runs) {
     return Scenarios.sandwich(
         Cases.with(
-            ScenarioReader.read(Scenarios.shared("scenarios/" + name + ".json")),
-            Setting.CYCLES,
-            2),
+            Scenarios.read(Scenarios.shared("scenarios/" + name + ".json")), Setting.CYCLES, 2),
         runs);
   }
 

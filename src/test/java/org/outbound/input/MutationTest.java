@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.building.Building;
 import org.outbound.network.NetworkReader;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
@@ -65,6 +66,27 @@ class MutationTest extends WithFiles {
     Object[] options = name.matches(".*(wkt|dxf)") ? new Object[] {"people", 5} : new Object[0];
     String text = sample(name);
     survive(random -> write(name, mutated(text, random)), file -> read(file, options));
+  }
+
+  @Test
+  void aCheckStartsWithTheFaultThatEndsARun() {
+    Path file = Path.of("a.json");
+    for (int seed = 0; seed < ROUNDS; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      String text =
+          mutated(
+              mutated(ScenarioWriter.write(ScenarioWriterTest.EVERYTHING).toString(), random),
+              random);
+      List<String> first = List.of();
+      try {
+        new Building(ScenarioReader.read(Json.parse(text, "a.json"), file));
+      } catch (InputException e) {
+        first = List.of(e.getMessage());
+      }
+      assertEquals(
+          first,
+          ScenarioCheck.ofText(text, file).stream().limit(1).map(Throwable::getMessage).toList());
+    }
   }
 
   @Test

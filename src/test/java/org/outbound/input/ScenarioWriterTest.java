@@ -31,7 +31,7 @@ import org.outbound.scenario.Setting;
 
 class ScenarioWriterTest {
   /** Has at least one of every part, so that the test of components reaches every record. */
-  private static final Scenario EVERYTHING =
+  static final Scenario EVERYTHING =
       Scenarios.scenario(
           """
           'notes': ['surveyed in May'],

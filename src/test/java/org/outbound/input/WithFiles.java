@@ -14,6 +14,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.building.Building;
+import org.outbound.input.importers.InputFile;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 

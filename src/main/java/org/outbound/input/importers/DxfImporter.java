@@ -1,6 +1,5 @@
 package org.outbound.input.importers;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +28,9 @@ final class DxfImporter {
 
   private DxfImporter() {}
 
-  static void read(Path file, ImportOptions options, Storey storey) {
+  static void read(InputFile file, ImportOptions options, Storey storey) {
     DxfLayers layers = new DxfLayers(options);
-    Drawing drawing = new Drawing(file, layers::isNamed);
+    Drawing drawing = new Drawing(file.path(), layers::isNamed);
     if (!drawing.hiddenLayers().isEmpty()) {
       storey.note(
           "These layers are off or frozen and were left out: %s.",

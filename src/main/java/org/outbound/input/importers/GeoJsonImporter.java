@@ -37,7 +37,8 @@ final class GeoJsonImporter {
 
   private @Nullable Coordinate origin;
 
-  void read(Json root, ImportOptions options, Storey storey) {
+  void read(InputFile file, ImportOptions options, Storey storey) {
+    Json root = file.root();
     List<Feature> features = new ArrayList<>();
     collect(root, features, storey);
     if (features.isEmpty()) {

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -14,7 +16,6 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.outbound.input.ImportOptions;
-import org.outbound.input.InputFile;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.input.ScenarioReader;
@@ -36,7 +37,8 @@ public final class Importer {
   private record Flight(Geometry top, Geometry foot) {}
 
   private final ImportOptions options;
-  private final GeoJsonImporter geoJson = new GeoJsonImporter();
+  private final Map<FileFormat, FileFormat.FloorImporter> importers =
+      new EnumMap<>(FileFormat.class);
   private final List<Storey> storeys = new ArrayList<>();
   private final List<Flight> flights = new ArrayList<>();
   private final List<String> lacking = new ArrayList<>();
@@ -51,7 +53,7 @@ public final class Importer {
         Stream.concat(
                 Stream.of(ground), options.all("floor").stream().map(Path::of).map(InputFile::of))
             .toList();
-    if (files.stream().noneMatch(file -> file.kind() == InputFile.Kind.DXF)) {
+    if (files.stream().noneMatch(file -> file.format == FileFormat.DXF)) {
       options.refuse("a file that is no DXF", DxfImporter.OPTIONS);
     }
     files.forEach(file -> naming(file.path(), () -> importer.read(file)));
@@ -100,25 +102,10 @@ public final class Importer {
 
   private void read(InputFile file) {
     Storey storey = new Storey();
-    storey.notes.addAll(file.notes());
-    switch (file.kind()) {
-      case DXF -> DxfImporter.read(file.path(), options, storey);
-      case WKT ->
-          WktImporter.read(
-              file.text(), extent -> Unit.givenOrMetres(options, extent, storey), storey);
-      case GEOJSON -> geoJson.read(file.json().orElseThrow(), options, storey);
-      case VADERE -> {
-        options.refuse("a Vadere scenario, which is in metres", "unit");
-        VadereImporter.read(file.json().orElseThrow(), storey);
-      }
-      case PROJECT -> {
-        options.refuse("a JuPedSim project, which is in metres", "unit");
-        JuPedSimProject.read(file, storey);
-      }
-      case SCENARIO ->
-          throw new InputException(
-              "This is a scenario already, or JSON of a kind that is not known. Try \"outbound check\" on it.");
-    }
+    storey.notes.addAll(file.notes);
+    importers
+        .computeIfAbsent(file.format, format -> format.importer.get())
+        .read(file, options, storey);
     if (storey.walkable.isEmpty()) {
       throw new InputException("There is no floor in it. Draw the walkable area as a polygon.");
     }

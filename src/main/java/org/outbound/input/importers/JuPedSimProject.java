@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
-import org.outbound.input.InputFile;
+import org.outbound.input.ImportOptions;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.scenario.Text;
@@ -30,7 +30,8 @@ final class JuPedSimProject {
     this.storey = storey;
   }
 
-  static void read(InputFile file, Storey storey) {
+  static void read(InputFile file, ImportOptions options, Storey storey) {
+    options.refuse("a JuPedSim project, which is in metres", "unit");
     ProjectFiles files = ProjectFiles.of(file, storey);
     WktImporter.read(
         files.geometry(),

@@ -13,7 +13,6 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.outbound.input.InputFile;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.input.TextFile;

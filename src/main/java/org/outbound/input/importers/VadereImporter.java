@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.outbound.input.ImportOptions;
 import org.outbound.input.Json;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -44,7 +45,9 @@ final class VadereImporter {
             .orElse(Double.MAX_VALUE);
   }
 
-  static void read(Json root, Storey storey) {
+  static void read(InputFile file, ImportOptions options, Storey storey) {
+    options.refuse("a Vadere scenario, which is in metres", "unit");
+    Json root = file.root();
     VadereImporter plan =
         new VadereImporter(root.find("scenario").orElseGet(() -> root.get("vadere")), storey);
     plan.readFloor();

@@ -2,17 +2,31 @@ package org.outbound.input.importers;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
+import org.outbound.input.ImportOptions;
 import org.outbound.input.Wkt;
 import org.outbound.scenario.InputException;
 
 /** Imports WKT: an area with walls, or JuPedSim's five collections. */
 final class WktImporter {
+  private static final Pattern START =
+      Pattern.compile("(?i)\\s*+(#|SRID=|GEOMETRYC|MULTI|POLYGON|LINESTRING|POINT)");
+
   private WktImporter() {}
+
+  static boolean recognises(InputFile file) {
+    String text = file.text();
+    return file.isNamed(".wkt") || !file.isNamed("json") && START.matcher(text).lookingAt();
+  }
+
+  static void read(InputFile file, ImportOptions options, Storey storey) {
+    read(file.text(), extent -> Unit.givenOrMetres(options, extent, storey), storey);
+  }
 
   static void read(String text, Function<Envelope, Unit> unitOf, Storey storey) {
     Geometry drawn = Wkt.parse(text, storey.notes::add);

@@ -1,4 +1,4 @@
-package org.outbound.input;
+package org.outbound.study.sweep;
 
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -9,6 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.outbound.input.ImportOptions;
+import org.outbound.input.Json;
+import org.outbound.input.StudyFile;
+import org.outbound.input.StudyParameter;
+import org.outbound.input.TextFile;
+import org.outbound.input.importers.InputFile;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
@@ -22,7 +28,7 @@ public final class StudyReader {
   private static final double WIDTH_RESOLUTION = 0.05;
 
   private final Scenario scenario;
-  private final List<StudyParameter> knobs = new ArrayList<>();
+  private final List<StudyParameter> parameters = new ArrayList<>();
 
   private StudyReader(Scenario scenario) {
     this.scenario = scenario;
@@ -41,13 +47,6 @@ public final class StudyReader {
     return new StudyReader(scenario(root, file)).study(root, TextFile.stem(file), notes);
   }
 
-  /** Rounded to a thousandth of the range or finer, so that tables stay legible. */
-  static String between(double from, double to, double share) {
-    int decimals = (int) Math.max(3, 3 - Math.floor(Math.log10(to - from)));
-    double rounded = Text.rounded(from + share * (to - from), decimals).doubleValue();
-    return StudyParameter.plain(Math.max(from, Math.min(to, rounded)));
-  }
-
   private static Scenario scenario(Json root, Path file) {
     Json name = root.get("scenario");
     Path path;
@@ -57,7 +56,7 @@ public final class StudyReader {
       throw name.fault(
           "This is not a file name. Give the scenario's path from the study's folder.");
     }
-    Scenario scenario = name.locating(() -> ScenarioReader.read(path));
+    Scenario scenario = name.locating(() -> InputFile.of(path).scenario(ImportOptions.NONE));
     for (Map.Entry<String, Json> setting : members(root, "settings").entrySet()) {
       Scenario before = scenario;
       Json value = setting.getValue();
@@ -105,7 +104,7 @@ public final class StudyReader {
 
   private StudyParameter parameter(String key, Json place) {
     StudyParameter parameter = place.locating(() -> StudyParameter.named(key.strip(), scenario));
-    for (StudyParameter other : knobs) {
+    for (StudyParameter other : parameters) {
       if (parameter.clashesWith(other)) {
         throw place.fault("%s already sets this. Remove one of the two.", Text.quoted(other.key()));
       }
@@ -115,7 +114,7 @@ public final class StudyReader {
             .contains(Setting.named(parameter.property()))) {
       throw place.fault("This only adds output to \"run\" and changes no time. Remove it.");
     }
-    knobs.add(parameter);
+    parameters.add(parameter);
     return parameter;
   }
 
@@ -141,7 +140,7 @@ public final class StudyReader {
     return new StudyFile.Factor(
         parameter,
         IntStream.range(0, steps)
-            .mapToObj(step -> between(range[0], range[1], step / (steps - 1.0)))
+            .mapToObj(step -> StudyFile.between(range[0], range[1], step / (steps - 1.0)))
             .map(
                 value ->
                     parameter.isWhole() ? Long.toString(Math.round(Json.decimal(value))) : value)
