@@ -168,7 +168,7 @@ final class Results {
 
   static Result network(Scenario scenario) {
     RouteGraph graph = new RouteGraph(new Building(scenario));
-    JsonNode network = NetworkWriter.write(graph, new Planner(graph).fileStep());
+    JsonNode network = NetworkWriter.write(graph, Planner.fileStep(graph));
     String text =
         Text.format(
             "The network has %d nodes and %d arcs.\n",

@@ -19,6 +19,7 @@ import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
 import org.outbound.population.Population;
 import org.outbound.routing.PortalGraph;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
 
 /**
@@ -27,7 +28,9 @@ import org.outbound.scenario.Group;
  * proposal only makes the bound slack.
  */
 final class CutFinder {
+  /** Further cuts are sought at this share of the time, so many times. Neither affects validity. */
   private static final double NEARLY = 0.85;
+
   private static final int RUNNERS_UP = 3;
 
   private final Building building;
@@ -54,9 +57,10 @@ final class CutFinder {
         .map(share -> starts[(int) (share * starts.length)])
         .distinct()
         .forEach(start -> finder.examine(person -> people.start(person) >= start));
-    List<List<Integer>> exitSets = groups.stream().map(Group::exits).distinct().toList();
-    for (List<Integer> exits : exitSets.size() > 1 ? exitSets : List.<List<Integer>>of()) {
-      finder.examine(person -> exits.containsAll(groups.get(people.group(person)).exits()));
+    List<DemandClass> ofGroup = groups.stream().map(Group::demandClass).toList();
+    List<DemandClass> classes = ofGroup.stream().distinct().toList();
+    for (DemandClass demand : classes.size() > 1 ? classes : List.<DemandClass>of()) {
+      finder.examine(person -> demand.includes(ofGroup.get(people.group(person))));
     }
     BitSet allExits = new BitSet();
     building.passages().forEach(passage -> allExits.set(passage.index(), passage.isExit()));

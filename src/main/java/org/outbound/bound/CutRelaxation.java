@@ -14,12 +14,18 @@ import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
+import org.outbound.scenario.DemandClass;
 
 /**
  * The building with no limit on flow except at one set of passages, the cut. Whoever cannot get out
- * in time around the cut needs a turn at the first of its passages that they cross: after they can
- * be there, and early enough to reach an exit. Turns are one headway apart and people may wait, so
- * whether everyone gets one is a maximum flow on the time-expanded cut.
+ * by the deadline T around the cut needs a turn at the first of its passages that they cross.
+ * Counted back from the latest useful crossing, person i can take so many turns of passage p:
+ *
+ * <pre>
+ * turns(i, p) = 1 + floor((latest(p, T) - earliest(i, p)) x capacity(p))
+ * </pre>
+ *
+ * <p>T is missed if no matching of people to turns serves everyone, which is a maximum flow.
  */
 final class CutRelaxation {
   private final Building building;
@@ -37,7 +43,7 @@ final class CutRelaxation {
   private final double[][] out;
   private List<Passage> overloaded = List.of();
 
-  /** For one set of exits: weighted distances from every passage, freely and around the cut. */
+  /** For one class of demand: weighted distances from every passage, freely and around the cut. */
   private record Ways(Predicate<Passage> exits, double[] free, double[] around) {}
 
   CutRelaxation(Building building, PortalGraph graph, Crowd crowd, BitSet members) {
@@ -59,10 +65,12 @@ final class CutRelaxation {
                     passage ->
                         graph.distancesTo(other -> other.index() == passage.index(), members))
                 .toList();
-    Map<List<Integer>, Ways> byExits = new HashMap<>();
+    Map<DemandClass, Ways> byClass = new HashMap<>();
     List<Ways> byGroup =
         building.scenario().groups().stream()
-            .map(group -> byExits.computeIfAbsent(group.exits(), exits -> ways(exits, members)))
+            .map(
+                group ->
+                    byClass.computeIfAbsent(group.demandClass(), demand -> ways(demand, members)))
             .toList();
     for (int person = 0; person < crowd.size(); person++) {
       Ways ways = byGroup.get(crowd.people().group(person));
@@ -157,8 +165,8 @@ final class CutRelaxation {
     return base;
   }
 
-  private Ways ways(List<Integer> allowed, BitSet members) {
-    Predicate<Passage> exits = passage -> allowed.contains(passage.exit());
+  private Ways ways(DemandClass demand, BitSet members) {
+    Predicate<Passage> exits = passage -> demand.allows(passage.exit());
     return new Ways(
         exits,
         graph.distancesTo(exits, new BitSet()),

@@ -12,10 +12,19 @@ import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
 
 /**
- * A time that no routing of a drawn crowd can beat. It rests on two rules that the automaton obeys:
- * nobody crosses a passage sooner than their start time and free speed allow, and crossings of one
- * passage are at least one headway apart. The bound is the greatest quickest-flow time over several
- * {@link CutRelaxation}s. Threads may share it.
+ * A time that no routing of a drawn crowd can beat. Threads may share it. It rests on two rules
+ * that the hexagonal automaton obeys. For person i with start time s(i) and free speed v(i), who
+ * crosses passage p after a weighted distance d(i, p):
+ *
+ * <pre>
+ * walking:  crossing(i, p) >= s(i) + d(i, p) / v(i)
+ * headway:  |crossing(i, p) - crossing(j, p)| >= 1 / capacity(p)   for i != j
+ * </pre>
+ *
+ * <p>A {@link CutRelaxation} keeps the first rule everywhere and the second on one set of passages
+ * C, so its quickest time T(C) is a lower bound. The bound is max T(C) over the empty set and the
+ * sets that {@link CutFinder} proposes. For one door and people who are all there at time a, this
+ * is a + (n - 1) / capacity + the walk from the door to the exit.
  */
 public final class LowerBound {
   /** The search stops this close below a relaxation's quickest time, relatively. */

@@ -59,7 +59,7 @@ public final class Building {
         sides.add(side);
         sidesByPassage.get(border.passage().index()).add(side);
       }
-      regions.add(new Region(face, own, scenario.settings()));
+      regions.add(new Region(face, own));
     }
     survey.levels.forEach(level -> sightBlockers.add(findSightBlockers(level)));
     lattice = new LatticeBuilder(survey, regions).build();
@@ -104,12 +104,12 @@ public final class Building {
    * The same passage from its other region; null for an exit. Of a split mouth, the widest part.
    */
   public @Nullable Side beyond(Side side) {
-    Level level = regions.get(side.region()).level();
+    Level level = level(side);
     return sidesByPassage.get(side.passage().index()).stream()
         .filter(
             other ->
                 side.passage().isMouth()
-                    ? regions.get(other.region()).level().index() != level.index()
+                    ? level(other).index() != level.index()
                     : other.index() != side.index())
         .max(
             Comparator.comparingDouble(
@@ -133,10 +133,7 @@ public final class Building {
   /** The sides by which a level is left: its exits, and the ends of its stairs. */
   public List<Side> mouths(Level level) {
     return sides.stream()
-        .filter(
-            side ->
-                side.passage().isMouth()
-                    && regions.get(side.region()).level().index() == level.index())
+        .filter(side -> side.passage().isMouth() && level(side).index() == level.index())
         .toList();
   }
 
@@ -178,7 +175,7 @@ public final class Building {
 
   /** A point of a level in the user's terms. */
   public String describe(Level level, Coordinate point) {
-    return level.isStair()
+    return level.isConnector()
         ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
         : frame().describe(point) + " on floor " + Text.quoted(level.id());
   }
@@ -191,5 +188,10 @@ public final class Building {
             door -> door.floor() == level.index() && !door.isMouth() && door.schedule().isTimed())
         .forEach(door -> lines.add(door.line()));
     return new Walls(lines);
+  }
+
+  /** The level of the region that the side belongs to. */
+  public Level level(Side side) {
+    return regions.get(side.region()).level();
   }
 }

@@ -56,11 +56,9 @@ public final class ControlCycle {
     Settings settings = building.settings();
     progress.accept("Measuring the flow rates of the passages");
     double[] capacities = FlowRates.measure(building, workers);
-    Feedback feedback =
-        settings.followsPaper()
-            ? new PaperFeedback(graph, capacities)
-            : new RefinedFeedback(graph, capacities);
-    Planner planner = new Planner(graph);
+    CouplingMethod method = CouplingMethod.of(settings);
+    Feedback feedback = method.feedback(graph, capacities);
+    Planner planner = method.planner(graph);
     IntFunction<Crowd> crowdOf =
         number -> building.draw(Seeds.PLANNING.derive(settings.seed(), number));
     List<Cycle> cycles = new ArrayList<>();
@@ -68,13 +66,13 @@ public final class ControlCycle {
     if (plan.isPresent()) {
       record(
           cycles,
-          new RoutingPlan(plan.get(), feedback.lead()),
+          method.prepare(plan.get()),
           model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
           progress);
     }
     while (plan.isPresent() && !isOver(cycles, settings)) {
       Crowd crowd = crowdOf.apply(cycles.size());
-      RoutingPlan routingPlan = new RoutingPlan(plan.get(), feedback.lead());
+      RoutingPlan routingPlan = method.prepare(plan.get());
       RouteChoice routeChoice = routingPlan.guide(crowd);
       Observations seen = new Observations(plan.get(), crowd, routeChoice);
       record(cycles, routingPlan, model.run(crowd, routeChoice, seen), progress);
@@ -99,7 +97,7 @@ public final class ControlCycle {
 
   private static boolean isOver(List<Cycle> cycles, Settings settings) {
     return cycles.size() > settings.number(Setting.CYCLES)
-        || !settings.followsPaper() && (isSteady(cycles) || isClosed(cycles));
+        || CouplingMethod.of(settings).stopsEarly && (isSteady(cycles) || isClosed(cycles));
   }
 
   /** Whether the last two simulations kept up with the uncoupled flow, leaving nothing to gain. */

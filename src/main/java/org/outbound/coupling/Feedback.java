@@ -7,8 +7,5 @@ import org.outbound.flow.FlowPlan;
 interface Feedback {
   Conditions conditions();
 
-  /** Seconds by which people are released ahead of the plan in the cycle's simulations. */
-  double lead();
-
   void learn(FlowPlan plan, Observations seen);
 }

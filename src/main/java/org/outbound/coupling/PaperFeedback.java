@@ -58,11 +58,6 @@ final class PaperFeedback implements Feedback {
   }
 
   @Override
-  public double lead() {
-    return 0;
-  }
-
-  @Override
   public void learn(FlowPlan plan, Observations seen) {
     double alpha = settings.number(Setting.ALPHA);
     for (Leg leg : graph.legs()) {

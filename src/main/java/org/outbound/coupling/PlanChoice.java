@@ -16,7 +16,7 @@ import org.outbound.simulation.Observer;
 import org.outbound.work.Workers;
 
 /**
- * Picks the plan to report. The best of many noisy cycles flatters itself, so a short list is tried
+ * Picks the plan to report. The best of many noisy cycles is biased low, so a short list is tried
  * on further crowds, the same for each candidate, which are not those of the reported runs either.
  * The worse half is dropped after each round.
  */
@@ -28,9 +28,6 @@ public final class PlanChoice {
   private static final int FEWEST_RUNS = 6;
   private static final int MOST_RUNS = 40;
   private static final int MOST_PLANS = 5;
-
-  /** Seconds ahead of the plan at which a variant that holds people back releases them. */
-  private static final double LEAD = 15;
 
   private PlanChoice() {}
 
@@ -82,7 +79,7 @@ public final class PlanChoice {
     return Optional.of(candidates.get(0));
   }
 
-  /** The last plan and the best ones, each also in a variant that holds people back. */
+  /** The last plan and the best ones, each in all of the method's variants. */
   private static List<RoutingPlan> shortList(
       List<ControlCycle.Cycle> cycles, int best, Settings settings) {
     Stream<ControlCycle.Cycle> byTime =
@@ -91,11 +88,7 @@ public final class PlanChoice {
         .distinct()
         .limit(Math.max(2, best))
         .map(ControlCycle.Cycle::routingPlan)
-        .flatMap(
-            plan ->
-                settings.followsPaper()
-                    ? Stream.of(plan)
-                    : Stream.of(plan, new RoutingPlan(plan.plan(), LEAD)))
+        .flatMap(CouplingMethod.of(settings)::variants)
         .toList();
   }
 }

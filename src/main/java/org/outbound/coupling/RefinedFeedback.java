@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.FlowPlan;
-import org.outbound.guidance.RoutingPlan;
 import org.outbound.layout.Passage;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
@@ -61,11 +60,6 @@ final class RefinedFeedback implements Feedback {
                         leg.weightedDistance() / velocities[leg.index()] + delays[leg.end()]))
             .toList(),
         Arrays.stream(capacities).mapToObj(Series::constant).toList());
-  }
-
-  @Override
-  public double lead() {
-    return RoutingPlan.NO_HOLDING;
   }
 
   @Override

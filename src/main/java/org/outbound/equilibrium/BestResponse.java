@@ -1,23 +1,24 @@
 package org.outbound.equilibrium;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.outbound.building.Building;
-import org.outbound.geometry.MinHeap;
-import org.outbound.layout.Region;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
+import org.outbound.routing.PortalGraph;
+import org.outbound.routing.PortalSearch;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Schedule;
 import org.outbound.simulation.Outcome;
 
 /** Costs and best responses under the link costs of one run, by time-dependent Dijkstra search. */
 final class BestResponse {
   private final Building building;
+  private final PortalGraph graph;
   private final Crowd crowd;
   private final TravelLog log;
 
@@ -25,12 +26,8 @@ final class BestResponse {
   private final boolean knowsSchedules;
   private final List<LinkDelays> delays;
 
-  /** By side: the least cost of passing it, when that is, and the side passed before. */
-  private final double[] cost;
-
+  /** By side: the second at which the cheapest route found so far passes it. */
   private final double[] passed;
-  private final int[] previous;
-  private final BitSet settled = new BitSet();
 
   BestResponse(Building building, TravelLog log, Learning.Goal goal) {
     this(building, log, goal, true);
@@ -41,6 +38,7 @@ final class BestResponse {
     this.knowsSchedules = knowsSchedules;
     this.building = building;
     this.log = log;
+    graph = new PortalGraph(building);
     crowd = log.crowd();
     social = goal == Learning.Goal.OPTIMUM;
     Map<Integer, List<TravelLog.Walk>> bySide =
@@ -49,9 +47,8 @@ final class BestResponse {
         building.sides().stream()
             .map(side -> new LinkDelays(bySide.getOrDefault(side.index(), List.of())))
             .toList();
-    cost = new double[delays.size()];
+
     passed = new double[delays.size()];
-    previous = new int[delays.size()];
   }
 
   /** Where each person heads who knows neither of queues nor of shut doors. */
@@ -72,67 +69,41 @@ final class BestResponse {
 
   /** The indexes of the sides on the person's cheapest route; empty if all are shut. */
   int[] bestRoute(int person) {
-    Arrays.fill(cost, Double.POSITIVE_INFINITY);
-    settled.clear();
-    MinHeap heap = new MinHeap();
+    PortalSearch search = new PortalSearch(delays.size());
     Place place = crowd.place(person);
     double speed = crowd.people().speed(person);
-
     for (Side to : building.regions().get(place.region()).sides()) {
-      offer(heap, -1, log.setOff(person), place.weightedDistance(to) / speed, to);
+      offer(search, PortalSearch.NONE, log.setOff(person), place.weightedDistance(to) / speed, to);
     }
-    List<Integer> exits = building.scenario().groups().get(crowd.people().group(person)).exits();
-    while (!heap.isEmpty()) {
-      Side side = building.sides().get(heap.removeLeast());
-      if (exits.contains(side.passage().exit())) {
-        return routeTo(side.index());
+    DemandClass own = building.scenario().groups().get(crowd.people().group(person)).demandClass();
+    for (int side = search.next(); side != PortalSearch.NONE; side = search.next()) {
+      Passage passage = building.sides().get(side).passage();
+      if (own.allows(passage.exit())) {
+        return search.pathTo(side);
       }
-      if (!side.passage().isExit() && !settled.get(side.index())) {
-        settled.set(side.index());
-        expand(heap, side, speed);
+      for (PortalGraph.Link link : graph.linksFrom(passage)) {
+        if (link.from().index() != side) {
+          offer(search, side, passed[side], link.weightedDistance() / speed, link.to());
+        }
       }
     }
     return new int[0];
   }
 
-  private void expand(MinHeap heap, Side side, double speed) {
-    for (Side entered : building.sides(side.passage())) {
-      Region region = building.regions().get(entered.region());
-      for (Side to : entered.index() == side.index() ? List.<Side>of() : region.sides()) {
-        if (to.index() != entered.index()) {
-          offer(
-              heap,
-              side.index(),
-              passed[side.index()],
-              region.weightedDistance(entered, to) / speed,
-              to);
-        }
-      }
-    }
-  }
-
-  private void offer(MinHeap heap, int from, double entered, double free, Side to) {
-    if (Double.isInfinite(free) || settled.get(to.index())) {
+  private void offer(PortalSearch search, int from, double entered, double free, Side to) {
+    if (Double.isInfinite(free)) {
       return;
     }
     LinkDelays ahead = delays.get(to.index());
     Schedule schedule = knowsSchedules ? to.passage().schedule() : Schedule.ALWAYS;
     double time = schedule.nextOpen(ahead.passes(entered + free));
     double total =
-        (from < 0 ? 0 : cost[from])
+        (from == PortalSearch.NONE ? 0 : search.label(from))
             + time
             - entered
             + (social ? ahead.external(entered + free) : 0);
-    if (total < cost[to.index()]) {
-      cost[to.index()] = total;
+    if (search.offer(to.index(), total, from)) {
       passed[to.index()] = time;
-      previous[to.index()] = from;
-      heap.add(to.index(), total);
     }
-  }
-
-  private int[] routeTo(int last) {
-    int[] back = IntStream.iterate(last, side -> side >= 0, side -> previous[side]).toArray();
-    return IntStream.range(0, back.length).map(i -> back[back.length - 1 - i]).toArray();
   }
 }

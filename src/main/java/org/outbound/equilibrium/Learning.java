@@ -16,7 +16,7 @@ import org.outbound.simulation.Outcome;
  * The learning cycle of Crociani and Lämmel on one drawn crowd: walk, score, replan, until the mean
  * travel time has relaxed. It is a heuristic, so it approaches its goal without proving it.
  *
- * @param outcome the last iteration, never the best, which would flatter itself
+ * @param outcome the last iteration, since the best one would be biased low
  * @param routes those of the last iteration
  * @param relaxed false if it stopped only because the iterations ran out
  */

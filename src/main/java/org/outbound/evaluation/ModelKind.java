@@ -100,6 +100,6 @@ public enum ModelKind {
             + " a party sets off together, but nobody waits for the others on the way.";
     return building.scenario().parties().isEmpty()
         ? Optional.empty()
-        : Optional.of(this == HEX || this == ANTICIPATION ? UNVALIDATED : ignored);
+        : Optional.of(this == CTM ? ignored : UNVALIDATED);
   }
 }

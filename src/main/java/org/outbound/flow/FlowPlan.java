@@ -19,7 +19,9 @@ public final class FlowPlan {
   private final double[] lastOut;
   private final double[] through;
 
-  /** Takes one flow for each of the graph's exit sets, on a network whose arcs are its legs. */
+  /**
+   * Takes one flow for each of the graph's demand classes, on a network whose arcs are its legs.
+   */
   FlowPlan(RouteGraph graph, List<DynamicFlow> flows) {
     this.graph = graph;
     interval = graph.building().settings().number(Setting.STEP);
@@ -27,11 +29,11 @@ public final class FlowPlan {
     people = new double[flows.size()][graph.legs().size()][];
     lastOut = new double[graph.nodeCount()];
     through = new double[graph.nodeCount()];
-    for (int set = 0; set < people.length; set++) {
+    for (int demand = 0; demand < people.length; demand++) {
       for (Leg leg : graph.legs()) {
-        people[set][leg.index()] =
-            DynamicFlow.perInterval(flows.get(set).entries(leg.index()), interval);
-        for (DynamicFlow.Batch batch : flows.get(set).arrivals(leg.index())) {
+        people[demand][leg.index()] =
+            DynamicFlow.perInterval(flows.get(demand).entries(leg.index()), interval);
+        for (DynamicFlow.Batch batch : flows.get(demand).arrivals(leg.index())) {
           lastOut[leg.end()] = Math.max(lastOut[leg.end()], batch.out());
           through[leg.end()] += batch.people();
         }
@@ -53,14 +55,18 @@ public final class FlowPlan {
     return seconds;
   }
 
-  /** People of one exit set who set off on the leg, by interval, up to the last that has any. */
-  public double[] people(int exitSet, Leg leg) {
-    return people[exitSet][leg.index()].clone();
+  /**
+   * People of one demand class who set off on the leg, by interval, up to the last that has any.
+   */
+  public double[] people(int demandClass, Leg leg) {
+    return people[demandClass][leg.index()].clone();
   }
 
   /** Everyone who takes the leg. */
   public double people(Leg leg) {
-    return Arrays.stream(people).mapToDouble(set -> Arrays.stream(set[leg.index()]).sum()).sum();
+    return Arrays.stream(people)
+        .mapToDouble(demand -> Arrays.stream(demand[leg.index()]).sum())
+        .sum();
   }
 
   /** Everyone who crosses the passage. */

@@ -31,13 +31,23 @@ public final class Planner {
   /** The paper's method keeps to its one-second steps up to this many time-expanded arcs. */
   private static final double PAPER_ARCS = 150_000;
 
+  /** How long a layer of the time expansion is. */
+  public enum Steps {
+    /** One second as in the paper, or as few more as the size allows. */
+    WHOLE_SECONDS,
+    /** A share of the horizon, in tenths of a second. */
+    FITTED
+  }
+
   private final RouteGraph graph;
+  private final Steps rule;
   private final double[] horizons;
   private final double[] steps;
 
-  public Planner(RouteGraph graph) {
+  public Planner(RouteGraph graph, Steps rule) {
+    this.rule = rule;
     this.graph = graph;
-    horizons = new double[graph.exitSets().size()];
+    horizons = new double[graph.demandClasses().size()];
     steps = new double[horizons.length];
   }
 
@@ -45,48 +55,46 @@ public final class Planner {
   public Optional<FlowPlan> plan(Conditions conditions) {
     List<DynamicFlow> flows = new ArrayList<>();
     List<Series> capacities = conditions.capacities();
-    for (int set = 0; set < horizons.length; set++) {
-      Network network = network(set, conditions.legTimes(), capacities);
-      if (steps[set] == 0) {
-        horizons[set] = roughSeconds(network);
-        if (Double.isInfinite(horizons[set])) {
+    for (int demand = 0; demand < horizons.length; demand++) {
+      Network network = network(demand, conditions.legTimes(), capacities);
+      if (steps[demand] == 0) {
+        horizons[demand] = roughSeconds(network);
+        if (Double.isInfinite(horizons[demand])) {
           return Optional.empty();
         }
-        steps[set] = step(horizons[set]);
+        steps[demand] = step(horizons[demand]);
       }
       Optional<DynamicFlow> flow =
-          new QuickestFlow(network.withStep(steps[set])).solve(horizons[set]);
+          new QuickestFlow(network.withStep(steps[demand])).solve(horizons[demand]);
       if (flow.isEmpty()) {
         return Optional.empty();
       }
       flows.add(flow.get());
-      if (flow.get().seconds() > 1.5 * horizons[set]) {
-        steps[set] = step(flow.get().seconds());
+      if (flow.get().seconds() > 1.5 * horizons[demand]) {
+        steps[demand] = step(flow.get().seconds());
       }
-      horizons[set] = flow.get().seconds();
-      capacities = set + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
+      horizons[demand] = flow.get().seconds();
+      capacities = demand + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
     }
     return Optional.of(new FlowPlan(graph, flows));
   }
 
   /** A step, of one second or more, at which the graph's network file is quick to solve. */
-  public double fileStep() {
+  public static double fileStep(RouteGraph graph) {
+    Planner planner = new Planner(graph, Steps.WHOLE_SECONDS);
     Conditions nominal = Conditions.nominal(graph);
     double seconds =
-        roughSeconds(network(horizons.length - 1, nominal.legTimes(), nominal.capacities()));
-    return Double.isFinite(seconds) ? paperStep(seconds) : 1;
+        planner.roughSeconds(
+            planner.network(planner.horizons.length - 1, nominal.legTimes(), nominal.capacities()));
+    return Double.isFinite(seconds) ? planner.step(seconds) : 1;
   }
 
   private double step(double seconds) {
-    if (graph.building().settings().followsPaper()) {
-      return paperStep(seconds);
+    if (rule == Steps.WHOLE_SECONDS) {
+      return Math.ceil(Math.max(1e-3, seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size())));
     }
     double layers = Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, ARCS / size()));
     return Math.max(0.1, Math.round(10 * seconds / layers) / 10.0);
-  }
-
-  private double paperStep(double seconds) {
-    return Math.ceil(Math.max(1e-3, seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size())));
   }
 
   private int size() {
@@ -110,10 +118,10 @@ public final class Planner {
         : least;
   }
 
-  private Network network(int set, List<Series> legTimes, List<Series> capacities) {
+  private Network network(int demand, List<Series> legTimes, List<Series> capacities) {
     List<Network.Node> nodes = new ArrayList<>();
     for (Passage passage : graph.building().passages()) {
-      boolean allowed = graph.exitSets().get(set).contains(passage.exit());
+      boolean allowed = graph.demandClasses().get(demand).allows(passage.exit());
       nodes.add(
           new Network.Node(
               passage.id(),
@@ -125,7 +133,7 @@ public final class Planner {
               passage.schedule()));
     }
     for (Source source : graph.sources().all()) {
-      double people = graph.exitSetOf(source.group()) == set ? source.people() : 0;
+      double people = graph.demandClassOf(source.group()) == demand ? source.people() : 0;
       nodes.add(
           new Network.Node(
               source.id(),
@@ -169,7 +177,7 @@ public final class Planner {
   private boolean isBehind(Passage passage, int region) {
     Building building = graph.building();
     return passage.isMouth()
-        ? building.regions().get(region).level().isStair()
+        ? building.regions().get(region).level().isConnector()
         : building.sides(passage).get(0).region() != region;
   }
 

@@ -52,4 +52,14 @@ public record Crossing(List<Gate> gates, double before, double after) {
     }
     return false;
   }
+
+  /** The first of its passages that is shut at this time, if any. */
+  public @Nullable Passage shutAt(double time) {
+    for (int i = 0; i < gates.size(); i++) {
+      if (!gates.get(i).passage().schedule().isOpen(time)) {
+        return gates.get(i).passage();
+      }
+    }
+    return null;
+  }
 }

@@ -98,7 +98,7 @@ public final class Lattice {
     return -1;
   }
 
-  /** Square metres of floor that the cell stands for; more or less than a hexagon near a wall. */
+  /** Square metres of floor that the cell stands for; near a wall this differs from a hexagon. */
   public double area(int cell) {
     return area[cell];
   }

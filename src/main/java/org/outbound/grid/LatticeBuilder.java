@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
@@ -84,22 +83,14 @@ public final class LatticeBuilder {
 
   private void placeCells(int region) {
     Level level = regions.get(region).level();
-    List<Predicate<Coordinate>> inZone =
-        level.zones().stream().map(zone -> Shapes.inside(zone.shape())).toList();
+
     int cell = lattice.firstCell[region];
     for (int site : sites.get(region)) {
       Coordinate at = packings.get(level.index()).at(site);
       lattice.x[cell] = at.x;
       lattice.y[cell] = at.y;
       lattice.region[cell] = region;
-      double factor = Double.POSITIVE_INFINITY;
-      for (int zone = 0; zone < inZone.size(); zone++) {
-        factor =
-            inZone.get(zone).test(at)
-                ? Math.min(factor, level.zones().get(zone).speedFactor())
-                : factor;
-      }
-      lattice.speedFactor[cell++] = Double.isFinite(factor) ? (float) factor : 1;
+      lattice.speedFactor[cell++] = (float) level.cost().zoneFactor(at);
     }
   }
 
@@ -178,7 +169,7 @@ public final class LatticeBuilder {
       lattice.crossing[link] = half;
     } else {
       LineSegment line =
-          regions.get(region).level().isStair() ? side.segments().get(0) : passage.line();
+          regions.get(region).level().isConnector() ? side.segments().get(0) : passage.line();
       looseEnds
           .computeIfAbsent(passage.index(), key -> new ArrayList<>())
           .add(new LooseEnd(link, half, line.projectionFactor(onWall)));
@@ -235,7 +226,7 @@ public final class LatticeBuilder {
                         regions
                             .get(lattice.region[end.link() / Lattice.DIRECTIONS])
                             .level()
-                            .isStair()));
+                            .isConnector()));
     List<LooseEnd> onFloor = new ArrayList<>(byLevel.getOrDefault(false, List.of()));
     for (LooseEnd onStair : byLevel.getOrDefault(true, List.of())) {
       if (!onFloor.isEmpty()) {

@@ -65,7 +65,7 @@ public final class Pivot {
     }
   }
 
-  /** The corner, a hair's breadth into the open. */
+  /** The corner, moved 1 mm into the open. */
   public Coordinate at() {
     return corner.out(HexPacking.MARGIN);
   }

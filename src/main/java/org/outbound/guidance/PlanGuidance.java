@@ -21,8 +21,7 @@ import org.outbound.scenario.Group;
 
 /**
  * Carries out a plan in one run. Ratios are met by counting, not by chance: each person takes the
- * leg that is furthest behind its share. The paper's method reads the ratios off the clock. The
- * refined one reads them off the head count, so a delay does not change how many take each leg.
+ * leg that is furthest behind its share.
  */
 final class PlanGuidance implements RouteChoice {
   /** Stands for an impossible choice, in square seconds. */
@@ -44,7 +43,7 @@ final class PlanGuidance implements RouteChoice {
   private final Crowd crowd;
   private final RouteGraph graph;
   private final boolean byClock;
-  private final int[] exitSetOfGroup;
+  private final int[] classOfGroup;
   private final @Nullable Side[] first;
   private final double[] release;
 
@@ -72,9 +71,9 @@ final class PlanGuidance implements RouteChoice {
     this.routingPlan = routingPlan;
     this.crowd = crowd;
     graph = routingPlan.plan().graph();
-    byClock = graph.building().settings().followsPaper();
+    byClock = routingPlan.dispatch == RoutingPlan.Dispatch.BY_CLOCK;
     List<Group> groups = graph.building().scenario().groups();
-    exitSetOfGroup = IntStream.range(0, groups.size()).map(graph::exitSetOf).toArray();
+    classOfGroup = IntStream.range(0, groups.size()).map(graph::demandClassOf).toArray();
     first = new Side[crowd.size()];
     release = new double[crowd.size()];
     entries =
@@ -85,7 +84,7 @@ final class PlanGuidance implements RouteChoice {
     Map<Integer, IntStream.Builder> byRegion = new TreeMap<>();
     for (int person = 0; person < crowd.size(); person++) {
       if (!byClock && groups.get(crowd.people().group(person)).stands()) {
-        int key = crowd.place(person).region() * graph.exitSets().size() + exitSet(person);
+        int key = crowd.place(person).region() * graph.demandClasses().size() + demandClass(person);
         byRegion.computeIfAbsent(key, any -> IntStream.builder()).add(person);
       } else if (graph.sources().of(crowd, person) != null) {
         bySource
@@ -95,8 +94,8 @@ final class PlanGuidance implements RouteChoice {
             .add(person);
       }
     }
-    bySource.values().forEach(people -> briefSource(people.build().toArray()));
-    byRegion.values().forEach(people -> briefRegion(people.build().toArray()));
+    bySource.values().forEach(people -> assignSource(people.build().toArray()));
+    byRegion.values().forEach(people -> assignRegion(people.build().toArray()));
   }
 
   @Override
@@ -111,8 +110,9 @@ final class PlanGuidance implements RouteChoice {
 
   @Override
   public @Nullable Side next(int person, Side entered, double time) {
-    SplitRatios split = routingPlan.after(exitSet(person), entered);
-    // A flow that may not wait walks in circles instead; a person leaves the plan and waits.
+    SplitRatios split = routingPlan.after(demandClass(person), entered);
+    // The flow cannot wait at inner nodes, so it may contain cycles. We skip a cycle and let the
+    // agent queue.
     if (split == null || entries[person].get(entered.index())) {
       return null;
     }
@@ -154,7 +154,7 @@ final class PlanGuidance implements RouteChoice {
 
   private double distanceLeft(int person, SplitRatios split, int leg) {
     return split.legs.get(leg).weightedDistance()
-        + routingPlan.distanceBeyond(exitSet(person), split.legs.get(leg).to());
+        + routingPlan.distanceBeyond(demandClass(person), split.legs.get(leg).to());
   }
 
   private int mostBehind(int heads, SplitRatios split, Tally tally, double time) {
@@ -169,7 +169,7 @@ final class PlanGuidance implements RouteChoice {
   }
 
   /** Releases the people of a source in turn, and deals them out to its legs. */
-  private void briefSource(int[] people) {
+  private void assignSource(int[] people) {
     SplitRatios split =
         routingPlan.at(Objects.requireNonNull(graph.sources().of(crowd, people[0])));
     if (split == null) {
@@ -204,17 +204,17 @@ final class PlanGuidance implements RouteChoice {
   }
 
   /** Fills each door's quota with the people whom it suits best, so that streams do not cross. */
-  private void briefRegion(int[] people) {
-    int set = exitSet(people[0]);
+  private void assignRegion(int[] people) {
+    int demand = demandClass(people[0]);
     List<RoutingPlan.FirstLeg> options =
-        routingPlan.firstLegs(set, crowd.place(people[0]).region());
+        routingPlan.firstLegs(demand, crowd.place(people[0]).region());
     if (options.isEmpty()) {
       return;
     }
     double[][] costs = new double[people.length][options.size()];
     for (int option = 0; option < options.size(); option++) {
       RoutingPlan.FirstLeg leg = options.get(option);
-      double beyond = routingPlan.distanceBeyond(set, leg.side());
+      double beyond = routingPlan.distanceBeyond(demand, leg.side());
       double lastDeparture = leg.departures().timeOf(leg.departures().people());
       for (int k = 0; k < people.length; k++) {
         double start = crowd.people().start(people[k]);
@@ -264,7 +264,7 @@ final class PlanGuidance implements RouteChoice {
         .toArray();
   }
 
-  private int exitSet(int person) {
-    return exitSetOfGroup[crowd.people().group(person)];
+  private int demandClass(int person) {
+    return classOfGroup[crowd.people().group(person)];
   }
 }

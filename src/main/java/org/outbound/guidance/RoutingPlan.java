@@ -27,6 +27,15 @@ public final class RoutingPlan {
   /** The legs from all sources of one region that end at one side. */
   record FirstLeg(Side side, SplitRatios departures) {}
 
+  /** How the plan's ratios are read. */
+  public enum Dispatch {
+    /** By the time since the alarm, as in the paper. */
+    BY_CLOCK,
+    /** By how many have passed, so that a delay does not change how many take each leg. */
+    BY_COUNT
+  }
+
+  final Dispatch dispatch;
   private final FlowPlan plan;
   private final double lead;
   private final @Nullable SplitRatios[][] atSide;
@@ -35,32 +44,33 @@ public final class RoutingPlan {
   private final double[][] onwards;
 
   /** People are released {@code lead} seconds ahead of the plan, so that no door runs dry. */
-  public RoutingPlan(FlowPlan plan, double lead) {
+  public RoutingPlan(FlowPlan plan, Dispatch dispatch, double lead) {
+    this.dispatch = dispatch;
     this.plan = plan;
     this.lead = lead;
     RouteGraph graph = plan.graph();
     List<Side> sides = graph.building().sides();
-    atSide = new SplitRatios[graph.exitSets().size()][sides.size()];
+    atSide = new SplitRatios[graph.demandClasses().size()][sides.size()];
     onwards = new double[atSide.length][sides.size()];
-    for (int set = 0; set < atSide.length; set++) {
+    for (int demand = 0; demand < atSide.length; demand++) {
       for (Side side : sides) {
-        atSide[set][side.index()] =
+        atSide[demand][side.index()] =
             SplitRatios.of(
                 plan,
-                set,
+                demand,
                 graph.legsFrom(side.passage().index()).stream()
                     .filter(leg -> leg.to().region() == side.region())
                     .toList());
       }
-      Arrays.fill(onwards[set], Double.NaN);
+      Arrays.fill(onwards[demand], Double.NaN);
       for (Side side : sides) {
-        distanceBeyond(set, side);
+        distanceBeyond(demand, side);
       }
     }
     Map<List<Integer>, List<Leg>> bySide = new LinkedHashMap<>();
     for (Source source : graph.sources().all()) {
-      int set = graph.exitSetOf(source.group());
-      Optional.ofNullable(SplitRatios.of(plan, set, graph.legsFrom(source.node())))
+      int demand = graph.demandClassOf(source.group());
+      Optional.ofNullable(SplitRatios.of(plan, demand, graph.legsFrom(source.node())))
           .ifPresent(split -> atSource.put(source.node(), split));
       if (graph.building().scenario().groups().get(source.group()).stands()) {
         graph
@@ -68,7 +78,8 @@ public final class RoutingPlan {
             .forEach(
                 leg ->
                     bySide
-                        .computeIfAbsent(List.of(set, leg.to().index()), key -> new ArrayList<>())
+                        .computeIfAbsent(
+                            List.of(demand, leg.to().index()), key -> new ArrayList<>())
                         .add(leg));
       }
     }
@@ -98,35 +109,35 @@ public final class RoutingPlan {
     return new PlanGuidance(this, crowd);
   }
 
-  @Nullable SplitRatios after(int exitSet, Side entered) {
-    return atSide[exitSet][entered.index()];
+  @Nullable SplitRatios after(int demandClass, Side entered) {
+    return atSide[demandClass][entered.index()];
   }
 
   @Nullable SplitRatios at(Source source) {
     return atSource.get(source.node());
   }
 
-  List<FirstLeg> firstLegs(int exitSet, int region) {
-    return firstLegs.getOrDefault(List.of(exitSet, region), List.of());
+  List<FirstLeg> firstLegs(int demandClass, int region) {
+    return firstLegs.getOrDefault(List.of(demandClass, region), List.of());
   }
 
   /** The mean weighted distance that is left for those who leave a region by this side. */
-  double distanceBeyond(int set, Side side) {
-    if (Double.isNaN(onwards[set][side.index()])) {
+  double distanceBeyond(int demand, Side side) {
+    if (Double.isNaN(onwards[demand][side.index()])) {
       // Set first, in case the ratios of different intervals add up to a loop.
-      onwards[set][side.index()] = 0;
+      onwards[demand][side.index()] = 0;
       double sum = 0;
       double people = 0;
       for (Side far : plan.graph().building().sides(side.passage())) {
-        SplitRatios split = far.region() == side.region() ? null : after(set, far);
+        SplitRatios split = far.region() == side.region() ? null : after(demand, far);
         for (int i = 0; split != null && i < split.legs.size(); i++) {
           Leg leg = split.legs.get(i);
-          sum += split.people(i) * (leg.weightedDistance() + distanceBeyond(set, leg.to()));
+          sum += split.people(i) * (leg.weightedDistance() + distanceBeyond(demand, leg.to()));
           people += split.people(i);
         }
       }
-      onwards[set][side.index()] = people > 0 ? sum / people : 0;
+      onwards[demand][side.index()] = people > 0 ? sum / people : 0;
     }
-    return onwards[set][side.index()];
+    return onwards[demand][side.index()];
   }
 }

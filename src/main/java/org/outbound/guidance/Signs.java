@@ -32,17 +32,17 @@ public final class Signs {
   public record Arrow(Side to, double people) {}
 
   /**
-   * The ways on across one region, for the groups of one exit set.
+   * The ways on across one region, for the groups of one demand class.
    *
    * @param after the passage by which people enter; null for those who start in the region
    */
-  public record Sign(int exitSet, int region, @Nullable Passage after, List<Arrow> arrows) {
+  public record Sign(int demandClass, int region, @Nullable Passage after, List<Arrow> arrows) {
     public double people() {
       return arrows.stream().mapToDouble(Arrow::people).sum();
     }
   }
 
-  private record Spot(int exitSet, int region, int after) {}
+  private record Spot(int demandClass, int region, int after) {}
 
   private static final int START = -1;
 
@@ -53,12 +53,12 @@ public final class Signs {
     graph = plan.graph();
     List<Passage> passages = graph.building().passages();
     Map<Spot, Map<Integer, Double>> sent = new LinkedHashMap<>();
-    for (int set = 0; set < graph.exitSets().size(); set++) {
+    for (int demand = 0; demand < graph.demandClasses().size(); demand++) {
       for (Leg leg : graph.legs()) {
         Spot spot =
-            new Spot(set, leg.to().region(), leg.from() < passages.size() ? leg.from() : START);
+            new Spot(demand, leg.to().region(), leg.from() < passages.size() ? leg.from() : START);
         sent.computeIfAbsent(spot, any -> new TreeMap<>())
-            .merge(leg.to().index(), Arrays.stream(plan.people(set, leg)).sum(), Double::sum);
+            .merge(leg.to().index(), Arrays.stream(plan.people(demand, leg)).sum(), Double::sum);
       }
     }
     sent.forEach(
@@ -70,7 +70,7 @@ public final class Signs {
                   .toList();
           if (!arrows.isEmpty()) {
             Passage after = spot.after() == START ? null : passages.get(spot.after());
-            signs.put(spot, new Sign(spot.exitSet(), spot.region(), after, arrows));
+            signs.put(spot, new Sign(spot.demandClass(), spot.region(), after, arrows));
           }
         });
   }
@@ -86,20 +86,20 @@ public final class Signs {
 
   private final class Followers implements RouteChoice {
     private final Parties parties;
-    private final int[] exitSet;
+    private final int[] demandClass;
     private final @Nullable Side[] first;
     private final int[] signsRead;
     private final Map<Spot, int[]> tallies = new HashMap<>();
 
     Followers(Crowd crowd) {
       parties = crowd.people().parties();
-      exitSet = new int[crowd.size()];
+      demandClass = new int[crowd.size()];
       first = new Side[crowd.size()];
       signsRead = new int[crowd.size()];
       Map<Spot, List<Integer>> starters = new LinkedHashMap<>();
       for (int person = 0; person < crowd.size(); person++) {
-        exitSet[person] = graph.exitSetOf(crowd.people().group(person));
-        Spot spot = new Spot(exitSet[person], crowd.place(person).region(), START);
+        demandClass[person] = graph.demandClassOf(crowd.people().group(person));
+        Spot spot = new Spot(demandClass[person], crowd.place(person).region(), START);
         starters.computeIfAbsent(spot, any -> new ArrayList<>()).add(person);
       }
       starters.forEach((spot, people) -> start(crowd, spot, people));
@@ -116,7 +116,7 @@ public final class Signs {
       return ++signsRead[person] > graph.nodeCount()
           ? null
           : deal(
-              new Spot(exitSet[person], entered.region(), entered.passage().index()),
+              new Spot(demandClass[person], entered.region(), entered.passage().index()),
               parties.heads(person));
     }
 

@@ -30,16 +30,18 @@ final class SplitRatios {
     }
   }
 
-  /** Null if the plan sends nobody of this exit set along these legs. */
-  static @Nullable SplitRatios of(FlowPlan plan, int exitSet, List<Leg> candidates) {
+  /** Null if the plan sends nobody of this demand class along these legs. */
+  static @Nullable SplitRatios of(FlowPlan plan, int demandClass, List<Leg> candidates) {
     List<Leg> used =
         candidates.stream()
-            .filter(leg -> Arrays.stream(plan.people(exitSet, leg)).sum() > 1e-6)
+            .filter(leg -> Arrays.stream(plan.people(demandClass, leg)).sum() > 1e-6)
             .toList();
     return used.isEmpty()
         ? null
         : new SplitRatios(
-            used, used.stream().map(leg -> plan.people(exitSet, leg)).toList(), plan.interval());
+            used,
+            used.stream().map(leg -> plan.people(demandClass, leg)).toList(),
+            plan.interval());
   }
 
   double people() {

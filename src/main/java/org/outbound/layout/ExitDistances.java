@@ -11,19 +11,21 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
 import org.outbound.geometry.Shapes;
 import org.outbound.geometry.VisibilityGraph;
-import org.outbound.scenario.Zone;
 
 /**
- * The taut way from a point to the nearest exit or stair of its floor. A chain of regions is
+ * The shortest way from a point to the nearest exit or stair of its floor. A chain of regions is
  * measured between the nearest points of its passages, which loses up to a door's width at each.
  */
 public final class ExitDistances {
-  /** A floor's visibility graph tests every pair of its corners, so larger ones go without. */
+  /** A floor's visibility graph tests every pair of its corners, so larger floors get none. */
   private static final int MOST_CORNERS = 1500;
 
   private record Piece(VisibilityGraph.Tree ways, double inverseSpeedFactor) {}
 
-  /** By region; null where it alone says as much, or its floor is too large. */
+  /**
+   * By region; null if the floor is too large, or has so few regions that their distances are
+   * exact.
+   */
   private final @Nullable Piece[] pieces;
 
   public ExitDistances(List<Level> levels, List<Region> regions) {
@@ -61,7 +63,8 @@ public final class ExitDistances {
             .filter(side -> side.passage().isMouth())
             .flatMap(side -> side.segments().stream())
             .toList();
-    double bestFactor = level.zones().stream().mapToDouble(Zone::speedFactor).reduce(1, Math::max);
-    return new Piece(new VisibilityGraph(shape, Region.TAUT).towards(mouths), 1 / bestFactor);
+
+    return new Piece(
+        new VisibilityGraph(shape, Region.TAUT).towards(mouths), 1 / level.cost().bestZoneFactor());
   }
 }

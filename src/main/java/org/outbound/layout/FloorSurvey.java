@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.geometry.BottleneckDetector;
@@ -76,6 +75,7 @@ final class FloorSurvey {
             null,
             Shapes.subtract(ground.area(), safeAreas),
             zones,
+            TravelCost.ofFloor(zones),
             List.copyOf(ground.closedGaps()));
     edges = Shapes.edges(level.area());
   }
@@ -174,7 +174,8 @@ final class FloorSurvey {
                   Double.POSITIVE_INFINITY,
                   exit.schedule(),
                   number,
-                  false),
+                  false,
+                  null),
           open);
     }
     if (survey.passages.size() == before && !onFloor) {
@@ -264,13 +265,7 @@ final class FloorSurvey {
 
   private void add(Opening opening, Passage.Kind kind, Mouth mouth, int exit) {
     LineSegment line = mouth.line();
-    Point middle = Shapes.FACTORY.createPoint(line.midPoint());
-    // A slow zone scales the whole speed curve, and with it the flow.
-    double slowing =
-        level.zones().stream()
-            .filter(zone -> zone.shape().isWithinDistance(middle, Shapes.TOUCH))
-            .mapToDouble(Zone::speedFactor)
-            .reduce(1, Math::min);
+    double slowing = level.cost().flowFactor(line);
     double capacity =
         opening.specificFlow().orElse(slowing * settings.number(Setting.SPECIFIC_FLOW))
             * Math.max(0.01, mouth.width() - 2 * settings.number(Setting.BOUNDARY_LAYER));
@@ -287,7 +282,8 @@ final class FloorSurvey {
                 capacity,
                 opening.schedule(),
                 exit,
-                deep),
+                deep,
+                null),
         mouth.pieces());
   }
 

@@ -1,6 +1,7 @@
 package org.outbound.layout;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.scenario.Schedule;
 
@@ -12,6 +13,7 @@ import org.outbound.scenario.Schedule;
  * @param capacity people per second, both ways together; infinite for a safe area
  * @param exit index of the scenario's exit that it leads to, or -1
  * @param deep whether the walls stay this close for a metre or more, as in a corridor
+ * @param connector the one whose end it is, if any
  */
 public record Passage(
     int index,
@@ -23,7 +25,8 @@ public record Passage(
     double capacity,
     Schedule schedule,
     int exit,
-    boolean deep) {
+    boolean deep,
+    @Nullable Connector connector) {
 
   /** Where a passage comes from. */
   public enum Kind {
@@ -44,6 +47,6 @@ public record Passage(
 
   /** Whether it lies on the outline of its floor and leads off it. */
   public boolean isMouth() {
-    return kind == Kind.STAIR || kind == Kind.EXIT;
+    return connector != null || isExit();
   }
 }

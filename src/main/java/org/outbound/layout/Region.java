@@ -4,11 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
-import org.outbound.geometry.Shapes;
 import org.outbound.geometry.VisibilityGraph;
-import org.outbound.scenario.Setting;
-import org.outbound.scenario.Settings;
-import org.outbound.scenario.Zone;
 
 /**
  * A part of a level between walls and key passages. Its distances are <em>weighted distances</em>:
@@ -16,7 +12,7 @@ import org.outbound.scenario.Zone;
  * anyone needs.
  */
 public final class Region {
-  /** Metres from a corner at which a taut string passes it. */
+  /** Metres from a corner at which a shortest way passes it. */
   static final double TAUT = 1e-3;
 
   private final Level level;
@@ -26,24 +22,16 @@ public final class Region {
   private final double[] inverseSpeedFactor;
   private final double[][] between;
 
-  public Region(Face face, List<Side> sides, Settings settings) {
+  public Region(Face face, List<Side> sides) {
     level = face.level();
     shape = face.shape();
     this.sides = List.copyOf(sides);
     VisibilityGraph sight = new VisibilityGraph(shape, TAUT);
     trees = sides.stream().map(side -> sight.towards(side.segments())).toList();
-    double onFloor = 1 / bestZoneFactor();
+    double best = level.cost().bestZoneFactor(shape);
     inverseSpeedFactor =
         sides.stream()
-            .mapToDouble(
-                side -> {
-                  boolean top = side.segments().get(0).p0.x < Shapes.TOUCH;
-                  return level.isStair()
-                      ? 1
-                          / settings.number(
-                              top ? Setting.STAIR_UP_FACTOR : Setting.STAIR_DOWN_FACTOR)
-                      : onFloor;
-                })
+            .mapToDouble(side -> 1 / (best * level.cost().slopeFactor(Connector.isTop(side))))
             .toArray();
     between = new double[sides.size()][sides.size()];
     for (int a = 0; a < sides.size(); a++) {
@@ -82,17 +70,5 @@ public final class Region {
     double[] distances = new double[sides.size()];
     Arrays.setAll(distances, slot -> trees.get(slot).distance(point) * inverseSpeedFactor[slot]);
     return distances;
-  }
-
-  /** Where zones overlap the slowest counts, so one that covers the region caps them all. */
-  private double bestZoneFactor() {
-    double best = 1;
-    double cap = Double.POSITIVE_INFINITY;
-    for (Zone zone : level.zones()) {
-      double share = Shapes.intersect(zone.shape(), shape).getArea() / shape.getArea();
-      best = share > 1e-3 ? Math.max(best, zone.speedFactor()) : best;
-      cap = share > 1 - 1e-3 ? Math.min(cap, zone.speedFactor()) : cap;
-    }
-    return Math.min(best, cap);
   }
 }

@@ -25,7 +25,7 @@ public record Side(int index, Passage passage, int region, int slot, List<LineSe
     return nearest(inner(margin), point);
   }
 
-  /** The segments less a margin at each end; of one that is too short, a speck at its middle. */
+  /** The segments less a margin at each end; one that is too short shrinks to its middle. */
   private List<LineSegment> inner(double margin) {
     return segments.stream()
         .map(

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.outbound.geometry.LocalFrame;
@@ -79,8 +78,7 @@ public final class Survey {
     FloorSurvey.Mouth foot = below.mouth("The foot of stair " + name, stair.bottom().shape());
     double width = Shapes.PRECISION.makePrecise(Math.min(top.width(), foot.width()));
     double length = Shapes.PRECISION.makePrecise(stair.length());
-    Geometry flight = Shapes.FACTORY.toGeometry(new Envelope(0, length, 0, width));
-    levels.add(new Level(levels.size(), stair.id(), stair, flight, List.of(), List.of()));
+
     Settings settings = scenario.settings();
     double capacity =
         stair.specificFlow().orElse(settings.number(Setting.STAIR_FLOW))
@@ -89,6 +87,18 @@ public final class Survey {
       throw new InputException(
           "Stair %s is all boundary layer. Widen it, or lower stairBoundaryLayer.", name);
     }
+    Connector connector =
+        new Connector(
+            levels.size() - scenario.floors().size(), stair.id(), length, width, capacity);
+    levels.add(
+        new Level(
+            levels.size(),
+            stair.id(),
+            connector,
+            connector.area(),
+            List.of(),
+            TravelCost.ofStair(settings),
+            List.of()));
     for (boolean isTop : new boolean[] {true, false}) {
       FloorSurvey.Mouth mouth = isTop ? top : foot;
       int floor = (isTop ? stair.top() : stair.bottom()).floor();
@@ -106,7 +116,8 @@ public final class Survey {
                       capacity,
                       Schedule.ALWAYS,
                       -1,
-                      true),
+                      true,
+                      connector),
               mouth.pieces());
       double x = isTop ? 0 : length;
       traces.add(new Trace(end, levels.size() - 1, List.of(new LineSegment(x, 0, x, width))));

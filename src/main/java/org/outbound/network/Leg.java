@@ -9,7 +9,6 @@ import org.outbound.layout.Side;
  * Nothing is decided at the orientation points in between, so the plan is made on legs.
  *
  * @param from the node at which it starts
- * @param inverseSpeedFactor the inverse speed factor
  */
 public record Leg(int index, int from, Side to, List<SightLine> lines, double inverseSpeedFactor) {
   /**

@@ -33,8 +33,8 @@ public final class NetworkWriter {
     root.put("format", NetworkReader.FORMAT)
         .put("name", building.scenario().name())
         .put("step", Text.rounded(step, 3));
-    if (!graph.exitSets().stream()
-        .allMatch(exits -> exits.size() == building.scenario().exits().size())) {
+    if (!graph.demandClasses().stream()
+        .allMatch(demand -> demand.exits().size() == building.scenario().exits().size())) {
       root.put(
           "description",
           "The scenario assigns exits to groups. In this network everyone may use every exit.");
@@ -93,7 +93,7 @@ public final class NetworkWriter {
   }
 
   private void addLeg(Leg leg) {
-    Level level = building.regions().get(leg.to().region()).level();
+    Level level = building.level(leg.to());
     String from = Objects.requireNonNull(ids.get(leg.from()));
     for (int i = 0; i < leg.lines().size(); i++) {
       Leg.SightLine line = leg.lines().get(i);

@@ -19,6 +19,7 @@ import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Side;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Setting;
 
@@ -34,17 +35,17 @@ public final class RouteGraph {
   private final Sources sources;
   private final List<Leg> legs = new ArrayList<>();
   private final List<List<Leg>> legsFrom = new ArrayList<>();
-  private final List<List<Integer>> exitSets;
+  private final List<DemandClass> demandClasses;
   private final STRtree minorPassages = new STRtree();
 
   public RouteGraph(Building building) {
     this.building = building;
     sources = new Sources(building, building.passages().size());
-    exitSets =
+    demandClasses =
         building.scenario().groups().stream()
-            .map(Group::exits)
+            .map(Group::demandClass)
             .distinct()
-            .sorted(Comparator.comparingInt(List::size))
+            .sorted(Comparator.comparingInt(demand -> demand.exits().size()))
             .toList();
     IntStream.range(0, nodeCount()).forEach(node -> legsFrom.add(new ArrayList<>()));
     for (Passage passage : building.passages()) {
@@ -90,15 +91,13 @@ public final class RouteGraph {
     return null;
   }
 
-  /**
-   * The different sets of exits that groups may use, smallest first. Each is planned on its own.
-   */
-  public List<List<Integer>> exitSets() {
-    return exitSets;
+  /** The groups' classes of demand, the most restricted first. Each is planned on its own. */
+  public List<DemandClass> demandClasses() {
+    return demandClasses;
   }
 
-  public int exitSetOf(int group) {
-    return exitSets.indexOf(building.scenario().groups().get(group).exits());
+  public int demandClassOf(int group) {
+    return demandClasses.indexOf(building.scenario().groups().get(group).demandClass());
   }
 
   private void addLegs(Region region, List<Source> own) {

@@ -28,7 +28,7 @@ public final class Sources {
   private static final int MOST_DRAWS = 64;
   private static final int MOST_READY_TIMES = 200;
 
-  /** {@code detours} tells places apart that a wall parts, though they are near. */
+  /** {@code detours} separates places that are near each other but divided by a wall. */
   private record Patch(int group, int region, int column, int row, int detours) {}
 
   private record Sample(Coordinate at, double start) {}

@@ -7,7 +7,9 @@ import org.outbound.scenario.Party;
 
 /**
  * How fast the members of a party walk in one run: at the pace of the slowest, and slower ahead of
- * a gap. This only ever delays somebody, so the lower bound holds for parties too.
+ * a gap. This only ever delays somebody, so the lower bound holds for parties too. The constants
+ * are our assumptions, since Matsumoto et al. give no values; {@code outbound verify} tests their
+ * effect.
  */
 public final class PartyPace {
   /** Metres of a gap in the party from which those ahead of it slow down. */
@@ -103,7 +105,7 @@ public final class PartyPace {
    * The metres per second that a member wants to walk on an empty, level floor.
    *
    * @param spacing the metres between two who stand as close as the model lets them
-   * @param inverseSpeedFactor the inverse speed factor where the member is
+   * @param inverseSpeedFactor 1 over the speed factor where the member is
    */
   public double speed(int member, double time, double spacing, double inverseSpeedFactor) {
     Parties.Formed party = routes.party(member);

@@ -2,6 +2,7 @@ package org.outbound.parties;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,9 @@ public final class PartyRoutes {
   private final double[] progress;
 
   private final int[] entries;
+
+  /** Members who could not take their party's route, until it turns back. */
+  private final BitSet parted = new BitSet();
 
   public PartyRoutes(Building building, Crowd crowd) {
     this.building = building;
@@ -83,7 +87,17 @@ public final class PartyRoutes {
     List<Leg> route = routes.get(party(member).index());
     int next = leg[member] + 1 < route.size() ? leg[member] + 1 : extend(route, ways);
     leave(member);
-    return next < 0 ? null : take(member, route, next, ways);
+    Side side = next < 0 ? null : take(member, route, next, ways);
+    parted.set(member, !isOnRoute(member));
+    if (hasParted(member)) {
+      leave(member);
+      return null;
+    }
+    return side;
+  }
+
+  public boolean hasParted(int member) {
+    return parted.get(member);
   }
 
   /** How many legs the route of a member's party has so far. */
@@ -117,6 +131,7 @@ public final class PartyRoutes {
   public void turnBack(int member) {
     routes.get(party(member).index()).clear();
     of(member).forEach(this::leave);
+    of(member).forEach(parted::clear);
   }
 
   /**

@@ -10,7 +10,7 @@ import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
 
 /** Which doors each person knows to be shut, in one run. People who know the same share one set. */
-public final class DoorKnowledge {
+final class DoorKnowledge {
   /** The passages that someone has found shut, and those of them that stay so. Never changed. */
   private static final class Knowledge {
     private final BitSet shut;
@@ -27,47 +27,48 @@ public final class DoorKnowledge {
   private final Map<List<BitSet>, Knowledge> known = new HashMap<>();
   private final Knowledge[] knowledge;
   private final List<Passage> closing;
-  private final boolean underPlan;
+  private final boolean announced;
 
-  public DoorKnowledge(Building building, Crowd crowd, RouteChoice routeChoice) {
+  /** With {@code announced}, people are told of closures and need not find them. */
+  DoorKnowledge(Building building, Crowd crowd, boolean announced) {
     knowledge = new Knowledge[crowd.size()];
     Arrays.fill(knowledge, nothing);
-    underPlan = routeChoice != RouteChoice.SHORTEST;
+    this.announced = announced;
     closing =
         building.passages().stream()
-            .filter(passage -> underPlan && Double.isFinite(passage.schedule().closes()))
+            .filter(passage -> announced && Double.isFinite(passage.schedule().closes()))
             .toList();
   }
 
-  public boolean hasAny(int person) {
+  boolean hasAny(int person) {
     return knowledge[person] != nothing;
   }
 
   /** By passage. The set never changes, and the caller must not change it. */
-  public BitSet shut(int person) {
+  BitSet shut(int person) {
     return knowledge[person].shut;
   }
 
   /** The same without those that will open: whoever has no other way waits at one of them. */
-  public BitSet shutForGood(int person) {
+  BitSet shutForGood(int person) {
     return knowledge[person].shutForGood;
   }
 
   /**
-   * The person stands before a shut door. Returns whether to look for another way; under a plan
-   * people are told that a door will open, and wait for it.
+   * The person stands before a shut door. Returns whether to look for another way; people who are
+   * told that it will open wait for it.
    */
-  public boolean findShut(int person, Passage passage, double time) {
+  boolean findShut(int person, Passage passage, double time) {
     boolean forGood = staysShut(passage, time);
     Knowledge before = knowledge[person];
-    if (forGood || !underPlan) {
+    if (forGood || !announced) {
       learn(person, passage, forGood);
     }
     return forGood || knowledge[person] != before;
   }
 
-  /** Under a plan, stewards tell the person which doors have closed for good. */
-  public void brief(int person, double time) {
+  /** Tells the person which doors have closed for good, if closures are announced. */
+  void hearAnnouncements(int person, double time) {
     for (int i = 0; i < closing.size(); i++) {
       if (staysShut(closing.get(i), time)) {
         learn(person, closing.get(i), true);
@@ -79,7 +80,7 @@ public final class DoorKnowledge {
    * Word passes to neighbours, or a queue would have to try the door one by one. Returns whether
    * the listener learnt anything.
    */
-  public boolean tell(int person, int listener) {
+  boolean tell(int person, int listener) {
     Knowledge before = knowledge[listener];
     knowledge[listener] = union(before, knowledge[person]);
     return knowledge[listener] != before;

@@ -3,11 +3,11 @@ package org.outbound.routing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.outbound.building.Building;
-import org.outbound.geometry.MinHeap;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Side;
@@ -18,11 +18,12 @@ import org.outbound.scenario.Schedule;
  * shorter than these say. Its searches take and return an array of labels by passage index.
  */
 public final class PortalGraph {
-  private record Link(int passage, double weightedDistance) {}
+  /** The way across one region between two of its sides. */
+  public record Link(Side from, Side to, double weightedDistance) {}
 
   /** The label at the far end of a link. */
   private interface Step {
-    double across(Link link, double label);
+    double across(Link link, Passage far, double label);
   }
 
   private final List<Passage> passages;
@@ -39,15 +40,17 @@ public final class PortalGraph {
       Region region = building.regions().get(from.region());
       for (Side to : region.sides()) {
         if (from.slot() != to.slot() && !from.passage().isExit()) {
-          ahead
-              .get(from.passage().index())
-              .add(new Link(to.passage().index(), region.weightedDistance(from, to)));
-          behind
-              .get(to.passage().index())
-              .add(new Link(from.passage().index(), region.weightedDistance(from, to)));
+          Link link = new Link(from, to, region.weightedDistance(from, to));
+          ahead.get(from.passage().index()).add(link);
+          behind.get(to.passage().index()).add(link);
         }
       }
     }
+  }
+
+  /** The links that start at a passage, into the regions on both of its sides. */
+  public List<Link> linksFrom(Passage passage) {
+    return Collections.unmodifiableList(ahead.get(passage.index()));
   }
 
   public double[] unreached() {
@@ -67,10 +70,8 @@ public final class PortalGraph {
         labels,
         behind,
         node -> true,
-        (link, label) ->
-            avoided.get(link.passage())
-                ? Double.POSITIVE_INFINITY
-                : label + link.weightedDistance());
+        (link, far, label) ->
+            avoided.get(far.index()) ? Double.POSITIVE_INFINITY : label + link.weightedDistance());
   }
 
   /**
@@ -82,11 +83,7 @@ public final class PortalGraph {
         arrivals,
         ahead,
         node -> !stops.get(node),
-        (link, time) ->
-            passages
-                .get(link.passage())
-                .schedule()
-                .nextOpen(time + link.weightedDistance() / speed));
+        (link, far, time) -> far.schedule().nextOpen(time + link.weightedDistance() / speed));
   }
 
   /** The latest crossing of each passage from which one of the exits is reached by the deadline. */
@@ -95,41 +92,29 @@ public final class PortalGraph {
     passages.stream()
         .filter(exits)
         .forEach(exit -> negated[exit.index()] = -exit.schedule().lastOpen(deadline));
-    search(
-        negated,
-        behind,
-        node -> true,
-        (link, label) ->
-            -passages
-                .get(link.passage())
-                .schedule()
-                .lastOpen(-label - link.weightedDistance() / speed));
-    return Arrays.stream(negated).map(label -> -label).toArray();
+    double[] labels =
+        search(
+            negated,
+            behind,
+            node -> true,
+            (link, far, label) ->
+                -far.schedule().lastOpen(-label - link.weightedDistance() / speed));
+    return Arrays.stream(labels).map(label -> -label).toArray();
   }
 
-  private static double[] search(
-      double[] labels, List<List<Link>> links, IntPredicate passable, Step step) {
-    MinHeap heap = new MinHeap();
-    for (int node = 0; node < labels.length; node++) {
-      if (labels[node] < Double.POSITIVE_INFINITY) {
-        heap.add(node, labels[node]);
+  private double[] search(
+      double[] starts, List<List<Link>> links, IntPredicate passable, Step step) {
+    PortalSearch search = new PortalSearch(starts.length);
+    for (int node = 0; node < starts.length; node++) {
+      search.offer(node, starts[node], PortalSearch.NONE);
+    }
+    for (int node = search.next(); node != PortalSearch.NONE; node = search.next()) {
+      for (Link link : passable.test(node) ? links.get(node) : List.<Link>of()) {
+        Passage far = (links == ahead ? link.to() : link.from()).passage();
+        search.offer(far.index(), step.across(link, far, search.label(node)), node);
       }
     }
-    while (!heap.isEmpty()) {
-      double label = heap.leastKey();
-      int node = heap.removeLeast();
-      if (label > labels[node] || !passable.test(node)) {
-        continue;
-      }
-      for (Link link : links.get(node)) {
-        double reached = step.across(link, label);
-        if (reached < labels[link.passage()]) {
-          labels[link.passage()] = reached;
-          heap.add(link.passage(), reached);
-        }
-      }
-    }
-    return labels;
+    return search.labels();
   }
 
   /** The most people who can cross between two times: one at once, then one per headway. */

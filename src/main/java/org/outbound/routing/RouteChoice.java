@@ -4,10 +4,29 @@ import org.jspecify.annotations.Nullable;
 import org.outbound.layout.Side;
 import org.outbound.population.Population;
 
-/** What people are told in one run. A null side means: take your own shortest way from here on. */
+/**
+ * A rule of route choice for one run, which the {@link Navigator} applies in every model of
+ * individuals. A null side means: take your own shortest way from here on.
+ */
 public interface RouteChoice {
-  /** Nobody is told anything. */
-  RouteChoice SHORTEST = new RouteChoice() {};
+  /** Everybody takes their own shortest way. */
+  RouteChoice SHORTEST =
+      new RouteChoice() {
+        @Override
+        public boolean namesSides() {
+          return false;
+        }
+      };
+
+  /** False for a rule that never names a side, which spares the navigator the questions. */
+  default boolean namesSides() {
+    return true;
+  }
+
+  /** Whether people are told which doors have closed for good, and which will open again. */
+  default boolean announcesClosures() {
+    return namesSides();
+  }
 
   /** The second before which the person is held back, beyond their own start time. */
   default double release(int person) {

@@ -58,4 +58,8 @@ public record Group(
   public boolean stands() {
     return arrival == null;
   }
+
+  public DemandClass demandClass() {
+    return new DemandClass(exits);
+  }
 }

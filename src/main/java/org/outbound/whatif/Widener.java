@@ -14,6 +14,7 @@ import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.outbound.building.Building;
+import org.outbound.layout.Connector;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.scenario.Floor;
@@ -61,7 +62,7 @@ final class Widener {
       return Optional.empty();
     }
     for (double placing : PLACINGS) {
-      for (double foot : passage.kind() == Passage.Kind.STAIR ? PLACINGS : new double[] {placing}) {
+      for (double foot : passage.connector() != null ? PLACINGS : new double[] {placing}) {
         Optional<Rebuilt> rebuilt = rebuild(List.of(new Change(passage, placing, foot)));
         if (rebuilt.isPresent()) {
           return rebuilt;
@@ -87,17 +88,6 @@ final class Widener {
     }
   }
 
-  /** The index of the stair whose end the passage is. */
-  static int stairOf(Building building, Passage end) {
-    return building.sides(end).stream()
-            .map(side -> building.regions().get(side.region()).level())
-            .filter(Level::isStair)
-            .findFirst()
-            .orElseThrow()
-            .index()
-        - building.scenario().floors().size();
-  }
-
   private Scenario apply(Scenario old, Change change) {
     Passage passage = change.passage();
     List<Floor> floors = new ArrayList<>(old.floors());
@@ -106,8 +96,9 @@ final class Widener {
     List<Stair> stairs = new ArrayList<>(old.stairs());
     Geometry before = building.frame().toUser(passage.line().toGeometry(FACTORY));
     Geometry line = longer(before, change.placing(), extra);
-    if (passage.kind() == Passage.Kind.STAIR) {
-      int index = stairOf(building, passage);
+    Connector connector = passage.connector();
+    if (connector != null) {
+      int index = connector.index();
       Stair stair = stairs.get(index);
       double width = passage.width() + extra;
       stairs.set(
@@ -207,7 +198,7 @@ final class Widener {
             .filter(other -> !old.isMouth() || other.id().equals(old.id()))
             .filter(
                 other ->
-                    old.kind() == Passage.Kind.STAIR
+                    old.connector() != null
                         || wider.frame().toUser(other.line().midPoint()).distance(middle)
                             < DEPTH + extra / 2 + TOLERANCE)
             .toList();

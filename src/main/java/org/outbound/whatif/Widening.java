@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
+import org.outbound.coupling.CouplingMethod;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Statistics;
-import org.outbound.flow.Conditions;
-import org.outbound.flow.Planner;
 import org.outbound.guidance.RoutingPlan;
+import org.outbound.layout.Connector;
 import org.outbound.layout.Passage;
 import org.outbound.network.RouteGraph;
 import org.outbound.population.Crowd;
@@ -111,29 +111,24 @@ public record Widening(
             .mapToObj(
                 index ->
                     new Single(
-                        name(building, passages.get(index)),
-                        passages.get(index),
-                        savings.get(index + 1)))
+                        name(passages.get(index)), passages.get(index), savings.get(index + 1)))
             .toList(),
         savings.get(0));
   }
 
   private static List<Passage> onePerStair(Sandwich result) {
-    Set<Integer> stairs = new HashSet<>();
+    Set<Connector> stairs = new HashSet<>();
     List<Passage> passages = new ArrayList<>();
     for (Passage passage : result.bottlenecks()) {
-      if (passage.kind() != Passage.Kind.STAIR
-          || stairs.add(Widener.stairOf(result.building(), passage))) {
+      if (passage.connector() == null || stairs.add(passage.connector())) {
         passages.add(passage);
       }
     }
     return passages;
   }
 
-  private static String name(Building building, Passage passage) {
-    return passage.kind() == Passage.Kind.STAIR
-        ? building.scenario().stairs().get(Widener.stairOf(building, passage)).id()
-        : passage.id();
+  private static String name(Passage passage) {
+    return passage.connector() == null ? passage.id() : passage.connector().id();
   }
 
   private static Saving saving(
@@ -154,7 +149,8 @@ public record Widening(
 
   private static List<Double> simulate(Building building, boolean replan, List<Sandwich.Run> runs) {
     Model model = new HexModel(building);
-    Optional<RoutingPlan> plan = replan ? plan(new RouteGraph(building)) : Optional.empty();
+    Optional<RoutingPlan> plan =
+        replan ? CouplingMethod.uncoupledPlan(new RouteGraph(building)) : Optional.empty();
     return runs.stream()
         .map(run -> building.draw(run.guided().crowd().seed()))
         .map(
@@ -167,12 +163,6 @@ public record Widening(
                         Observer.NONE)
                     .lastOut())
         .toList();
-  }
-
-  private static Optional<RoutingPlan> plan(RouteGraph graph) {
-    return new Planner(graph)
-        .plan(Conditions.nominal(graph))
-        .map(plan -> new RoutingPlan(plan, RoutingPlan.NO_HOLDING));
   }
 
   private static Statistics differences(List<Double> after, List<Double> before) {

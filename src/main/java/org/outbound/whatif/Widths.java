@@ -66,8 +66,8 @@ public final class Widths {
         .filter(passage -> passage.kind() == kind)
         .filter(
             passage ->
-                kind == Passage.Kind.STAIR
-                    ? Widener.stairOf(building, passage) == index
+                passage.connector() != null
+                    ? passage.connector().index() == index
                     : passage.id().equals(name))
         .findFirst()
         .orElseThrow();

@@ -12,7 +12,6 @@ import org.outbound.building.Building;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Statistics;
 import org.outbound.flow.FlowPlan;
-import org.outbound.flow.Planner;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Side;
 import org.outbound.network.RouteGraph;
@@ -112,7 +111,7 @@ class ControlCycleTest {
                 Scenarios.box(0, 0, 21, 2)));
     RouteGraph graph = new RouteGraph(building);
     PaperFeedback feedback = new PaperFeedback(graph, new double[] {2.6});
-    FlowPlan plan = new Planner(graph).plan(feedback.conditions()).orElseThrow();
+    FlowPlan plan = CouplingMethod.PAPER.planner(graph).plan(feedback.conditions()).orElseThrow();
     Observations seen = new Observations(plan, building.draw(1), RouteChoice.SHORTEST);
     Side exit = building.sides().get(0);
     seen.setOff(0, 0);

@@ -85,6 +85,8 @@ class PartiesTest {
       value = {
         "hex | \"\"",
         "anticipation | \"\"",
+        "square | \"\"",
+        "square | , 'arrival': 'queue'",
         "hex | , 'arrival': 'queue'",
         "anticipation | , 'arrival': {'to': 20}"
       })
@@ -108,6 +110,7 @@ class PartiesTest {
   @CsvSource({
     "hex, protective, 0.3, 0.3",
     "anticipation, protective, 0.3, 0.3",
+    "square, protective, 0.3, 0.3",
     "hex, together, 0.1, 0.3",
     "anticipation, together, 0.4, 0.8"
   })

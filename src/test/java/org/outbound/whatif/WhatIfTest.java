@@ -158,11 +158,13 @@ class WhatIfTest {
                 Scenarios.line(0, 2, 0, 3)),
             1);
     FlowPlan plan =
-        new Planner(result.graph()).plan(Conditions.nominal(result.graph())).orElseThrow();
+        new Planner(result.graph(), Planner.Steps.FITTED)
+            .plan(Conditions.nominal(result.graph()))
+            .orElseThrow();
     Assignment all =
         Assignment.of(
                 result.building(),
-                Optional.of(new RoutingPlan(plan, 0)),
+                Optional.of(new RoutingPlan(plan, RoutingPlan.Dispatch.BY_COUNT, 0)),
                 List.of(result.runs().get(0).guided()))
             .get(0);
     assertEquals(List.of(80.0, 1.0), List.of(all.people(), all.share()));

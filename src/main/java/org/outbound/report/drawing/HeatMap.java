@@ -67,7 +67,10 @@ public enum HeatMap {
         .forEach(
             (level, placing) ->
                 paint.add(
-                    paint(crowding.level(level), building.levels().get(level).isStair(), placing)));
+                    paint(
+                        crowding.level(level),
+                        building.levels().get(level).isConnector(),
+                        placing)));
     return paint;
   }
 

@@ -143,7 +143,7 @@ final class CtmReport implements RunReport.Supplement {
         new Csv("cell", "level", "area", "x", "y", "floorArea", "peak", "busiestMinute", "grade");
     for (int cell = 0; cell < cells.count(); cell++) {
       Coordinate at =
-          cells.level(cell).isStair()
+          cells.level(cell).isConnector()
               ? cells.centre(cell)
               : building.frame().toUser(cells.centre(cell));
       csv.row(

@@ -16,6 +16,7 @@ import org.outbound.layout.Region;
 import org.outbound.report.export.Csv;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Text;
 import org.outbound.whatif.SignsTrial;
@@ -166,12 +167,12 @@ final class PlanSection {
                 + building.describe(
                     region.level(), region.shape().getInteriorPoint().getCoordinate())
             : "coming through " + after.id();
-    List<List<Integer>> sets = walk.plan().orElseThrow().plan().graph().exitSets();
+    List<DemandClass> sets = walk.plan().orElseThrow().plan().graph().demandClasses();
     return sets.size() == 1
         ? place
         : place
             + ", who may use "
-            + sets.get(sign.exitSet()).stream()
+            + sets.get(sign.demandClass()).exits().stream()
                 .map(exit -> building.scenario().exits().get(exit).id())
                 .collect(Collectors.joining(" or "));
   }

@@ -41,7 +41,7 @@ final class Agent {
 
   final double start;
 
-  /** The party whose other members are discs of their own, if any. */
+  /** The party whose other members are bodies of their own, if any. */
   final Parties.@Nullable Formed party;
 
   State state = State.ARRIVING;
@@ -58,9 +58,7 @@ final class Agent {
   /** Null unless they walk. */
   @Nullable WaypointPath path;
 
-  /** Whether the plan sends them another way than their own, and whether a shut door holds them. */
-  boolean guided;
-
+  /** Whether a shut door holds them. */
   boolean waitsAtDoor;
 
   /** How often they have changed their side, and when they last crossed a passage. */

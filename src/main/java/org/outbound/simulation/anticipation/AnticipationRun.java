@@ -1,6 +1,7 @@
 package org.outbound.simulation.anticipation;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.locationtech.jts.geom.Coordinate;
@@ -8,6 +9,7 @@ import org.outbound.building.Building;
 import org.outbound.population.Crowd;
 import org.outbound.population.Parties;
 import org.outbound.population.Place;
+import org.outbound.routing.Goal;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Seeds;
@@ -33,12 +35,12 @@ final class AnticipationRun {
   private final List<Agent> agents = new ArrayList<>();
   private final List<Agent> inside = new ArrayList<>();
   private final Entrances entrances;
-  private final Wayfinder ways;
+  private final BodyLocomotion locomotion;
   private final Formations formations;
   private final DirectionScan scan;
   private final PassageCrossing passing;
   private final CollisionResolver collisions;
-  private final boolean hasTimedDoors;
+
   private final double[] setOff;
 
   /** The last second at which anybody got anywhere, or at which something is still to happen. */
@@ -69,12 +71,12 @@ final class AnticipationRun {
     NeighbourSearch neighbours = new NeighbourSearch(model.grounds, agents);
 
     entrances = new Entrances(building, crowd, neighbours, byPerson);
-    ways = new Wayfinder(model, crowd, routeChoice, neighbours, byPerson);
-    formations = new Formations(building, ways, byPerson, neighbours);
+    locomotion = new BodyLocomotion(model, crowd, routeChoice, neighbours, byPerson);
+    formations = new Formations(building, locomotion.navigator, byPerson, neighbours);
     scan = new DirectionScan(neighbours);
-    passing = new PassageCrossing(model, crowd.size(), neighbours, ways, observer);
+    passing = new PassageCrossing(model, crowd.size(), neighbours, locomotion, observer);
     collisions = new CollisionResolver(neighbours, passing);
-    hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
+
     building.passages().forEach(door -> lastEvent = Math.max(lastEvent, door.schedule().opens()));
     setOff = passing.out.clone();
   }
@@ -118,7 +120,8 @@ final class AnticipationRun {
   }
 
   private void add(Agent agent, double time) {
-    if (!ways.fitsAnyWayOut(agent)) {
+    if (!locomotion.leadsOut(
+        agent.id, new Goal(locomotion.navigator.demandClass(agent.id), new BitSet()))) {
       throw entrances.refusal(agent, agent.at(), "no way out that is wide enough", "Widen the way");
     }
     inside.add(agent);
@@ -136,7 +139,7 @@ final class AnticipationRun {
           observer.setOff(person, time);
         }
         agent.advanced = time;
-        ways.start(agent, time);
+        locomotion.navigator.setOff(agent.id, time);
       }
       next = agent.state == Agent.State.TRAPPED ? next : Math.min(next, agent.start);
     }
@@ -144,15 +147,15 @@ final class AnticipationRun {
   }
 
   private void decide(Agent agent, double time) {
-    if (hasTimedDoors && !agent.undecided) {
-      ways.exchangeNews(agent, time);
+    if (locomotion.navigator.hasTimedDoors() && !agent.undecided) {
+      locomotion.exchangeNews(agent, time);
     }
     WaypointPath path = agent.path;
     if (path == null) {
       return;
     }
     agent.undecided = false;
-    ways.aim(agent, path, time);
+    locomotion.aim(agent, path, time);
     agent.wishSpeed = agent.freeSpeed;
     if (agent.party != null) {
       formations.keep(agent, agent.party, time);
@@ -160,7 +163,7 @@ final class AnticipationRun {
     if (!agent.ground.stopLines.isEmpty()) {
       SignalZones.heed(agent, building.signals(), time);
     }
-    agent.speedFactor = agent.ground.speedFactor(agent.x, agent.y, agent.wishX);
+    agent.speedFactor = agent.ground.level.cost().speedFactor(agent.at(), agent.wishX < 0);
     agent.wishSpeed *= agent.speedFactor;
     noteProgress(agent, path.left(agent), time);
     scan.decide(agent, time);

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * Carries out moves, one disc at a time, so that no body ever enters another or a wall. The paper's
- * crowd never jams, so the ways out of a jam are ours: sliding, pressing and squeezing past.
+ * Carries out moves, one body at a time, so that no body ever enters another or a wall. The paper's
+ * crowd never jams, so the ways out of a jam are ours: sliding, pressing and squeezing past. So are
+ * their constants, which are chosen for the door and counterflow cases of {@code outbound verify}.
  */
 final class CollisionResolver {
   /** Metres per second squared. */
@@ -42,7 +43,7 @@ final class CollisionResolver {
     squeezing = new Squeezing(neighbours, passing);
   }
 
-  /** Walks the disc for one step that starts now. */
+  /** Walks the body for one step that starts now. */
   void walk(Agent agent, double now) {
     time = now;
     double speed =
@@ -151,7 +152,7 @@ final class CollisionResolver {
     intoY = y / length;
   }
 
-  /** Somebody stands where the disc would step off a stair or onto it. */
+  /** Somebody stands where the body would step off a stair or onto it. */
   private void pressThroughMouth(Agent agent, Agent other) {
     if (agent.held(time) > Squeezing.AFTER && squeezing.throughMouth(agent, other, time)) {
       return;

@@ -57,7 +57,7 @@ final class DirectionScan {
     return widest * SLOW_WALK * SLOW_WALK / Math.max(SLOW_WALK * SLOW_WALK, speed * speed);
   }
 
-  /** Sets the disc's heading and speed. */
+  /** Sets the body's heading and speed. */
   void decide(Agent agent, double time) {
     double speed = Vectors.length(agent.velocityX, agent.velocityY);
     boolean impatient = agent.held(time) > PATIENCE;

@@ -95,7 +95,7 @@ final class Edge {
     return at >= 0 && at <= length || crossing(px, py, dx, dy) <= 1 ? share : NEVER;
   }
 
-  /** The multiple of a move at which a disc touches the line. One that touches may still leave. */
+  /** The multiple of a move at which a body touches the line. One that touches may still leave. */
   double contact(double px, double py, double dx, double dy, double radius) {
     double left = left(px, py);
     double closing = Math.signum(left) * (alongY * dx - alongX * dy);

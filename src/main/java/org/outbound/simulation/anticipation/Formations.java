@@ -5,6 +5,7 @@ import org.outbound.building.Building;
 import org.outbound.parties.PartyPace;
 import org.outbound.parties.PartyRoutes;
 import org.outbound.population.Parties;
+import org.outbound.routing.Navigator;
 import org.outbound.scenario.Party;
 
 /** Bends the wish of a party's member towards the others, by the paper's three types of group. */
@@ -40,11 +41,12 @@ final class Formations {
 
   private final NeighbourSearch neighbours;
 
-  Formations(Building building, Wayfinder ways, List<Agent> byPerson, NeighbourSearch neighbours) {
+  Formations(
+      Building building, Navigator navigator, List<Agent> byPerson, NeighbourSearch neighbours) {
     this.neighbours = neighbours;
     this.building = building;
-    partyRoutes = ways.partyRoutes;
-    pace = ways.pace;
+    partyRoutes = navigator.partyRoutes();
+    pace = navigator.partyPace();
     this.byPerson = byPerson;
   }
 
@@ -93,7 +95,7 @@ final class Formations {
       widest = Math.max(widest, 2 * byPerson.get(member).radius);
     }
     return pace.speed(
-        agent.id, time, widest, agent.ground.level.isStair() ? 1 / agent.speedFactor : 1);
+        agent.id, time, widest, agent.ground.level.isConnector() ? 1 / agent.speedFactor : 1);
   }
 
   /** Keeps a place on a circle round the protected person, at an angle from straight ahead. */

@@ -4,18 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Location;
 import org.outbound.building.Building;
 import org.outbound.building.Signals;
 import org.outbound.layout.Level;
 import org.outbound.layout.Side;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Signal;
 
-/** One level: its edges in squares of one metre, and its speed factors. Safe to share. */
+/** One level: its edges in squares of one metre. Safe to share. */
 final class LevelEdges {
   /** Metres around a square within which it knows the edges: more than a radius and a step. */
   static final double REACH = 1.6;
@@ -29,9 +26,6 @@ final class LevelEdges {
   private final double left;
   private final double bottom;
   private final Edge[][] edges;
-  private final List<IndexedPointInAreaLocator> zones;
-  private final double upFactor;
-  private final double downFactor;
 
   LevelEdges(Building building, Level level) {
     this.level = level;
@@ -42,10 +36,7 @@ final class LevelEdges {
     rows = 1 + (int) extent.getHeight();
     edges = new Edge[columns * rows][];
     Arrays.fill(edges, NO_EDGES);
-    zones =
-        level.zones().stream().map(zone -> new IndexedPointInAreaLocator(zone.shape())).toList();
-    upFactor = building.settings().number(Setting.STAIR_UP_FACTOR);
-    downFactor = building.settings().number(Setting.STAIR_DOWN_FACTOR);
+
     building.solidWalls(level).forEach(wall -> add(new Edge(Edge.Kind.WALL, wall, null, null)));
     for (Side mouth : building.mouths(level)) {
       mouth.segments().forEach(line -> add(new Edge(Edge.Kind.MOUTH, line, mouth.passage(), null)));
@@ -79,7 +70,7 @@ final class LevelEdges {
     return edges[square(x, y)];
   }
 
-  /** Whether a disc at the point keeps off every wall. */
+  /** Whether a body at the point keeps off every wall. */
   boolean hasRoom(double x, double y, double radius) {
     for (Edge edge : near(x, y)) {
       if (edge.kind == Edge.Kind.WALL && edge.distance(x, y) < radius - 1e-9) {
@@ -110,20 +101,6 @@ final class LevelEdges {
             edge ->
                 edge.passage == null || edge.passage.isMouth() || edge.passage.schedule().isTimed())
         .anyMatch(edge -> edge.crossing(from.x, from.y, to.x - from.x, to.y - from.y) <= 1);
-  }
-
-  /** That of the slowest zone over the point. On a stair, x runs downwards. */
-  double speedFactor(double x, double y, double headingX) {
-    if (level.isStair()) {
-      return headingX < 0 ? upFactor : downFactor;
-    }
-    double factor = Double.POSITIVE_INFINITY;
-    for (int zone = 0; zone < zones.size(); zone++) {
-      if (zones.get(zone).locate(new Coordinate(x, y)) != Location.EXTERIOR) {
-        factor = Math.min(factor, level.zones().get(zone).speedFactor());
-      }
-    }
-    return Double.isFinite(factor) ? factor : 1;
   }
 
   private void add(Edge edge) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The discs of one run by square, so that finding neighbours costs the same in any crowd. */
+/** The bodies of one run by square, so that finding neighbours costs the same in any crowd. */
 final class NeighbourSearch {
   /** By level and square: the first of a list. */
   private final @Nullable Agent[][] first;
@@ -54,7 +54,7 @@ final class NeighbourSearch {
     }
   }
 
-  /** Finds the discs that reach within a distance of the point, and says how many there are. */
+  /** Finds the bodies that reach within a distance of the point, and says how many there are. */
   int find(LevelEdges ground, double x, double y, double distance) {
     @Nullable Agent[] squares = first[ground.level.index()];
     double reach = distance + largestRadius;
@@ -82,7 +82,7 @@ final class NeighbourSearch {
     return found[index];
   }
 
-  /** Somebody whom a disc at the point would overlap, other than the two named. */
+  /** Somebody whom a body at the point would overlap, other than the two named. */
   @Nullable Agent inTheWay(
       LevelEdges ground, double x, double y, double radius, Agent one, Agent another) {
     for (int k = find(ground, x, y, radius - 1e-9) - 1; k >= 0; k--) {

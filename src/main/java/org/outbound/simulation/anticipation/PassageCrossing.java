@@ -15,7 +15,7 @@ import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.simulation.Observer;
 
-/** Takes discs across passages, onto stairs and out, and tells the observer. */
+/** Takes bodies across passages, onto stairs and out, and tells the observer. */
 final class PassageCrossing {
   /**
    * Metres inside the next level at which somebody arrives, and between the spots that they try.
@@ -32,7 +32,7 @@ final class PassageCrossing {
   private final AnticipationModel model;
   private final Building building;
   private final NeighbourSearch neighbours;
-  private final Wayfinder ways;
+  private final BodyLocomotion locomotion;
   private final Observer observer;
   private final List<Edge> crossed = new ArrayList<>();
   private @Nullable Agent blockerBeyondMouth;
@@ -41,12 +41,12 @@ final class PassageCrossing {
       AnticipationModel model,
       int people,
       NeighbourSearch neighbours,
-      Wayfinder ways,
+      BodyLocomotion locomotion,
       Observer observer) {
     this.model = model;
     building = model.building;
     this.neighbours = neighbours;
-    this.ways = ways;
+    this.locomotion = locomotion;
     this.observer = observer;
     out = new double[people];
     exit = new int[people];
@@ -54,7 +54,7 @@ final class PassageCrossing {
     Arrays.fill(exit, -1);
   }
 
-  /** Whether the disc's centre may not cross a line that is no wall. */
+  /** Whether the body's centre may not cross a line that is no wall. */
   boolean bars(Edge edge, Agent agent, boolean ownWill, double time) {
     return switch (edge.kind) {
       case WALL -> true;
@@ -66,7 +66,7 @@ final class PassageCrossing {
   }
 
   /**
-   * Makes a move that is free of bodies and walls. Returns false if it came to the disc's mouth.
+   * Makes a move that is free of bodies and walls. Returns false if it came to the body's mouth.
    */
   boolean move(Agent agent, double dx, double dy, double time) {
     double x = agent.x;
@@ -88,7 +88,7 @@ final class PassageCrossing {
     Side entered = crossInnerLines(agent, share * dx, share * dy, time);
     neighbours.move(agent, x + share * dx, y + share * dy);
     if (entered != null) {
-      ways.enter(agent, entered, time);
+      locomotion.enter(agent, entered, time);
     }
     if (leaves && target != null && target == agent.side()) {
       leaveLevel(agent, target, time + share * AnticipationModel.STEP);
@@ -103,7 +103,7 @@ final class PassageCrossing {
     return blocker;
   }
 
-  /** The unit vector into the level beyond the mouth that the disc heads for. */
+  /** The unit vector into the level beyond the mouth that the body heads for. */
   Coordinate inwardsBeyond(Agent agent) {
     LineSegment line = far(Objects.requireNonNull(agent.side())).segments().get(0);
     return new Coordinate(
@@ -111,7 +111,7 @@ final class PassageCrossing {
   }
 
   /**
-   * Where the disc would arrive beyond the stair's end that it is at, so many metres to one side.
+   * Where the body would arrive beyond the stair's end that it is at, so many metres to one side.
    */
   Coordinate arrival(Agent agent, double aside) {
     Side side = Objects.requireNonNull(agent.side());
@@ -123,7 +123,7 @@ final class PassageCrossing {
     return far.offset(far.nearestWithin(opposite, agent.radius + ARRIVAL), ARRIVAL);
   }
 
-  /** Whether no red light keeps the disc from stepping through its mouth to a point. */
+  /** Whether no red light keeps the body from stepping through its mouth to a point. */
   boolean mayArrive(Agent agent, LevelEdges ground, Coordinate at, double time) {
     Coordinate mouth = far(Objects.requireNonNull(agent.side())).nearest(at);
     return DoubleStream.of(time, time + AnticipationModel.STEP)
@@ -140,7 +140,7 @@ final class PassageCrossing {
   }
 
   private LevelEdges groundOf(Side side) {
-    return model.grounds.get(building.regions().get(side.region()).level().index());
+    return model.grounds.get(building.level(side).index());
   }
 
   private static boolean headsFor(Agent agent, Edge edge) {
@@ -191,7 +191,7 @@ final class PassageCrossing {
     if (side.passage().isExit()) {
       report(agent, new Crossing.Gate(side.passage(), side, null), time);
       neighbours.remove(agent);
-      ways.finish(agent, time);
+      locomotion.navigator.finish(agent.id, time);
       agent.state = Agent.State.OUT;
       for (int person : agent.people) {
         out[person] = time;
@@ -220,8 +220,9 @@ final class PassageCrossing {
   /** The line by which places across a stair's end correspond on its two levels. */
   private static LineSegment across(Side side, LevelEdges ground) {
     LineSegment line =
-        new LineSegment(ground.level.isStair() ? side.segments().get(0) : side.passage().line());
-    if (ground.level.isStair()) {
+        new LineSegment(
+            ground.level.isConnector() ? side.segments().get(0) : side.passage().line());
+    if (ground.level.isConnector()) {
       line.normalize();
     }
     return line;
@@ -238,7 +239,7 @@ final class PassageCrossing {
     agent.velocityX = speed * inwards.x;
     agent.velocityY = speed * inwards.y;
     report(agent, new Crossing.Gate(by.passage(), by, far(by)), time);
-    ways.enter(agent, far(by), time);
+    locomotion.enter(agent, far(by), time);
   }
 
   private Side far(Side side) {

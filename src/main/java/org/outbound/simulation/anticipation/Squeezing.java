@@ -37,7 +37,7 @@ final class Squeezing {
     this.passing = passing;
   }
 
-  /** Gets the disc past whoever is most squarely in its way, if they give way. */
+  /** Gets the body past whoever is most squarely in its way, if they give way. */
   void past(Agent agent, double time) {
     Agent other = blocker(agent, time);
     if (other == null
@@ -68,7 +68,7 @@ final class Squeezing {
     }
   }
 
-  /** The same for someone who stands where the disc would step off a stair or onto it. */
+  /** The same for someone who stands where the body would step off a stair or onto it. */
   boolean throughMouth(Agent agent, Agent other, double time) {
     Side there = Objects.requireNonNull(agent.side());
     Side back = other.side();
@@ -124,7 +124,7 @@ final class Squeezing {
     return best;
   }
 
-  /** Moves those who are on a spot that the disc is about to take, if all find another. */
+  /** Moves those who are on a spot that the body is about to take, if all find another. */
   private boolean clear(Agent agent, LevelEdges ground, Coordinate spot, double time) {
     List<Agent> others =
         IntStream.range(0, neighbours.find(ground, spot.x, spot.y, agent.radius))
@@ -178,7 +178,7 @@ final class Squeezing {
         && neighbours.inTheWay(other.ground, other.x, other.y, agent.radius, agent, other) == null;
   }
 
-  /** They lose patience afresh, which is the time that squeezing takes. */
+  /** Restarts their waiting time, which stands for the time that squeezing takes. */
   private static void rest(Agent agent, double time) {
     agent.advanced = Math.max(agent.advanced, time - DirectionScan.PATIENCE);
   }

@@ -7,7 +7,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.outbound.geometry.VisibilityGraph;
 import org.outbound.layout.Side;
 
-/** One disc's way to the side that it heads for, which it straightens as it walks. */
+/** One body's way to the side that it heads for, which it straightens as it walks. */
 final class WaypointPath {
   /** Metres by which the last aim lies beyond the side, for someone who comes straight at it. */
   private static final double THROUGH = 0.3;
@@ -87,7 +87,7 @@ final class WaypointPath {
     }
   }
 
-  /** A point over the line from where the disc is; only just over it when coming from one side. */
+  /** A point over the line from where the body is; only just over it when coming from one side. */
   private Coordinate through(Coordinate at, Coordinate end) {
     Coordinate inwards = side.offset(end, 1);
     double before = (at.x - end.x) * (inwards.x - end.x) + (at.y - end.y) * (inwards.y - end.y);

@@ -1,2 +1,2 @@
-/** People as discs in continuous space, who look ahead and choose the freest direction. */
+/** People as bodies in continuous space, who look ahead and choose the freest direction. */
 package org.outbound.simulation.anticipation;

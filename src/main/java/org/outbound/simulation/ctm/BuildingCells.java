@@ -15,6 +15,7 @@ import org.outbound.building.Building;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Level;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Setting;
 import org.outbound.simulation.ctm.CellNetwork.Cell;
 import org.outbound.simulation.ctm.CellNetwork.Door;
@@ -120,9 +121,9 @@ public final class BuildingCells {
     return boundaryCell - patches.count;
   }
 
-  Route routeTo(List<Integer> exits) {
+  Route routeTo(DemandClass demand) {
     BitSet ends = new BitSet();
-    exits.forEach(exit -> ends.set(patches.count + exit));
+    demand.exits().forEach(exit -> ends.set(patches.count + exit));
     return new Route(network, link -> link.to() < patches.count || ends.get(link.to()), ends, true);
   }
 
@@ -216,7 +217,7 @@ public final class BuildingCells {
             .orElse(0.0);
     return new Cell(
         Math.max(area[cell], throughWidth * SHALLOWEST * size),
-        level(cell).isStair()
+        level(cell).isConnector()
             ? OptionalDouble.of(building.settings().number(Setting.STAIR_GAMMA))
             : OptionalDouble.empty());
   }
@@ -237,10 +238,8 @@ public final class BuildingCells {
   /** The steps in which a free walker crosses a cell, half of which is this stretch. */
   private double steps(int cell, Vector2D half) {
     double steps = Math.max(SHALLOWEST, 2 * half.length() / size);
-    // On a stair, x runs downwards.
-    Setting slope = half.getX() < 0 ? Setting.STAIR_UP_FACTOR : Setting.STAIR_DOWN_FACTOR;
-    return level(cell).isStair()
-        ? steps / building.settings().number(slope)
+    return level(cell).isConnector()
+        ? steps / level(cell).cost().slopeFactor(half.getX() < 0)
         : steps * inverseSpeedFactor[cell];
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.outbound.building.Building;
 import org.outbound.population.Crowd;
 import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -41,10 +42,10 @@ public final class CtmModel implements Model {
     BuildingCells derived = new BuildingCells(building, filled.number(Setting.CTM_CELL_SIZE));
     cells = derived;
     network = derived.network;
-    Map<List<Integer>, Route> byExits = new HashMap<>();
+    Map<DemandClass, Route> byClass = new HashMap<>();
     routes =
         building.scenario().groups().stream()
-            .map(group -> byExits.computeIfAbsent(group.exits(), derived::routeTo))
+            .map(group -> byClass.computeIfAbsent(group.demandClass(), derived::routeTo))
             .toList();
   }
 
@@ -77,7 +78,7 @@ public final class CtmModel implements Model {
 
   @Override
   public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
-    if (!routeChoice.equals(RouteChoice.SHORTEST)) {
+    if (routeChoice.namesSides()) {
       throw new IllegalArgumentException("The cell transmission model cannot follow guidance");
     }
     return new BuildingRun(this, crowd).outcome(observer.until(), run -> {});

@@ -30,16 +30,13 @@ final class Agent {
   /** The second at which they act next. */
   double clock;
 
-  /** What they follow, and whether they know of a shut door. {@link Wayfinding} sets both. */
+  /** The field that they follow, and that in which their party compares progress. */
   FloorField field;
 
-  boolean hasNews;
+  @Nullable FloorField toPartySide;
 
-  /**
-   * Weighted distance still to be walked before the next step; a step is taken first and paid for
-   * after.
-   */
-  float debt;
+  /** Weighted distance left of the last step. The cell changes first, and the time passes after. */
+  float stepLeft;
 
   /** Metres by which the cell lies left of the line that they mean to walk. */
   float drift;

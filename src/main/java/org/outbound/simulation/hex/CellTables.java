@@ -1,13 +1,15 @@
 package org.outbound.simulation.hex;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.grid.Pivot;
+import org.outbound.layout.Connector;
+import org.outbound.layout.Level;
 import org.outbound.layout.Side;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.SpeedLaw;
 import org.outbound.simulation.CellSignals;
@@ -50,16 +52,14 @@ final class CellTables {
 
   private final int[] rows;
   private final Lattice lattice;
-  private final double upInverseSpeedFactor;
-  private final double downInverseSpeedFactor;
+  private final List<Level> levels;
   private final float[] speedShares = new float[2 * DENSITIES];
   private final double[] criticalShares = new double[2];
 
   CellTables(Building building) {
     lattice = building.lattice();
     Settings settings = building.settings();
-    upInverseSpeedFactor = 1 / settings.number(Setting.STAIR_UP_FACTOR);
-    downInverseSpeedFactor = 1 / settings.number(Setting.STAIR_DOWN_FACTOR);
+    levels = building.levels();
     for (int i = 0; i < forward.length; i++) {
       double angle = i % Lattice.DIRECTIONS * Math.PI / 3 - angle(i / Lattice.DIRECTIONS);
       forward[i] = (float) (lattice.spacing() * StrictMath.cos(angle));
@@ -85,7 +85,7 @@ final class CellTables {
     rowOf[nowhere] = patterns.add(row);
     for (int cell = 0; cell < nowhere; cell++) {
       describe(cell, areas, row);
-      row[STAIR] = building.levels().get(level[cell]).isStair() ? 1 : 0;
+      row[STAIR] = building.levels().get(level[cell]).isConnector() ? 1 : 0;
       rowOf[cell] = patterns.add(row);
     }
     rows = patterns.table();
@@ -192,15 +192,14 @@ final class CellTables {
 
   /** The inverse speed factor. On a stair, x runs downwards. */
   double inverseSpeedFactor(int cell, boolean towardsLowerX) {
-    return onStair(cell)
-        ? towardsLowerX ? upInverseSpeedFactor : downInverseSpeedFactor
-        : 1 / lattice.speedFactor(cell);
+    return 1
+        / (lattice.speedFactor(cell) * levels.get(level[cell]).cost().slopeFactor(towardsLowerX));
   }
 
   /** The weighted distance of the part of a link beyond the mouth of a stair. */
   double distanceAfter(Crossing crossing, int target) {
     Side entered = crossing.last().to();
-    boolean atFoot = entered != null && entered.segments().get(0).p0.x > 0;
+    boolean atFoot = entered != null && !Connector.isTop(entered);
     return crossing.after() * inverseSpeedFactor(target, atFoot);
   }
 

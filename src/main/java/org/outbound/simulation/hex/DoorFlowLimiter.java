@@ -11,8 +11,14 @@ import org.outbound.population.Crowd;
 
 /**
  * Times each crossing of a passage. Cells blur a door's width, so the door is a server with a
- * headway from its true width. Together with the earliest time that a person's free speed allows,
- * these are the two rules on which the lower bound rests.
+ * headway from its true width. These are the two rules on which the lower bound rests:
+ *
+ * <pre>
+ * crossing = max(arrival, previous crossing + headway, entry + weighted distance / free speed)
+ * headway  = 1 / (specific flow x effective width)
+ * </pre>
+ *
+ * <p>"Entry" is the time at which the person entered the region, or their start time.
  */
 final class DoorFlowLimiter {
   /** Seconds. A turn this near can be taken now, which keeps the door busy and the order fair. */
@@ -81,7 +87,8 @@ final class DoorFlowLimiter {
                     + (Double.isFinite(weightedDistance) ? weightedDistance : 0)
                         / crowd.people().speed(person));
         time = from.passage().isExit() ? Math.max(time, crowd.earliestOut(person)) : time;
-        // The walk between two gates of one link is no wait: it would never get shorter.
+        // Walking time between two gates of one link must not count as waiting, which could never
+        // end.
         turn = last == entered[person] ? time : turn;
         last = gates.get(i).to();
         lastTime = time;

@@ -19,9 +19,16 @@ import org.outbound.grid.Pivot;
 import org.outbound.layout.Side;
 
 /**
- * Spreads a field outwards from its target. A cell aims at whatever its neighbour aims at, as long
- * as that is in sight, so distances are true at any angle to the grid. Every reached cell has a
- * lower neighbour, so nobody is caught at a jamb.
+ * Computes a floor field outwards from its target, by Dijkstra's search with any-angle parents as
+ * in Theta* (Nash et al. 2007). A cell c keeps its neighbour's aim a, a point of the target or a
+ * corner, while a is in sight:
+ *
+ * <pre>
+ * distance(c) = distance(a) + |c - a| / speed factor(c)
+ * </pre>
+ *
+ * <p>Distances are therefore true at any angle to the grid. Every reached cell has a neighbour with
+ * a lower distance, so the field has no local minimum.
  */
 final class FloorFieldBuilder {
   private static final float LEAST_DESCENT = 1e-3f;

@@ -1,7 +1,5 @@
 package org.outbound.simulation.hex;
 
-import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -13,13 +11,12 @@ import org.outbound.building.Building;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Side;
+import org.outbound.routing.Goal;
 
 /** The fields of one building, each built when it is first needed. Safe to share. */
 final class FloorFields {
   /** Steps within which a way that grazes a passage is back on its own side. */
   private static final int ZIGZAG = 3;
-
-  private record Goal(List<Integer> exits, BitSet shut) {}
 
   private record Leg(int side, FloorField shortest) {}
 
@@ -111,20 +108,18 @@ final class FloorFields {
     return true;
   }
 
-  /** Through the whole building to the nearest of the exits, avoiding the shut passages. */
-  FloorField out(List<Integer> exits, BitSet shut) {
-    Predicate<Crossing> open =
-        crossing -> crossing.gates().stream().noneMatch(gate -> shut.get(gate.passage().index()));
+  /** Through the whole building to the goal. */
+  FloorField out(Goal goal) {
     return byGoal.computeIfAbsent(
-        new Goal(exits, shut),
-        goal ->
+        goal,
+        any ->
             new FloorFieldBuilder(
                     building,
                     tables,
                     0,
                     building.lattice().size(),
-                    open.and(crossing -> exits.contains(crossing.last().passage().exit())),
-                    open)
+                    crossing -> goal.endsAt(crossing.last().passage()) && goal.permits(crossing),
+                    goal::permits)
                 .build());
   }
 }

@@ -1,11 +1,12 @@
 package org.outbound.simulation.hex;
 
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.outbound.grid.Lattice;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.population.Population;
+import org.outbound.routing.Goal;
+import org.outbound.routing.Navigator;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
 import org.outbound.simulation.Observer;
@@ -27,7 +28,8 @@ final class HexRun {
   private final CellTables tables;
   private final Crowd crowd;
   private final Agents agents;
-  private final Wayfinding ways;
+  private final Navigator navigator;
+  private final PartySteps parties;
   private final DoorFlowLimiter doorFlow;
   private final Potential potential;
   private final Mover mover;
@@ -45,17 +47,18 @@ final class HexRun {
     Population people = crowd.people();
     FloorField[] shortest =
         model.building.scenario().groups().stream()
-            .map(group -> model.fields.out(group.exits(), new BitSet()))
+            .map(group -> model.fields.out(Goal.of(group)))
             .toArray(FloorField[]::new);
     agents =
         new Agents(
             crowd.size(),
             id -> new Agent(id, people, routeChoice.start(people, id), shortest[people.group(id)]),
             tables);
-    ways = new Wayfinding(model, crowd, routeChoice, agents, shortest);
+    navigator = new HexLocomotion(model, crowd, routeChoice, agents).navigator;
+    parties = new PartySteps(model, crowd, agents, navigator);
     doorFlow = new DoorFlowLimiter(model.building, crowd);
     potential = new Potential(model, agents, random);
-    mover = new Mover(model, agents, ways, doorFlow, potential, observer);
+    mover = new Mover(model, agents, navigator, parties, doorFlow, potential, observer);
     wheel = new TimeWheel(crowd.size());
     entrances = new Entrances(model, crowd, agents, wheel, mover);
   }
@@ -113,13 +116,18 @@ final class HexRun {
     if (person.state == Agent.STANDING) {
       setOff(person);
     }
-    if (!person.field.leadsFrom(person.cell) && !ways.findOwnWay(person)) {
+    if (!person.field.leadsFrom(person.cell)) {
+      navigator.takeOwnWay(person.id);
+    }
+    if (!person.field.leadsFrom(person.cell)) {
       person.state = Agent.STANDING;
       return false;
     }
-    if (person.debt <= 0) {
-      spreadNews(person);
-      ways.keepTrack(person);
+    if (person.stepLeft <= 0) {
+      if (navigator.knowsOfShutDoor(person.id)) {
+        tellNeighbours(person);
+      }
+      parties.reportProgress(person);
       double before = person.clock;
       if (!mover.step(person)) {
         person.state = Agent.BLOCKED;
@@ -130,33 +138,33 @@ final class HexRun {
         return false;
       }
     }
-    if (person.debt > 0 && person.field.leadsFrom(person.cell)) {
+    if (person.stepLeft > 0 && person.field.leadsFrom(person.cell)) {
       walk(person);
     }
     return true;
   }
 
-  /** Pays for the step just taken, at the speed that the crowd ahead allows. */
+  /** Advances the clock for the step just taken, at the speed that the crowd ahead allows. */
   private void walk(Agent person) {
     float share = potential.speedShare(person);
-    float speed = share * (person.inParty ? ways.pace(person) : person.freeSpeed);
-    float weightedDistance = Math.min(person.debt, speed * LOOK_AGAIN);
-    person.debt -= weightedDistance;
+    float speed = share * (person.inParty ? parties.freeSpeed(person) : person.freeSpeed);
+    float weightedDistance = Math.min(person.stepLeft, speed * LOOK_AGAIN);
+    person.stepLeft -= weightedDistance;
     person.clock += weightedDistance / speed;
     if (!tables.isQueue(tables.onStair(person.cell), share)) {
       person.freeDistance += weightedDistance;
       person.freeSeconds += weightedDistance / speed;
     }
-    if (person.debt <= 0) {
+    if (person.stepLeft <= 0) {
       mover.report(person, person.clock);
     }
   }
 
-  private void spreadNews(Agent person) {
-    for (int direction = 0; person.hasNews && direction < Lattice.DIRECTIONS; direction++) {
+  private void tellNeighbours(Agent person) {
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
       int next = tables.next(person.cell, direction);
       if (!agents.isFree(next) && tables.crossing(person.cell, direction) == null) {
-        ways.tell(person, agents.occupant(next));
+        navigator.tell(person.id, agents.occupant(next).id);
       }
     }
   }
@@ -164,7 +172,7 @@ final class HexRun {
   /** Someone placed at a point starts from there, not from the centre of its cell. */
   private void setOff(Agent person) {
     person.state = Agent.WALKING;
-    ways.start(person);
+    navigator.setOff(person.id, person.clock);
     int cell = person.cell;
     Place place = crowd.place(person.id);
     FloorField field = person.field;
@@ -174,7 +182,7 @@ final class HexRun {
       int alongX = Lattice.DIRECTIONS * field.heading(cell);
       double ahead =
           (dx * tables.forward[alongX] - dy * tables.leftward[alongX]) / model.lattice.spacing();
-      person.debt = (float) ahead * field.inverseSpeedFactor(cell);
+      person.stepLeft = (float) ahead * field.inverseSpeedFactor(cell);
     }
   }
 }

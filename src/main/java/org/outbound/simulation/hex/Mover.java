@@ -5,6 +5,7 @@ import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
+import org.outbound.routing.Navigator;
 import org.outbound.simulation.Observer;
 
 /** Carries out steps: through doors in turn, past people who stand, and past people who oppose. */
@@ -21,7 +22,8 @@ final class Mover {
   private final Lattice lattice;
   private final CellTables tables;
   private final Agents agents;
-  private final Wayfinding ways;
+  private final Navigator navigator;
+  private final PartySteps parties;
   private final DoorFlowLimiter doorFlow;
   private final Potential potential;
   private final Observer observer;
@@ -29,14 +31,16 @@ final class Mover {
   Mover(
       HexModel model,
       Agents agents,
-      Wayfinding ways,
+      Navigator navigator,
+      PartySteps parties,
       DoorFlowLimiter doorFlow,
       Potential potential,
       Observer observer) {
     lattice = model.lattice;
     tables = model.tables;
     this.agents = agents;
-    this.ways = ways;
+    this.navigator = navigator;
+    this.parties = parties;
     this.doorFlow = doorFlow;
     this.potential = potential;
     this.observer = observer;
@@ -78,7 +82,7 @@ final class Mover {
     double through = doorFlow.time(person.id, crossing, arrival);
     Passage shut = doorFlow.shut(crossing);
     if (shut != null) {
-      ways.findShut(person, shut, through);
+      navigator.findShut(person.id, shut, through);
       return RETRY;
     }
     return doorFlow.waitFrom(arrival);
@@ -86,7 +90,7 @@ final class Mover {
 
   private double arrival(Agent person, Crossing crossing) {
     double weightedDistance =
-        crossing.before() * person.field.inverseSpeedFactor(person.cell) + person.debt;
+        crossing.before() * person.field.inverseSpeedFactor(person.cell) + person.stepLeft;
     return person.clock + Math.max(0, weightedDistance) / person.freeSpeed;
   }
 
@@ -114,16 +118,16 @@ final class Mover {
     }
     if (target == tables.nowhere) {
       person.state = Agent.OUT;
-      ways.finish(person, through);
+      navigator.finish(person.id, through);
       return;
     }
     agents.put(person, target);
-    person.debt += weightedDistance;
+    person.stepLeft += weightedDistance;
     person.blockedFor = 0;
     person.state = Agent.WALKING;
     Side entered = crossing == null ? null : crossing.entersBy();
     if (entered != null) {
-      ways.enter(person, entered, through);
+      navigator.enter(person.id, entered, through);
     }
   }
 
@@ -159,7 +163,7 @@ final class Mover {
           : other.state == Agent.BLOCKED
                   && other.field != field
                   && passOpposing(person, direction, other)
-              || ways.letsBy(other, person) && passInQueue(person, direction, other)) {
+              || parties.letsBy(other, person) && passInQueue(person, direction, other)) {
         return true;
       }
       if (person.field != field) {
@@ -271,8 +275,8 @@ final class Mover {
   private void squeeze(Agent person, int direction) {
 
     advance(person, direction);
-    person.clock += Math.max(0, person.debt) / (SQUEEZE * person.freeSpeed);
-    person.debt = 0;
+    person.clock += Math.max(0, person.stepLeft) / (SQUEEZE * person.freeSpeed);
+    person.stepLeft = 0;
     report(person, person.clock);
   }
 

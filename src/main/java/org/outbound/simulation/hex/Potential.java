@@ -4,15 +4,23 @@ import java.util.SplittableRandom;
 import org.outbound.grid.Lattice;
 
 /**
- * Chooses a step by a potential of target attraction and of repulsion from people and walls, and
- * prices it. A hexagonal grid has a grain, so a step costs the ground that it gains: zigzagging
- * within half a cell of the intended line is free, and only leaving that band is a detour.
+ * Chooses the free neighbour with the least potential, and gives the step's length. With lengths in
+ * cell spacings, and densities in people per m²:
+ *
+ * <pre>
+ * potential = DETOUR x (length - gain) - ATTRACTION x gain + DRIFT x drift
+ *           + PEOPLE x density + WALL x nearness to a wall + PASSAGE + noise
+ * </pre>
+ *
+ * <p>"Gain" is the progress along the heading, and "drift" the distance from the intended line. A
+ * zigzag within half a cell of that line counts as straight, so that speed does not depend on the
+ * angle to the grid.
  */
 final class Potential {
   static final int STAY = -1;
 
-  // The weights of the potential; lengths count in spacings. They were fitted to Weidmann's curve
-  // and to equal flows in straight and bent corridors.
+  // Fitted to Weidmann's curve and to equal flows in straight and bent corridors, both of which
+  // `outbound verify` measures.
   private static final float ATTRACTION = 0.2f;
   private static final float DETOUR = 0.5f;
   private static final float DRIFT = 0.4f;
@@ -21,7 +29,7 @@ final class Potential {
   private static final float PASSAGE = 0.2f;
   private static final float NOISE = 0.02f;
 
-  /** Sidesteps that someone may take without getting closer than ever, so that nobody dithers. */
+  /** Sidesteps that someone may take without getting closer than ever, before they must wait. */
   private static final int SIDESTEPS = 4;
 
   /** The share of free speed from which people cut corners. */

@@ -9,6 +9,7 @@ final class Agent implements Cloneable {
   final int id;
 
   final double speed;
+  final boolean inParty;
 
   /** The second at which they may set off. */
   final double start;
@@ -18,11 +19,14 @@ final class Agent implements Cloneable {
 
   boolean hasSetOff;
 
-  /** What they follow; {@link Bearings} sets it. */
+  /** The field that they follow. */
   FloorField field;
 
   /** The second at which their last move ends. */
   double clock;
+
+  /** The same, without any waiting since. */
+  double arrived;
 
   /** The link chosen in this round, and the conflict delay where they stood. */
   int choice = STAY;
@@ -44,9 +48,10 @@ final class Agent implements Cloneable {
   double freeSeconds;
   boolean waited;
 
-  Agent(int id, double speed, double start, FloorField field) {
+  Agent(int id, double speed, boolean inParty, double start, FloorField field) {
     this.id = id;
     this.speed = speed;
+    this.inParty = inParty;
     this.start = start;
     this.field = field;
     measuredIn = field;

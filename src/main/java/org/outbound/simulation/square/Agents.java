@@ -1,10 +1,14 @@
 package org.outbound.simulation.square;
 
 import java.util.Arrays;
+import java.util.List;
 import org.outbound.grid.Crossing;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
 import org.outbound.population.Population;
+import org.outbound.routing.Goal;
+import org.outbound.routing.Navigator;
 import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
@@ -13,7 +17,7 @@ import org.outbound.simulation.Outcome;
 /** Everyone's clock and progress in one run, and what a step along a link does to them. */
 final class Agents {
   final CellOccupancy floor;
-  final Bearings bearings;
+  final Navigator navigator;
 
   final Agent[] all;
 
@@ -23,7 +27,7 @@ final class Agents {
   private final Grid grid;
   private final Stencils stencils;
   private final Crowd crowd;
-  private final RouteChoice routeChoice;
+
   private final Observer observer;
   private final double[] out;
   private final int[] exit;
@@ -33,16 +37,24 @@ final class Agents {
   Agents(SquareModel model, Crowd crowd, RouteChoice routeChoice, Observer observer) {
     grid = model.grid;
     this.crowd = crowd;
-    this.routeChoice = routeChoice;
+
     this.observer = observer;
     int size = crowd.size();
     stencils = model.stencils;
-    bearings = new Bearings(model, crowd, routeChoice);
+    List<FloorField> shortest =
+        grid.building.scenario().groups().stream().map(Goal::of).map(model::out).toList();
     Population drawn = crowd.people();
     all = new Agent[size];
     Arrays.setAll(
         all,
-        id -> new Agent(id, drawn.speed(id), routeChoice.start(drawn, id), bearings.shortest(id)));
+        id ->
+            new Agent(
+                id,
+                drawn.speed(id),
+                drawn.parties().of(id) != null,
+                routeChoice.start(drawn, id),
+                shortest.get(drawn.group(id))));
+    navigator = new Navigator(grid.building, crowd, routeChoice, new SquareLocomotion(model, all));
     floor = new CellOccupancy(stencils, all);
     setOff = new double[size];
     Arrays.fill(setOff, Double.POSITIVE_INFINITY);
@@ -60,7 +72,41 @@ final class Agents {
     setOff[person.id] = person.clock;
     person.advanced = person.clock;
     observer.setOff(person.id, person.clock);
-    bearings.head(person, person.cell, routeChoice.first(person.id), person.clock);
+    person.arrived = person.clock;
+    navigator.setOff(person.id, person.clock);
+  }
+
+  /**
+   * The second until which a member waits for their party. They step at their own speed, and then
+   * stand for as long as the step would have taken longer at the party's pace.
+   */
+  double heldByParty(Agent member) {
+    navigator.partyRoutes().report(member.id, member.field.weightedDistance(member.cell));
+    for (int link = member.cell << 3; link < (member.cell + 1) << 3; link++) {
+      int next = stencils.target(link);
+      if (next >= 0
+          && floor.isTaken(next)
+          && floor.occupant(next).isWalking()
+          && member.field.gain(link) <= 0) {
+        navigator.partyPace().press(member.id, floor.occupant(next).id, member.clock);
+      }
+    }
+    double factor = grid.inverseSpeedFactor[member.cell];
+    double pace = navigator.partyPace().speed(member.id, member.clock, Grid.SIDE, factor);
+    return member.arrived + Grid.SIDE * factor * (1 / pace - 1 / member.speed);
+  }
+
+  /** Whether the person may make the crossing at this time. If not, they look for another way. */
+  boolean tryCrossing(Agent person, Crossing crossing, double time) {
+    Passage shut = crossing.shutAt(time);
+    Passage last = crossing.last().passage();
+    boolean forbidden = last.isExit() && !navigator.demandClass(person.id).allows(last.exit());
+    if (shut != null) {
+      navigator.findShut(person.id, shut, time);
+    } else if (forbidden) {
+      navigator.takeOwnWay(person.id);
+    }
+    return shut == null && !forbidden;
   }
 
   /**
@@ -94,15 +140,18 @@ final class Agents {
       person.freeDistance += Math.max(0, Math.min(seconds * person.speed, person.field.gain(link)));
     }
     person.waited = false;
+    if (next >= 0) {
+      floor.put(person, next);
+    }
     if (crossing != null) {
       cross(person, crossing, next, crossingTime(person, crossing, seconds));
     }
     person.clock += seconds;
+    person.arrived = person.clock;
     if (next >= 0) {
-      floor.put(person, next);
       if (crossing != null && person.hasSetOff && !person.isWalking()) {
         // Pushed through a door that they took for shut.
-        bearings.head(person, next, null, person.clock);
+        navigator.takeOwnWay(person.id);
       }
       report(person);
       noteProgress(person, next);
@@ -145,11 +194,10 @@ final class Agents {
         out[person.id] = time;
         exit[person.id] = gate.passage().exit();
         lastAdvance = Math.max(lastAdvance, time);
-      } else if (entered != null
-          && next >= 0
-          && routeChoice != RouteChoice.SHORTEST
-          && person.hasSetOff) {
-        bearings.head(person, next, routeChoice.next(person.id, entered, time), time);
+        navigator.finish(person.id, time);
+      } else if (entered != null && next >= 0 && person.hasSetOff) {
+
+        navigator.enter(person.id, entered, time);
       }
     }
   }

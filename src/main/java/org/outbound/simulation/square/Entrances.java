@@ -2,6 +2,7 @@ package org.outbound.simulation.square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Level;
 import org.outbound.population.Crowd;
+import org.outbound.population.Parties;
 import org.outbound.population.Place;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
@@ -39,7 +41,7 @@ final class Entrances {
   private final Grid grid;
   private final Crowd crowd;
   private final CellOccupancy floor;
-  private final Bearings bearings;
+
   private final Agent[] everyone;
   private final List<Line> lines = new ArrayList<>();
 
@@ -47,7 +49,7 @@ final class Entrances {
     this.grid = grid;
     this.crowd = crowd;
     floor = people.floor;
-    bearings = people.bearings;
+
     everyone = people.all;
   }
 
@@ -57,7 +59,7 @@ final class Entrances {
     int[] home = new int[crowd.size()];
     for (Agent person : everyone) {
       home[person.id] = Grid.WALL;
-      if (!bearings.group(person).stands()) {
+      if (!Arrivals.stands(grid.building, crowd, person.id)) {
 
         continue;
       }
@@ -83,7 +85,7 @@ final class Entrances {
     for (int index = 0; index < lines.size(); index++) {
       Line line = lines.get(index);
       while (line.entered < line.people.length && line.people[line.entered].start < end) {
-        int cell = freeCell(line.cells, random.nextInt(line.cells.length), step);
+        int cell = entryCell(line, random.nextInt(line.cells.length), step);
         if (cell < 0) {
           break;
         }
@@ -103,6 +105,22 @@ final class Entrances {
       }
     }
     return next;
+  }
+
+  /** Somebody whose companion has just entered takes the free cell nearest to them. */
+  private int entryCell(Line line, int from, int step) {
+    Agent before = line.entered == 0 ? null : everyone[line.people[line.entered - 1].id];
+    Parties parties = crowd.people().parties();
+    if (before == null
+        || before.cell < 0
+        || parties.leader(before.id) != parties.leader(line.people[line.entered].id)) {
+      return freeCell(line.cells, from, step);
+    }
+    return Arrays.stream(line.cells)
+        .boxed()
+        .filter(cell -> floor.isFree(cell, step))
+        .min(Comparator.comparingDouble(cell -> grid.at(cell).distance(grid.at(before.cell))))
+        .orElse(Grid.WALL);
   }
 
   private int freeCell(int[] cells, int from, int step) {
@@ -161,7 +179,7 @@ final class Entrances {
       for (int link = Grid.DIRECTIONS * cell; link < Grid.DIRECTIONS * (cell + 1); link++) {
         int next = grid.target[link];
         Crossing crossing = grid.crossing(link);
-        boolean open = crossing == null || Bearings.shutDoor(crossing, 0) == null;
+        boolean open = crossing == null || crossing.shutAt(0) == null;
         if (next >= 0 && open && grid.level[next] == grid.level[home] && seen.add(next)) {
           double metres = grid.at(next).distance(grid.at(home));
           reached.add(next, metres + (grid.region[next] == grid.region[home] ? 0 : 1e6));
@@ -174,7 +192,7 @@ final class Entrances {
   private InputException refusal(Agent person, Coordinate point, String lack, String remedy) {
     return new InputException(
         "The square model's cells of 0.4 m leave group %s %s at %s. %s, or use the model hex.",
-        Text.quoted(bearings.group(person).id()),
+        Text.quoted(grid.building.scenario().groups().get(crowd.people().group(person.id)).id()),
         lack,
         grid.building.describe(levelOf(person), point),
         remedy);

@@ -1,12 +1,14 @@
 package org.outbound.simulation.square;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
+import java.util.Comparator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.outbound.geometry.MinHeap;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Side;
+import org.outbound.routing.Goal;
 
 /**
  * A static floor field: the weighted distance from each cell to a goal, in the chessboard metric
@@ -47,26 +49,42 @@ final class FloorField {
         crossing -> crossing.leavesBy() == null);
   }
 
-  /** The whole way to the nearest of these exits, avoiding the passages that are shut. */
-  static FloorField out(Stencils stencils, List<Integer> exits, BitSet shut) {
-    BitSet usable = new BitSet();
-    exits.forEach(usable::set);
-    Predicate<Crossing> open =
-        crossing -> {
-          for (int i = 0; i < crossing.gates().size(); i++) {
-            if (shut.get(crossing.gates().get(i).passage().index())) {
-              return false;
-            }
-          }
-          return true;
-        };
-    Predicate<Crossing> leaves = crossing -> crossing.last().passage().isExit();
+  /** The whole way to the goal. */
+  static FloorField out(Stencils stencils, Goal goal) {
     return new FloorField(
         stencils,
         0,
         stencils.grid.size(),
-        leaves.and(crossing -> usable.get(crossing.last().passage().exit())).and(open),
-        leaves.negate().and(open));
+        crossing -> goal.endsAt(crossing.last().passage()) && goal.permits(crossing),
+        crossing -> !crossing.last().passage().isExit() && goal.permits(crossing));
+  }
+
+  /** The side by which the shortest way first leaves the cell's region; null if there is no way. */
+  @Nullable Side leavesBy(int cell) {
+    for (int at = cell; leadsFrom(at); ) {
+      int link =
+          IntStream.range(at << 3, (at + 1) << 3)
+              .boxed()
+              .min(Comparator.comparingDouble(this::distanceVia))
+              .orElseThrow();
+      Crossing crossing = grid.crossing(link);
+      if (crossing != null && crossing.leavesBy() != null) {
+        return crossing.leavesBy();
+      }
+      at = grid.target[link];
+    }
+    return null;
+  }
+
+  private double distanceVia(int link) {
+    Crossing crossing = grid.crossing(link);
+    float beyond =
+        crossing != null && isGoal.test(crossing)
+            ? 0
+            : crossing == null || isPassable.test(crossing)
+                ? weightedDistance(grid.target[link])
+                : NEVER;
+    return beyond + grid.metres(link) * grid.inverseSpeedFactor(link);
   }
 
   float weightedDistance(int cell) {

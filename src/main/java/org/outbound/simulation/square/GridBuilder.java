@@ -20,7 +20,6 @@ import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Side;
 import org.outbound.scenario.InputException;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 
 /** Lays the {@link Grid} over a building and decides each link by the geometry. */
@@ -89,10 +88,7 @@ final class GridBuilder {
 
   private void placeCells(Level level) {
     Sites own = sites.get(level.index());
-    List<IndexedPointInAreaLocator> zones =
-        level.zones().stream().map(zone -> new IndexedPointInAreaLocator(zone.shape())).toList();
-    double down = building.settings().number(Setting.STAIR_DOWN_FACTOR);
-    double up = building.settings().number(Setting.STAIR_UP_FACTOR);
+
     for (int site = 0; site < own.cell.length; site++) {
       int cell = own.cell[site];
       if (cell < 0) {
@@ -102,14 +98,8 @@ final class GridBuilder {
       grid.x[cell] = at.x;
       grid.y[cell] = at.y;
       grid.level[cell] = level.index();
-      double factor =
-          IntStream.range(0, zones.size())
-              .filter(zone -> zones.get(zone).locate(at) != Location.EXTERIOR)
-              .mapToDouble(zone -> level.zones().get(zone).speedFactor())
-              .min()
-              .orElse(1);
-      grid.inverseSpeedFactor[cell] = (float) (1 / (level.isStair() ? down : factor));
-      grid.inverseSpeedFactorUp[cell] = (float) (1 / (level.isStair() ? up : factor));
+      grid.inverseSpeedFactor[cell] = (float) (1 / level.cost().speedFactor(at, false));
+      grid.inverseSpeedFactorUp[cell] = (float) (1 / level.cost().speedFactor(at, true));
       for (int direction = 0; direction < Grid.DIRECTIONS; direction++) {
         int next = own.step(site, direction);
         grid.target[Grid.DIRECTIONS * cell + direction] = next < 0 ? Grid.WALL : own.cell[next];
@@ -175,8 +165,9 @@ final class GridBuilder {
   /** An exit or a stair gets the whole lanes that its width holds, however it lies on the grid. */
   private void joinMouth(Passage mouth) {
     List<Side> sides = building.sides(mouth);
-    Side stair = sides.stream().filter(side -> levelOf(side).isStair()).findAny().orElse(null);
-    for (Side side : sides.stream().filter(one -> !levelOf(one).isStair()).toList()) {
+    Side stair =
+        sides.stream().filter(side -> building.level(side).isConnector()).findAny().orElse(null);
+    for (Side side : sides.stream().filter(one -> !building.level(one).isConnector()).toList()) {
       double length = side.segments().stream().mapToDouble(LineSegment::getLength).sum();
       int lanes = Grid.lanes(Math.min(length, mouth.isExit() ? length : mouth.width()));
       BitSet serving = new BitSet();
@@ -211,7 +202,7 @@ final class GridBuilder {
 
   /** The nearest cell in sight of a point of a mouth that serves no other lane of it. */
   private @Nullable Lane lane(Side side, Coordinate point, BitSet serving) {
-    Sites own = sites.get(levelOf(side).index());
+    Sites own = sites.get(building.level(side).index());
     List<Integer> nearestFirst =
         own.within(new Envelope(point), REACH)
             .mapToObj(site -> own.cell[site])
@@ -251,10 +242,6 @@ final class GridBuilder {
     grid.target[link] = target;
     grid.setCrossing(link, crossing);
     crossing.gates().forEach(gate -> crossed.set(gate.passage().index()));
-  }
-
-  private Level levelOf(Side side) {
-    return building.regions().get(side.region()).level();
   }
 
   private static List<Crossing.Gate> reversed(List<Crossing.Gate> gates) {

@@ -26,6 +26,9 @@ final class ParallelUpdate {
   /** The same for someone with another goal who has stood as long: it undoes a ring of blockers. */
   private static final double DEADLOCK = 20;
 
+  /** Seconds. A shorter wait for the party is not worth a further round. */
+  private static final double SHORTEST_WAIT = 0.01;
+
   static {
     for (int i = 0; i < WEIGHTS.length; i++) {
       WEIGHTS[i] = (float) StrictMath.exp(KAPPA * ((double) i / FINENESS - MOST));
@@ -75,8 +78,13 @@ final class ParallelUpdate {
 
   private void claim(Agent person) {
     int cell = person.cell;
-    if (people.bearings.hasTimedDoors) {
+    if (people.navigator.hasTimedDoors()) {
       listen(person, cell);
+    }
+    double held = person.inParty ? people.heldByParty(person) : 0;
+    if (held > person.clock + SHORTEST_WAIT) {
+      person.waitUntil(Math.min(end, held));
+      return;
     }
     int link = person.field.leadsFrom(cell) ? choose(person, cell) : STAY;
     if (link == STAY || isRed(link, person.clock) || !mayCross(person, link)) {
@@ -177,8 +185,8 @@ final class ParallelUpdate {
     double hither = people.seconds(other, back) + person.delay;
     Crossing crossing = grid.crossing(link);
     if (crossing != null
-        && (Bearings.shutDoor(crossing, begins) != null
-            || Bearings.shutDoor(crossing, begins + Math.max(there, hither)) != null)) {
+        && (crossing.shutAt(begins) != null
+            || crossing.shutAt(begins + Math.max(there, hither)) != null)) {
       return false;
     }
     other.choice = STAY;
@@ -196,7 +204,7 @@ final class ParallelUpdate {
   private boolean mayCross(Agent person, int link) {
     Crossing crossing = grid.crossing(link);
     return crossing == null
-        || people.bearings.tryCrossing(
+        || people.tryCrossing(
             person, crossing, people.crossingTime(person, crossing, people.seconds(person, link)));
   }
 
@@ -204,7 +212,7 @@ final class ParallelUpdate {
     for (int link = Grid.DIRECTIONS * cell; link < Grid.DIRECTIONS * (cell + 1); link++) {
       int next = stencils.target(link);
       if (next >= 0 && floor.isTaken(next) && grid.crossing(link) == null) {
-        people.bearings.listen(person, floor.occupant(next));
+        people.navigator.tell(floor.occupant(next).id, person.id);
       }
     }
   }

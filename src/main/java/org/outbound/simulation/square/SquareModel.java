@@ -1,12 +1,11 @@
 package org.outbound.simulation.square;
 
-import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.outbound.building.Building;
 import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
+import org.outbound.routing.Goal;
 import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.CellSignals;
 import org.outbound.simulation.Model;
@@ -21,13 +20,11 @@ import org.outbound.simulation.Outcome;
 public final class SquareModel implements Model {
   public static final String NAME = "square";
 
-  private record WayOut(List<Integer> exits, BitSet shut) {}
-
   final Grid grid;
   final Stencils stencils;
   final CellSignals lights;
   private final Map<Integer, FloorField> towardsSide = new ConcurrentHashMap<>();
-  private final Map<WayOut, FloorField> waysOut = new ConcurrentHashMap<>();
+  private final Map<Goal, FloorField> waysOut = new ConcurrentHashMap<>();
 
   /**
    * Lays the cells.
@@ -54,9 +51,8 @@ public final class SquareModel implements Model {
     return towardsSide.computeIfAbsent(side.index(), any -> FloorField.towards(stencils, side));
   }
 
-  /** The set of shut passages must not change afterwards. */
-  FloorField out(List<Integer> exits, BitSet shut) {
-    return waysOut.computeIfAbsent(
-        new WayOut(exits, shut), any -> FloorField.out(stencils, exits, shut));
+  /** The field of the whole way to a goal. */
+  FloorField out(Goal goal) {
+    return waysOut.computeIfAbsent(goal, any -> FloorField.out(stencils, goal));
   }
 }

@@ -217,9 +217,10 @@ class AnticipationModelTest {
     Crowd crowd = building.draw(1);
     RoutingPlan plan =
         new RoutingPlan(
-            new Planner(new RouteGraph(building))
+            new Planner(new RouteGraph(building), Planner.Steps.FITTED)
                 .plan(Conditions.nominal(new RouteGraph(building)))
                 .orElseThrow(),
+            RoutingPlan.Dispatch.BY_COUNT,
             15);
     Bodies referee = new Bodies(building, crowd);
     Outcome run =

@@ -81,10 +81,11 @@ class SquareModelTest {
     Grid grid = new SquareModel(new Building(corridor(4, "{'shape': 'POINT (1 1)'}"))).grid;
     CellOccupancy floor = new CellOccupancy(new Stencils(grid), new Agent[0]);
     int middle = grid.size() / 2 + 50;
-    floor.put(new Agent(0, 1, 0, null), middle);
+    floor.put(new Agent(0, 1, false, 0, null), middle);
     // One person on 13 cells: 0.39 s * (0.4 / 2.08)^1.43.
     assertEquals(0.0369, floor.conflictDelay(middle), 1e-4);
-    IntStream.range(0, grid.size()).forEach(cell -> floor.put(new Agent(cell, 1, 0, null), cell));
+    IntStream.range(0, grid.size())
+        .forEach(cell -> floor.put(new Agent(cell, 1, false, 0, null), cell));
     // 6.25 per m², in the open as in a corner: 0.39 s * 2.5^1.43.
     assertEquals(1.446, floor.conflictDelay(middle), 1e-3);
     assertEquals(1.446, floor.conflictDelay(0), 1e-3);

@@ -1,0 +1,33 @@
+package org.outbound.routing;
+
+import java.util.BitSet;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Passage;
+import org.outbound.scenario.DemandClass;
+import org.outbound.scenario.Group;
+
+/**
+ * Where somebody is trying to go: any exit of their class, by a way that avoids some passages.
+ *
+ * @param shut the passages to avoid, by index; it must not be changed, since goals key caches
+ */
+public record Goal(DemandClass demandClass, BitSet shut) {
+  /** The goal of a group's people while they know of no shut door. */
+  public static Goal of(Group group) {
+    return new Goal(group.demandClass(), new BitSet());
+  }
+
+  public boolean endsAt(Passage passage) {
+    return demandClass.allows(passage.exit()) && !shut.get(passage.index());
+  }
+
+  /** Whether the step crosses none of the passages to avoid. */
+  public boolean permits(Crossing crossing) {
+    for (int i = 0; i < crossing.gates().size(); i++) {
+      if (shut.get(crossing.gates().get(i).passage().index())) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

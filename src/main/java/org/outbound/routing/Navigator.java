@@ -1,0 +1,198 @@
+package org.outbound.routing;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.parties.PartyPace;
+import org.outbound.parties.PartyRoutes;
+import org.outbound.population.Crowd;
+import org.outbound.population.Population;
+import org.outbound.scenario.DemandClass;
+import org.outbound.scenario.Group;
+
+/**
+ * Decides which side each person heads for in one run, for every model of individuals. A member of
+ * a party takes the party's route; anybody else takes the side that the {@link RouteChoice} names.
+ * Without a side that they can reach, people take the shortest way that they know to be open.
+ *
+ * <p>The model reports events, and the navigator answers through {@link Locomotion#headFor}.
+ */
+public final class Navigator {
+  private final Population people;
+  private final List<DemandClass> classOfGroup;
+  private final RouteChoice routeChoice;
+  private final Locomotion locomotion;
+  private final DoorKnowledge knowledge;
+  private final PartyRoutes partyRoutes;
+  private final PartyPace partyPace;
+  private final boolean hasTimedDoors;
+
+  /** The people who follow the route choice. They do not turn back on hearsay. */
+  private final BitSet guided = new BitSet();
+
+  /** For people who hold their course: each person with each side by which they have entered. */
+  private final Set<List<Integer>> entries = new HashSet<>();
+
+  public Navigator(Building building, Crowd crowd, RouteChoice routeChoice, Locomotion locomotion) {
+    people = crowd.people();
+    classOfGroup = building.scenario().groups().stream().map(Group::demandClass).toList();
+    this.routeChoice = routeChoice;
+    this.locomotion = locomotion;
+    knowledge = new DoorKnowledge(building, crowd, routeChoice.announcesClosures());
+    partyRoutes = new PartyRoutes(building, crowd);
+    partyPace = new PartyPace(partyRoutes, people);
+    hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
+  }
+
+  public PartyRoutes partyRoutes() {
+    return partyRoutes;
+  }
+
+  public PartyPace partyPace() {
+    return partyPace;
+  }
+
+  /** Without such doors there is nothing to find out or to tell. */
+  public boolean hasTimedDoors() {
+    return hasTimedDoors;
+  }
+
+  public boolean isGuided(int person) {
+    return guided.get(person);
+  }
+
+  public boolean knowsOfShutDoor(int person) {
+    return hasTimedDoors && knowledge.hasAny(person);
+  }
+
+  public DemandClass demandClass(int person) {
+    return classOfGroup.get(people.group(person));
+  }
+
+  public void setOff(int person, double time) {
+    knowledge.hearAnnouncements(person, time);
+    route(person, routeChoice.namesSides(), () -> routeChoice.first(person));
+  }
+
+  /** The person has entered a region by this side. */
+  public void enter(int person, Side entered, double time) {
+    if (!routeChoice.namesSides() && !isInParty(person) && !locomotion.holdsCourse()) {
+      return;
+    }
+    knowledge.hearAnnouncements(person, time);
+    // Somebody who holds their course and enters here again is in a loop.
+    boolean asks =
+        routeChoice.namesSides()
+            && (!locomotion.holdsCourse() || entries.add(List.of(person, entered.index())));
+    int leader = people.parties().leader(person);
+    route(
+        person,
+        routeChoice.namesSides(),
+        () -> asks ? routeChoice.next(leader, entered, time) : null);
+  }
+
+  /** Somebody who holds their course has entered a region on the way to a side further on. */
+  public void passThrough(int person, Side entered, double time) {
+    if (routeChoice.namesSides() && !isGuided(person) && !isInParty(person)) {
+      enter(person, entered, time);
+    }
+  }
+
+  /** The person stands before a shut door. */
+  public void findShut(int person, Passage door, double time) {
+    if (knowledge.findShut(person, door, time)) {
+      reroute(person);
+    }
+  }
+
+  /** The speaker tells a neighbour of the shut doors that they know. */
+  public void tell(int speaker, int listener) {
+    if (knowledge.tell(speaker, listener)
+        && !isGuided(listener)
+        && (isInParty(listener) || locomotion.isWalking(listener))) {
+      reroute(listener);
+    }
+  }
+
+  /** The person cannot go on as they were routed, and leaves guidance and party. */
+  public void takeOwnWay(int person) {
+    if (isInParty(person)) {
+      partyRoutes.leave(person);
+    }
+    guided.clear(person);
+    locomotion.headFor(person, null, goal(person));
+  }
+
+  /** The person is out of the building. */
+  public void finish(int person, double time) {
+    if (isInParty(person)) {
+      partyPace.finish(person, time);
+    }
+  }
+
+  /** What one member of a party learns, all learn, and they turn together. */
+  private void reroute(int person) {
+    if (!isInParty(person)) {
+      takeOwnWay(person);
+      return;
+    }
+    partyRoutes.turnBack(person);
+    for (int member : partyRoutes.of(person)) {
+      knowledge.tell(person, member);
+      if (locomotion.isWalking(member)) {
+        route(member, false, () -> null);
+      }
+    }
+  }
+
+  /** {@code named} is asked at most once, and only if this person is the one to decide. */
+  private void route(int person, boolean isGuidance, Supplier<@Nullable Side> named) {
+    Goal goal = goal(person);
+    Side side =
+        isInParty(person) && !partyRoutes.hasParted(person)
+            ? partySide(person, goal, named)
+            : reachable(person, named.get(), goal);
+    guided.set(person, locomotion.headFor(person, side, goal) && isGuidance);
+  }
+
+  private @Nullable Side partySide(int member, Goal goal, Supplier<@Nullable Side> named) {
+    PartyRoutes.Ways ways =
+        new PartyRoutes.Ways() {
+          @Override
+          public @Nullable Side choose() {
+            Side side = reachable(member, named.get(), goal);
+            return side == null ? locomotion.shortestSide(member, goal) : side;
+          }
+
+          @Override
+          public double distanceTo(Side side) {
+            return locomotion.distanceTo(member, side, goal);
+          }
+        };
+    return locomotion.holdsCourse()
+        ? partyRoutes.nextSide(member, ways)
+        : partyRoutes.wayOn(member, locomotion.region(member), ways);
+  }
+
+  private @Nullable Side reachable(int person, @Nullable Side side, Goal goal) {
+    return side != null && locomotion.canHeadFor(person, side, goal) ? side : null;
+  }
+
+  /** Somebody with no open way heads for a door that will open again, and waits there. */
+  private Goal goal(int person) {
+    Goal open = new Goal(demandClass(person), knowledge.shut(person));
+    return !knowledge.hasAny(person) || locomotion.leadsOut(person, open)
+        ? open
+        : new Goal(demandClass(person), knowledge.shutForGood(person));
+  }
+
+  private boolean isInParty(int person) {
+    return people.parties().of(person) != null && !locomotion.isOneBody(person);
+  }
+}
