@@ -1,5 +1,7 @@
 package org.outbound.input;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,18 +11,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /**
- * A table as spreadsheets save it: parted by commas, semicolons, tabs or bars, with decimal points
- * or commas, and with any title above the header. Columns are found by name.
+ * A table as spreadsheets save it: separated by commas, semicolons, tabs or bars, with decimal
+ * points or commas, and with any title above the header. Columns are found by name.
  */
 public final class Table {
   private static final String DELIMITERS = ",;\t|";
   private static final Pattern HEADING = Pattern.compile("([^(\\[/]*+)(?:[(\\[/]([^)\\]]*+))?.*");
 
-  /** Numbers whose one mark could part decimals or thousands. */
+  /** Numbers such as 1,250, whose separator could mark decimals or thousands. */
   private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern MARKED = Pattern.compile("[-+]?\\d*+[.,]\\d++([eE][-+]?\\d++)?");
@@ -211,34 +216,29 @@ public final class Table {
 
   /** Leaves out empty cells at the end of a row, empty rows and comments. */
   private static List<Line> split(String text, char delimiter) {
+    CSVFormat format =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .setLenientEof(true)
+            .get();
+    String plain = text.replace("\r\n", "\n").replace('\r', '\n').replace('\u00a0', ' ') + "\n";
     List<Line> lines = new ArrayList<>();
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    String all = text.replace("\r\n", "\n").replace('\r', '\n').replace('\u00a0', ' ') + "\n";
-    boolean quoted = false;
-    int number = 1;
-    for (int at = 0; at < all.length(); at++) {
-      char letter = all.charAt(at);
-      if (letter == '"' && quoted && all.charAt(at + 1) == '"') {
-        cell.append(all.charAt(++at));
-      } else if (letter == '"' && (quoted || cell.toString().isBlank())) {
-        quoted = !quoted;
-      } else if (letter != delimiter && letter != '\n' || quoted && at < all.length() - 1) {
-        cell.append(letter);
-      } else {
-        cells.add(cell.toString().strip());
-        cell.setLength(0);
-        if (letter == '\n') {
-          while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-          }
-          if (!cells.isEmpty() && !cells.get(0).startsWith("# ")) {
-            lines.add(new Line(number, List.copyOf(cells)));
-          }
-          cells.clear();
+    try (CSVParser parser = CSVParser.parse(plain, format)) {
+      for (CSVRecord record : parser) {
+        List<String> cells = record.stream().map(String::strip).toList();
+        int size = cells.size();
+        while (size > 0 && cells.get(size - 1).isEmpty()) {
+          size--;
+        }
+        if (size > 0 && !cells.get(0).startsWith("# ")) {
+          lines.add(new Line((int) parser.getCurrentLineNumber(), cells.subList(0, size)));
         }
       }
-      number += letter == '\n' ? 1 : 0;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return lines;
   }

@@ -1,14 +1,22 @@
 package org.outbound.report.export;
 
-import java.util.Arrays;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.outbound.scenario.Text;
 
 /** A table in which users' text stays text: quoted where needed, and never read as a formula. */
 public final class Csv {
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\r\n\t]");
+
+  // Each cell picks its format: QuoteMode.MINIMAL leaves semicolons and tabs unquoted, and
+  // spreadsheets in many locales would split the cell there.
+  private static final CSVFormat PLAIN = CSVFormat.RFC4180.builder().setQuote(null).get();
+  private static final CSVFormat QUOTED =
+      CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
   private final StringBuilder text = new StringBuilder();
 
@@ -18,7 +26,15 @@ public final class Csv {
 
   /** Numbers get three decimals at most; a time that never came is an empty cell. */
   public Csv row(Object... cells) {
-    text.append(Arrays.stream(cells).map(Csv::cell).collect(Collectors.joining(","))).append('\n');
+    try {
+      for (int column = 0; column < cells.length; column++) {
+        String cell = cell(cells[column]);
+        (NEEDS_QUOTES.matcher(cell).find() ? QUOTED : PLAIN).print(cell, text, column == 0);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    text.append('\n');
     return this;
   }
 
@@ -31,10 +47,8 @@ public final class Csv {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? Text.number(number) : "";
     }
-    String cell =
-        value instanceof String typed && FORMULA.matcher(typed).lookingAt()
-            ? "'" + typed
-            : value.toString();
-    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    return value instanceof String typed && FORMULA.matcher(typed).lookingAt()
+        ? "'" + typed
+        : value.toString();
   }
 }

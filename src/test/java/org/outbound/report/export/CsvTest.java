@@ -1,0 +1,18 @@
+package org.outbound.report.export;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
+
+class CsvTest {
+  @Test
+  void quotesOnlyWhatASpreadsheetCouldSplit() {
+    assertEquals(
+        "a,b,c,d\n,#1, x ,\n\"a;b\",\"a\tb\",\"say \"\"go\"\"\",\"1,\n2\"\n'=1+1,-2,0.333,\n",
+        new Csv("a", "b", "c", "d")
+            .row("", "#1", " x ", "")
+            .row("a;b", "a\tb", "say \"go\"", "1,\n2")
+            .row("=1+1", -2, 1 / 3.0, Double.POSITIVE_INFINITY)
+            .toString());
+  }
+}
