@@ -58,6 +58,13 @@ final class SettingOptions {
   private @Nullable String method;
 
   @Option(
+      names = "--ctm-method",
+      paramLabel = "NAME",
+      description =
+          "How classes share a link in the cell model: refined or paper (default: --method).")
+  private @Nullable String ctmMethod;
+
+  @Option(
       names = "--cycles",
       paramLabel = "N",
       description = "Most cycles after cycle zero (default: 25).")
@@ -94,6 +101,7 @@ final class SettingOptions {
     option.accept("crowd", crowd);
     option.accept("availableTime", availableTime);
     option.accept("method", method);
+    option.accept("ctmMethod", ctmMethod);
     option.accept("cycles", cycles);
     option.accept("alpha", alpha);
     option.accept("step", step);

@@ -40,7 +40,8 @@ public enum Setting {
   CTM_ALPHA("ctmAlpha", 0, 1000),
   CTM_BETA("ctmBeta", 0, 1000),
   CTM_CLASSES("ctmClasses", Kind.WHOLE, 1, 50, null),
-  CTM_PRIORITY("ctmPriority", Kind.WORD, 0, 0, null, List.of("a", "b", "c", "stochastic"));
+  CTM_PRIORITY("ctmPriority", Kind.WORD, 0, 0, null, List.of("a", "b", "c", "stochastic")),
+  CTM_METHOD("ctmMethod", Kind.WORD, 0, 0, null, List.of("refined", "paper"));
 
   public static final String AUTO = "auto";
 

@@ -9,7 +9,8 @@ import org.outbound.scenario.Settings;
 /**
  * The model's settings, with their defaults filled in.
  *
- * @param byPaper whether classes share a link by the multi-class paper's rule
+ * @param byPaper whether classes share a link by the multi-class paper's rule: {@code ctmMethod},
+ *     or {@code method} if that is unset
  */
 public record Parameters(
     double cellSize,
@@ -76,7 +77,7 @@ public record Parameters(
         filled.number(Setting.CTM_ALPHA),
         filled.number(Setting.CTM_BETA),
         Priority.valueOf(filled.word(Setting.CTM_PRIORITY).toUpperCase(Locale.ROOT)),
-        filled.followsPaper());
+        filled.find(Setting.CTM_METHOD).orElse(filled.word(Setting.METHOD)).equals("paper"));
   }
 
   private static Settings filled(Settings given, Map<Setting, Object> defaults) {

@@ -1,6 +1,7 @@
 package org.outbound.simulation.ctm;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.simulation.ctm.CellCases.bundled;
@@ -13,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.scenario.Distribution;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
 import org.outbound.simulation.ctm.CellFile.Trip;
 
 /** Section 4 of the multi-class paper. */
@@ -39,6 +42,17 @@ class MultiClassTest {
     assertTrue(fastTime(method, "c", 0, 3) - first < (last - first) / 2);
     double whenSparse = fastTime(method, "b", 0, 1) - fastTime(method, "a", 0, 1);
     assertTrue(whenSparse < (last - first) / 5);
+  }
+
+  @Test
+  void ctmMethodWinsOverMethodAndLeavesTheCouplingAlone() {
+    Settings paper = Parameters.forCells(Settings.DEFAULTS.with(Setting.METHOD, "paper"));
+    Settings own = Parameters.forCells(Settings.DEFAULTS.with(Setting.CTM_METHOD, "paper"));
+    assertTrue(Parameters.of(paper).byPaper());
+    assertFalse(Parameters.of(paper.with(Setting.CTM_METHOD, "refined")).byPaper());
+    assertFalse(Parameters.used(paper).containsKey("ctmMethod"));
+    assertTrue(Parameters.of(own).byPaper());
+    assertFalse(own.followsPaper());
   }
 
   @Test
