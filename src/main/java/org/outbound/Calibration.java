@@ -131,8 +131,7 @@ public final class Calibration {
     Fit fit = Fit.of(sets, trials, workers);
     CalibrationReport report = new CalibrationReport(model, trials, fit, classes);
     warnings.addAll(report.warnings());
-    return new Result(
-        report.json(), report.words(), Result.Status.DONE, warnings, any -> report.files());
+    return new Result(report.json(), report.words(), Result.Status.DONE, warnings, report::files);
   }
 
   private DataSet dataSet(Path place, DataFile data, boolean ctm) {

@@ -2,37 +2,56 @@ package org.outbound;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.outbound.input.Json;
+import org.outbound.input.ScenarioReader;
 import org.outbound.report.Version;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.simulation.ctm.CellFile;
+import org.outbound.work.Cancellation;
 import org.outbound.work.Job;
 import org.outbound.work.Workers;
 
 /**
- * A scenario file and the jobs that can be done on it. Instances are immutable: each {@code with}
- * method returns a new one. Any method throws {@link OutboundException} on bad input.
+ * A scenario and the jobs that can be done on it. Instances are immutable: each {@code with} method
+ * returns a new one. Any method throws {@link OutboundException} on bad input. To cancel a job,
+ * interrupt its thread: it then throws {@link java.util.concurrent.CancellationException}.
  *
  * <pre>{@code
- * Result result = Outbound.open(Path.of("hall.json")).with("runs", 50).run();
- * double atBest = result.number("lowerBound").orElseThrow();
+ * Bounds bounds = Outbound.open(Path.of("hall.json")).withRuns(50).bounds();
+ * double atBest = bounds.lowerBound().orElseThrow();
  * }</pre>
  */
 public final class Outbound {
+  /** The sets of crowd parameters; docs/settings.md has their values. */
+  public enum CrowdSet {
+    DESIGN,
+    SFPE,
+    LABORATORY
+  }
+
+  /** How the flow model and the simulation are coupled. */
+  public enum Method {
+    REFINED,
+    PAPER
+  }
+
   private final Scenario scenario;
   private final int threads;
-  private final Consumer<String> progress;
+  private final Consumer<Progress> progress;
+  private final boolean report;
 
-  private Outbound(Scenario scenario, int threads, Consumer<String> progress) {
+  private Outbound(Scenario scenario, int threads, Consumer<Progress> progress, boolean report) {
     this.scenario = scenario;
     this.threads = threads;
     this.progress = progress;
+    this.report = report;
   }
 
   /** Opens a scenario, or any file that {@link Import} reads without options. */
@@ -40,8 +59,22 @@ public final class Outbound {
     return Import.of(scenarioFile).open();
   }
 
+  /** Reads the text of a scenario file. Paths in it are relative to the working directory. */
+  public static Outbound fromJson(String text) {
+    return fromJson(text, Path.of(""));
+  }
+
+  /** The same with paths relative to a folder. */
+  public static Outbound fromJson(String text, Path folder) {
+    return of(
+        OutboundException.guarding(
+            () ->
+                ScenarioReader.read(
+                    Json.parse(text, "scenario"), folder.resolve("scenario.json"))));
+  }
+
   static Outbound of(Scenario scenario) {
-    return new Outbound(scenario, Runtime.getRuntime().availableProcessors(), message -> {});
+    return new Outbound(scenario, Runtime.getRuntime().availableProcessors(), event -> {}, true);
   }
 
   public static String version() {
@@ -59,7 +92,45 @@ public final class Outbound {
         OutboundException.guarding(
             () -> scenario.with(scenario.settings().with(Setting.named(setting), value))),
         threads,
-        progress);
+        progress,
+        report);
+  }
+
+  /** The number of crowds to draw; 20 by default. */
+  public Outbound withRuns(int count) {
+    return with(Setting.RUNS.key(), count);
+  }
+
+  /** The seed of all random draws; 1 by default. */
+  public Outbound withSeed(long seed) {
+    return with(Setting.SEED.key(), seed);
+  }
+
+  /** The most control cycles after cycle zero; 25 by default. */
+  public Outbound withCycles(int count) {
+    return with(Setting.CYCLES.key(), count);
+  }
+
+  /** The seconds that are available for the evacuation, which {@link Bounds#verdict} judges. */
+  public Outbound withAvailableTime(double seconds) {
+    return with(Setting.AVAILABLE_TIME.key(), seconds);
+  }
+
+  public Outbound withCrowd(CrowdSet crowd) {
+    return with(Setting.CROWD.key(), crowd.name().toLowerCase(Locale.ROOT));
+  }
+
+  public Outbound withMethod(Method method) {
+    return with(Setting.METHOD.key(), method.name().toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * Whether {@link #run} and {@link #simulate} also simulate what only their files show: the
+   * replay, the signs and the wider passages. They do by default. Without it they are quicker, and
+   * {@link Result#writeTo} writes the summary alone.
+   */
+  public Outbound withReport(boolean wanted) {
+    return new Outbound(scenario, threads, progress, wanted);
   }
 
   /** All cores by default. Results do not depend on it. */
@@ -67,24 +138,37 @@ public final class Outbound {
     if (count < 1) {
       throw new IllegalArgumentException("At least one thread is needed, not " + count);
     }
-    return new Outbound(scenario, count, progress);
+    return new Outbound(scenario, count, progress, report);
   }
 
   /** The listener is told of each stage, in words, on the thread that called the job. */
   public Outbound withProgress(Consumer<String> listener) {
-    return new Outbound(scenario, threads, listener);
+    return onProgress(event -> listener.accept(event.message()));
+  }
+
+  /** As {@link #withProgress}, with the stage and its count. It replaces any earlier listener. */
+  public Outbound onProgress(Consumer<Progress> listener) {
+    return new Outbound(scenario, threads, listener, report);
+  }
+
+  /**
+   * The main job's numbers alone. It skips the report, and the settings {@code informed} and {@code
+   * loseEachExit}.
+   */
+  public Bounds bounds() {
+    return working(Results::bounds);
   }
 
   /** The main job: the control cycle, the bounds and the unguided time. */
   public Result run() {
-    return working(Results::run);
+    return working(job -> Results.run(job, report));
   }
 
   /**
    * Repeated runs of one model with one routing, both named as the {@code simulate} command does.
    */
   public Result simulate(String model, String routing) {
-    return working(job -> Results.simulate(job, model, routing));
+    return working(job -> Results.simulate(job, model, routing, report));
   }
 
   /** The main job, and beside it every model with every routing that it takes. */
@@ -99,12 +183,12 @@ public final class Outbound {
 
   /** Validates the scenario, and lists its floors, people, passages and repairs. */
   public Result check() {
-    return OutboundException.guarding(() -> Results.check(scenario));
+    return OutboundException.guarding(() -> Cancellation.await(() -> Results.check(scenario)));
   }
 
   /** Derives the network. The result's JSON is a network file. */
   public Result network() {
-    return OutboundException.guarding(() -> Results.network(scenario));
+    return OutboundException.guarding(() -> Cancellation.await(() -> Results.network(scenario)));
   }
 
   /** Solves the quickest flow of a network file, or runs a cell network with its demand. */
@@ -148,9 +232,11 @@ public final class Outbound {
     return scenario;
   }
 
-  Result working(Function<Job, Result> work) {
+  <T> T working(Function<Job, T> work) {
     try (Workers workers = new Workers(threads)) {
-      return OutboundException.guarding(() -> work.apply(new Job(scenario, workers, progress)));
+      return OutboundException.guarding(
+          () ->
+              work.apply(new Job(scenario, workers, event -> progress.accept(Progress.of(event)))));
     }
   }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.outbound.report.JsonText;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.export.ResultFolder;
-import org.outbound.work.Workers;
 
 /** What a job found: as words, as JSON, and as the files that the command line would write. */
 public final class Result {
@@ -36,14 +36,27 @@ public final class Result {
   private final String text;
   private final Status status;
   private final List<String> warnings;
-  private final Function<Workers, ResultFiles> files;
+  private final Supplier<ResultFiles> files;
+  private final Optional<Bounds> bounds;
+
+  /** {@code files} only formats what the job has computed. */
+  Result(
+      JsonNode summary,
+      String text,
+      Status status,
+      List<String> warnings,
+      Supplier<ResultFiles> files) {
+    this(summary, text, status, warnings, files, Optional.empty());
+  }
 
   Result(
       JsonNode summary,
       String text,
       Status status,
       List<String> warnings,
-      Function<Workers, ResultFiles> files) {
+      Supplier<ResultFiles> files,
+      Optional<Bounds> bounds) {
+    this.bounds = bounds;
     this.summary = summary;
     this.text = text;
     this.status = status;
@@ -74,6 +87,11 @@ public final class Result {
     return value.isNull() ? OptionalDouble.empty() : OptionalDouble.of(value.doubleValue());
   }
 
+  /** The bounds of {@link Outbound#run} and {@link Outbound#compare}; empty for other jobs. */
+  public Optional<Bounds> bounds() {
+    return bounds;
+  }
+
   public Status status() {
     return status;
   }
@@ -84,18 +102,19 @@ public final class Result {
   }
 
   /**
-   * Writes the result's files into a folder, which is made if need be, and returns their paths.
-   * What only the files hold, such as the replay and the what-if figures, is computed now, on this
-   * thread.
+   * Writes the result's files into a folder, which is made if need be, and returns their paths. It
+   * runs no simulation.
    */
   public List<Path> writeTo(Path folder) throws IOException {
-    return writeTo(folder, 1);
+    return ResultFolder.write(folder, files());
   }
 
-  /** The same on so many threads. The files do not depend on their number. */
+  /** The same as {@link #writeTo(Path)}. Writing uses one thread, whatever the number. */
   public List<Path> writeTo(Path folder, int threads) throws IOException {
-    try (Workers workers = new Workers(threads)) {
-      return ResultFolder.write(folder, OutboundException.guarding(() -> files.apply(workers)));
-    }
+    return writeTo(folder);
+  }
+
+  ResultFiles files() {
+    return files.get();
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
@@ -16,10 +17,10 @@ import org.outbound.evaluation.Comparison;
 import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.NetworkSolution;
+import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
-import org.outbound.evaluation.Verdict;
 import org.outbound.flow.Planner;
 import org.outbound.input.Json;
 import org.outbound.network.NetworkReader;
@@ -35,6 +36,7 @@ import org.outbound.report.export.ResultFiles;
 import org.outbound.report.flow.CellReport;
 import org.outbound.report.flow.CellSummary;
 import org.outbound.report.flow.FlowSummary;
+import org.outbound.report.run.CtmReport;
 import org.outbound.report.run.LearntRoutes;
 import org.outbound.report.run.RunReport;
 import org.outbound.report.run.RunSummary;
@@ -43,12 +45,14 @@ import org.outbound.report.verify.VerificationTable;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.CellFile;
 import org.outbound.simulation.ctm.CellRun;
 import org.outbound.verification.Finding;
 import org.outbound.verification.Verification;
 import org.outbound.whatif.LostExit;
+import org.outbound.whatif.WhatIf;
 import org.outbound.work.Job;
 import org.outbound.work.Workers;
 
@@ -56,59 +60,77 @@ import org.outbound.work.Workers;
 final class Results {
   private Results() {}
 
-  static Result run(Job job) {
+  static Bounds bounds(Job job) {
+    Sandwich sandwich = new Evaluation(job).sandwich();
+    return BoundsSummary.bounds(sandwich, warnings(sandwich));
+  }
+
+  static Result run(Job job, boolean report) {
+    Settings settings = job.scenario().settings();
     Evaluation evaluation = new Evaluation(job);
     Sandwich sandwich =
-        job.scenario().settings().flag(Setting.INFORMED)
+        settings.flag(Setting.INFORMED)
             ? evaluation.inform(evaluation.sandwich())
             : evaluation.sandwich();
+    List<LostExit> losses = settings.flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
+    Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich));
+    ObjectNode summary = BoundsSummary.json(bounds, sandwich);
+    RunSummary.addLostExits(summary, losses);
+    ModelKind.HEX.caveats(sandwich.building()).forEach(summary.withArrayProperty("notes")::add);
+    Supplier<ResultFiles> files = summaryAlone(summary);
+    if (report) {
+      Workers workers = job.workers();
+      Supplier<List<WhatIf>> started =
+          workers.start(1, any -> WhatIf.of(sandwich, losses, workers));
+      Recordings recordings = Recordings.of(sandwich.simulations(), workers);
+      WhatIf whatIf = started.get().get(0);
+      files = () -> RunReport.of(sandwich, recordings, whatIf, summary, bounds.warnings());
+    }
+    return new Result(
+        summary,
+        TextReport.of(sandwich) + TextReport.of(losses),
+        status(evacuateAll(sandwich.simulations()), sandwich.missesAvailableTime()),
+        bounds.warnings(),
+        files,
+        Optional.of(bounds));
+  }
+
+  private static List<String> warnings(Sandwich sandwich) {
     List<String> stuck =
-        new ArrayList<>(
-            TextReport.stuck(
-                "unguided runs", sandwich.runs().stream().map(Sandwich.Run::unguided).toList()));
+        new ArrayList<>(TextReport.stuck("unguided runs", sandwich.unguidedRuns().runs()));
     if (sandwich.plan().isPresent()) {
-      stuck.addAll(
-          TextReport.stuck(
-              "guided runs", sandwich.runs().stream().map(Sandwich.Run::guided).toList()));
+      stuck.addAll(TextReport.stuck("guided runs", sandwich.guidedRuns().runs()));
     }
     sandwich
         .informed()
         .ifPresent(learnt -> stuck.addAll(TextReport.stuck("informed runs", learnt.outcomes())));
-    boolean missed =
-        sandwich.verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent()
-            || sandwich.informedMissAvailableTime();
-    List<LostExit> losses =
-        job.scenario().settings().flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
-    ObjectNode summary = RunSummary.of(sandwich);
-    RunSummary.addLostExits(summary, losses);
-    List<String> caveats = ModelKind.HEX.caveats(sandwich.building());
-    caveats.forEach(summary.withArrayProperty("notes")::add);
-    List<String> warnings = warnings(sandwich.building(), stuck, caveats);
+    List<String> warnings =
+        warnings(sandwich.building(), stuck, ModelKind.HEX.caveats(sandwich.building()));
     sandwich.informed().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
-    return new Result(
-        summary,
-        TextReport.of(sandwich) + TextReport.of(losses),
-        status(stuck, missed),
-        warnings,
-        workers -> RunReport.of(sandwich, losses, summary, warnings, workers));
+    return warnings;
   }
 
-  static Result simulate(Job job, String model, String routing) {
+  static Result simulate(Job job, String model, String routing, boolean report) {
     ModelKind kind = ModelKind.named(model);
     Simulation simulation = Evaluation.simulate(job, kind, Routing.named(routing));
-    RunReport.Supplement supplement = RunReport.Supplement.of(simulation);
+    Optional<CtmReport> fluid = CtmReport.of(simulation);
     List<String> stuck = TextReport.stuck("runs", simulation.runs());
     JsonNode summary = RunSummary.of(simulation);
     List<String> warnings =
         warnings(simulation.building(), stuck, kind.caveats(simulation.building()));
-    warnings.addAll(supplement.warnings());
+    fluid.map(CtmReport::warnings).ifPresent(warnings::addAll);
     simulation.learnt().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
+    Supplier<ResultFiles> files = summaryAlone(summary);
+    if (report) {
+      Recordings recordings = Recordings.of(List.of(simulation), job.workers());
+      files = () -> RunReport.of(simulation, recordings, summary, warnings);
+    }
     return new Result(
         summary,
-        TextReport.of(simulation) + supplement.words(),
-        status(stuck, simulation.missesAvailableTime()),
+        TextReport.of(simulation) + fluid.map(CtmReport::words).orElse(""),
+        status(simulation.evacuatesAll(), simulation.missesAvailableTime()),
         warnings,
-        workers -> RunReport.of(simulation, summary, warnings, workers));
+        files);
   }
 
   static Result compare(Job job, List<String> models, List<String> routings) {
@@ -131,15 +153,19 @@ final class Results {
                         runs.runs())
                         .stream())
             .toList();
-    JsonNode summary = ComparisonTable.json(comparison);
+
     List<String> warnings =
         warnings(comparison.sandwich().building(), stuck, ComparisonTable.warnings(comparison));
+    Bounds bounds = BoundsSummary.bounds(comparison.sandwich(), warnings(comparison.sandwich()));
+    JsonNode summary =
+        ComparisonTable.addTo(BoundsSummary.json(bounds, comparison.sandwich()), comparison);
     return new Result(
         summary,
         ComparisonTable.text(comparison),
-        status(stuck, all.stream().anyMatch(Simulation::missesAvailableTime)),
+        status(evacuateAll(all), all.stream().anyMatch(Simulation::missesAvailableTime)),
         warnings,
-        workers -> ComparisonReport.of(comparison, summary, warnings));
+        () -> ComparisonReport.of(comparison, summary, warnings),
+        Optional.of(bounds));
   }
 
   /** All of them, if none is named. */
@@ -163,7 +189,7 @@ final class Results {
         CheckSummary.words(building),
         Result.Status.DONE,
         building.notes(),
-        workers -> CheckReport.of(building, summary));
+        () -> CheckReport.of(building, summary));
   }
 
   static Result network(Scenario scenario) {
@@ -196,7 +222,7 @@ final class Results {
     return new Result(
         summary,
         FlowSummary.words(solution),
-        status(stuck, false),
+        status(solution.leftBehind().isEmpty(), false),
         stuck,
         only("flow.json", summary));
   }
@@ -214,9 +240,9 @@ final class Results {
     return new Result(
         summary.json(),
         summary.words(),
-        stuck ? Result.Status.NOT_EVACUATED : Result.Status.DONE,
+        status(!stuck, false),
         warnings,
-        workers -> CellReport.of(summary, warnings));
+        () -> CellReport.of(summary, warnings));
   }
 
   static Result verify(Workers workers) {
@@ -226,13 +252,17 @@ final class Results {
     return new Result(
         table,
         VerificationTable.text(findings),
-        status(List.of(), failed),
+        status(true, failed),
         List.of(),
         only("verification.json", table));
   }
 
-  private static Result.Status status(List<String> stuck, boolean missed) {
-    return !stuck.isEmpty()
+  private static boolean evacuateAll(List<Simulation> all) {
+    return all.stream().allMatch(Simulation::evacuatesAll);
+  }
+
+  private static Result.Status status(boolean everyoneOut, boolean missed) {
+    return !everyoneOut
         ? Result.Status.NOT_EVACUATED
         : missed ? Result.Status.LIMIT_MISSED : Result.Status.DONE;
   }
@@ -243,7 +273,12 @@ final class Results {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private static Function<Workers, ResultFiles> only(String name, JsonNode content) {
-    return workers -> ResultFiles.lone(name, JsonText.of(content));
+  /** Of the family of a full report, so that it clears an earlier report from the folder. */
+  private static Supplier<ResultFiles> summaryAlone(JsonNode summary) {
+    return () -> new ResultFiles("run").add("summary.json", JsonText.of(summary));
+  }
+
+  private static Supplier<ResultFiles> only(String name, JsonNode content) {
+    return () -> ResultFiles.lone(name, JsonText.of(content));
   }
 }

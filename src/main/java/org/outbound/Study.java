@@ -82,7 +82,7 @@ public final class Study {
         StudyText.of(sweep),
         status(sweep),
         StudyText.warnings(sweep),
-        workers -> StudyReport.of(sweep, summary));
+        () -> StudyReport.of(sweep, summary));
   }
 
   /** A search is meant to try values that fail, so only its answers count. */

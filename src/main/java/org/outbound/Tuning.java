@@ -50,7 +50,7 @@ public final class Tuning {
               TuningReport.paperWords(shown, configurations),
               status(configurations),
               warnings,
-              workers -> TuningReport.paperFiles(shown, configurations, summary, warnings));
+              () -> TuningReport.paperFiles(shown, configurations, summary, warnings));
         });
   }
 
@@ -75,7 +75,7 @@ public final class Tuning {
         TuningReport.words(scenario, tuned),
         status(tuned.best()),
         warnings,
-        workers -> TuningReport.files(scenario, tuned, summary, warnings));
+        () -> TuningReport.files(scenario, tuned, summary, warnings));
   }
 
   private static Tuner tuner(Job job, Workplace workplace) {

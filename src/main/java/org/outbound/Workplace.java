@@ -3,8 +3,6 @@ package org.outbound;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.outbound.report.JsonText;
-import org.outbound.report.export.ResultFiles;
 import org.outbound.study.batch.ArrayTask;
 import org.outbound.study.batch.Batches;
 import org.outbound.study.batch.Slurm;
@@ -48,8 +46,7 @@ public final class Workplace {
     scenario.working(
         job -> {
           ArrayTask.run(job, batchFile, index);
-          return new Result(
-              JsonText.object(), "", Result.Status.DONE, List.of(), workers -> new ResultFiles(""));
+          return index;
         });
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
@@ -89,6 +90,10 @@ public final class Scenarios {
                   message -> {}))
           .sandwich();
     }
+  }
+
+  public static Bounds bounds(Sandwich result) {
+    return BoundsSummary.bounds(result, List.of());
   }
 
   /** A file of the shared material; the test is skipped where that is absent. */

@@ -2,6 +2,7 @@ package org.outbound.analysis;
 
 import java.util.List;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Cancellation;
 
 /** How dense the crowd of one run was on each square, and where and for how long people queued. */
 public final class Crowding {
@@ -77,6 +78,7 @@ public final class Crowding {
     double seconds = stride * tracks.interval();
     int frames = tracks.frames();
     for (int frame = 0; frame < frames; frame += stride) {
+      Cancellation.check();
       for (int person = 0; person < all.size(); person++) {
         Tracks.Track track = all.get(person);
         if (frame >= track.first() && frame < track.end()) {

@@ -2,18 +2,15 @@ package org.outbound.analysis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.outbound.guidance.RoutingPlan;
-import org.outbound.population.Crowd;
-import org.outbound.routing.RouteChoice;
-import org.outbound.simulation.Model;
+import java.util.stream.IntStream;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
 /** Where everyone is in one run, at equal intervals, however often the model reports it. */
 public final class Tracks implements Observer {
   /**
-   * Seconds. Whoever took longer between two reports stood still until this long before the second.
+   * Seconds. A longer gap between two reported positions is drawn as standing still and then one
+   * step of this length. A cell of 0.44 m takes this long at 0.15 m/s.
    */
   private static final double LONGEST_STEP = 3;
 
@@ -68,40 +65,51 @@ public final class Tracks implements Observer {
     Arrays.setAll(tracks, person -> new Track());
   }
 
-  /** As from a model that reports no positions. */
+  /** Tracks without a frame. */
   public static Tracks none(int people) {
     return new Tracks(people, 1);
   }
 
   /**
-   * Repeats a run to watch it, at the finest interval of {@code finest} × 1, 2, 4, ... seconds that
-   * gives no more than about so many positions.
+   * An empty recorder for a run whose outcome is known. Its interval is the least of {@code finest}
+   * × 1, 2, 4, ... seconds that gives no more than about so many positions.
    */
-  public static Tracks of(
-      Model model, Optional<RoutingPlan> plan, Outcome known, double finest, int positions) {
-    Crowd crowd = known.crowd();
-    double end = 0;
-    for (int person = 0; person < crowd.size(); person++) {
-      end =
-          Math.max(
-              end,
-              Double.isFinite(known.out(person))
-                  ? known.out(person)
-                  : crowd.people().start(person));
-    }
-    double last = end;
+  public static Tracks sizedFor(Outcome known, double finest, int positions) {
+    double last = lastEvent(known);
     double personSeconds = Arrays.stream(known.timesOut()).map(out -> Math.min(out, last)).sum();
     double interval = finest;
     while (personSeconds / interval > positions) {
       interval *= 2;
     }
-    Tracks watcher = new Tracks(crowd.size(), interval);
-    model.run(
-        crowd,
-        plan.map(routingPlan -> routingPlan.guide(crowd)).orElse(RouteChoice.SHORTEST),
-        watcher);
-    watcher.finish(known, end);
-    return watcher;
+    return new Tracks(known.crowd().size(), interval);
+  }
+
+  /** The latest time at which somebody got out, or at which somebody who never did was ready. */
+  private static double lastEvent(Outcome run) {
+    return IntStream.range(0, run.crowd().size())
+        .mapToDouble(
+            person ->
+                Double.isFinite(run.out(person))
+                    ? run.out(person)
+                    : run.crowd().people().start(person))
+        .reduce(0, Math::max);
+  }
+
+  /** An observer that fills both recorders. */
+  public Observer and(Tracks other) {
+    return new Observer() {
+      @Override
+      public void setOff(int person, double time) {
+        Tracks.this.setOff(person, time);
+        other.setOff(person, time);
+      }
+
+      @Override
+      public void moved(int person, double time, int level, double x, double y) {
+        Tracks.this.moved(person, time, level, x, y);
+        other.moved(person, time, level, x, y);
+      }
+    };
   }
 
   public double interval() {
@@ -148,13 +156,13 @@ public final class Tracks implements Observer {
     track.y = y;
   }
 
-  /** People stay where last seen until they are out, or else until nothing more happens. */
-  private void finish(Outcome outcome, double lastKnown) {
+  /** Ends the recording. People stay at their last position until they are out or the run ends. */
+  public void finish(Outcome outcome) {
     double end =
         Arrays.stream(tracks)
             .mapToDouble(track -> track.time)
             .filter(Double::isFinite)
-            .reduce(lastKnown, Math::max);
+            .reduce(lastEvent(outcome), Math::max);
     for (int person = 0; person < tracks.length; person++) {
       Track track = tracks[person];
       double leaves = Math.min(outcome.out(person), end + 2 * interval);

@@ -1,6 +1,7 @@
 package org.outbound.bound;
 
 import java.util.function.DoublePredicate;
+import org.outbound.work.Cancellation;
 
 /** Searches for the latest deadline that is sure to be missed. */
 final class Deadline {
@@ -24,6 +25,7 @@ final class Deadline {
       met = Math.min(NEVER, met * (1 + growth) + tolerance);
     }
     while (met - missed > tolerance * Math.max(1, met)) {
+      Cancellation.check();
       double middle = (missed + met) / 2;
       if (isMissed.test(middle)) {
         missed = middle;

@@ -13,7 +13,6 @@ import org.outbound.report.export.FileNames;
 import org.outbound.report.export.ResultFolder;
 import org.outbound.scenario.Text;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -48,7 +47,7 @@ final class Output {
     result.warnings().forEach(this::progress);
     Path target = folder == null ? usualFolder : folder;
     if (target != null) {
-      write(target, into -> result.writeTo(into, threads()));
+      write(target, result::writeTo);
     }
     return result.status().exitCode();
   }
@@ -93,11 +92,5 @@ final class Output {
                         + (files.size() == 1
                             ? ""
                             : " and " + (files.size() - 1) + " files beside it")));
-  }
-
-  private int threads() {
-    OptionSpec option = command.findOption("--threads");
-    Integer given = option == null ? null : option.getValue();
-    return given == null ? Runtime.getRuntime().availableProcessors() : given;
   }
 }

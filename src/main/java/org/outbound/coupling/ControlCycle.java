@@ -20,6 +20,8 @@ import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.ProgressEvent;
+import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
 
 /** The control cycle of Kneidl et al.: optimise, simulate, feed back, and optimise again. */
@@ -51,10 +53,10 @@ public final class ControlCycle {
    * Ends early, perhaps with no cycle at all, if doors close before a flow can get everyone out.
    */
   public static List<Cycle> run(
-      RouteGraph graph, Model model, Workers workers, Consumer<String> progress) {
+      RouteGraph graph, Model model, Workers workers, Consumer<ProgressEvent> progress) {
     Building building = graph.building();
     Settings settings = building.settings();
-    progress.accept("Measuring the flow rates of the passages");
+    progress.accept(Stage.PLANNING.note("Measuring the flow rates of the passages"));
     double[] capacities = FlowRates.measure(building, workers);
     CouplingMethod method = CouplingMethod.of(settings);
     Feedback feedback = method.feedback(graph, capacities);
@@ -85,14 +87,22 @@ public final class ControlCycle {
   }
 
   private static void record(
-      List<Cycle> cycles, RoutingPlan routingPlan, Outcome outcome, Consumer<String> progress) {
+      List<Cycle> cycles,
+      RoutingPlan routingPlan,
+      Outcome outcome,
+      Consumer<ProgressEvent> progress) {
     Cycle cycle =
         new Cycle(cycles.size(), routingPlan, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
     cycles.add(cycle);
     progress.accept(
-        Text.format(
-            "Cycle %d: quickest flow %s, simulation %s",
-            cycle.number(), Text.seconds(cycle.quickestFlow()), Text.seconds(cycle.simulation())));
+        Stage.PLANNING.at(
+            cycles.size(),
+            0,
+            Text.format(
+                "Cycle %d: quickest flow %s, simulation %s",
+                cycle.number(),
+                Text.seconds(cycle.quickestFlow()),
+                Text.seconds(cycle.simulation()))));
   }
 
   private static boolean isOver(List<Cycle> cycles, Settings settings) {

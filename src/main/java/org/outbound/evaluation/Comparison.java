@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.outbound.analysis.CrossingTimes;
 import org.outbound.building.Building;
 import org.outbound.coupling.DoorTestRoom;
 import org.outbound.equilibrium.Learning;
-import org.outbound.grid.Crossing;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
@@ -20,9 +20,9 @@ import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.InputException;
 import org.outbound.simulation.Model;
-import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.work.Job;
+import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
 
 /**
@@ -30,7 +30,7 @@ import org.outbound.work.Workers;
  *
  * @param door the door at which each model's flow was measured
  */
-public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
+public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models) {
   private static final int QUEUE = 150;
 
   /** Fewer crossings give no flow worth the name. */
@@ -40,13 +40,13 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
   public record Door(double width, double capacity) {}
 
   /**
-   * One model's view.
+   * The runs of one model.
    *
    * @param doorFlow people per second; not a number if it could not be measured
    * @param decidingFlow the same at the narrowest deciding passage, in the first unguided run
    * @param fault why the model cannot run this scenario; empty if it can
    */
-  public record Opinion(
+  public record ModelResult(
       ModelKind kind, double doorFlow, double decidingFlow, List<Row> rows, String fault) {}
 
   /**
@@ -65,32 +65,51 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
     }
     Sandwich sandwich = new Evaluation(job).sandwich();
     Building testRoom = testRoom(sandwich);
-    List<Opinion> opinions = new ArrayList<>();
+    List<ModelResult> models = new ArrayList<>();
     for (ModelKind kind : kinds) {
-      job.progress().accept("Running the model " + kind.key());
+      job.progress()
+          .accept(Stage.MODELS.at(models.size(), kinds.size(), "Running the model " + kind.key()));
       try {
         Model model = kind == ModelKind.HEX ? sandwich.model() : kind.setUp(sandwich.building());
+        Optional<CrossingTimes> crossings = deciding(sandwich).map(CrossingTimes::new);
         List<Row> rows =
-            rows(sandwich, model, routings.stream().filter(kind::takes).toList(), job.workers());
-        opinions.add(
-            new Opinion(kind, doorFlow(kind, testRoom), decidingFlow(sandwich, model), rows, ""));
+            rows(
+                sandwich,
+                model,
+                routings.stream().filter(kind::takes).toList(),
+                crossings,
+                job.workers());
+        models.add(
+            new ModelResult(
+                kind,
+                doorFlow(kind, testRoom),
+                crossings.map(Comparison::flow).orElse(Double.NaN),
+                rows,
+                ""));
       } catch (InputException fault) {
-        opinions.add(
-            new Opinion(
+        models.add(
+            new ModelResult(
                 kind, Double.NaN, Double.NaN, List.of(), String.valueOf(fault.getMessage())));
       }
     }
     Passage exit = testRoom.passages().get(0);
-    return new Comparison(sandwich, new Door(exit.width(), exit.capacity()), List.copyOf(opinions));
+    return new Comparison(sandwich, new Door(exit.width(), exit.capacity()), List.copyOf(models));
   }
 
   public List<Row> rows() {
-    return opinions.stream().flatMap(opinion -> opinion.rows().stream()).toList();
+    return models.stream().flatMap(one -> one.rows().stream()).toList();
   }
 
-  /** Learning takes dozens of runs, so only the first crowd learns, while the others walk. */
+  /**
+   * Learning takes dozens of runs, so only the first crowd learns. Its unguided run fills {@code
+   * crossings}.
+   */
   private static List<Row> rows(
-      Sandwich sandwich, Model model, List<Routing> routings, Workers workers) {
+      Sandwich sandwich,
+      Model model,
+      List<Routing> routings,
+      Optional<CrossingTimes> crossings,
+      Workers workers) {
     Building building = sandwich.building();
 
     List<Routing> learning =
@@ -100,11 +119,13 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
         workers.start(
             learning.size(),
             index -> Learning.of(building, model, first, learning.get(index).goal().orElseThrow()));
+    Optional<Outcome> observed =
+        crossings.map(observer -> model.run(first, RouteChoice.SHORTEST, observer));
     List<Row> rows = new ArrayList<>();
     Map<Optional<RoutingPlan>, List<Outcome>> walked = new HashMap<>();
     if (model == sandwich.model()) {
-      walked.put(sandwich.plan(), sandwich.runs().stream().map(Sandwich.Run::guided).toList());
-      walked.put(Optional.empty(), sandwich.runs().stream().map(Sandwich.Run::unguided).toList());
+      walked.put(sandwich.plan(), sandwich.guidedRuns().runs());
+      walked.put(Optional.empty(), sandwich.unguidedRuns().runs());
     }
     for (Routing routing : routings) {
       if (learning.contains(routing)) {
@@ -124,8 +145,14 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
                     workers.map(
                         sandwich.runs().size(),
                         run ->
-                            Evaluation.walk(
-                                model, sandwich.runs().get(run).unguided().crowd(), plan)));
+                            observed
+                                .filter(same -> run == 0 && plan.isEmpty())
+                                .orElseGet(
+                                    () ->
+                                        Evaluation.walk(
+                                            model,
+                                            sandwich.runs().get(run).unguided().crowd(),
+                                            plan))));
         rows.add(row(sandwich, new Simulation(building, model, routing, plan, runs), true));
       }
     }
@@ -166,32 +193,10 @@ public record Comparison(Sandwich sandwich, Door door, List<Opinion> opinions) {
     return sandwich.bottlenecks().stream().min(Comparator.comparingDouble(Passage::width));
   }
 
-  /** Walls, grid and what lies beyond make it differ from a plain door's. */
-  private static double decidingFlow(Sandwich sandwich, Model model) {
-    Map<Integer, Double> crossings = new HashMap<>();
-    deciding(sandwich)
-        .ifPresent(
-            passage ->
-                model.run(
-                    sandwich.runs().get(0).unguided().crowd(),
-                    RouteChoice.SHORTEST,
-                    new Observer() {
-                      @Override
-                      public void crossed(
-                          int person,
-                          Crossing.Gate gate,
-                          double time,
-                          double weightedDistance,
-                          double seconds) {
-                        if (gate.passage().index() == passage.index()) {
-                          crossings.put(person, time);
-                        }
-                      }
-                    }));
-    return crossings.size() < FEWEST_CROSSINGS
-        ? Double.NaN
-        : DoorTestRoom.flow(
-            crossings.values().stream().mapToDouble(Double::doubleValue).sorted().toArray());
+  /** People per second. Walls, the grid and queues beyond make it differ from a plain door's. */
+  private static double flow(CrossingTimes crossings) {
+    double[] times = crossings.sorted();
+    return times.length < FEWEST_CROSSINGS ? Double.NaN : DoorTestRoom.flow(times);
   }
 
   private static double doorFlow(ModelKind kind, Building testRoom) {

@@ -3,10 +3,6 @@ package org.outbound.evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import org.outbound.equilibrium.Learning;
-import org.outbound.population.Crowd;
-import org.outbound.routing.RouteChoice;
-import org.outbound.simulation.Model;
-import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
 /**
@@ -58,23 +54,5 @@ public record Equilibrium(Routing routing, List<Learning> runs, List<Learning> r
               Statistics.of(each, Learning.Iteration::lastOut).mean()));
     }
     return curve;
-  }
-
-  /** The model with the first crowd's routes built in, for watching that run again. */
-  public Model replaying(Model model) {
-    return new Model() {
-      @Override
-      public String name() {
-        return model.name();
-      }
-
-      @Override
-      public Outcome run(Crowd crowd, RouteChoice ignored, Observer observer) {
-        if (crowd.seed() != runs.get(0).outcome().crowd().seed()) {
-          throw new IllegalArgumentException("These routes were learnt by another crowd");
-        }
-        return model.run(crowd, runs.get(0).routes().guide(), observer);
-      }
-    };
   }
 }

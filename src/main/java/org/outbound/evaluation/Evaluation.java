@@ -22,8 +22,10 @@ import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.simulation.hex.HexModel;
+import org.outbound.work.Cancellation;
 import org.outbound.work.Job;
+import org.outbound.work.ProgressEvent;
+import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
 
 /** The jobs on one building: the whole sandwich, or repeated runs of one routing. */
@@ -37,13 +39,13 @@ public final class Evaluation {
   private final Settings settings;
 
   private final Workers workers;
-  private final Consumer<String> progress;
+  private final Consumer<ProgressEvent> progress;
 
   public Evaluation(Job job) {
     workers = job.workers();
     progress = job.progress();
-    progress.accept("Surveying the building");
-    building = new Building(job.scenario());
+    progress.accept(Stage.SURVEY.note("Surveying the building"));
+    building = Cancellation.await(() -> new Building(job.scenario()));
     settings = building.settings();
   }
 
@@ -60,8 +62,8 @@ public final class Evaluation {
 
   /** With the hexagonal automaton, the only model for which the lower bound holds. */
   public Sandwich sandwich() {
-    Model model = new HexModel(building);
-    LowerBound bound = new LowerBound(building);
+    Model model = setUp(ModelKind.HEX);
+    LowerBound bound = Cancellation.await(() -> new LowerBound(building));
     IntFunction<Baseline> baseline =
         run -> {
           Crowd crowd = crowd(run);
@@ -69,7 +71,7 @@ public final class Evaluation {
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline);
-    RouteGraph graph = new RouteGraph(building);
+    RouteGraph graph = routeGraph();
     List<ControlCycle.Cycle> cycles = ControlCycle.run(graph, model, workers, progress);
     Optional<RoutingPlan> plan = choose(cycles, model);
     List<Sandwich.Run> runs = new ArrayList<>();
@@ -77,7 +79,10 @@ public final class Evaluation {
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
       progress.accept(
-          Text.format("Runs %d to %d, with and without the plan", done + 1, done + more));
+          Stage.RUNS.at(
+              done,
+              done + more,
+              Text.format("Runs %d to %d, with and without the plan", done + 1, done + more)));
       List<Baseline> baselines =
           done == 0 ? batch.get() : workers.map(more, index -> baseline.apply(done + index));
       runs.addAll(workers.map(more, index -> guide(model, baselines.get(index), plan)));
@@ -104,20 +109,19 @@ public final class Evaluation {
   }
 
   private Simulation simulate(ModelKind kind, Routing routing) {
-    Model model = kind.setUp(building);
+    Model model = setUp(kind);
     if (routing.goal().isPresent()) {
-      Equilibrium learnt = equilibrium(model, routing);
-      return new Simulation(
-          building, model, routing, Optional.empty(), learnt.outcomes(), Optional.of(learnt));
+      return Simulation.of(building, model, equilibrium(model, routing));
     }
     Optional<RoutingPlan> plan =
         routing == Routing.PLANNED
-            ? plan(kind == ModelKind.HEX ? model : new HexModel(building))
+            ? plan(kind == ModelKind.HEX ? model : setUp(ModelKind.HEX))
             : Optional.empty();
     List<Outcome> runs = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
-      progress.accept(Text.format("Runs %d to %d", done + 1, done + more));
+      progress.accept(
+          Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)));
       runs.addAll(workers.map(more, index -> walk(model, crowd(done + index), plan)));
       more = Repetition.nextBatch(settings, runs.size(), Statistics.of(runs, Outcome::lastOut));
     }
@@ -140,19 +144,22 @@ public final class Evaluation {
   /** Routes belong to the people who tried them, so each crowd learns its own. */
   private List<Learning> learn(Model model, Routing routing, int first, int count) {
     progress.accept(
-        Text.format(
-            "Learning %s routes with %s", routing.key(), Text.count(count, "crowd", "crowds")));
+        Stage.LEARNING.at(
+            first,
+            first + count,
+            Text.format(
+                "Learning %s routes with %s",
+                routing.key(), Text.count(count, "crowd", "crowds"))));
     Learning.Goal goal = routing.goal().orElseThrow();
     return workers.map(count, index -> Learning.of(building, model, crowd(first + index), goal));
   }
 
   private Optional<RoutingPlan> plan(Model automaton) {
-    return choose(
-        ControlCycle.run(new RouteGraph(building), automaton, workers, progress), automaton);
+    return choose(ControlCycle.run(routeGraph(), automaton, workers, progress), automaton);
   }
 
   private Optional<RoutingPlan> choose(List<ControlCycle.Cycle> cycles, Model model) {
-    progress.accept("Choosing the best plan");
+    progress.accept(Stage.PLANNING.note("Choosing the best plan"));
     return PlanChoice.best(cycles, model, workers);
   }
 
@@ -161,11 +168,21 @@ public final class Evaluation {
         baseline.bound(), walk(model, baseline.unguided().crowd(), plan), baseline.unguided());
   }
 
-  static Outcome walk(Model model, Crowd crowd, Optional<RoutingPlan> plan) {
-    return model.run(
-        crowd,
-        plan.map(routingPlan -> routingPlan.guide(crowd)).orElse(RouteChoice.SHORTEST),
-        Observer.NONE);
+  /** One run, along the plan if there is one. */
+  public static Outcome walk(Model model, Crowd crowd, Optional<RoutingPlan> plan) {
+    return model.run(crowd, routeChoice(plan, crowd), Observer.NONE);
+  }
+
+  static RouteChoice routeChoice(Optional<RoutingPlan> plan, Crowd crowd) {
+    return plan.map(routingPlan -> routingPlan.guide(crowd)).orElse(RouteChoice.SHORTEST);
+  }
+
+  private Model setUp(ModelKind kind) {
+    return Cancellation.await(() -> kind.setUp(building));
+  }
+
+  private RouteGraph routeGraph() {
+    return Cancellation.await(() -> new RouteGraph(building));
   }
 
   private Crowd crowd(int run) {

@@ -3,6 +3,7 @@ package org.outbound.evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
@@ -66,6 +67,32 @@ public record Sandwich(
     return graph.building();
   }
 
+  /** The runs along the plan; without a plan they are the unguided runs. */
+  public Simulation guidedRuns() {
+    return new Simulation(
+        building(), model, Routing.PLANNED, plan, runs.stream().map(Run::guided).toList());
+  }
+
+  public Simulation unguidedRuns() {
+    return new Simulation(
+        building(),
+        model,
+        Routing.SHORTEST,
+        Optional.empty(),
+        runs.stream().map(Run::unguided).toList());
+  }
+
+  public Optional<Simulation> informedRuns() {
+    return informed.map(learnt -> Simulation.of(building(), model, learnt));
+  }
+
+  /** The guided runs if there is a plan, the unguided runs, and the informed runs if any. */
+  public List<Simulation> simulations() {
+    return Stream.of(plan.map(any -> guidedRuns()), Optional.of(unguidedRuns()), informedRuns())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
   public Statistics lowerBound() {
     return Statistics.of(runs, run -> run.bound().seconds());
   }
@@ -100,10 +127,13 @@ public record Sandwich(
 
   /** Whether the informed crowds miss an available time at the 95th percentile. */
   public boolean informedMissAvailableTime() {
-    Optional<Object> available = building().settings().find(Setting.AVAILABLE_TIME);
-    return informed.isPresent()
-        && available.isPresent()
-        && informed.get().lastOut().p95() > (Double) available.get();
+    return informedRuns().filter(Simulation::missesAvailableTime).isPresent();
+  }
+
+  /** Whether an available time is missed without guidance, or by the informed crowds. */
+  public boolean missesAvailableTime() {
+    return verdict().filter(verdict -> verdict != Verdict.MET_UNGUIDED).isPresent()
+        || informedMissAvailableTime();
   }
 
   /** The passages that decide the bound in at least half as many runs as the most common cause. */

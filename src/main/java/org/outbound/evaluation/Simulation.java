@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.outbound.building.Building;
 import org.outbound.guidance.RoutingPlan;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Setting;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
@@ -24,6 +25,38 @@ public record Simulation(
       Optional<RoutingPlan> plan,
       List<Outcome> runs) {
     this(building, model, routing, plan, runs, Optional.empty());
+  }
+
+  /** The runs of crowds that learnt their routes. */
+  static Simulation of(Building building, Model model, Equilibrium learnt) {
+    return new Simulation(
+        building,
+        model,
+        learnt.routing(),
+        Optional.empty(),
+        learnt.outcomes(),
+        Optional.of(learnt));
+  }
+
+  /** The route choice with which the first run was made. */
+  RouteChoice firstRouteChoice() {
+    return learnt
+        .map(routes -> routes.runs().get(0).routes().guide())
+        .orElseGet(() -> Evaluation.routeChoice(plan, runs.get(0).crowd()));
+  }
+
+  /** Whether everyone got out in every run. */
+  public boolean evacuatesAll() {
+    return runs.stream().allMatch(run -> run.stuck().isEmpty());
+  }
+
+  public double meanTravelTime() {
+    return Statistics.of(runs, Outcome::meanTravelTime).mean();
+  }
+
+  /** The mean number of people who left by an exit. */
+  public double meanUse(int exit) {
+    return Statistics.of(runs, run -> run.evacuatedBy(exit)).mean();
   }
 
   public Statistics evacuationTime() {

@@ -5,11 +5,17 @@ import com.google.ortools.graph.MinCostFlow;
 import com.google.ortools.graph.MinCostFlowBase;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.outbound.work.Cancellation;
 
 /** A static network in primitive arrays, solved by OR-Tools. Nodes 0 and 1 are source and sink. */
 public final class FlowGraph {
   public static final int SOURCE = 0;
   public static final int SINK = 1;
+
+  /** Smaller graphs are solved in milliseconds. The value does not affect a result. */
+  private static final int LONG_SOLVE_ARCS = 20_000;
 
   private int nodes = 2;
   private int arcs;
@@ -47,6 +53,10 @@ public final class FlowGraph {
    * The value of a maximum flow. The flow itself is kept only if it falls short of {@code wanted}.
    */
   public long maximise(long wanted) {
+    return cancellable(() -> solveMaximum(wanted));
+  }
+
+  private long solveMaximum(long wanted) {
     NativeSolver.load();
     MaxFlow solver = new MaxFlow();
     try {
@@ -69,6 +79,10 @@ public final class FlowGraph {
 
   /** Finds the cheapest flow of an amount that is known to fit. */
   void sendCheapest(long amount) {
+    flow = cancellable(() -> solveCheapest(amount));
+  }
+
+  private long[] solveCheapest(long amount) {
     NativeSolver.load();
     MinCostFlow solver = new MinCostFlow(nodes, arcs);
     try {
@@ -81,11 +95,16 @@ public final class FlowGraph {
       if (status != MinCostFlowBase.Status.OPTIMAL) {
         throw new IllegalStateException("The minimum-cost flow ended as " + status);
       }
-      flow = new long[arcs];
-      Arrays.setAll(flow, solver::getFlow);
+      return IntStream.range(0, arcs).mapToLong(solver::getFlow).toArray();
     } finally {
       solver.delete();
     }
+  }
+
+  /** The native solver ignores interrupts, so a long solve runs on a thread that can be left. */
+  private <T> T cancellable(Supplier<T> solve) {
+    Cancellation.check();
+    return arcs < LONG_SOLVE_ARCS ? solve.get() : Cancellation.await(solve);
   }
 
   /** After a maximum flow that fell short: the nodes that the rest can still reach. */

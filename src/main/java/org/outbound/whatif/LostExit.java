@@ -10,6 +10,7 @@ import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.work.Job;
+import org.outbound.work.ProgressEvent.Stage;
 
 /**
  * The main job repeated without one exit, with the same settings and seeds. People know of the loss
@@ -23,7 +24,10 @@ public record LostExit(
     List<LostExit> losses = new ArrayList<>();
     for (int exit = 0; exit < job.scenario().exits().size(); exit++) {
       String id = job.scenario().exits().get(exit).id();
-      job.progress().accept("Planning without exit " + Text.quoted(id));
+      job.progress()
+          .accept(
+              Stage.LOST_EXITS.at(
+                  exit, job.scenario().exits().size(), "Planning without exit " + Text.quoted(id)));
       try {
         Sandwich rest = new Evaluation(job.quietlyOn(without(job.scenario(), exit))).sandwich();
         String fault = Double.isFinite(rest.unguided().mean()) ? "" : "Somebody does not get out.";

@@ -19,10 +19,8 @@ import org.outbound.layout.Connector;
 import org.outbound.layout.Passage;
 import org.outbound.network.RouteGraph;
 import org.outbound.population.Crowd;
-import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Setting;
 import org.outbound.simulation.Model;
-import org.outbound.simulation.Observer;
 import org.outbound.simulation.hex.HexModel;
 import org.outbound.work.Workers;
 
@@ -38,12 +36,16 @@ import org.outbound.work.Workers;
  */
 public record Widening(
     int runs, boolean replanned, double before, List<Single> singles, Optional<Saving> together) {
-  /** Metres. */
+
+  /** Metres added to a passage; a choice, about half the width of one more lane of people. */
   public static final double EXTRA = 0.3;
 
+
+  /** Runs for each changed building. Few, since each deciding passage gives one such building. */
   private static final int MOST_RUNS = 3;
 
-  /** People simulated for each changed building, unless one run has more. */
+
+  /** Limits the cost: runs × people for a changed building stays below this, with at least one run. */
   private static final int BUDGET = 4000;
 
   /**
@@ -153,15 +155,7 @@ public record Widening(
         replan ? CouplingMethod.uncoupledPlan(new RouteGraph(building)) : Optional.empty();
     return runs.stream()
         .map(run -> building.draw(run.guided().crowd().seed()))
-        .map(
-            crowd ->
-                model
-                    .run(
-                        crowd,
-                        plan.map(routingPlan -> routingPlan.guide(crowd))
-                            .orElse(RouteChoice.SHORTEST),
-                        Observer.NONE)
-                    .lastOut())
+        .map(crowd -> Evaluation.walk(model, crowd, plan).lastOut())
         .toList();
   }
 

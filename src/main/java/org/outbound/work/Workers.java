@@ -24,7 +24,13 @@ public final class Workers implements AutoCloseable {
   public <T> Supplier<List<T>> start(int count, IntFunction<T> job) {
     List<FutureTask<T>> tasks =
         IntStream.range(0, count)
-            .mapToObj(index -> new FutureTask<>(() -> job.apply(index)))
+            .mapToObj(
+                index ->
+                    new FutureTask<>(
+                        () -> {
+                          Cancellation.check();
+                          return job.apply(index);
+                        }))
             .toList();
     if (helpers != null) {
       tasks.forEach(helpers::execute);
@@ -39,6 +45,7 @@ public final class Workers implements AutoCloseable {
     return start(count, job).get();
   }
 
+  /** Interrupts the jobs that are still running. */
   @Override
   public void close() {
     if (helpers != null) {
@@ -46,7 +53,7 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private static <T> T result(FutureTask<T> task) {
+  static <T> T result(FutureTask<T> task) {
     try {
       return task.get();
     } catch (InterruptedException e) {
@@ -60,7 +67,7 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private static Thread daemon(Runnable work) {
+  static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "outbound-worker");
     thread.setDaemon(true);
     return thread;

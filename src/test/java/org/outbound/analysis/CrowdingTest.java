@@ -16,17 +16,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
+import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
 import org.outbound.population.Crowd;
 import org.outbound.report.Reports;
 import org.outbound.report.drawing.HeatMap;
 import org.outbound.report.export.ResultFolder;
-import org.outbound.report.markup.Palette;
-import org.outbound.report.run.Replay;
 import org.outbound.report.run.ReplayData;
 import org.outbound.report.run.RunReport;
-import org.outbound.report.run.RunSet;
 import org.outbound.report.run.RunSummary;
 import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Model;
@@ -71,28 +69,29 @@ class CrowdingTest {
 
   @Test
   void aWalkerReportedTenTimesASecondIsResampledAndDoesNotQueue() {
-    RunSet walk =
+    Simulation walk =
         scripted(
             (observer, person) -> {
               for (int tenth = 0; person == 0 && tenth <= 10 * OUT; tenth++) {
                 observer.moved(person, tenth / 10.0, 0, 2, 1 + 0.04 * tenth);
               }
             });
-    Tracks.Track track = walk.watch(0.25, 100_000).all().get(0);
+    Tracks.Track track = watch(walk, 0.25, 100_000).all().get(0);
     assertEquals(80, track.end());
     assertEquals(1 + 0.4 * 1.25, track.y(5), 1e-6);
     assertEquals(0, crowding(walk).queued(0));
     // 200 people for 20 s in 1000 positions.
-    assertEquals(4, walk.watch(0.25, 1000).interval());
+    assertEquals(4, watch(walk, 0.25, 1000).interval());
   }
 
   @Test
   void aModelWithoutPositionsGetsAPageThatSaysSo(@TempDir Path folder) throws IOException {
-    RunSet walk = scripted((observer, person) -> observer.setOff(person, 0));
-    Simulation result =
-        new Simulation(building, walk.model(), Routing.SHORTEST, Optional.empty(), walk.runs());
+    Simulation result = scripted((observer, person) -> observer.setOff(person, 0));
     try (Workers workers = new Workers(1)) {
-      ResultFolder.write(folder, RunReport.of(result, RunSummary.of(result), List.of(), workers));
+      ResultFolder.write(
+          folder,
+          RunReport.of(
+              result, Recordings.of(List.of(result), workers), RunSummary.of(result), List.of()));
     }
     Scenarios.assertMentions(
         Files.readString(folder.resolve("report.html")), "reports no positions", "20.0\u00a0s");
@@ -108,7 +107,7 @@ class CrowdingTest {
                 Scenarios.box(0, 0, 10, 10), Scenarios.line(0, 4, 0, 5)));
     Random random = new Random(1);
     // The worst case: the budget of positions is used to the full, and no step resembles the last.
-    RunSet walk =
+    Simulation walk =
         scripted(
             hall,
             500,
@@ -118,18 +117,26 @@ class CrowdingTest {
                     person, time, 0, 1 + 1.5 * random.nextDouble(), 1 + 3 * random.nextDouble());
               }
             });
-    assertTrue(2 * ReplayData.of(walk.watch(0.5, Replay.POSITIONS)).length() < 12_500_000);
+    assertTrue(
+        2 * ReplayData.of(watch(walk, 0.5, Recordings.REPLAY_POSITIONS)).length() < 12_500_000);
   }
 
-  private Crowding crowding(RunSet walk) {
-    return new Crowding(List.of(squares), walk.watch(0.5, 100_000), walk.first());
+  private static Tracks watch(Simulation walk, double finest, int positions) {
+    Outcome run = walk.runs().get(0);
+    Tracks tracks = Tracks.sizedFor(run, finest, positions);
+    tracks.finish(walk.model().run(run.crowd(), RouteChoice.SHORTEST, tracks));
+    return tracks;
   }
 
-  private RunSet scripted(BiConsumer<Observer, Integer> script) {
+  private Crowding crowding(Simulation walk) {
+    return new Crowding(List.of(squares), watch(walk, 0.5, 100_000), walk.runs().get(0));
+  }
+
+  private Simulation scripted(BiConsumer<Observer, Integer> script) {
     return scripted(building, OUT, script);
   }
 
-  private static RunSet scripted(
+  private static Simulation scripted(
       Building building, double out, BiConsumer<Observer, Integer> script) {
     int people = building.people();
     Outcome outcome =
@@ -152,6 +159,6 @@ class CrowdingTest {
             return outcome;
           }
         };
-    return new RunSet("Unguided", Palette.UNGUIDED, model, Optional.empty(), List.of(outcome));
+    return new Simulation(building, model, Routing.SHORTEST, Optional.empty(), List.of(outcome));
   }
 }

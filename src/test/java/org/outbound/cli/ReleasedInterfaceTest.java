@@ -1,8 +1,11 @@
 package org.outbound.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +16,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
-/** Programs rely on every line of the list. Add to it what you add, and never remove a line. */
+/**
+ * Programs rely on every line of the list. Add to it what you add, and never remove a line. No
+ * member may name an internal type.
+ */
 class ReleasedInterfaceTest {
   private static final Path LIST = Path.of("src/test/released-interface.txt");
 
@@ -54,7 +60,15 @@ class ReleasedInterfaceTest {
           .flatMap(Stream::of)
           .filter(member -> Modifier.isPublic(member.getModifiers()))
           .forEach(
-              member -> present.add(member.toString().replaceAll("\\b([a-z]+\\.)+|public ", "")));
+              member -> {
+                String generic =
+                    member instanceof Executable call
+                        ? call.toGenericString()
+                        : ((Field) member).toGenericString();
+                assertFalse(
+                    generic.matches(".*(org\\.outbound\\.[a-z]|com\\.|locationtech).*"), generic);
+                present.add(member.toString().replaceAll("\\b([a-z]+\\.)+|public ", ""));
+              });
       Stream.of(type.getDeclaredClasses()).forEach(inner -> addMembers(inner, present));
     }
   }

@@ -16,7 +16,6 @@ import org.outbound.Referee;
 import org.outbound.Scenarios;
 import org.outbound.Turned;
 import org.outbound.coupling.DoorTestRoom;
-import org.outbound.report.run.RunSummary;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
@@ -83,7 +82,7 @@ class HardCasesTest {
     assertEquals(here.lowerBound(), there.lowerBound());
     assertEquals(here.guided(), there.guided());
     assertEquals(here.unguided(), there.unguided());
-    assertEquals(5_600_005, RunSummary.of(there).at("/bottlenecks/0/y").asDouble());
+    assertEquals(5_600_005, Scenarios.bounds(there).bottlenecks().get(0).y(), 5e-4);
   }
 
   @Test

@@ -85,7 +85,7 @@ public final class ComparisonReport {
               Blocks.time(
                   runs.evacuationTime().mean(), "/comparison/" + rows.size() + "/evacuationTime"),
               runs.runs().size() > 1 ? Blocks.seconds(runs.evacuationTime().p95()) : "",
-              Blocks.seconds(ComparisonTable.travel(runs)),
+              Blocks.seconds(runs.meanTravelTime()),
               ComparisonTable.remark(row)));
     }
     page.opening(
@@ -133,13 +133,13 @@ public final class ComparisonReport {
 
   private Chart times() {
     List<Chart.Series> series = new ArrayList<>();
-    for (Comparison.Opinion opinion : result.opinions()) {
+    for (Comparison.ModelResult model : result.models()) {
       series.add(
           new Chart.Series(
-              opinion.kind().key(),
+              model.kind().key(),
               Chart.Kind.BARS,
-              COLOURS.get(opinion.kind().ordinal()),
-              opinion.rows().stream()
+              COLOURS.get(model.kind().ordinal()),
+              model.rows().stream()
                   .map(Comparison.Row::simulation)
                   .map(
                       runs ->
@@ -172,7 +172,7 @@ public final class ComparisonReport {
 
   private void addDoors() {
     List<List<Object>> rows =
-        result.opinions().stream()
+        result.models().stream()
             .map(
                 one ->
                     List.<Object>of(
@@ -198,9 +198,7 @@ public final class ComparisonReport {
                     new RunSet(
                         runs.model().name(),
                         COLOURS.get(ModelKind.of(runs.model()).ordinal()),
-                        runs.model(),
-                        runs.plan(),
-                        runs.runs()))
+                        runs))
             .toList();
     String prefix = "compare-" + routing.key() + "-";
     page.section(

@@ -1,8 +1,9 @@
 package org.outbound.report.compare;
 
+import static org.outbound.report.JsonText.number;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,19 +11,16 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.outbound.evaluation.Comparison;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
-import org.outbound.report.JsonText;
 import org.outbound.report.export.Csv;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.Outcome;
 
 /** A comparison as words, JSON and CSV. */
 public final class ComparisonTable {
@@ -44,7 +42,7 @@ public final class ComparisonTable {
                       runs.routing().key(),
                       runs.runs().size(),
                       Text.seconds(runs.evacuationTime().mean()),
-                      Text.seconds(travel(runs)),
+                      Text.seconds(runs.meanTravelTime()),
                       remark(row))
                   .stripTrailing())
           .append('\n');
@@ -56,48 +54,45 @@ public final class ComparisonTable {
         .append('\n')
         .append(door(result))
         .append('\n');
-    for (Comparison.Opinion opinion : result.opinions()) {
+    for (Comparison.ModelResult model : result.models()) {
       text.append(
           Text.format(
               "  %-14s%8s%8s   %s\n",
-              opinion.kind().key(),
-              flow(opinion.doorFlow()),
-              flow(opinion.decidingFlow()),
-              opinion.fault().isEmpty()
-                  ? opinion.kind().relationToBound()
-                  : "Not run; see below."));
+              model.kind().key(),
+              flow(model.doorFlow()),
+              flow(model.decidingFlow()),
+              model.fault().isEmpty() ? model.kind().relationToBound() : "Not run; see below."));
     }
     return text.toString();
   }
 
   /** Faults of the models, and where their times may mislead beyond what the table says. */
   public static List<String> warnings(Comparison result) {
-    return result.opinions().stream()
+    return result.models().stream()
         .flatMap(
-            opinion ->
-                opinion.fault().isEmpty()
-                    ? opinion.kind().caveatOnParties(result.sandwich().building()).stream()
+            model ->
+                model.fault().isEmpty()
+                    ? model.kind().caveatOnParties(result.sandwich().building()).stream()
                     : Stream.of(
-                        "The model " + opinion.kind().key() + " was not run. " + opinion.fault()))
+                        "The model " + model.kind().key() + " was not run. " + model.fault()))
         .distinct()
         .toList();
   }
 
-  /** The summary of {@code run}, with the other models added. */
-  public static ObjectNode json(Comparison result) {
-    ObjectNode root = RunSummary.of(result.sandwich());
+  /** Adds the other models to the summary of {@code run}. */
+  public static ObjectNode addTo(ObjectNode root, Comparison result) {
     root.putObject("door")
         .put("width", number(result.door().width()))
         .put("capacity", number(result.door().capacity()));
     ArrayNode models = root.putArray("models");
-    for (Comparison.Opinion opinion : result.opinions()) {
+    for (Comparison.ModelResult model : result.models()) {
       models
           .addObject()
-          .put("model", opinion.kind().key())
-          .put("doorFlow", number(opinion.doorFlow()))
-          .put("decidingFlow", number(opinion.decidingFlow()))
-          .put("bounded", opinion.kind() == ModelKind.HEX)
-          .put("fault", opinion.fault().isEmpty() ? null : opinion.fault());
+          .put("model", model.kind().key())
+          .put("doorFlow", number(model.doorFlow()))
+          .put("decidingFlow", number(model.decidingFlow()))
+          .put("bounded", model.kind() == ModelKind.HEX)
+          .put("fault", model.fault().isEmpty() ? null : model.fault());
     }
     ArrayNode rows = root.putArray("comparison");
     for (Comparison.Row row : result.rows()) {
@@ -128,30 +123,26 @@ public final class ComparisonTable {
                         "doorFlow"),
                     exits.stream().map(exit -> "exit " + exit.id()))
                 .toArray(String[]::new));
-    for (Comparison.Opinion opinion : result.opinions()) {
-      for (Comparison.Row row : opinion.rows()) {
+    for (Comparison.ModelResult model : result.models()) {
+      for (Comparison.Row row : model.rows()) {
         Simulation runs = row.simulation();
         Stream<Object> times =
             Stream.of(
-                opinion.kind().key(),
+                model.kind().key(),
                 runs.routing().key(),
                 runs.runs().size(),
                 runs.evacuationTime().mean(),
                 runs.evacuationTime().p95(),
-                travel(runs),
+                runs.meanTravelTime(),
                 row.lowerBound(),
                 row.beating(),
-                opinion.doorFlow());
+                model.doorFlow());
         csv.row(
-            Stream.concat(times, IntStream.range(0, exits.size()).mapToObj(exit -> use(runs, exit)))
+            Stream.concat(times, IntStream.range(0, exits.size()).mapToObj(runs::meanUse))
                 .toArray());
       }
     }
     return csv.toString();
-  }
-
-  static double travel(Simulation runs) {
-    return Statistics.of(runs.runs(), Outcome::meanTravelTime).mean();
   }
 
   static String remark(Comparison.Row row) {
@@ -215,7 +206,7 @@ public final class ComparisonTable {
     return "People by exit ("
         + names
         + "):\n"
-        + columns(result, exits.size(), (runs, exit) -> Text.format("%7.0f", use(runs, exit)));
+        + columns(result, exits.size(), (runs, exit) -> Text.format("%7.0f", runs.meanUse(exit)));
   }
 
   private static String arrivals(Comparison result) {
@@ -245,13 +236,5 @@ public final class ComparisonTable {
                         .mapToObj(k -> cell.apply(runs, k))
                         .collect(Collectors.joining())))
         .collect(Collectors.joining());
-  }
-
-  private static double use(Simulation runs, int exit) {
-    return Statistics.of(runs.runs(), run -> run.evacuatedBy(exit)).mean();
-  }
-
-  private static @Nullable BigDecimal number(double value) {
-    return JsonText.number(value, 3);
   }
 }

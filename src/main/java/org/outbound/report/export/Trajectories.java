@@ -30,10 +30,6 @@ import org.sqlite.SQLiteConfig;
  * plane only, so each floor has its own files, and people on a stair are in none.
  */
 public final class Trajectories {
-  /** Seconds between frames at best. */
-  public static final double FINEST = 0.1;
-
-  public static final int MOST_POSITIONS = 5_000_000;
 
   /** Points are rounded to this many per metre. */
   private static final double GRID = 1e4;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -32,20 +33,27 @@ import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.simulation.ctm.Densities;
 
 /** What the cell transmission model adds to a run's page: density maps and travel times. */
-final class CtmReport implements RunReport.Supplement {
+public final class CtmReport {
   private final Simulation simulation;
   private final CtmModel model;
   private final Building building;
   private final BuildingCells cells;
 
-  CtmReport(Simulation simulation, CtmModel model) {
+  private CtmReport(Simulation simulation, CtmModel model) {
     this.simulation = simulation;
     this.model = model;
     building = simulation.building();
     cells = model.cells();
   }
 
-  @Override
+  /** Empty for the other models. */
+  public static Optional<CtmReport> of(Simulation result) {
+    return result.model() instanceof CtmModel fluid
+        ? Optional.of(new CtmReport(result, fluid))
+        : Optional.empty();
+  }
+
+  /** Lines for the terminal. */
   public String words() {
     return "\n" + caveat() + "\n";
   }
@@ -62,7 +70,7 @@ final class CtmReport implements RunReport.Supplement {
         "Where two ways are about as long, the fluid takes both, which can make it earlier too.");
   }
 
-  @Override
+  /** The settings that the model cannot honour. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (building.settings().flag(Setting.TRAJECTORIES)) {
@@ -75,9 +83,7 @@ final class CtmReport implements RunReport.Supplement {
     return warnings;
   }
 
-  @Override
-  public void addTo(Page page, FloorViews floors, ResultFiles files) {
-    Densities densities = model.densities(simulation.runs().get(0).crowd());
+  void addTo(Page page, FloorViews floors, ResultFiles files, Densities densities) {
     page.section(
         "cells",
         "Density",

@@ -13,7 +13,6 @@ import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.scenario.Setting;
-import org.outbound.simulation.Outcome;
 
 /** The head of a page: the result in a sentence, and its times. */
 public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Moment> moments) {
@@ -73,10 +72,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Momen
     Statistics time = result.evacuationTime();
     RunCharts.Moment last = new RunCharts.Moment("Last out", walk.colour(), time.mean());
     RunCharts.Moment travel =
-        new RunCharts.Moment(
-            "Mean travel time",
-            Palette.MUTED,
-            Statistics.of(result.runs(), Outcome::meanTravelTime).mean());
+        new RunCharts.Moment("Mean travel time", Palette.MUTED, result.meanTravelTime());
     String how = " (model " + result.model().name() + ", " + result.routing().key() + " routing).";
     Markup sentence =
         Double.isFinite(time.mean())

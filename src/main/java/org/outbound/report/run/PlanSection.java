@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Assignment;
+import org.outbound.evaluation.Simulation;
 import org.outbound.guidance.Signs;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
@@ -24,11 +25,11 @@ import org.outbound.whatif.SignsTrial;
 /** The plan for stewards and for signs, in words and as tables. */
 final class PlanSection {
   private final Building building;
-  private final RunSet walk;
+  private final Simulation walk;
   private final List<Assignment> assignments;
 
-  PlanSection(Building building, RunSet walk) {
-    this.building = building;
+  PlanSection(Simulation walk) {
+    building = walk.building();
     this.walk = walk;
     assignments = Assignment.of(building, walk.plan(), walk.runs());
   }

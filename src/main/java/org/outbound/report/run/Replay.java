@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.outbound.analysis.Crowding;
-import org.outbound.analysis.MeasurementGrid;
 import org.outbound.analysis.Tracks;
 import org.outbound.building.Building;
+import org.outbound.evaluation.Recordings;
 import org.outbound.report.JsonText;
 import org.outbound.report.drawing.FloorDrawing;
 import org.outbound.report.drawing.FloorSheet;
@@ -22,22 +22,9 @@ import org.outbound.report.drawing.HeatMap;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
-import org.outbound.scenario.Setting;
-import org.outbound.work.Workers;
 
-/** The first run of each routing, seen again: its replay and its maps, side by side. */
-public final class Replay {
-  /** Positions per replay, of one to three bytes each in the page. */
-  public static final int POSITIONS = 2_500_000;
-
-  /** Seconds between frames at best; the page moves people smoothly between them. */
-  private static final double FINEST = 0.5;
-
-  /**
-   * Person-seconds. Watching means running again, which beyond this takes the better part of a
-   * minute.
-   */
-  private static final double LONGEST_UNASKED = 10e6;
+/** The page's replay and heat maps: the first run of each routing, side by side. */
+final class Replay {
 
   /** {@code crowding} is empty if the model reports no positions. */
   record View(RunSet walk, ObjectNode replay, Optional<Crowding> crowding) {}
@@ -46,20 +33,14 @@ public final class Replay {
   private final Building building;
   private final boolean tooLong;
 
-  Replay(Building building, List<RunSet> walks, Workers workers) {
+  /** The sets are in the order of the recordings. */
+  Replay(Building building, List<RunSet> walks, Recordings recordings) {
     this.building = building;
-    tooLong =
-        !building.settings().flag(Setting.TRAJECTORIES)
-            && walks.stream()
-                .anyMatch(
-                    walk ->
-                        Arrays.stream(walk.first().timesOut()).filter(Double::isFinite).sum()
-                            > LONGEST_UNASKED);
-    Supplier<List<MeasurementGrid>> grids =
-        workers.start(
-            tooLong ? 0 : building.levels().size(),
-            level -> new MeasurementGrid(building.levels().get(level)));
-    views = workers.map(walks.size(), index -> view(walks.get(index), grids));
+    tooLong = recordings.tooLong();
+    views =
+        IntStream.range(0, walks.size())
+            .mapToObj(index -> view(walks.get(index), recordings.all().get(index)))
+            .toList();
   }
 
   void addTo(Page page, FloorViews floors) {
@@ -104,8 +85,8 @@ public final class Replay {
     page.section("crowding", "Crowding", floors.controls(choice), maps);
   }
 
-  private View view(RunSet walk, Supplier<List<MeasurementGrid>> grids) {
-    Tracks tracks = tooLong ? Tracks.none(building.people()) : walk.watch(FINEST, POSITIONS);
+  private static View view(RunSet walk, Recordings.Recording recording) {
+    Tracks tracks = recording.replay();
     ObjectNode replay =
         JsonText.object()
             .put("colour", walk.colour())
@@ -116,12 +97,7 @@ public final class Replay {
     Arrays.stream(walk.first().timesOut())
         .filter(Double::isFinite)
         .forEach(time -> out.add(JsonText.number(time, 2)));
-    return new View(
-        walk,
-        replay,
-        tracks.frames() == 0
-            ? Optional.empty()
-            : Optional.of(new Crowding(grids.get(), tracks, walk.first())));
+    return new View(walk, replay, recording.crowding());
   }
 
   private Markup sideBySide(Function<View, Markup> picture) {

@@ -11,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.coupling.ControlCycle;
-import org.outbound.evaluation.Statistics;
 import org.outbound.report.chart.Chart;
 import org.outbound.report.markup.Palette;
 import org.outbound.scenario.Opening;
@@ -117,11 +116,7 @@ public final class RunCharts {
               Chart.Kind.BARS,
               walk.colour(),
               IntStream.range(0, scenario.exits().size())
-                  .mapToObj(
-                      exit ->
-                          new Chart.Point(
-                              Statistics.of(walk.runs(), run -> run.evacuatedBy(exit)).mean(),
-                              exit))
+                  .mapToObj(exit -> new Chart.Point(walk.simulation().meanUse(exit), exit))
                   .toList()));
     }
     return new Chart(

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
+import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.flow.FlowPlan;
@@ -29,43 +29,22 @@ import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.ctm.CtmModel;
-import org.outbound.whatif.LostExit;
+import org.outbound.simulation.ctm.Densities;
 import org.outbound.whatif.SignsTrial;
+import org.outbound.whatif.WhatIf;
 import org.outbound.whatif.Widening;
-import org.outbound.work.Workers;
 
 /** The page and the other files of {@code run} and {@code simulate}. */
 public final class RunReport {
-  /** What only one model has to say. */
-  public interface Supplement {
-    public static Supplement of(Simulation result) {
-      return result.model() instanceof CtmModel fluid
-          ? new CtmReport(result, fluid)
-          : new Supplement() {};
-    }
-
-    /** Lines for the terminal. */
-    default String words() {
-      return "";
-    }
-
-    /** The settings that the model cannot honour. */
-    default List<String> warnings() {
-      return List.of();
-    }
-
-    default void addTo(Page page, FloorViews floors, ResultFiles files) {}
-  }
 
   private final Building building;
   private final List<RunSet> walks;
   private final JsonNode summary;
   private final FloorViews floors;
   private final Page page;
-  private final Replay watched;
+  private final Recordings recordings;
+  private final Replay replay;
   private final ResultFiles files = new ResultFiles("run");
 
   private RunReport(
@@ -73,8 +52,9 @@ public final class RunReport {
       List<RunSet> walks,
       List<Passage> deciding,
       JsonNode summary,
-      Workers workers) {
+      Recordings recordings) {
     this.building = building;
+    this.recordings = recordings;
     this.walks = walks;
     this.summary = summary;
     floors = FloorViews.of(building.scenario(), deciding);
@@ -90,38 +70,40 @@ public final class RunReport {
                     : "means of " + runs + " runs, each with a newly drawn crowd")
                 + " · Outbound "
                 + Version.number());
-    watched = new Replay(building, walks, workers);
+    replay = new Replay(building, walks, recordings);
   }
 
-  /** Computes the signs and the widenings, which only the files need. */
   public static ResultFiles of(
       Sandwich result,
-      List<LostExit> losses,
+      Recordings recordings,
+      WhatIf whatIf,
       JsonNode summary,
-      List<String> warnings,
-      Workers workers) {
+      List<String> warnings) {
     Building building = result.building();
-    Supplier<List<Widening>> widenings = workers.start(1, any -> Widening.of(result, workers));
+
     RunReport report =
-        new RunReport(building, RunSet.of(result), result.bottlenecks(), summary, workers);
-    Optional<SignsTrial> signs = SignsTrial.of(result, workers);
-    Widening widening = widenings.get().get(0);
+        new RunReport(building, RunSet.of(result), result.bottlenecks(), summary, recordings);
+    Optional<SignsTrial> signs = whatIf.signs();
+    Widening widening = whatIf.widening();
     report.open(Headline.of(result), warnings, Optional.of(result.graph()), result.bottlenecks());
-    PlanSection orders = new PlanSection(building, report.walks.get(0));
+    PlanSection planSection = new PlanSection(report.walks.get(0).simulation());
     report.page.section(
-        "plan", "The plan", orders.words(), signs.map(orders::signs).orElse(Markup.group()));
+        "plan",
+        "The plan",
+        planSection.words(),
+        signs.map(planSection::signs).orElse(Markup.group()));
     report.page.section(
         "changes",
         "What to change",
         WhatIfSection.widening(result, widening),
-        WhatIfSection.lostExits(losses, result));
+        WhatIfSection.lostExits(whatIf.losses(), result));
     result.informed().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
     report
         .files
-        .add("plan.csv", orders.csv())
+        .add("plan.csv", planSection.csv())
         .add("cycles.csv", RunTables.cycles(result))
         .add("what-if.json", JsonText.of(WhatIfSection.json(signs, widening)));
-    signs.ifPresent(trial -> report.files.add("signs.csv", orders.signsCsv(trial.signs())));
+    signs.ifPresent(trial -> report.files.add("signs.csv", planSection.signsCsv(trial.signs())));
     return report.finish(
         result.runs().stream().map(run -> run.bound().seconds()).toList(),
         result.cycles(),
@@ -129,22 +111,26 @@ public final class RunReport {
   }
 
   public static ResultFiles of(
-      Simulation result, JsonNode summary, List<String> warnings, Workers workers) {
-
+      Simulation result, Recordings recordings, JsonNode summary, List<String> warnings) {
     RunSet walk = RunSet.of(result);
-    RunReport report = new RunReport(result.building(), List.of(walk), List.of(), summary, workers);
+    RunReport report =
+        new RunReport(result.building(), List.of(walk), List.of(), summary, recordings);
     report.open(
         Headline.of(result, walk),
         warnings,
         result.plan().map(routingPlan -> routingPlan.plan().graph()),
         List.of());
     if (result.plan().isPresent()) {
-      PlanSection orders = new PlanSection(result.building(), walk);
-      report.page.section("plan", "The plan", orders.words());
-      report.files.add("plan.csv", orders.csv());
+      PlanSection planSection = new PlanSection(result);
+      report.page.section("plan", "The plan", planSection.words());
+      report.files.add("plan.csv", planSection.csv());
     }
     result.learnt().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
-    Supplement.of(result).addTo(report.page, report.floors, report.files);
+    Optional<Densities> densities = recordings.all().get(0).cellDensities();
+    CtmReport.of(result)
+        .ifPresent(
+            fluid ->
+                fluid.addTo(report.page, report.floors, report.files, densities.orElseThrow()));
     return report.finish(
         List.of(),
         List.of(),
@@ -156,7 +142,7 @@ public final class RunReport {
 
   private void open(
       Headline answers, List<String> warnings, Optional<RouteGraph> graph, List<Passage> deciding) {
-    Optional<FlowPlan> plan = walks.get(0).plan().map(RoutingPlan::plan);
+    Optional<FlowPlan> plan = walks.get(0).simulation().plan().map(RoutingPlan::plan);
     Function<FloorSheet, Markup> layers =
         sheet -> {
           FloorDrawing drawing = new FloorDrawing(sheet);
@@ -200,7 +186,7 @@ public final class RunReport {
                 tag(
                     "div",
                     page.chart(RunCharts.timeLine(answers.moments(), building.settings())),
-                    InputTables.assumptions(building, walks.get(0).model())),
+                    InputTables.assumptions(building, walks.get(0).simulation().model())),
                 tag("div", floors.controls(toggles), floors.legend(keys), pictures)
                     .classed("plans"))
             .classed("overview"));
@@ -208,7 +194,7 @@ public final class RunReport {
   }
 
   private ResultFiles finish(List<Double> bounds, List<ControlCycle.Cycle> cycles, String command) {
-    watched.addTo(page, floors);
+    replay.addTo(page, floors);
     Markup charts =
         tag(
             "div",
@@ -219,14 +205,15 @@ public final class RunReport {
     page.section("charts", "Charts", charts.classed("charts"));
     InputTables.addTo(page, building, summary, command);
     files
-        .add("people.csv", RunTables.people(building, watched.views))
+        .add("people.csv", RunTables.people(building, replay.views))
         .add("exits.csv", RunTables.exits(building, walks));
-    if (building.settings().flag(Setting.TRAJECTORIES)) {
-      Trajectories.addTo(
-          files, building, walks.get(0).watch(Trajectories.FINEST, Trajectories.MOST_POSITIONS));
-    }
+    recordings
+        .all()
+        .get(0)
+        .trajectories()
+        .ifPresent(tracks -> Trajectories.addTo(files, building, tracks));
     page.addTo(files, "report.html");
-    // Last, so that whoever finds a new summary finds the rest.
+    // The summary is written last, so its presence means that the other files are complete.
     return files.add("summary.json", JsonText.of(summary));
   }
 }

@@ -6,49 +6,37 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Equilibrium;
 import org.outbound.evaluation.ModelKind;
-import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.report.JsonText;
-import org.outbound.report.building.Passages;
+import org.outbound.scenario.Opening;
 import org.outbound.simulation.Outcome;
 import org.outbound.whatif.LostExit;
 
-/** The JSON of each command. It holds no clock time, so one input and seed give the same bytes. */
+/**
+ * The JSON of {@code simulate}, and the parts that {@code run} shares with it. It holds no clock
+ * time, so one input and seed give the same bytes.
+ */
 public final class RunSummary {
 
   private RunSummary() {}
 
-  public static ObjectNode of(Sandwich result) {
-    Building building = result.building();
-    ObjectNode root = header(building, result.runs().size());
-    root.put("lowerBound", number(result.lowerBound().mean()))
-        .put("flowEstimate", number(result.flowEstimate()))
-        .put("upperBound", number(result.guided().mean()))
-        .put("unguided", number(result.unguided().mean()))
-        .put("gap", JsonText.number(result.gap(), 5))
-        .put("planHelps", result.plan().isPresent());
-    result.verdict().ifPresent(verdict -> root.put("verdict", verdict.key()));
-    ObjectNode statistics = root.putObject("statistics");
+  /** The distribution of each time of the main job over its runs. */
+  public static ObjectNode statistics(Sandwich result) {
+    ObjectNode statistics = JsonText.object();
     statistics.set("lowerBound", of(result.lowerBound()));
     statistics.set("guided", of(result.guided()));
-    statistics.set("unguided", of(result.unguided()));
-    ArrayNode bottlenecks = root.putArray("bottlenecks");
-    result.bottlenecks().forEach(passage -> bottlenecks.add(Passages.json(building, passage)));
-    List<Outcome> guided = result.runs().stream().map(Sandwich.Run::guided).toList();
-    List<Outcome> unguided = result.runs().stream().map(Sandwich.Run::unguided).toList();
-    addExits(
-        root,
-        building,
-        (exit, index) ->
-            exit.put("guided", meanUse(guided, index)).put("unguided", meanUse(unguided, index)));
+    return statistics.set("unguided", of(result.unguided()));
+  }
+
+  public static void addExitsAndCycles(ObjectNode root, Sandwich result) {
+    addExits(root, result.guidedRuns(), "guided");
+    addExits(root, result.unguidedRuns(), "unguided");
     ArrayNode cycles = root.putArray("cycles");
     for (ControlCycle.Cycle cycle : result.cycles()) {
       cycles
@@ -57,36 +45,21 @@ public final class RunSummary {
           .put("quickestFlow", number(cycle.quickestFlow()))
           .put("simulation", number(cycle.simulation()));
     }
-    ArrayNode perRun = root.putArray("perRun");
-    for (Sandwich.Run run : result.runs()) {
-      perRun
-          .addObject()
-          .put("seed", run.guided().crowd().seed())
-          .put("lowerBound", number(run.bound().seconds()))
-          .put("guided", number(run.guided().lastOut()))
-          .put("unguided", number(run.unguided().lastOut()))
-          .put("evacuated", Math.min(run.guided().evacuated(), run.unguided().evacuated()));
-    }
-    ArrayNode stuck = root.putArray("stuck");
-    addStuck(stuck, guided, Routing.PLANNED, result.plan().isPresent());
-    addStuck(stuck, unguided, Routing.SHORTEST, true);
-    result.informed().ifPresent(learnt -> addInformed(root, learnt));
-    return root;
   }
 
-  private static void addInformed(ObjectNode root, Equilibrium learnt) {
+  /** Adds the informed crowds to a summary that has its exits and runs. */
+  public static void addInformed(ObjectNode root, Simulation informed) {
+    Equilibrium learnt = informed.learnt().orElseThrow();
     List<Outcome> runs = learnt.outcomes();
     root.put("informed", number(learnt.lastOut().mean()));
     root.withObjectProperty("statistics").set("informed", of(learnt.lastOut()));
-    for (int exit = 0; exit < root.path("exits").size(); exit++) {
-      ((ObjectNode) root.path("exits").path(exit)).put("informed", meanUse(runs, exit));
-    }
+    addExits(root, informed, "informed");
     for (int run = 0; run < runs.size(); run++) {
       ObjectNode row = (ObjectNode) root.path("perRun").path(run);
       row.put("informed", number(runs.get(run).lastOut()))
           .put("evacuated", Math.min(row.path("evacuated").asInt(), runs.get(run).evacuated()));
     }
-    addStuck(root.withArrayProperty("stuck"), runs, Routing.NASH, true);
+
     LearntRoutes.addTo(root, learnt);
   }
 
@@ -118,9 +91,9 @@ public final class RunSummary {
         .put("routing", result.routing().key())
         .put("evacuated", JsonText.number(Statistics.of(runs, Outcome::evacuated).mean(), 3))
         .put("evacuationTime", number(result.evacuationTime().mean()))
-        .put("meanTravelTime", number(Statistics.of(runs, Outcome::meanTravelTime).mean()));
+        .put("meanTravelTime", number(result.meanTravelTime()));
     root.putObject("statistics").set("evacuationTime", of(result.evacuationTime()));
-    addExits(root, result.building(), (exit, index) -> exit.put("people", meanUse(runs, index)));
+    addExits(root, result, "people");
     ArrayNode perRun = root.putArray("perRun");
     for (Outcome run : runs) {
       perRun
@@ -130,10 +103,11 @@ public final class RunSummary {
           .put("evacuationTime", number(run.lastOut()))
           .put("meanTravelTime", number(run.meanTravelTime()));
     }
-    addStuck(root.putArray("stuck"), runs, result.routing(), true);
+    addStuck(root, result);
   }
 
-  private static ObjectNode header(Building building, int runs) {
+  /** The keys with which every summary starts. */
+  public static ObjectNode header(Building building, int runs) {
     ObjectNode root =
         JsonText.versioned()
             .put("name", building.scenario().name())
@@ -170,22 +144,24 @@ public final class RunSummary {
     return node;
   }
 
-  private static void addExits(
-      ObjectNode root, Building building, BiConsumer<ObjectNode, Integer> use) {
-    ArrayNode exits = root.putArray("exits");
-    for (int index = 0; index < building.scenario().exits().size(); index++) {
-      use.accept(exits.addObject().put("id", building.scenario().exits().get(index).id()), index);
+  /** Puts each exit's mean use under a key of its entry, which is made if need be. */
+  private static void addExits(ObjectNode root, Simulation runs, String key) {
+    List<Opening> exits = runs.building().scenario().exits();
+    ArrayNode list = root.withArrayProperty("exits");
+    for (int exit = 0; exit < exits.size(); exit++) {
+      ObjectNode entry = list.has(exit) ? (ObjectNode) list.get(exit) : list.addObject();
+      entry.put("id", exits.get(exit).id()).put(key, number(runs.meanUse(exit)));
     }
   }
 
-  /** The first run in which anybody was left stands for them all. */
-  private static void addStuck(
-      ArrayNode list, List<Outcome> runs, Routing routing, boolean wanted) {
+  /** Lists who was left inside, for the first run that left anybody. */
+  public static void addStuck(ObjectNode root, Simulation runs) {
+    ArrayNode list = root.withArrayProperty("stuck");
     for (Outcome run :
-        runs.stream().filter(one -> wanted && !one.stuck().isEmpty()).limit(1).toList()) {
+        runs.runs().stream().filter(one -> !one.stuck().isEmpty()).limit(1).toList()) {
       for (Outcome.Stuck stuck : run.stuck()) {
         list.addObject()
-            .put("routing", routing.key())
+            .put("routing", runs.routing().key())
             .put("seed", run.crowd().seed())
             .put("group", stuck.group())
             .put("people", stuck.people())
@@ -193,9 +169,5 @@ public final class RunSummary {
             .put("reason", stuck.reason());
       }
     }
-  }
-
-  private static @Nullable BigDecimal meanUse(List<Outcome> runs, int exit) {
-    return JsonText.number(Statistics.of(runs, run -> run.evacuatedBy(exit)).mean(), 3);
   }
 }

@@ -15,7 +15,7 @@ import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
 import org.outbound.whatif.LostExit;
 
-/** Each command's result in plain words, for the terminal. */
+/** The result of {@code run} or {@code simulate} in plain words, for the terminal. */
 public final class TextReport {
 
   private TextReport() {}
@@ -117,20 +117,15 @@ public final class TextReport {
                 + result.routing().key()
                 + " routing"
                 + spread(result.evacuationTime())));
-    lines.add(
-        row(
-            "Mean travel",
-            Statistics.of(result.runs(), Outcome::meanTravelTime).mean(),
-            "from being ready to being out"));
+    lines.add(row("Mean travel", result.meanTravelTime(), "from being ready to being out"));
     lines.add("");
     result.learnt().map(LearntRoutes::words).ifPresent(lines::addAll);
     for (int exit = 0; exit < building.scenario().exits().size(); exit++) {
-      int index = exit;
+
       lines.add(
           Text.format(
               "  exit %s: %.1f people",
-              Text.quoted(building.scenario().exits().get(exit).id()),
-              Statistics.of(result.runs(), run -> run.evacuatedBy(index)).mean()));
+              Text.quoted(building.scenario().exits().get(exit).id()), result.meanUse(exit)));
     }
     if (building.settings().find(Setting.AVAILABLE_TIME).isPresent()) {
       lines.add(

@@ -1,14 +1,13 @@
 package org.outbound.report.run;
 
+import static org.outbound.report.JsonText.number;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
@@ -35,17 +34,17 @@ final class WhatIfSection {
         trial ->
             root.putObject("signs")
                 .put("runs", trial.runs())
-                .put("evacuationTime", seconds(trial.time().mean()))
-                .put("fullPlan", seconds(trial.fullPlan().mean()))
-                .put("unguided", seconds(trial.unguided().mean()))
-                .put("cost", seconds(trial.cost().mean()))
-                .put("costPlusMinus", seconds(trial.cost().halfInterval())));
+                .put("evacuationTime", number(trial.time().mean()))
+                .put("fullPlan", number(trial.fullPlan().mean()))
+                .put("unguided", number(trial.unguided().mean()))
+                .put("cost", number(trial.cost().mean()))
+                .put("costPlusMinus", number(trial.cost().halfInterval())));
     ObjectNode wider =
         root.putObject("widening")
             .put("by", Widening.EXTRA)
             .put("runs", widening.runs())
             .put("replanned", widening.replanned())
-            .put("simulatedBefore", seconds(widening.before()));
+            .put("simulatedBefore", number(widening.before()));
     ArrayNode passages = wider.putArray("passages");
     for (Widening.Single single : widening.singles()) {
       ObjectNode node =
@@ -187,17 +186,13 @@ final class WhatIfSection {
   }
 
   private static void put(ObjectNode node, Widening.Saving saving) {
-    node.put("lowerBoundSaved", seconds(saving.lowerBound().mean()));
+    node.put("lowerBoundSaved", number(saving.lowerBound().mean()));
     saving
         .simulated()
         .ifPresent(
             saved ->
-                node.put("simulatedSaved", seconds(saved.mean()))
-                    .put("simulatedPlusMinus", seconds(saved.halfInterval())));
+                node.put("simulatedSaved", number(saved.mean()))
+                    .put("simulatedPlusMinus", number(saved.halfInterval())));
     saving.decidingAfter().forEach(node.putArray("decidingAfter")::add);
-  }
-
-  private static @Nullable BigDecimal seconds(double value) {
-    return JsonText.number(value, 3);
   }
 }

@@ -16,6 +16,7 @@ import org.outbound.scenario.Seeds;
 import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Cancellation;
 
 /** One run. In each step half of the people decide, and then everybody moves in turn. */
 final class AnticipationRun {
@@ -96,6 +97,7 @@ final class AnticipationRun {
     long step = 0;
     while (step * AnticipationModel.STEP
         <= Math.min(observer.until(), lastEvent + LeftBehind.STALLED)) {
+      Cancellation.check();
       double time = step * AnticipationModel.STEP;
       entrances.admit(time, random, agent -> add(agent, time));
       double next = Math.min(entrances.nextDue(), wake(time));

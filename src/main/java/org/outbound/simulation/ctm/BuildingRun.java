@@ -15,6 +15,7 @@ import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.population.Population;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Cancellation;
 
 /**
  * One crowd as a fluid, and the fluid as people again. The k-th person is out when k − ½ of the
@@ -102,6 +103,7 @@ final class BuildingRun {
     int inside = crowd.size();
     watcher.accept(run);
     while (inside > 0 && !run.isStuck() && run.cycle.time() <= until) {
+      Cancellation.check();
       double start = run.cycle.time();
       double before = run.left();
       run.step();
@@ -126,6 +128,7 @@ final class BuildingRun {
   /** Fluid that never gets out counts as leaving when the run ends. */
   double[] meanTravelTimes() {
     while (run.left() >= CellRun.NOBODY && !run.isStuck()) {
+      Cancellation.check();
       run.step();
     }
     double[] sums = new double[model.routes.size()];

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.outbound.scenario.Settings;
 import org.outbound.simulation.ctm.CellFile.Trip;
+import org.outbound.work.Cancellation;
 
 /** One run on a network that was given as cells, with the arrivals of each of its groups. */
 public final class CellRun {
@@ -137,6 +138,7 @@ public final class CellRun {
     while (left >= Math.min(NOBODY, NEGLIGIBLE * people)
         && !run.isStuck()
         && run.cycle.steps(fastest) < steps.orElse(Integer.MAX_VALUE)) {
+      Cancellation.check();
       run.step();
       densities.add(run);
       leaving.removeIf(this::leave);

@@ -17,6 +17,7 @@ import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.grid.Pivot;
 import org.outbound.layout.Side;
+import org.outbound.work.Cancellation;
 
 /**
  * Computes a floor field outwards from its target, by Dijkstra's search with any-angle parents as
@@ -110,6 +111,7 @@ final class FloorFieldBuilder {
         offer(link / Lattice.DIRECTIONS, aimAt(crossing, 0), 0);
       }
     }
+    Cancellation.check();
     while (!heap.isEmpty()) {
       int cell = heap.removeLeast();
       if (!settled.get(cell - first)) {

@@ -11,6 +11,7 @@ import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Cancellation;
 
 /** One run of the hexagonal automaton. People act one at a time, each when their own clock says. */
 final class HexRun {
@@ -69,6 +70,7 @@ final class HexRun {
     for (double look = StallDetector.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
         wheel.advance()) {
+      Cancellation.check();
       for (int count = wheel.next(batch); count > 0; count = wheel.next(batch)) {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {

@@ -122,6 +122,7 @@ final class FloorField {
         offer(heap, link, 0);
       }
     }
+    Cancellation.check();
     while (!heap.isEmpty()) {
       float reached = (float) heap.leastKey();
       int cell = heap.removeLeast();

@@ -10,6 +10,7 @@ import org.outbound.scenario.Seeds;
 import org.outbound.simulation.LeftBehind;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Cancellation;
 
 /**
  * One run of the square automaton, in steps of 0.3 s. Each person has a clock: the slow sit out
@@ -60,6 +61,7 @@ final class SquareRun {
     sortByCell();
     Consumer<Agent> admit = this::admit;
     while (now() <= Math.min(until, Math.max(lastEvent, people.lastAdvance) + LeftBehind.STALLED)) {
+      Cancellation.check();
       if (insideCount > LARGE_CROWD && step % SORT_EVERY == 0) {
         sortByCell();
       }

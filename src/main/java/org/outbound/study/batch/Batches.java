@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.outbound.scenario.Text;
 import org.outbound.work.Job;
+import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
 
 /** Evaluates those variants of a job's scenario that are not in its folder yet. */
@@ -27,9 +28,10 @@ public final class Batches implements Evaluator {
     if (stale > 0) {
       job.progress()
           .accept(
-              Text.format(
-                  "Not using %s: the scenario, its settings or Outbound itself changed since.",
-                  Text.count(stale, "stored result", "stored results")));
+              Stage.VARIANTS.note(
+                  Text.format(
+                      "Not using %s: the scenario, its settings or Outbound itself changed since.",
+                      Text.count(stale, "stored result", "stored results"))));
     }
   }
 
@@ -57,15 +59,25 @@ public final class Batches implements Evaluator {
     if (!wanted.isEmpty()) {
       job.progress()
           .accept(
-              Text.format(
-                  "%s: %d to compute%s",
-                  stage, missing.size(), stored == 0 ? "" : ", " + stored + " stored earlier"));
+              Stage.VARIANTS.at(
+                  stored,
+                  wanted.size(),
+                  Text.format(
+                      "%s: %d to compute%s",
+                      stage,
+                      missing.size(),
+                      stored == 0 ? "" : ", " + stored + " stored earlier")));
     }
     Progress progress = new Progress(stage, wanted.size(), stored, job.progress());
     if (request.isEmpty()) {
       compute(job, store, missing, progress);
     } else if (!missing.isEmpty()) {
-      new Slurm(request.get(), folder, store, job.progress()).compute(missing, progress);
+      new Slurm(
+              request.get(),
+              folder,
+              store,
+              message -> job.progress().accept(Stage.VARIANTS.note(message)))
+          .compute(missing, progress);
     }
     // Read back even when computed here, so that every way of running gives the same digits.
     for (Variant variant : missing) {

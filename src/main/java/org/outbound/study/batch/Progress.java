@@ -2,18 +2,19 @@ package org.outbound.study.batch;
 
 import java.util.function.Consumer;
 import org.outbound.scenario.Text;
+import org.outbound.work.ProgressEvent;
 
 /** Says how much of a batch is done, and how long the rest will take at the pace so far. */
 final class Progress {
   private final String stage;
   private final int total;
   private final int before;
-  private final Consumer<String> listener;
+  private final Consumer<ProgressEvent> listener;
   private final long start = System.nanoTime();
   private int done;
 
   /** {@code before} of the {@code total} were stored already, and say nothing about the pace. */
-  Progress(String stage, int total, int before, Consumer<String> listener) {
+  Progress(String stage, int total, int before, Consumer<ProgressEvent> listener) {
     this.stage = stage;
     this.total = total;
     this.before = before;
@@ -29,7 +30,9 @@ final class Progress {
     if (total - count > done) {
       done = total - count;
       double seconds = (System.nanoTime() - start) / 1e9;
-      listener.accept(line(stage, done, total, seconds / (done - before)));
+      listener.accept(
+          ProgressEvent.Stage.VARIANTS.at(
+              done, total, line(stage, done, total, seconds / (done - before))));
     }
   }
 

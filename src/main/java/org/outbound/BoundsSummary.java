@@ -1,0 +1,106 @@
+package org.outbound;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Verdict;
+import org.outbound.layout.Passage;
+import org.outbound.report.JsonText;
+import org.outbound.report.run.RunSummary;
+
+/** Turns the main job's result into {@link Bounds}, and those into the JSON summary. */
+final class BoundsSummary {
+  private BoundsSummary() {}
+
+  static Bounds bounds(Sandwich result, List<String> warnings) {
+    return new Bounds(
+        finite(result.lowerBound().mean()),
+        finite(result.flowEstimate()),
+        finite(result.guided().mean()),
+        finite(result.unguided().mean()),
+        result.plan().isPresent(),
+        result.verdict().map(verdict -> Bounds.Verdict.valueOf(verdict.name())),
+        result.bottlenecks().stream()
+            .map(passage -> bottleneck(result.building(), passage))
+            .toList(),
+        result.runs().stream().map(BoundsSummary::run).toList(),
+        warnings);
+  }
+
+  /** Every value that the bounds hold is taken from them, and only the rest from the sandwich. */
+  static ObjectNode json(Bounds bounds, Sandwich result) {
+    ObjectNode root =
+        RunSummary.header(result.building(), bounds.runs().size())
+            .put("lowerBound", seconds(bounds.lowerBound()))
+            .put("flowEstimate", seconds(bounds.flowEstimate()))
+            .put("upperBound", seconds(bounds.upperBound()))
+            .put("unguided", seconds(bounds.unguided()))
+            .put("gap", JsonText.number(bounds.gap().orElse(Double.NaN), 5))
+            .put("planHelps", bounds.planHelps());
+    bounds
+        .verdict()
+        .ifPresent(verdict -> root.put("verdict", Verdict.valueOf(verdict.name()).key()));
+    root.set("statistics", RunSummary.statistics(result));
+    ArrayNode bottlenecks = root.putArray("bottlenecks");
+    for (Bounds.Bottleneck one : bounds.bottlenecks()) {
+      bottlenecks
+          .addObject()
+          .put("id", one.id())
+          .put("kind", Passage.Kind.valueOf(one.kind().name()).words())
+          .put("floor", one.floor())
+          .put("x", JsonText.number(one.x()))
+          .put("y", JsonText.number(one.y()))
+          .put("width", JsonText.number(one.width()))
+          .put("capacity", JsonText.number(one.capacity()));
+    }
+    RunSummary.addExitsAndCycles(root, result);
+    ArrayNode perRun = root.putArray("perRun");
+    for (Bounds.Run run : bounds.runs()) {
+      perRun
+          .addObject()
+          .put("seed", run.seed())
+          .put("lowerBound", seconds(run.lowerBound()))
+          .put("guided", seconds(run.guided()))
+          .put("unguided", seconds(run.unguided()))
+          .put("evacuated", run.evacuated());
+    }
+    result.simulations().forEach(runs -> RunSummary.addStuck(root, runs));
+    result.informedRuns().ifPresent(informed -> RunSummary.addInformed(root, informed));
+    return root;
+  }
+
+  private static Bounds.Bottleneck bottleneck(Building building, Passage passage) {
+    Coordinate middle = building.frame().toUser(passage.line().midPoint());
+    return new Bounds.Bottleneck(
+        passage.id(),
+        Bounds.Bottleneck.Kind.valueOf(passage.kind().name()),
+        building.levels().get(passage.floor()).id(),
+        middle.x,
+        middle.y,
+        passage.width(),
+        passage.capacity());
+  }
+
+  private static Bounds.Run run(Sandwich.Run run) {
+    return new Bounds.Run(
+        run.guided().crowd().seed(),
+        finite(run.bound().seconds()),
+        finite(run.guided().lastOut()),
+        finite(run.unguided().lastOut()),
+        Math.min(run.guided().evacuated(), run.unguided().evacuated()));
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private static @Nullable BigDecimal seconds(OptionalDouble time) {
+    return JsonText.number(time.orElse(Double.NaN));
+  }
+}

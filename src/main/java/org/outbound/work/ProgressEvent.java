@@ -1,0 +1,24 @@
+package org.outbound.work;
+
+/** Says that {@code done} of a stage's {@code total} steps are done. A total of 0 is unknown. */
+public record ProgressEvent(Stage stage, int done, int total, String message) {
+  /** The parts of a job. The public API has an enum with the same names. */
+  public enum Stage {
+    SURVEY,
+    PLANNING,
+    RUNS,
+    LEARNING,
+    MODELS,
+    LOST_EXITS,
+    VARIANTS;
+
+    public ProgressEvent at(int done, int total, String message) {
+      return new ProgressEvent(this, done, total, message);
+    }
+
+    /** An event without a count. */
+    public ProgressEvent note(String message) {
+      return at(0, 0, message);
+    }
+  }
+}
