@@ -135,7 +135,8 @@ public final class CtmReport {
                         .set("stroke-linecap", "round")
                         .set("stroke-width", width * lattice.spacing() * placing.scale())));
       }
-      String outline = placing.path(building.regions().get(region).shape());
+      // The vertex at which JTS starts a ring depends on identity hash codes, unless normalised.
+      String outline = placing.path(building.regions().get(region).shape().norm());
       paint.add(
           tag("clipPath", tag("path").set("d", outline).set("clip-rule", "evenodd"))
               .set("id", clip),
