@@ -85,7 +85,10 @@ public final class Study {
         () -> StudyReport.of(sweep, summary));
   }
 
-  /** A search is meant to try values that fail, so only its answers count. */
+  /**
+   * A search tries failing values on purpose, so its status depends only on whether it found its
+   * limits.
+   */
   private static Result.Status status(Sweep sweep) {
     boolean searched = sweep.study().search().isPresent();
     boolean answered = sweep.limits().stream().allMatch(limit -> limit.answer().isPresent());

@@ -98,7 +98,7 @@ public final class Tuning {
         building,
         trials.stream()
             .map(Candidate::figures)
-            .filter(figures -> !figures.done())
+            .filter(outcome -> !outcome.done())
             .map(VariantResult::reason)
             .distinct()
             .toList(),

@@ -6,11 +6,18 @@ import org.outbound.work.Cancellation;
 
 /** How dense the crowd of one run was on each square, and where and for how long people queued. */
 public final class Crowding {
-  /** Someone who has set off queues while slower than this share of their free speed. */
+
+  /**
+   * A person who has set off counts as queueing below this share of their free speed. Weidmann's
+   * curve falls to it at about 3 people per m².
+   */
   private static final double QUEUEING = 0.25;
 
-  /** Seconds between looks, unless the tracks are coarser. Speed is measured over two of them. */
-  private static final double LOOK = 1;
+  /**
+   * Seconds between samples, unless the tracks are coarser. Speed is measured over two intervals,
+   * which smooths the steps of an automaton.
+   */
+  private static final double SAMPLE_INTERVAL = 1;
 
   /** The values of one level, by square. */
   public static final class Values {
@@ -23,7 +30,7 @@ public final class Crowding {
     public final double[] queued;
 
     private final double[] densitySum;
-    private final int[] occupiedLooks;
+    private final int[] occupiedSamples;
     private final int[] people;
     private final boolean[] queue;
 
@@ -32,14 +39,14 @@ public final class Crowding {
       peak = new double[squares.size()];
       queued = new double[peak.length];
       densitySum = new double[peak.length];
-      occupiedLooks = new int[peak.length];
+      occupiedSamples = new int[peak.length];
       people = new int[peak.length];
       queue = new boolean[peak.length];
     }
 
     /** People per m² over the time for which anybody was in the square's patch. */
     public double meanDensity(int square) {
-      return densitySum[square] / Math.max(1, occupiedLooks[square]);
+      return densitySum[square] / Math.max(1, occupiedSamples[square]);
     }
 
     private void count(double x, double y, boolean queues) {
@@ -52,13 +59,13 @@ public final class Crowding {
       }
     }
 
-    private void endLook(double seconds) {
+    private void endSample(double seconds) {
       for (int square = 0; square < people.length; square++) {
         if (people[square] > 0) {
           double density = people[square] / squares.patchArea(square);
           peak[square] = Math.max(peak[square], density);
           densitySum[square] += density;
-          occupiedLooks[square]++;
+          occupiedSamples[square]++;
           queued[square] += queue[square] ? seconds : 0;
           people[square] = 0;
           queue[square] = false;
@@ -74,7 +81,7 @@ public final class Crowding {
     levels = grids.stream().map(Values::new).toList();
     List<Tracks.Track> all = tracks.all();
     queued = new double[all.size()];
-    int stride = (int) Math.max(1, Math.round(LOOK / tracks.interval()));
+    int stride = (int) Math.max(1, Math.round(SAMPLE_INTERVAL / tracks.interval()));
     double seconds = stride * tracks.interval();
     int frames = tracks.frames();
     for (int frame = 0; frame < frames; frame += stride) {
@@ -90,7 +97,7 @@ public final class Crowding {
           levels.get(track.level(frame)).count(track.x(frame), track.y(frame), queues);
         }
       }
-      levels.forEach(level -> level.endLook(seconds));
+      levels.forEach(level -> level.endSample(seconds));
     }
   }
 

@@ -18,9 +18,10 @@ import org.outbound.layout.Outline;
 public final class MeasurementGrid {
   static final int NONE = -1;
 
-  /** Metres. Levels of more than {@link #MOST} such squares get larger ones. */
+  /** A square's side in metres, about one person's width. */
   private static final double SIDE = 0.5;
 
+  /** Limits memory and page size: a level with more squares gets larger ones. */
   private static final double MOST = 100_000;
 
   /** A patch reaches this many squares each way, less the corners: 21 squares, or 5.25 m². */

@@ -52,7 +52,10 @@ final class Output {
     return result.status().exitCode();
   }
 
-  /** Draws a fault. Failing to must not hide the fault itself. */
+  /**
+   * Writes the drawing of a fault. An I/O error is only printed, so that the fault is still
+   * reported.
+   */
   void deliver(OutboundException fault, Path usualFolder) {
     try {
       write(folder == null ? usualFolder : folder, fault::writeTo);

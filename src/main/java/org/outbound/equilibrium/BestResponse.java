@@ -14,7 +14,6 @@ import org.outbound.routing.PortalSearch;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Schedule;
 import org.outbound.simulation.Outcome;
-import org.outbound.work.Cancellation;
 
 /** Costs and best responses under the link costs of one run, by time-dependent Dijkstra search. */
 final class BestResponse {

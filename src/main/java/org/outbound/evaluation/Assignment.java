@@ -29,8 +29,11 @@ public record Assignment(
     double heldShare,
     double meanWait,
     double longestWait) {
-  /** Waits are read from so many runs at most. */
-  public static final int BRIEFED_RUNS = 5;
+
+  /**
+   * Waits are taken from at most so many runs, as each needs the plan assigned to its crowd again.
+   */
+  public static final int RUNS_FOR_WAITS = 5;
 
   public static List<Assignment> of(
       Building building, Optional<RoutingPlan> plan, List<Outcome> runs) {
@@ -40,16 +43,16 @@ public record Assignment(
     for (int run = 0; run < runs.size(); run++) {
       Outcome outcome = runs.get(run);
       Crowd crowd = outcome.crowd();
-      boolean briefed = run < BRIEFED_RUNS;
+      boolean timed = run < RUNS_FOR_WAITS;
       RouteChoice routeChoice =
-          briefed && plan.isPresent() ? plan.get().guide(crowd) : RouteChoice.SHORTEST;
+          timed && plan.isPresent() ? plan.get().guide(crowd) : RouteChoice.SHORTEST;
       for (int person = 0; person < crowd.size(); person++) {
         if (outcome.exit(person) >= 0) {
           Tally tally =
               tallies.computeIfAbsent(
                   crowd.people().group(person) * exits + outcome.exit(person), any -> new Tally());
           tally.people++;
-          tally.briefed += briefed ? 1 : 0;
+          tally.timed += timed ? 1 : 0;
           double wait = routeChoice.release(person) - crowd.people().start(person);
           if (wait > 0) {
             tally.waits.accept(wait);
@@ -67,7 +70,7 @@ public record Assignment(
                   scenario.exits().get(key % exits).id(),
                   people,
                   people / building.people(key / exits),
-                  (double) tally.waits.getCount() / Math.max(1, tally.briefed),
+                  (double) tally.waits.getCount() / Math.max(1, tally.timed),
                   tally.waits.getAverage(),
                   Math.max(0, tally.waits.getMax())));
         });
@@ -77,6 +80,6 @@ public record Assignment(
   private static final class Tally {
     private final DoubleSummaryStatistics waits = new DoubleSummaryStatistics();
     private long people;
-    private long briefed;
+    private long timed;
   }
 }

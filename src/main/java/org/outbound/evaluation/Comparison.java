@@ -31,9 +31,11 @@ import org.outbound.work.Workers;
  * @param door the door at which each model's flow was measured
  */
 public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models) {
+
+  /** People in the test room: enough for a steady queue, and few enough for one quick run. */
   private static final int QUEUE = 150;
 
-  /** Fewer crossings give no flow worth the name. */
+  /** With fewer crossings, one headway changes the flow by over 5%, so none is reported. */
   private static final int FEWEST_CROSSINGS = 20;
 
   /** Metres, and the people per second that the bound allows. */

@@ -6,7 +6,7 @@ import org.outbound.equilibrium.Learning;
 import org.outbound.simulation.Outcome;
 
 /**
- * What the drawn crowds learnt, each by itself.
+ * The routes that each drawn crowd learnt, independently of the other crowds.
  *
  * @param runs one for each crowd
  * @param rivals the first few crowds learning towards the other goal; may be empty

@@ -32,7 +32,7 @@ import org.outbound.work.Workers;
 public final class Evaluation {
   private record Baseline(LowerBound.Bound bound, Outcome unguided) {}
 
-  /** Crowds that learn both routings, for the price of anarchy. */
+  /** Crowds that learn both routings, for the price of anarchy. Each costs dozens of runs. */
   private static final int COMPARED_CROWDS = 3;
 
   private final Building building;

@@ -16,8 +16,8 @@ import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
 
 /**
- * The result of the main job: for each drawn crowd its lower bound, and its runs with and without
- * the plan.
+ * The result of the main job, the sandwich of bounds: for each drawn crowd its lower bound, and its
+ * runs with and without the plan.
  *
  * @param plan empty where no plan did better than everyone's shortest way, which is then "guided"
  * @param informed the same crowds after learning their Nash routes, if that was asked for

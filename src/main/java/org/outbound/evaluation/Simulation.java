@@ -17,7 +17,7 @@ public record Simulation(
     Optional<RoutingPlan> plan,
     List<Outcome> runs,
     Optional<Equilibrium> learnt) {
-  /** Runs in which nobody learns. */
+  /** Runs without learnt routes. */
   public Simulation(
       Building building,
       Model model,

@@ -6,7 +6,10 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** A time over the runs. Everything is infinite if one run had somebody left inside. */
+/**
+ * The distribution of a time over the runs. Everything is infinite if one run had somebody left
+ * inside.
+ */
 public record Statistics(
     double mean, double sd, double min, double p50, double p95, double max, double halfInterval) {
   /** {@code halfInterval} is half the width of the mean's 95% interval; one run gives no spread. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Iterator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.outbound.scenario.Text;
 
@@ -71,5 +72,18 @@ public final class JsonText {
   /** A new summary, which starts with the format and the version. */
   public static ObjectNode versioned() {
     return object().put("format", Version.FORMAT).put("version", Version.number());
+  }
+
+  /** Adds the key {@code settings}, with numbers as numbers and without trailing zeros. */
+  public static void putSettings(ObjectNode root, Map<String, Object> settings) {
+    ObjectNode node = root.putObject("settings");
+    settings.forEach(
+        (key, value) -> {
+          if (value instanceof Number) {
+            node.put(key, new BigDecimal(value.toString()).stripTrailingZeros());
+          } else {
+            node.putPOJO(key, value);
+          }
+        });
   }
 }

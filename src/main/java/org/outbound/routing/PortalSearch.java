@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.outbound.geometry.MinHeap;
+import org.outbound.work.Cancellation;
 
 /**
  * Dijkstra's search over passages or sides, which are numbered. The caller offers labels and
@@ -36,6 +37,7 @@ public final class PortalSearch {
 
   /** Settles the open node with the least label; NONE if there is none. */
   public int next() {
+    Cancellation.check();
     while (!heap.isEmpty()) {
       int node = heap.removeLeast();
       if (!settled.get(node)) {

@@ -23,9 +23,11 @@ public record SignsTrial(
     Statistics fullPlan,
     Statistics unguided,
     Statistics cost) {
+
+  /** A quarter of the default 20 runs, which keeps the trial cheap beside the main job. */
   private static final int MOST_RUNS = 5;
 
-  /** People simulated, unless two runs have more. */
+  /** Limits the cost: runs × people stays below this, but at least two runs give an interval. */
   private static final int BUDGET = 10_000;
 
   /** Empty where there is no plan. */

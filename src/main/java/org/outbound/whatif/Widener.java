@@ -32,7 +32,7 @@ import org.outbound.scenario.Stair;
 final class Widener {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
-  /** Metres of wall that are cut back on each side of a doorway's line. */
+  /** Metres that are cut back on each side of a doorway's line, to get through a thick wall. */
   private static final double DEPTH = 0.6;
 
   /** Metres. Surveyed widths are this close to drawn ones. */
@@ -188,7 +188,8 @@ final class Widener {
   }
 
   /**
-   * A doorway may cease to be a narrowing at all, but nothing narrower may be left in its place.
+   * A widened doorway need not be detected as a passage again, but no narrower passage may remain
+   * there.
    */
   private boolean isWider(Passage old, Building wider) {
     Coordinate middle = building.frame().toUser(old.line().midPoint());
@@ -206,7 +207,7 @@ final class Widener {
         && successors.stream().allMatch(other -> other.width() > old.width() + extra - TOLERANCE);
   }
 
-  /** Holes less parts: a breach in a wall, or a wall cut away whole, changes this number. */
+  /** The number of holes minus the number of polygons. Breaching or removing a wall changes it. */
   private static int holes(Building building) {
     int count = 0;
     for (Level level : building.levels()) {

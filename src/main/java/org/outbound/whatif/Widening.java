@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.coupling.CouplingMethod;
+import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Statistics;
 import org.outbound.guidance.RoutingPlan;
@@ -40,12 +41,12 @@ public record Widening(
   /** Metres added to a passage; a choice, about half the width of one more lane of people. */
   public static final double EXTRA = 0.3;
 
-
   /** Runs for each changed building. Few, since each deciding passage gives one such building. */
   private static final int MOST_RUNS = 3;
 
-
-  /** Limits the cost: runs × people for a changed building stays below this, with at least one run. */
+  /**
+   * Limits the cost: runs × people for a changed building stays below this, with at least one run.
+   */
   private static final int BUDGET = 4000;
 
   /**

@@ -12,7 +12,7 @@ import org.outbound.scenario.Text;
 public final class Widths {
   private static final double CENTRED = 0.5;
 
-  /** Metres. A smaller change is none. */
+  /** Metres. A smaller change of width is ignored. */
   private static final double SAME = 1e-4;
 
   private Widths() {}

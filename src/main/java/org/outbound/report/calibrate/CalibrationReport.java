@@ -1,5 +1,7 @@
 package org.outbound.report.calibrate;
 
+import static org.outbound.report.JsonText.number;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -10,7 +12,6 @@ import java.util.Optional;
 import org.outbound.report.JsonText;
 import org.outbound.report.Version;
 import org.outbound.report.export.ResultFiles;
-import org.outbound.report.flow.CellSummary;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.study.calibration.DataSet;
@@ -20,7 +21,8 @@ import org.outbound.study.calibration.SpeedMixture;
 /** What {@code calibrate} found, as words, as JSON and as settings to use. */
 public record CalibrationReport(
     String model, int trials, Fit fit, Optional<SpeedMixture> speedClasses) {
-  /** Of the mean travel time. A model that is off by more on average does not fit. */
+
+  /** A mean error over this share of the mean travel time is reported as a poor fit. */
   private static final double LARGE_BIAS = 0.1;
 
   /** In m/s: the slowest walker that a profile is written with. */
@@ -131,7 +133,7 @@ public record CalibrationReport(
   public ObjectNode json() {
     ObjectNode root = JsonText.versioned().put("model", model).put("trials", trials);
     root.put("seed", start().seed());
-    CellSummary.addSettings(root, settings());
+    JsonText.putSettings(root, settings());
     ArrayNode parameters = root.putArray("parameters");
     for (Fit.Value value : fit.values()) {
       parameters
@@ -147,9 +149,9 @@ public record CalibrationReport(
       ObjectNode set =
           sets.addObject()
               .put("name", check.data().name())
-              .put("people", JsonText.number(check.data().people(), 3))
-              .put("meanTravelTime", JsonText.number(check.data().meanSeconds(), 3))
-              .put("spread", JsonText.number(check.data().spread(), 3));
+              .put("people", number(check.data().people()))
+              .put("meanTravelTime", number(check.data().meanSeconds()))
+              .put("spread", number(check.data().spread()));
       add(set, "before", check.before());
       add(set, "fitted", check.fitted());
       add(set, "heldOut", check.heldOut().orElse(new DataSet.Misfit(Double.NaN, Double.NaN)));
@@ -157,33 +159,33 @@ public record CalibrationReport(
     for (SpeedMixture.Component part : components()) {
       root.withArrayProperty("speedClasses")
           .addObject()
-          .put("share", JsonText.number(part.share(), 3))
-          .put("mean", JsonText.number(part.mean(), 3))
-          .put("sd", JsonText.number(part.sd(), 3));
+          .put("share", number(part.share()))
+          .put("mean", number(part.mean()))
+          .put("sd", number(part.sd()));
     }
     return root;
   }
 
   public ResultFiles files() {
     ObjectNode ready = JsonText.object().put("format", Version.FORMAT);
-    CellSummary.addSettings(ready, settings());
+    JsonText.putSettings(ready, settings());
     for (SpeedMixture.Component part : components()) {
       ObjectNode profiles = ready.withObjectProperty("profiles");
       profiles
           .putObject("class-" + (profiles.size() + 1))
           .putObject("speed")
           .put("distribution", "normal")
-          .put("mean", JsonText.number(part.mean(), 3))
-          .put("sd", JsonText.number(part.sd(), 3))
-          .put("min", JsonText.number(Math.max(SLOWEST, part.mean() - 3 * part.sd()), 3))
-          .put("max", JsonText.number(Math.max(SLOWEST, part.mean()) + 3 * part.sd(), 3));
+          .put("mean", number(part.mean()))
+          .put("sd", number(part.sd()))
+          .put("min", number(Math.max(SLOWEST, part.mean() - 3 * part.sd())))
+          .put("max", number(Math.max(SLOWEST, part.mean()) + 3 * part.sd()));
     }
     return new ResultFiles("calibrate")
         .add("settings.json", JsonText.of(ready))
         .add("calibration.json", JsonText.of(json()));
   }
 
-  /** With those that were fixed for the fit, since the fitted ones hold only beside them. */
+  /** The fitted settings and the fixed ones, since the fit is valid only with both. */
   private Map<String, Object> settings() {
     Map<String, Object> settings = new LinkedHashMap<>();
     start().given().entrySet().stream()
@@ -203,8 +205,7 @@ public record CalibrationReport(
   }
 
   private static void add(ObjectNode set, String key, DataSet.Misfit error) {
-    set.put(key + "Error", JsonText.number(error.rootMeanSquare(), 3))
-        .put(key + "Bias", JsonText.number(error.bias(), 3));
+    set.put(key + "Error", number(error.rootMeanSquare())).put(key + "Bias", number(error.bias()));
   }
 
   private static String seconds(double value) {

@@ -51,6 +51,12 @@ public record Chart(
     series = series.stream().filter(one -> !one.points().isEmpty()).toList();
   }
 
+  /** A chart of lines, which has no categories. */
+  public Chart(
+      String id, String title, String note, String xLabel, String yLabel, List<Series> series) {
+    this(id, title, note, xLabel, yLabel, List.of(), series);
+  }
+
   /** The same chart with more series, under an id of its own. */
   public Chart with(String idPrefix, List<Series> more) {
     return new Chart(
@@ -79,8 +85,8 @@ public record Chart(
               point ->
                   points
                       .addArray()
-                      .add(JsonText.number(point.x(), 3))
-                      .add(JsonText.number(point.y(), 3)));
+                      .add(JsonText.number(point.x()))
+                      .add(JsonText.number(point.y())));
     }
     return root;
   }

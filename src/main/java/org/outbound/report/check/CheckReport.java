@@ -53,7 +53,7 @@ public final class CheckReport {
                     + " found in the plan.")
             .classed("answer"),
         Blocks.warnings(building.notes()),
-        plans(
+        drawings(
             floors,
             layers,
             tag(
@@ -96,7 +96,7 @@ public final class CheckReport {
     page.opening(
         tag("p", tag("b", "The scenario has a fault.").classed("alarm"), " ", message)
             .classed("answer"),
-        plans(
+        drawings(
             floors,
             layers,
             spot.isPresent() ? Blocks.key(Palette.ALARM, "the fault") : Markup.group()));
@@ -105,8 +105,8 @@ public final class CheckReport {
     spot.ifPresent(
         at ->
             node.put("floor", scenario.floors().get(at.floor()).id())
-                .put("x", JsonText.number(at.x(), 3))
-                .put("y", JsonText.number(at.y(), 3)));
+                .put("x", JsonText.number(at.x()))
+                .put("y", JsonText.number(at.y())));
     return files(page, floors.file(layers), summary);
   }
 
@@ -120,7 +120,8 @@ public final class CheckReport {
         drawing.building(drawing.areas()), passages, drawing.groupNames(), drawing.names());
   }
 
-  private static Markup plans(FloorViews floors, Function<FloorSheet, Markup> layers, Markup key) {
+  private static Markup drawings(
+      FloorViews floors, Function<FloorSheet, Markup> layers, Markup key) {
     return Markup.group(
         floors.controls(
             FloorViews.toggle("names", "Names", true), FloorViews.toggle("groups", "Groups", true)),

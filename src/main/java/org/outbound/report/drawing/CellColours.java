@@ -2,61 +2,50 @@ package org.outbound.report.drawing;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.outbound.analysis.LevelOfService;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Text;
 
-/** The scale of Hänseler et al., figure 16: the Highway Capacity Manual's grades for walkways. */
+/** Colours the cells of the cell transmission model by their level of service. */
 public final class CellColours {
-  /** People per m² at which B to F begin. */
-  private static final double[] LIMITS = {0.179, 0.270, 0.455, 0.714, 1.333};
+  public static final LevelOfService SCALE = LevelOfService.HCM_WALKWAY;
 
-  /** People per m². The model spreads a trace of its fluid over every cell. */
+  private static final List<String> RANGES = HeatMap.ranges(SCALE.limits(), " per m²");
+
+  /** People per m². Cells below this are white: numerical diffusion leaves none quite empty. */
   private static final double EMPTY = 0.005;
 
   private CellColours() {}
 
-  public static String grade(double density) {
-    return String.valueOf((char) ('A' + index(density)));
-  }
-
   public static String colour(double density) {
-    return density < EMPTY ? "#fff" : HeatMap.GRADES.get(index(density));
+    return density < EMPTY ? "#fff" : HeatMap.GRADES.get(SCALE.index(density));
   }
 
   public static Markup legend() {
-    List<String> ranges = HeatMap.ranges(LIMITS, " per m²");
+
     return Blocks.legend(
-        IntStream.range(0, ranges.size())
-            .mapToObj(
-                index ->
-                    Blocks.key(
-                        HeatMap.GRADES.get(index),
-                        Text.format("%c: %s", 'A' + index, ranges.get(index))))
+        IntStream.range(0, RANGES.size())
+            .mapToObj(index -> Blocks.key(HeatMap.GRADES.get(index), label(index)))
             .toList());
   }
 
   /** The legend as one line of a picture. */
   public static Markup key(double y) {
-    List<String> ranges = HeatMap.ranges(LIMITS, " per m²");
+
     Markup key = Markup.group();
-    for (int index = 0; index < ranges.size(); index++) {
+    for (int index = 0; index < RANGES.size(); index++) {
       double x = 12 + 140 * index;
       key.add(
           Svg.rectangle(x, y - 12, 14, 14, HeatMap.GRADES.get(index)),
-          Svg.text(
-              x + 20,
-              y,
-              Text.format("%c: %s", 'A' + index, ranges.get(index)),
-              "start",
-              Palette.INK));
+          Svg.text(x + 20, y, label(index), "start", Palette.INK));
     }
     return key;
   }
 
-  private static int index(double density) {
-    return Math.max(0, HeatMap.classOf(density, LIMITS));
+  private static String label(int index) {
+    return Text.format("%c: %s", 'A' + index, RANGES.get(index));
   }
 }

@@ -41,7 +41,7 @@ public final class FloorDrawing {
     user = sheet.user;
   }
 
-  /** The floor and its ways out, over whatever is painted on the ground. */
+  /** Draws the walls, exits and stairs on top of the given layer. */
   public Markup building(Markup ground) {
     Floor floor = scenario.floors().get(sheet.floor);
     StringBuilder outlines = new StringBuilder(user.path(floor.walkable()));
@@ -218,10 +218,7 @@ public final class FloorDrawing {
         .set("stroke-width", 2.5);
   }
 
-  /**
-   * On the side where no name is: names stand outwards from a level line and inwards from an
-   * upright one.
-   */
+  /** A numbered circle beside a point, towards the sheet's nearer edge, where it covers no name. */
   private Markup badge(String words, Coordinate pixel) {
     double across = pixel.x < FloorSheet.WIDTH / 2 ? -19 : 19;
     return Svg.at(

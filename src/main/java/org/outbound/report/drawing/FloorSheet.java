@@ -67,7 +67,7 @@ public final class FloorSheet {
   /** By index of the scenario's stair, for coordinates along and across it. */
   final Map<Integer, Placing> stairs = new TreeMap<>();
 
-  /** Takes in the given points too, which may lie off the floor. */
+  /** The sheet is enlarged to include the given points, which may lie off the floor. */
   public FloorSheet(Scenario scenario, int floor, List<Coordinate> alsoShown) {
     this.scenario = scenario;
     this.floor = floor;
@@ -113,7 +113,7 @@ public final class FloorSheet {
         .toList();
   }
 
-  /** As drawn; the survey may find a little less. */
+  /** The width as the user drew it. The surveyed one may be slightly smaller. */
   public static double width(Stair stair) {
     return Math.min(stair.top().shape().getLength(), stair.bottom().shape().getLength());
   }

@@ -88,7 +88,7 @@ public final class FloorViews {
     return Svg.file(FloorSheet.WIDTH, top, all);
   }
 
-  /** The key to what {@link FloorDrawing} draws, and to any more. */
+  /** The legend of {@link FloorDrawing}, followed by the given entries. */
   public Markup legend(List<Markup> more) {
     List<Markup> keys = new ArrayList<>(List.of(Blocks.key(Palette.EXIT, "exit")));
     if (!sheets.get(0).scenario.stairs().isEmpty()) {

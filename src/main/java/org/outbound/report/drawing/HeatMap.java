@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.analysis.Crowding;
+import org.outbound.analysis.LevelOfService;
 import org.outbound.analysis.MeasurementGrid;
 import org.outbound.building.Building;
 import org.outbound.report.html.Blocks;
@@ -32,10 +33,8 @@ public enum HeatMap {
   /** People per m² at which the next class begins. */
   private static final double[] DENSITIES = {0.5, 1, 2, 3, 4};
 
-  /** Fruin's 35, 25, 15, 10 and 5 ft² a person on walkways; 20, 15, 10, 7 and 4 on stairs. */
-  private static final double[] WALKWAY = {0.31, 0.43, 0.72, 1.08, 2.15};
-
-  private static final double[] STAIR = {0.54, 0.72, 1.08, 1.54, 2.69};
+  private static final double[] WALKWAY = LevelOfService.FRUIN_WALKWAY.limits();
+  private static final double[] STAIR = LevelOfService.FRUIN_STAIR.limits();
   private static final double[] SECONDS = {10, 30, 60, 120, 300};
   private static final int UNUSED = -1;
 
@@ -121,12 +120,8 @@ public enum HeatMap {
     return (this == SERVICE ? GRADES : HEAT).get(index);
   }
 
-  public static int classOf(double value, double[] limits) {
-    int reached = 0;
-    while (reached < limits.length && value >= limits[reached]) {
-      reached++;
-    }
-    return value > 0 ? reached : UNUSED;
+  private static int classOf(double value, double[] limits) {
+    return value > 0 ? LevelOfService.limitsReached(value, limits) : UNUSED;
   }
 
   static List<String> ranges(double[] limits, String unit) {

@@ -94,7 +94,7 @@ public final class ResultFolder {
         stale.add(file);
       }
     }
-    // Both generations are listed while the files change, in case we are stopped in between.
+    // The list names the old and the new files meanwhile, so a crash leaves none unaccounted for.
     known.addAll(fresh);
     Path during = staged(stage.resolve(".during"), known);
     Path after = staged(stage.resolve(".after"), fresh);

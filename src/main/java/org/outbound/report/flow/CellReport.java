@@ -44,7 +44,7 @@ public final class CellReport {
 
   private static final double CAPTION = 34;
 
-  /** People. Less rounds to nothing in a table. */
+  /** People. Smaller amounts round to zero at the six decimals of the table, and are left out. */
   private static final double LEAST = 5e-7;
 
   private final CellSummary summary;
@@ -112,7 +112,6 @@ public final class CellReport {
             "People at the end of each route.",
             "Time (s)",
             "People",
-            List.of(),
             series(
                 route ->
                     counts.stream()
@@ -125,7 +124,6 @@ public final class CellReport {
             "The share of each route's people who arrive within a time.",
             "Travel time (s)",
             "Share (%)",
-            List.of(),
             series(
                 route ->
                     summary.byRoute.get(route).shareWithin().entrySet().stream()
@@ -186,7 +184,7 @@ public final class CellReport {
                   .set("stroke", Palette.RULE)
                   .add(tag("title", grid.area(cell))));
           if (side >= 30 && value >= 0.05) {
-            String ink = CellColours.grade(value).equals("F") ? "#fff" : Palette.INK;
+            String ink = CellColours.SCALE.grade(value).equals("F") ? "#fff" : Palette.INK;
             maps.add(
                 Svg.text(
                     x + side / 2, y + side / 2 + 4, Text.format("%.1f", value), "middle", ink));
@@ -239,7 +237,7 @@ public final class CellReport {
                 grid.area(cell),
                 densities.peak(cell),
                 densities.busiestMinute(cell),
-                CellColours.grade(densities.busiestMinute(cell)),
+                CellColours.SCALE.grade(densities.busiestMinute(cell)),
                 densities.last().density()[cell]);
           }
         });

@@ -1,10 +1,10 @@
 package org.outbound.report.flow;
 
+import static org.outbound.report.JsonText.number;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.outbound.report.JsonText;
 import org.outbound.scenario.Text;
@@ -36,10 +36,10 @@ public final class CellSummary {
 
   public ObjectNode json() {
     ObjectNode root = JsonText.versioned().put("name", file.name()).put("model", CtmModel.NAME);
-    addSettings(root, Parameters.used(file.settings()));
-    root.put("step", JsonText.number(run.tick(), 9))
-        .put("duration", JsonText.number(run.time(), 3))
-        .put("allOut", JsonText.number(run.allOut(), 3))
+    JsonText.putSettings(root, Parameters.used(file.settings()));
+    root.put("step", number(run.tick(), 9))
+        .put("duration", number(run.time()))
+        .put("allOut", number(run.allOut()))
         .put("stuck", run.isStuck());
     add(root, all);
     ArrayNode list = root.putArray("routes");
@@ -54,7 +54,7 @@ public final class CellSummary {
                     classes
                         .addObject()
                         .put("id", kind.id())
-                        .put("speed", JsonText.number(kind.speed(), 3))
+                        .put("speed", number(kind.speed()))
                         .put("gamma", kind.gamma()),
                     new TravelTimes(
                         run.groups().stream()
@@ -88,25 +88,12 @@ public final class CellSummary {
             100 * all.arrived() / all.people(), all.people(), Text.seconds(run.time()));
   }
 
-  /** Numbers go in as numbers, so that {@code Result.number} finds them. */
-  public static void addSettings(ObjectNode root, Map<String, Object> settings) {
-    ObjectNode node = root.putObject("settings");
-    settings.forEach(
-        (key, value) -> {
-          if (value instanceof Number) {
-            node.put(key, new BigDecimal(value.toString()).stripTrailingZeros());
-          } else {
-            node.putPOJO(key, value);
-          }
-        });
-  }
-
   private static void add(ObjectNode node, TravelTimes times) {
-    node.put("people", JsonText.number(times.people(), 6))
-        .put("arrived", JsonText.number(times.arrived(), 6))
-        .put("shareArrived", JsonText.number(times.arrived() / times.people(), 6))
-        .put("meanTravelTime", JsonText.number(times.mean(), 3))
-        .put("p50", JsonText.number(times.quantile(0.5), 3))
-        .put("p95", JsonText.number(times.quantile(0.95), 3));
+    node.put("people", number(times.people(), 6))
+        .put("arrived", number(times.arrived(), 6))
+        .put("shareArrived", number(times.arrived() / times.people(), 6))
+        .put("meanTravelTime", number(times.mean()))
+        .put("p50", number(times.quantile(0.5)))
+        .put("p95", number(times.quantile(0.95)));
   }
 }

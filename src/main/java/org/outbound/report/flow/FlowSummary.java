@@ -1,5 +1,7 @@
 package org.outbound.report.flow;
 
+import static org.outbound.report.JsonText.number;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -19,9 +21,9 @@ public final class FlowSummary {
     Network network = solution.network();
     ObjectNode root =
         JsonText.versioned()
-            .put("people", JsonText.number(network.people(), 3))
-            .put("step", JsonText.number(network.step()))
-            .put("quickestFlow", JsonText.number(solution.seconds()));
+            .put("people", number(network.people()))
+            .put("step", number(network.step()))
+            .put("quickestFlow", number(solution.seconds()));
     ArrayNode sources = root.putArray("sources");
     ArrayNode arcs = root.putArray("arcs");
     ArrayNode exits = root.putArray("exits");
@@ -30,8 +32,7 @@ public final class FlowSummary {
     solution
         .leftBehind()
         .forEach(
-            (node, people) ->
-                stuck.addObject().put("node", node).put("people", JsonText.number(people, 3)));
+            (node, people) -> stuck.addObject().put("node", node).put("people", number(people)));
     return root;
   }
 
@@ -75,7 +76,7 @@ public final class FlowSummary {
         exits
             .addObject()
             .put("id", node.id())
-            .put("people", JsonText.number(arriving[index] + node.people(), 3));
+            .put("people", number(arriving[index] + node.people()));
       }
     }
     for (int index = 0; index < entering.size(); index++) {
@@ -86,9 +87,7 @@ public final class FlowSummary {
             arcs.addObject()
                 .put("from", network.nodes().get(arc.from()).id())
                 .put("to", network.nodes().get(arc.to()).id());
-        fill(
-            row.put("people", JsonText.number(Arrays.stream(people).sum(), 3)).putArray("entering"),
-            people);
+        fill(row.put("people", number(Arrays.stream(people).sum())).putArray("entering"), people);
         fill(
             row.putArray("ratios"),
             IntStream.range(0, people.length)
@@ -100,6 +99,6 @@ public final class FlowSummary {
   }
 
   private static void fill(ArrayNode list, double[] values) {
-    Arrays.stream(values).forEach(value -> list.add(JsonText.number(value, 3)));
+    Arrays.stream(values).forEach(value -> list.add(number(value)));
   }
 }

@@ -45,7 +45,7 @@ public final class Blocks {
     return tag("span", seconds(seconds)).set("data-summary", pointer);
   }
 
-  /** Rounded from the summary's three decimals, so that the two never disagree. */
+  /** Rounds to three decimals first, as the summary does, so that page and summary agree. */
   public static String seconds(double seconds) {
     return Double.isFinite(seconds)
         ? Text.seconds(Text.rounded(seconds, 3).doubleValue())

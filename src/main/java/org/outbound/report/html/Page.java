@@ -24,7 +24,7 @@ public final class Page {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
-  /** The browser itself then refuses any request. */
+  /** A content security policy under which the browser makes no network request. */
   private static final String POLICY =
       "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 

@@ -25,7 +25,9 @@ public final class Markup {
     return tag("", children);
   }
 
-  /** For our own scripts and styles alone. */
+  /**
+   * An element whose content is not escaped. Use it only for our own scripts, styles and pictures.
+   */
   public static Markup trusted(String name, String code) {
     Markup markup = new Markup(name);
     markup.content.append(code);

@@ -58,7 +58,7 @@ public final class CtmReport {
     return "\n" + caveat() + "\n";
   }
 
-  /** What a reader must know to use the last person's time, a sentence a line. */
+  /** The model's biases in the last person's time, one sentence on each line. */
   private String caveat() {
     return String.join(
         "\n",
@@ -104,7 +104,7 @@ public final class CtmReport {
     addTravelTimes(page, files);
   }
 
-  /** A cell is drawn as the lattice's sites that it gathers, clipped to its region. */
+  /** Draws each cell as dots at its lattice sites, clipped to the cell's region. */
   private Markup map(FloorSheet sheet, IntToDoubleFunction density) {
     Lattice lattice = building.lattice();
     Markup paint = Markup.group();
@@ -162,7 +162,7 @@ public final class CtmReport {
           cells.area(cell),
           densities.peak(cell),
           densities.busiestMinute(cell),
-          CellColours.grade(densities.busiestMinute(cell)));
+          CellColours.SCALE.grade(densities.busiestMinute(cell)));
     }
     return csv.toString();
   }

@@ -139,7 +139,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Momen
         judged);
   }
 
-  /** A mean must not be taken for a time by which everyone is sure to be out. */
+  /** Says that the times are means, so that nobody reads them as guaranteed. */
   private static String means(int runs) {
     return runs == 1 ? " This is one run only." : " Times are means of " + runs + " runs.";
   }

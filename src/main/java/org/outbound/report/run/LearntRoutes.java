@@ -27,7 +27,7 @@ public final class LearntRoutes {
   /** Distinct from the colours of {@link Palette} that share a chart with it. */
   static final String COLOUR = "#b0357f";
 
-  /** A swing beyond this share of the mean travel time is worth a warning. */
+  /** A warning is given if the last iterations vary by more than this share of the travel time. */
   private static final double WIDE_SWING = 0.1;
 
   private LearntRoutes() {}
@@ -84,7 +84,7 @@ public final class LearntRoutes {
 
   static void addTo(ObjectNode summary, Equilibrium learnt) {
     if (!learnt.rivals().isEmpty()) {
-      summary.put("priceOfAnarchy", JsonText.number(learnt.priceOfAnarchy(), 3));
+      summary.put("priceOfAnarchy", JsonText.number(learnt.priceOfAnarchy()));
     }
     ObjectNode learning = summary.putObject("learning");
     bothRoutings(learnt)
@@ -101,8 +101,8 @@ public final class LearntRoutes {
                 iterations
                     .addObject()
                     .put("iteration", number)
-                    .put("meanTravelTime", JsonText.number(mean.meanTravelTime(), 3))
-                    .put("evacuationTime", JsonText.number(mean.lastOut(), 3));
+                    .put("meanTravelTime", JsonText.number(mean.meanTravelTime()))
+                    .put("evacuationTime", JsonText.number(mean.lastOut()));
               }
             });
   }
@@ -168,7 +168,6 @@ public final class LearntRoutes {
         "In the first iteration everyone takes their shortest way.",
         "Iteration",
         "Seconds",
-        List.of(),
         series);
   }
 

@@ -82,7 +82,7 @@ final class PlanSection {
                 + (holds
                     ? "; waits are from the first "
                         + Text.count(
-                            Math.min(Assignment.BRIEFED_RUNS, walk.runs().size()), "run", "runs")
+                            Math.min(Assignment.RUNS_FOR_WAITS, walk.runs().size()), "run", "runs")
                     : "")
                 + "."
                 + (walk.plan().isPresent()

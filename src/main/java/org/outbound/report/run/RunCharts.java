@@ -46,8 +46,7 @@ public final class RunCharts {
               moment.seconds(),
               (marks.size() + 1) / (shown.size() + 0.3)));
     }
-    return new Chart(
-        "time-line", "When the last person is out", "", "Seconds", "", List.of(), marks);
+    return new Chart("time-line", "When the last person is out", "", "Seconds", "", marks);
   }
 
   static Chart cycles(List<ControlCycle.Cycle> cycles) {
@@ -62,7 +61,6 @@ public final class RunCharts {
         "Each cycle plans the quickest flow, simulates it, and corrects the next plan by what it saw. The closer the lines end, the better the two models agree.",
         "Cycle",
         "Seconds",
-        List.of(),
         List.of(
             new Chart.Series(
                 "Quickest flow",
@@ -103,7 +101,6 @@ public final class RunCharts {
         "The line is the mean of the runs; the band spans them all.",
         "Seconds",
         "People out",
-        List.of(),
         series);
   }
 
@@ -146,7 +143,6 @@ public final class RunCharts {
         "Each dot is a run with a newly drawn crowd. A run that left somebody inside has no dot.",
         "Seconds until the last person is out",
         "Runs finished, %",
-        List.of(),
         series);
   }
 

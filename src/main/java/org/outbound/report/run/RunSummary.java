@@ -4,7 +4,6 @@ import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.util.List;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
@@ -89,7 +88,7 @@ public final class RunSummary {
     List<Outcome> runs = result.runs();
     root.put("model", result.model().name())
         .put("routing", result.routing().key())
-        .put("evacuated", JsonText.number(Statistics.of(runs, Outcome::evacuated).mean(), 3))
+        .put("evacuated", JsonText.number(Statistics.of(runs, Outcome::evacuated).mean()))
         .put("evacuationTime", number(result.evacuationTime().mean()))
         .put("meanTravelTime", number(result.meanTravelTime()));
     root.putObject("statistics").set("evacuationTime", of(result.evacuationTime()));
@@ -114,17 +113,7 @@ public final class RunSummary {
             .put("seed", building.settings().seed())
             .put("runs", runs)
             .put("people", building.people());
-    ObjectNode settings = root.putObject("settings");
-    building
-        .settings()
-        .all()
-        .forEach(
-            (key, value) ->
-                settings.putPOJO(
-                    key,
-                    value instanceof Double number
-                        ? BigDecimal.valueOf(number).stripTrailingZeros()
-                        : value));
+    JsonText.putSettings(root, building.settings().all());
     building.notes().forEach(root.putArray("notes")::add);
     return root;
   }

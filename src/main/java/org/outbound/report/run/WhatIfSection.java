@@ -20,7 +20,8 @@ import org.outbound.whatif.Widening;
 
 /** What a change to the building would do, for the page and as JSON. */
 final class WhatIfSection {
-  /** The search for a bound is no finer than this share of it, so less is no saving. */
+
+  /** Twice the relative tolerance of {@code LowerBound}. A smaller saving is shown as nothing. */
   private static final double NEGLIGIBLE_SHARE = 1e-3;
 
   private static final int MOST_NAMES = 3;
@@ -51,7 +52,7 @@ final class WhatIfSection {
           passages
               .addObject()
               .put("id", single.id())
-              .put("width", JsonText.number(single.passage().width(), 3))
+              .put("width", JsonText.number(single.passage().width()))
               .put("possible", single.saving().isPresent());
       single.saving().ifPresent(saving -> put(node, saving));
     }

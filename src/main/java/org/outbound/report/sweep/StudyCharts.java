@@ -130,7 +130,7 @@ final class StudyCharts {
             + note,
         axis.label(),
         "Seconds",
-        List.of(),
+
         // Where lines coincide, the last one drawn shows.
         Stream.of(StudyTime.LOWER_BOUND, StudyTime.UPPER_BOUND, StudyTime.UNGUIDED)
             .map(time -> line(time.words, time.colour, axis, groups, time::mean))
@@ -156,7 +156,6 @@ final class StudyCharts {
         "Each dot is the mean of one variant's runs.",
         axis.label(),
         "Seconds",
-        List.of(),
         lines);
   }
 
@@ -171,7 +170,7 @@ final class StudyCharts {
             judged.colour,
             axis,
             rows,
-            figures -> figures.p95(search.guided())));
+            outcome -> outcome.p95(search.guided())));
     series.add(line("Lower bound", Palette.BOUND, axis, rows, StudyTime.LOWER_BOUND::mean));
     series.add(
         new Chart.Series(
@@ -195,7 +194,6 @@ final class StudyCharts {
         "Each dot is a value that was tried on the study's seed.",
         axis.label(),
         "Seconds",
-        List.of(),
         series);
   }
 
@@ -212,7 +210,7 @@ final class StudyCharts {
         groups.stream().map(rows -> axis.point(rows, time)).toList());
   }
 
-  /** Infinite if one variant has no times: a mean of the others would flatter the value. */
+  /** Infinite if one variant has no times, since a mean of the others would be too low. */
   private static double mean(List<Row> rows, ToDoubleFunction<VariantResult> time) {
     return Statistics.of(rows, row -> time.applyAsDouble(row.figures())).mean();
   }

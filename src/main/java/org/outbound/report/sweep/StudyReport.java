@@ -84,19 +84,19 @@ public final class StudyReport {
   }
 
   private static List<Object> cells(Sweep sweep, Row row) {
-    VariantResult figures = row.figures();
+    VariantResult outcome = row.figures();
     List<Object> cells = new ArrayList<>();
     sweep.keys().forEach(key -> cells.add(StudyCharts.shortened(row.variant().value(key))));
     Stream.of(
-            figures.lowerBound().mean(),
-            figures.flowEstimate(),
-            figures.guided().mean(),
-            figures.unguided().mean())
+            outcome.lowerBound().mean(),
+            outcome.flowEstimate(),
+            outcome.guided().mean(),
+            outcome.unguided().mean())
         .forEach(time -> cells.add(Double.isFinite(time) ? Blocks.seconds(time) : "–"));
-    cells.add(figures.done() ? Blocks.percent(figures.gap()) : "–");
+    cells.add(outcome.done() ? Blocks.percent(outcome.gap()) : "–");
     cells.add(
-        tag("span", figures.verdict().map(Verdict::words).orElse(figures.reason()))
-            .classed(figures.meets(false) ? "met" : "alarm"));
+        tag("span", outcome.verdict().map(Verdict::words).orElse(outcome.reason()))
+            .classed(outcome.meets(false) ? "met" : "alarm"));
     return cells;
   }
 }

@@ -1,5 +1,7 @@
 package org.outbound.report.sweep;
 
+import static org.outbound.report.JsonText.number;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -21,7 +23,7 @@ import org.outbound.study.sweep.Limit;
 import org.outbound.study.sweep.Row;
 import org.outbound.study.sweep.Sweep;
 
-/** A study for programs: study.csv and the summary. */
+/** A study's JSON summary and study.csv. */
 public final class StudyTables {
   private static final List<String> COLUMNS =
       List.of(
@@ -70,8 +72,8 @@ public final class StudyTables {
     for (Row row : sweep.rows()) {
       List<Object> cells = new ArrayList<>();
       sweep.keys().forEach(key -> cells.add(cell(typed(row.variant().value(key)))));
-      ObjectNode figures = of(row);
-      COLUMNS.forEach(column -> cells.add(cell(figures.path(column))));
+      ObjectNode outcome = of(row);
+      COLUMNS.forEach(column -> cells.add(cell(outcome.path(column))));
       csv.row(cells.toArray());
     }
     return csv.toString();
@@ -83,12 +85,12 @@ public final class StudyTables {
   }
 
   /** The four times and the gap, as the summary of {@code run} has them. */
-  public static ObjectNode putTimes(ObjectNode node, VariantResult figures) {
-    return node.put("lowerBound", JsonText.number(figures.lowerBound().mean(), 3))
-        .put("flowEstimate", JsonText.number(figures.flowEstimate(), 3))
-        .put("upperBound", JsonText.number(figures.guided().mean(), 3))
-        .put("unguided", JsonText.number(figures.unguided().mean(), 3))
-        .put("gap", JsonText.number(figures.gap(), 5));
+  public static ObjectNode putTimes(ObjectNode node, VariantResult outcome) {
+    return node.put("lowerBound", number(outcome.lowerBound().mean()))
+        .put("flowEstimate", number(outcome.flowEstimate()))
+        .put("upperBound", number(outcome.guided().mean()))
+        .put("unguided", number(outcome.unguided().mean()))
+        .put("gap", number(outcome.gap(), 5));
   }
 
   public static Object cell(JsonNode value) {
@@ -96,18 +98,18 @@ public final class StudyTables {
   }
 
   private static ObjectNode of(Row row) {
-    VariantResult figures = row.figures();
+    VariantResult outcome = row.figures();
     ObjectNode node = JsonText.object();
     putValues(node, row.variant());
-    return putTimes(node, figures)
-        .put("guidedP95", JsonText.number(figures.p95(true), 3))
-        .put("unguidedP95", JsonText.number(figures.p95(false), 3))
-        .put("guidedPlusMinus", JsonText.number(figures.guided().halfInterval(), 3))
-        .put("unguidedPlusMinus", JsonText.number(figures.unguided().halfInterval(), 3))
-        .put("headCount", figures.done() ? (Integer) figures.people() : null)
-        .put("verdict", figures.verdict().map(Verdict::key).orElse(null))
-        .put("status", figures.status().name().toLowerCase(Locale.ROOT))
-        .put("reason", figures.done() ? null : figures.reason());
+    return putTimes(node, outcome)
+        .put("guidedP95", number(outcome.p95(true)))
+        .put("unguidedP95", number(outcome.p95(false)))
+        .put("guidedPlusMinus", number(outcome.guided().halfInterval()))
+        .put("unguidedPlusMinus", number(outcome.unguided().halfInterval()))
+        .put("headCount", outcome.done() ? (Integer) outcome.people() : null)
+        .put("verdict", outcome.verdict().map(Verdict::key).orElse(null))
+        .put("status", outcome.status().name().toLowerCase(Locale.ROOT))
+        .put("reason", outcome.done() ? null : outcome.reason());
   }
 
   private static void putValues(ObjectNode parent, Variant variant) {
@@ -132,7 +134,7 @@ public final class StudyTables {
               ranking -> {
                 ArrayNode effects =
                     node.putObject(time.key)
-                        .put("explained", JsonText.number(ranking.explained(), 3))
+                        .put("explained", number(ranking.explained()))
                         .putArray("effects");
                 ranking
                     .effects()
@@ -141,8 +143,8 @@ public final class StudyTables {
                             effects
                                 .addObject()
                                 .put("key", effect.key())
-                                .put("coefficient", JsonText.number(effect.coefficient(), 3))
-                                .put("plusMinus", JsonText.number(effect.halfInterval(), 3)));
+                                .put("coefficient", number(effect.coefficient()))
+                                .put("plusMinus", number(effect.halfInterval())));
               });
     }
   }

@@ -27,8 +27,8 @@ enum StudyTime {
     this.statistics = statistics;
   }
 
-  double mean(VariantResult figures) {
-    return statistics.apply(figures).mean();
+  double mean(VariantResult outcome) {
+    return statistics.apply(outcome).mean();
   }
 
   /** Only a hypercube is ranked. */

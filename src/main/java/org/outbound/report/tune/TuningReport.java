@@ -27,7 +27,7 @@ import org.outbound.study.tuning.Candidate;
 import org.outbound.study.tuning.Coupling;
 import org.outbound.study.tuning.Tuned;
 
-/** Tuning for people: its words, its page, and Figure 4 of Kneidl et al. */
+/** The text and the page of a tuning, and Figure 4 of Kneidl et al. */
 public final class TuningReport {
   private static final List<String> HEADINGS =
       List.of(
@@ -131,7 +131,7 @@ public final class TuningReport {
     return "Config_" + (char) ('a' + index);
   }
 
-  /** What was held fixed, and so what the findings are good for. */
+  /** Lists the settings that were not tuned. The findings hold only for these. */
   private static String conditions(Scenario scenario) {
     return Stream.of(Setting.METHOD, Setting.CYCLES, Setting.RUNS, Setting.CROWD, Setting.SEED)
         .map(setting -> setting.key() + " " + scenario.settings().word(setting))
@@ -219,7 +219,7 @@ public final class TuningReport {
 
   private static Chart cycles(String id, String name, Candidate candidate) {
     Coupling coupling = candidate.coupling();
-    VariantResult figures = candidate.figures();
+    VariantResult outcome = candidate.figures();
     return new Chart(
         id,
         Text.format(
@@ -231,10 +231,9 @@ public final class TuningReport {
         "",
         "Cycle",
         "Seconds",
-        List.of(),
         List.of(
-            curve("Quickest flow", Palette.ESTIMATE, figures.flows()),
-            curve("Simulation, 99% out", Palette.GUIDED, figures.simulations())));
+            curve("Quickest flow", Palette.ESTIMATE, outcome.flows()),
+            curve("Simulation, 99% out", Palette.GUIDED, outcome.simulations())));
   }
 
   private static Chart.Series curve(String name, String colour, List<Double> times) {

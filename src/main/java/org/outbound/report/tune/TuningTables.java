@@ -1,5 +1,7 @@
 package org.outbound.report.tune;
 
+import static org.outbound.report.JsonText.number;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,7 +16,7 @@ import org.outbound.study.tuning.Candidate;
 import org.outbound.study.tuning.Coupling;
 import org.outbound.study.tuning.Tuned;
 
-/** Tuning for programs: its summary and candidates.csv. */
+/** A tuning's JSON summary and candidates.csv. */
 public final class TuningTables {
   private static final List<String> COLUMNS =
       List.of(
@@ -55,13 +57,13 @@ public final class TuningTables {
     for (Candidate candidate : configurations) {
       ObjectNode node = list.addObject().put("name", TuningReport.configuration(list.size() - 1));
       ArrayNode cycles = node.<ObjectNode>setAll(of(candidate)).putArray("cycles");
-      VariantResult figures = candidate.figures();
-      for (int cycle = 0; cycle < figures.flows().size(); cycle++) {
+      VariantResult outcome = candidate.figures();
+      for (int cycle = 0; cycle < outcome.flows().size(); cycle++) {
         cycles
             .addObject()
             .put("cycle", cycle)
-            .put("quickestFlow", JsonText.number(figures.flows().get(cycle), 3))
-            .put("simulation", JsonText.number(figures.simulations().get(cycle), 3));
+            .put("quickestFlow", number(outcome.flows().get(cycle)))
+            .put("simulation", number(outcome.simulations().get(cycle)));
       }
     }
     return root;
@@ -81,8 +83,8 @@ public final class TuningTables {
   static ObjectNode putSettings(ObjectNode parent, Coupling coupling) {
     parent
         .putObject("settings")
-        .put("alpha", JsonText.number(coupling.alpha(), 9))
-        .put("step", JsonText.number(coupling.step(), 9))
+        .put("alpha", number(coupling.alpha(), 9))
+        .put("step", number(coupling.step(), 9))
         .put("sourceFeedback", coupling.sourceFeedback());
     return parent;
   }
@@ -95,23 +97,21 @@ public final class TuningTables {
 
   private static void putMeans(ObjectNode node, List<Candidate> trials) {
     putSettings(node, trials.get(0).coupling())
-        .put("gap", JsonText.number(Tuned.mean(trials, one -> one.figures().gap()), 5))
-        .put("overshoot", JsonText.number(Tuned.mean(trials, Candidate::overshoot), 4))
-        .put("oscillation", JsonText.number(Tuned.mean(trials, Candidate::oscillation), 4))
-        .put(
-            "upperBound",
-            JsonText.number(Tuned.mean(trials, one -> one.figures().guided().mean()), 3));
+        .put("gap", number(Tuned.mean(trials, one -> one.figures().gap()), 5))
+        .put("overshoot", number(Tuned.mean(trials, Candidate::overshoot), 4))
+        .put("oscillation", number(Tuned.mean(trials, Candidate::oscillation), 4))
+        .put("upperBound", number(Tuned.mean(trials, one -> one.figures().guided().mean())));
   }
 
   private static ObjectNode of(Candidate candidate) {
-    VariantResult figures = candidate.figures();
-    return StudyTables.putTimes(putSettings(JsonText.object(), candidate.coupling()), figures)
-        .put("overshoot", JsonText.number(candidate.overshoot(), 4))
-        .put("oscillation", JsonText.number(candidate.oscillation(), 4))
-        .put("corridor", JsonText.number(candidate.corridor(), 4))
+    VariantResult outcome = candidate.figures();
+    return StudyTables.putTimes(putSettings(JsonText.object(), candidate.coupling()), outcome)
+        .put("overshoot", number(candidate.overshoot(), 4))
+        .put("oscillation", number(candidate.oscillation(), 4))
+        .put("corridor", number(candidate.corridor(), 4))
         .put(
             "cyclesToConverge",
             candidate.cyclesToConverge().stream().boxed().findAny().orElse(null))
-        .put("reason", figures.done() ? null : figures.reason());
+        .put("reason", outcome.done() ? null : outcome.reason());
   }
 }

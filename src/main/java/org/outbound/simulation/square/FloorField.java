@@ -9,6 +9,7 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Side;
 import org.outbound.routing.Goal;
+import org.outbound.work.Cancellation;
 
 /**
  * A static floor field: the weighted distance from each cell to a goal, in the chessboard metric
