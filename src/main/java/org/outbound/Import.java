@@ -53,6 +53,11 @@ public final class Import {
     return Outbound.of(OutboundException.guarding(() -> InputFile.of(file).scenario(options)));
   }
 
+  /** All faults of the file, even if {@link #open} rejects it; empty if it is a valid scenario. */
+  public List<Fault> faults() {
+    return Fault.allOf(() -> InputFile.of(file).scenario(options));
+  }
+
   /** Converts even a file that lacks people or exits, so that they can be added by hand. */
   public Converted convert() {
     Imported imported =

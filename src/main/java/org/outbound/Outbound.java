@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.outbound.input.Json;
 import org.outbound.input.ScenarioReader;
+import org.outbound.input.ScenarioWriter;
+import org.outbound.report.JsonText;
 import org.outbound.report.Version;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
@@ -66,11 +68,18 @@ public final class Outbound {
 
   /** The same with paths relative to a folder. */
   public static Outbound fromJson(String text, Path folder) {
-    return of(
-        OutboundException.guarding(
-            () ->
-                ScenarioReader.read(
-                    Json.parse(text, "scenario"), folder.resolve("scenario.json"))));
+    return of(OutboundException.guarding(() -> read(text, folder)));
+  }
+
+  /**
+   * All faults of a scenario's text, even if {@link #fromJson} rejects it; empty if it is valid.
+   */
+  public static List<Fault> faults(String text, Path folder) {
+    return Fault.allOf(() -> read(text, folder));
+  }
+
+  private static Scenario read(String text, Path folder) {
+    return ScenarioReader.read(Json.parse(text, "scenario"), folder.resolve("scenario.json"));
   }
 
   static Outbound of(Scenario scenario) {
@@ -84,6 +93,16 @@ public final class Outbound {
   /** The scenario's name, or else its file's. */
   public String name() {
     return scenario.name();
+  }
+
+  /** The text of a scenario file that stands alone, with the settings given here. */
+  public String toJson() {
+    return JsonText.of(ScenarioWriter.write(scenario));
+  }
+
+  /** All faults that a job would meet one at a time; empty if the scenario is valid. */
+  public List<Fault> faults() {
+    return Fault.allOf(() -> scenario);
   }
 
   /** Overrides a key of the scenario's {@code settings}. */

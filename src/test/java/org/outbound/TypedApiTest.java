@@ -17,6 +17,9 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.cli.Cli;
 import org.outbound.layout.Passage;
 import org.outbound.report.Reports;
 import org.outbound.work.ProgressEvent;
@@ -150,6 +153,37 @@ class TypedApiTest {
     String printed = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(blocks.get(1).lines().toList(), printed.lines().toList());
     assertEquals(0, java.waitFor());
+  }
+
+  @Test
+  void aScenarioWrittenOutGivesTheSameBounds() {
+    Outbound seeded = room.withSeed(7);
+    assertEquals(seeded.bounds(), Outbound.fromJson(seeded.toJson()).bounds());
+    assertEquals(List.of(), seeded.faults());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"5", "-5"})
+  void aCheckGivesEveryFault(String count, @TempDir Path folder) throws IOException {
+    // Two exits lie off the floor. A negative count is a third fault, at which the reader stops.
+    String text =
+        Scenarios.json(
+            "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s'}, {'id': 'north', 'shape': '%3$s'}, {'id': 'east', 'shape': '%4$s'}], 'occupants': [{'shape': '%1$s', 'count': %5$s}]",
+            Scenarios.box(0, 0, 6, 6),
+            Scenarios.line(0, 2, 0, 3),
+            Scenarios.line(2, 20, 3, 20),
+            Scenarios.line(20, 2, 20, 3),
+            count);
+    int expected = count.equals("5") ? 2 : 3;
+    List<Fault> faults = Outbound.faults(text, folder);
+    assertEquals(expected, faults.size(), faults::toString);
+    assertEquals(Optional.of(new Fault.Place(0, 20, 2.5)), faults.get(expected - 1).place());
+    Cli check =
+        Cli.run("check", Files.writeString(folder.resolve("faulty.json"), text), "-o", folder);
+    assertEquals(2, check.exitCode());
+    assertEquals(
+        expected, check.err().lines().filter(line -> line.startsWith("outbound: ")).count());
+    Scenarios.assertMentions(check.err(), "north", "east");
   }
 
   private static List<String> names(Enum<?>[] values) {

@@ -1,7 +1,10 @@
 package org.outbound.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.outbound.Fault;
 import org.outbound.Outbound;
 import org.outbound.OutboundException;
 import picocli.CommandLine.Command;
@@ -17,12 +20,25 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Outbound scenario = options.open(output);
+    Outbound scenario;
+    try {
+      scenario = options.open(output);
+    } catch (OutboundException first) {
+      return reject(first, options.faultsOfFile());
+    }
     try {
       return output.deliver(scenario.check(), Output.resultsOf(scenario));
-    } catch (OutboundException fault) {
-      output.deliver(fault, Output.resultsOf(scenario));
-      throw fault;
+    } catch (OutboundException first) {
+      output.deliver(first, Output.resultsOf(scenario));
+      return reject(first, scenario.faults());
     }
+  }
+
+  /** The first fault may be an option's, so it need not be among the scenario's. */
+  private int reject(OutboundException first, List<Fault> all) {
+    Stream.concat(Stream.of(first.getMessage()), all.stream().map(Fault::message))
+        .distinct()
+        .forEach(message -> output.progress("outbound: " + message));
+    return Main.BAD_INPUT;
   }
 }

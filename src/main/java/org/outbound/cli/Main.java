@@ -41,7 +41,7 @@ import picocli.CommandLine.Command;
     })
 public final class Main implements CommandLine.IVersionProvider {
   private static final int BUG = 1;
-  private static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
 
   public static void main(String[] arguments) {
     System.exit(

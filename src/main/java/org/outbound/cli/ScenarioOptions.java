@@ -1,7 +1,9 @@
 package org.outbound.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.outbound.Fault;
 import org.outbound.Outbound;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +44,11 @@ final class ScenarioOptions {
     scenario = with(scenario, "informed", informed);
     scenario = with(scenario, "iterations", iterations);
     return scenario;
+  }
+
+  /** Of the file as it is, without the options that override its settings. */
+  List<Fault> faultsOfFile() {
+    return importFlags.of(file).faults();
   }
 
   private static Outbound with(Outbound scenario, String setting, @Nullable Object value) {

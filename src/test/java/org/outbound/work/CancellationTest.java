@@ -21,11 +21,11 @@ import org.outbound.Outbound;
 import org.outbound.Progress;
 import org.outbound.building.Building;
 import org.outbound.evaluation.ModelKind;
-import org.outbound.flow.Conditions;
-import org.outbound.flow.Planner;
+import org.outbound.flow.QuickestFlow;
 import org.outbound.input.Json;
 import org.outbound.input.ScenarioReader;
-import org.outbound.network.RouteGraph;
+import org.outbound.network.Network;
+import org.outbound.network.NetworkReader;
 import org.outbound.population.Crowd;
 import org.outbound.report.Reports;
 import org.outbound.routing.RouteChoice;
@@ -79,12 +79,10 @@ class CancellationTest {
   }
 
   @Test
-  void thePlannerSolvesNoFlowOnAnInterruptedThread() {
-    RouteGraph graph = new RouteGraph(building);
-    Planner planner = new Planner(graph);
-    Conditions nominal = Conditions.nominal(graph);
+  void noFlowIsSolvedOnAnInterruptedThread() {
+    Network network = NetworkReader.read(Json.read(Path.of("networks/two-routes.json")));
     Thread.currentThread().interrupt();
-    assertThrows(CancellationException.class, () -> planner.plan(nominal));
+    assertThrows(CancellationException.class, () -> new QuickestFlow(network).solve(0));
   }
 
   @Test
