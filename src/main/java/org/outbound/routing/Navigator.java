@@ -113,9 +113,9 @@ public final class Navigator {
 
   /** The speaker tells a neighbour of the shut doors that they know. */
   public void tell(int speaker, int listener) {
-    if (knowledge.tell(speaker, listener)
-        && !isGuided(listener)
-        && (isInParty(listener) || locomotion.isWalking(listener))) {
+    boolean reacts =
+        locomotion.isWalking(listener) || isInParty(listener) && !locomotion.holdsCourse();
+    if (knowledge.tell(speaker, listener) && !isGuided(listener) && reacts) {
       reroute(listener);
     }
   }
