@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Allotment {
   /** Sweeps over all prices. A chosen value; the class comment gives the error that it leaves. */
- private static final int ROUNDS = 6;
+  private static final int ROUNDS = 6;
 
   private Allotment() {}
 

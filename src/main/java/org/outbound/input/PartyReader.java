@@ -14,7 +14,7 @@ import org.outbound.scenario.Text;
 final class PartyReader {
   static final List<String> KEYS = List.of("id", "kind", "members", "count");
 
-  /** People in one party. Each looks at all the others at every step. */
+  /** People in one party. The cost of a step grows with the square of this. */
   private static final int LARGEST = 60;
 
   private final Ids ids = new Ids("party");

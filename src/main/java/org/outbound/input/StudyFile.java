@@ -18,7 +18,9 @@ public record StudyFile(
     int samples,
     Optional<Search> search,
     List<String> notes) {
-  /** A knob and its values. In a hypercube, two values may be the ends of a continuous range. */
+  /**
+   * A parameter and its values. In a hypercube, two values may be the ends of a continuous range.
+   */
   public record Factor(StudyParameter parameter, List<String> values, boolean continuous) {
     public boolean isNumeric() {
       return values.stream().mapToDouble(Json::decimal).allMatch(Double::isFinite);

@@ -54,7 +54,7 @@ final class DxfImporter {
         wallLayers.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
     wallLayers.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
     List<Stroke> doorLayers = inMetres.apply(DxfLayers.Role.DOOR);
-    Swings swings = new Swings(wallLayers, doorLayers);
+    DoorSwings swings = new DoorSwings(wallLayers, doorLayers);
     storey.note(
         "Found %s. Door leaves block nobody, and inside the building every gap in a wall is open.",
         Text.count(swings.doorways().size(), "door swing", "door swings"));
@@ -120,7 +120,7 @@ final class DxfImporter {
             .flatMap(stroke -> Stream.ofNullable(stroke.centre()).map(stroke.start()::distance))
             .mapToDouble(radius -> radius * unit.metres)
             .toArray();
-    if (leaves.length > 0 && Arrays.stream(leaves).noneMatch(Swings::isLeafWidth)) {
+    if (leaves.length > 0 && Arrays.stream(leaves).noneMatch(DoorSwings::isLeafWidth)) {
       throw Unit.question(
           extent,
           Text.format(

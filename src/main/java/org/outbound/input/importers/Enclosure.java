@@ -35,7 +35,7 @@ final class Enclosure {
   private final SegmentIndex otherLines;
   private final Storey storey;
 
-  Enclosure(Swings swings, List<Geometry> otherLines, Storey storey) {
+  Enclosure(DoorSwings swings, List<Geometry> otherLines, Storey storey) {
     walls = PlanShapes.joined(PlanShapes.noded(swings.walls()));
     wallIndex = new SegmentIndex(walls);
     doorways = swings.doorways();
@@ -137,7 +137,10 @@ final class Enclosure {
     return niche;
   }
 
-  /** A window taken for an exit would shorten every time, so a doubtful opening stays shut. */
+  /**
+   * A window taken for an exit would understate the evacuation time, so a doubtful opening stays
+   * shut.
+   */
   private void judge(LineSegment gap) {
     double[] leafEnds =
         doorways.stream()

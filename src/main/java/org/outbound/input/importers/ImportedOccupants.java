@@ -79,7 +79,7 @@ final class ImportedOccupants {
           "The file's own people, with their speeds and delays, were replaced as --people or --density asks.");
       storey.groups.clear();
     }
-    Reach reach = new Reach(storey, waysOut);
+    ReachableArea reach = new ReachableArea(storey, waysOut);
     // Without any way out the whole floor is filled, ready for the exits that are yet to be added.
     Geometry area =
         waysOut.isEmpty()

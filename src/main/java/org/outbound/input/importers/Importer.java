@@ -24,13 +24,14 @@ import org.outbound.input.Wkt;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
-/** Turns one foreign file a floor, and the user's options, into a scenario. */
+/** Turns one imported file for each floor, and the user's options, into a scenario. */
 public final class Importer {
   /**
    * The key under which a proposed exit says what it was drawn as. It does not reach the scenario.
    */
   static final String BASIS = "basis";
 
+  /** Metres, unless {@code --storey-height} is given. An assumption, stated in the notes. */
   private static final double STOREY_HEIGHT = 3;
 
   /** The same flight between each floor and the one below it. */
@@ -205,8 +206,8 @@ public final class Importer {
   }
 
   private void dropClosedRooms(Storey storey) {
-    Reach reach =
-        new Reach(
+    ReachableArea reach =
+        new ReachableArea(
             storey,
             Stream.concat(waysOut(storey).stream(), flights.stream().map(Flight::foot)).toList());
     List<Geometry> closed = storey.walkable.stream().filter(room -> !reach.enters(room)).toList();

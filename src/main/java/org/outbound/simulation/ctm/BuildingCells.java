@@ -27,8 +27,9 @@ import org.outbound.simulation.ctm.CellNetwork.Link;
  */
 public final class BuildingCells {
   /**
-   * Of the cell size. A shallower cell, such as a thick wall's doorway, is stretched to this: it
-   * holds people for a whole step, and could else not hold one step's flow.
+   * The least depth of a cell, as a share of the cell size; a chosen value. A shallower cell, such
+   * as a thick wall's doorway, is given this depth, because it holds people for a whole step and
+   * needs room for one step's flow.
    */
   private static final double SHALLOWEST = 0.6;
 
@@ -48,7 +49,7 @@ public final class BuildingCells {
 
   private final Building building;
   private final Lattice lattice;
-  private final Patches patches;
+  private final CellPartition patches;
   private final double size;
   private final double[] area;
   private final double[] inverseSpeedFactor;
@@ -60,7 +61,7 @@ public final class BuildingCells {
     this.building = building;
     this.size = size;
     lattice = building.lattice();
-    patches = new Patches(building, size);
+    patches = new CellPartition(building, size);
     area = new double[patches.count];
     inverseSpeedFactor = new double[patches.count];
     region = new int[patches.count];

@@ -13,8 +13,10 @@ import org.outbound.scenario.Text;
 
 /** A scenario's speed classes: each distribution of speeds, cut into equal shares. */
 final class BuildingClasses {
-  /** Speeds within this share of each other are one class, since each class costs time. */
-  private static final double ALIKE = 0.01;
+  /**
+   * Speeds within this share of each other are one class, to save computing time. A chosen value.
+   */
+  private static final double SPEED_TOLERANCE = 0.01;
 
   /** The class of each share, and the speeds at which one share ends and the next begins. */
   private record Cut(int[] kinds, double[] limits) {}
@@ -60,7 +62,7 @@ final class BuildingClasses {
 
   private int kindOf(double speed) {
     for (int kind = 0; kind < all.size(); kind++) {
-      if (Math.abs(all.get(kind).speed() - speed) <= ALIKE * speed) {
+      if (Math.abs(all.get(kind).speed() - speed) <= SPEED_TOLERANCE * speed) {
         return kind;
       }
     }

@@ -18,11 +18,13 @@ import org.outbound.simulation.Outcome;
 import org.outbound.work.Cancellation;
 
 /**
- * One crowd as a fluid, and the fluid as people again. The k-th person is out when k − ½ of the
- * fluid is, so all are out when less than half a person is left in the whole building.
+ * Runs one crowd as a continuous quantity, and converts the outflow back to individual exit times.
+ * The k-th person is out when k − ½ of the fluid is, so all are out when less than half a person is
+ * left in the whole building.
  */
 final class BuildingRun {
-  /** Multiples of it spread evenly over any range. */
+
+  /** The golden ratio less 1. Its multiples modulo 1 are a low-discrepancy sequence. */
   private static final double GOLDEN = 0.6180339887498949;
 
   /** The people of one group and class. */
@@ -127,7 +129,7 @@ final class BuildingRun {
 
   /** Fluid that never gets out counts as leaving when the run ends. */
   double[] meanTravelTimes() {
-    while (run.left() >= CellRun.NOBODY && !run.isStuck()) {
+    while (run.left() >= CellRun.LEAST_REMAINING && !run.isStuck()) {
       Cancellation.check();
       run.step();
     }
@@ -136,7 +138,7 @@ final class BuildingRun {
       sums[batch.group] += batch.timesOut + batch.fluid * run.cycle.time();
       double speed = model.classes.all.get(batch.kind).speed();
       for (int person : batch.inside) {
-        // The cell does not know where in it a person starts, but a measured time includes that.
+        // Add the walk from the start to the cell's centre, which a measured time includes.
         double behind = model.cells.behindCentre(site(person), model.routes.get(batch.group));
         sums[batch.group] += behind / speed - setOff[person];
       }

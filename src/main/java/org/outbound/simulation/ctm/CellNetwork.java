@@ -29,7 +29,7 @@ public final class CellNetwork {
   record Link(
       int from, int to, double length, double leaving, double entering, List<Integer> doors) {}
 
-  /** What limits the links through it to so many people a second, all together. */
+  /** A limit, in people a second, on the total flow of the links through a door. */
   record Door(double capacity, Schedule schedule) {}
 
   final List<Cell> cells;

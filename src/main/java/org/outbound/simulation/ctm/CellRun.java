@@ -13,9 +13,12 @@ import org.outbound.work.Cancellation;
 /** One run on a network that was given as cells, with the arrivals of each of its groups. */
 public final class CellRun {
   /** People. A run ends when fewer are left, as in the authors' program. */
-  static final double NOBODY = 0.01;
+  static final double LEAST_REMAINING = 0.01;
 
-  /** Of the demand. A small one is followed this far, or its slowest class would be cut off. */
+  /**
+   * A run goes on until less than this share of the demand is left, so that a small demand keeps
+   * its slowest class.
+   */
   private static final double NEGLIGIBLE = 1e-4;
 
   /** The paper's group: people of one route and class who set off in one step. */
@@ -82,7 +85,7 @@ public final class CellRun {
   final Propagation run;
   private double allOut = Double.POSITIVE_INFINITY;
 
-  /** Sets the run up; {@link #finish} makes it. */
+  /** Sets the run up; {@link #finish} runs it. */
   public CellRun(CellFile file, Settings filled, List<Trip> trips) {
     classes = file.classes(filled);
     Parameters parameters = Parameters.of(filled);
@@ -135,7 +138,7 @@ public final class CellRun {
     }
     double people = people();
     double left = people;
-    while (left >= Math.min(NOBODY, NEGLIGIBLE * people)
+    while (left >= Math.min(LEAST_REMAINING, NEGLIGIBLE * people)
         && !run.isStuck()
         && run.cycle.steps(fastest) < steps.orElse(Integer.MAX_VALUE)) {
       Cancellation.check();

@@ -8,7 +8,7 @@ import java.util.Map;
 /** How full each cell is at the start of a step, and what that does to each class's speed. */
 final class Congestion {
   /** What the classes of one gamma share, by cell. The values are worked out when asked for. */
-  private record Curve(Diagram[] diagram, double[] speed, double[] appeal) {}
+  private record Curve(FundamentalDiagram[] diagram, double[] speed, double[] congestionFactor) {}
 
   /** By cell: those who have set off, and those who have yet to. */
   final double[] moving;
@@ -19,7 +19,7 @@ final class Congestion {
   private final Parameters parameters;
   private final Curve[] curves;
   private final Map<Double, Curve> byGamma = new HashMap<>();
-  private final Map<Double, Diagram> diagrams = new HashMap<>();
+  private final Map<Double, FundamentalDiagram> diagrams = new HashMap<>();
 
   Congestion(CellNetwork network, Parameters parameters, List<SpeedClass> classes) {
     this.network = network;
@@ -52,7 +52,7 @@ final class Congestion {
         0, parameters.jamDensity() * network.area[cell] - moving[cell] - standing[cell]);
   }
 
-  Diagram diagram(int kind, int cell) {
+  FundamentalDiagram diagram(int kind, int cell) {
     return curves[kind].diagram()[cell];
   }
 
@@ -61,9 +61,11 @@ final class Congestion {
     return known(kind, cell).speed()[cell];
   }
 
-  /** The dynamic floor field's factor in the logit; 1 for an empty cell. */
-  double appeal(int kind, int cell) {
-    return known(kind, cell).appeal()[cell];
+  /**
+   * The dynamic floor field's factor in the logit: exp(beta (speed - 1)), so 1 for an empty cell.
+   */
+  double congestionFactor(int kind, int cell) {
+    return known(kind, cell).congestionFactor()[cell];
   }
 
   private Curve known(int kind, int cell) {
@@ -73,20 +75,21 @@ final class Congestion {
       // At the least gamma allowed, the curve is 1 to the last digit below this density.
       double speed = density < 1e-3 ? 1 : curve.diagram()[cell].speed(density);
       curve.speed()[cell] = speed;
-      curve.appeal()[cell] = speed == 1 ? 1 : StrictMath.exp(parameters.beta() * (speed - 1));
+      curve.congestionFactor()[cell] =
+          speed == 1 ? 1 : StrictMath.exp(parameters.beta() * (speed - 1));
     }
     return curve;
   }
 
   private Curve curve(double gamma) {
-    Diagram[] byCell =
+    FundamentalDiagram[] byCell =
         network.cells.stream()
             .map(
                 cell ->
                     diagrams.computeIfAbsent(
                         cell.gamma().orElse(gamma),
-                        own -> new Diagram(own, parameters.jamDensity())))
-            .toArray(Diagram[]::new);
+                        own -> new FundamentalDiagram(own, parameters.jamDensity())))
+            .toArray(FundamentalDiagram[]::new);
     return new Curve(byCell, new double[byCell.length], new double[byCell.length]);
   }
 }

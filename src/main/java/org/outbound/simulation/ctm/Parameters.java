@@ -44,7 +44,10 @@ public record Parameters(
           Setting.CTM_CLASSES, 1,
           Setting.CTM_PRIORITY, "c");
 
-  /** Metres. Rooms and corridors are smaller than the paper's underpass. */
+  /**
+   * Metres. Chosen below the paper's 2.7, because rooms are smaller than its underpass. {@code
+   * outbound calibrate --model ctm} fits the other parameters for a given cell size.
+   */
   private static final double PLAN_CELL_SIZE = 2;
 
   /** Fills what is unset for a network given as cells: the paper's calibration. */

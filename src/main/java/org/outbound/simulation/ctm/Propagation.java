@@ -28,7 +28,9 @@ final class Propagation {
   /** Cohorts times cells: 400 MB. */
   private static final long MOST_VALUES = 50_000_000;
 
-  /** People. Where fewer get out in many times the longest walk, the crowd is stuck. */
+  /**
+   * People. The run is gridlocked if fewer get out in many times the longest walk. A chosen value.
+   */
   private static final double LEAST_PROGRESS = 0.1;
 
   final UpdateCycle cycle;
@@ -44,10 +46,10 @@ final class Propagation {
   /** By cohort and cell; empty while none of the cohort is on its way. */
   private final double[][] people;
 
-  /** By class: those whose time has not come. */
+  /** By class: the departures that are not due yet. */
   private final List<Deque<Departure>> later = new ArrayList<>();
 
-  /** By cell: those whose time has come, but for whom there is no room. */
+  /** By cell: the departures that are due, but wait for room. */
   private final Map<Integer, Deque<Departure>> waiting = new TreeMap<>();
 
   private final double[] changes;
@@ -198,7 +200,7 @@ final class Propagation {
       }
     }
     for (int cell = 0; cell < to.length; cell++) {
-      // Shares that add up to 1 can round to a hair more.
+      // Rounding can make the shares add up to slightly more than 1.
       to[cell] = Math.max(0, to[cell]);
       stream.people[cell] += to[cell];
     }

@@ -5,8 +5,9 @@ import org.outbound.simulation.ctm.CellNetwork.Door;
 import org.outbound.simulation.ctm.CellNetwork.Link;
 
 /**
- * Cuts what is sent to what doors pass and cells take, in proportion to demand (equations 13 to
- * 15). Classes that do not move at this tick keep their claim on a flow, but need no room.
+ * Limits the sending flows to the capacities of doors and receiving cells, in proportion to demand
+ * (equations 13 to 15). Classes that do not move at this tick keep their claim on a flow, but need
+ * no room.
  */
 final class Receiving {
   private final CellNetwork network;

@@ -9,10 +9,10 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.scenario.Schedule;
 import org.outbound.simulation.ctm.CellNetwork.Link;
 
-/** The links that some people may take, the cells at which they are out, and their floor field. */
+/** A route: its usable links, its destination cells and its static floor field. */
 final class Route {
-  /** Steps added for a door that opens later, so that it draws only those with no other way. */
-  private static final double SHUT = 1e6;
+  /** Steps added for a door that opens later, so that it is chosen only if no way is open. */
+  private static final double SHUT_DOOR_PENALTY = 1e6;
 
   /**
    * The static floor field at one state of the doors.
@@ -22,7 +22,7 @@ final class Route {
    */
   record Field(double[] distance, double[] detour) {
     double longestWay() {
-      return Arrays.stream(distance).filter(steps -> steps < SHUT).max().orElse(0);
+      return Arrays.stream(distance).filter(steps -> steps < SHUT_DOOR_PENALTY).max().orElse(0);
     }
   }
 
@@ -32,7 +32,7 @@ final class Route {
   private final boolean onwardOnly;
   private final Field atStart;
 
-  /** With {@code onwardOnly}, nobody passes a door away from their end: areas come in sequence. */
+  /** With {@code onwardOnly}, no door is passed away from the destination. */
   Route(CellNetwork network, Predicate<Link> usable, BitSet ends, boolean onwardOnly) {
     this.network = network;
     this.usable = usable;
@@ -59,7 +59,8 @@ final class Route {
               ? Double.POSITIVE_INFINITY
               : onward - distance[link.from()];
       // Even with alpha at 0, nobody heads for a shut door while there is an open way.
-      detour[index] = detour[index] > SHUT / 2 ? Double.POSITIVE_INFINITY : detour[index];
+      detour[index] =
+          detour[index] > SHUT_DOOR_PENALTY / 2 ? Double.POSITIVE_INFINITY : detour[index];
     }
     return new Field(distance, detour);
   }
@@ -69,7 +70,8 @@ final class Route {
     for (int door : link.doors()) {
       Schedule schedule = network.doors.get(door).schedule();
       if (!schedule.isOpen(time)) {
-        length += Double.isFinite(schedule.nextOpen(time)) ? SHUT : Double.POSITIVE_INFINITY;
+        length +=
+            Double.isFinite(schedule.nextOpen(time)) ? SHUT_DOOR_PENALTY : Double.POSITIVE_INFINITY;
       }
     }
     return length;

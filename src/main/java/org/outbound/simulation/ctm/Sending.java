@@ -7,7 +7,10 @@ import org.outbound.simulation.ctm.CellNetwork.Link;
 
 /** How many of each class would take each link in one of their steps, served in priority order. */
 final class Sending {
-  /** The standard deviation of the stochastic priority's noise, in m/s: Weidmann's of speeds. */
+  /**
+   * The standard deviation of the stochastic priority's noise, in m/s: that of free speeds, after
+   * Weidmann.
+   */
   private static final double NOISE = 0.34;
 
   /** By class and link: the people who head for it, and those of them who are sent. */
@@ -114,8 +117,9 @@ final class Sending {
   }
 
   /**
-   * Each class gets what it adds to the flow of those before it, and does not feel those after it.
-   * The parts add up to equation 12, so cutting a crowd into classes adds no capacity.
+   * Each class sends the increase in flow that it causes over the classes of higher priority; those
+   * of lower priority do not slow it. The parts add up to equation 12, so cutting a crowd into
+   * classes adds no capacity.
    */
   private void sendInTurn(int index, double all) {
     Link link = network.links[index];
@@ -143,7 +147,9 @@ final class Sending {
     return served * Math.min(1, link.leaving() * share);
   }
 
-  /** Equations 7 to 10 of the multi-class paper: a class feels only what is sent before it. */
+  /**
+   * Equations 7 to 10 of the multi-class paper: a class is slowed only by what is sent before it.
+   */
   private void sendByPaper(int index) {
     Link link = network.links[index];
     double here = network.area[link.from()];

@@ -8,6 +8,8 @@ import org.outbound.scenario.Settings;
 
 /** People who share a fundamental diagram: a free speed in m/s, and a gamma per m². */
 public record SpeedClass(String id, double speed, double gamma) {
+
+  /** Quantiles averaged for each class's mean speed; a numerical resolution. */
   private static final int SAMPLES = 100;
 
   /** The mean speeds of so many equal shares of a distribution, ascending. */

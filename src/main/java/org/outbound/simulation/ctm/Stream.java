@@ -8,7 +8,9 @@ import java.util.List;
  * once for the stream, however many cohorts it has.
  */
 final class Stream {
-  /** People. Less than this of a cohort in a cell stays there, still counted, to save work. */
+  /**
+   * People. A smaller amount of a cohort in a cell is counted but no longer moved, to save work.
+   */
   static final double TRACE = 1e-10;
 
   final Route route;
@@ -57,7 +59,8 @@ final class Stream {
     double sum = 0;
     for (int link = first; link < end; link++) {
       double weight = staticWeight[link];
-      share[link] = weight == 0 ? 0 : weight * congestion.appeal(kind, network.target[link]);
+      share[link] =
+          weight == 0 ? 0 : weight * congestion.congestionFactor(kind, network.target[link]);
       sum += share[link];
     }
     sum = sum < 1e-200 ? turnByLogarithms(first, end, congestion) : sum;
@@ -66,7 +69,7 @@ final class Stream {
     }
   }
 
-  /** For weights in the hundreds, whose factors underflow one by one. */
+  /** The same in logarithms, for an alpha or beta in the hundreds, where each factor underflows. */
   private double turnByLogarithms(int first, int end, Congestion congestion) {
     double best = Double.NEGATIVE_INFINITY;
     for (int link = first; link < end; link++) {

@@ -2,7 +2,7 @@ package org.outbound.study.batch;
 
 import java.util.List;
 
-/** Whatever turns variants into figures. */
+/** Evaluates variants, on this machine or on a cluster. */
 public interface Evaluator {
   /** One result for each variant, in their order. {@code stage} names the batch in messages. */
   List<VariantResult> evaluate(String stage, List<Variant> variants);

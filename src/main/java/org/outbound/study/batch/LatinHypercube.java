@@ -14,7 +14,7 @@ public final class LatinHypercube {
 
   private LatinHypercube() {}
 
-  /** The best of many: axes that happen to rise together would pass for each other's effect. */
+  /** The least correlated of many hypercubes, since correlated axes confound their effects. */
   public static double[][] uncorrelated(int points, int axes, long seed) {
     return LongStream.range(0, axes < 2 ? 1 : TRIES)
         .mapToObj(attempt -> of(points, axes, seed * TRIES + attempt))

@@ -60,7 +60,7 @@ public final class Slurm {
   private static final int FRUITLESS_SUBMISSIONS = 3;
   private static final int UNANSWERED_POLLS = 20;
 
-  /** Milliseconds. Polls thin out, since a cluster's controller serves everybody. */
+  /** Milliseconds. The pause between polls grows, to spare the cluster's shared controller. */
   private static final long FIRST_PAUSE = 500;
 
   private static final long LONGEST_PAUSE = 30_000;

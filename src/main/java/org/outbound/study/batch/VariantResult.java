@@ -43,7 +43,7 @@ public record VariantResult(
     STUCK,
     /** The variant is not a valid scenario. */
     INVALID,
-    /** A bug, or a task that never delivered. The next start tries it again. */
+    /** A bug, or a cluster task that stored no result. The next start tries it again. */
     UNFINISHED
   }
 
@@ -120,7 +120,7 @@ public record VariantResult(
         : Optional.of(Verdict.of(availableTime, lowerBound, guided, unguided));
   }
 
-  /** The time that is held against the available one. */
+  /** The time that is compared with the available time. */
   public double p95(boolean withPlan) {
     return (withPlan ? guided : unguided).p95();
   }

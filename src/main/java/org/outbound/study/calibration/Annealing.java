@@ -16,12 +16,15 @@ import org.apache.commons.math3.stat.StatUtils;
  * trade off along a valley that random steps are slow to follow.
  */
 final class Annealing {
-  /** A rise of the cost by this share is taken with probability 1/e: at first, and at last. */
-  private static final double HOT = 0.3;
+  /**
+   * The first and last temperature: the relative rise in cost that is accepted with probability
+   * 1/e. These and the step sizes below are chosen values.
+   */
+  private static final double FIRST_TEMPERATURE = 0.3;
 
-  private static final double COLD = 0.003;
+  private static final double LAST_TEMPERATURE = 0.003;
 
-  /** Standard deviations of a move: at first, and at last. */
+  /** The first and last standard deviation of a move. */
   private static final double LONG_MOVE = 0.2;
 
   private static final double SHORT_MOVE = 0.02;
@@ -70,7 +73,8 @@ final class Annealing {
     double currentCost = StatUtils.sumSq(tryOut(current));
     for (int trial = 1; trial < trials; trial++) {
       double done = (double) trial / trials;
-      double temperature = HOT * StrictMath.pow(COLD / HOT, done);
+      double temperature =
+          FIRST_TEMPERATURE * StrictMath.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, done);
       double move = LONG_MOVE * StrictMath.pow(SHORT_MOVE / LONG_MOVE, done);
       double[] next = current.clone();
       int surely = random.nextInt(next.length);

@@ -29,12 +29,16 @@ import org.outbound.simulation.hex.HexModel;
 import org.outbound.study.calibration.DataSet.Observed;
 import org.outbound.study.calibration.Walks.Walk;
 
-/** A file of measurements, and the data set that it makes with a model of where they were taken. */
+/** Reads a file of measurements, and pairs it with a model of the site to make a data set. */
 public final class DataFile {
-  /** Crowds that the automaton walks for one prediction; always the same ones. */
+
+  /** Runs of the automaton for one prediction, always on the same seeds. A chosen value. */
   private static final int HEX_RUNS = 3;
 
-  /** Somebody who does not get out counts as this many times the longest measured time. */
+  /**
+   * Somebody who does not get out counts as this many times the longest measured time. A chosen
+   * penalty.
+   */
   private static final double STUCK = 10;
 
   private final String name;
@@ -89,7 +93,7 @@ public final class DataFile {
     Building building = survey(scenario, walks);
     CtmModel model = new CtmModel(building);
     Crowd crowd = building.draw(scenario.settings().seed());
-    // One more survey shows which passages follow specificFlow, and spares one for each trial.
+    // A second survey finds the passages that depend on specificFlow, so trials need none.
     double flow = scenario.settings().number(Setting.SPECIFIC_FLOW);
     Settings other = scenario.settings().with(Setting.SPECIFIC_FLOW, flow == 1 ? 2 : 1);
     List<Passage> probe = new Building(building.scenario().with(other)).passages();

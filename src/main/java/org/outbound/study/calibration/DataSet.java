@@ -18,7 +18,7 @@ public record DataSet(
     Settings start,
     List<Range> ranges,
     Function<Settings, double[]> predict) {
-  /** So many people took so many seconds on average. */
+  /** A number of people and their mean travel time. */
   public record Observed(double people, double seconds) {}
 
   /** Means over people, in seconds; a positive bias is a model that is too slow. */

@@ -34,11 +34,17 @@ public record Fit(List<Value> values, List<Check> checks) {
    */
   public record Check(DataSet data, Misfit before, Misfit fitted, Optional<Misfit> heldOut) {}
 
-  /** The cost's rise for a setting that crosses its whole range: it settles ties, and no more. */
-  private static final double PULL = 0.05;
+  /**
+   * Regularisation: cost = squared error x (1 + REGULARISATION x squared distance from the start in
+   * the unit cube). Chosen small, so that it only breaks ties.
+   */
+  private static final double REGULARISATION = 0.05;
 
-  /** A setting is determined if this much of its range adds this share to the squared error. */
-  private static final double NUDGE = 0.1;
+  /**
+   * A setting is determined if moving it by this share of its range raises the squared error by
+   * more than the share {@link #NOTICEABLE}. Both are chosen values.
+   */
+  private static final double PERTURBATION = 0.1;
 
   private static final double NOTICEABLE = 0.02;
 
@@ -61,7 +67,7 @@ public record Fit(List<Value> values, List<Check> checks) {
                 used.remove(search - 1);
               }
               return Annealing.minimise(
-                  point -> pulled(residuals(used, ranges, point), point, start),
+                  point -> regularised(residuals(used, ranges, point), point, start),
                   start,
                   trials,
                   Seeds.SELECTION.random(settings.seed(), search));
@@ -90,12 +96,12 @@ public record Fit(List<Value> values, List<Check> checks) {
         List.copyOf(checks));
   }
 
-  /** From the curvature of the cost, with the other settings free to make up for a nudge. */
+  /** From the curvature of the cost, with the other settings free to compensate. */
   private static boolean[] determined(UnaryOperator<double[]> residuals, double[] best) {
     double least = StatUtils.sumSq(residuals.apply(best));
     RealMatrix slopes = Annealing.slopes(residuals, best);
     RealMatrix curvature = slopes.transpose().multiply(slopes);
-    // A trace of the identity makes it invertible; what rests on that trace is not determined.
+    // A small ridge makes the matrix invertible. Curvature that comes from it does not count.
     double trace = 1e-9 * curvature.getTrace() + 1e-9;
     RealMatrix slack =
         MatrixUtils.inverse(
@@ -103,7 +109,8 @@ public record Fit(List<Value> values, List<Check> checks) {
     boolean[] determined = new boolean[best.length];
     for (int axis = 0; axis < best.length; axis++) {
       double stiffness = 1 / slack.getEntry(axis, axis);
-      determined[axis] = stiffness > 1000 * trace && NUDGE * NUDGE * stiffness > NOTICEABLE * least;
+      determined[axis] =
+          stiffness > 1000 * trace && PERTURBATION * PERTURBATION * stiffness > NOTICEABLE * least;
     }
     return determined;
   }
@@ -114,8 +121,8 @@ public record Fit(List<Value> values, List<Check> checks) {
     return sets.stream().flatMapToDouble(data -> Arrays.stream(data.residuals(values))).toArray();
   }
 
-  private static double[] pulled(double[] residuals, double[] point, double[] start) {
-    double factor = Math.sqrt(1 + PULL * squaredGap(point, start));
+  private static double[] regularised(double[] residuals, double[] point, double[] start) {
+    double factor = Math.sqrt(1 + REGULARISATION * squaredGap(point, start));
     return Arrays.stream(residuals).map(residual -> residual * factor).toArray();
   }
 

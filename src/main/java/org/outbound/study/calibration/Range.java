@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.outbound.scenario.Setting;
 
-/** The values that a fit may give a setting, laid out from 0 to 1: by ratio where it can be. */
+/**
+ * The search range of a setting, mapped onto 0 to 1: logarithmically if its minimum is positive.
+ */
 public record Range(Setting setting, double min, double max) {
   private static final Range DOORS = new Range(Setting.SPECIFIC_FLOW, 0.4, 4);
 
@@ -16,7 +18,7 @@ public record Range(Setting setting, double min, double max) {
           new Range(Setting.CTM_ALPHA, 0.5, 10),
           new Range(Setting.CTM_BETA, 0, 10));
 
-  /** Doors of the wrong capacity would bend the other five out of shape. */
+  /** Door capacity is fitted too, since a wrong one would bias the other five settings. */
   static final List<Range> PLAN = Stream.concat(CELLS.stream(), Stream.of(DOORS)).toList();
 
   static final List<Range> HEX = List.of(new Range(Setting.FREE_SPEED, 0.3, 3), DOORS);

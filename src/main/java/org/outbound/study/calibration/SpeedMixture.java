@@ -27,7 +27,7 @@ public record SpeedMixture(int people, List<Component> components) {
   private static final int FEWEST_PER_CLASS = 10;
   private static final int MOST_ROUNDS = 2000;
 
-  /** The gain in log-likelihood a person at which the search ends. */
+  /** Expectation-maximisation ends when the log-likelihood gains less than this for each person. */
   private static final double SETTLED = 1e-4;
 
   /** In m/s. A narrower class is a few equal values, on which the likelihood has no bound. */

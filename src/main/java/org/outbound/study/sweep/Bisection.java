@@ -38,7 +38,7 @@ final class Bisection {
     failing = search.values().size();
   }
 
-  /** The searches go in step, so that each round is one batch. */
+  /** All searches advance together, so that each round is one batch. */
   static List<Limit> all(
       StudyFile.Search search, List<Variant> combinations, long seed, Evaluator evaluator) {
     List<Bisection> all =

@@ -15,8 +15,8 @@ import org.outbound.input.StudyFile;
 import org.outbound.study.batch.VariantResult;
 
 /**
- * What matters most to one time, by standardised regression of ranks on ranks. That sees any steady
- * rise or fall, but not an effect that turns round.
+ * What matters most to one time, by standardised regression of ranks on ranks. It detects monotonic
+ * effects only.
  *
  * @param explained the share of the ranks' variance that the regression accounts for
  * @param effects the strongest first

@@ -15,8 +15,8 @@ import org.outbound.study.batch.Variant;
 import org.outbound.study.batch.VariantResult;
 
 /**
- * A finished study. Every variant runs on the same seeds, so that differences are not luck of the
- * draw.
+ * A finished study. Every variant runs on the same seeds, so that differences are not sampling
+ * noise (common random numbers).
  *
  * @param settings what the variants start from
  * @param limits for a search, one for each combination of the other factors

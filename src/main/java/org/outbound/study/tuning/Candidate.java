@@ -12,7 +12,10 @@ import org.outbound.study.batch.VariantResult;
 public record Candidate(Coupling coupling, VariantResult figures) {
   private static final int TAIL = 5;
 
-  /** The flow has converged once it stays this close to its settled value, for so many cycles. */
+  /**
+   * The flow has converged once it stays within this share of its settled value for {@link #STAY}
+   * cycles. Both are chosen values.
+   */
   private static final double BAND = 0.02;
 
   private static final int STAY = 3;
@@ -20,7 +23,10 @@ public record Candidate(Coupling coupling, VariantResult figures) {
   /** Above any score of a candidate with which everyone gets out. */
   private static final double FAILED = 10;
 
-  /** What tuning lowers. An estimate above a time that was walked is no better for a small gap. */
+  /**
+   * The objective: gap plus overshoot, so that a flow estimate above the simulated time is
+   * penalised.
+   */
   public double score() {
     return figures.done() ? Math.min(FAILED / 2, figures.gap() + overshoot()) : FAILED;
   }

@@ -15,10 +15,14 @@ import org.outbound.evaluation.Statistics;
  */
 public record Tuned(
     List<Candidate> candidates, List<Candidate> present, List<Candidate> challenger) {
-  /** Smaller gains than these are not worth a change of settings. */
+
+  /** The least fall in the gap for which new settings are recommended. A chosen value. */
   private static final double GAP_GAIN = 0.005;
 
-  /** Hardly feeding back at all lowers an overshoot a little, and is no better a coupling. */
+  /**
+   * The same for the overshoot. It is larger, because an alpha near 0 always lowers the overshoot a
+   * little.
+   */
   private static final double OVERSHOOT_GAIN = 0.02;
 
   /** Each seed has its own plan, so seeds, not runs, are the independent trials. */

@@ -36,7 +36,10 @@ public final class Tuner {
   private static final int LEAST_BUDGET = 6;
   private static final int MOST_BUDGET = 10_000;
 
-  /** The default budget is so many people divided by the head count, within a range. */
+  /**
+   * The default budget of evaluations is this divided by the head count, within the range below.
+   * Chosen to keep the running time about constant.
+   */
   private static final int WORK = 30_000;
 
   private static final int LEAST_DEFAULT = 12;
@@ -92,7 +95,7 @@ public final class Tuner {
     }
     int seeds = budget < LEAST_DEFAULT ? 2 : Math.max(3, Math.min(10, budget / 7));
     int searching = budget - 2 * seeds;
-    // A simplex needs two evaluations to stand and a few more to move.
+    // Nelder-Mead needs two evaluations for its first simplex, and a few more to improve on it.
     explore(searching < 10 ? searching : searching * 3 / 5);
     refine(searching);
     List<Candidate> candidates = List.copyOf(tried.values());

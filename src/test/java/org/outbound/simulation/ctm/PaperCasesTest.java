@@ -101,7 +101,7 @@ class PaperCasesTest {
       for (double m = 1e-5; m < 1; m += 1e-5) {
         greatest = Math.max(greatest, m * (1 - Math.exp(-omega * (1 / m - 1))));
       }
-      assertEquals(greatest, new Diagram(omega, 1).inflow(0), 1e-8);
+      assertEquals(greatest, new FundamentalDiagram(omega, 1).inflow(0), 1e-8);
     }
   }
 

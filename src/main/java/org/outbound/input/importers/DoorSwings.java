@@ -11,14 +11,14 @@ import org.locationtech.jts.geom.LineSegment;
 import org.outbound.input.dxf.Stroke;
 
 /** Finds door symbols, an arc with a leaf from its centre, and takes them out of the walls. */
-final class Swings {
+final class DoorSwings {
   /** Metres by which a leaf may miss its hinge or its arc: about its own thickness. */
-  private static final double PLAY = 0.08;
+  private static final double TOLERANCE = 0.08;
 
   private final List<LineSegment> doorways = new ArrayList<>();
   private final List<Geometry> walls = new ArrayList<>();
 
-  Swings(List<Stroke> wallLayers, List<Stroke> doorLayers) {
+  DoorSwings(List<Stroke> wallLayers, List<Stroke> doorLayers) {
     SegmentIndex wallLines = new SegmentIndex(wallLayers.stream().map(Stroke::line).toList());
     Set<LineSegment> leaves = new HashSet<>();
     List<Geometry> rest = new ArrayList<>();
@@ -46,7 +46,7 @@ final class Swings {
         boolean leafAtStart = !radii(doorLines, hinge, stroke.start()).isEmpty();
         boolean leafAtEnd = !radii(doorLines, hinge, stroke.end()).isEmpty();
         boolean shutAtStart =
-            leafAtStart == leafAtEnd ? built.touches(stroke.start(), 2 * PLAY) : leafAtEnd;
+            leafAtStart == leafAtEnd ? built.touches(stroke.start(), 2 * TOLERANCE) : leafAtEnd;
         doorways.add(new LineSegment(hinge, shutAtStart ? stroke.start() : stroke.end()));
       }
     }
@@ -75,13 +75,13 @@ final class Swings {
   }
 
   private static List<LineSegment> radii(SegmentIndex lines, Coordinate hinge, Coordinate tip) {
-    return lines.near(hinge, hinge, PLAY).stream()
+    return lines.near(hinge, hinge, TOLERANCE).stream()
         .filter(
             line ->
                 Math.min(
                         Math.max(line.p0.distance(hinge), line.p1.distance(tip)),
                         Math.max(line.p1.distance(hinge), line.p0.distance(tip)))
-                    <= PLAY)
+                    <= TOLERANCE)
         .toList();
   }
 }

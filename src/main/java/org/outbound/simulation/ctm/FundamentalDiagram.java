@@ -3,13 +3,13 @@ package org.outbound.simulation.ctm;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Weidmann's fundamental diagram. Densities are per m², and flows per m² of cell and step. */
-final class Diagram {
+final class FundamentalDiagram {
   private final double gamma;
   private final double jam;
   private final double critical;
   private final double peak;
 
-  Diagram(double gamma, double jam) {
+  FundamentalDiagram(double gamma, double jam) {
     this.gamma = gamma;
     this.jam = jam;
     critical = critical(0);

@@ -12,15 +12,19 @@ import org.outbound.building.Building;
 import org.outbound.grid.Lattice;
 
 /**
- * Gathers the lattice's sites into cells. Each region gets a grid that fits it, and a cell is what
- * hangs together within a square: so no cell reaches through a wall or a door.
+ * Partitions the lattice's sites into cells. Each region gets a square grid that fits it, and a
+ * cell is a connected set of sites within one square, so no cell reaches through a wall or a door.
  */
-final class Patches {
-  /** Of a full cell's area and depth. What is smaller and shallower joins a neighbour. */
-  private static final double OFFCUT = 0.35;
+final class CellPartition {
 
-  /** Of the cell size. Cells may be this much shorter; crossing one still takes a whole step. */
-  private static final double SHORTFALL = 0.1;
+  /** A cell below this share of a full cell's area and depth joins a neighbour. A chosen value. */
+  private static final double LEAST_CELL_SHARE = 0.35;
+
+  /**
+   * The share by which a cell may be shorter than the cell size; a chosen value. Crossing it still
+   * takes a whole step.
+   */
+  private static final double LENGTH_TOLERANCE = 0.1;
 
   /** By site. */
   final int[] cellOf;
@@ -32,7 +36,7 @@ final class Patches {
   private final int[] row;
   private final int[] parent;
 
-  Patches(Building building, double size) {
+  CellPartition(Building building, double size) {
     lattice = building.lattice();
     column = new int[lattice.size()];
     row = new int[lattice.size()];
@@ -78,7 +82,7 @@ final class Patches {
   }
 
   private void divide(int region, LineSegment edge, double size, int[] index) {
-    int parts = Math.max(1, (int) (edge.getLength() / (size * (1 - SHORTFALL))));
+    int parts = Math.max(1, (int) (edge.getLength() / (size * (1 - LENGTH_TOLERANCE))));
     parts = Math.min(parts, Math.max(1, (int) Math.round(edge.getLength() / size)));
     for (int site = lattice.firstCell(region); site < lattice.firstCell(region + 1); site++) {
       index[site] = Math.min(parts - 1, (int) (parts * edge.segmentFraction(lattice.at(site))));
@@ -86,7 +90,7 @@ final class Patches {
   }
 
   private void joinOffcuts(double size) {
-    double least = OFFCUT * size * size;
+    double least = LEAST_CELL_SHARE * size * size;
     double[] area = new double[parent.length];
     Arrays.setAll(parent, this::root);
     IntStream.range(0, parent.length).forEach(site -> area[parent[site]] += lattice.area(site));
@@ -105,7 +109,7 @@ final class Patches {
           neighbours.entrySet().stream()
               .filter(other -> area[own] < least && root(other.getKey()) != own)
               .max(Comparator.comparingInt(Map.Entry::getValue))
-              .filter(other -> area[own] / width(other.getValue()) < OFFCUT * size)
+              .filter(other -> area[own] / width(other.getValue()) < LEAST_CELL_SHARE * size)
               .ifPresent(
                   other -> {
                     parent[own] = root(other.getKey());

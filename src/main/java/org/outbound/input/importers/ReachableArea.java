@@ -11,7 +11,7 @@ import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 
 /** The part of a floor from which a person can get to one of the given exits or stairs. */
-final class Reach {
+final class ReachableArea {
   /** Metres; just under half the narrowest gap that the models pass. */
   private static final double BODY = PlanShapes.NARROWEST / 2 - 1e-3;
 
@@ -25,7 +25,7 @@ final class Reach {
   private final List<Point> reachedPoints;
   private final Geometry free;
 
-  Reach(Storey storey, List<Geometry> waysOut) {
+  ReachableArea(Storey storey, List<Geometry> waysOut) {
     free = storey.freeArea();
     for (Geometry core : PlanShapes.polygons(free.buffer(-BODY))) {
       (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(core);
@@ -54,7 +54,7 @@ final class Reach {
                 core -> {
                   Geometry around =
                       PlanShapes.common(free, BufferOp.bufferOp(core, BODY + 0.01, square));
-                  // What has grown through a thin wall is a separate piece.
+                  // Where the buffer crosses a thin wall, it leaves a separate polygon.
                   return PlanShapes.areaOf(
                       PlanShapes.polygons(around).stream().filter(core::intersects).toList());
                 })
@@ -65,7 +65,7 @@ final class Reach {
     if (way instanceof Polygonal) {
       return core.isWithinDistance(way, BODY + 1e-3);
     }
-    // Without its ends, a line does not seem to serve the room next door.
+    // The line is shortened, so that its ends do not touch the neighbouring room.
     Coordinate[] points = way.getCoordinates();
     LineSegment line = new LineSegment(points[0], points[points.length - 1]);
     double margin = Math.min(0.5, BODY / line.getLength());
