@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -124,6 +125,28 @@ public final class Table {
     }
     hasDecimalPoints = hasPlainDecimal(".");
     hasDecimalCommas = hasPlainDecimal(",");
+    refuseTotals();
+  }
+
+  /** Refuses a last row that is labelled as a total and holds the sum of a column. */
+  private void refuseTotals() {
+    Line last = body.get(body.size() - 1);
+    if (body.size() < 3 || !key(last.cells().get(0)).matches("totals?|summe|sum|gesamt")) {
+      return;
+    }
+    for (int column = 1; column < last.cells().size(); column++) {
+      int index = column;
+      ToDoubleFunction<Line> value =
+          line ->
+              index < line.cells().size()
+                  ? Json.decimal(line.cells().get(index).replace(',', '.'))
+                  : 0;
+      double sum = body.subList(0, body.size() - 1).stream().mapToDouble(value).sum();
+      if (Math.abs(value.applyAsDouble(last) - sum) < 1e-3 * sum) {
+        throw new Row(last)
+            .fault("This row is the total of those above, and would be read as data. Remove it.");
+      }
+    }
   }
 
   /** The table whose header is the first line that names all these columns. */

@@ -52,6 +52,15 @@ class TableTest {
     Scenarios.assertMentions(String.valueOf(fault.getMessage()), "t.csv, line 2", complaint);
   }
 
+  @Test
+  void aRowOfTotalsIsRefusedButARouteOfThatNameIsRead() {
+    String rows = "route;people\na;1,5\nb;2\nTotal;";
+    InputException fault =
+        assertThrows(InputException.class, () -> Table.find(rows + "3,5", "t.csv", "people"));
+    Scenarios.assertMentions(fault.getMessage(), "t.csv, line 4", "total of those above");
+    assertEquals(3, Table.find(rows + "4", "t.csv", "people").orElseThrow().rows().size());
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
