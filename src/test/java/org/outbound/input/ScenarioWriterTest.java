@@ -28,6 +28,7 @@ import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
 
 class ScenarioWriterTest {
   /** Has at least one of every part, so that the test of components reaches every record. */
@@ -122,8 +123,9 @@ class ScenarioWriterTest {
   void everyDistributionReadsBackEqual(String text) {
     Scenario scenario =
         room(
-            "'count': 3, 'speed': {'distribution': %1$s}, 'premovement': {'distribution': %1$s}"
-                .formatted(text),
+            Text.format(
+                "'count': 3, 'speed': {'distribution': %1$s}, 'premovement': {'distribution': %1$s}",
+                text),
             "]");
     assertEquals(scenario, reread(scenario));
   }
@@ -143,8 +145,9 @@ class ScenarioWriterTest {
     Scenario scenario =
         room(
             "'count': 1",
-            ", {'count': 2, 'shape': '%s %s %s'}]"
-                .formatted(box(1, 1, 3, 3), box(2, 2, 4, 4), box(6, 6, 7, 7)));
+            Text.format(
+                ", {'count': 2, 'shape': '%s %s %s'}]",
+                box(1, 1, 3, 3), box(2, 2, 4, 4), box(6, 6, 7, 7)));
     assertEquals(scenario, reread(scenario));
     Scenario moved =
         scenario.transformed(AffineTransformation.translationInstance(5, 0)::transform);
