@@ -5,7 +5,6 @@ import com.google.ortools.graph.MinCostFlow;
 import com.google.ortools.graph.MinCostFlowBase;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.outbound.work.Cancellation;
 
@@ -14,8 +13,10 @@ public final class FlowGraph {
   public static final int SOURCE = 0;
   public static final int SINK = 1;
 
-  /** Smaller graphs are solved in milliseconds. The value does not affect a result. */
-  private static final int LONG_SOLVE_ARCS = 20_000;
+  /**
+   * A maximum flow on more arcs gets its own thread, so that a cancelled job need not wait for it.
+   */
+  private static final int LONG_SOLVE_ARCS = 5_000;
 
   private int nodes = 2;
   private int arcs;
@@ -53,7 +54,10 @@ public final class FlowGraph {
    * The value of a maximum flow. The flow itself is kept only if it falls short of {@code wanted}.
    */
   public long maximise(long wanted) {
-    return cancellable(() -> solveMaximum(wanted));
+    Cancellation.check();
+    return arcs < LONG_SOLVE_ARCS
+        ? solveMaximum(wanted)
+        : Cancellation.await(() -> solveMaximum(wanted));
   }
 
   private long solveMaximum(long wanted) {
@@ -79,7 +83,8 @@ public final class FlowGraph {
 
   /** Finds the cheapest flow of an amount that is known to fit. */
   void sendCheapest(long amount) {
-    flow = cancellable(() -> solveCheapest(amount));
+    // The solver ignores interrupts, and may need a second for fewer than 20,000 arcs.
+    flow = Cancellation.await(() -> solveCheapest(amount));
   }
 
   private long[] solveCheapest(long amount) {
@@ -99,12 +104,6 @@ public final class FlowGraph {
     } finally {
       solver.delete();
     }
-  }
-
-  /** The native solver ignores interrupts, so a long solve runs on a thread that can be left. */
-  private <T> T cancellable(Supplier<T> solve) {
-    Cancellation.check();
-    return arcs < LONG_SOLVE_ARCS ? solve.get() : Cancellation.await(solve);
   }
 
   /** After a maximum flow that fell short: the nodes that the rest can still reach. */
