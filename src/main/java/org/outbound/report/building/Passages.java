@@ -18,7 +18,7 @@ public final class Passages {
     ObjectNode node = JsonText.object().put("id", passage.id()).put("kind", passage.kind().words());
     return place(node, building, passage.floor(), passage.line())
         .put("width", number(passage.width()))
-        .put("capacity", JsonText.number(passage.capacity()));
+        .put("capacity", number(passage.capacity()));
   }
 
   public static ObjectNode place(ObjectNode node, Building building, int floor, LineSegment line) {

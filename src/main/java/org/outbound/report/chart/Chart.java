@@ -3,6 +3,8 @@ package org.outbound.report.chart;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.report.JsonText;
 
@@ -40,6 +42,25 @@ public record Chart(
   public record Series(String name, Kind kind, String colour, List<Point> points) {
     public Series {
       points = points.stream().filter(point -> Double.isFinite(point.x() + point.y())).toList();
+    }
+
+    /** One bar for each category, with these lengths in order. */
+    public static Series bars(String name, String colour, DoubleStream lengths) {
+      double[] all = lengths.toArray();
+      return new Series(
+          name,
+          Kind.BARS,
+          colour,
+          IntStream.range(0, all.length).mapToObj(at -> new Point(all[at], at)).toList());
+    }
+
+    /** Dots at x = 0, 1, 2, .... */
+    public static Series dots(String name, String colour, List<Double> values) {
+      return new Series(
+          name,
+          Kind.DOTS,
+          colour,
+          IntStream.range(0, values.size()).mapToObj(at -> new Point(at, values.get(at))).toList());
     }
 
     public static Series mark(String name, String colour, double x, double height) {

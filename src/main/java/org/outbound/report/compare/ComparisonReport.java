@@ -204,11 +204,9 @@ public final class ComparisonReport {
     page.section(
         routing.key(),
         Objects.requireNonNull(HEADINGS.get(routing)),
-        tag(
-                "div",
-                page.chart(RunCharts.peopleOut(walks, building.settings()).with(prefix, bounds())),
-                page.chart(RunCharts.exits(walks, building.scenario()).with(prefix, List.of())))
-            .classed("charts"));
+        page.charts(
+            RunCharts.peopleOut(walks, building.settings()).with(prefix, bounds()),
+            RunCharts.exits(walks, building.scenario()).with(prefix, List.of())));
   }
 
   private Stream<Simulation> with(Routing routing) {

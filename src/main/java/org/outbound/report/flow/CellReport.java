@@ -129,8 +129,7 @@ public final class CellReport {
                     summary.byRoute.get(route).shareWithin().entrySet().stream()
                         .map(entry -> new Chart.Point(entry.getKey(), 100 * entry.getValue()))
                         .toList()));
-    page.section(
-        "charts", "Charts", tag("div", page.chart(arrivals), page.chart(travel)).classed("charts"));
+    page.section("charts", "Charts", page.charts(arrivals, travel));
   }
 
   private List<Chart.Series> series(IntFunction<List<Chart.Point>> points) {

@@ -68,6 +68,11 @@ public final class Page {
         .set("id", "chart-" + chart.id());
   }
 
+  /** Several charts, side by side where there is room. */
+  public Markup charts(Chart... all) {
+    return tag("div", Stream.of(all).map(this::chart).toList()).classed("charts");
+  }
+
   /** Adds a script from beside this class. */
   public void needs(String script) {
     scripts.add(script);

@@ -12,18 +12,19 @@ import org.outbound.evaluation.Verdict;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
+import org.outbound.report.run.RunCharts.Moment;
 import org.outbound.scenario.Setting;
 
 /** The head of a page: the result in a sentence, and its times. */
-public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Moment> moments) {
+public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments) {
   public static Headline of(Sandwich result) {
-    List<RunCharts.Moment> moments =
+    List<Moment> moments =
         new ArrayList<>(
             List.of(
-                new RunCharts.Moment("Lower bound", Palette.BOUND, result.lowerBound().mean()),
-                new RunCharts.Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
-                new RunCharts.Moment("Upper bound", Palette.GUIDED, result.guided().mean()),
-                new RunCharts.Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
+                new Moment("Lower bound", Palette.BOUND, result.lowerBound().mean()),
+                new Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
+                new Moment("Upper bound", Palette.GUIDED, result.guided().mean()),
+                new Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
     String upper =
         result.plan().isPresent()
             ? "Simulated with everyone following the best plan found."
@@ -43,8 +44,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Momen
                     "Simulated with everyone on their shortest way." + spread(result.unguided()))));
     if (result.informed().isPresent()) {
       Statistics time = result.informed().get().lastOut();
-      RunCharts.Moment informed =
-          new RunCharts.Moment("Informed", LearntRoutes.COLOUR, time.mean());
+      Moment informed = new Moment("Informed", LearntRoutes.COLOUR, time.mean());
       moments.add(informed);
       cards.add(
           card(
@@ -70,9 +70,8 @@ public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Momen
 
   public static Headline of(Simulation result, RunSet walk) {
     Statistics time = result.evacuationTime();
-    RunCharts.Moment last = new RunCharts.Moment("Last out", walk.colour(), time.mean());
-    RunCharts.Moment travel =
-        new RunCharts.Moment("Mean travel time", Palette.MUTED, result.meanTravelTime());
+    Moment last = new Moment("Last out", walk.colour(), time.mean());
+    Moment travel = new Moment("Mean travel time", Palette.MUTED, result.meanTravelTime());
     String how = " (model " + result.model().name() + ", " + result.routing().key() + " routing).";
     Markup sentence =
         Double.isFinite(time.mean())
@@ -158,7 +157,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<RunCharts.Momen
         : "";
   }
 
-  private static Markup card(RunCharts.Moment moment, String pointer, String meaning) {
+  private static Markup card(Moment moment, String pointer, String meaning) {
     return tag(
             "div",
             tag("h3", moment.name()),

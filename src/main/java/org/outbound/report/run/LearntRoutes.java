@@ -114,17 +114,9 @@ public final class LearntRoutes {
         tag("p", String.join(" ", words(learnt))),
         Blocks.note(
             "Each crowd walks again and again, and each time one in ten looks for a better route. Under nash routing people minimise their own time; under optimum routing also the delay that they cause. Both aim at the mean travel time, not at the last person."),
-        tag(
-                "div",
-                page.chart(
-                    chart(
-                        learnt,
-                        "learning",
-                        "Mean travel time",
-                        Learning.Iteration::meanTravelTime)),
-                page.chart(
-                    chart(learnt, "learning-last", "Last person out", Learning.Iteration::lastOut)))
-            .classed("charts"));
+        page.charts(
+            chart(learnt, "learning", "Mean travel time", Learning.Iteration::meanTravelTime),
+            chart(learnt, "learning-last", "Last person out", Learning.Iteration::lastOut)));
     Csv table = new Csv("routing", "seed", "iteration", "meanTravelTime", "evacuationTime");
     bothRoutings(learnt)
         .forEach(

@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.coupling.ControlCycle;
@@ -50,11 +48,7 @@ public final class RunCharts {
   }
 
   static Chart cycles(List<ControlCycle.Cycle> cycles) {
-    Function<ToDoubleFunction<ControlCycle.Cycle>, List<Chart.Point>> points =
-        time ->
-            cycles.stream()
-                .map(cycle -> new Chart.Point(cycle.number(), time.applyAsDouble(cycle)))
-                .toList();
+
     return new Chart(
         "cycles",
         "Planning, cycle by cycle",
@@ -62,14 +56,13 @@ public final class RunCharts {
         "Cycle",
         "Seconds",
         List.of(
-            new Chart.Series(
+            Chart.Series.dots(
                 "Quickest flow",
-                Chart.Kind.DOTS,
                 Palette.ESTIMATE,
-                points.apply(ControlCycle.Cycle::quickestFlow)),
-            new Chart.Series(
+                cycles.stream().map(ControlCycle.Cycle::quickestFlow).toList()),
+            Chart.Series.dots(
                 "Simulation, 99% out",
-                Chart.Kind.DOTS, Palette.GUIDED, points.apply(ControlCycle.Cycle::simulation))));
+                Palette.GUIDED, cycles.stream().map(ControlCycle.Cycle::simulation).toList())));
   }
 
   public static Chart peopleOut(List<RunSet> walks, Settings settings) {
@@ -108,13 +101,10 @@ public final class RunCharts {
     List<Chart.Series> series = new ArrayList<>();
     for (RunSet walk : walks) {
       series.add(
-          new Chart.Series(
+          Chart.Series.bars(
               walk.name(),
-              Chart.Kind.BARS,
               walk.colour(),
-              IntStream.range(0, scenario.exits().size())
-                  .mapToObj(exit -> new Chart.Point(walk.simulation().meanUse(exit), exit))
-                  .toList()));
+              IntStream.range(0, scenario.exits().size()).mapToDouble(walk.simulation()::meanUse)));
     }
     return new Chart(
         "exits",

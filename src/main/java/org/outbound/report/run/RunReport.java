@@ -37,7 +37,6 @@ import org.outbound.whatif.Widening;
 
 /** The page and the other files of {@code run} and {@code simulate}. */
 public final class RunReport {
-
   private final Building building;
   private final List<RunSet> walks;
   private final JsonNode summary;
@@ -80,7 +79,6 @@ public final class RunReport {
       JsonNode summary,
       List<String> warnings) {
     Building building = result.building();
-
     RunReport report =
         new RunReport(building, RunSet.of(result), result.bottlenecks(), summary, recordings);
     Optional<SignsTrial> signs = whatIf.signs();
@@ -141,7 +139,10 @@ public final class RunReport {
   }
 
   private void open(
-      Headline answers, List<String> warnings, Optional<RouteGraph> graph, List<Passage> deciding) {
+      Headline headline,
+      List<String> warnings,
+      Optional<RouteGraph> graph,
+      List<Passage> deciding) {
     Optional<FlowPlan> plan = walks.get(0).simulation().plan().map(RoutingPlan::plan);
     Function<FloorSheet, Markup> layers =
         sheet -> {
@@ -178,14 +179,14 @@ public final class RunReport {
                         .map(routes -> FlowDrawing.network(sheet, routes))
                         .orElse(Markup.group())));
     page.opening(
-        tag("p", answers.sentence()).classed("answer"),
+        tag("p", headline.sentence()).classed("answer"),
         Blocks.warnings(warnings),
-        tag("div", answers.cards()).classed("cards"),
+        tag("div", headline.cards()).classed("cards"),
         tag(
                 "div",
                 tag(
                     "div",
-                    page.chart(RunCharts.timeLine(answers.moments(), building.settings())),
+                    page.chart(RunCharts.timeLine(headline.moments(), building.settings())),
                     InputTables.assumptions(building, walks.get(0).simulation().model())),
                 tag("div", floors.controls(toggles), floors.legend(keys), pictures)
                     .classed("plans"))
@@ -195,14 +196,14 @@ public final class RunReport {
 
   private ResultFiles finish(List<Double> bounds, List<ControlCycle.Cycle> cycles, String command) {
     replay.addTo(page, floors);
-    Markup charts =
-        tag(
-            "div",
-            page.chart(RunCharts.peopleOut(walks, building.settings())),
-            page.chart(RunCharts.exits(walks, building.scenario())),
-            page.chart(RunCharts.distribution(walks, bounds)),
-            page.chart(RunCharts.cycles(cycles)));
-    page.section("charts", "Charts", charts.classed("charts"));
+    page.section(
+        "charts",
+        "Charts",
+        page.charts(
+            RunCharts.peopleOut(walks, building.settings()),
+            RunCharts.exits(walks, building.scenario()),
+            RunCharts.distribution(walks, bounds),
+            RunCharts.cycles(cycles)));
     InputTables.addTo(page, building, summary, command);
     files
         .add("people.csv", RunTables.people(building, replay.views))

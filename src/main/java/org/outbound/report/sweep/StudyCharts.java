@@ -86,14 +86,10 @@ final class StudyCharts {
         "",
         effects.stream().map(effect -> effect.key().replaceFirst("^\\w+\\.", "")).toList(),
         List.of(
-            new Chart.Series(
+            Chart.Series.bars(
                 "Unguided",
-                Chart.Kind.BARS,
                 Palette.UNGUIDED,
-                IntStream.range(0, effects.size())
-                    .mapToObj(
-                        at -> new Chart.Point(100 * Math.abs(effects.get(at).coefficient()), at))
-                    .toList())));
+                effects.stream().mapToDouble(effect -> 100 * Math.abs(effect.coefficient())))));
   }
 
   private static Chart effect(String id, StudyFile.Factor factor, Sweep sweep, boolean averaged) {
@@ -105,17 +101,14 @@ final class StudyCharts {
                 : "A value is not drawn if one of its variants has no times.");
     if (!factor.isNumeric()) {
       Map<String, List<Row>> groups = byValue(parameter, sweep.rows());
-      List<List<Row>> rows = List.copyOf(groups.values());
+
       List<Chart.Series> bars = new ArrayList<>();
       for (StudyTime time : StudyTime.values()) {
         bars.add(
-            new Chart.Series(
+            Chart.Series.bars(
                 time.words,
-                Chart.Kind.BARS,
                 time.colour,
-                IntStream.range(0, rows.size())
-                    .mapToObj(at -> new Chart.Point(mean(rows.get(at), time::mean), at))
-                    .toList()));
+                groups.values().stream().mapToDouble(rows -> mean(rows, time::mean))));
       }
       List<String> names = groups.keySet().stream().map(StudyCharts::shortened).toList();
       return new Chart(id, parameter.key(), note, "Seconds", "", names, bars);
@@ -130,7 +123,6 @@ final class StudyCharts {
             + note,
         axis.label(),
         "Seconds",
-
         // Where lines coincide, the last one drawn shows.
         Stream.of(StudyTime.LOWER_BOUND, StudyTime.UPPER_BOUND, StudyTime.UNGUIDED)
             .map(time -> line(time.words, time.colour, axis, groups, time::mean))

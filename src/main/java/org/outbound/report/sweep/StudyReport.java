@@ -42,10 +42,7 @@ public final class StudyReport {
     List<Chart> charts =
         StudyCharts.of(sweep).stream().filter(chart -> !chart.series().isEmpty()).toList();
     if (!charts.isEmpty()) {
-      page.section(
-          "plots",
-          "Plots",
-          tag("div", charts.stream().map(page::chart).toList()).classed("charts"));
+      page.section("plots", "Plots", page.charts(charts.toArray(Chart[]::new)));
     }
     page.section(
         "table",

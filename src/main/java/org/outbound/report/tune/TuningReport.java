@@ -3,7 +3,6 @@ package org.outbound.report.tune;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -232,13 +231,7 @@ public final class TuningReport {
         "Cycle",
         "Seconds",
         List.of(
-            curve("Quickest flow", Palette.ESTIMATE, outcome.flows()),
-            curve("Simulation, 99% out", Palette.GUIDED, outcome.simulations())));
-  }
-
-  private static Chart.Series curve(String name, String colour, List<Double> times) {
-    List<Chart.Point> points = new ArrayList<>();
-    times.forEach(time -> points.add(new Chart.Point(points.size(), time)));
-    return new Chart.Series(name, Chart.Kind.DOTS, colour, points);
+            Chart.Series.dots("Quickest flow", Palette.ESTIMATE, outcome.flows()),
+            Chart.Series.dots("Simulation, 99% out", Palette.GUIDED, outcome.simulations())));
   }
 }
