@@ -16,6 +16,8 @@ import java.util.OptionalDouble;
  * @param verdict empty unless an available time is set
  * @param bottlenecks the passages that decide the lower bound; empty if walking time decides it
  * @param warnings repairs made to the input, who was left where, and limits of the model
+ * @param judgement the numbers that decide the verdict; empty if that is
+ * @param queues the queues that decide the unguided time, the worst first
  */
 public record Bounds(
     OptionalDouble lowerBound,
@@ -26,10 +28,12 @@ public record Bounds(
     Optional<Verdict> verdict,
     List<Bottleneck> bottlenecks,
     List<Run> runs,
-    List<String> warnings) {
-  /** What the bounds say about the available time. A time is met if 95% of the runs meet it. */
+    List<String> warnings,
+    Optional<Judgement> judgement,
+    List<Queue> queues) {
+  /** What the bounds say about the available time. {@link Judgement} has the numbers. */
   public enum Verdict {
-    /** Every run's lower bound is over the available time. */
+    /** The lower bound, judged like the other times, is over the available time. */
     IMPOSSIBLE,
     MET_UNGUIDED,
     POSSIBLE_WITH_GUIDANCE,
@@ -67,7 +71,74 @@ public record Bounds(
       OptionalDouble unguided,
       int evacuated) {}
 
+  /**
+   * The times that are held against the available time.
+   *
+   * @param percentile 95; or 100, the worst run, if there are fewer than 20 runs
+   */
+  public record Judgement(
+      double availableTime, int percentile, Time lowerBound, Time guided, Time unguided) {
+    /**
+     * One time at that percentile.
+     *
+     * @param seconds empty if the percentile falls on a run that left somebody inside
+     * @param trappedRuns the runs that did; a time with any is never met
+     */
+    public record Time(OptionalDouble seconds, int trappedRuns) {}
+  }
+
+  /**
+   * Where the last people out queued, in the scenario's coordinates.
+   *
+   * @param passage its id, for the kind {@code PASSAGE}
+   * @param seconds what those who queued there lost, on average
+   * @param share how many of the last people queued there, from 0 to 1
+   */
+  public record Queue(
+      Kind kind,
+      Optional<String> passage,
+      String floor,
+      double x,
+      double y,
+      double seconds,
+      double share) {
+    /** What holds people up. {@code FLOOR} is none of the others, as in crossing streams. */
+    public enum Kind {
+      PASSAGE,
+      LANDING,
+      BEND,
+      FLOOR
+    }
+  }
+
+  /** The released constructor: without a judgement and without queues. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public Bounds(
+      OptionalDouble lowerBound,
+      OptionalDouble flowEstimate,
+      OptionalDouble upperBound,
+      OptionalDouble unguided,
+      boolean planHelps,
+      Optional<Verdict> verdict,
+      List<Bottleneck> bottlenecks,
+      List<Run> runs,
+      List<String> warnings) {
+    this(
+        lowerBound,
+        flowEstimate,
+        upperBound,
+        unguided,
+        planHelps,
+        verdict,
+        bottlenecks,
+        runs,
+        warnings,
+        Optional.empty(),
+        List.of());
+  }
+
   public Bounds {
+    queues = List.copyOf(queues);
     bottlenecks = List.copyOf(bottlenecks);
     runs = List.copyOf(runs);
     warnings = List.copyOf(warnings);

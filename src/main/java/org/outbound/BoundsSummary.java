@@ -4,15 +4,21 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.outbound.analysis.DecidingQueue;
 import org.outbound.building.Building;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Verdict;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.report.run.QueueText;
 import org.outbound.report.run.RunSummary;
+import org.outbound.report.run.VerdictText;
+import org.outbound.scenario.Setting;
 
 /** Turns the main job's result into {@link Bounds}, and those into the JSON summary. */
 final class BoundsSummary {
@@ -30,7 +36,42 @@ final class BoundsSummary {
             .map(passage -> bottleneck(result.building(), passage))
             .toList(),
         result.runs().stream().map(BoundsSummary::run).toList(),
-        warnings);
+        warnings,
+        judgement(result),
+        result.unguidedRuns().queues().stream()
+            .map(queue -> queue(result.building(), queue))
+            .toList());
+  }
+
+  private static Optional<Bounds.Judgement> judgement(Sandwich result) {
+    int runs = result.runs().size();
+    return result
+        .verdict()
+        .map(
+            any ->
+                new Bounds.Judgement(
+                    result.building().settings().number(Setting.AVAILABLE_TIME),
+                    JudgedTime.percentile(runs),
+                    judged(result.judgedBound()),
+                    judged(result.guidedRuns().judged()),
+                    judged(result.unguidedRuns().judged())));
+  }
+
+  private static Bounds.Judgement.Time judged(JudgedTime time) {
+    return new Bounds.Judgement.Time(finite(time.seconds()), time.trapped());
+  }
+
+  private static Bounds.Queue queue(Building building, DecidingQueue queue) {
+    DecidingQueue.Place place = queue.place();
+    Coordinate at = building.frame().toUser(place.at());
+    return new Bounds.Queue(
+        Bounds.Queue.Kind.valueOf(place.kind().name()),
+        place.passage().map(Passage::id),
+        building.levels().get(place.floor()).id(),
+        at.x,
+        at.y,
+        queue.seconds(),
+        queue.share());
   }
 
   /** Every value that the bounds hold is taken from them, and only the rest from the sandwich. */
@@ -46,6 +87,7 @@ final class BoundsSummary {
     bounds
         .verdict()
         .ifPresent(verdict -> root.put("verdict", Verdict.valueOf(verdict.name()).key()));
+    VerdictText.addTo(root, result);
     root.set("statistics", RunSummary.statistics(result));
     ArrayNode bottlenecks = root.putArray("bottlenecks");
     for (Bounds.Bottleneck one : bounds.bottlenecks()) {
@@ -59,6 +101,7 @@ final class BoundsSummary {
           .put("width", JsonText.number(one.width()))
           .put("capacity", JsonText.number(one.capacity()));
     }
+    QueueText.addTo(root, result.unguidedRuns());
     RunSummary.addExitsAndCycles(root, result);
     ArrayNode perRun = root.putArray("perRun");
     for (Bounds.Run run : bounds.runs()) {

@@ -1,5 +1,6 @@
 package org.outbound;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -87,7 +88,7 @@ public final class Calibration {
   /** The result does not depend on the number of threads. */
   public Result run(int threads) {
     try (Workers workers = new Workers(threads)) {
-      return OutboundException.guarding(() -> fit(workers));
+      return Result.reading(() -> fit(workers));
     }
   }
 
@@ -131,7 +132,10 @@ public final class Calibration {
     Fit fit = Fit.of(sets, trials, workers);
     CalibrationReport report = new CalibrationReport(model, trials, fit, classes);
     warnings.addAll(report.warnings());
-    return new Result(report.json(), report.words(), Result.Status.DONE, warnings, report::files);
+    ObjectNode summary = report.json();
+    Results.addNotes(summary, warnings);
+    return new Result(
+        summary, report.words(), Result.Status.DONE, warnings, () -> report.files(summary));
   }
 
   private DataSet dataSet(Path place, DataFile data, boolean ctm) {

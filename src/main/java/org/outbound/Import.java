@@ -50,7 +50,7 @@ public final class Import {
 
   /** Reads the file for a job, without writing a scenario. */
   public Outbound open() {
-    return Outbound.of(OutboundException.guarding(() -> InputFile.of(file).scenario(options)));
+    return Outbound.reading(() -> InputFile.of(file).scenario(options));
   }
 
   /** All faults of the file, even if {@link #open} rejects it; empty if it is a valid scenario. */

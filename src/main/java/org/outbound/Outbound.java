@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.outbound.input.Json;
+import org.outbound.input.ReadFiles;
 import org.outbound.input.ScenarioReader;
 import org.outbound.input.ScenarioWriter;
 import org.outbound.report.JsonText;
@@ -49,7 +51,16 @@ public final class Outbound {
   private final Consumer<Progress> progress;
   private final boolean report;
 
-  private Outbound(Scenario scenario, int threads, Consumer<Progress> progress, boolean report) {
+  /** The files that the scenario was read from. */
+  private final List<Path> inputs;
+
+  private Outbound(
+      Scenario scenario,
+      int threads,
+      Consumer<Progress> progress,
+      boolean report,
+      List<Path> inputs) {
+    this.inputs = inputs;
     this.scenario = scenario;
     this.threads = threads;
     this.progress = progress;
@@ -68,7 +79,7 @@ public final class Outbound {
 
   /** The same with paths relative to a folder. */
   public static Outbound fromJson(String text, Path folder) {
-    return of(OutboundException.guarding(() -> read(text, folder)));
+    return reading(() -> read(text, folder));
   }
 
   /**
@@ -82,8 +93,14 @@ public final class Outbound {
     return ScenarioReader.read(Json.parse(text, "scenario"), folder.resolve("scenario.json"));
   }
 
-  static Outbound of(Scenario scenario) {
-    return new Outbound(scenario, Runtime.getRuntime().availableProcessors(), event -> {}, true);
+  static Outbound reading(Supplier<Scenario> source) {
+    ReadFiles read = new ReadFiles();
+    return of(read.during(() -> OutboundException.guarding(source)), read.all());
+  }
+
+  static Outbound of(Scenario scenario, List<Path> inputs) {
+    return new Outbound(
+        scenario, Runtime.getRuntime().availableProcessors(), event -> {}, true, inputs);
   }
 
   public static String version() {
@@ -112,7 +129,8 @@ public final class Outbound {
             () -> scenario.with(scenario.settings().with(Setting.named(setting), value))),
         threads,
         progress,
-        report);
+        report,
+        inputs);
   }
 
   /** The number of crowds to draw; 20 by default. */
@@ -149,7 +167,7 @@ public final class Outbound {
    * {@link Result#writeTo} writes the summary alone.
    */
   public Outbound withReport(boolean wanted) {
-    return new Outbound(scenario, threads, progress, wanted);
+    return new Outbound(scenario, threads, progress, wanted, inputs);
   }
 
   /** All cores by default. Results do not depend on it. */
@@ -157,7 +175,7 @@ public final class Outbound {
     if (count < 1) {
       throw new IllegalArgumentException("At least one thread is needed, not " + count);
     }
-    return new Outbound(scenario, count, progress, report);
+    return new Outbound(scenario, count, progress, report, inputs);
   }
 
   /** The listener is told of each stage, in words, on the thread that called the job. */
@@ -167,7 +185,7 @@ public final class Outbound {
 
   /** As {@link #withProgress}, with the stage and its count. It replaces any earlier listener. */
   public Outbound onProgress(Consumer<Progress> listener) {
-    return new Outbound(scenario, threads, listener, report);
+    return new Outbound(scenario, threads, listener, report, inputs);
   }
 
   /**
@@ -180,14 +198,14 @@ public final class Outbound {
 
   /** The main job: the control cycle, the bounds and the unguided time. */
   public Result run() {
-    return working(job -> Results.run(job, report));
+    return result(job -> Results.run(job, report));
   }
 
   /**
    * Repeated runs of one model with one routing, both named as the {@code simulate} command does.
    */
   public Result simulate(String model, String routing) {
-    return working(job -> Results.simulate(job, model, routing, report));
+    return result(job -> Results.simulate(job, model, routing, report));
   }
 
   /** The main job, and beside it every model with every routing that it takes. */
@@ -197,17 +215,20 @@ public final class Outbound {
 
   /** The same for some models and routings, by name. An empty list stands for all. */
   public Result compare(List<String> models, List<String> routings) {
-    return working(job -> Results.compare(job, models, routings));
+    return result(job -> Results.compare(job, models, routings));
   }
 
   /** Validates the scenario, and lists its floors, people, passages and repairs. */
   public Result check() {
-    return OutboundException.guarding(() -> Cancellation.await(() -> Results.check(scenario)));
+    return OutboundException.guarding(
+            () -> Cancellation.await(() -> Results.check(scenario, inputs)))
+        .sparing(inputs);
   }
 
   /** Derives the network. The result's JSON is a network file. */
   public Result network() {
-    return OutboundException.guarding(() -> Cancellation.await(() -> Results.network(scenario)));
+    return OutboundException.guarding(() -> Cancellation.await(() -> Results.network(scenario)))
+        .sparing(inputs);
   }
 
   /** Solves the quickest flow of a network file, or runs a cell network with its demand. */
@@ -217,7 +238,7 @@ public final class Outbound {
 
   /** Runs a cell network with another demand table or other settings. */
   public static Result flow(Path networkFile, Optional<Path> demand, Map<String, ?> settings) {
-    return OutboundException.guarding(
+    return Result.reading(
         () -> {
           Json root = Json.read(networkFile);
           if (CellFile.isOne(root)) {
@@ -249,6 +270,10 @@ public final class Outbound {
 
   Scenario scenario() {
     return scenario;
+  }
+
+  Result result(Function<Job, Result> work) {
+    return working(work).sparing(inputs);
   }
 
   <T> T working(Function<Job, T> work) {

@@ -13,10 +13,13 @@ import org.outbound.scenario.InputException;
 /** The input cannot be used. The message names the thing, its place and a remedy. */
 public final class OutboundException extends RuntimeException {
   private final transient @Nullable Supplier<ResultFiles> drawing;
+  private final transient List<Path> inputs;
 
-  OutboundException(RuntimeException cause, @Nullable Supplier<ResultFiles> drawing) {
+  OutboundException(
+      RuntimeException cause, @Nullable Supplier<ResultFiles> drawing, List<Path> inputs) {
     super(cause.getMessage(), cause);
     this.drawing = drawing;
+    this.inputs = inputs;
   }
 
   /**
@@ -24,7 +27,7 @@ public final class OutboundException extends RuntimeException {
    * fault was found by {@link Outbound#check}.
    */
   public List<Path> writeTo(Path folder) throws IOException {
-    return drawing == null ? List.of() : ResultFolder.write(folder, drawing.get());
+    return drawing == null ? List.of() : ResultFolder.write(folder, drawing.get(), inputs);
   }
 
   /** Runs a job, and turns the internal faults that a user can mend into this public one. */
@@ -32,7 +35,7 @@ public final class OutboundException extends RuntimeException {
     try {
       return job.get();
     } catch (InputException | NativeSolver.Unavailable e) {
-      throw new OutboundException(e, null);
+      throw new OutboundException(e, null, List.of());
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.outbound.input.ReadFiles;
 import org.outbound.report.JsonText;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.export.ResultFolder;
@@ -38,6 +39,7 @@ public final class Result {
   private final List<String> warnings;
   private final Supplier<ResultFiles> files;
   private final Optional<Bounds> bounds;
+  private final List<Path> inputs;
 
   /** {@code files} only formats what the job has computed. */
   Result(
@@ -62,6 +64,28 @@ public final class Result {
     this.status = status;
     this.warnings = List.copyOf(warnings);
     this.files = files;
+    inputs = List.of();
+  }
+
+  private Result(Result result, List<Path> inputs) {
+    bounds = result.bounds;
+    summary = result.summary;
+    text = result.text;
+    status = result.status;
+    warnings = result.warnings;
+    files = result.files;
+    this.inputs = inputs;
+  }
+
+  /** The same result, which will not be written over these files. */
+  Result sparing(List<Path> read) {
+    return new Result(this, read);
+  }
+
+  /** Does a job that reads its own input. */
+  static Result reading(Supplier<Result> job) {
+    ReadFiles read = new ReadFiles();
+    return read.during(() -> OutboundException.guarding(job)).sparing(read.all());
   }
 
   /** The result in plain words. The wording may change; programs should read {@link #json}. */
@@ -103,10 +127,12 @@ public final class Result {
 
   /**
    * Writes the result's files into a folder, which is made if need be, and returns their paths. It
-   * runs no simulation.
+   * runs no simulation. A file that Outbound did not write is moved aside if its name is needed.
+   *
+   * @throws IOException also if a file would replace an input of the job; nothing is then written
    */
   public List<Path> writeTo(Path folder) throws IOException {
-    return ResultFolder.write(folder, files());
+    return ResultFolder.write(folder, files(), inputs);
   }
 
   /** The same as {@link #writeTo(Path)}. Writing uses one thread, whatever the number. */

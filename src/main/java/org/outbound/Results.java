@@ -19,8 +19,11 @@ import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.NetworkSolution;
 import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.SafeAreaLoad;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.UnusedKeys;
+import org.outbound.evaluation.Usage;
 import org.outbound.flow.Planner;
 import org.outbound.input.Json;
 import org.outbound.network.NetworkReader;
@@ -62,7 +65,8 @@ final class Results {
 
   static Bounds bounds(Job job) {
     Sandwich sandwich = new Evaluation(job).sandwich();
-    return BoundsSummary.bounds(sandwich, warnings(sandwich));
+    return BoundsSummary.bounds(
+        sandwich, warnings(sandwich, cautions(sandwich, Usage.Command.BOUNDS)));
   }
 
   static Result run(Job job, boolean report) {
@@ -73,10 +77,11 @@ final class Results {
             ? evaluation.inform(evaluation.sandwich())
             : evaluation.sandwich();
     List<LostExit> losses = settings.flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
-    Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich));
+    List<String> cautions = cautions(sandwich, Usage.Command.RUN);
+    Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
     ObjectNode summary = BoundsSummary.json(bounds, sandwich);
     RunSummary.addLostExits(summary, losses);
-    ModelKind.HEX.caveats(sandwich.building()).forEach(summary.withArrayProperty("notes")::add);
+    addNotes(summary, cautions);
     Supplier<ResultFiles> files = summaryAlone(summary);
     if (report) {
       Workers workers = job.workers();
@@ -95,7 +100,19 @@ final class Results {
         Optional.of(bounds));
   }
 
-  private static List<String> warnings(Sandwich sandwich) {
+  /** What a reader of the main job's times must know, beside the building's notes. */
+  private static List<String> cautions(Sandwich sandwich, Usage.Command command) {
+    List<String> cautions = new ArrayList<>(sandwich.cautions(command));
+    cautions.addAll(ModelKind.HEX.caveats(sandwich.building()));
+    sandwich.informed().map(LearntRoutes::cautions).ifPresent(cautions::addAll);
+    return cautions;
+  }
+
+  static void addNotes(ObjectNode summary, List<String> notes) {
+    notes.forEach(summary.withArrayProperty("notes")::add);
+  }
+
+  private static List<String> warnings(Sandwich sandwich, List<String> cautions) {
     List<String> stuck =
         new ArrayList<>(TextReport.stuck("unguided runs", sandwich.unguidedRuns().runs()));
     if (sandwich.plan().isPresent()) {
@@ -104,10 +121,7 @@ final class Results {
     sandwich
         .informed()
         .ifPresent(learnt -> stuck.addAll(TextReport.stuck("informed runs", learnt.outcomes())));
-    List<String> warnings =
-        warnings(sandwich.building(), stuck, ModelKind.HEX.caveats(sandwich.building()));
-    sandwich.informed().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
-    return warnings;
+    return warnings(sandwich.building(), stuck, cautions);
   }
 
   static Result simulate(Job job, String model, String routing, boolean report) {
@@ -115,11 +129,20 @@ final class Results {
     Simulation simulation = Evaluation.simulate(job, kind, Routing.named(routing));
     Optional<CtmReport> fluid = CtmReport.of(simulation);
     List<String> stuck = TextReport.stuck("runs", simulation.runs());
-    JsonNode summary = RunSummary.of(simulation);
-    List<String> warnings =
-        warnings(simulation.building(), stuck, kind.caveats(simulation.building()));
-    fluid.map(CtmReport::warnings).ifPresent(warnings::addAll);
-    simulation.learnt().map(LearntRoutes::cautions).ifPresent(warnings::addAll);
+    Building building = simulation.building();
+    List<String> cautions =
+        new ArrayList<>(
+            UnusedKeys.warnings(
+                building,
+                job.scenario().settings(),
+                Usage.of(Usage.Command.SIMULATE, kind, simulation.routing())));
+    cautions.addAll(SafeAreaLoad.warnings(List.of(simulation)));
+    cautions.addAll(kind.caveats(building));
+    fluid.map(CtmReport::warnings).ifPresent(cautions::addAll);
+    simulation.learnt().map(LearntRoutes::cautions).ifPresent(cautions::addAll);
+    ObjectNode summary = RunSummary.of(simulation);
+    addNotes(summary, cautions);
+    List<String> warnings = warnings(building, stuck, cautions);
     Supplier<ResultFiles> files = summaryAlone(summary);
     if (report) {
       Recordings recordings = Recordings.of(List.of(simulation), job.workers());
@@ -134,11 +157,10 @@ final class Results {
   }
 
   static Result compare(Job job, List<String> models, List<String> routings) {
-    Comparison comparison =
-        Comparison.of(
-            job,
-            chosen(ModelKind.class, models, ModelKind::named),
-            chosen(Routing.class, routings, Routing::named));
+    Set<ModelKind> kinds = chosen(ModelKind.class, models, ModelKind::named);
+    Set<Routing> ways = chosen(Routing.class, routings, Routing::named);
+    Comparison comparison = Comparison.of(job, kinds, ways);
+    Sandwich sandwich = comparison.sandwich();
     List<Simulation> all = comparison.rows().stream().map(Comparison.Row::simulation).toList();
     List<String> stuck =
         all.stream()
@@ -154,11 +176,22 @@ final class Results {
                         .stream())
             .toList();
 
-    List<String> warnings =
-        warnings(comparison.sandwich().building(), stuck, ComparisonTable.warnings(comparison));
-    Bounds bounds = BoundsSummary.bounds(comparison.sandwich(), warnings(comparison.sandwich()));
-    JsonNode summary =
-        ComparisonTable.addTo(BoundsSummary.json(bounds, comparison.sandwich()), comparison);
+    // The bounds are the hexagonal automaton's, whichever models are compared.
+    Set<ModelKind> walking = EnumSet.of(ModelKind.HEX, kinds.toArray(ModelKind[]::new));
+    List<String> cautions =
+        new ArrayList<>(
+            UnusedKeys.warnings(
+                sandwich.building(),
+                job.scenario().settings(),
+                new Usage(Usage.Command.COMPARE, walking, ways)));
+    cautions.addAll(
+        SafeAreaLoad.warnings(
+            Stream.concat(sandwich.simulations().stream(), all.stream()).toList()));
+    cautions.addAll(ComparisonTable.warnings(comparison));
+    List<String> warnings = warnings(sandwich.building(), stuck, cautions);
+    Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
+    ObjectNode summary = ComparisonTable.addTo(BoundsSummary.json(bounds, sandwich), comparison);
+    addNotes(summary, cautions);
     return new Result(
         summary,
         ComparisonTable.text(comparison),
@@ -176,12 +209,12 @@ final class Results {
         : EnumSet.copyOf(names.stream().map(named).toList());
   }
 
-  static Result check(Scenario scenario) {
+  static Result check(Scenario scenario, List<Path> inputs) {
     Building building;
     try {
       building = new Building(scenario);
     } catch (InputException fault) {
-      throw new OutboundException(fault, () -> CheckReport.of(scenario, fault));
+      throw new OutboundException(fault, () -> CheckReport.of(scenario, fault), inputs);
     }
     JsonNode summary = CheckSummary.json(building);
     return new Result(
@@ -203,7 +236,13 @@ final class Results {
         network,
         text,
         Result.Status.DONE,
-        graph.building().notes(),
+        warnings(
+            graph.building(),
+            List.of(),
+            UnusedKeys.warnings(
+                graph.building(),
+                scenario.settings(),
+                new Usage(Usage.Command.NETWORK, Set.of(), Set.of()))),
         only(FileNames.of(graph.building().scenario().name()) + ".json", network));
   }
 

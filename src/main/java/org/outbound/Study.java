@@ -3,6 +3,7 @@ package org.outbound;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import org.outbound.input.ReadFiles;
 import org.outbound.input.StudyFile;
 import org.outbound.report.sweep.StudyReport;
 import org.outbound.report.sweep.StudyTables;
@@ -34,8 +35,10 @@ public final class Study {
   }
 
   public static Study open(Path studyFile) {
-    StudyFile file = OutboundException.guarding(() -> StudyReader.read(studyFile));
-    return new Study(file, Outbound.of(file.scenario()));
+    ReadFiles read = new ReadFiles();
+    StudyFile file =
+        read.during(() -> OutboundException.guarding(() -> StudyReader.read(studyFile)));
+    return new Study(file, Outbound.of(file.scenario(), read.all()));
   }
 
   /** The study's name, or else its file's. */
@@ -54,7 +57,7 @@ public final class Study {
   }
 
   public Result sweep(Workplace workplace) {
-    return scenario.working(job -> sweep(job, workplace));
+    return scenario.result(job -> sweep(job, workplace));
   }
 
   private Result sweep(Job job, Workplace workplace) {

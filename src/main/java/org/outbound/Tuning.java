@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
+import org.outbound.evaluation.UnusedKeys;
+import org.outbound.evaluation.Usage;
 import org.outbound.report.tune.TuningReport;
 import org.outbound.report.tune.TuningTables;
 import org.outbound.scenario.InputException;
@@ -26,17 +28,17 @@ public final class Tuning {
 
   /** With a budget that suits the size of the crowd. */
   public static Result search(Outbound scenario, Workplace workplace) {
-    return scenario.working(job -> search(job, workplace, OptionalInt.empty()));
+    return scenario.result(job -> search(job, workplace, OptionalInt.empty()));
   }
 
   /** With at most so many evaluations, each of which costs as much as {@link Outbound#run}. */
   public static Result search(Outbound scenario, Workplace workplace, int budget) {
-    return scenario.working(job -> search(job, workplace, OptionalInt.of(budget)));
+    return scenario.result(job -> search(job, workplace, OptionalInt.of(budget)));
   }
 
   /** The four configurations of Kneidl et al., and their Figure 4. */
   public static Result paper(Outbound scenario, Workplace workplace) {
-    return scenario.working(
+    return scenario.result(
         job -> {
           Scenario shown =
               job.scenario().with(job.scenario().settings().with(Setting.METHOD, "paper"));
@@ -44,7 +46,8 @@ public final class Tuning {
           List<Candidate> configurations = tuner(job, workplace).paper();
           ObjectNode summary = TuningTables.summary(shown, configurations);
           summary.put("unfinished", count(configurations, VariantResult.Status.UNFINISHED));
-          List<String> warnings = warnings(building, configurations);
+          List<String> warnings = warnings(job, building, configurations);
+          Results.addNotes(summary, warnings);
           return new Result(
               summary,
               TuningReport.paperWords(shown, configurations),
@@ -69,7 +72,8 @@ public final class Tuning {
             .toList();
     ObjectNode summary = TuningTables.summary(scenario, tuned, budget);
     summary.put("unfinished", count(all, VariantResult.Status.UNFINISHED));
-    List<String> warnings = warnings(building, all);
+    List<String> warnings = warnings(job, building, all);
+    Results.addNotes(summary, warnings);
     return new Result(
         summary,
         TuningReport.words(scenario, tuned),
@@ -93,7 +97,7 @@ public final class Tuning {
         : Result.Status.DONE;
   }
 
-  private static List<String> warnings(Building building, List<Candidate> trials) {
+  private static List<String> warnings(Job job, Building building, List<Candidate> trials) {
     return Results.warnings(
         building,
         trials.stream()
@@ -102,6 +106,7 @@ public final class Tuning {
             .map(VariantResult::reason)
             .distinct()
             .toList(),
-        List.of());
+        UnusedKeys.warnings(
+            building, job.scenario().settings(), Usage.mainJob(Usage.Command.TUNE)));
   }
 }

@@ -65,6 +65,7 @@ public final class Building {
     lattice = new LatticeBuilder(survey, regions).build();
     signals = new Signals(survey);
     placement = new AgentPlacement(survey, regions, lattice);
+    survey.notes.addAll(Plausibility.notes(this));
   }
 
   public Scenario scenario() {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.outbound.Import;
+import org.outbound.input.ReadFiles;
 import org.outbound.input.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,10 +37,11 @@ final class ImportCommand implements Callable<Integer> {
     for (Path upper : files.subList(1, files.size())) {
       source = source.with("floor", upper);
     }
-    Import.Converted scenario = source.convert();
+    ReadFiles read = new ReadFiles();
+    Import.Converted scenario = read.during(source::convert);
     PrintWriter err = command.commandLine().getErr();
     scenario.notes().forEach(err::println);
-    output.write(TextFile.stem(files.get(0)), scenario.json(), files);
+    output.write(TextFile.stem(files.get(0)), scenario.json(), read.all());
     scenario.faults().forEach(fault -> err.println("The scenario does not run yet. " + fault));
     return 0;
   }

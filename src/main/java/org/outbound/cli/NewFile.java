@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.outbound.input.ReadFiles;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -42,10 +43,8 @@ final class NewFile {
     Path target = file == null ? usual : Files.isDirectory(file) ? file.resolve(usual) : file;
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     boolean exists = Files.exists(target);
-    for (Path source : sources) {
-      if (exists && Files.isSameFile(source, target)) {
-        throw new IOException(target + " is the file being imported. Name another with -o.");
-      }
+    if (ReadFiles.isAmong(target, sources)) {
+      throw new IOException(target + " is the file being imported. Name another with -o.");
     }
     if (exists
         && !force

@@ -78,6 +78,8 @@ final class Output {
           progress("A file that Outbound did not write was in the way. It is now " + kept);
         }
       }
+    } catch (ResultFolder.InputInTheWay refusal) {
+      throw refusal;
     } catch (IOException e) {
       throw new IOException(
           Text.format(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.outbound.analysis.QueueWatch;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
@@ -30,7 +31,12 @@ import org.outbound.work.Workers;
 
 /** The jobs on one building: the whole sandwich, or repeated runs of one routing. */
 public final class Evaluation {
-  private record Baseline(LowerBound.Bound bound, Outcome unguided) {}
+  private record Watched(Outcome outcome, List<QueueWatch.Wait> waits) {}
+
+  private record Baseline(LowerBound.Bound bound, Watched unguided) {}
+
+  /** Runs in which queues are looked for. Their places hardly vary, and watching costs time. */
+  private static final int WATCHED_RUNS = 5;
 
   /** Crowds that learn both routings, for the price of anarchy. Each costs dozens of runs. */
   private static final int COMPARED_CROWDS = 3;
@@ -67,7 +73,7 @@ public final class Evaluation {
     IntFunction<Baseline> baseline =
         run -> {
           Crowd crowd = crowd(run);
-          return new Baseline(bound.of(crowd), walk(model, crowd, Optional.empty()));
+          return new Baseline(bound.of(crowd), watch(model, run, crowd, Optional.empty()));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline);
@@ -88,14 +94,16 @@ public final class Evaluation {
       runs.addAll(workers.map(more, index -> guide(model, baselines.get(index), plan)));
       more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
     }
-    if (result.unguided().mean() <= result.guided().mean()) {
+    if (result.unguided().mean() <= result.guided().mean()
+        && result.unguidedRuns().judged().trapped() <= result.guidedRuns().judged().trapped()) {
       return new Sandwich(
           graph,
           model,
           cycles,
           Optional.empty(),
           runs.stream()
-              .map(run -> new Sandwich.Run(run.bound(), run.unguided(), run.unguided()))
+              .map(
+                  run -> new Sandwich.Run(run.bound(), run.unguided(), run.unguided(), run.waits()))
               .toList());
     }
     return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
@@ -118,14 +126,20 @@ public final class Evaluation {
             ? plan(kind == ModelKind.HEX ? model : setUp(ModelKind.HEX))
             : Optional.empty();
     List<Outcome> runs = new ArrayList<>();
+    List<QueueWatch.Wait> waits = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
       progress.accept(
           Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)));
-      runs.addAll(workers.map(more, index -> walk(model, crowd(done + index), plan)));
+      for (Watched run :
+          workers.map(more, index -> watch(model, done + index, crowd(done + index), plan))) {
+        runs.add(run.outcome());
+        waits.addAll(run.waits());
+      }
       more = Repetition.nextBatch(settings, runs.size(), Statistics.of(runs, Outcome::lastOut));
     }
-    return new Simulation(building, model, routing, plan, List.copyOf(runs));
+    return new Simulation(
+        building, model, routing, plan, List.copyOf(runs), Optional.empty(), List.copyOf(waits));
   }
 
   private Equilibrium equilibrium(Model model, Routing routing) {
@@ -164,8 +178,21 @@ public final class Evaluation {
   }
 
   private static Sandwich.Run guide(Model model, Baseline baseline, Optional<RoutingPlan> plan) {
+    Outcome unguided = baseline.unguided().outcome();
     return new Sandwich.Run(
-        baseline.bound(), walk(model, baseline.unguided().crowd(), plan), baseline.unguided());
+        baseline.bound(),
+        walk(model, unguided.crowd(), plan),
+        unguided,
+        baseline.unguided().waits());
+  }
+
+  private Watched watch(Model model, int run, Crowd crowd, Optional<RoutingPlan> plan) {
+    if (run >= WATCHED_RUNS) {
+      return new Watched(walk(model, crowd, plan), List.of());
+    }
+    QueueWatch watch = new QueueWatch(building, crowd);
+    Outcome outcome = model.run(crowd, routeChoice(plan, crowd), watch);
+    return new Watched(outcome, watch.ofTheLast(outcome));
   }
 
   /** One run, along the plan if there is one. */

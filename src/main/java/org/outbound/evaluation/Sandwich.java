@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.outbound.analysis.QueueWatch;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
@@ -39,8 +40,9 @@ public record Sandwich(
     this(graph, model, cycles, plan, runs, Optional.empty());
   }
 
-  /** One crowd. */
-  public record Run(LowerBound.Bound bound, Outcome guided, Outcome unguided) {
+  /** One crowd, with the waits of the last people out in its unguided run, if that was watched. */
+  public record Run(
+      LowerBound.Bound bound, Outcome guided, Outcome unguided, List<QueueWatch.Wait> waits) {
     public Run {
       requireBounded(bound, guided);
       requireBounded(bound, unguided);
@@ -79,7 +81,9 @@ public record Sandwich(
         model,
         Routing.SHORTEST,
         Optional.empty(),
-        runs.stream().map(Run::unguided).toList());
+        runs.stream().map(Run::unguided).toList(),
+        Optional.empty(),
+        runs.stream().flatMap(run -> run.waits().stream()).toList());
   }
 
   public Optional<Simulation> informedRuns() {
@@ -118,14 +122,32 @@ public record Sandwich(
     return upper == 0 ? 0 : (upper - lowerBound().mean()) / upper;
   }
 
+  /** The keys that the command does not use, and the safe areas that overflow. */
+  public List<String> cautions(Usage.Command command) {
+    return Stream.concat(
+            UnusedKeys.warnings(building(), building().settings(), Usage.mainJob(command)).stream(),
+            SafeAreaLoad.warnings(simulations()).stream())
+        .toList();
+  }
+
+  public JudgedTime judgedBound() {
+    return JudgedTime.ofBounds(runs, run -> run.bound().seconds());
+  }
+
   public Optional<Verdict> verdict() {
     return building()
         .settings()
         .find(Setting.AVAILABLE_TIME)
-        .map(available -> Verdict.of((Double) available, lowerBound(), guided(), unguided()));
+        .map(
+            available ->
+                Verdict.of(
+                    (Double) available,
+                    judgedBound(),
+                    guidedRuns().judged(),
+                    unguidedRuns().judged()));
   }
 
-  /** Whether the informed crowds miss an available time at the 95th percentile. */
+  /** Whether the informed crowds miss an available time. */
   public boolean informedMissAvailableTime() {
     return informedRuns().filter(Simulation::missesAvailableTime).isPresent();
   }

@@ -2,6 +2,8 @@ package org.outbound.evaluation;
 
 import java.util.List;
 import java.util.Optional;
+import org.outbound.analysis.DecidingQueue;
+import org.outbound.analysis.QueueWatch;
 import org.outbound.building.Building;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.routing.RouteChoice;
@@ -9,14 +11,19 @@ import org.outbound.scenario.Setting;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
 
-/** Repeated runs of one model with one routing. */
+/**
+ * Repeated runs of one model with one routing.
+ *
+ * @param waits of the last people out, in the runs that were watched
+ */
 public record Simulation(
     Building building,
     Model model,
     Routing routing,
     Optional<RoutingPlan> plan,
     List<Outcome> runs,
-    Optional<Equilibrium> learnt) {
+    Optional<Equilibrium> learnt,
+    List<QueueWatch.Wait> waits) {
   /** Runs without learnt routes. */
   public Simulation(
       Building building,
@@ -24,7 +31,7 @@ public record Simulation(
       Routing routing,
       Optional<RoutingPlan> plan,
       List<Outcome> runs) {
-    this(building, model, routing, plan, runs, Optional.empty());
+    this(building, model, routing, plan, runs, Optional.empty(), List.of());
   }
 
   /** The runs of crowds that learnt their routes. */
@@ -35,7 +42,8 @@ public record Simulation(
         learnt.routing(),
         Optional.empty(),
         learnt.outcomes(),
-        Optional.of(learnt));
+        Optional.of(learnt),
+        List.of());
   }
 
   /** The route choice with which the first run was made. */
@@ -63,12 +71,21 @@ public record Simulation(
     return Statistics.of(runs, Outcome::lastOut);
   }
 
-  /** Whether the 95th percentile misses an available time that the user set. */
+  public JudgedTime judged() {
+    return JudgedTime.of(runs, Outcome::lastOut);
+  }
+
+  /** The queues that decide the time, the longest first. */
+  public List<DecidingQueue> queues() {
+    return DecidingQueue.of(building, waits);
+  }
+
+  /** Whether the runs miss an available time that the user set. */
   public boolean missesAvailableTime() {
     return building
         .settings()
         .find(Setting.AVAILABLE_TIME)
-        .filter(available -> evacuationTime().p95() > (Double) available)
+        .filter(available -> !judged().meets((Double) available))
         .isPresent();
   }
 }

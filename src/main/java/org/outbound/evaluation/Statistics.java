@@ -7,17 +7,23 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
- * The distribution of a time over the runs. Everything is infinite if one run had somebody left
- * inside.
+ * The distribution of a time over the runs. A run that leaves somebody inside takes for ever, which
+ * makes the mean and its spread infinite, and a percentile only if that falls on such a run.
  */
 public record Statistics(
     double mean, double sd, double min, double p50, double p95, double max, double halfInterval) {
   /** {@code halfInterval} is half the width of the mean's 95% interval; one run gives no spread. */
   public static <T> Statistics of(List<T> runs, ToDoubleFunction<T> time) {
-    double[] values = runs.stream().mapToDouble(time).toArray();
+    double[] values =
+        runs.stream()
+            .mapToDouble(time)
+            .map(value -> Double.isFinite(value) ? value : Double.POSITIVE_INFINITY)
+            .sorted()
+            .toArray();
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
       double never = Double.POSITIVE_INFINITY;
-      return new Statistics(never, never, never, never, never, never, never);
+      return new Statistics(
+          never, never, values[0], percentile(values, 50), percentile(values, 95), never, never);
     }
     DescriptiveStatistics sample = new DescriptiveStatistics(values);
     double sd = values.length > 1 ? sample.getStandardDeviation() : Double.NaN;
@@ -27,9 +33,26 @@ public record Statistics(
         sample.getMean(),
         sd,
         sample.getMin(),
-        sample.getPercentile(50),
-        sample.getPercentile(95),
+        percentile(values, 50),
+        percentile(values, 95),
         sample.getMax(),
         student * sd / Math.sqrt(values.length));
+  }
+
+  /**
+   * Interpolates at the rank p (n + 1), which up to 19 runs makes the 95th percentile the worst
+   * run. If the next run never ends, it is the one below, provided that the share p of the runs has
+   * ended by then.
+   */
+  private static double percentile(double[] sorted, int percent) {
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    double rank = Math.max(1, Math.min(sorted.length, percent * (sorted.length + 1) / 100.0));
+    double below = sorted[(int) rank - 1];
+    double above = sorted[(int) Math.ceil(rank) - 1];
+    return Double.isFinite(above)
+        ? below + rank % 1 * (above - below)
+        : sorted[(percent * sorted.length + 99) / 100 - 1];
   }
 }

@@ -16,18 +16,16 @@ public enum Verdict {
     this.words = words;
   }
 
-  /**
-   * A time counts as met if the 95th percentile meets it, and as impossible if no run's bound does.
-   */
+  /** All three times are judged at the same percentile. */
   public static Verdict of(
-      double available, Statistics lowerBound, Statistics guided, Statistics unguided) {
-    if (unguided.p95() <= available) {
+      double available, JudgedTime lowerBound, JudgedTime guided, JudgedTime unguided) {
+    if (unguided.meets(available)) {
       return MET_UNGUIDED;
     }
-    if (guided.p95() <= available) {
+    if (guided.meets(available)) {
       return POSSIBLE_WITH_GUIDANCE;
     }
-    return lowerBound.min() > available ? IMPOSSIBLE : UNDECIDED;
+    return lowerBound.seconds() > available ? IMPOSSIBLE : UNDECIDED;
   }
 
   public String key() {

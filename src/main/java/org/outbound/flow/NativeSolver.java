@@ -1,20 +1,13 @@
 package org.outbound.flow;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
+import java.util.Optional;
 import org.outbound.scenario.Text;
 
 /**
@@ -84,56 +77,16 @@ public final class NativeSolver {
     }
     // The checksum keeps the libraries of different versions apart.
     String name = folder + "-" + Long.toHexString(jar.getJarEntry().getCrc());
-    try {
-      return unpackOnce(jar.getJarFile(), folder, cache().resolve(name));
-    } catch (IOException noCache) {
-      Path temporary = Files.createTempDirectory("outbound");
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> discard(temporary)));
-      return unpackOnce(jar.getJarFile(), folder, temporary.resolve(name));
-    }
-  }
-
-  private static Path cache() {
-    String own = System.getenv("OUTBOUND_CACHE");
-    String shared = System.getenv("XDG_CACHE_HOME");
-    if (own != null) {
-      return Path.of(own).toAbsolutePath();
-    }
-    return (shared == null ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(shared))
-        .resolve("outbound")
-        .toAbsolutePath();
-  }
-
-  /** Unpacks beside the target and renames, so that no other process sees half a folder. */
-  private static Path unpackOnce(JarFile jar, String folder, Path target) throws IOException {
-    if (Files.exists(target.resolve(LIBRARY))) {
-      return target;
-    }
-    Path partial =
-        Files.createTempDirectory(
-            Files.createDirectories(Objects.requireNonNull(target.getParent())), "unpacking");
-    try {
-      for (JarEntry entry : Collections.list(jar.entries())) {
-        if (entry.getName().startsWith(folder + "/") && !entry.isDirectory()) {
-          try (InputStream in = jar.getInputStream(entry)) {
-            Files.copy(in, partial.resolve(Path.of(entry.getName()).getFileName()));
-          }
-        }
-      }
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      discard(partial);
-      if (!Files.exists(target.resolve(LIBRARY))) {
-        throw e;
+    Optional<Path> cache = SolverCache.folder(System.getenv(), System.getProperty("user.home", ""));
+    if (cache.isPresent()) {
+      try {
+        return SolverCache.fill(jar.getJarFile(), folder, cache.get().resolve(name));
+      } catch (IOException unwritable) {
+        // A temporary folder serves as well, only more slowly.
       }
     }
-    return target;
-  }
-
-  /** Removes a folder of our own making, as far as the system lets us. */
-  private static void discard(Path folder) {
-    File[] inside = folder.toFile().listFiles();
-    Arrays.stream(inside == null ? new File[0] : inside).forEach(file -> discard(file.toPath()));
-    folder.toFile().delete();
+    Path temporary = Files.createTempDirectory("outbound").toAbsolutePath();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> SolverCache.discard(temporary)));
+    return SolverCache.fill(jar.getJarFile(), folder, temporary);
   }
 }

@@ -2,6 +2,8 @@ package org.outbound.input;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Distribution.Family;
@@ -17,7 +19,11 @@ record DistributionReader(double least, double most) {
   private static final double TINY = 1e-3;
   private static final double HUGE = 1e5;
 
-  Distribution read(Json json) {
+  /** Stands for no upper end, at which the gamma distribution cannot be evaluated. */
+  private static final double ENDLESS = 1e12;
+
+  /** {@code notes} is told if a limit cuts off draws that the user asked for. */
+  Distribution read(Json json, Consumer<String> notes) {
     if (!json.isObject()) {
       return Distribution.constant(json.number(least, most));
     }
@@ -29,6 +35,12 @@ record DistributionReader(double least, double most) {
     Family family =
         json.get("distribution").choice("distribution", List.of(Family.values()), Family::key);
     Map<String, Double> parameters = parameters(json, family, min, max);
+    cut(new Distribution.Parametric(
+            family,
+            parameters,
+            min,
+            Math.min(ENDLESS, json.number("max", least, Double.MAX_VALUE, ENDLESS))))
+        .ifPresent(notes);
     min = Math.max(min, least);
     max = Math.min(max, most);
     if (min == max) {
@@ -43,6 +55,26 @@ record DistributionReader(double least, double most) {
           Text.number(min), Text.number(max));
     }
     return constant ? Distribution.constant(mean) : Distribution.of(definition);
+  }
+
+  private Optional<String> cut(Distribution.Parametric asked) {
+    if (asked.min() == asked.max() || asked.parameters().getOrDefault("sd", 1.0) == 0) {
+      return Optional.empty();
+    }
+    double kept =
+        new Distribution.Parametric(
+                    asked.family(),
+                    asked.parameters(),
+                    Math.max(asked.min(), least),
+                    Math.min(asked.max(), most))
+                .mass()
+            / asked.mass();
+    return kept < 1 - TINY
+        ? Optional.of(
+            Text.format(
+                "The distribution is cut off to the range from %s to %s, which leaves out %.1f%% of it. Check its parameters and their units.",
+                Text.number(least), Text.number(most), 100 * (1 - kept)))
+        : Optional.empty();
   }
 
   private Map<String, Double> parameters(Json json, Family family, double min, double max) {

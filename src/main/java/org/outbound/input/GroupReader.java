@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
@@ -44,8 +46,13 @@ final class GroupReader {
 
   private final Ids exits;
   private final Faults faults;
+  private final Consumer<String> notes;
 
-  GroupReader(Json root, Ids exits, Faults faults) {
+  /** The file's own profiles that no group has named so far. */
+  private final Set<String> idle = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  GroupReader(Json root, Ids exits, Faults faults, Consumer<String> notes) {
+    this.notes = notes;
     this.exits = exits;
     this.faults = faults;
     profiles.putAll(Profiles.all());
@@ -54,6 +61,7 @@ final class GroupReader {
 
   private void readProfiles(Json own) {
     own.require(Limits.ITEMS, own.members().size());
+    idle.addAll(own.members().keySet());
     // Looking each name up refuses two that differ only in their case.
     own.members().keySet().forEach(name -> faults.check(() -> own.find(name.strip())));
     own.members()
@@ -112,6 +120,16 @@ final class GroupReader {
     return Optional.of(group);
   }
 
+  /** To be called when all groups are read. */
+  void noteUnusedProfiles() {
+    idle.forEach(
+        name ->
+            notes.accept(
+                "Not used: the profile "
+                    + Text.quoted(name)
+                    + ". No group names it as its \"profile\"."));
+  }
+
   /** The profile with whatever the object says instead. */
   private Profile overridden(Profile profile, Json json) {
     return new Profile(
@@ -124,10 +142,15 @@ final class GroupReader {
   }
 
   private Optional<Distribution> distribution(Json json, String key, DistributionReader reader) {
-    return faults.or(Optional.empty(), () -> json.find(key).map(reader::read));
+    return faults.or(
+        Optional.empty(),
+        () ->
+            json.find(key)
+                .map(value -> reader.read(value, cut -> notes.accept(value.path() + ": " + cut))));
   }
 
   private Profile profile(Json name) {
+    idle.remove(name.text());
     Profile profile = profiles.get(name.text());
     if (profile == null) {
       throw name.fault(

@@ -113,7 +113,7 @@ public final class ScenarioReader {
     Ids exitIds = new Ids("exit");
     List<Json> listedExits = atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
     List<Opening> exits = openings(listedExits, exitIds, shapes::lineOrArea);
-    GroupReader groups = new GroupReader(root, exitIds, faults);
+    GroupReader groups = new GroupReader(root, exitIds, faults, this::noteOnce);
     List<Group> occupants =
         each(
             atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}"),
@@ -121,6 +121,7 @@ public final class ScenarioReader {
                 groups
                     .read(json, faults.attempt(() -> floorOf(json)), shapes)
                     .map(group -> counted(json, group)));
+    groups.noteUnusedProfiles();
     String name = faults.or(fileName, () -> root.find("name").map(Json::text).orElse(fileName));
     List<Opening> doors = openings(root.items("doors"), new Ids("door"), shapes::line);
     Ids stairIds = new Ids("stair");
@@ -169,6 +170,13 @@ public final class ScenarioReader {
     lacksFloor = faults.found.size() > before;
     if (floors.isEmpty()) {
       floors.add(UNREAD);
+    }
+  }
+
+  /** A scenario that was written out has the notes of its first reading. */
+  private void noteOnce(String note) {
+    if (!notes.contains(note)) {
+      notes.add(note);
     }
   }
 

@@ -6,9 +6,12 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.Distribution;
@@ -128,7 +131,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
   public Scenario set(Scenario old, String value) {
     return switch (part) {
       case SETTINGS -> old.with(old.settings().with(Setting.named(property), value));
-      case OCCUPANTS -> old.withGroups(changed(old.groups(), group -> set(group, value)));
+      case OCCUPANTS -> setGroups(old, value);
       case EXITS -> old.withExits(changed(old.exits(), exit -> set(exit, value)));
       case DOORS -> old.withDoors(changed(old.doors(), door -> set(door, value)));
       case STAIRS ->
@@ -176,7 +179,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   private String distribution(Json value) {
-    reader().read(value);
+    // A cut is noted when the value is set.
+    reader().read(value, cut -> {});
     if (!value.isObject()) {
       return plain(Json.decimal(value.text()));
     }
@@ -195,13 +199,21 @@ public record StudyParameter(String key, Part part, int index, String property) 
     return copy.toString();
   }
 
-  private Group set(Group group, String value) {
+  private Scenario setGroups(Scenario scenario, String value) {
+    Set<String> notes = new LinkedHashSet<>(scenario.notes());
+    return scenario
+        .withGroups(changed(scenario.groups(), group -> set(group, value, notes::add)))
+        .withNotes(List.copyOf(notes));
+  }
+
+  private Group set(Group group, String value, Consumer<String> notes) {
     if (setsPeople()) {
       return isHeadCount()
           ? group.withPeople(Integer.parseInt(value), 0)
           : group.withPeople(0, Double.parseDouble(value));
     }
-    Distribution drawn = reader().read(Json.parse(value, key));
+    Distribution drawn =
+        reader().read(Json.parse(value, key), cut -> notes.accept(key + ": " + cut));
     return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
   }
 

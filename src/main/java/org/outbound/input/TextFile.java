@@ -22,6 +22,7 @@ public final class TextFile {
 
   /** {@code notes} is told if the encoding had to be guessed. */
   public static String read(Path file, Consumer<String> notes) {
+    ReadFiles.add(file);
     try (InputStream in = Files.newInputStream(file)) {
       return read(in, file.toString(), notes);
     } catch (IOException e) {

@@ -122,4 +122,9 @@ public record Scenario(
     return new Scenario(
         name, floors, exits, doors, stairs, zones, signals, groups, parties, other, notes);
   }
+
+  public Scenario withNotes(List<String> others) {
+    return new Scenario(
+        name, floors, exits, doors, stairs, zones, signals, groups, parties, settings, others);
+  }
 }

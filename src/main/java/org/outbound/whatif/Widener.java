@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -57,13 +58,21 @@ final class Widener {
 
   /** Empty if there is no room, or if the passage is a corridor or a zone's edge. */
   Optional<Rebuilt> widen(Passage passage) {
+    return widen(passage, List.of());
+  }
+
+  /** The same on top of other changes. */
+  Optional<Rebuilt> widen(Passage passage, List<Change> others) {
     boolean corridor = passage.deep() && !passage.isMouth();
     if (passage.kind() == Passage.Kind.ZONE_EDGE || corridor && extra > 0) {
       return Optional.empty();
     }
     for (double placing : PLACINGS) {
       for (double foot : passage.connector() != null ? PLACINGS : new double[] {placing}) {
-        Optional<Rebuilt> rebuilt = rebuild(List.of(new Change(passage, placing, foot)));
+        Optional<Rebuilt> rebuilt =
+            rebuild(
+                Stream.concat(others.stream(), Stream.of(new Change(passage, placing, foot)))
+                    .toList());
         if (rebuilt.isPresent()) {
           return rebuilt;
         }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.bound.LowerBound;
@@ -33,10 +34,17 @@ import org.outbound.work.Workers;
  *
  * @param replanned whether the simulated times are guided
  * @param before the simulated time of the building as it is; not a number if nothing decides
- * @param together every passage that can be widened, at once; empty unless there are several
+ * @param together every passage that can be widened, at once, with those that decide next until
+ *     something is saved; empty unless there are several
+ * @param widenedTogether their names
  */
 public record Widening(
-    int runs, boolean replanned, double before, List<Single> singles, Optional<Saving> together) {
+    int runs,
+    boolean replanned,
+    double before,
+    List<Single> singles,
+    Optional<Saving> together,
+    List<String> widenedTogether) {
 
   /** Metres added to a passage; a choice, about half the width of one more lane of people. */
   public static final double EXTRA = 0.3;
@@ -48,6 +56,12 @@ public record Widening(
    * Limits the cost: runs × people for a changed building stays below this, with at least one run.
    */
   private static final int BUDGET = 4000;
+
+  /** The share of the bound that counts as a saving; a third of what 0.3 m gives a 1.8 m stair. */
+  private static final double SOMETHING = 0.05;
+
+  /** Bottlenecks followed, each at the cost of a survey: the flights of some thirty storeys. */
+  private static final int MOST_STEPS = 64;
 
   /**
    * Seconds saved, crowd by crowd; not finite if somebody is left inside before or after.
@@ -70,7 +84,7 @@ public record Widening(
     boolean replan = result.plan().isPresent();
     List<Passage> passages = onePerStair(result);
     if (passages.isEmpty()) {
-      return new Widening(runs.size(), replan, Double.NaN, List.of(), Optional.empty());
+      return new Widening(runs.size(), replan, Double.NaN, List.of(), Optional.empty(), List.of());
     }
     Supplier<List<List<Double>>> unchanged =
         workers.start(
@@ -84,10 +98,18 @@ public record Widening(
         workers.map(passages.size(), index -> widener.widen(passages.get(index)));
     List<Widener.Change> all =
         alone.stream().flatMap(Optional::stream).flatMap(one -> one.changes().stream()).toList();
-    Optional<Widener.Rebuilt> together = all.size() > 1 ? widener.rebuild(all) : Optional.empty();
+    Optional<Widener.Rebuilt> together =
+        (all.size() > 1
+                ? widener.rebuild(all)
+                : alone.stream().flatMap(Optional::stream).findFirst())
+            .map(first -> follow(building, widener, first, runs.get(0)))
+            .filter(last -> last.changes().size() > 1);
     // A planning pass costs as much as a cycle, so each passage gets its own only on request.
     boolean eachSimulated =
-        !replan || together.isEmpty() || building.settings().flag(Setting.LOSE_EACH_EXIT);
+        !replan
+            || together.isEmpty()
+            || all.size() == 1
+            || building.settings().flag(Setting.LOSE_EACH_EXIT);
     List<Optional<Widener.Rebuilt>> variants =
         Stream.concat(Stream.of(together), alone.stream()).toList();
     IntFunction<Optional<Saving>> saving =
@@ -116,13 +138,52 @@ public record Widening(
                     new Single(
                         name(passages.get(index)), passages.get(index), savings.get(index + 1)))
             .toList(),
-        savings.get(0));
+        savings.get(0),
+        together.stream()
+            .flatMap(last -> last.changes().stream())
+            .map(change -> name(change.passage()))
+            .toList());
   }
 
+  /** Also widens whatever decides next, until the bound falls or nothing more can be widened. */
+  private static Widener.Rebuilt follow(
+      Building building, Widener widener, Widener.Rebuilt first, Sandwich.Run run) {
+    Set<String> tried = new HashSet<>();
+    first.changes().forEach(change -> tried.add(name(change.passage())));
+    Widener.Rebuilt wider = first;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      Building changed = wider.building();
+      LowerBound.Bound bound =
+          new LowerBound(changed)
+              .of(changed.draw(run.guided().crowd().seed()), run.bound().deciding());
+      if (bound.seconds() < (1 - SOMETHING) * run.bound().seconds()) {
+        break;
+      }
+      Set<String> next = bound.deciding().stream().map(Passage::id).collect(Collectors.toSet());
+      int before = wider.changes().size();
+      for (Passage passage : building.passages()) {
+        if (next.contains(passage.id()) && tried.add(name(passage))) {
+          wider = widener.widen(passage, wider.changes()).orElse(wider);
+        }
+      }
+      if (wider.changes().size() == before) {
+        break;
+      }
+    }
+    return wider;
+  }
+
+  /** Those that decide the bound, or else those at which the last people queue. */
   private static List<Passage> onePerStair(Sandwich result) {
     Set<Connector> stairs = new HashSet<>();
     List<Passage> passages = new ArrayList<>();
-    for (Passage passage : result.bottlenecks()) {
+    List<Passage> deciding =
+        result.bottlenecks().isEmpty() && Double.isFinite(result.lowerBound().mean())
+            ? result.unguidedRuns().queues().stream()
+                .flatMap(queue -> queue.place().passage().stream())
+                .toList()
+            : result.bottlenecks();
+    for (Passage passage : deciding) {
       if (passage.connector() == null || stairs.add(passage.connector())) {
         passages.add(passage);
       }

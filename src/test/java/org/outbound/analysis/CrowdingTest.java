@@ -91,7 +91,8 @@ class CrowdingTest {
       ResultFolder.write(
           folder,
           RunReport.of(
-              result, Recordings.of(List.of(result), workers), RunSummary.of(result), List.of()));
+              result, Recordings.of(List.of(result), workers), RunSummary.of(result), List.of()),
+          List.of());
     }
     Scenarios.assertMentions(
         Files.readString(folder.resolve("report.html")), "reports no positions", "20.0\u00a0s");

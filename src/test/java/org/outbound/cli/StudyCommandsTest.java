@@ -96,7 +96,7 @@ class StudyCommandsTest {
         "is 0.8 m",
         "At 0.75 m",
         "fresh seed",
-        "95th",
+        "worst of 2 runs",
         "without guidance",
         "never slower");
   }

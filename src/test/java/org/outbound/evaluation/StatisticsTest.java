@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,15 +28,59 @@ class StatisticsTest {
     assertEquals(2.776 * Math.sqrt(10.0 / 5), five.halfInterval(), 1e-3);
   }
 
-  @Test
-  void oneRunThatLeavesSomebodyInsideLeavesNoFiniteTime() {
-    assertEquals(Double.POSITIVE_INFINITY, of(10.0, Double.POSITIVE_INFINITY, 12.0).p50());
+  /** The times 1, 2, ..., of which the last so many never come. */
+  private static List<Double> runs(int count, int trapped) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(run -> run > count - trapped ? Double.POSITIVE_INFINITY : run)
+        .toList();
+  }
+
+  private static JudgedTime judged(Double... times) {
+    return JudgedTime.of(List.of(times), Double::doubleValue);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4, 0, 4",
+    "19, 0, 19",
+    "20, 0, 19.95",
+    "4, 1, Infinity",
+    "20, 1, 19",
+    "20, 2, Infinity",
+    "100, 1, 95.95",
+    "100, 5, 95",
+    "100, 6, Infinity"
+  })
+  void aPercentileIsInfiniteOnlyIfItFallsOnATrappedRun(int count, int trapped, double p95) {
+    Statistics all = Statistics.of(runs(count, trapped), time -> time);
+    assertEquals(p95, all.p95(), 1e-9);
+    assertEquals(1, all.min());
+    assertEquals((count + 1) / 2.0, all.p50(), 1e-9);
+    assertEquals(trapped > 0, Double.isInfinite(all.mean()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1, IMPOSSIBLE",
+    "4, 1, UNDECIDED",
+    "4, 2, IMPOSSIBLE",
+    "20, 1, UNDECIDED",
+    "20, 2, IMPOSSIBLE",
+    "100, 1, UNDECIDED",
+    "100, 0, MET_UNGUIDED"
+  })
+  void trappingIsNeverMetAndImpossibleOnlyIfItIsCommon(int count, int trapped, Verdict expected) {
+    List<Double> times = runs(count, trapped);
+    JudgedTime walked = JudgedTime.of(times, time -> time);
+    assertEquals(
+        expected, Verdict.of(1000, JudgedTime.ofBounds(times, time -> time), walked, walked));
   }
 
   @ParameterizedTest
   @CsvSource({
     "90, IMPOSSIBLE",
-    "101, UNDECIDED",
+    "101, IMPOSSIBLE",
+    "104, UNDECIDED",
     "115, UNDECIDED",
     "125, POSSIBLE_WITH_GUIDANCE",
     "155, POSSIBLE_WITH_GUIDANCE",
@@ -43,7 +88,8 @@ class StatisticsTest {
   })
   void theVerdictFollowsTheBounds(double available, Verdict expected) {
     assertEquals(
-        expected, Verdict.of(available, of(100.0, 104.0), of(110.0, 120.0), of(140.0, 160.0)));
+        expected,
+        Verdict.of(available, judged(100.0, 104.0), judged(110.0, 120.0), judged(140.0, 160.0)));
   }
 
   @Test

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.outbound.Scenarios;
@@ -21,6 +23,7 @@ import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 import org.outbound.simulation.Observer;
 import org.outbound.work.Job;
 import org.outbound.work.Workers;
@@ -217,5 +220,39 @@ class WhatIfTest {
   private static Widening widen(String building, Object... shapes) {
     return Widening.of(
         Scenarios.sandwich(Scenarios.scenario(building + ", " + CROWD, shapes), 2), new Workers(1));
+  }
+
+  @Test
+  void identicalFlightsAreWidenedUntilSomethingIsSaved() {
+    String floors =
+        IntStream.range(0, 4)
+            .mapToObj(
+                floor ->
+                    Text.format(
+                        "{'id': 'f%1$d', 'elevation': %1$d, 'walkable': '%2$s'}",
+                        floor, floor == 3 ? ROOM : Scenarios.box(0, 0, 4, 2)))
+            .collect(Collectors.joining(", "));
+    String flights =
+        IntStream.range(1, 4)
+            .mapToObj(
+                floor ->
+                    Text.format(
+                        "{'id': 's%1$d', 'length': 3, 'from': {'floor': 'f%1$d', 'shape': '%3$s'}, 'to': {'floor': 'f%2$d', 'shape': '%4$s'}}",
+                        floor,
+                        floor - 1,
+                        Scenarios.line(0.3, 0, 1.5, 0),
+                        Scenarios.line(2.5, 0, 3.7, 0)))
+            .collect(Collectors.joining(", "));
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [%s], 'stairs': [%s], 'exits': [{'floor': 'f0', 'shape': '%s'}], "
+                + CROWD.replace("'count'", "'floor': 'f3', 'count'"),
+            floors,
+            flights,
+            Scenarios.line(0, 2, 4, 2));
+    Widening widening = Widening.of(Scenarios.sandwich(scenario, 1), new Workers(1));
+    assertEquals(Set.of("s1", "s2", "s3"), Set.copyOf(widening.widenedTogether()));
+    assertEquals(
+        79 / 1.01 * (1 / 0.9 - 1 / 1.2), widening.together().orElseThrow().lowerBound().mean(), 1);
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Json;
+import org.outbound.input.ReadFiles;
 import org.outbound.input.ScenarioReader;
 import org.outbound.input.TextFile;
 import org.outbound.scenario.InputException;
@@ -34,6 +35,7 @@ public final class InputFile {
 
   private InputFile(Path path) {
     this.path = path;
+    ReadFiles.add(path);
     start = Files.isRegularFile(path) ? firstBytes(path) : "";
     if (startsWith("AC10|%PDF|ISO-10303")) {
       throw new InputException(

@@ -2,6 +2,7 @@ package org.outbound.report.calibrate;
 
 import static org.outbound.report.JsonText.number;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -166,7 +167,7 @@ public record CalibrationReport(
     return root;
   }
 
-  public ResultFiles files() {
+  public ResultFiles files(JsonNode summary) {
     ObjectNode ready = JsonText.object().put("format", Version.FORMAT);
     JsonText.putSettings(ready, settings());
     for (SpeedMixture.Component part : components()) {
@@ -182,7 +183,7 @@ public record CalibrationReport(
     }
     return new ResultFiles("calibrate")
         .add("settings.json", JsonText.of(ready))
-        .add("calibration.json", JsonText.of(json()));
+        .add("calibration.json", JsonText.of(summary));
   }
 
   /** The fitted settings and the fixed ones, since the fit is valid only with both. */

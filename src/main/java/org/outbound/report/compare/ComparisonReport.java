@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Comparison;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
@@ -89,7 +90,7 @@ public final class ComparisonReport {
               ComparisonTable.remark(row)));
     }
     page.opening(
-        tag("p", sentence()).classed("answer"),
+        tag("p", sentence(), Headline.verdict(result.sandwich())).classed("answer"),
         Blocks.warnings(warnings),
         tag("div", answers.cards()).classed("cards"),
         Blocks.note(
@@ -97,7 +98,15 @@ public final class ComparisonReport {
         page.chart(times()),
         Blocks.table(
             List.of(
-                "Model", "Routing", "#Runs", "#Last out", "#95% of runs", "#Mean travel", "Remark"),
+                "Model",
+                "Routing",
+                "#Runs",
+                "#Last out",
+                JudgedTime.percentile(result.sandwich().runs().size()) == 95
+                    ? "#95th percentile"
+                    : "#Worst run",
+                "#Mean travel",
+                "Remark"),
             rows),
         ComparisonTable.onCrowds(result).map(Blocks::note).orElse(Markup.group()));
   }

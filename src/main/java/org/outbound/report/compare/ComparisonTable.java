@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.evaluation.Comparison;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
@@ -19,7 +20,9 @@ import org.outbound.evaluation.Statistics;
 import org.outbound.report.export.Csv;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
+import org.outbound.report.run.VerdictText;
 import org.outbound.scenario.Opening;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 
 /** A comparison as words, JSON and CSV. */
@@ -102,7 +105,7 @@ public final class ComparisonTable {
           .put("runsBelowBound", row.beating())
           .put("relaxed", row.relaxed());
     }
-    warnings(result).forEach(root.withArrayProperty("notes")::add);
+
     return root;
   }
 
@@ -161,8 +164,21 @@ public final class ComparisonTable {
     if (!row.relaxed()) {
       remarks.add("still learning when stopped");
     }
+    JudgedTime judged = runs.judged();
+    if (judged.trapped() > 0) {
+      remarks.add("traps somebody in " + VerdictText.share(judged));
+    }
     if (runs.missesAvailableTime()) {
-      remarks.add("misses the available time");
+      remarks.add(
+          "misses the available time"
+              + (judged.trapped() > 0
+                  ? ""
+                  : " ("
+                      + JudgedTime.basis(judged.runs())
+                      + ": "
+                      + VerdictText.beside(
+                          judged, runs.building().settings().number(Setting.AVAILABLE_TIME))
+                      + ")"));
     }
     return String.join("; ", remarks);
   }

@@ -22,7 +22,7 @@ public record ResultFiles(String family, Map<String, Content> byName) {
     this(family, new LinkedHashMap<>());
   }
 
-  /** One file that replaces its namesake and leaves no other trace in the folder. */
+  /** One file, which succeeds only an earlier result of the same name. */
   public static ResultFiles lone(String name, String text) {
     return new ResultFiles("").add(name, text);
   }

@@ -18,16 +18,30 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.outbound.input.ReadFiles;
 
 /**
  * Writes a result's files. All are complete and on disk before the first replaces an earlier one. A
  * hidden list of names and checksums tells our files from the user's: ours are replaced, or removed
- * when the new result has no such file; theirs are moved aside if they are in the way.
+ * when the new result has no such file; theirs are moved aside if they are in the way. An input of
+ * the job is never replaced, moved or removed.
  */
 public final class ResultFolder {
   private static final String FORMAT = "format 1";
 
   private static final String KEPT = "kept-";
+
+  /** The list of the files that belong to no family. */
+  private static final String LONE = "files";
+
+  /** A result would take the place of a file from which it was computed. */
+  public static final class InputInTheWay extends IOException {
+    InputInTheWay(Path file) {
+      super(
+          file
+              + " is an input of this command, and a result has the same name. Nothing was written. Name another folder with -o.");
+    }
+  }
 
   private ResultFolder() {}
 
@@ -39,10 +53,14 @@ public final class ResultFolder {
         .toList();
   }
 
-  public static List<Path> write(Path folder, ResultFiles files) throws IOException {
+  public static List<Path> write(Path folder, ResultFiles files, List<Path> inputs)
+      throws IOException {
     Files.createDirectories(folder);
     List<Path> targets = files.byName().keySet().stream().map(folder::resolve).toList();
     for (Path target : targets) {
+      if (ReadFiles.isAmong(target, inputs)) {
+        throw new InputInTheWay(target);
+      }
       if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
         throw new FileSystemException(target.toString(), null, "a folder has this name");
       }
@@ -56,11 +74,7 @@ public final class ResultFolder {
           channel.force(false);
         }
       }
-      if (files.family().isEmpty()) {
-        moveIn(stage, targets);
-      } else {
-        succeed(stage, targets, folder.resolve(".outbound-" + files.family()));
-      }
+      succeed(stage, targets, files.family(), inputs);
     } finally {
       for (Path left : list(stage)) {
         Files.delete(left);
@@ -70,7 +84,9 @@ public final class ResultFolder {
     return targets;
   }
 
-  private static void succeed(Path stage, List<Path> targets, Path register) throws IOException {
+  private static void succeed(Path stage, List<Path> targets, String family, List<Path> inputs)
+      throws IOException {
+    Path register = stage.resolveSibling(".outbound-" + (family.isEmpty() ? LONE : family));
     Set<String> known =
         new TreeSet<>(
             Files.isRegularFile(register)
@@ -91,7 +107,11 @@ public final class ResultFolder {
     for (Path file : list(register.toAbsolutePath().resolveSibling("."))) {
       if (targets.stream().noneMatch(target -> target.endsWith(file.getFileName()))
           && isListed(file, known)) {
-        stale.add(file);
+        if (family.isEmpty() || ReadFiles.isAmong(file, inputs)) {
+          fresh.add(entry(file));
+        } else {
+          stale.add(file);
+        }
       }
     }
     // The list names the old and the new files meanwhile, so a crash leaves none unaccounted for.

@@ -73,9 +73,6 @@ public final class CtmReport {
   /** The settings that the model cannot honour. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (building.settings().flag(Setting.TRAJECTORIES)) {
-      warnings.add("The model ctm follows no individuals, so it writes no trajectories.");
-    }
     if (building.settings().speedLaw(false).linear()) {
       warnings.add(
           "The model ctm has no linear speed law. It uses Weidmann's curve, with ctmGamma and ctmJamDensity.");

@@ -5,6 +5,7 @@ import static org.outbound.report.markup.Markup.tag;
 import java.util.ArrayList;
 import java.util.List;
 import org.outbound.building.Building;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
@@ -32,16 +33,21 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     List<Markup> cards =
         new ArrayList<>(
             List.of(
-                card(moments.get(0), "/lowerBound", "No routing gets the last person out sooner."),
+                card(
+                    moments.get(0),
+                    "/lowerBound",
+                    "No routing gets the last person out sooner."
+                        + spread(result.lowerBound(), result.judgedBound())),
                 card(
                     moments.get(1),
                     "/flowEstimate",
                     "What the planner expects of ideal routing. An estimate, not a bound."),
-                card(moments.get(2), "/upperBound", upper + spread(result.guided())),
+                card(moments.get(2), "/upperBound", upper + spread(result.guidedRuns())),
                 card(
                     moments.get(3),
                     "/unguided",
-                    "Simulated with everyone on their shortest way." + spread(result.unguided()))));
+                    "Simulated with everyone on their shortest way."
+                        + spread(result.unguidedRuns()))));
     if (result.informed().isPresent()) {
       Statistics time = result.informed().get().lastOut();
       Moment informed = new Moment("Informed", LearntRoutes.COLOUR, time.mean());
@@ -50,22 +56,38 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
           card(
               informed,
               "/informed",
-              "Simulated once people have learnt where the queues are." + spread(time)));
+              "Simulated once people have learnt where the queues are."
+                  + spread(result.informedRuns().orElseThrow())));
     }
     Markup sentence =
         sentence(result)
             .add(Double.isFinite(result.lowerBound().mean()) ? means(result.runs().size()) : "");
+    sentence.add(verdict(result));
+    return new Headline(sentence, cards, moments);
+  }
+
+  /** Empty without an available time. */
+  public static Markup verdict(Sandwich result) {
+    Markup words = Markup.group();
     result
         .verdict()
         .ifPresent(
             verdict ->
-                sentence.add(
+                words.add(
                     " ",
-                    verdict(result.building(), verdict.words(), verdict == Verdict.MET_UNGUIDED)));
+                    verdict(
+                        result.building(),
+                        verdict.words(),
+                        verdict == Verdict.MET_UNGUIDED,
+                        VerdictText.grounds(result))));
     if (result.informedMissAvailableTime()) {
-      sentence.add(" ", alarm("The informed crowd misses it."));
+      words.add(
+          " ",
+          alarm("The informed crowd misses it."),
+          " ",
+          VerdictText.grounds(result.informedRuns().orElseThrow()));
     }
-    return new Headline(sentence, cards, moments);
+    return words;
   }
 
   public static Headline of(Simulation result, RunSet walk) {
@@ -77,7 +99,10 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
         Double.isFinite(time.mean())
             ? Markup.group(
                 "The last person is out after ", strong(time.mean(), "/evacuationTime"), how)
-            : Markup.group(alarm("Somebody does not get out"), how);
+            : Markup.group(
+                alarm("Somebody does not get out"),
+                " in " + VerdictText.share(result.judged()),
+                how);
     sentence.add(Double.isFinite(time.mean()) ? means(result.runs().size()) : "");
     if (result.building().settings().find(Setting.AVAILABLE_TIME).isPresent()) {
       sentence.add(
@@ -85,12 +110,13 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
           verdict(
               result.building(),
               result.missesAvailableTime() ? "missed" : "met",
-              !result.missesAvailableTime()));
+              !result.missesAvailableTime(),
+              VerdictText.grounds(result)));
     }
     return new Headline(
         sentence,
         List.of(
-            card(last, "/evacuationTime", "From the start until everyone is out." + spread(time)),
+            card(last, "/evacuationTime", "From the start until everyone is out." + spread(result)),
             card(
                 travel,
                 "/meanTravelTime",
@@ -101,7 +127,8 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
   private static Markup sentence(Sandwich result) {
     if (Double.isInfinite(result.lowerBound().mean())) {
       return Markup.group(
-          alarm("Not everyone can get out"), ", however people are routed, in at least one run.");
+          alarm("Not everyone can get out"),
+          ", however people are routed, in " + VerdictText.share(result.judgedBound()) + ".");
     }
     Markup bound =
         Markup.group(
@@ -109,7 +136,9 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     if (Double.isInfinite(result.guided().mean())) {
       return Markup.group(
           alarm("Somebody does not get out"),
-          " in at least one run, and no plan that was found prevents it; ",
+          " in "
+              + VerdictText.share(result.guidedRuns().judged())
+              + ", and no plan that was found prevents it; ",
           bound);
     }
     Markup unguided =
@@ -127,15 +156,12 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
         : unguided.add("; no plan that was found does better, and ", bound);
   }
 
-  private static Markup verdict(Building building, String words, boolean met) {
-    String judged =
-        building.settings().word(Setting.RUNS).equals("1")
-            ? " (judged on one run)."
-            : " (met means: in 95% of runs).";
+  private static Markup verdict(Building building, String words, boolean met, String grounds) {
     return Markup.group(
-        tag("b", TextReport.availableTime(building) + " is " + words)
+        tag("b", VerdictText.availableTime(building) + " is " + words + ".")
             .classed(met ? "met" : "alarm"),
-        judged);
+        " ",
+        grounds);
   }
 
   /** Says that the times are means, so that nobody reads them as guaranteed. */
@@ -151,9 +177,23 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     return tag("b", words).classed("alarm");
   }
 
-  private static String spread(Statistics time) {
-    return time.sd() > 0 && Double.isFinite(time.p95())
-        ? " 95% of runs are done by " + Blocks.seconds(time.p95()) + "."
+  private static String spread(Simulation runs) {
+    return spread(runs.evacuationTime(), runs.judged());
+  }
+
+  private static String spread(Statistics all, JudgedTime judged) {
+    if (judged.trapped() > 0) {
+      return " Somebody is trapped in "
+          + VerdictText.share(judged)
+          + "."
+          + (Double.isFinite(all.p50()) ? " The median is " + Blocks.seconds(all.p50()) + "." : "");
+    }
+    return all.sd() > 0
+        ? " The "
+            + JudgedTime.basis(judged.runs())
+            + " is "
+            + Blocks.seconds(judged.seconds())
+            + "."
         : "";
   }
 

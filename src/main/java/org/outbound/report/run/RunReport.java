@@ -93,6 +93,7 @@ public final class RunReport {
     report.page.section(
         "changes",
         "What to change",
+        WhatIfSection.queues(result),
         WhatIfSection.widening(result, widening),
         WhatIfSection.lostExits(whatIf.losses(), result));
     result.informed().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
@@ -180,6 +181,10 @@ public final class RunReport {
                         .orElse(Markup.group())));
     page.opening(
         tag("p", headline.sentence()).classed("answer"),
+        walks.stream()
+            .flatMap(walk -> QueueText.of(walk.simulation()).stream())
+            .map(words -> tag("p", words))
+            .toList(),
         Blocks.warnings(warnings),
         tag("div", headline.cards()).classed("cards"),
         tag(

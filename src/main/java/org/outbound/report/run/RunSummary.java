@@ -8,7 +8,7 @@ import java.util.List;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Equilibrium;
-import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
@@ -28,9 +28,9 @@ public final class RunSummary {
   /** The distribution of each time of the main job over its runs. */
   public static ObjectNode statistics(Sandwich result) {
     ObjectNode statistics = JsonText.object();
-    statistics.set("lowerBound", of(result.lowerBound()));
-    statistics.set("guided", of(result.guided()));
-    return statistics.set("unguided", of(result.unguided()));
+    statistics.set("lowerBound", of(result.lowerBound(), result.judgedBound()));
+    statistics.set("guided", statistics(result.guidedRuns()));
+    return statistics.set("unguided", statistics(result.unguidedRuns()));
   }
 
   public static void addExitsAndCycles(ObjectNode root, Sandwich result) {
@@ -51,7 +51,7 @@ public final class RunSummary {
     Equilibrium learnt = informed.learnt().orElseThrow();
     List<Outcome> runs = learnt.outcomes();
     root.put("informed", number(learnt.lastOut().mean()));
-    root.withObjectProperty("statistics").set("informed", of(learnt.lastOut()));
+    root.withObjectProperty("statistics").set("informed", statistics(informed));
     addExits(root, informed, "informed");
     for (int run = 0; run < runs.size(); run++) {
       ObjectNode row = (ObjectNode) root.path("perRun").path(run);
@@ -77,9 +77,7 @@ public final class RunSummary {
   public static ObjectNode of(Simulation result) {
     ObjectNode root = header(result.building(), result.runs().size());
     addRuns(root, result);
-    ModelKind.of(result.model())
-        .caveats(result.building())
-        .forEach(root.withArrayProperty("notes")::add);
+    QueueText.addTo(root, result);
     result.learnt().ifPresent(learnt -> LearntRoutes.addTo(root, learnt));
     return root;
   }
@@ -91,7 +89,8 @@ public final class RunSummary {
         .put("evacuated", JsonText.number(Statistics.of(runs, Outcome::evacuated).mean()))
         .put("evacuationTime", number(result.evacuationTime().mean()))
         .put("meanTravelTime", number(result.meanTravelTime()));
-    root.putObject("statistics").set("evacuationTime", of(result.evacuationTime()));
+    root.putObject("statistics").set("evacuationTime", statistics(result));
+    VerdictText.addTo(root, result);
     addExits(root, result, "people");
     ArrayNode perRun = root.putArray("perRun");
     for (Outcome run : runs) {
@@ -118,7 +117,11 @@ public final class RunSummary {
     return root;
   }
 
-  private static ObjectNode of(Statistics time) {
+  private static ObjectNode statistics(Simulation runs) {
+    return of(runs.evacuationTime(), runs.judged());
+  }
+
+  private static ObjectNode of(Statistics time, JudgedTime judged) {
     ObjectNode node =
         JsonText.object()
             .put("mean", number(time.mean()))
@@ -130,7 +133,8 @@ public final class RunSummary {
     node.putArray("interval95")
         .add(number(time.mean() - time.halfInterval()))
         .add(number(time.mean() + time.halfInterval()));
-    return node;
+    return node.put("p95Basis", JudgedTime.basis(judged.runs()))
+        .put("trappedRuns", judged.trapped());
   }
 
   /** Puts each exit's mean use under a key of its entry, which is made if need be. */

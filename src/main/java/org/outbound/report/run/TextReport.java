@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.outbound.building.Building;
-import org.outbound.evaluation.Equilibrium;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
@@ -26,7 +26,8 @@ public final class TextReport {
     lines.add(
         row(
             "Lower bound",
-            result.lowerBound().mean(),
+            result.lowerBound(),
+            result.judgedBound(),
             "no routing gets the last person out sooner"));
     lines.add(
         row(
@@ -36,26 +37,21 @@ public final class TextReport {
     lines.add(
         row(
             "Upper bound",
-            result.guided().mean(),
-            (result.plan().isPresent()
-                    ? "simulated under the best plan found"
-                    : "no plan did better than the shortest ways")
-                + spread(result.guided())));
+            result.guidedRuns(),
+            result.plan().isPresent()
+                ? "simulated under the best plan found"
+                : "no plan did better than the shortest ways"));
     lines.add(
-        row(
-            "Unguided",
-            result.unguided().mean(),
-            "simulated with everyone on their shortest way" + spread(result.unguided())));
+        row("Unguided", result.unguidedRuns(), "simulated with everyone on their shortest way"));
     result
-        .informed()
-        .map(Equilibrium::lastOut)
+        .informedRuns()
         .ifPresent(
-            time ->
+            runs ->
                 lines.add(
                     row(
                         "Informed",
-                        time.mean(),
-                        "simulated once people have learnt where the queues are" + spread(time))));
+                        runs,
+                        "simulated once people have learnt where the queues are")));
     lines.add("");
     if (Double.isFinite(result.gap())) {
       lines.add(
@@ -78,11 +74,17 @@ public final class TextReport {
     } else if (Double.isFinite(result.lowerBound().mean())) {
       lines.add("No passage decides the lower bound: the last person's start and walk do.");
     }
+    lines.addAll(QueueText.of(result.unguidedRuns()));
     result
         .verdict()
-        .ifPresent(verdict -> lines.add(availableTime(building) + " is " + verdict.words() + "."));
+        .ifPresent(
+            verdict -> {
+              lines.add(VerdictText.availableTime(building) + " is " + verdict.words() + ".");
+              lines.add("  " + VerdictText.grounds(result));
+            });
     if (result.informedMissAvailableTime()) {
-      lines.add(availableTime(building) + " is missed by the informed crowd.");
+      lines.add(VerdictText.availableTime(building) + " is missed by the informed crowd.");
+      lines.add("  " + VerdictText.grounds(result.informedRuns().orElseThrow()));
     }
     return Lines.join(lines);
   }
@@ -110,13 +112,8 @@ public final class TextReport {
     lines.add(
         row(
             "Last out",
-            result.evacuationTime().mean(),
-            "model "
-                + result.model().name()
-                + ", "
-                + result.routing().key()
-                + " routing"
-                + spread(result.evacuationTime())));
+            result,
+            "model " + result.model().name() + ", " + result.routing().key() + " routing"));
     lines.add(row("Mean travel", result.meanTravelTime(), "from being ready to being out"));
     lines.add("");
     result.learnt().map(LearntRoutes::words).ifPresent(lines::addAll);
@@ -127,12 +124,14 @@ public final class TextReport {
               "  exit %s: %.1f people",
               Text.quoted(building.scenario().exits().get(exit).id()), result.meanUse(exit)));
     }
+    lines.addAll(QueueText.of(result));
     if (building.settings().find(Setting.AVAILABLE_TIME).isPresent()) {
       lines.add(
-          availableTime(building)
+          VerdictText.availableTime(building)
               + " is "
               + (result.missesAvailableTime() ? "missed" : "met")
-              + " at the 95th percentile.");
+              + ".");
+      lines.add("  " + VerdictText.grounds(result));
     }
     return Lines.join(lines);
   }
@@ -163,21 +162,30 @@ public final class TextReport {
         runs == 1 ? "one run" : "mean of " + runs + " runs");
   }
 
-  private static String row(String name, double seconds, String meaning) {
-    return Text.format(
-        "  %-14s%9s   %s",
+  private static String row(String name, Simulation runs, String meaning) {
+    return row(name, runs.evacuationTime(), runs.judged(), meaning);
+  }
+
+  private static String row(String name, Statistics all, JudgedTime judged, String meaning) {
+    if (judged.trapped() > 0) {
+      return line(
+          name,
+          all.mean(),
+          "somebody does not get out in "
+              + VerdictText.share(judged)
+              + (Double.isFinite(all.p50()) ? " (median " + Text.seconds(all.p50()) + ")" : ""));
+    }
+    return line(
         name,
-        Text.seconds(seconds),
-        Double.isFinite(seconds) ? meaning : "somebody does not get out");
+        all.mean(),
+        meaning + VerdictText.slowEnd(judged, all).map(words -> " (" + words + ")").orElse(""));
   }
 
-  private static String spread(Statistics time) {
-    return time.sd() > 0 ? " (95th percentile " + Text.seconds(time.p95()) + ")" : "";
+  private static String row(String name, double seconds, String meaning) {
+    return line(name, seconds, Double.isFinite(seconds) ? meaning : "somebody does not get out");
   }
 
-  static String availableTime(Building building) {
-    return "The available time of "
-        + Text.number(building.settings().number(Setting.AVAILABLE_TIME))
-        + " s";
+  private static String line(String name, double seconds, String words) {
+    return Text.format("  %-14s%9s   %s", name, Text.seconds(seconds), words);
   }
 }

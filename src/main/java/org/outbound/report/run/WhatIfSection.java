@@ -56,7 +56,14 @@ final class WhatIfSection {
               .put("possible", single.saving().isPresent());
       single.saving().ifPresent(saving -> put(node, saving));
     }
-    widening.together().ifPresent(saving -> put(wider.putObject("together"), saving));
+    widening
+        .together()
+        .ifPresent(
+            saving -> {
+              ObjectNode node = wider.putObject("together");
+              put(node, saving);
+              widening.widenedTogether().forEach(node.putArray("passages")::add);
+            });
     return root;
   }
 
@@ -76,7 +83,9 @@ final class WhatIfSection {
     for (Widening.Single single : widening.singles()) {
       Passage passage = single.passage();
       Markup name =
-          Markup.group(tag("span", deciding.indexOf(passage) + 1).classed("badge"), single.id());
+          Markup.group(
+              deciding.isEmpty() ? "" : tag("span", deciding.indexOf(passage) + 1).classed("badge"),
+              single.id());
       String width = Text.format("%.2f m", passage.width());
       rows.add(
           single
@@ -84,18 +93,18 @@ final class WhatIfSection {
               .map(saving -> row(name, width, saving, result))
               .orElse(List.of(name, width, "–", "–", obstacle(passage))));
     }
-    long possible =
-        widening.singles().stream().filter(single -> single.saving().isPresent()).count();
-    widening
-        .together()
-        .ifPresent(
-            saving ->
-                rows.add(row(tag("b", "These " + possible + " together"), "", saving, result)));
+    List<String> all = widening.widenedTogether();
+    Markup together =
+        Markup.group(tag("b", "These " + all.size() + " together: "), String.join("; ", all));
+    widening.together().ifPresent(saving -> rows.add(row(together, "", saving, result)));
     return Markup.group(
         heading,
         tag(
             "p",
-            "These passages decide the lower bound. Each was widened in the floor plan, and the changed building was computed again. Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
+            (deciding.isEmpty()
+                    ? "The last people queue at these passages."
+                    : "These passages decide the lower bound.")
+                + " Each was widened in the floor plan, and the changed building was computed again. Where that saved little, whatever decides next was widened too.  Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
         Blocks.table(
             List.of(
                 "Passage",
@@ -123,6 +132,18 @@ final class WhatIfSection {
                 tag("code", "--lose-each-exit"),
                 " also simulates each passage alone.")
             : "");
+  }
+
+  /** Empty if no queue decides the time. */
+  static Markup queues(Sandwich result) {
+    List<String> queues = QueueText.of(result.unguidedRuns());
+    return queues.isEmpty()
+        ? Markup.group()
+        : Markup.group(
+            tag("h3", "Where people queue"),
+            queues.stream().map(words -> tag("p", words)).toList(),
+            Blocks.note(
+                "Measured at the head of the queue, for the last people out. The lower bound counts only doors, stairs and narrowings, so it does not see a queue at a bend or on a landing."));
   }
 
   static Markup lostExits(List<LostExit> losses, Sandwich result) {

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Statistics;
 import org.outbound.input.StudyFile;
 import org.outbound.input.StudyParameter;
@@ -154,16 +155,21 @@ final class StudyCharts {
   private static Chart search(String id, StudyFile.Search search, Limit limit) {
     Axis axis = Axis.over(search.parameter(), limit.tried());
     List<List<Row>> rows = levels(search.parameter(), limit.tried());
+    boolean few =
+        limit.tried().stream()
+            .map(Row::figures)
+            .anyMatch(one -> one.done() && one.runs() < JudgedTime.RUNS_FOR_PERCENTILE);
     StudyTime judged = search.guided() ? StudyTime.UPPER_BOUND : StudyTime.UNGUIDED;
     List<Chart.Series> series = new ArrayList<>();
     series.add(
         line(
-            (search.guided() ? "Guided" : "Unguided") + ", 95%",
+            (search.guided() ? "Guided" : "Unguided") + (few ? ", worst run" : ", 95%"),
             judged.colour,
             axis,
             rows,
             outcome -> outcome.p95(search.guided())));
-    series.add(line("Lower bound", Palette.BOUND, axis, rows, StudyTime.LOWER_BOUND::mean));
+    series.add(
+        line("Lower bound", Palette.BOUND, axis, rows, outcome -> outcome.lowerBound().p95()));
     series.add(
         new Chart.Series(
             "Available",

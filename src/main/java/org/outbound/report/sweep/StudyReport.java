@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
 import org.outbound.report.chart.Chart;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
+import org.outbound.report.run.VerdictText;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.study.batch.VariantResult;
@@ -49,6 +49,11 @@ public final class StudyReport {
         "Variants",
         Blocks.note(
             "Times are for the last person, as means over the runs.",
+            sweep.hasAvailableTime()
+                ? " Beside each verdict are the lower bound, the upper bound and the unguided time, judged on the "
+                    + StudyText.basis(sweep)
+                    + "."
+                : "",
             sweep.rows().size() > MOST_ROWS
                 ? " study.csv has the rows after " + MOST_ROWS + "."
                 : ""),
@@ -92,8 +97,19 @@ public final class StudyReport {
         .forEach(time -> cells.add(Double.isFinite(time) ? Blocks.seconds(time) : "–"));
     cells.add(outcome.done() ? Blocks.percent(outcome.gap()) : "–");
     cells.add(
-        tag("span", outcome.verdict().map(Verdict::words).orElse(outcome.reason()))
+        tag(
+                "span",
+                outcome
+                    .verdict()
+                    .map(verdict -> verdict.words() + grounds(outcome))
+                    .orElse(outcome.reason()))
             .classed(outcome.meets(false) ? "met" : "alarm"));
     return cells;
+  }
+
+  private static String grounds(VariantResult outcome) {
+    return Stream.of(outcome.lowerBound(), outcome.guided(), outcome.unguided())
+        .map(time -> VerdictText.beside(outcome.judged(time), outcome.availableTime()))
+        .collect(Collectors.joining(", ", " (", ")"));
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Verdict;
 import org.outbound.input.Json;
 import org.outbound.report.JsonText;
@@ -39,7 +40,9 @@ public final class StudyTables {
           "headCount",
           "verdict",
           "status",
-          "reason");
+          "reason",
+          "lowerBoundP95",
+          "p95Basis");
 
   private StudyTables() {}
 
@@ -54,13 +57,14 @@ public final class StudyTables {
     root.put("unfinished", sweep.count(VariantResult.Status.UNFINISHED));
     if (sweep.study().search().isPresent()) {
       root.put("routing", sweep.study().search().get().guided() ? "guided" : "unguided");
-      root.put("percentile", 95);
+      root.put("percentile", StudyText.percentile(sweep));
       ArrayNode limits = root.putArray("limits");
       sweep.limits().forEach(limit -> addLimit(limits.addObject(), sweep, limit));
     }
     if (sweep.study().samples() > 0) {
       addRankings(root.putObject("ranking"), sweep);
     }
+    StudyText.notes(sweep).forEach(root.putArray("notes")::add);
     ArrayNode variants = root.putArray("variants");
     sweep.rows().forEach(row -> variants.add(of(row)));
     return root;
@@ -109,7 +113,9 @@ public final class StudyTables {
         .put("headCount", outcome.done() ? (Integer) outcome.people() : null)
         .put("verdict", outcome.verdict().map(Verdict::key).orElse(null))
         .put("status", outcome.status().name().toLowerCase(Locale.ROOT))
-        .put("reason", outcome.done() ? null : outcome.reason());
+        .put("reason", outcome.done() ? null : outcome.reason())
+        .put("lowerBoundP95", number(outcome.lowerBound().p95()))
+        .put("p95Basis", outcome.done() ? JudgedTime.basis(outcome.runs()) : null);
   }
 
   private static void putValues(ObjectNode parent, Variant variant) {

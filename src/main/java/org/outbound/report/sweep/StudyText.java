@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.input.StudyFile;
 import org.outbound.report.html.Blocks;
 import org.outbound.scenario.Setting;
@@ -19,9 +21,6 @@ import org.outbound.study.sweep.Sweep;
 /** A study in plain words, for the terminal and the page. */
 public final class StudyText {
   private static final int LONGEST_LIST = 12;
-
-  /** With fewer runs, the 95th percentile is the slowest one. */
-  private static final int RUNS_FOR_P95 = 20;
 
   /** Below this share explained, a ranking is not to be relied on. */
   private static final double WELL_EXPLAINED = 0.7;
@@ -39,17 +38,21 @@ public final class StudyText {
   }
 
   /** Repairs to the input, and the variants that have no times. */
+  static List<String> notes(Sweep sweep) {
+    return Stream.of(
+            sweep.study().notes().stream(),
+            sweep.rows().stream()
+                .filter(row -> !row.figures().done())
+                .map(row -> row.variant().describe() + ": " + row.figures().reason()),
+            sweep.rows().stream().flatMap(row -> row.figures().notes().stream()))
+        .flatMap(some -> some)
+        .distinct()
+        .toList();
+  }
+
+  /** The first of the notes. */
   public static List<String> warnings(Sweep sweep) {
-    List<String> lines =
-        Stream.of(
-                sweep.study().notes().stream(),
-                sweep.rows().stream()
-                    .filter(row -> !row.figures().done())
-                    .map(row -> row.variant().describe() + ": " + row.figures().reason()),
-                sweep.rows().stream().flatMap(row -> row.figures().notes().stream()))
-            .flatMap(some -> some)
-            .distinct()
-            .toList();
+    List<String> lines = notes(sweep);
     return lines.size() <= LONGEST_LIST
         ? lines
         : Stream.concat(
@@ -97,10 +100,11 @@ public final class StudyText {
     if (sweep.hasAvailableTime()) {
       lines.add(
           Text.format(
-              "The available time is met by %d of %d unguided, and by %d under a plan (95th percentile).",
+              "The available time is met by %d of %d unguided, and by %d under a plan, judged on the %s.",
               done.stream().filter(row -> row.figures().meets(false)).count(),
               sweep.rows().size(),
-              done.stream().filter(row -> row.figures().meets(true)).count()));
+              done.stream().filter(row -> row.figures().meets(true)).count(),
+              basis(sweep)));
     }
     if (sweep.study().samples() > 0) {
       lines.add(
@@ -117,17 +121,37 @@ public final class StudyText {
       return List.of();
     }
     StudyFile.Search search = sweep.study().search().get();
-    boolean few =
-        sweep.rows().stream()
-            .anyMatch(row -> row.figures().done() && row.figures().runs() < RUNS_FOR_P95);
     return List.of(
         Text.format(
-            "Assumed: the time is met if everyone gets out in every run, and the 95th percentile of the last person's time%s is within it, %s.",
-            few ? " (with under 20 runs, the slowest run)" : "",
+            "Assumed: the time is met if everyone gets out in every run, and the last person's time, judged on the %s, is within it, %s.",
+            basis(sweep),
             search.guided() ? "with everyone following the best plan found" : "without guidance"),
         search.parameter().isWidth()
             ? "Assumed: wider is never slower. A width that was not tried may break this, as by overloading a passage further on. The answer is about time alone: building codes set minimum widths of their own."
             : "Assumed: fewer people are never slower. Head counts that were not tried may break this by chance.");
+  }
+
+  /** What is judged of each variant's runs, whose number may differ. */
+  static String basis(Sweep sweep) {
+    int[] runs = runCounts(sweep).distinct().toArray();
+    if (runs.length == 1) {
+      return JudgedTime.basis(runs[0]);
+    }
+    return percentile(sweep) == 95
+        ? "95th percentile"
+        : "worst run, or from " + JudgedTime.RUNS_FOR_PERCENTILE + " runs on the 95th percentile";
+  }
+
+  /** 100 if any variant has too few runs for the 95th. */
+  static int percentile(Sweep sweep) {
+    return JudgedTime.percentile(runCounts(sweep).min().orElse(0));
+  }
+
+  private static IntStream runCounts(Sweep sweep) {
+    return sweep.rows().stream()
+        .map(Row::figures)
+        .filter(VariantResult::done)
+        .mapToInt(VariantResult::runs);
   }
 
   private static String range(StudyTime time, List<Row> rows) {

@@ -3,9 +3,13 @@ package org.outbound.study.batch;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -88,8 +92,8 @@ public final class Slurm {
     try {
       int limit = Math.min(request.mostTasks(), arrayLimit(require("scontrol", "show", "config")));
       Path record = Files.createDirectories(folder).resolve("job.json");
-      if (Files.exists(record)) {
-        Submitted earlier = Store.JSON.readValue(record.toFile(), Submitted.class);
+      if (Files.exists(record, LinkOption.NOFOLLOW_LINKS)) {
+        Submitted earlier = submitted(record);
         listener.accept("Waiting for Slurm job " + earlier.id() + ", which was submitted earlier");
         await(earlier, variants, progress);
       }
@@ -132,9 +136,36 @@ public final class Slurm {
     return variants.stream().filter(variant -> !names.contains(store.name(variant))).toList();
   }
 
+  private static Submitted submitted(Path record) {
+    try {
+      return Optional.ofNullable(Store.JSON.readValue(record.toFile(), Submitted.class))
+          .orElseThrow(IOException::new);
+    } catch (IOException e) {
+      throw new InputException(
+          "%s is not Outbound's record of a job, and was left as it is. Move it, or name another folder with -o.",
+          record);
+    }
+  }
+
+  /** The script of a task, under the first name that no other file has. */
+  static Path script(Path folder) throws IOException {
+    byte[] bytes = SCRIPT.getBytes(StandardCharsets.UTF_8);
+    for (int number = 0; ; number++) {
+      Path file = folder.resolve(number == 0 ? "task.sh" : "task-" + number + ".sh");
+      if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        return Files.write(file, bytes, StandardOpenOption.CREATE_NEW);
+      }
+      if (Files.isRegularFile(file)
+          && Files.size(file) == bytes.length
+          && Arrays.equals(Files.readAllBytes(file), bytes)) {
+        return file;
+      }
+    }
+  }
+
   private Submitted submit(List<Variant> variants, int tasks)
       throws IOException, InterruptedException {
-    Path script = Files.writeString(folder.resolve("task.sh"), SCRIPT);
+    Path script = script(folder);
     Path batch = Files.createTempFile(folder, "batch-", ".json");
     Store.write(
         batch,

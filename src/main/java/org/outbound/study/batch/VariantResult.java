@@ -6,8 +6,10 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Evaluation;
+import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Usage;
 import org.outbound.evaluation.Verdict;
 import org.outbound.flow.NativeSolver;
 import org.outbound.scenario.InputException;
@@ -85,18 +87,22 @@ public record VariantResult(
         result.unguided(),
         result.cycles().stream().map(ControlCycle.Cycle::quickestFlow).toList(),
         result.cycles().stream().map(ControlCycle.Cycle::simulation).toList(),
-        result.building().notes());
+        Stream.concat(
+                result.building().notes().stream(), result.cautions(Usage.Command.SWEEP).stream())
+            .toList());
   }
 
   private static Optional<String> stuck(String kind, Stream<Outcome> runs) {
-    List<Outcome> failed = runs.filter(run -> !run.stuck().isEmpty()).toList();
+    List<Outcome> all = runs.toList();
+    List<Outcome> failed = all.stream().filter(run -> !run.stuck().isEmpty()).toList();
     return failed.stream()
         .findFirst()
         .map(
             run ->
                 Text.format(
-                    "Somebody did not get out in %s. With seed %d: %s",
-                    Text.count(failed.size(), kind + " run", kind + " runs"),
+                    "Somebody did not get out in %d of %s. With seed %d: %s",
+                    failed.size(),
+                    Text.count(all.size(), kind + " run", kind + " runs"),
                     run.crowd().seed(),
                     run.stuck().get(0).describe()));
   }
@@ -117,7 +123,13 @@ public record VariantResult(
   public Optional<Verdict> verdict() {
     return Double.isNaN(availableTime)
         ? Optional.empty()
-        : Optional.of(Verdict.of(availableTime, lowerBound, guided, unguided));
+        : Optional.of(
+            Verdict.of(availableTime, judged(lowerBound), judged(guided), judged(unguided)));
+  }
+
+  /** A variant that has times trapped nobody. */
+  public JudgedTime judged(Statistics time) {
+    return new JudgedTime(time.p95(), runs, 0);
   }
 
   /** The time that is compared with the available time. */

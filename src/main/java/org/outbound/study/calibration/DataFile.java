@@ -7,6 +7,10 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.outbound.building.Building;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.UnusedKeys;
+import org.outbound.evaluation.Usage;
 import org.outbound.input.Table;
 import org.outbound.input.TextFile;
 import org.outbound.input.TrackFile;
@@ -90,7 +94,7 @@ public final class DataFile {
 
   public DataSet forCtm(Scenario scenario) {
     List<Walk> walks = walks(scenario);
-    Building building = survey(scenario, walks);
+    Building building = survey(scenario, walks, ModelKind.CTM);
     CtmModel model = new CtmModel(building);
     Crowd crowd = building.draw(scenario.settings().seed());
     // A second survey finds the passages that depend on specificFlow, so trials need none.
@@ -117,7 +121,7 @@ public final class DataFile {
 
   public DataSet forHex(Scenario scenario) {
     List<Walk> walks = walks(scenario);
-    Scenario replay = survey(scenario, walks).scenario();
+    Scenario replay = survey(scenario, walks, ModelKind.HEX).scenario();
     double stuck = STUCK * walks.stream().mapToDouble(Walk::seconds).max().orElseThrow();
     return new DataSet(
         name,
@@ -158,10 +162,15 @@ public final class DataFile {
     }
   }
 
-  private Building survey(Scenario scenario, List<Walk> walks) {
+  private Building survey(Scenario scenario, List<Walk> walks, ModelKind model) {
     try {
       Building building = new Building(Walks.replay(scenario, walks));
       building.notes().forEach(notes);
+      UnusedKeys.warnings(
+              building,
+              scenario.settings(),
+              Usage.of(Usage.Command.CALIBRATE, model, Routing.SHORTEST))
+          .forEach(notes);
       return building;
     } catch (InputException fault) {
       throw named(fault);

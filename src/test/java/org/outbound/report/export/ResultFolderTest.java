@@ -18,7 +18,7 @@ class ResultFolderTest {
 
   @Test
   void aFailureLeavesTheEarlierResultAsItWas() throws IOException {
-    ResultFolder.write(folder, new ResultFiles("run").add("a", "old").add("b", "old"));
+    write(new ResultFiles("run").add("a", "old").add("b", "old"));
     ResultFiles failing =
         new ResultFiles("run")
             .add("a", "new")
@@ -30,7 +30,7 @@ class ResultFolderTest {
                   assertEquals("old", Files.readString(folder.resolve("a")));
                   throw new IOException("No space left on device");
                 });
-    assertThrows(IOException.class, () -> ResultFolder.write(folder, failing));
+    assertThrows(IOException.class, () -> write(failing));
     assertEquals(Map.of("a", "old", "b", "old"), contents());
   }
 
@@ -38,20 +38,18 @@ class ResultFolderTest {
   void aFolderInTheWayStopsEverything() throws IOException {
     Files.createDirectory(folder.resolve("b"));
     assertThrows(
-        IOException.class,
-        () -> ResultFolder.write(folder, new ResultFiles("run").add("a", "new").add("b", "new")));
+        IOException.class, () -> write(new ResultFiles("run").add("a", "new").add("b", "new")));
     assertEquals(List.of("b"), Reports.names(folder));
   }
 
   @Test
   void onlyOurOwnUnchangedFilesAreRemovedOrReplaced() throws IOException {
-    ResultFolder.write(folder, new ResultFiles("check").add("other", "ours"));
-    ResultFolder.write(
-        folder, new ResultFiles("run").add("a", "old").add("stale", "old").add("edited", "old"));
+    write(new ResultFiles("check").add("other", "ours"));
+    write(new ResultFiles("run").add("a", "old").add("stale", "old").add("edited", "old"));
     for (String name : List.of("edited", "notes", "b")) {
       Files.writeString(folder.resolve(name), "own");
     }
-    ResultFolder.write(folder, new ResultFiles("run").add("a", "new").add("b", "new"));
+    write(new ResultFiles("run").add("a", "new").add("b", "new"));
     assertEquals(
         Map.of(
             "a",
@@ -77,5 +75,9 @@ class ResultFolderTest {
       }
     }
     return contents;
+  }
+
+  private void write(ResultFiles files) throws IOException {
+    ResultFolder.write(folder, files, List.of());
   }
 }

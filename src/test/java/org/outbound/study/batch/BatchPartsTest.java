@@ -3,11 +3,16 @@ package org.outbound.study.batch;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.scenario.InputException;
@@ -53,5 +58,14 @@ class BatchPartsTest {
   @ValueSource(strings = {"short", "-p short", "--time 30", "--array=0-9", "--wrap=true", "-W"})
   void optionsThatWouldDerailTheArrayAreRefused(String option) {
     assertThrows(InputException.class, () -> new Slurm.Request(List.of(option), 1, List.of()));
+  }
+
+  @Test
+  void aUsersTaskScriptStays(@TempDir Path slurm) throws IOException {
+    Path own = Files.writeString(slurm.resolve("task.sh"), "echo mine");
+    Path script = Slurm.script(slurm);
+    assertEquals("echo mine", Files.readString(own));
+    assertTrue(Files.readString(script).contains("SLURM_ARRAY_TASK_ID"));
+    assertEquals(script, Slurm.script(slurm));
   }
 }

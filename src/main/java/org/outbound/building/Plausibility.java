@@ -1,0 +1,140 @@
+package org.outbound.building;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.outbound.geometry.Shapes;
+import org.outbound.scenario.Floor;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
+import org.outbound.scenario.Stair;
+import org.outbound.scenario.Text;
+
+/** Notes on input that can be computed, but is probably not what was meant. */
+final class Plausibility {
+  /**
+   * People per m². Codes allow standing crowds about 0.3 m² a person, so no room is planned for
+   * more.
+   */
+  private static final double DENSEST = 3.5;
+
+  /** Fewer people may well stand close together. */
+  private static final int FEWEST = 10;
+
+  private record Standing(Group group, int people, double area, PreparedGeometry shape) {}
+
+  private Plausibility() {}
+
+  static List<String> notes(Building building) {
+    List<String> notes = new ArrayList<>(densities(building));
+    building
+        .scenario()
+        .stairs()
+        .forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
+    return notes;
+  }
+
+  /** Groups that stand on top of each other count together. */
+  private static List<String> densities(Building building) {
+    List<Standing> all = standing(building);
+    STRtree index = new STRtree();
+    all.forEach(one -> index.insert(one.group().shape().getEnvelopeInternal(), one));
+    Set<Standing> named = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<String> notes = new ArrayList<>();
+    for (Standing one : all) {
+      Point inside = one.group().shape().getInteriorPoint();
+      List<?> near = named.contains(one) ? List.of() : index.query(inside.getEnvelopeInternal());
+      List<Standing> here =
+          near.stream()
+              .map(Standing.class::cast)
+              .filter(
+                  other ->
+                      other.group().floor() == one.group().floor()
+                          && other.shape().containsProperly(inside))
+              .toList();
+      double density = here.stream().mapToDouble(other -> other.people() / other.area()).sum();
+      if (density > DENSEST && here.stream().mapToInt(Standing::people).sum() >= FEWEST) {
+        named.addAll(here);
+        notes.add(words(one, here.size() - 1, density));
+      }
+    }
+    return notes;
+  }
+
+  private static List<Standing> standing(Building building) {
+    List<Standing> all = new ArrayList<>();
+    List<PreparedGeometry> floors =
+        building.levels().stream()
+            .map(level -> PreparedGeometryFactory.prepare(level.area()))
+            .toList();
+    for (int index = 0; index < building.scenario().groups().size(); index++) {
+      Group group = building.scenario().groups().get(index);
+      if (group.stands() && group.shape() instanceof Polygonal && building.people(index) > 0) {
+        Geometry shape = building.frame().toLocal(group.shape());
+        PreparedGeometry floor = floors.get(group.floor());
+        double area =
+            (floor.covers(shape) ? shape : Shapes.intersect(shape, floor.getGeometry())).getArea();
+        if (area > 0) {
+          all.add(
+              new Standing(
+                  group,
+                  building.people(index),
+                  area,
+                  PreparedGeometryFactory.prepare(group.shape())));
+        }
+      }
+    }
+    return all;
+  }
+
+  private static String words(Standing one, int others, double density) {
+    double given = one.group().density();
+    return Text.format(
+        "Group %s has %s on %.1f m²%s a density of %.1f people per m², more than any room is planned for. %s",
+        Text.quoted(one.group().id()),
+        Text.count(one.people(), "person", "people"),
+        one.area(),
+        others == 0
+            ? ":"
+            : ". With "
+                + Text.count(others, "other group", "other groups")
+                + " in the same place that is",
+        density,
+        given > 1
+            ? Text.format(
+                "\"density\" is people per m²: for %s m² a person, write %s.",
+                Text.number(given), Text.number(1 / given))
+            : "Check the count, the shape and its unit.");
+  }
+
+  private static Optional<String> slope(Scenario scenario, Stair stair) {
+    Floor top = scenario.floors().get(stair.top().floor());
+    Floor foot = scenario.floors().get(stair.bottom().floor());
+    Settings settings = scenario.settings();
+    double down = settings.number(Setting.STAIR_DOWN_FACTOR);
+    double free = settings.number(Setting.FREE_SPEED);
+    return top.elevation() != foot.elevation()
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "Stair %s has both ends at the same elevation, so it is taken to lead down from floor %s to floor %s. That way it is walked at %s of the free speed (%.2f m/s for %s m/s), and the other way at %s. Give each floor its \"elevation\".",
+                Text.quoted(stair.id()),
+                Text.quoted(top.id()),
+                Text.quoted(foot.id()),
+                Text.number(down),
+                down * free,
+                Text.number(free),
+                Text.number(settings.number(Setting.STAIR_UP_FACTOR))));
+  }
+}

@@ -1,0 +1,63 @@
+package org.outbound.report.run;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.locationtech.jts.geom.LineSegment;
+import org.outbound.analysis.DecidingQueue;
+import org.outbound.building.Building;
+import org.outbound.evaluation.Routing;
+import org.outbound.evaluation.Simulation;
+import org.outbound.layout.Passage;
+import org.outbound.report.JsonText;
+import org.outbound.report.building.Passages;
+import org.outbound.report.html.Blocks;
+import org.outbound.scenario.Text;
+
+/** The queues that decide a time, in words and as JSON. */
+public final class QueueText {
+  private QueueText() {}
+
+  /** A sentence for each; none if no queue decides. */
+  static List<String> of(Simulation runs) {
+    String who = runs.routing() == Routing.SHORTEST ? "unguided time" : "time";
+    return runs.queues().stream()
+        .map(
+            queue ->
+                Text.format(
+                    "A queue at %s decides the %s: %s of the last people out lose %.0f s in it.",
+                    place(runs.building(), queue.place()),
+                    who,
+                    Blocks.percent(queue.share()),
+                    queue.seconds()))
+        .toList();
+  }
+
+  public static void addTo(ObjectNode root, Simulation runs) {
+    ArrayNode list = root.putArray("queues");
+    for (DecidingQueue queue : runs.queues()) {
+      DecidingQueue.Place place = queue.place();
+      ObjectNode node =
+          list.addObject()
+              .put("kind", place.kind().key())
+              .put("passage", place.passage().map(Passage::id).orElse(null));
+      Passages.place(node, runs.building(), place.floor(), new LineSegment(place.at(), place.at()))
+          .put("seconds", JsonText.number(queue.seconds()))
+          .put("share", JsonText.number(queue.share()));
+    }
+  }
+
+  private static String place(Building building, DecidingQueue.Place place) {
+    String name =
+        place
+            .passage()
+            .filter(
+                passage ->
+                    passage.kind() != Passage.Kind.NARROWING
+                        && passage.kind() != Passage.Kind.ZONE_EDGE)
+            .map(passage -> passage.kind().words() + " " + Text.quoted(passage.id()))
+            .orElse("the " + place.kind().key());
+    String point = building.describe(building.levels().get(place.floor()), place.at());
+    return place.kind() == DecidingQueue.Kind.FLOOR ? point : name + " at " + point;
+  }
+}
