@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
 import org.outbound.geometry.Corner;
+import org.outbound.geometry.Shapes;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 
@@ -23,8 +25,8 @@ import org.outbound.layout.Passage;
  * @param share how many of the last people queued there, from 0 to 1
  */
 public record DecidingQueue(Place place, double seconds, double share) {
-  /** Queues decide if they cost the last people this share of their travel time. A choice. */
-  private static final double DECIDING = 0.15;
+  /** Queues decide if they cost the last people this share of the evacuation. A choice. */
+  private static final double DECIDING = 0.1;
 
   /** Seconds. Losing less is giving way, not queueing. */
   private static final double SHORTEST = 5;
@@ -58,7 +60,7 @@ public record DecidingQueue(Place place, double seconds, double share) {
   /** The worst first; empty if the last people hardly queue. */
   public static List<DecidingQueue> of(Building building, List<QueueWatch.Wait> waits) {
     List<QueueWatch.Wait> queued = waits.stream().filter(wait -> wait.lost() >= SHORTEST).toList();
-    if (lost(queued) <= DECIDING * waits.stream().mapToDouble(QueueWatch.Wait::travel).sum()) {
+    if (lost(queued) <= DECIDING * waits.stream().mapToDouble(QueueWatch.Wait::elapsed).sum()) {
       return List.of();
     }
     Map<Integer, List<Corner>> corners = new HashMap<>();
@@ -117,15 +119,12 @@ public record DecidingQueue(Place place, double seconds, double share) {
     if (landing.isPresent() && opening.filter(passage -> passage.connector() == null).isEmpty()) {
       return landing.get();
     }
+    List<Corner> jutting = corners.computeIfAbsent(level.index(), any -> Corner.of(level.area()));
     return opening
         .or(() -> near.stream().filter(passage -> !passage.deep()).findFirst())
+        .or(() -> corridorMouth(building, level, head, jutting))
         .map(DecidingQueue::at)
-        .or(
-            () ->
-                bend(
-                    corners.computeIfAbsent(level.index(), any -> Corner.of(level.area())),
-                    level,
-                    head))
+        .or(() -> bend(jutting, level, head))
         .or(() -> near.stream().findFirst().map(DecidingQueue::at))
         .orElse(new Place(Kind.FLOOR, level.index(), head, Optional.empty()));
   }
@@ -142,6 +141,17 @@ public record DecidingQueue(Place place, double seconds, double share) {
         .filter(passage -> passage.floor() == floor && passage.line().distance(point) <= metres)
         .sorted(Comparator.comparingDouble(passage -> passage.line().distance(point)))
         .toList();
+  }
+
+  /** A passage between two corners. The wider it is, the earlier a crowd speeds up before it. */
+  private static Optional<Passage> corridorMouth(
+      Building building, Level level, Coordinate head, List<Corner> corners) {
+    Predicate<Coordinate> isCorner =
+        end -> corners.stream().anyMatch(corner -> corner.at().distance(end) < Shapes.TOUCH);
+    return passagesNear(building, level.index(), head, Double.POSITIVE_INFINITY).stream()
+        .filter(passage -> passage.line().distance(head) <= AT_PASSAGE + passage.width() / 2)
+        .filter(passage -> isCorner.test(passage.line().p0) && isCorner.test(passage.line().p1))
+        .findFirst();
   }
 
   /** Between the ends of two flights. */

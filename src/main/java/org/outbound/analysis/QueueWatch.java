@@ -36,9 +36,9 @@ public final class QueueWatch implements Observer {
    *
    * @param head where they left it, in local coordinates
    * @param lost seconds that it cost them; 0 if they never queued
-   * @param travel seconds from being ready to being out
+   * @param elapsed seconds from when the first of the crowd was ready until this one was out
    */
-  public record Wait(int level, Coordinate head, double lost, double travel) {}
+  public record Wait(int level, Coordinate head, double lost, double elapsed) {}
 
   private static final class Walker {
     private double speed;
@@ -150,6 +150,8 @@ public final class QueueWatch implements Observer {
             .sorted(Comparator.comparingDouble(person -> -run.out(person)))
             .limit((long) Math.ceil(LAST * walkers.length))
             .toList();
+    double first =
+        IntStream.range(0, walkers.length).mapToDouble(run.crowd().people()::start).min().orElse(0);
     last.forEach(person -> endChord(walkers[person]));
     return last.stream()
         .filter(
@@ -160,7 +162,7 @@ public final class QueueWatch implements Observer {
                     walkers[person].headLevel,
                     walkers[person].head,
                     walkers[person].mostLost,
-                    travel(run, person)))
+                    run.out(person) - first))
         .toList();
   }
 
