@@ -263,8 +263,13 @@ public final class Outbound {
 
   /** Runs the verification cases and the comparisons with measurements, on all cores. */
   public static Result verify() {
+    return verify(List.of());
+  }
+
+  /** Runs some of them, by the names that {@code verify --case} takes; all, if none is named. */
+  public static Result verify(List<String> cases) {
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-      return OutboundException.guarding(() -> Results.verify(workers));
+      return OutboundException.guarding(() -> Results.verify(cases, workers));
     }
   }
 

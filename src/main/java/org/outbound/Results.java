@@ -44,6 +44,7 @@ import org.outbound.report.run.LearntRoutes;
 import org.outbound.report.run.RunReport;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
+import org.outbound.report.verify.VerificationPage;
 import org.outbound.report.verify.VerificationTable;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
@@ -52,7 +53,7 @@ import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.CellFile;
 import org.outbound.simulation.ctm.CellRun;
-import org.outbound.verification.Finding;
+import org.outbound.verification.Assessment;
 import org.outbound.verification.Verification;
 import org.outbound.whatif.LostExit;
 import org.outbound.whatif.WhatIf;
@@ -284,16 +285,14 @@ final class Results {
         () -> CellReport.of(summary, warnings));
   }
 
-  static Result verify(Workers workers) {
-    List<Finding> findings = Verification.run(workers);
-    JsonNode table = VerificationTable.json(findings);
-    boolean failed = findings.stream().anyMatch(finding -> finding.status() == Finding.Status.FAIL);
+  static Result verify(List<String> cases, Workers workers) {
+    Assessment assessment = Verification.run(cases, workers);
     return new Result(
-        table,
-        VerificationTable.text(findings),
-        status(true, failed),
-        List.of(),
-        only("verification.json", table));
+        VerificationTable.json(assessment),
+        VerificationTable.text(assessment),
+        status(true, assessment.failed()),
+        assessment.warnings(),
+        () -> VerificationPage.files(assessment));
   }
 
   private static boolean evacuateAll(List<Simulation> all) {

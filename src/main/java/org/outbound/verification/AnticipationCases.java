@@ -11,13 +11,12 @@ import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.outbound.coupling.DoorTestRoom;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
 import org.outbound.simulation.anticipation.AnticipationModel;
 
-/** The model of Matsumoto et al. beside their observations at Shibuya, and at measured doors. */
+/** The model of Matsumoto et al. beside their observations at Shibuya, and at a door. */
 final class AnticipationCases {
   private static final String ID = "Anticipation";
 
@@ -73,74 +72,37 @@ final class AnticipationCases {
     double[] turn = Arrays.stream(turns).mapToDouble(DoubleSummaryStatistics::getAverage).toArray();
     return List.of(
         Finding.judged(
-            ID,
-            "Speeds on a scramble crossing: pram, couple, normal, hurry",
-            "in the order of " + Finding.list(2, OBSERVED) + " m/s",
-            Finding.list(2, speed) + " m/s",
-            Finding.rises(speed)),
+                ID,
+                "Speeds on a scramble crossing: pram, couple, normal, hurry",
+                "in the order of " + Finding.list(2, OBSERVED) + " m/s",
+                Finding.list(2, speed) + " m/s",
+                Finding.rises(speed))
+            .as("speeds"),
         Finding.judged(
-            ID,
-            "Turns per half second there, at about 1, 2 and 3 m/s",
-            "smaller with speed",
-            Finding.list(2, turn) + " degrees",
-            Finding.rises(turn[2], turn[1], turn[0])));
+                ID,
+                "Turns per half second there, at about 1, 2 and 3 m/s",
+                "smaller with speed",
+                Finding.list(2, turn) + " degrees",
+                Finding.rises(turn[2], turn[1], turn[0]))
+            .as("turns"));
   }
 
-  static List<Finding> doors() {
+  static List<Finding> clogging() {
     double[] out =
         run(DoorTestRoom.of(DoorTestRoom.Kind.DOOR, 1, 200, null, Settings.DEFAULTS), 1)
             .outcome()
             .timesOut();
     double pause =
         IntStream.range(1, out.length).mapToDouble(k -> out[k] - out[k - 1]).max().orElseThrow();
-    Settings laboratory = Settings.DEFAULTS.with(Setting.CROWD, "laboratory");
-    double error =
-        Arrays.stream(Measurements.DOORS)
-            .mapToDouble(
-                door ->
-                    DoorTestRoom.flow(
-                            run(
-                                    DoorTestRoom.of(
-                                        DoorTestRoom.Kind.DOOR, door[0], 100, null, laboratory),
-                                    1)
-                                .outcome()
-                                .timesOut())
-                        / door[1])
-            .map(ratio -> Math.abs(ratio - 1))
-            .average()
-            .orElseThrow();
     return List.of(
         Finding.judged(
-            ID,
-            "200 people at a 1 m exit",
-            "no lasting clog",
-            Text.format("%.2f/s; longest pause %.1f s", DoorTestRoom.flow(out), pause),
-            "5 s",
-            pause <= 5),
-        Finding.reported(
-            ID,
-            Measurements.DOORS.length + " measured doors of 0.5 to 2.5 m, laboratory speeds",
-            "the measured flows",
-            Text.format("%.1f%% off on average", 100 * error)));
-  }
-
-  static List<Finding> corridor() {
-    Scenario twoWays = Cases.load("measured-corridor");
-    Scenario oneWay = twoWays.withGroups(twoWays.groups().subList(0, 1));
-    List<Measurements.Speed> points = Measurements.ONE_WAY;
-    double[] got =
-        points.stream()
-            .map(point -> Cases.withGroups(oneWay, group -> group.withPeople(0, point.density())))
-            .mapToDouble(
-                filled -> new Trial(filled, AnticipationModel::new, 1, 20).speed(70, 170, 10, 20))
-            .toArray();
-    return List.of(
-        Finding.reported(
-            ID,
-            "One way, 3 m wide, at 0.37 to 3.68 people/m2, laboratory speeds",
-            Finding.list(2, points.stream().mapToDouble(Measurements.Speed::speed).toArray())
-                + " m/s",
-            Finding.list(2, got) + " m/s"));
+                ID,
+                "200 people at a 1 m exit",
+                "no lasting clog",
+                Text.format("%.2f/s; longest pause %.1f s", DoorTestRoom.flow(out), pause),
+                "5 s",
+                pause <= 5)
+            .as("clogging"));
   }
 
   private static Trial run(Scenario scenario, long seed) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -19,16 +20,21 @@ import org.outbound.scenario.Setting;
 
 /** Loads the bundled scenarios and varies them. */
 public final class Cases {
+  static final List<String> CROWDS = List.of("design", "sfpe", "laboratory");
+
   private Cases() {}
 
   /** By its path under topographies/, without the ending. */
   public static Scenario example(String name) {
+    return ScenarioReader.read(
+        Json.parse(resource("topographies/" + name + ".json"), name), Path.of(name));
+  }
+
+  /** The text of a bundled file, by its path under org/outbound/. */
+  public static String resource(String path) {
     try (InputStream in =
-        Objects.requireNonNull(
-            Cases.class.getResourceAsStream("/org/outbound/topographies/" + name + ".json"),
-            name)) {
-      return ScenarioReader.read(
-          Json.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), name), Path.of(name));
+        Objects.requireNonNull(Cases.class.getResourceAsStream("/org/outbound/" + path), path)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -48,6 +54,11 @@ public final class Cases {
 
   public static Scenario withSpeed(Scenario scenario, @Nullable Distribution speed) {
     return withGroups(scenario, group -> group.withSpeed(speed));
+  }
+
+  /** The groups share the density evenly. */
+  static Scenario filled(Scenario scenario, double density) {
+    return withGroups(scenario, group -> group.withPeople(0, density / scenario.groups().size()));
   }
 
   /** The scenario as it is, turned against the grid, and with smaller and larger cells. */

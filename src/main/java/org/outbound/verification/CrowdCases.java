@@ -3,31 +3,20 @@ package org.outbound.verification;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.AffineTransformation;
-import org.outbound.coupling.DoorTestRoom;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Stair;
 import org.outbound.scenario.Text;
+import org.outbound.simulation.hex.HexModel;
 
-/** Cases about crowds on the move: corners, counterflow, stairs and whole buildings. */
+/** Cases about crowds on the move: corners, counterflow, queues and whole buildings. */
 final class CrowdCases {
-  private static final int RUNS = 5;
-
-  /**
-   * People per m²: our mark for a queue, well past the density of greatest flow; and IMO's for
-   * congestion.
-   */
-  private static final double QUEUE = 2.5;
-
+  /** People per m² that IMO calls congestion, if it lasts for over a tenth of the time. */
   private static final double CONGESTION = 4;
 
   private CrowdCases() {}
@@ -38,7 +27,7 @@ final class CrowdCases {
         corner.groups().get(0).shape().getFactory().toGeometry(new Envelope(0, 6, 0, 2));
     double[] wide =
         Stream.of("wide-straight-short", "wide-corner", "wide-straight-long")
-            .mapToDouble(name -> Trial.mean(Cases.load(name), 3, Trial::lastOut))
+            .mapToDouble(name -> Trial.mean(Cases.load(name), Trial::lastOut))
             .toArray();
     return List.of(
         roundCorner("IMO 6", corner),
@@ -65,94 +54,61 @@ final class CrowdCases {
                 scenario ->
                     Trial.mean(
                         scenario,
-                        RUNS,
                         run ->
                             Double.isFinite(run.lastOut())
                                 ? run.crossings("room 2", person -> person < 100)[99]
                                 : Double.POSITIVE_INFINITY))
             .toArray();
-    return Finding.judged(
-            "IMO 8",
-            "Last into room 2 against 0, 10, 50 and 100 people",
-            "rises, with no lasting blockage",
-            Finding.list(0, times) + " s",
-            Finding.rises(times))
-        .alsoAs("ISO 6");
+    return List.of(
+        Finding.judged(
+                "IMO 8",
+                "Last into room 2 against 0, 10, 50 and 100 people",
+                "rises, with no lasting blockage",
+                Finding.list(0, times) + " s",
+                Finding.rises(times))
+            .alsoAs("ISO 6"));
   }
 
   static List<Finding> congestion() {
-    Trial run = Trial.run(Cases.load("room-and-stair"));
-    List<Envelope> probes = List.of(new Envelope(3, 5, 3, 5), new Envelope(3, 5, 15, 17));
-    DoubleFunction<double[]> shareOver =
-        limit ->
-            probes.stream()
-                .mapToDouble(
-                    probe ->
-                        100
-                            * IntStream.range(0, (int) run.lastOut())
-                                .filter(time -> run.density(probe, time) > limit)
-                                .count()
-                            / run.lastOut())
-                .toArray();
-    double[] passing = run.crossings("middle");
+    List<Trial> runs = Trial.runs(Cases.load("room-and-stair")).toList();
+    double[] densities =
+        Stream.of(new Envelope(3, 5, 3, 5), new Envelope(3, 5, 15, 17))
+            .mapToDouble(probe -> mean(runs, run -> heldForATenth(run, probe)))
+            .toArray();
+    double least = Arrays.stream(densities).min().orElseThrow();
     double[] flows =
         IntStream.of(50, 75, 100)
-            .mapToDouble(first -> 25 / (passing[first + 25] - passing[first]))
+            .mapToDouble(
+                first ->
+                    mean(
+                        runs,
+                        run -> {
+                          double[] passing = run.crossings("middle");
+                          return 25 / (passing[first + 25] - passing[first]);
+                        }))
             .toArray();
     DescriptiveStatistics spread = new DescriptiveStatistics(flows);
-    boolean passed =
-        Arrays.stream(shareOver.apply(QUEUE)).allMatch(percent -> percent > 10)
-            && spread.getMax() < 1.25 * spread.getMin();
-    return Finding.judged(
-            "IMO 11",
-            "Queues at the room's exit and the stair's foot; flow in between",
-            "over 2.5/m2 for over 10% of the time; even flow",
-            Finding.list(0, shareOver.apply(QUEUE))
-                + "% (over 4/m2: "
-                + Finding.list(0, shareOver.apply(CONGESTION))
-                + "%); "
-                + Finding.list(2, flows)
-                + "/s",
-            "flows within 25%",
-            passed)
-        .alsoAs("ISO 10");
-  }
-
-  static List<Finding> stairs() {
-    Scenario down = Cases.load("crowd-on-stair");
-    List<Scenario> ways = List.of(down, restaired(down, true, 2, 5.83));
-    double[] times =
-        ways.stream().mapToDouble(way -> Trial.mean(way, RUNS, Trial::lastOut)).toArray();
-    double[] speeds =
-        ways.stream()
-            .mapToDouble(way -> 5 / Trial.mean(way, RUNS, Trial::secondsOnStair))
-            .toArray();
-    Scenario even = Cases.withSpeed(down, Distribution.constant(1));
-    Function<Boolean, double[]> flows =
-        up ->
-            DoubleStream.of(1, 1.2, 1.4, 1.6, 1.8)
-                .map(
-                    width ->
-                        Trial.mean(
-                            restaired(even, up, width, 4.24),
-                            3,
-                            run -> DoorTestRoom.flow(run.outcome().timesOut())))
-                .toArray();
-    double[] downward = flows.apply(false);
-    double[] upward = flows.apply(true);
     return List.of(
+        Finding.measured(
+                "IMO 11",
+                "Density held for over 10% of the time at the room's exit and the stair's foot",
+                "over 4 people/m2 at both",
+                Finding.list(1, densities) + " people/m2",
+                Finding.NONE,
+                least > CONGESTION
+                    ? null
+                    : new Miss(CONGESTION - least, Miss.Unit.DENSITY, Miss.Effect.NONE))
+            .as("congestion")
+            .alsoAs("ISO 10"),
         Finding.judged(
-            "RiMEA 13",
-            "100 people down and up: time; mean speed in plan (we lack the band for crowds)",
-            "down is quicker",
-            Finding.list(0, times) + " s; " + Finding.list(2, speeds) + " m/s",
-            Finding.rises(times)),
-        Finding.judged(
-            "ISO 12",
-            "Flow on stairs of 1.0 to 1.8 m, down; up",
-            "rises with width",
-            Finding.list(2, downward) + "; " + Finding.list(2, upward) + "/s",
-            Finding.rises(downward) && Finding.rises(upward)));
+                "IMO 11",
+                "Flow in the corridor between them, of people 51-75, 76-100 and 101-125",
+                "even",
+                Finding.list(2, flows) + "/s",
+                "within 25%",
+                spread.getMax() < 1.25 * spread.getMin())
+            .as("flow")
+            .alsoAs("ISO 10"));
   }
 
   static List<Finding> slowPeople() {
@@ -161,9 +117,8 @@ final class CrowdCases {
         Stream.of(Cases.withSpeed(slow, Distribution.constant(1.25)), slow)
             .mapToDouble(
                 scenario ->
-                    Trial.mean(
-                        scenario,
-                        20,
+                    mean(
+                        Trial.runs(scenario, HexModel::new, 20, Double.POSITIVE_INFINITY).toList(),
                         run ->
                             IntStream.rangeClosed(1, 24)
                                 .mapToDouble(run.outcome()::out)
@@ -171,19 +126,19 @@ final class CrowdCases {
                                 .orElseThrow()))
             .toArray();
     Scenario building = Cases.load("three-storeys");
-    DoubleFunction<String> bySpeed =
+    double[] speeds = {0.5, 0.75, 1};
+    DoubleFunction<double[]> bySpeed =
         spread ->
-            Finding.list(
-                0,
-                DoubleStream.of(0.5, 0.75, 1)
-                    .map(
-                        speed ->
-                            Trial.run(
-                                    Cases.withSpeed(
-                                        building,
-                                        Distribution.uniform(speed - spread, speed + spread)))
-                                .lastOut())
-                    .toArray());
+            Arrays.stream(speeds)
+                .mapToObj(speed -> Distribution.uniform(speed - spread, speed + spread))
+                .mapToDouble(speed -> Trial.run(Cases.withSpeed(building, speed)).lastOut())
+                .toArray();
+    double[] fixed = bySpeed.apply(0);
+    double[] spread = bySpeed.apply(0.25);
+    Plot plot =
+        new Plot("rimea-8", "RiMEA 8: three storeys", "Mean speed, m/s", "Last out, s")
+            .with("fixed", Plot.Kind.SAMPLES, speeds, fixed)
+            .with("spread by 0.25 m/s", Plot.Kind.SAMPLES, speeds, spread);
     return List.of(
         Finding.judged(
             "ISO 7",
@@ -192,10 +147,25 @@ final class CrowdCases {
             Finding.list(1, times) + " s",
             Finding.rises(times)),
         Finding.reported(
-            "RiMEA 8",
-            "Three storeys at 0.5, 0.75 and 1 m/s: fixed; spread by 0.25 m/s",
-            "a graph",
-            bySpeed.apply(0) + "; " + bySpeed.apply(0.25) + " s"));
+                "RiMEA 8",
+                "Three storeys at 0.5, 0.75 and 1 m/s: fixed; spread by 0.25 m/s",
+                "a graph",
+                Finding.list(0, fixed) + "; " + Finding.list(0, spread) + " s")
+            .with(plot));
+  }
+
+  /** The greatest density that is reached in more than a tenth of the run's seconds. */
+  private static double heldForATenth(Trial run, Envelope probe) {
+    double[] densities =
+        IntStream.range(0, (int) run.lastOut())
+            .mapToDouble(time -> run.density(probe, time))
+            .sorted()
+            .toArray();
+    return densities[densities.length - 1 - densities.length / 10];
+  }
+
+  private static double mean(List<Trial> runs, ToDoubleFunction<Trial> measure) {
+    return runs.stream().mapToDouble(measure).average().orElseThrow();
   }
 
   private static Finding roundCorner(String id, Scenario scenario) {
@@ -203,30 +173,12 @@ final class CrowdCases {
     String got =
         Text.format(
             "%d out at %.2f/s, %d steps through a wall",
-            run.outcome().evacuated(),
-            DoorTestRoom.flow(run.outcome().timesOut()),
-            run.stepsThroughWalls());
+            run.outcome().evacuated(), run.flow(), run.stepsThroughWalls());
     return Finding.judged(
         id,
         "20 people round a corner",
         "all out, no wall entered",
         got,
         run.outcome().evacuated() == 20 && run.stepsThroughWalls() == 0);
-  }
-
-  /** The scenario's stair, which leads down, made to lead either way and given other measures. */
-  private static Scenario restaired(Scenario scenario, boolean up, double width, double length) {
-    Stair stair = scenario.stairs().get(0);
-    UnaryOperator<Stair.End> narrowed =
-        end ->
-            new Stair.End(
-                end.floor(),
-                AffineTransformation.scaleInstance(1, width / 2, 0, 5).transform(end.shape()));
-    Stair.End start = narrowed.apply(stair.top());
-    Stair.End end = narrowed.apply(stair.bottom());
-    return scenario.withStairs(
-        List.of(
-            new Stair(
-                stair.id(), length, up ? end : start, up ? start : end, stair.specificFlow())));
   }
 }

@@ -3,12 +3,13 @@ package org.outbound.verification;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.outbound.coupling.DoorTestRoom;
 import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.ModelKind;
@@ -26,7 +27,14 @@ final class DoorCases {
   /** People per second that IMO allows through a 1 m door. */
   private static final double CAP = 1.33;
 
-  private static final int RUNS = 5;
+  /**
+   * Percent of the crowd that must take the far exit for it to count as used. The figure is ours.
+   * It must hold with that exit 2 m further too, where the queue pushes nobody towards it.
+   */
+  private static final double USED = 10;
+
+  /** Percent by which mean times may differ and still count as level. */
+  private static final double LEVEL = 2;
 
   private DoorCases() {}
 
@@ -37,52 +45,70 @@ final class DoorCases {
             .toArray();
     return List.of(
         Finding.judged(
-            "IMO 4",
-            "Flow of 100 people through a 1 m door",
-            "at most 1.33/s",
-            Finding.list(3, flows[0]) + "/s",
-            flows[0] <= CAP),
+                "IMO 4",
+                "Flow of 100 people through a 1 m door",
+                "at most 1.33/s",
+                Finding.list(3, flows[0]) + "/s",
+                flows[0] <= CAP)
+            .byConstruction(),
         Finding.judged(
-            "ISO 11",
-            "The same; turned by 30 and 45 degrees; cells of 0.35 and 0.55 m",
-            "at most 1.33/s",
-            Finding.list(3, flows) + "/s",
-            Arrays.stream(flows).allMatch(flow -> flow <= CAP)));
+                "ISO 11",
+                "Flow of 100 people through a 1 m door; turned by 30 and 45 degrees; cells of 0.35 and 0.55 m",
+                "at most 1.33/s",
+                Finding.list(3, flows) + "/s",
+                Arrays.stream(flows).allMatch(flow -> flow <= CAP))
+            .byConstruction());
   }
 
   static List<Finding> hall() {
-    double four = Trial.mean(Cases.load("hall-four-doors"), 3, Trial::lastOut);
-    double two = Trial.mean(Cases.load("hall-two-doors"), 3, Trial::lastOut);
-    return Finding.judged(
-            "IMO 9",
-            "1,000 people with two doors against four",
-            "ratio 2",
-            Text.format("%.0f s / %.0f s = %.2f", two, four, two / four),
-            "0.2",
-            Math.abs(two / four - 2) <= 0.2)
-        .alsoAs("RiMEA 9");
+    double four = Trial.mean(Cases.load("hall-four-doors"), Trial::lastOut);
+    double two = Trial.mean(Cases.load("hall-two-doors"), Trial::lastOut);
+    return List.of(
+        Finding.judged(
+                "IMO 9",
+                "1,000 people with two doors against four",
+                "ratio 2",
+                Text.format("%.0f s / %.0f s = %.2f", two, four, two / four),
+                "0.2",
+                Math.abs(two / four - 2) <= 0.2)
+            .alsoAs("RiMEA 9"));
   }
 
   static List<Finding> nearAndFarExit() {
-    Scenario scenario = Cases.with(Cases.load("near-and-far-exit"), Setting.RUNS, 1);
+    Scenario scenario = Cases.with(Cases.load("near-and-far-exit"), Setting.RUNS, Trial.RUNS);
+    Opening far = scenario.exits().get(1);
+    Geometry moved = AffineTransformation.translationInstance(2, 0).transform(far.shape());
+    Scenario further =
+        scenario.withExits(
+            List.of(
+                scenario.exits().get(0),
+                new Opening(far.id(), 0, moved, far.specificFlow(), far.schedule())));
+    List<List<Outcome>> unguided =
+        Stream.of(scenario, further)
+            .map(one -> Trial.runs(one).map(Trial::outcome).toList())
+            .toList();
+    double[] errors =
+        unguided.stream()
+            .mapToDouble(runs -> mean(runs, run -> 100.0 * run.evacuatedBy(1) / run.crowd().size()))
+            .map(percent -> Miss.belowBand(percent, USED, 50))
+            .toArray();
     try (Workers alone = new Workers(1)) {
-      Outcome planned =
+      List<Outcome> planned =
           Evaluation.simulate(
                   new Job(scenario, alone, message -> {}), ModelKind.HEX, Routing.PLANNED)
-              .runs()
-              .get(0);
-      Outcome unguided = Trial.run(scenario).outcome();
-      Function<Outcome, String> use =
-          run -> "near " + run.evacuatedBy(0) + ", far " + run.evacuatedBy(1);
-      String expected = "near preferred, far also used";
+              .runs();
       return List.of(
-          Finding.judged(
-              "RiMEA 11",
-              "Two exits, unguided: those whom the queue pushes past the midpoint take the far one",
-              expected,
-              use.apply(unguided),
-              unguided.evacuatedBy(0) > unguided.evacuatedBy(1) && unguided.evacuatedBy(1) > 0),
-          Finding.reported("RiMEA 11", "Two exits, with a plan", "about even", use.apply(planned)));
+          Finding.measured(
+                  "RiMEA 11",
+                  "Two exits; the same with the far one 2 m further",
+                  "near preferred, far also used",
+                  unguided.stream().map(DoorCases::use).collect(Collectors.joining("; ")),
+                  "10-50% at the far one in both",
+                  Miss.beyond(0, Miss.Unit.POINTS, errors))
+              .as("unguided"),
+          Finding.reported(
+                  "RiMEA 11", "Two exits, beyond the guideline", Finding.NONE, use(planned))
+              .as("with a plan"));
     }
   }
 
@@ -90,18 +116,17 @@ final class DoorCases {
     Scenario shortLink = Cases.load("link-short");
     double[] byGoal =
         DoubleStream.of(0, 1, 5, 9)
-            .map(metres -> Trial.mean(withGoal(shortLink, metres), RUNS, DoorCases::lastAtLink))
+            .map(metres -> Trial.mean(withGoal(shortLink, metres), DoorCases::lastAtLink))
             .toArray();
     double[] byLength =
         Stream.of("link-short", "link-long")
-            .mapToDouble(name -> Trial.mean(Cases.load(name), RUNS, DoorCases::lastAtLink))
+            .mapToDouble(name -> Trial.mean(Cases.load(name), DoorCases::lastAtLink))
             .toArray();
     double[] byWidth =
         Stream.of("link-narrow", "link-long", "link-wide")
             .mapToDouble(
                 name ->
-                    Trial.mean(
-                        Cases.load(name), RUNS, run -> DoorTestRoom.flow(run.crossings("link"))))
+                    Trial.mean(Cases.load(name), run -> DoorTestRoom.flow(run.crossings("link"))))
             .toArray();
     Trial rooms = Trial.run(Cases.load("three-rooms"));
     DoubleFunction<String> counts =
@@ -114,11 +139,14 @@ final class DoorCases {
           return (150 - past[0]) + "/" + (past[0] - past[1]);
         };
     return List.of(
-        Finding.reported(
-            "RiMEA 12a",
-            "Last through the door, with the goal 0, 1, 5 and 9 m behind it",
-            "least at 0 m, then level",
-            Finding.list(1, byGoal) + " s"),
+        Finding.judged(
+                "RiMEA 12a",
+                "Last through the door, with the goal 0, 1, 5 and 9 m behind it",
+                "least at 0 m, then level",
+                Finding.list(1, byGoal) + " s",
+                Miss.Unit.PERCENT.of(LEVEL),
+                leastThenLevel(byGoal))
+            .byConstruction(),
         Finding.judged(
             "RiMEA 12b",
             "Last through a link of 0.2 and of 5 m",
@@ -128,7 +156,7 @@ final class DoorCases {
         Finding.reported(
             "RiMEA 12c",
             "Two doors in a row: people in rooms 1/2 at 30, 60 and 90 s; flows",
-            "a queue in room 1 only",
+            "a report",
             DoubleStream.of(30, 60, 90).mapToObj(counts).collect(Collectors.joining(", "))
                 + "; "
                 + Finding.list(
@@ -137,11 +165,30 @@ final class DoorCases {
                     DoorTestRoom.flow(rooms.crossings("second")))
                 + "/s"),
         Finding.judged(
-            "RiMEA 12d",
-            "Flow through links of 0.8, 1.0 and 1.2 m",
-            "rises",
-            Finding.list(2, byWidth) + "/s",
-            Finding.rises(byWidth)));
+                "RiMEA 12d",
+                "Flow through links of 0.8, 1.0 and 1.2 m",
+                "rises",
+                Finding.list(2, byWidth) + "/s",
+                Finding.rises(byWidth))
+            .byConstruction());
+  }
+
+  private static String use(List<Outcome> runs) {
+    return Text.format(
+        "near %.0f, far %.0f, in %.0f s",
+        mean(runs, run -> run.evacuatedBy(0)),
+        mean(runs, run -> run.evacuatedBy(1)),
+        mean(runs, Outcome::lastOut));
+  }
+
+  private static double mean(List<Outcome> runs, ToDoubleFunction<Outcome> measure) {
+    return runs.stream().mapToDouble(measure).average().orElseThrow();
+  }
+
+  private static boolean leastThenLevel(double[] times) {
+    int last = times.length - 1;
+    return Arrays.stream(times).allMatch(time -> 100 * (1 - time / times[0]) <= LEVEL)
+        && 100 * Math.abs(times[last] / times[last - 1] - 1) <= LEVEL;
   }
 
   private static double lastAtLink(Trial run) {

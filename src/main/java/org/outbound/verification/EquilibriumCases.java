@@ -27,19 +27,21 @@ final class EquilibriumCases {
     double[] optimum = travelTimes(Learning.Goal.OPTIMUM, "braess-closed", "braess");
     return List.of(
         Finding.judged(
-            "Braess",
-            "Mean travel time, middle link closed and open: Nash",
-            "clearly worse (the paper: 13, 22 min)",
-            Finding.list(0, nash) + " s",
-            "over 30% worse",
-            nash[1] > 1.3 * nash[0] && Double.isFinite(nash[1])),
+                "Braess",
+                "Mean travel time, middle link closed and open",
+                "clearly worse (the paper: 13, 22 min)",
+                Finding.list(0, nash) + " s",
+                "over 30% worse",
+                nash[1] > 1.3 * nash[0] && Double.isFinite(nash[1]))
+            .as("Nash"),
         Finding.judged(
-            "Braess",
-            "The same: optimum",
-            "unchanged",
-            Finding.list(0, optimum) + " s",
-            "10%",
-            Math.abs(optimum[1] / optimum[0] - 1) <= NOISE));
+                "Braess",
+                "Mean travel time, middle link closed and open",
+                "unchanged",
+                Finding.list(0, optimum) + " s",
+                "10%",
+                Math.abs(optimum[1] / optimum[0] - 1) <= NOISE)
+            .as("optimum"));
   }
 
   static List<Finding> daganzo() {
@@ -47,17 +49,19 @@ final class EquilibriumCases {
     double[] optimum = travelTimes(Learning.Goal.OPTIMUM, "daganzo", "daganzo-wide");
     return List.of(
         Finding.judged(
-            "Daganzo",
-            "Mean travel time, bottleneck of 0.5 and 1.2 m: Nash",
-            "no better",
-            Finding.list(0, nash) + " s",
-            Finding.rises(nash)),
+                "Daganzo",
+                "Mean travel time, bottleneck of 0.5 and 1.2 m",
+                "no better",
+                Finding.list(0, nash) + " s",
+                Finding.rises(nash))
+            .as("Nash"),
         Finding.judged(
-            "Daganzo",
-            "The same: optimum",
-            "no worse",
-            Finding.list(0, optimum) + " s",
-            optimum[1] <= optimum[0] && Double.isFinite(optimum[0])));
+                "Daganzo",
+                "Mean travel time, bottleneck of 0.5 and 1.2 m",
+                "no worse",
+                Finding.list(0, optimum) + " s",
+                optimum[1] <= optimum[0] && Double.isFinite(optimum[0]))
+            .as("optimum"));
   }
 
   static List<Finding> fiveSections() {
@@ -77,16 +81,17 @@ final class EquilibriumCases {
     double first = learnt.iterations().get(0).meanTravelTime();
     double last = learnt.outcome().meanTravelTime();
     return Finding.judged(
-        "Sections",
-        "Mean time in the middle section; in all, first and last iteration: " + flows,
-        "congestion dissolves",
-        Text.format(
-            "%s s; %s s, in %d iterations",
-            Finding.list(0, before, after),
-            Finding.list(0, first, last),
-            learnt.iterations().size()),
-        "at least halved; falls",
-        after <= before / 2 && last < first);
+            "Sections",
+            "Mean time in the middle section; in all, first and last iteration",
+            "congestion dissolves",
+            Text.format(
+                "%s s; %s s, in %d iterations",
+                Finding.list(0, before, after),
+                Finding.list(0, first, last),
+                learnt.iterations().size()),
+            "at least halved; falls",
+            after <= before / 2 && last < first)
+        .as(flows);
   }
 
   private static double secondsInMiddleSection(Model model, Crowd crowd, RouteChoice routeChoice) {

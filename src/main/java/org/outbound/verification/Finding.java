@@ -5,17 +5,36 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.outbound.scenario.Text;
 
-/** One row of the verification table. */
+/**
+ * One result of the verification.
+ *
+ * @param variant tells the findings of one id apart; empty if it has one
+ * @param miss null unless the case misses by an amount that can be measured
+ * @param otherIds the cases of other suites that this same result answers
+ */
 public record Finding(
-    String id, String subject, String expected, String got, String tolerance, Status status) {
+    String id,
+    String variant,
+    String subject,
+    String expected,
+    String got,
+    String tolerance,
+    Status status,
+    @Nullable Miss miss,
+    List<String> otherIds,
+    @Nullable Plot plot) {
   /** How a case came out. */
   public enum Status {
     PASS,
+    /** The case is met, but it only reads an input back. */
+    BY_CONSTRUCTION,
+    /** The case misses, by no more than {@link KnownDeviations} records. */
+    KNOWN_DEVIATION,
     FAIL,
-    /** The case sets no limit. */
+    /** The source sets no limit. */
     REPORTED,
     NOT_SUPPORTED;
 
@@ -24,17 +43,41 @@ public record Finding(
     }
   }
 
-  private static final String NONE = "-";
+  static final String NONE = "-";
+
+  private Finding(
+      String id,
+      String subject,
+      String expected,
+      String got,
+      String tolerance,
+      Status status,
+      @Nullable Miss miss) {
+    this(id, "", subject, expected, got, tolerance, status, miss, List.of(), null);
+  }
 
   public static Finding judged(
       String id, String subject, String expected, String got, String tolerance, boolean passed) {
-    return new Finding(id, subject, expected, got, tolerance, passed ? Status.PASS : Status.FAIL);
+    return new Finding(
+        id, subject, expected, got, tolerance, passed ? Status.PASS : Status.FAIL, null);
   }
 
   /** For a yes or no, which has no tolerance. */
   public static Finding judged(
       String id, String subject, String expected, String got, boolean passed) {
     return judged(id, subject, expected, got, NONE, passed);
+  }
+
+  /** A case whose miss has a size. It passes if there is none. */
+  public static Finding measured(
+      String id,
+      String subject,
+      String expected,
+      String got,
+      String tolerance,
+      @Nullable Miss miss) {
+    return new Finding(
+        id, subject, expected, got, tolerance, miss == null ? Status.PASS : Status.FAIL, miss);
   }
 
   /** Times that must each lie within a tolerance of the expected one. */
@@ -51,23 +94,50 @@ public record Finding(
   }
 
   public static Finding reported(String id, String subject, String expected, String got) {
-    return new Finding(id, subject, expected, got, NONE, Status.REPORTED);
+    return new Finding(id, subject, expected, got, NONE, Status.REPORTED, null);
   }
 
   static Finding unsupported(String id, String subject) {
-    return new Finding(id, subject, NONE, NONE, NONE, Status.NOT_SUPPORTED);
+    return new Finding(id, subject, NONE, NONE, NONE, Status.NOT_SUPPORTED, null);
   }
 
-  /** The same finding under its own id and under those of the same case in other suites. */
-  public List<Finding> alsoAs(String... ids) {
-    return Stream.concat(Stream.of(id), Stream.of(ids))
-        .map(other -> new Finding(other, subject, expected, got, tolerance, status))
-        .toList();
+  /** The id and the variant, which no other finding shares. */
+  public String name() {
+    return variant.isEmpty() ? id : id + ": " + variant;
+  }
+
+  public Finding as(String name) {
+    return new Finding(id, name, subject, expected, got, tolerance, status, miss, otherIds, plot);
+  }
+
+  public Finding alsoAs(String... ids) {
+    return new Finding(
+        id, variant, subject, expected, got, tolerance, status, miss, List.of(ids), plot);
+  }
+
+  public Finding with(Plot picture) {
+    return new Finding(
+        id, variant, subject, expected, got, tolerance, status, miss, otherIds, picture);
+  }
+
+  Finding with(Status other) {
+    return new Finding(id, variant, subject, expected, got, tolerance, other, miss, otherIds, plot);
+  }
+
+  /** For a case that only reads an input back. It can still fail. */
+  public Finding byConstruction() {
+    return status == Status.PASS ? with(Status.BY_CONSTRUCTION) : this;
   }
 
   public static String list(int decimals, double... values) {
     return Arrays.stream(values)
         .mapToObj(value -> Text.format("%." + decimals + "f", value))
+        .collect(Collectors.joining(", "));
+  }
+
+  static String ranges(double[] least, double[] most) {
+    return IntStream.range(0, least.length)
+        .mapToObj(i -> Text.format("%.2f-%.2f", least[i], most[i]))
         .collect(Collectors.joining(", "));
   }
 

@@ -17,7 +17,6 @@ import org.outbound.simulation.hex.HexModel;
 /** Parties that stay together. No measurement of them exists to compare with. */
 final class PartyCases {
   private static final String ID = "Parties";
-  private static final int RUNS = 5;
 
   /** Seconds between the moments at which a party is looked at. */
   private static final double GLANCE = 0.5;
@@ -56,18 +55,21 @@ final class PartyCases {
     double discs = over(tour, AnticipationModel::new, furthest).getMax();
     double apart = over(tour.withParties(List.of()), AnticipationModel::new, furthest).getMin();
     return Finding.judged(
-        ID,
-        "Ten follow a quick guide for 70 m: hex, anticipation",
-        "all near the guide",
-        Text.format(
-            "at most %s m away; %.0f m or more as individuals", Finding.list(1, hex, discs), apart),
-        "8 m",
-        Math.max(hex, discs) <= 8 && apart > 8);
+            ID,
+            "Ten follow a quick guide for 70 m: hex, anticipation",
+            "all near the guide",
+            Text.format(
+                "at most %s m away; %.0f m or more as individuals",
+                Finding.list(1, hex, discs), apart),
+            "8 m",
+            Math.max(hex, discs) <= 8 && apart > 8)
+        .as("tour");
   }
 
   /** The pillar is 3 m square, and its middle is at y = 6. */
   private static Finding pillar() {
-    Trial trial = walk(Cases.load("pillar"), AnticipationModel::new, 1);
+    Trial trial =
+        new Trial(Cases.load("pillar"), AnticipationModel::new, 1, Double.POSITIVE_INFINITY);
     int people = trial.outcome().crowd().size();
     long above =
         IntStream.range(0, people)
@@ -76,13 +78,14 @@ final class PartyCases {
     double beside = cleft(trial, passes(trial, 0, 14.5));
     double after = cleft(trial, passes(trial, 0, 30));
     return Finding.judged(
-        ID,
-        "Eight who walk together meet a pillar 3 m wide: anticipation",
-        "they split and rejoin",
-        Text.format(
-            "%d and %d on either side; the halves %.1f m apart there, %.1f m after 15 m",
-            above, people - above, beside, after),
-        above > 0 && above < people && after < 1);
+            ID,
+            "Eight who walk together meet a pillar 3 m wide: anticipation",
+            "they split and rejoin",
+            Text.format(
+                "%d and %d on either side; the halves %.1f m apart there, %.1f m after 15 m",
+                above, people - above, beside, after),
+            above > 0 && above < people && after < 1)
+        .as("pillar");
   }
 
   private static Finding escort() {
@@ -104,12 +107,13 @@ final class PartyCases {
     double furthest =
         over(escorted, AnticipationModel::new, trial -> furthestFromFirst(trial, 10, 30)).getMax();
     return Finding.judged(
-        ID,
-        "Four escort a slow walker across a hall: anticipation",
-        "all close by",
-        Text.format("at most %.1f m away", furthest),
-        "1.5 m",
-        furthest <= 1.5);
+            ID,
+            "Four escort a slow walker across a hall: anticipation",
+            "all close by",
+            Text.format("at most %.1f m away", furthest),
+            "1.5 m",
+            furthest <= 1.5)
+        .as("escort");
   }
 
   private static double furthestFromFirst(Trial trial, double from, double to) {
@@ -146,13 +150,8 @@ final class PartyCases {
 
   private static DoubleSummaryStatistics over(
       Scenario scenario, Function<Building, Model> model, ToDoubleFunction<Trial> measure) {
-    return IntStream.rangeClosed(1, RUNS)
-        .mapToObj(seed -> walk(scenario, model, seed))
+    return Trial.runs(scenario, model, Trial.RUNS, Double.POSITIVE_INFINITY)
         .mapToDouble(measure)
         .summaryStatistics();
-  }
-
-  private static Trial walk(Scenario scenario, Function<Building, Model> model, int seed) {
-    return new Trial(scenario, model, seed, Double.POSITIVE_INFINITY);
   }
 }

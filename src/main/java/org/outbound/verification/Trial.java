@@ -1,7 +1,6 @@
 package org.outbound.verification;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +8,13 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
+import org.outbound.coupling.DoorTestRoom;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Passage;
 import org.outbound.routing.RouteChoice;
@@ -25,6 +26,12 @@ import org.outbound.simulation.hex.HexModel;
 
 /** One unguided run with everyone's track, from which the cases take their measurements. */
 public final class Trial implements Observer {
+  /** Seeds over which a noisy measurement is averaged: 1, 2, .... */
+  static final int RUNS = 5;
+
+  /** The seconds at which somebody entered and left a stair. */
+  record Stay(double from, double to) {}
+
   private record Fix(double time, int level, Coordinate at) {}
 
   private record Passed(int person, Passage passage, double time) {}
@@ -40,26 +47,35 @@ public final class Trial implements Observer {
 
   /** Watches a model for so many seconds at most. */
   public Trial(Scenario scenario, Function<Building, Model> model, long seed, double until) {
+    this(new Building(scenario), model, seed, until);
+  }
+
+  private Trial(Building building, Function<Building, Model> model, long seed, double until) {
     this.until = until;
-    building = new Building(scenario);
+    this.building = building;
     IntStream.range(0, building.people()).forEach(person -> tracks.add(new ArrayList<>(2)));
     outcome = model.apply(building).run(building.draw(seed), RouteChoice.SHORTEST, this);
   }
 
   static Trial run(Scenario scenario) {
-    return run(scenario, 1);
+    return new Trial(scenario, HexModel::new, 1, Double.POSITIVE_INFINITY);
   }
 
-  static Trial run(Scenario scenario, long seed) {
-    return new Trial(scenario, HexModel::new, seed, Double.POSITIVE_INFINITY);
-  }
-
-  /** The mean of a measurement over runs with the seeds 1, 2, .... */
-  static double mean(Scenario scenario, int runs, ToDoubleFunction<Trial> measure) {
+  /** Runs with the seeds 1, 2, ..., which share the building and the model. */
+  static Stream<Trial> runs(
+      Scenario scenario, Function<Building, Model> setUp, int runs, double until) {
+    Building building = new Building(scenario);
+    Model model = setUp.apply(building);
     return IntStream.rangeClosed(1, runs)
-        .mapToDouble(seed -> measure.applyAsDouble(run(scenario, seed)))
-        .average()
-        .orElseThrow();
+        .mapToObj(seed -> new Trial(building, same -> model, seed, until));
+  }
+
+  static Stream<Trial> runs(Scenario scenario) {
+    return runs(scenario, HexModel::new, RUNS, Double.POSITIVE_INFINITY);
+  }
+
+  static double mean(Scenario scenario, ToDoubleFunction<Trial> measure) {
+    return runs(scenario).mapToDouble(measure).average().orElseThrow();
   }
 
   @Override
@@ -86,6 +102,11 @@ public final class Trial implements Observer {
     return outcome.lastOut();
   }
 
+  /** People out per second, between the 10% and the 90% crossing. */
+  double flow() {
+    return DoorTestRoom.flow(outcome.timesOut());
+  }
+
   /** When the chosen people last crossed the passage with this id, ascending. */
   double[] crossings(String id, IntPredicate people) {
     Map<Integer, Double> last = new HashMap<>();
@@ -99,13 +120,24 @@ public final class Trial implements Observer {
     return crossings(id, person -> true);
   }
 
-  /** The mean seconds between the two ends of the scenario's first stair. */
-  double secondsOnStair() {
+  /** Everyone's stay on the scenario's first stair. */
+  List<Stay> staysOnStair() {
     String id = building.scenario().stairs().get(0).id();
-    return Math.abs(
-            Arrays.stream(crossings(id + " (top)")).sum()
-                - Arrays.stream(crossings(id + " (foot)")).sum())
-        / tracks.size();
+    return IntStream.range(0, tracks.size())
+        .mapToObj(
+            person -> {
+              double top = crossings(id + " (top)", one -> one == person)[0];
+              double foot = crossings(id + " (foot)", one -> one == person)[0];
+              return new Stay(Math.min(top, foot), Math.max(top, foot));
+            })
+        .toList();
+  }
+
+  double secondsOnStair() {
+    return staysOnStair().stream()
+        .mapToDouble(stay -> stay.to() - stay.from())
+        .average()
+        .orElseThrow();
   }
 
   /** People per m² in a rectangle of the first floor. */

@@ -1,6 +1,5 @@
 package org.outbound.verification;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -35,8 +34,8 @@ final class WalkingCases {
     double[] grids =
         Cases.onOtherGrids(corridor).mapToDouble(one -> Trial.run(one).lastOut()).toArray();
     return List.of(
-        Finding.timed("IMO 1", "40 m at 1 m/s", 40, 0.4, grids[0]),
-        Finding.timed("RiMEA 1", "40 m at 1.33 m/s", 30, 4, brisk),
+        Finding.timed("IMO 1", "40 m at 1 m/s", 40, 0.4, grids[0]).byConstruction(),
+        Finding.timed("RiMEA 1", "40 m at 1.33 m/s", 30, 4, brisk).byConstruction(),
         Finding.timed(
             "ISO 2",
             "40 m at 1 m/s; turned by 30 and 45 degrees; cells of 0.35 and 0.55 m",
@@ -44,11 +43,12 @@ final class WalkingCases {
             0.4,
             grids),
         Finding.timed(
-            "ISO 18",
-            "100 m at 1.25 m/s in smoke, given as a speed factor of 0.6",
-            100 / 1.25 / 0.6,
-            1,
-            Trial.run(Cases.load("smoke")).lastOut()));
+                "ISO 18",
+                "100 m at 1.25 m/s in smoke, given as a speed factor of 0.6",
+                100 / 1.25 / 0.6,
+                1,
+                Trial.run(Cases.load("smoke")).lastOut())
+            .byConstruction());
   }
 
   static List<Finding> stairs() {
@@ -56,27 +56,26 @@ final class WalkingCases {
     Scenario up = Cases.load("stair-up");
     Scenario down = Cases.load("stair-down");
     return List.of(
-        Finding.timed("IMO 2", "10 m of stair up at 1 m/s", 10, 0.5, seconds.applyAsDouble(up)),
-        Finding.timed("IMO 3", "10 m of stair down at 1 m/s", 10, 0.5, seconds.applyAsDouble(down)),
+        Finding.timed("IMO 2", "10 m of stair up at 1 m/s", 10, 0.5, seconds.applyAsDouble(up))
+            .byConstruction()
+            .alsoAs("ISO 3"),
+        Finding.timed("IMO 3", "10 m of stair down at 1 m/s", 10, 0.5, seconds.applyAsDouble(down))
+            .byConstruction()
+            .alsoAs("ISO 3"),
         Finding.timed(
-            "ISO 3",
-            "10 m of stair up and down at 1 m/s",
-            10,
-            0.5,
-            seconds.applyAsDouble(up),
-            seconds.applyAsDouble(down)),
+                "RiMEA 2",
+                "10 m of stair up at 0.40 m/s",
+                25,
+                0.5,
+                seconds.applyAsDouble(up.with(Settings.DEFAULTS)))
+            .byConstruction(),
         Finding.timed(
-            "RiMEA 2",
-            "10 m of stair up at 0.40 m/s",
-            25,
-            0.5,
-            seconds.applyAsDouble(up.with(Settings.DEFAULTS))),
-        Finding.timed(
-            "RiMEA 3",
-            "10 m of stair down at 0.54 m/s",
-            10 / 0.54,
-            0.5,
-            seconds.applyAsDouble(down.with(Settings.DEFAULTS))));
+                "RiMEA 3",
+                "10 m of stair down at 0.54 m/s",
+                10 / 0.54,
+                0.5,
+                seconds.applyAsDouble(down.with(Settings.DEFAULTS)))
+            .byConstruction());
   }
 
   static List<Finding> delays() {
@@ -86,14 +85,17 @@ final class WalkingCases {
             .mapToDouble(
                 group -> worstStart(Trial.run(delays.withGroups(List.of(group))).outcome()))
             .toArray();
-    List<Finding> findings =
-        new ArrayList<>(
-            Finding.timed(
-                    "IMO 5", "Largest error in a start time, uniform 10-100 s", 0, 0.5, errors[0])
-                .alsoAs("RiMEA 5"));
-    findings.add(
-        Finding.timed("ISO 1", "The same for each of the six distributions", 0, 0.5, errors));
-    return findings;
+    return List.of(
+        Finding.timed("IMO 5", "Largest error in a start time, uniform 10-100 s", 0, 0.5, errors[0])
+            .byConstruction()
+            .alsoAs("RiMEA 5"),
+        Finding.timed(
+                "ISO 1",
+                "Largest error in a start time, for each of six distributions",
+                0,
+                0.5,
+                errors)
+            .byConstruction());
   }
 
   static List<Finding> speeds() {
@@ -115,37 +117,31 @@ final class WalkingCases {
     double[] expected = {1.48, 1.295, 1.12};
     return List.of(
         fit(
-            "IMO 7",
-            "Walked speeds of 50 men",
-            "uniform 0.97-1.62 m/s",
-            men,
-            new UniformRealDistribution(null, 0.97, 1.62)),
+                "IMO 7",
+                "Walked speeds of 50 men",
+                "uniform 0.97-1.62 m/s",
+                men,
+                new UniformRealDistribution(null, 0.97, 1.62))
+            .byConstruction(),
         fit(
-            "ISO 5",
-            "Walked speeds of 100 adults",
-            "normal 1.34 +- 0.26 m/s",
-            adults,
-            new NormalDistribution(null, 1.34, 0.26)),
+                "ISO 5",
+                "Walked speeds of 100 adults",
+                "normal 1.34 +- 0.26 m/s",
+                adults,
+                new NormalDistribution(null, 1.34, 0.26))
+            .byConstruction(),
         Finding.judged(
-            "RiMEA 7",
-            "Mean walked speed under 30, 30-50 and over 50 years; IMO's bands stand in for the age curve",
-            Finding.list(2, expected) + " m/s",
-            Finding.list(2, byAge) + " m/s",
-            "0.05 m/s",
-            IntStream.range(0, 3).allMatch(i -> Math.abs(byAge[i] - expected[i]) <= 0.05)));
+                "RiMEA 7",
+                "Mean walked speed under 30, 30-50 and over 50 years; IMO's bands stand in for the age curve",
+                Finding.list(2, expected) + " m/s",
+                Finding.list(2, byAge) + " m/s",
+                "0.05 m/s",
+                IntStream.range(0, 3).allMatch(i -> Math.abs(byAge[i] - expected[i]) <= 0.05))
+            .byConstruction());
   }
 
   static List<Finding> routes() {
     boolean byStairs = Trial.run(Cases.load("route-choice")).crossings("up (top)").length == 1;
-    List<Finding> findings =
-        new ArrayList<>(
-            Finding.judged(
-                    "RiMEA 14",
-                    "Route choice: the quickest way at free speed, stairs included",
-                    "the short way",
-                    byStairs ? "the short way" : "the long way",
-                    byStairs)
-                .alsoAs("ISO 17"));
     Outcome cabins = Trial.run(Cases.load("cabins")).outcome();
     List<Group> groups = Cases.load("cabins").groups();
     boolean asAssigned =
@@ -156,19 +152,25 @@ final class WalkingCases {
                         .get(cabins.crowd().people().group(person))
                         .exits()
                         .contains(cabins.exit(person)));
-    findings.addAll(
+    int exit = Trial.run(Cases.load("closing-exit")).outcome().exit(0);
+    return List.of(
+        Finding.judged(
+                "RiMEA 14",
+                "Route choice: the quickest way at free speed, stairs included",
+                "the short way",
+                byStairs ? "the short way" : "the long way",
+                byStairs)
+            .alsoAs("ISO 17"),
         Finding.judged(
                 "IMO 10",
                 "People at the main and the second exit, as assigned",
                 "15, 8",
                 cabins.evacuatedBy(0) + ", " + cabins.evacuatedBy(1),
                 asAssigned && cabins.evacuatedBy(0) == 15)
-            .alsoAs("RiMEA 10", "ISO 8"));
-    int exit = Trial.run(Cases.load("closing-exit")).outcome().exit(0);
-    findings.add(
+            .byConstruction()
+            .alsoAs("RiMEA 10", "ISO 8"),
         Finding.judged(
             "ISO 9", "The nearer exit shuts at 1 s", "exit 2", "exit " + (exit + 1), exit == 1));
-    return findings;
   }
 
   private static double worstStart(Outcome run) {

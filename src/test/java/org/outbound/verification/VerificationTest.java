@@ -1,56 +1,79 @@
 package org.outbound.verification;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.verification.StairCases.State;
 import org.outbound.work.Workers;
 
+/** The quick cases, and the instruments of the others. .ci/run runs them all. */
 class VerificationTest {
-  private static List<Finding> findings;
+  private static final List<String> QUICK =
+      List.of(
+          "walking",
+          "turns",
+          "stairs",
+          "two-exits",
+          "corners",
+          "hall",
+          "slow-people",
+          "short-corridors",
+          "square",
+          "room",
+          "links",
+          "congestion",
+          "counterflow",
+          "parties",
+          "anticipation");
 
-  @BeforeAll
-  static void runTheQuickCases() {
+  @Test
+  void noQuickCaseFailsAndTheManualHasItsVerdict() throws IOException {
+    Assessment assessment;
     try (Workers workers = new Workers(2)) {
-      findings = Verification.runQuickCases(workers);
+      assessment = Verification.run(QUICK, workers);
     }
-  }
 
-  @Test
-  void noCaseFails() {
-    assertEquals(
-        List.of(),
-        findings.stream().filter(finding -> finding.status() == Finding.Status.FAIL).toList());
-  }
-
-  @ParameterizedTest
-  @CsvSource({"IMO, 12", "RiMEA, 16", "ISO, 21"})
-  void everyCaseOfTheSuiteIsListed(String suite, int cases) {
-    for (int number = 1; number <= cases; number++) {
-      String id = suite + " " + number + "[a-d]?";
-      assertTrue(findings.stream().anyMatch(finding -> finding.id().matches(id)), id);
-    }
-  }
-
-  @Test
-  void theManualGivesEachCaseItsPresentVerdict() throws IOException {
-    List<String> rows = Files.readAllLines(Path.of("docs/verification.md"));
-    for (Finding finding : findings) {
-      String start = "| " + finding.id() + " | " + finding.subject() + " |";
+    assertFalse(assessment.failed(), assessment.warnings().toString());
+    List<String> verdicts =
+        VerificationManualTest.verdicts(Files.readString(Path.of("docs/verification.md")));
+    for (Finding finding : assessment.findings()) {
       assertTrue(
-          rows.stream()
-              .anyMatch(
-                  row ->
-                      row.startsWith(start)
-                          && row.endsWith("| " + finding.status().words() + " |")),
-          start);
+          verdicts.contains(finding.name() + " = " + finding.status().words()), finding.name());
     }
+  }
+
+  @Test
+  void theFluidsSpeedInACorridorIsThatOfItsCurve() {
+    Scenario corridor = Cases.with(Cases.load("measured-corridor"), Setting.CROWD, "design");
+    // Without steps back or aside, an even fluid follows Weidmann's curve: 1.06 m/s at 1/m².
+    Scenario oneWay =
+        Cases.with(corridor.withGroups(corridor.groups().subList(0, 1)), Setting.CTM_ALPHA, 50.0);
+
+    assertEquals(1.06, MeasuredCorridors.speed(ModelKind.CTM, oneWay, 1, 1), 0.06);
+  }
+
+  @Test
+  void aStairsSpeedIsInterpolatedAndNeverExtrapolated() {
+    List<State> states = List.of(new State(0.4, 0.7), new State(1.2, 0.5), new State(1.1, 0.45));
+
+    assertEquals(0.55, StairCases.at(states, 1).speed(), 1e-9);
+    assertEquals(states.get(0), StairCases.at(states, 0.2));
+    assertEquals(states.get(1), StairCases.at(states, 1.5));
+  }
+
+  @Test
+  void theReferenceOfSeveralProgramsIsTheirMean() {
+    Drill station = Drill.ALL.stream().filter(one -> one.id().equals("Station")).findAny().get();
+
+    assertEquals((188 + 202 + 272) / 3.0, station.reference(Drill.LAST), 1e-9);
   }
 }

@@ -28,6 +28,8 @@ public record Chart(
     LINE,
     /** A line with a dot at each point. */
     DOTS,
+    /** Dots with no line. */
+    POINTS,
     /** A filled outline, left out of the legend. */
     BAND,
     /** One bar for each category, as long as x. */

@@ -1,6 +1,7 @@
 package org.outbound.report.chart;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.outbound.report.markup.Markup;
@@ -14,14 +15,18 @@ public final class ChartSvg {
   private static final double TOP = 66;
   private static final double RIGHT = WIDTH - 30;
   private static final double ROW = 36;
+  private static final double DOT = 3.5;
   private static final int LONGEST_NAME = 24;
 
   /** From the tick at or below the least value to the one at or above the greatest. */
   private record Axis(double step, long first, long last, double from, double to) {
     static Axis over(DoubleStream values, double from, double to) {
-      DoubleSummaryStatistics range = values.summaryStatistics();
+      double[] all = values.toArray();
+      DoubleSummaryStatistics range = DoubleStream.of(all).summaryStatistics();
+      // Counts get no ticks between whole numbers.
+      double finest = DoubleStream.of(all).allMatch(value -> value == Math.rint(value)) ? 1 : 0.1;
       double least = range.getCount() == 0 ? 0 : range.getMin();
-      double step = roundBelow(Math.max(1, (range.getMax() - least) / 4));
+      double step = roundBelow(Math.max(finest, (range.getMax() - least) / 4));
       long first = (long) Math.floor(least / step);
       return new Axis(
           step, first, Math.max(first + 1, (long) Math.ceil(range.getMax() / step)), from, to);
@@ -135,12 +140,8 @@ public final class ChartSvg {
     return switch (series.kind()) {
       case LINE -> Svg.line(path, colour, 2);
       case BAND -> Svg.area(path + "Z", colour).set("opacity", 0.2);
-      case DOTS ->
-          Markup.group(
-              Svg.line(path, colour, 2),
-              series.points().stream()
-                  .map(point -> dot(across.pixel(point.x()), up.pixel(point.y()), colour))
-                  .toList());
+      case DOTS -> Markup.group(Svg.line(path, colour, 2), dots(series, DOT));
+      case POINTS -> Markup.group(dots(series, 5));
       case BARS ->
           Markup.group(series.points().stream().map(point -> bar(point, index, colour)).toList());
       case MARK -> mark(series);
@@ -164,7 +165,7 @@ public final class ChartSvg {
     boolean roomLeft = x - across.from() > Svg.LETTER * series.name().length();
     return Markup.group(
         Svg.line(Svg.segment(x, bottom, x, y), series.colour(), 2),
-        dot(x, y, series.colour()),
+        dot(x, y, DOT, series.colour()),
         Svg.label(
             x + (roomLeft ? -8 : 8),
             y == TOP ? y - 6 : y + 4,
@@ -173,7 +174,13 @@ public final class ChartSvg {
             series.colour()));
   }
 
-  private static Markup dot(double x, double y, String colour) {
-    return Markup.tag("circle").set("cx", x).set("cy", y).set("r", 3.5).set("fill", colour);
+  private List<Markup> dots(Chart.Series series, double radius) {
+    return series.points().stream()
+        .map(point -> dot(across.pixel(point.x()), up.pixel(point.y()), radius, series.colour()))
+        .toList();
+  }
+
+  private static Markup dot(double x, double y, double radius, String colour) {
+    return Markup.tag("circle").set("cx", x).set("cy", y).set("r", radius).set("fill", colour);
   }
 }

@@ -127,6 +127,15 @@ final class BuildingRun {
     return new Outcome(crowd, setOff, out, exit, run.isStuck() ? stuck() : List.of());
   }
 
+  CtmModel.Spread spread(int group, double time) {
+    outcome(time, any -> {});
+    double[] people = new double[model.cells.count()];
+    for (Batch batch : batches.stream().filter(one -> one.group == group).toList()) {
+      Arrays.setAll(people, cell -> people[cell] + run.people(batch.index, cell));
+    }
+    return new CtmModel.Spread(run.cycle.time(), people);
+  }
+
   /** Fluid that never gets out counts as leaving when the run ends. */
   double[] meanTravelTimes() {
     while (run.left() >= CellRun.LEAST_REMAINING && !run.isStuck()) {

@@ -20,6 +20,9 @@ import org.outbound.simulation.Outcome;
 public final class CtmModel implements Model {
   public static final String NAME = "ctm";
 
+  /** The people of one group in each cell, at some second. */
+  public record Spread(double time, double[] people) {}
+
   final Building building;
   final BuildingCells cells;
   final CellNetwork network;
@@ -88,6 +91,11 @@ public final class CtmModel implements Model {
     Densities densities = new Densities(cells.count());
     new BuildingRun(this, crowd).outcome(Double.POSITIVE_INFINITY, densities::add);
     return densities;
+  }
+
+  /** Where a group is after the first step that ends later than a time. */
+  public Spread spread(Crowd crowd, int group, double time) {
+    return new BuildingRun(this, crowd).spread(group, time);
   }
 
   /** Each group's mean in seconds, as a fluid: it varies smoothly with the parameters. */

@@ -146,6 +146,10 @@ final class Propagation {
     return fullest;
   }
 
+  double people(int cohort, int cell) {
+    return cell < people[cohort].length ? people[cohort][cell] : 0;
+  }
+
   boolean hasWayOut(int cohort, int cell) {
     return Double.isFinite(streamOf[cohort].field.distance()[cell]);
   }

@@ -50,6 +50,8 @@ function drawn(series, pixelsPerUnit) {
       return mark(series, pixelsPerUnit);
     case "BAND":
       return band(series);
+    case "POINTS":
+      return { type: "scatter", data: series.points };
     case "BARS":
       return { type: "bar", barMaxWidth: 22, barGap: "8%", data: series.points };
     default:
