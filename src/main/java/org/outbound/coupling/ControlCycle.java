@@ -45,6 +45,11 @@ public final class ControlCycle {
     public double quickestFlow() {
       return routingPlan.plan().seconds();
     }
+
+    /** The quickest flow's time since the first start, by which all tolerances go. */
+    double duration() {
+      return routingPlan.plan().duration();
+    }
   }
 
   private ControlCycle() {}
@@ -115,7 +120,10 @@ public final class ControlCycle {
     return cycles.size() > 2
         && cycles.stream()
             .skip(cycles.size() - 2)
-            .allMatch(cycle -> cycle.lastOut() <= (1 + TOLERANCE) * cycles.get(0).quickestFlow());
+            .allMatch(
+                cycle ->
+                    cycle.lastOut()
+                        <= cycles.get(0).quickestFlow() + TOLERANCE * cycles.get(0).duration());
   }
 
   private static boolean isSteady(List<Cycle> cycles) {
@@ -124,7 +132,7 @@ public final class ControlCycle {
     }
     DoubleSummaryStatistics recent =
         cycles.subList(cycles.size() - STEADY_CYCLES, cycles.size()).stream()
-            .mapToDouble(Cycle::quickestFlow)
+            .mapToDouble(Cycle::duration)
             .summaryStatistics();
     return recent.getMax() - recent.getMin() <= TOLERANCE * recent.getMax();
   }

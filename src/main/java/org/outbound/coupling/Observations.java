@@ -61,6 +61,7 @@ final class Observations implements Observer {
   final double[] out;
 
   private final RouteGraph graph;
+  private final double origin;
   private final double interval;
 
   /** By person: the node that they left last, when, and their walking outside queues since. */
@@ -72,6 +73,7 @@ final class Observations implements Observer {
 
   Observations(FlowPlan plan, Crowd crowd, RouteChoice routeChoice) {
     graph = plan.graph();
+    origin = plan.origin();
     interval = plan.interval();
     int legs = graph.legs().size();
     walkers = new Sums(legs);
@@ -93,8 +95,7 @@ final class Observations implements Observer {
       Source source = graph.sources().of(crowd, person);
       node[person] = source == null ? -1 : source.node();
       if (source != null) {
-        released.add(
-            source.node(), (int) (routeChoice.start(crowd.people(), person) / interval), 1);
+        released.add(source.node(), intervalAt(routeChoice.start(crowd.people(), person)), 1);
       }
     }
   }
@@ -103,7 +104,7 @@ final class Observations implements Observer {
   public void setOff(int person, double time) {
     since[person] = time;
     if (node[person] >= 0) {
-      departed.add(node[person], (int) (time / interval), 1);
+      departed.add(node[person], intervalAt(time), 1);
     }
   }
 
@@ -118,8 +119,8 @@ final class Observations implements Observer {
     }
     Leg leg = node[person] < 0 ? null : graph.leg(node[person], side);
     if (leg != null) {
-      walkers.add(leg.index(), (int) (since[person] / interval), 1);
-      seconds.add(leg.index(), (int) (since[person] / interval), time - since[person]);
+      walkers.add(leg.index(), intervalAt(since[person]), 1);
+      seconds.add(leg.index(), intervalAt(since[person]), time - since[person]);
       freeDistance[leg.index()] += distanceSince[person];
       freeSeconds[leg.index()] += secondsSince[person];
     }
@@ -129,5 +130,9 @@ final class Observations implements Observer {
     since[person] = time;
     distanceSince[person] = 0;
     secondsSince[person] = 0;
+  }
+
+  private int intervalAt(double time) {
+    return (int) Math.max(0, (time - origin) / interval + 1e-9);
   }
 }

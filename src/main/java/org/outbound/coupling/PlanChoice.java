@@ -44,8 +44,7 @@ public final class PlanChoice {
     Building building = last.routingPlan().plan().graph().building();
     int runs =
         (int)
-            Math.max(
-                FEWEST_RUNS, Math.min(MOST_RUNS, WORK / building.people() / last.quickestFlow()));
+            Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, WORK / building.people() / last.duration()));
     List<RoutingPlan> candidates =
         shortList(cycles, Math.min(MOST_PLANS, runs / 4), building.settings());
     Map<RoutingPlan, Double> totals = new HashMap<>();

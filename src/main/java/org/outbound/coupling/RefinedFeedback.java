@@ -91,7 +91,7 @@ final class RefinedFeedback implements Feedback {
       return false;
     }
     double busy = plan.people(passage) / capacities[node];
-    boolean counts = busy >= BUSY * plan.seconds() && !seen.crossers[node].isEmpty();
+    boolean counts = busy >= BUSY * plan.duration() && !seen.crossers[node].isEmpty();
     double late = counts ? lastOut(seen.crossers[node], LAST_FEW, seen) - plan.lastOut(passage) : 0;
     double carried =
         counts

@@ -6,7 +6,8 @@ import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
 
 /**
- * What the planner assumes about the crowd, which the control cycle corrects by simulation.
+ * What the planner assumes about the crowd, which the control cycle corrects by simulation. Its
+ * times count from the first start.
  *
  * @param legTimes seconds to walk each leg, by the time of setting off
  * @param capacities people per second through each node: passages first, then sources

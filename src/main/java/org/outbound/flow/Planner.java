@@ -3,10 +3,14 @@ package org.outbound.flow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.network.Leg;
@@ -18,7 +22,8 @@ import org.outbound.scenario.Schedule;
 
 /**
  * Turns a route graph and the conditions of one cycle into a plan. Groups with different exits are
- * planned one after another, the most restricted first, each in the capacity that is left. It
+ * planned one after another, each in the capacity that is left: once as they come, and once with
+ * {@link Reservations} for the later ones. Its networks count time from the first start. It
  * remembers the last horizons as its next guesses, so one planner serves one thread.
  */
 public final class Planner {
@@ -44,7 +49,15 @@ public final class Planner {
   private final double[] horizons;
   private final double[] steps;
 
+  /** The second since the alarm that is time 0 in the networks. */
+  private final double origin;
+
   public Planner(RouteGraph graph, Steps rule) {
+    this(graph, rule, graph.sources().firstStart());
+  }
+
+  private Planner(RouteGraph graph, Steps rule, double origin) {
+    this.origin = origin;
     this.rule = rule;
     this.graph = graph;
     horizons = new double[graph.demandClasses().size()];
@@ -53,10 +66,53 @@ public final class Planner {
 
   /** Empty if, under these conditions, doors close before everyone can be out. */
   public Optional<FlowPlan> plan(Conditions conditions) {
+    Optional<FlowPlan> asTheyCome = planInTurn(conditions, null);
+    if (horizons.length == 1 || asTheyCome.isPresent() && isAsGoodAsAlone(conditions)) {
+      return asTheyCome;
+    }
+    List<Network> networks =
+        IntStream.range(0, horizons.length)
+            .mapToObj(demand -> network(demand, conditions.legTimes(), conditions.capacities()))
+            .toList();
+    double horizon =
+        asTheyCome
+            .map(FlowPlan::duration)
+            .orElseGet(() -> networks.stream().mapToDouble(this::roughSeconds).sum());
+    if (Double.isInfinite(horizon)) {
+      return asTheyCome;
+    }
+    Reservations reserved = new Reservations(networks, graph.nodeCount(), horizon);
+    Optional<FlowPlan> shared =
+        asTheyCome.isEmpty() || reserved.leaveRoom()
+            ? planInTurn(conditions, reserved)
+            : Optional.empty();
+    return Stream.concat(asTheyCome.stream(), shared.stream())
+        .min(Comparator.comparingDouble(FlowPlan::duration));
+  }
+
+  /** Whether the class that was out last would gain at most a step with every passage to itself. */
+  private boolean isAsGoodAsAlone(Conditions conditions) {
+    int last = 0;
+    for (int demand = 1; demand < horizons.length; demand++) {
+      last = horizons[demand] > horizons[last] ? demand : last;
+    }
+    if (last == 0) {
+      return true;
+    }
+    Network alone = network(last, conditions.legTimes(), conditions.capacities());
+    double seconds = new QuickestFlow(alone.withStep(steps[last])).seconds(horizons[last]);
+    return seconds > horizons[last] - 1.5 * steps[last];
+  }
+
+  private Optional<FlowPlan> planInTurn(Conditions conditions, @Nullable Reservations reserved) {
     List<DynamicFlow> flows = new ArrayList<>();
     List<Series> capacities = conditions.capacities();
     for (int demand = 0; demand < horizons.length; demand++) {
-      Network network = network(demand, conditions.legTimes(), capacities);
+      Network network =
+          network(
+              demand,
+              conditions.legTimes(),
+              reserved == null ? capacities : reserved.leftFor(demand, capacities));
       if (steps[demand] == 0) {
         horizons[demand] = roughSeconds(network);
         if (Double.isInfinite(horizons[demand])) {
@@ -76,12 +132,12 @@ public final class Planner {
       horizons[demand] = flow.get().seconds();
       capacities = demand + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
     }
-    return Optional.of(new FlowPlan(graph, flows));
+    return Optional.of(new FlowPlan(graph, conditions, flows));
   }
 
   /** A step, of one second or more, at which the graph's network file is quick to solve. */
   public static double fileStep(RouteGraph graph) {
-    Planner planner = new Planner(graph, Steps.WHOLE_SECONDS);
+    Planner planner = new Planner(graph, Steps.WHOLE_SECONDS, 0);
     Conditions nominal = Conditions.nominal(graph);
     double seconds =
         planner.roughSeconds(
@@ -130,7 +186,7 @@ public final class Planner {
               allowed,
               0,
               capacities.get(passage.index()),
-              passage.schedule()));
+              sinceOrigin(passage.schedule())));
     }
     for (Source source : graph.sources().all()) {
       double people = graph.demandClassOf(source.group()) == demand ? source.people() : 0;
@@ -138,7 +194,7 @@ public final class Planner {
           new Network.Node(
               source.id(),
               people,
-              source.ready(),
+              source.ready().stream().map(this::sinceOrigin).toList(),
               false,
               0,
               capacities.get(source.node()),
@@ -158,6 +214,19 @@ public final class Planner {
                         legTimes.get(leg.index())))
             .toList();
     return new Network(1, nodes, arcs);
+  }
+
+  private Schedule sinceOrigin(Schedule schedule) {
+    return schedule.isTimed()
+        ? new Schedule(sinceOrigin(schedule.opens()), sinceOrigin(schedule.closes()))
+        : schedule;
+  }
+
+  /**
+   * In whole microseconds, so that the rounding of the difference does not depend on the origin.
+   */
+  private double sinceOrigin(double time) {
+    return Math.rint(1e6 * (time - origin)) / 1e6;
   }
 
   private int startNode(Leg leg) {

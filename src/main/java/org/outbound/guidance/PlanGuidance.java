@@ -28,7 +28,7 @@ final class PlanGuidance implements RouteChoice {
   private static final double PROHIBITIVE = 1e13;
 
   /**
-   * Slow people should be able to finish by this share of the plan's time, as crowds delay them
+   * Slow people should be able to finish by this share of the plan's duration, as crowds delay them
    * too.
    */
   private static final double IN_TIME = 0.8;
@@ -43,6 +43,7 @@ final class PlanGuidance implements RouteChoice {
   private final Crowd crowd;
   private final RouteGraph graph;
   private final boolean byClock;
+  private final double firstStart;
   private final int[] classOfGroup;
   private final @Nullable Side[] first;
   private final double[] release;
@@ -72,6 +73,8 @@ final class PlanGuidance implements RouteChoice {
     this.crowd = crowd;
     graph = routingPlan.plan().graph();
     byClock = routingPlan.dispatch == RoutingPlan.Dispatch.BY_CLOCK;
+    firstStart =
+        IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::start).min().orElse(0);
     List<Group> groups = graph.building().scenario().groups();
     classOfGroup = IntStream.range(0, groups.size()).map(graph::demandClassOf).toArray();
     first = new Side[crowd.size()];
@@ -117,8 +120,7 @@ final class PlanGuidance implements RouteChoice {
       return null;
     }
     entries[person].set(entered.index());
-    Side chosen = choose(person, split, time);
-    return Double.isFinite(chosen.passage().schedule().nextOpen(time)) ? chosen : null;
+    return choose(person, split, time);
   }
 
   /** A party is counted once, with all its heads. */
@@ -137,7 +139,7 @@ final class PlanGuidance implements RouteChoice {
    */
   private Side send(int person, int heads, SplitRatios split, Tally tally, double time) {
     int chosen = mostBehind(heads, split, tally, time);
-    double reach = (IN_TIME * routingPlan.plan().seconds() - time) * crowd.people().speed(person);
+    double reach = (inTime() - time) * crowd.people().speed(person);
     if (!byClock && isSlow(person) && distanceLeft(person, split, chosen) > reach) {
       for (int leg = 0; leg < tally.sent.length; leg++) {
         chosen =
@@ -146,6 +148,10 @@ final class PlanGuidance implements RouteChoice {
     }
     tally.sent[chosen] += heads;
     return split.legs.get(chosen).to();
+  }
+
+  private double inTime() {
+    return routingPlan.plan().origin() + IN_TIME * routingPlan.plan().duration();
   }
 
   private boolean isSlow(int person) {
@@ -183,7 +189,8 @@ final class PlanGuidance implements RouteChoice {
             turn -> Math.min(planned.applyAsDouble(turn), lastChance(inTurn[turn], split)));
     for (int k = 0; k < turns.length; k++) {
       int person = inTurn[turns[k]];
-      release[person] = Math.max(k * IN_ORDER, planned.applyAsDouble(k) - routingPlan.lead());
+      release[person] =
+          Math.max(firstStart + k * IN_ORDER, planned.applyAsDouble(k) - routingPlan.lead());
       first[person] = choose(person, split, planned.applyAsDouble(k));
     }
   }
@@ -199,8 +206,7 @@ final class PlanGuidance implements RouteChoice {
             .min()
             .orElseThrow();
     return Math.max(
-        crowd.people().start(person),
-        IN_TIME * routingPlan.plan().seconds() - weightedDistance / crowd.people().speed(person));
+        crowd.people().start(person), inTime() - weightedDistance / crowd.people().speed(person));
   }
 
   /** Fills each door's quota with the people whom it suits best, so that streams do not cross. */
@@ -218,14 +224,15 @@ final class PlanGuidance implements RouteChoice {
       double lastDeparture = leg.departures().timeOf(leg.departures().people());
       for (int k = 0; k < people.length; k++) {
         double start = crowd.people().start(people[k]);
-        double out =
-            start
-                + (crowd.place(people[k]).weightedDistance(leg.side()) + beyond)
-                    / crowd.people().speed(people[k]);
+        double speed = crowd.people().speed(people[k]);
+        double arrival = start + crowd.place(people[k]).weightedDistance(leg.side()) / speed;
+        double out = arrival + beyond / speed - firstStart;
         // Squaring gives the slow and the late the short ways; a way that the plan uses only early
         // is not for the late.
         costs[k][option] =
-            Math.min(PROHIBITIVE, Math.pow(out + Math.max(0, start - lastDeparture), 2));
+            Double.isFinite(leg.side().passage().schedule().nextOpen(arrival))
+                ? Math.min(PROHIBITIVE, Math.pow(out + Math.max(0, start - lastDeparture), 2))
+                : PROHIBITIVE;
       }
     }
     double[] shares = options.stream().mapToDouble(leg -> leg.departures().people()).toArray();

@@ -29,7 +29,7 @@ public final class RoutingPlan {
 
   /** How the plan's ratios are read. */
   public enum Dispatch {
-    /** By the time since the alarm, as in the paper. */
+    /** By the time since the first start, as in the paper. */
     BY_CLOCK,
     /** By how many have passed, so that a delay does not change how many take each leg. */
     BY_COUNT
@@ -106,7 +106,7 @@ public final class RoutingPlan {
 
   /** Fresh guidance for one run of this crowd. */
   public RouteChoice guide(Crowd crowd) {
-    return new PlanGuidance(this, crowd);
+    return OpenWays.around(new PlanGuidance(this, crowd), plan, crowd);
   }
 
   @Nullable SplitRatios after(int demandClass, Side entered) {

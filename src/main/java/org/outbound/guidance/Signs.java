@@ -21,8 +21,8 @@ import org.outbound.scenario.Group;
 
 /**
  * What signs can carry of a plan: at each place, the plan's overall shares of the ways on. Nobody
- * is held back, no share changes with time, and a person's speed and start time play no part. Safe
- * to share.
+ * is held back, no share changes with time, and a person's speed and start time play no part,
+ * unless a door would shut before they are through it. Safe to share.
  */
 public final class Signs {
   /** Ways that the plan gives fewer people get no sign. */
@@ -46,10 +46,12 @@ public final class Signs {
 
   private static final int START = -1;
 
+  private final FlowPlan plan;
   private final RouteGraph graph;
   private final Map<Spot, Sign> signs = new LinkedHashMap<>();
 
   public Signs(FlowPlan plan) {
+    this.plan = plan;
     graph = plan.graph();
     List<Passage> passages = graph.building().passages();
     Map<Spot, Map<Integer, Double>> sent = new LinkedHashMap<>();
@@ -81,7 +83,7 @@ public final class Signs {
 
   /** Fresh guidance for one run of this crowd. */
   public RouteChoice guide(Crowd crowd) {
-    return new Followers(crowd);
+    return OpenWays.around(new Followers(crowd), plan, crowd);
   }
 
   private final class Followers implements RouteChoice {

@@ -9,6 +9,7 @@ import org.outbound.network.Leg;
 /** How a plan divides the people at one node among the legs that leave it, interval by interval. */
 final class SplitRatios {
   final List<Leg> legs;
+  private final double origin;
   private final double interval;
 
   /** People who have set off by the start of each interval: by leg, and on all legs. */
@@ -16,7 +17,8 @@ final class SplitRatios {
 
   private final double[] allBefore;
 
-  private SplitRatios(List<Leg> legs, List<double[]> people, double interval) {
+  private SplitRatios(List<Leg> legs, List<double[]> people, double origin, double interval) {
+    this.origin = origin;
     this.legs = legs;
     this.interval = interval;
     int intervals = people.stream().mapToInt(counts -> counts.length).max().orElseThrow();
@@ -41,6 +43,7 @@ final class SplitRatios {
         : new SplitRatios(
             used,
             used.stream().map(leg -> plan.people(demandClass, leg)).toList(),
+            plan.origin(),
             plan.interval());
   }
 
@@ -54,7 +57,8 @@ final class SplitRatios {
 
   /** The leg's distribution ratio at a time, or at the next time at which anybody is sent. */
   double ratio(int leg, double time) {
-    int i = intervalOf(allBefore[(int) Math.min(allBefore.length - 1, time / interval)]);
+    double intervals = Math.max(0, (time - origin) / interval + 1e-9);
+    int i = intervalOf(allBefore[(int) Math.min(allBefore.length - 1, intervals)]);
     return (before[leg][i + 1] - before[leg][i]) / (allBefore[i + 1] - allBefore[i]);
   }
 
@@ -70,7 +74,8 @@ final class SplitRatios {
   /** When so many people have set off. */
   double timeOf(double count) {
     int i = intervalOf(count);
-    return interval * (i + Math.min(1, (count - allBefore[i]) / (allBefore[i + 1] - allBefore[i])));
+    return origin
+        + interval * (i + Math.min(1, (count - allBefore[i]) / (allBefore[i + 1] - allBefore[i])));
   }
 
   /** The interval in which the next person after so many sets off, or else the last in use. */

@@ -93,6 +93,11 @@ public final class Sources {
     return byPatch.get(patch(crowd, person));
   }
 
+  /** The second at which the first share of any source is ready. */
+  public double firstStart() {
+    return all.stream().mapToDouble(source -> source.ready().get(0)).min().orElseThrow();
+  }
+
   /** The mean free speed, in m/s. */
   public double meanSpeed() {
     return meanSpeed;

@@ -1,0 +1,209 @@
+package org.outbound.guidance;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
+import org.outbound.flow.FlowPlan;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.network.Leg;
+import org.outbound.network.RouteGraph;
+import org.outbound.population.Crowd;
+import org.outbound.population.Parties;
+import org.outbound.population.Place;
+import org.outbound.routing.PortalSearch;
+import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.DemandClass;
+import org.outbound.scenario.Schedule;
+
+/**
+ * Keeps guidance from sending anybody towards a door that shuts before they are through. Everyone
+ * holds a turn at each passage of a whole way out, at their own speed, so queues count. Whoever
+ * finds no such way where the plan sends them is given the quickest one that is left.
+ */
+final class OpenWays implements RouteChoice {
+  /** People are trusted to keep this share of their free speed outside queues. */
+  private static final double PACE = 0.85;
+
+  /** Seconds by which a turn must come before its door shuts. */
+  private static final double SPARE = 1;
+
+  /** How much is taken on trust; each is tried only if the one before finds no way. */
+  private enum Trust {
+    /** The plan's legs, with time to spare. */
+    PLANNED,
+    /** Any legs, with time to spare, and perhaps a wait at a door that opens again. */
+    SAFE,
+    /** Any legs at the free speed, as if nobody else were there. */
+    POSSIBLE
+  }
+
+  /** Where somebody stands: the weighted distance to each side that they can head for. */
+  private record Start(Side to, double weightedDistance) {}
+
+  private record Turn(int passage, int number) {}
+
+  private final RouteChoice guidance;
+  private final FlowPlan plan;
+  private final RouteGraph graph;
+  private final Building building;
+  private final Crowd crowd;
+  private final @Nullable Side[] first;
+
+  /** By passage: the turns that are held, one a headway from the plan's first start. */
+  private final BitSet[] taken;
+
+  private final List<List<Turn>> held = new ArrayList<>();
+
+  private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
+    this.guidance = guidance;
+    this.plan = plan;
+    this.crowd = crowd;
+    graph = plan.graph();
+    building = graph.building();
+    taken = Stream.generate(BitSet::new).limit(building.passages().size()).toArray(BitSet[]::new);
+    first = new Side[crowd.size()];
+    IntStream.range(0, crowd.size()).forEach(person -> held.add(new ArrayList<>()));
+    for (int person : PlanGuidance.sorted(IntStream.range(0, crowd.size()), this::firstArrival)) {
+      Place place = crowd.place(person);
+      List<Start> starts =
+          building.regions().get(place.region()).sides().stream()
+              .map(side -> new Start(side, place.weightedDistance(side)))
+              .toList();
+      first[person] = check(person, guidance.first(person), starts, start(crowd.people(), person));
+    }
+  }
+
+  /** The guidance itself if no door ever shuts. */
+  static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
+    return plan.graph().building().passages().stream()
+            .anyMatch(passage -> Double.isFinite(passage.schedule().closes()))
+        ? new OpenWays(guidance, plan, crowd)
+        : guidance;
+  }
+
+  @Override
+  public double release(int person) {
+    return guidance.release(person);
+  }
+
+  @Override
+  public @Nullable Side first(int person) {
+    return first[person];
+  }
+
+  @Override
+  public @Nullable Side next(int person, Side entered, double time) {
+    List<Start> starts =
+        graph.legsFrom(entered.passage().index()).stream()
+            .filter(leg -> leg.to().region() == entered.region())
+            .map(leg -> new Start(leg.to(), leg.weightedDistance()))
+            .toList();
+    return check(person, guidance.next(person, entered, time), starts, time);
+  }
+
+  private double firstArrival(int person) {
+    Side side = guidance.first(person);
+    return start(crowd.people(), person)
+        + (side == null ? 0 : crowd.place(person).weightedDistance(side) / speed(person));
+  }
+
+  /** The wanted side if it leads out in time, or else another. Null if none does. */
+  private @Nullable Side check(int person, @Nullable Side wanted, List<Start> starts, double time) {
+    held.get(person).forEach(turn -> taken[turn.passage()].clear(turn.number()));
+    held.get(person).clear();
+    for (Trust trust : Trust.values()) {
+      List<Start> open =
+          starts.stream()
+              .filter(
+                  start ->
+                      trust != Trust.PLANNED
+                          || wanted != null && start.to().index() == wanted.index())
+              .toList();
+      Side side = book(person, open, time, trust);
+      if (side != null) {
+        return side;
+      }
+    }
+    return null;
+  }
+
+  /** Takes turns along the quickest way out, and returns its first side. */
+  private @Nullable Side book(int person, List<Start> starts, double time, Trust trust) {
+    int demand = graph.demandClassOf(crowd.people().group(person));
+    DemandClass allowed = graph.demandClasses().get(demand);
+    double speed = (trust == Trust.POSSIBLE ? 1 : PACE) * speed(person);
+    PortalSearch search = new PortalSearch(building.sides().size());
+    for (Start start : starts) {
+      double arrival = time + start.weightedDistance() / speed;
+      search.offer(start.to().index(), through(start.to(), arrival, trust), PortalSearch.NONE);
+    }
+    for (int node = search.next(); node != PortalSearch.NONE; node = search.next()) {
+      Side side = building.sides().get(node);
+      if (allowed.allows(side.passage().exit())) {
+        int[] way = search.pathTo(node);
+        for (int step : way) {
+          hold(person, building.sides().get(step).passage(), search.label(step));
+        }
+        return building.sides().get(way[0]);
+      }
+      for (Leg leg : graph.legsFrom(side.passage().index())) {
+        if (leg.to().region() != side.region()
+            && (trust != Trust.PLANNED || plan.uses(demand, leg))) {
+          double arrival = search.label(node) + leg.weightedDistance() / speed;
+          search.offer(leg.to().index(), through(leg.to(), arrival, trust), node);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** When somebody who arrives then has their turn; infinite if the door shuts first. */
+  private double through(Side side, double arrival, Trust trust) {
+    Passage passage = side.passage();
+    Schedule schedule = passage.schedule();
+    if (trust == Trust.POSSIBLE) {
+      return schedule.nextOpen(arrival);
+    }
+    double turn = nextTurn(passage, schedule.reopens() ? arrival : schedule.nextOpen(arrival));
+    if (turn + SPARE < schedule.closes() || schedule.reopens() && turn >= schedule.opens()) {
+      return turn;
+    }
+    return schedule.reopens() && trust == Trust.SAFE
+        ? nextTurn(passage, schedule.opens())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double nextTurn(Passage passage, double arrival) {
+    double capacity = plan.capacity(passage);
+    if (Double.isInfinite(capacity) || Double.isInfinite(arrival)) {
+      return arrival;
+    }
+    int free = taken[passage.index()].nextClearBit(turnAt(passage, arrival));
+    return Math.max(arrival, plan.origin() + free / capacity);
+  }
+
+  private void hold(int person, Passage passage, double time) {
+    if (Double.isFinite(plan.capacity(passage))) {
+      int number = taken[passage.index()].nextClearBit(turnAt(passage, time));
+      taken[passage.index()].set(number);
+      held.get(person).add(new Turn(passage.index(), number));
+    }
+  }
+
+  private int turnAt(Passage passage, double time) {
+    return (int) Math.max(0, (time - plan.origin()) * plan.capacity(passage) + 1e-6);
+  }
+
+  /** A party walks at the speed of its slowest member. */
+  private double speed(int person) {
+    Parties.Formed party = crowd.people().parties().of(person);
+    return party == null
+        ? crowd.people().speed(person)
+        : party.people().stream().mapToDouble(crowd.people()::speed).min().orElseThrow();
+  }
+}
