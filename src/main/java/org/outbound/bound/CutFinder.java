@@ -5,11 +5,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
@@ -19,8 +16,6 @@ import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
 import org.outbound.population.Population;
 import org.outbound.routing.PortalGraph;
-import org.outbound.scenario.DemandClass;
-import org.outbound.scenario.Group;
 
 /**
  * Proposes sets of passages that may decide the bound, as minimum cuts of a static flow in which a
@@ -33,6 +28,14 @@ final class CutFinder {
 
   private static final int RUNNERS_UP = 3;
 
+  /** Seconds to which the static flow's time is found. */
+  private static final double TICK = 0.5;
+
+  private static final double[] QUANTILES = {0, 0.1, 0.5, 0.9, 0.99};
+
+  /** A gap between people's values is wide if it exceeds this share of their range. */
+  private static final double GAP = 0.15;
+
   private final Building building;
   private final PortalGraph graph;
   private final Crowd crowd;
@@ -44,71 +47,78 @@ final class CutFinder {
     this.crowd = crowd;
   }
 
-  /** Each cut with the time at which it stops the static flow, the latest first. */
-  static List<Map.Entry<BitSet, Double>> propose(
-      Building building, PortalGraph graph, Crowd crowd) {
+  /** The cuts, by the time at which they stop the static flow, the latest first. */
+  static List<BitSet> propose(Building building, PortalGraph graph, Crowd crowd) {
     CutFinder finder = new CutFinder(building, graph, crowd);
     Population people = crowd.people();
-    List<Group> groups = building.scenario().groups();
-    // Late starters, and people tied to some exits, can have a bottleneck of their own.
-    double[] starts =
-        IntStream.range(0, people.size()).mapToDouble(people::start).sorted().toArray();
-    DoubleStream.of(0, 0.5, 0.9, 0.99)
-        .map(share -> starts[(int) (share * starts.length)])
-        .distinct()
-        .forEach(start -> finder.examine(person -> people.start(person) >= start));
-    List<DemandClass> ofGroup = groups.stream().map(Group::demandClass).toList();
-    List<DemandClass> classes = ofGroup.stream().distinct().toList();
-    for (DemandClass demand : classes.size() > 1 ? classes : List.<DemandClass>of()) {
-      finder.examine(person -> demand.includes(ofGroup.get(people.group(person))));
+    // Late starters, slow walkers and people tied to some exits can have a bottleneck of their own.
+    for (Cohort cohort : Cohort.of(building.scenario(), people)) {
+      for (int[] slow : tails(cohort.slowestFirst(), person -> 1 / people.speed(person))) {
+        finder.examine(cohort, slow);
+      }
+      for (int[] late : tails(cohort.slowestFirst(), person -> people.start(person))) {
+        if (late.length < cohort.slowestFirst().length) {
+          finder.examine(cohort, late);
+        }
+      }
     }
     BitSet allExits = new BitSet();
     building.passages().forEach(passage -> allExits.set(passage.index(), passage.isExit()));
     finder.propose(allExits, 0);
     return finder.cuts.entrySet().stream()
         .sorted(Map.Entry.<BitSet, Double>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
         .toList();
   }
 
-  private void examine(IntPredicate chosen) {
+  /**
+   * Everyone, and those whose value is at least some threshold. The thresholds are quantiles, and
+   * the values above the widest gaps, which set apart a few who are unlike the rest.
+   */
+  private static List<int[]> tails(int[] people, IntToDoubleFunction value) {
+    double[] sorted = Arrays.stream(people).mapToDouble(value).sorted().toArray();
+    IntStream aboveGaps =
+        IntStream.range(1, sorted.length)
+            .boxed()
+            .filter(i -> sorted[i] - sorted[i - 1] > GAP * (sorted[sorted.length - 1] - sorted[0]))
+            .mapToInt(Integer::intValue);
+    IntStream quantiles = Arrays.stream(QUANTILES).mapToInt(share -> (int) (share * sorted.length));
+    return IntStream.concat(quantiles, aboveGaps)
+        .mapToDouble(i -> sorted[i])
+        .distinct()
+        .mapToObj(
+            least ->
+                Arrays.stream(people).filter(one -> value.applyAsDouble(one) >= least).toArray())
+        .toList();
+  }
+
+  private void examine(Cohort cohort, int[] chosen) {
     int[] counts = new int[building.regions().size()];
     double[] arrivals = graph.unreached();
-    BitSet groups = new BitSet();
-    double fastest = 0;
-    for (int person : IntStream.range(0, crowd.size()).filter(chosen).toArray()) {
+    for (int person : chosen) {
       counts[crowd.place(person).region()]++;
-      groups.set(crowd.people().group(person));
-      fastest = Math.max(fastest, crowd.people().speed(person));
       LowerBound.arriveAtFirstPassages(building, crowd, person, arrivals);
     }
-    if (groups.isEmpty()) {
-      return;
-    }
-    Set<Integer> exits =
-        groups.stream()
-            .boxed()
-            .flatMap(group -> building.scenario().groups().get(group).exits().stream())
-            .collect(Collectors.toSet());
-    double speed = fastest;
+    double speed = Arrays.stream(chosen).mapToDouble(crowd.people()::speed).max().orElseThrow();
+    double first = Arrays.stream(chosen).mapToDouble(crowd.people()::start).min().orElseThrow();
     double[] earliest = graph.earliest(arrivals, speed, new BitSet());
     BitSet ignored = new BitSet();
-    DoubleFunction<@Nullable BitSet> cutAt =
-        time ->
+    DoubleFunction<@Nullable BitSet> cutAfter =
+        seconds ->
             minimumCut(
                 counts,
                 earliest,
-                graph.latest(passage -> exits.contains(passage.exit()), time, speed),
+                graph.latest(cohort::mayLeaveBy, first + seconds, speed),
                 ignored);
-    double time =
+    double seconds =
         Math.min(
-            Deadline.NEVER,
-            Deadline.lastMissed(1, 1, 0.01, deadline -> cutAt.apply(deadline) != null));
-    propose(cutAt.apply(time), time);
+            Deadline.NEVER, Deadline.lastMissed(0, TICK, span -> cutAfter.apply(span) != null));
+    propose(cutAfter.apply(seconds), first + seconds);
     // The static flow only roughly ranks passages that are nearly as tight, side by side or in a
     // row.
     for (int round = 0; round < RUNNERS_UP; round++) {
-      BitSet cut = cutAt.apply(NEARLY * time);
-      propose(cut, NEARLY * time);
+      BitSet cut = cutAfter.apply(NEARLY * seconds);
+      propose(cut, first + NEARLY * seconds);
       ignored.or(cut == null ? ignored : cut);
     }
   }

@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.flow.FlowGraph;
 import org.outbound.layout.Passage;
@@ -25,14 +27,15 @@ import org.outbound.scenario.DemandClass;
  * turns(i, p) = 1 + floor((latest(p, T) - earliest(i, p)) x capacity(p))
  * </pre>
  *
- * <p>T is missed if no matching of people to turns serves everyone, which is a maximum flow.
+ * <p>T is missed if no matching of people to turns serves everyone, which is a maximum flow. The
+ * latest useful crossing depends on a person's speed and exits. So the test is made for each speed
+ * and each set of exits, on those people who are no faster and have no other exit.
  */
 final class CutRelaxation {
   private final Building building;
   private final PortalGraph graph;
   private final Crowd crowd;
   private final List<Passage> cut;
-  private final double fastest;
 
   /** By person: when they can be out without crossing the cut. */
   private final double[] around;
@@ -43,16 +46,17 @@ final class CutRelaxation {
   private final double[][] out;
   private List<Passage> overloaded = List.of();
 
-  /** For one class of demand: weighted distances from every passage, freely and around the cut. */
-  private record Ways(Predicate<Passage> exits, double[] free, double[] around) {}
+  /**
+   * For one class of demand: its exits, those of them outside the cut, and the weighted distances
+   * from every passage, freely and around the cut.
+   */
+  private record Ways(List<Passage> exits, List<Passage> uncut, double[] free, double[] around) {}
 
   CutRelaxation(Building building, PortalGraph graph, Crowd crowd, BitSet members) {
     this.building = building;
     this.graph = graph;
     this.crowd = crowd;
     cut = members.stream().mapToObj(building.passages()::get).toList();
-    fastest =
-        IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::speed).max().orElseThrow();
     around = new double[crowd.size()];
     crossing = new double[crowd.size()][cut.size()];
     out = new double[crowd.size()][cut.size()];
@@ -77,14 +81,22 @@ final class CutRelaxation {
       if (timed) {
         searchFor(person, ways, members);
       } else {
-        around[person] = arrival(person, ways.around());
+        around[person] =
+            Math.max(arrival(person, ways.around()), earliestOut(person, ways.uncut()));
         for (int i = 0; i < cut.size(); i++) {
           crossing[person][i] = arrival(person, toCut.get(i));
         }
       }
+      double byAnyExit = earliestOut(person, ways.exits());
       for (int i = 0; i < cut.size(); i++) {
+        if (cut.get(i).isExit()) {
+          crossing[person][i] = Math.max(crossing[person][i], earliestOut(person, cut.get(i)));
+        }
         out[person][i] =
-            crossing[person][i] + ways.free()[cut.get(i).index()] / crowd.people().speed(person);
+            Math.max(
+                byAnyExit,
+                crossing[person][i]
+                    + ways.free()[cut.get(i).index()] / crowd.people().speed(person));
       }
     }
   }
@@ -93,10 +105,7 @@ final class CutRelaxation {
   double walkingTime() {
     double last = 0;
     for (int person = 0; person < around.length; person++) {
-      last =
-          Math.max(
-              Math.max(last, crowd.earliestOut(person)),
-              Arrays.stream(out[person]).reduce(around[person], Math::min));
+      last = Math.max(last, Arrays.stream(out[person]).reduce(around[person], Math::min));
     }
     return last;
   }
@@ -106,51 +115,145 @@ final class CutRelaxation {
     return overloaded;
   }
 
-  boolean misses(double deadline) {
-    double[] latest = graph.latest(Passage::isExit, deadline, fastest);
-    int[] bound =
-        IntStream.range(0, around.length).filter(person -> around[person] > deadline).toArray();
-    // Counted back from the deadline, each person can take the first so many turns of a passage.
-    int[][] turns = new int[bound.length][cut.size()];
-    int[] fewest = new int[cut.size()];
-    int[] most = new int[cut.size()];
-    Arrays.fill(fewest, Integer.MAX_VALUE);
-    for (int k = 0; k < bound.length; k++) {
+  /** The latest deadline that these people miss, or {@code from} if that is later. */
+  double lastMissed(Cohort cohort, double from) {
+    int[] bound = Arrays.stream(cohort.slowestFirst()).filter(one -> around[one] > from).toArray();
+    return bound.length == 0
+        ? from
+        : lastMissed(new Cohort(cohort.exits(), bound), 0, bound.length - 1, from);
+  }
+
+  /**
+   * Branch and bound over the fastest person who is counted. If all up to {@code high} are in time
+   * at the speed of {@code low}, so are all up to anybody in between at that person's speed.
+   */
+  private double lastMissed(Cohort cohort, int low, int high, double from) {
+    double speed = crowd.people().speed(cohort.slowestFirst()[low]);
+    int[] people = Arrays.copyOf(cohort.slowestFirst(), high + 1);
+    DoubleFunction<double[]> latest = deadline -> graph.latest(cohort::mayLeaveBy, deadline, speed);
+    if (speed == crowd.people().speed(people[high])) {
+      return lastMissed(people, latest, from);
+    }
+    double next = Deadline.after(from, Deadline.EXACT);
+    if (Double.isInfinite(from) || new Turns(people, latest, next).shortage() == null) {
+      return from;
+    }
+    int middle = (low + high) / 2;
+    return lastMissed(cohort, low, middle, lastMissed(cohort, middle + 1, high, from));
+  }
+
+  /**
+   * A maximum flow names people who have too few turns between them. Counting alone shows for how
+   * long that stays so, and the next flow starts from there.
+   */
+  private double lastMissed(int[] people, DoubleFunction<double[]> latest, double from) {
+    double missed = from;
+    while (Double.isFinite(missed)) {
+      Shortage shortage =
+          new Turns(people, latest, Deadline.after(missed, Deadline.EXACT)).shortage();
+      if (shortage == null) {
+        break;
+      }
+      overloaded = shortage.passages();
+      double later =
+          Deadline.lastMissed(
+              missed,
+              Deadline.EXACT,
+              deadline -> new Turns(shortage.people(), latest, deadline).areTooFew());
+      missed = Math.max(later, Deadline.after(missed, Deadline.EXACT));
+    }
+    return missed;
+  }
+
+  /** People who have fewer turns between them than they need, and the passages of those turns. */
+  private record Shortage(int[] people, List<Passage> passages) {}
+
+  /** Counted back from a deadline, each person can take the first so many turns of a passage. */
+  private final class Turns {
+    /** Those who cannot get out in time around the cut. */
+    private final int[] bound;
+
+    private final int[][] turns;
+    private final int[] fewest = new int[cut.size()];
+    private final int[] most = new int[cut.size()];
+
+    Turns(int[] people, DoubleFunction<double[]> latestBy, double deadline) {
+      double[] latest = latestBy.apply(deadline);
+      bound = Arrays.stream(people).filter(person -> around[person] > deadline).toArray();
+      turns = new int[bound.length][cut.size()];
+      Arrays.fill(fewest, Integer.MAX_VALUE);
+      for (int k = 0; k < bound.length; k++) {
+        for (int i = 0; i < cut.size(); i++) {
+          if (out[bound[k]][i] <= deadline) {
+            Passage passage = cut.get(i);
+            double earliest = crossing[bound[k]][i] - 1e-9;
+            turns[k][i] =
+                (int)
+                    PortalGraph.crossings(passage, earliest, latest[passage.index()], bound.length);
+            fewest[i] = turns[k][i] > 0 ? Math.min(fewest[i], turns[k][i]) : fewest[i];
+            most[i] = Math.max(most[i], turns[k][i]);
+          }
+        }
+      }
+    }
+
+    boolean areTooFew() {
+      return Arrays.stream(most).asLongStream().sum() < bound.length;
+    }
+
+    /** Null if everyone gets a turn. */
+    @Nullable Shortage shortage() {
+      if (fitsGreedily(turns, most)) {
+        return null;
+      }
+      FlowGraph flow = new FlowGraph();
+      int[] chain = new int[cut.size()];
       for (int i = 0; i < cut.size(); i++) {
-        if (out[bound[k]][i] <= deadline) {
-          Passage passage = cut.get(i);
-          turns[k][i] =
-              (int)
-                  PortalGraph.crossings(
-                      passage, crossing[bound[k]][i] - 1e-9, latest[passage.index()], bound.length);
-          fewest[i] = turns[k][i] > 0 ? Math.min(fewest[i], turns[k][i]) : fewest[i];
-          most[i] = Math.max(most[i], turns[k][i]);
+        chain[i] = most[i] == 0 ? 0 : addTurns(flow, fewest[i], most[i], bound.length);
+      }
+      int people = flow.addNodes(bound.length);
+      for (int k = 0; k < bound.length; k++) {
+        flow.addArc(FlowGraph.SOURCE, people + k, 1, 0);
+        for (int i = 0; i < cut.size(); i++) {
+          if (turns[k][i] > 0) {
+            flow.addArc(people + k, chain[i] + turns[k][i], 2, 0);
+          }
         }
       }
+      if (flow.maximise(bound.length) == bound.length) {
+        return null;
+      }
+      BitSet wanted = flow.sourceSide();
+      return new Shortage(
+          IntStream.range(0, bound.length)
+              .filter(k -> wanted.get(people + k))
+              .map(k -> bound[k])
+              .toArray(),
+          IntStream.range(0, cut.size())
+              .filter(i -> most[i] > 0 && wanted.get(chain[i] + fewest[i]))
+              .mapToObj(cut::get)
+              .toList());
     }
-    FlowGraph flow = new FlowGraph();
-    int[] chain = new int[cut.size()];
-    for (int i = 0; i < cut.size(); i++) {
-      chain[i] = most[i] == 0 ? 0 : addTurns(flow, fewest[i], most[i], bound.length);
-    }
+  }
+
+  /** Spares most maximum flows: everyone in turn takes the earliest free turn that they can. */
+  private static boolean fitsGreedily(int[][] turns, int[] most) {
+    BitSet[] taken = Arrays.stream(most).mapToObj(BitSet::new).toArray(BitSet[]::new);
     for (int[] own : turns) {
-      int person = flow.addNodes(1);
-      flow.addArc(FlowGraph.SOURCE, person, 1, 0);
+      int best = -1;
+      int bestTurn = -1;
       for (int i = 0; i < own.length; i++) {
-        if (own[i] > 0) {
-          flow.addArc(person, chain[i] + own[i], 2, 0);
+        int turn = taken[i].previousClearBit(own[i] - 1);
+        if (turn > bestTurn) {
+          best = i;
+          bestTurn = turn;
         }
       }
+      if (best < 0) {
+        return false;
+      }
+      taken[best].set(bestTurn);
     }
-    if (flow.maximise(bound.length) == bound.length) {
-      return false;
-    }
-    BitSet wanted = flow.sourceSide();
-    overloaded =
-        IntStream.range(0, cut.size())
-            .filter(i -> most[i] > 0 && wanted.get(chain[i] + fewest[i]))
-            .mapToObj(cut::get)
-            .toList();
     return true;
   }
 
@@ -167,10 +270,24 @@ final class CutRelaxation {
 
   private Ways ways(DemandClass demand, BitSet members) {
     Predicate<Passage> exits = passage -> demand.allows(passage.exit());
+    Predicate<Passage> uncut = exits.and(passage -> !members.get(passage.index()));
     return new Ways(
-        exits,
+        building.passages().stream().filter(exits).toList(),
+        building.passages().stream().filter(uncut).toList(),
         graph.distancesTo(exits, new BitSet()),
-        graph.distancesTo(exits.and(passage -> !members.get(passage.index())), members));
+        graph.distancesTo(uncut, members));
+  }
+
+  private double earliestOut(int person, Passage exit) {
+    return exit.schedule().nextOpen(crowd.earliestOut(person, exit));
+  }
+
+  private double earliestOut(int person, List<Passage> exits) {
+    double first = Double.POSITIVE_INFINITY;
+    for (Passage exit : exits) {
+      first = Math.min(first, earliestOut(person, exit));
+    }
+    return first;
   }
 
   private double arrival(int person, double[] onwards) {
@@ -191,10 +308,9 @@ final class CutRelaxation {
     double[] earliest = graph.earliest(arrivals, crowd.people().speed(person), members);
     Arrays.setAll(crossing[person], i -> earliest[cut.get(i).index()]);
     around[person] = Double.POSITIVE_INFINITY;
-    for (Passage passage : building.passages()) {
-      if (passage.isExit() && !members.get(passage.index()) && ways.exits().test(passage)) {
-        around[person] = Math.min(around[person], earliest[passage.index()]);
-      }
+    for (Passage exit : ways.uncut()) {
+      around[person] =
+          Math.min(around[person], Math.max(earliest[exit.index()], earliestOut(person, exit)));
     }
   }
 }

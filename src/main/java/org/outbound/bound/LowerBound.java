@@ -3,7 +3,6 @@ package org.outbound.bound;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
@@ -27,9 +26,6 @@ import org.outbound.routing.PortalGraph;
  * is a + (n - 1) / capacity + the walk from the door to the exit.
  */
 public final class LowerBound {
-  /** The search stops this close below a relaxation's quickest time, relatively. */
-  private static final double TOLERANCE = 5e-4;
-
   /** Metres by which the middle of a passage may move in a change to the building. */
   private static final double MOVED = 0.8;
 
@@ -58,29 +54,29 @@ public final class LowerBound {
    * CutFinder} may miss them now, and a slack bound would pass for time saved.
    */
   public Bound of(Crowd crowd, List<Passage> former) {
-    List<Map.Entry<BitSet, Double>> proposals =
-        new ArrayList<>(CutFinder.propose(building, graph, crowd));
+    List<BitSet> proposals = new ArrayList<>(CutFinder.propose(building, graph, crowd));
     if (!former.isEmpty()) {
-      proposals.add(Map.entry(successors(former), 0.0));
+      proposals.add(successors(former));
     }
     return strongest(crowd, proposals);
   }
 
-  /** The greatest bound that the slowest walk or one of the cuts gives; each comes with a guess. */
-  Bound strongest(Crowd crowd, List<Map.Entry<BitSet, Double>> proposals) {
+  /** The greatest bound that the slowest walk or one of the cuts gives. */
+  Bound strongest(Crowd crowd, List<BitSet> proposals) {
     // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
     double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
     Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
-    for (Map.Entry<BitSet, Double> proposal : proposals) {
+    List<Cohort> cohorts = Cohort.of(building.scenario(), crowd.people());
+    for (BitSet cut : proposals) {
       if (Double.isInfinite(best.seconds())) {
         break;
       }
-      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, proposal.getKey());
-      double from = best.seconds() + 1e-5;
-      double seconds =
-          Deadline.lastMissed(from, proposal.getValue(), TOLERANCE, relaxation::misses);
-      if (seconds > from) {
-        best = new Bound(seconds, relaxation.overloaded());
+      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, cut);
+      for (Cohort cohort : cohorts) {
+        double seconds = relaxation.lastMissed(cohort, best.seconds());
+        if (seconds > best.seconds()) {
+          best = new Bound(seconds, relaxation.overloaded());
+        }
       }
     }
     return best;

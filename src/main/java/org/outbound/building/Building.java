@@ -183,7 +183,7 @@ public final class Building {
 
   private Walls findSightBlockers(Level level) {
     List<LineSegment> lines = new ArrayList<>(Shapes.edges(level.area()));
-    level.zones().forEach(zone -> lines.addAll(Shapes.edges(zone.shape())));
+    lines.addAll(level.cost().borders());
     survey.passages.stream()
         .filter(
             door -> door.floor() == level.index() && !door.isMouth() && door.schedule().isTimed())

@@ -32,6 +32,9 @@ public final class BottleneckDetector {
     List<LineSegment> narrowings = new ArrayList<>();
     for (Corner corner : Corner.of(area)) {
       for (LineSegment edge : walls.near(corner.at(), limit)) {
+        if (corner.turnsFrom(edge)) {
+          continue;
+        }
         Coordinate across = edge.closestPoint(corner.at());
         double width = across.distance(corner.at());
         if (width > Shapes.TOUCH / 100 && width < limit && corner.faces(across)) {

@@ -27,6 +27,11 @@ public record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
     return corners;
   }
 
+  /** Radians by which the wall turns here. */
+  public double turn() {
+    return StrictMath.acos(Math.max(-1, Math.min(1, -back.x * ahead.x - back.y * ahead.y)));
+  }
+
   /** The point so far out into the open, on the bisector. */
   public Coordinate out(double metres) {
     double x = back.x + ahead.x;
@@ -39,6 +44,19 @@ public record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
   boolean faces(Coordinate point) {
     Coordinate way = unit(at, point);
     return way.x * back.x + way.y * back.y < 0.07 && way.x * ahead.x + way.y * ahead.y < 0.07;
+  }
+
+  /** A quick test that this corner {@linkplain #faces faces} no point of the edge. */
+  boolean turnsFrom(LineSegment edge) {
+    return isBeside(back, edge.p0) && isBeside(back, edge.p1)
+        || isBeside(ahead, edge.p0) && isBeside(ahead, edge.p1);
+  }
+
+  private boolean isBeside(Coordinate wall, Coordinate point) {
+    double x = point.x - at.x;
+    double y = point.y - at.y;
+    double along = x * wall.x + y * wall.y;
+    return along > 0 && along * along > 0.071 * 0.071 * (x * x + y * y);
   }
 
   /** Whether a line to the point grazes this corner, as every bend of a shortest way does. */

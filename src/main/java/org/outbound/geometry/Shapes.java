@@ -51,6 +51,25 @@ public final class Shapes {
     return polygonal(OverlayNG.overlay(area, union, OverlayNG.DIFFERENCE, PRECISION));
   }
 
+  /** The parts of an area that touch a shape and are narrower than a width. */
+  public static List<Polygon> gapsBeside(Geometry shape, Geometry area, double width) {
+    Geometry near = polygonal(intersect(area, grown(shape, 3 * width)));
+    Geometry wide = grown(grown(near, -width / 2), width / 2 + TOUCH / 10);
+    Geometry narrow = polygonal(intersect(subtract(near, List.of(wide)), grown(shape, width)));
+    return polygons(narrow).stream()
+        .filter(
+            gap -> gap.getArea() > TOUCH * gap.getLength() && gap.isWithinDistance(shape, TOUCH))
+        .toList();
+  }
+
+  /** With sharp corners, so that shrinking and growing again leaves a room as it was. */
+  private static Geometry grown(Geometry area, double metres) {
+    return BufferOp.bufferOp(
+        area,
+        metres,
+        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 5));
+  }
+
   public static Geometry intersect(Geometry a, Geometry b) {
     return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION, PRECISION);
   }

@@ -36,8 +36,12 @@ public final class VisibilityGraph {
   private final Graph<Integer, DefaultWeightedEdge> graph =
       new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
 
-  /** The points lie {@code offset} metres from their corners, or halfway to the next wall. */
-  public VisibilityGraph(Geometry shape, double offset) {
+  /**
+   * The points lie {@code offset} metres from their corners, or halfway to the next wall. Round
+   * columns are {@linkplain Columns#shaved shaved} first.
+   */
+  public VisibilityGraph(Geometry area, double offset) {
+    Geometry shape = Columns.shaved(area);
     walls = new Walls(Shapes.edges(shape));
     inside = Shapes.inside(shape);
     List<Corner> corners = new ArrayList<>();

@@ -1,36 +1,63 @@
 package org.outbound.layout;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
+import org.outbound.geometry.Columns;
+import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
-import org.outbound.geometry.VisibilityGraph;
+import org.outbound.scenario.Opening;
 
 /**
- * The shortest way from a point to the nearest exit or stair of its floor. A chain of regions is
- * measured between the nearest points of its passages, which loses up to a door's width at each.
+ * The shortest way from a point to each exit, taut across each floor. It does not depend on the key
+ * passages. A chain of regions is measured between the nearest points of its passages, which loses
+ * up to a door's width at each; here that happens at stairs only.
  */
 public final class ExitDistances {
   /** A floor's visibility graph tests every pair of its corners, so larger floors get none. */
-  private static final int MOST_CORNERS = 1500;
+  private static final int MOST_CORNERS = 6000;
 
-  private record Piece(VisibilityGraph.Tree ways, double inverseSpeedFactor) {}
+  /** Of more exits than this, those with the same users and times are measured as one. */
+  private static final int FEW_EXITS = 6;
 
-  /**
-   * By region; null if the floor is too large, or has so few regions that their distances are
-   * exact.
-   */
-  private final @Nullable Piece[] pieces;
+  /** The weighted distance to a node: a stair's end by its passage index, and then the exits. */
+  private record WayOff(int node, ToDoubleFunction<Coordinate> distance) {}
 
-  public ExitDistances(List<Level> levels, List<Region> regions) {
-    pieces = new Piece[regions.size()];
-    for (Level level : levels) {
+  private record Link(int from, int to, double weightedDistance) {}
+
+  private final Survey survey;
+  private final int firstExit;
+
+  /** By exit of the scenario: the first exit of those that are measured as one. */
+  private final int[] measuredAs;
+
+  private final List<Link> links = new ArrayList<>();
+
+  /** By region: the ways off its piece of floor. */
+  private final List<List<WayOff>> waysOff = new ArrayList<>();
+
+  /** By exit and node: the weighted distance from the node to the exit. */
+  private final double[][] onwards;
+
+  /** Adds a note to the survey for each floor on which distances are known to fall short. */
+  public ExitDistances(Survey survey, List<Region> regions) {
+    this.survey = survey;
+    firstExit = survey.passages.size();
+    List<List<?>> kinds =
+        IntStream.range(0, survey.scenario.exits().size()).<List<?>>mapToObj(this::kind).toList();
+    measuredAs = kinds.stream().mapToInt(kinds::indexOf).toArray();
+    regions.forEach(region -> waysOff.add(List.of()));
+    for (Level level : survey.levels) {
       for (Polygon shape : Shapes.polygons(level.area())) {
         Predicate<Coordinate> inside = Shapes.inside(shape);
         int[] own =
@@ -40,31 +67,109 @@ public final class ExitDistances {
                     index ->
                         inside.test(regions.get(index).shape().getInteriorPoint().getCoordinate()))
                 .toArray();
-        if (own.length > 2 && shape.getNumPoints() <= MOST_CORNERS) {
-          Piece piece = survey(level, shape, Arrays.stream(own).mapToObj(regions::get));
-          Arrays.stream(own).forEach(index -> pieces[index] = piece);
+        List<WayOff> ways =
+            measure(level, shape, Arrays.stream(own).mapToObj(regions::get).toList());
+        Arrays.stream(own).forEach(index -> waysOff.set(index, ways));
+      }
+    }
+    onwards = Arrays.stream(measuredAs).mapToObj(this::distancesTo).toArray(double[][]::new);
+  }
+
+  /** By exit: nobody gets there with less weighted distance. Zero where that is not known. */
+  public double[] weightedDistances(int region, Coordinate point) {
+    double[] least = new double[onwards.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (WayOff way : waysOff.get(region)) {
+      double distance = way.distance().applyAsDouble(point);
+      Arrays.setAll(least, exit -> Math.min(least[exit], distance + onwards[exit][way.node()]));
+    }
+    // The cells might lead to an exit that the geometry does not, so no distance is infinite.
+    double furthest = Arrays.stream(least).filter(Double::isFinite).max().orElse(0);
+    return Arrays.stream(least).map(distance -> Math.min(distance, furthest)).toArray();
+  }
+
+  private List<?> kind(int exit) {
+    List<Opening> exits = survey.scenario.exits();
+    return exits.size() <= FEW_EXITS
+        ? List.of(exit)
+        : List.of(
+            exits.get(exit).schedule(),
+            survey.scenario.groups().stream().map(group -> group.exits().contains(exit)).toList());
+  }
+
+  private double[] distancesTo(int exit) {
+    double[] distances = new double[firstExit + measuredAs.length];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    distances[firstExit + exit] = 0;
+    for (boolean lowered = true; lowered; ) {
+      lowered = false;
+      for (Link link : links) {
+        double through = link.weightedDistance() + distances[link.to()];
+        lowered |= through < distances[link.from()];
+        distances[link.from()] = Math.min(distances[link.from()], through);
+      }
+    }
+    return distances;
+  }
+
+  /** Links the mouths of one connected piece of a level, and returns the ways to them. */
+  private List<WayOff> measure(Level level, Polygon shape, List<Region> regions) {
+    List<Side> mouths =
+        regions.stream()
+            .flatMap(region -> region.sides().stream())
+            .filter(side -> side.passage().isMouth())
+            .toList();
+    if (regions.stream().anyMatch(Region::isCoarse)) {
+      survey.noteWeakBound(
+          level, "its zones have very long outlines", "Draw fewer or simpler zones");
+    }
+    if (regions.size() == 1) {
+      Region only = regions.get(0);
+      link(mouths, this::node, only::weightedDistance);
+      // The region's own distances to the exits already count.
+      return mouths.stream().allMatch(side -> side.passage().isExit())
+          ? List.of()
+          : mouths.stream()
+              .map(side -> new WayOff(node(side), point -> only.distance(point, side)))
+              .toList();
+    }
+    if (Corner.of(Columns.shaved(shape)).size() > MOST_CORNERS) {
+      survey.noteWeakBound(
+          level,
+          "it has more than " + MOST_CORNERS + " corners",
+          "Leave out furniture and small details");
+      link(mouths, this::node, (from, to) -> 0);
+      return mouths.stream().map(side -> new WayOff(node(side), point -> 0)).toList();
+    }
+    Map<Integer, List<LineSegment>> lines = new TreeMap<>();
+    mouths.forEach(
+        side ->
+            lines.computeIfAbsent(node(side), any -> new ArrayList<>()).addAll(side.segments()));
+    WeightedWays ways = new WeightedWays(shape, level.cost());
+    Map<Integer, WeightedWays.Target> targets = new TreeMap<>();
+    lines.forEach((node, segments) -> targets.put(node, ways.towards(segments)));
+    link(
+        List.copyOf(targets.entrySet()),
+        Map.Entry::getKey,
+        (from, to) -> to.getValue().from(from.getValue()));
+    return targets.entrySet().stream()
+        .map(target -> new WayOff(target.getKey(), target.getValue()::from))
+        .toList();
+  }
+
+  private <T> void link(List<T> mouths, ToIntFunction<T> node, ToDoubleBiFunction<T, T> distance) {
+    for (T from : mouths) {
+      for (T to : mouths) {
+        int start = node.applyAsInt(from);
+        if (start < firstExit && start != node.applyAsInt(to)) {
+          links.add(new Link(start, node.applyAsInt(to), distance.applyAsDouble(from, to)));
         }
       }
     }
   }
 
-  /** Nobody leaves the floor with less weighted distance; zero where that is not known. */
-  public double weightedDistance(int region, Coordinate point) {
-    Piece piece = pieces[region];
-    double weightedDistance =
-        piece == null ? 0 : piece.ways().distance(point) * piece.inverseSpeedFactor();
-    return Double.isFinite(weightedDistance) ? weightedDistance : 0;
-  }
-
-  private static Piece survey(Level level, Polygon shape, Stream<Region> regions) {
-    List<LineSegment> mouths =
-        regions
-            .flatMap(region -> region.sides().stream())
-            .filter(side -> side.passage().isMouth())
-            .flatMap(side -> side.segments().stream())
-            .toList();
-
-    return new Piece(
-        new VisibilityGraph(shape, Region.TAUT).towards(mouths), 1 / level.cost().bestZoneFactor());
+  private int node(Side mouth) {
+    Passage passage = mouth.passage();
+    return passage.isExit() ? firstExit + measuredAs[passage.exit()] : passage.index();
   }
 }

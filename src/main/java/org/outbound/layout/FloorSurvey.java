@@ -75,7 +75,7 @@ final class FloorSurvey {
             null,
             Shapes.subtract(ground.area(), safeAreas),
             zones,
-            TravelCost.ofFloor(zones),
+            TravelCost.ofFloor(zones, ground.area(), settings.narrowestGap()),
             List.copyOf(ground.closedGaps()));
     edges = Shapes.edges(level.area());
   }

@@ -3,6 +3,7 @@ package org.outbound.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,8 +13,10 @@ import org.jgrapht.Graphs;
 import org.jgrapht.alg.flow.PushRelabelMFImpl;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
+import org.outbound.geometry.Columns;
 import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.Group;
@@ -30,29 +33,50 @@ public final class KeyPassages {
   /** Seconds; queues shorter than a fraction of this are never worth a node. */
   private static final double LEAST_DURATION = 2;
 
+  /**
+   * Keeps a region, whose every pair of sides is joined, small. A curved wall counts by the right
+   * angles through which it turns, and columns do not count.
+   */
+  private static final int MOST_WALL_CORNERS = 150;
+
   /** Keeps the visibility graph of a region, which tests every pair of corners, small. */
-  private static final int MOST_CORNERS = 150;
+  private static final int MOST_CORNERS = 3000;
 
   /** Faces that have been merged. */
   private static final class Room {
     private final Set<Integer> passages = new TreeSet<>();
     private double people;
     private int corners;
+    private double wallCorners;
   }
 
+  private final Survey survey;
   private final List<Passage> passages;
   private final List<List<Room>> roomsAt = new ArrayList<>();
   private final List<Room> rooms = new ArrayList<>();
 
   private KeyPassages(Survey survey) {
+    this.survey = survey;
     passages = survey.passages;
     passages.forEach(passage -> roomsAt.add(new ArrayList<>()));
     List<Face> faces = Face.cut(survey, passage -> true);
     double[] people = people(survey, faces);
+    List<Set<Coordinate>> onColumns = new ArrayList<>();
+    List<Set<Coordinate>> shavedOff = new ArrayList<>();
+    for (Level level : survey.levels) {
+      onColumns.add(new HashSet<>(Columns.corners(level.area())));
+      shavedOff.add(new HashSet<>(onColumns.get(level.index())));
+      Columns.corners(Columns.shaved(level.area())).forEach(shavedOff.get(level.index())::remove);
+    }
     for (Face face : faces) {
       Room room = new Room();
       room.people = people[rooms.size()];
-      room.corners = Corner.of(face.shape()).size();
+      for (Corner corner : Corner.of(face.shape())) {
+        int level = face.level().index();
+        room.corners += shavedOff.get(level).contains(corner.at()) ? 0 : 1;
+        room.wallCorners +=
+            onColumns.get(level).contains(corner.at()) ? 0 : corner.turn() / (Math.PI / 2);
+      }
       rooms.add(room);
       for (Survey.Trace border : face.borders()) {
         room.passages.add(border.passage().index());
@@ -82,11 +106,23 @@ public final class KeyPassages {
         if (!passage.isMouth()
             && pair.size() == 2
             && mayMerge(pair.get(0), pair.get(1), everyone, duration)) {
-          merge(pair.get(0), pair.get(1));
-          merged = true;
+          if (isSmall(pair.get(0), pair.get(1))) {
+            merge(pair.get(0), pair.get(1));
+            merged = true;
+          } else {
+            survey.noteWeakBound(
+                survey.levels.get(passage.floor()),
+                "a space with many corners was measured in parts",
+                "Leave out furniture and small details");
+          }
         }
       }
     }
+  }
+
+  private static boolean isSmall(Room a, Room b) {
+    return a.corners + b.corners <= MOST_CORNERS
+        && Math.round(a.wallCorners + b.wallCorners) <= MOST_WALL_CORNERS;
   }
 
   private boolean mayMerge(Room a, Room b, double everyone, double duration) {
@@ -100,12 +136,10 @@ public final class KeyPassages {
         Math.min(
             everyone / (0.8 * duration),
             Math.min(greatestFlow(a, between, duration), greatestFlow(b, between, duration)));
-    return a.corners + b.corners <= MOST_CORNERS
-        && between.stream()
-            .allMatch(
-                passage ->
-                    passage.kind() == Passage.Kind.NARROWING
-                        && passage.capacity() >= 0.98 * enough);
+    return between.stream()
+        .allMatch(
+            passage ->
+                passage.kind() == Passage.Kind.NARROWING && passage.capacity() >= 0.98 * enough);
   }
 
   /** The most that a room can send to, or take from, the given passages. */
@@ -121,6 +155,7 @@ public final class KeyPassages {
   private void merge(Room kept, Room gone) {
     kept.people += gone.people;
     kept.corners += gone.corners;
+    kept.wallCorners += gone.wallCorners;
     for (int passage : gone.passages) {
       roomsAt.get(passage).remove(gone);
       if (kept.passages.add(passage)) {

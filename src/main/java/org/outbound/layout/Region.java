@@ -4,41 +4,35 @@ import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
-import org.outbound.geometry.VisibilityGraph;
 
 /**
  * A part of a level between walls and key passages. Its distances are <em>weighted distances</em>:
- * metres divided by the best speed factor, so weighted distance / free speed is the least time that
+ * metres divided by the speed factor, so weighted distance / free speed is the least time that
  * anyone needs.
  */
 public final class Region {
-  /** Metres from a corner at which a shortest way passes it. */
-  static final double TAUT = 1e-3;
-
   private final Level level;
   private final Polygon shape;
   private final List<Side> sides;
-  private final List<VisibilityGraph.Tree> trees;
-  private final double[] inverseSpeedFactor;
+  private final List<WeightedWays.Target> targets;
+  private final double bestFactor;
+  private final boolean coarse;
   private final double[][] between;
 
   public Region(Face face, List<Side> sides) {
     level = face.level();
     shape = face.shape();
     this.sides = List.copyOf(sides);
-    VisibilityGraph sight = new VisibilityGraph(shape, TAUT);
-    trees = sides.stream().map(side -> sight.towards(side.segments())).toList();
-    double best = level.cost().bestZoneFactor(shape);
-    inverseSpeedFactor =
-        sides.stream()
-            .mapToDouble(side -> 1 / (best * level.cost().slopeFactor(Connector.isTop(side))))
-            .toArray();
+    WeightedWays ways = new WeightedWays(shape, level.cost());
+    targets = sides.stream().map(side -> ways.towards(side.segments())).toList();
+    bestFactor = ways.bestFactor();
+    coarse = ways.isCoarse();
     between = new double[sides.size()][sides.size()];
     for (int a = 0; a < sides.size(); a++) {
       for (int b = 0; b < a; b++) {
-        double metres = trees.get(a).distance(trees.get(b));
-        between[a][b] = metres * inverseSpeedFactor[b];
-        between[b][a] = metres * inverseSpeedFactor[a];
+        double flat = targets.get(a).from(targets.get(b));
+        between[a][b] = flat / slopeFactor(sides.get(b));
+        between[b][a] = flat / slopeFactor(sides.get(a));
       }
     }
   }
@@ -55,9 +49,9 @@ public final class Region {
     return sides;
   }
 
-  /** The inverse speed factor on the way to a side. */
+  /** The least inverse speed factor on the way to a side. */
   public double inverseSpeedFactor(Side towards) {
-    return inverseSpeedFactor[towards.slot()];
+    return 1 / (bestFactor * slopeFactor(towards));
   }
 
   /** The weighted distance between the nearest points of two sides. */
@@ -65,10 +59,24 @@ public final class Region {
     return between[from.slot()][to.slot()];
   }
 
+  /** The weighted distance from a point to a side. */
+  public double distance(Coordinate point, Side to) {
+    return targets.get(to.slot()).from(point) / slopeFactor(to);
+  }
+
   /** The weighted distance from a point to each side, by slot. */
   public double[] distances(Coordinate point) {
     double[] distances = new double[sides.size()];
-    Arrays.setAll(distances, slot -> trees.get(slot).distance(point) * inverseSpeedFactor[slot]);
+    Arrays.setAll(distances, slot -> distance(point, sides.get(slot)));
     return distances;
+  }
+
+  /** Whether its zones have too long an outline for their full effect on distances to count. */
+  boolean isCoarse() {
+    return coarse;
+  }
+
+  private double slopeFactor(Side towards) {
+    return level.cost().slopeFactor(Connector.isTop(towards));
   }
 }

@@ -63,6 +63,17 @@ public final class Survey {
     return passage;
   }
 
+  /** Says, once, that a limit on the work has cost the lower bound some of its strength. */
+  void noteWeakBound(Level level, String reason, String remedy) {
+    String note =
+        Text.format(
+            "The lower bound may be weaker than usual on floor %s, because %s. It still holds. %s to tighten it.",
+            Text.quoted(level.id()), reason, remedy);
+    if (!notes.contains(note)) {
+      notes.add(note);
+    }
+  }
+
   /** The passages added so far that reach into the extent. */
   Stream<Passage> passagesIn(int floor, Envelope extent) {
     List<?> near =

@@ -1,11 +1,15 @@
 package org.outbound.layout;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.outbound.geometry.RefractedWays;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -14,31 +18,50 @@ import org.outbound.scenario.Zone;
 /**
  * What walking on one level costs. A speed factor multiplies everybody's free speed, so a way of
  * {@code s} metres has the weighted distance {@code s / factor} and takes {@code weighted distance
- * / free speed} seconds. The models use the factor at each point, and the lower bound the best one
- * in a region. Safe to share.
+ * / free speed} seconds. The models use the factor at each point, and the lower bound the quickest
+ * way through the zones. Safe to share.
  */
 public final class TravelCost {
-  /** A zone that covers less of a region than this share, or misses less, does so by rounding. */
-  private static final double SLIVER = 1e-3;
+  /** Metres. A patch that is thinner than this on average is there by rounding. */
+  private static final double SLIVER = Shapes.TOUCH / 2;
+
+  /** As drawn, and with the gaps beside them; the slowest first. */
+  private final List<Zone> drawn;
 
   private final List<Zone> zones;
   private final List<Predicate<Coordinate>> inZone;
   private final double up;
   private final double down;
 
-  private TravelCost(List<Zone> zones, double up, double down) {
+  private TravelCost(List<Zone> drawn, List<Zone> zones, double up, double down) {
+    this.drawn = drawn;
     this.zones = zones;
     inZone = zones.stream().map(zone -> Shapes.inside(zone.shape())).toList();
     this.up = up;
     this.down = down;
   }
 
-  static TravelCost ofFloor(List<Zone> zones) {
-    return new TravelCost(zones, 1, 1);
+  /** A gap beside a slow zone that is too narrow for a person is no way round, and is as slow. */
+  static TravelCost ofFloor(List<Zone> drawn, Geometry area, double narrowestGap) {
+    List<Zone> zones = new ArrayList<>();
+    Geometry faster = area;
+    for (Zone zone :
+        drawn.stream().sorted(Comparator.comparingDouble(Zone::speedFactor)).toList()) {
+      zones.add(zone);
+      if (zone.speedFactor() < 1) {
+        faster = Shapes.subtract(faster, List.of(zone.shape()));
+        for (Polygon gap :
+            Shapes.gapsBeside(zone.shape(), faster, narrowestGap - FloorArea.WIDTH_TOLERANCE)) {
+          zones.add(new Zone(zone.id(), zone.floor(), gap, zone.speedFactor()));
+        }
+      }
+    }
+    return new TravelCost(drawn, zones, 1, 1);
   }
 
   static TravelCost ofStair(Settings settings) {
     return new TravelCost(
+        List.of(),
         List.of(),
         settings.number(Setting.STAIR_UP_FACTOR),
         settings.number(Setting.STAIR_DOWN_FACTOR));
@@ -63,23 +86,30 @@ public final class TravelCost {
     return upwards ? up : down;
   }
 
-  /** No point of the level has a higher zone factor. */
-  double bestZoneFactor() {
-    return zones.stream().mapToDouble(Zone::speedFactor).reduce(1, Math::max);
+  /** The lines at which the zone factor may change. */
+  public List<LineSegment> borders() {
+    return zones.stream().flatMap(zone -> Shapes.edges(zone.shape()).stream()).toList();
   }
 
-  /**
-   * The same for a region. The slowest zone counts, so one that covers the region caps the rest.
-   */
-  double bestZoneFactor(Polygon region) {
-    double best = 1;
-    double cap = Double.POSITIVE_INFINITY;
-    for (Zone zone : zones) {
-      double share = Shapes.intersect(zone.shape(), region).getArea() / region.getArea();
-      best = share > SLIVER ? Math.max(best, zone.speedFactor()) : best;
-      cap = share > 1 - SLIVER ? Math.min(cap, zone.speedFactor()) : cap;
+  /** Cuts an area into pieces of one zone factor each. A metre there costs 1 over the factor. */
+  List<RefractedWays.Patch> patches(Geometry area) {
+    List<RefractedWays.Patch> patches = new ArrayList<>();
+    Geometry rest = area;
+    for (double factor : zones.stream().mapToDouble(Zone::speedFactor).distinct().toArray()) {
+      Geometry outside =
+          Shapes.subtract(
+              rest,
+              zones.stream()
+                  .filter(zone -> zone.speedFactor() == factor)
+                  .map(Zone::shape)
+                  .toList());
+      Shapes.polygons(Shapes.subtract(rest, List.of(outside)))
+          .forEach(piece -> patches.add(new RefractedWays.Patch(piece, 1 / factor)));
+      rest = outside;
     }
-    return Math.min(best, cap);
+    Shapes.polygons(rest).forEach(piece -> patches.add(new RefractedWays.Patch(piece, 1)));
+    patches.removeIf(patch -> patch.shape().getArea() < SLIVER * patch.shape().getLength() / 2);
+    return patches;
   }
 
   /**
@@ -87,7 +117,7 @@ public final class TravelCost {
    */
   double flowFactor(LineSegment passage) {
     Point middle = Shapes.FACTORY.createPoint(passage.midPoint());
-    return zones.stream()
+    return drawn.stream()
         .filter(zone -> zone.shape().isWithinDistance(middle, Shapes.TOUCH))
         .mapToDouble(Zone::speedFactor)
         .reduce(1, Math::min);

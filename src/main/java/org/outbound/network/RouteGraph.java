@@ -45,7 +45,9 @@ public final class RouteGraph {
         building.scenario().groups().stream()
             .map(Group::demandClass)
             .distinct()
-            .sorted(Comparator.comparingInt(demand -> demand.exits().size()))
+            .sorted(
+                Comparator.<DemandClass>comparingInt(demand -> demand.exits().size())
+                    .thenComparing(this::exitNames))
             .toList();
     IntStream.range(0, nodeCount()).forEach(node -> legsFrom.add(new ArrayList<>()));
     for (Passage passage : building.passages()) {
@@ -91,13 +93,21 @@ public final class RouteGraph {
     return null;
   }
 
-  /** The groups' classes of demand, the most restricted first. Each is planned on its own. */
+  /** The groups' classes of demand, the most restricted first. */
   public List<DemandClass> demandClasses() {
     return demandClasses;
   }
 
   public int demandClassOf(int group) {
     return demandClasses.indexOf(building.scenario().groups().get(group).demandClass());
+  }
+
+  /** Orders classes by something that does not depend on the order of the scenario's lists. */
+  private String exitNames(DemandClass demand) {
+    return demand.exits().stream()
+        .map(exit -> building.scenario().exits().get(exit).id())
+        .sorted()
+        .collect(Collectors.joining("\n"));
   }
 
   private void addLegs(Region region, List<Source> own) {
@@ -161,7 +171,11 @@ public final class RouteGraph {
               stops.get(i),
               Math.max(specificFlow(from), specificFlow(to.passage()))));
     }
-    Leg leg = new Leg(legs.size(), node, to, lines, region.inverseSpeedFactor(to));
+    // A zone over a part of the region slows the leg as it slows the quickest way from its start.
+    double slowing = best.length() > 0 ? region.distance(start, to) / best.length() : 0;
+    double inverseSpeedFactor =
+        Math.max(region.inverseSpeedFactor(to), Double.isFinite(slowing) ? slowing : 0);
+    Leg leg = new Leg(legs.size(), node, to, lines, inverseSpeedFactor);
     legs.add(leg);
     legsFrom.get(node).add(leg);
   }

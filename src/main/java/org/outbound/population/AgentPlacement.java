@@ -58,7 +58,7 @@ public final class AgentPlacement {
     this.lattice = lattice;
     groups = survey.scenario.groups();
     reachability = new Reachability(survey, regions, lattice);
-    exitDistances = new ExitDistances(survey.levels, regions);
+    exitDistances = new ExitDistances(survey, regions);
     cellPlaces = new AtomicReferenceArray<>(lattice.size());
     headCounts = new int[groups.size()];
     cells = new int[groups.size()][0];
@@ -315,8 +315,11 @@ public final class AgentPlacement {
   /** Those of a {@link Place} at a point in the cell's region. */
   private double[] distances(int cell, Coordinate point) {
     double[] toSides = regions.get(lattice.region(cell)).distances(point);
-    double[] distances = Arrays.copyOf(toSides, toSides.length + 1);
-    distances[toSides.length] = exitDistances.weightedDistance(lattice.region(cell), point);
+    double[] toExits = exitDistances.weightedDistances(lattice.region(cell), point);
+    double[] distances = Arrays.copyOf(toSides, toSides.length + toExits.length);
+    for (int exit = 0; exit < toExits.length; exit++) {
+      distances[distances.length - 1 - exit] = toExits[exit];
+    }
     return distances;
   }
 

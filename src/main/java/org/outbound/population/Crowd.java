@@ -1,6 +1,7 @@
 package org.outbound.population;
 
 import java.util.List;
+import org.outbound.layout.Passage;
 
 /** One draw of the occupants. The lower bound and every model take the same one. */
 public record Crowd(long seed, Population people, List<Place> places) {
@@ -12,8 +13,8 @@ public record Crowd(long seed, Population people, List<Place> places) {
     return places.get(person);
   }
 
-  /** The person is not out before this second, whatever way they take. */
-  public double earliestOut(int person) {
-    return people.start(person) + place(person).distanceOut() / people.speed(person);
+  /** The person does not pass the exit before this second, whatever way they take. */
+  public double earliestOut(int person, Passage exit) {
+    return people.start(person) + place(person).distanceOut(exit) / people.speed(person);
   }
 }

@@ -1,6 +1,7 @@
 package org.outbound.population;
 
 import org.locationtech.jts.geom.Coordinate;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 
 /** Where a person starts: one spot, or any of the cells through which their group arrives. */
@@ -9,7 +10,7 @@ public final class Place {
   private final Coordinate at;
   private final int[] cells;
 
-  /** To each side of the region by slot, and last off the floor. */
+  /** To each side of the region by slot, and then to each exit, the last one first. */
   private final double[] distances;
 
   Place(int region, Coordinate at, int[] cells, double[] distances) {
@@ -41,9 +42,9 @@ public final class Place {
   }
 
   /**
-   * No walk from here to an exit takes less weighted distance, though its passages may prove more.
+   * No walk from here to the exit takes less weighted distance, though its passages may prove more.
    */
-  public double distanceOut() {
-    return distances[distances.length - 1];
+  public double distanceOut(Passage exit) {
+    return distances[distances.length - 1 - exit.exit()];
   }
 }

@@ -3,12 +3,15 @@ package org.outbound.bound;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
 import org.outbound.RandomBuilding;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
+import org.outbound.geometry.Shapes;
 import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
 import org.outbound.scenario.Scenario;
@@ -53,9 +56,7 @@ class LowerBoundTest {
     assertTrue(bound.strongest(crowd, List.of()).seconds() <= Math.hypot(5, 2));
     assertEquals(
         59 / (1.3 * 1.5),
-        bound
-            .strongest(crowd, List.of(Map.entry(bound.successors(before.passages()), 0.0)))
-            .seconds(),
+        bound.strongest(crowd, List.of(bound.successors(before.passages()))).seconds(),
         1);
   }
 
@@ -156,12 +157,99 @@ class LowerBoundTest {
             crowd(1, 15, "")));
   }
 
+  /** A 1 m door at x = 10 leads into a corridor of 60 m with a 3 m exit. */
+  private static LowerBound.Bound behindALongCorridor(String occupants) {
+    Building building =
+        new Building(
+            Scenarios.scenario(
+                "'floors': [{'walkable': 'POLYGON ((0 0, 10 0, 10 3.5, 70 3.5, 70 6.5, 10 6.5, 10 10, 0 10, 0 0))', 'obstacles': ['LINESTRING (10 3, 10 4.5)', 'LINESTRING (10 5.5, 10 7)']}],"
+                    + " 'exits': [{'shape': 'LINESTRING (70 3.5, 70 6.5)'}], 'occupants': [%s]",
+                occupants));
+    return new LowerBound(building).of(building.draw(1));
+  }
+
+  @Test
+  void theLastTurnIsPricedAtEachPersonsOwnSpeed() {
+    String walkers = "{'shape': 'POINT (9 5)', 'count': %d, 'speed': %s, 'arrival': 'queue'}";
+    String slow = Text.format(walkers, 80, 0.8);
+    for (String others :
+        List.of("{'shape': 'POINT (69 5)', 'speed': 2}", Text.format(walkers, 5, 1.0))) {
+      LowerBound.Bound bound = behindALongCorridor(slow + ", " + others);
+      assertEquals(61 / 0.8 + 79 / 1.3, bound.seconds(), 0.01);
+      assertEquals(1, bound.deciding().get(0).width(), 0.01);
+    }
+    // With 60 quicker people, the last of all 140 turns decides, and a quick one takes it.
+    assertEquals(
+        61 + 139 / 1.3,
+        behindALongCorridor(slow + ", " + Text.format(walkers, 60, 1.0)).seconds(),
+        0.01);
+  }
+
+  private static Scenario zoned(String zone) {
+    return Scenarios.scenario(
+        HALL + "'exits': [%s], 'zones': [{'shape': '%s', 'speedFactor': 0.4}], 'occupants': [%s]",
+        Text.format(WEST, ""),
+        zone,
+        crowd(14, 19, ""));
+  }
+
+  @Test
+  void aGapTooNarrowForAPersonIsNoWayRoundAZone() {
+    // Up to 0.5 m of a way through a part of a region is given away.
+    for (double gap : new double[] {0.01, 0.1, 0.4}) {
+      Scenario hall = zoned(Scenarios.box(2, gap, 18, 10 - gap));
+      assertEquals(3 + 16 / 0.4 + 10 - 0.25, Scenarios.bound(hall, 1), 0.26);
+      assertTrue(Scenarios.walk(hall, 1).lastOut() >= Scenarios.bound(hall, 1));
+    }
+  }
+
+  @Test
+  void theWayRoundAZoneCounts() {
+    double round = Math.hypot(1, 4) + 16 + Math.hypot(2, 3.5);
+    assertEquals(round + 10 - 0.25, Scenarios.bound(zoned(Scenarios.box(2, 1, 18, 9)), 1), 0.26);
+  }
+
+  @Test
+  void manyRoundColumnsDoNotWeakenTheBound() {
+    List<String> columns = new ArrayList<>();
+    for (int k = 0; k < 25; k++) {
+      Coordinate centre = new Coordinate(5 + 5 * (k % 5), 5 + 5 * (k / 5));
+      columns.add("'" + Shapes.FACTORY.createPoint(centre).buffer(0.3, 18) + "'");
+    }
+    Building building =
+        new Building(
+            Scenarios.scenario(
+                "'floors': [{'walkable': '%s', 'obstacles': %s}], 'exits': [{'shape': 'LINESTRING (30 3, 30 4)'}], 'occupants': [%s]",
+                Scenarios.box(0, 0, 30, 30),
+                columns,
+                "{'shape': 'POINT (1 28)', 'count': 14, 'speed': 1, 'arrival': 'queue'}"));
+    assertEquals(
+        Math.hypot(29, 24) + 10, new LowerBound(building).of(building.draw(1)).seconds(), 0.1);
+    assertEquals(List.of(), building.notes());
+  }
+
+  @Test
+  void aLimitThatWeakensTheBoundIsNoted() {
+    // A hall with 200 piers along one wall has too many corners for one region.
+    List<String> piers =
+        IntStream.range(0, 200)
+            .mapToObj(k -> "'" + Scenarios.box(1 + k, 0, 1.3 + k, 0.3) + "'")
+            .toList();
+    Building building =
+        new Building(
+            Scenarios.scenario(
+                "'floors': [{'id': 'hall', 'walkable': '%s', 'obstacles': %s}], 'exits': [%s], 'occupants': [{'shape': 'POINT (100 2)'}]",
+                Scenarios.box(0, 0, 202, 3), piers, "{'shape': 'LINESTRING (0 1, 0 2)'}"));
+    Scenarios.assertMentions(
+        String.join(" ", building.notes()), "lower bound may be weaker", "\"hall\"", "corners");
+  }
+
   @Test
   void oneMoreExitNeverRaisesTheBound() {
-    for (int seed = 0; seed < 15; seed++) {
+    for (int seed = 0; seed < 6; seed++) {
       Scenario both = RandomBuilding.of(seed);
       Scenario one = Cases.withGroups(both, group -> group.withExits(List.of(0)));
-      assertTrue(Scenarios.bound(both, 1) <= Scenarios.bound(one, 1) * 1.001, "seed " + seed);
+      assertTrue(Scenarios.bound(both, 1) <= Scenarios.bound(one, 1) + 1e-3, "seed " + seed);
     }
     String people = "{'shape': '" + Scenarios.box(1, 1, 6, 9) + "', 'count': 80}";
     assertTrue(

@@ -86,7 +86,10 @@ final class DoorFlowLimiter {
                 lastTime
                     + (Double.isFinite(weightedDistance) ? weightedDistance : 0)
                         / crowd.people().speed(person));
-        time = from.passage().isExit() ? Math.max(time, crowd.earliestOut(person)) : time;
+        time =
+            from.passage().isExit()
+                ? Math.max(time, crowd.earliestOut(person, from.passage()))
+                : time;
         // Walking time between two gates of one link must not count as waiting, which could never
         // end.
         turn = last == entered[person] ? time : turn;
