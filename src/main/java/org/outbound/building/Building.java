@@ -62,7 +62,7 @@ public final class Building {
       regions.add(new Region(face, own));
     }
     survey.levels.forEach(level -> sightBlockers.add(findSightBlockers(level)));
-    lattice = new LatticeBuilder(survey, regions).build();
+    lattice = turnedLattice(0);
     signals = new Signals(survey);
     placement = new AgentPlacement(survey, regions, lattice);
     survey.notes.addAll(Plausibility.notes(this));
@@ -118,8 +118,14 @@ public final class Building {
         .orElse(null);
   }
 
+  /** The lattice on which crowds are drawn. Its rows follow each floor's longest edge. */
   public Lattice lattice() {
     return lattice;
+  }
+
+  /** A new lattice, turned against that one by so many radians. */
+  public Lattice turnedLattice(double radians) {
+    return new LatticeBuilder(survey, regions, radians).build();
   }
 
   public Signals signals() {

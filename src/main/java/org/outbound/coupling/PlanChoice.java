@@ -55,7 +55,9 @@ public final class PlanChoice {
       List<Crowd> drawn =
           workers.map(
               each,
-              k -> building.draw(Seeds.SELECTION.derive(building.settings().seed(), first + k)));
+              k ->
+                  building.draw(
+                      Seeds.SELECTION.inStratum(building.settings().seed(), first + k, first + k)));
       List<Double> times =
           workers.map(
               round.size() * each,

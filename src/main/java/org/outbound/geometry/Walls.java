@@ -1,5 +1,6 @@
 package org.outbound.geometry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -85,6 +86,25 @@ public final class Walls {
           return false;
         });
     return first[0];
+  }
+
+  /** The walls that lie between two points; one may be listed twice. */
+  public List<LineSegment> between(Coordinate a, Coordinate b) {
+    List<LineSegment> found = new ArrayList<>();
+    anyBucket(
+        a.x,
+        a.y,
+        b.x,
+        b.y,
+        bucket -> {
+          for (int edge : buckets[bucket]) {
+            if (crossing(edge, a.x, a.y, b.x, b.y, Shapes.TOUCH) <= 1) {
+              found.add(edges.get(edge));
+            }
+          }
+          return false;
+        });
+    return found;
   }
 
   /** Metres to the nearest wall, or {@code limit} if that is less. */

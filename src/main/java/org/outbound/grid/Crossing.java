@@ -62,4 +62,9 @@ public record Crossing(List<Gate> gates, double before, double after) {
     }
     return null;
   }
+
+  /** The gate by which the link leaves its level, which it must. */
+  public Gate mouth() {
+    return gates.stream().filter(gate -> gate.passage().isMouth()).findFirst().orElseThrow();
+  }
 }

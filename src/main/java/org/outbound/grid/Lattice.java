@@ -7,7 +7,8 @@ import org.locationtech.jts.geom.Coordinate;
 /**
  * The hexagonal packing of places to stand, each with up to six links. Links are decided by the
  * geometry, so walls may be as thin as they like. The cells of a region are numbered consecutively.
- * Link {@code 6 * cell + k} points {@code 60 * k} degrees from the x axis.
+ * Link {@code 6 * cell + k} points {@code 60 * k} degrees from the u axis of its level's {@link
+ * Axes}.
  */
 public final class Lattice {
   public static final int DIRECTIONS = 6;

@@ -7,16 +7,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Polygon;
 import org.outbound.geometry.Shapes;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Side;
 import org.outbound.layout.Survey;
+import org.outbound.scenario.Group;
 import org.outbound.scenario.Setting;
 
 /** Lays the {@link Lattice} over a building and decides each link by the geometry. */
@@ -38,7 +43,8 @@ public final class LatticeBuilder {
   private final double spacing;
   private int mouthLinks;
 
-  public LatticeBuilder(Survey survey, List<Region> regions) {
+  /** The floors' rows are turned by so many radians from their longest edge. */
+  public LatticeBuilder(Survey survey, List<Region> regions, double turn) {
     this.survey = survey;
     this.regions = regions;
     spacing = survey.scenario.settings().number(Setting.CELL_SIZE);
@@ -47,7 +53,18 @@ public final class LatticeBuilder {
           survey.passages.stream()
               .filter(passage -> passage.floor() == level.index() && !passage.isMouth())
               .toList();
-      packings.add(new HexPacking(level, inner, spacing));
+      if (level.isConnector()) {
+        packings.add(new HexPacking(level, level.area(), Axes.PLAIN, inner, spacing));
+      } else {
+        Polygon outline = outline(survey, level);
+        packings.add(
+            new HexPacking(
+                level,
+                outline,
+                Axes.along(outline, landmarks(survey, level.index())).turned(turn),
+                inner,
+                spacing));
+      }
     }
     int[] firstCell = new int[regions.size() + 1];
     for (int index = 0; index < regions.size(); index++) {
@@ -59,6 +76,27 @@ public final class LatticeBuilder {
       }
     }
     lattice = new Lattice(spacing, firstCell, packings);
+  }
+
+  /** The largest part of a floor as the user drew it, since overlays reorder the vertices. */
+  private static Polygon outline(Survey survey, Level floor) {
+    Geometry drawn = survey.frame.toLocal(survey.scenario.floors().get(floor.index()).walkable());
+    return Collections.max(Shapes.polygons(drawn), Comparator.comparingDouble(Polygon::getArea));
+  }
+
+  /** The middles of the floor's first group by id and of its obstacles, which no exit moves. */
+  private static List<Coordinate> landmarks(Survey survey, int floor) {
+    Optional<Geometry> group =
+        survey.scenario.groups().stream()
+            .filter(one -> one.floor() == floor)
+            .min(Comparator.comparing(Group::id))
+            .map(Group::shape);
+    Geometry obstacles =
+        Shapes.FACTORY.buildGeometry(survey.scenario.floors().get(floor).obstacles());
+    return Stream.concat(group.stream(), Stream.of(obstacles))
+        .filter(shape -> !shape.isEmpty())
+        .map(shape -> survey.frame.toLocal(shape.getCentroid()).getCoordinate())
+        .toList();
   }
 
   public Lattice build() {
@@ -112,10 +150,7 @@ public final class LatticeBuilder {
         linkAcross(link, next, packing);
         continue;
       }
-      double angle = direction * Math.PI / 3;
-      LineSegment ray =
-          new LineSegment(
-              at, new Coordinate(at.x + reach * Math.cos(angle), at.y + reach * Math.sin(angle)));
+      LineSegment ray = new LineSegment(at, packing.step(at, direction * Math.PI / 3, reach));
       double hit = Math.min(1, packing.walls.firstHit(at, ray.p1));
       if (hit < 1) {
         linkToMouth(link, ray.pointAlong(hit), packing);
@@ -214,29 +249,31 @@ public final class LatticeBuilder {
   }
 
   /**
-   * Pairs each link from the stair with the free link from the floor that lies most nearly
-   * opposite.
+   * Pairs links from the stair and from the floor that lie opposite each other, the nearest first.
    */
   private void joinStair(List<LooseEnd> ends) {
-    Map<Boolean, List<LooseEnd>> byLevel =
+    record Pair(LooseEnd onStair, LooseEnd onFloor) {
+      double metres() {
+        return Math.abs(onStair.across() - onFloor.across())
+            * onStair.half().last().passage().width();
+      }
+    }
+    Predicate<LooseEnd> onStair =
+        end -> regions.get(lattice.region[end.link() / Lattice.DIRECTIONS]).level().isConnector();
+    List<Pair> pairs =
         ends.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    end ->
-                        regions
-                            .get(lattice.region[end.link() / Lattice.DIRECTIONS])
-                            .level()
-                            .isConnector()));
-    List<LooseEnd> onFloor = new ArrayList<>(byLevel.getOrDefault(false, List.of()));
-    for (LooseEnd onStair : byLevel.getOrDefault(true, List.of())) {
-      if (!onFloor.isEmpty()) {
-        LooseEnd opposite =
-            Collections.min(
-                onFloor,
-                Comparator.comparingDouble(end -> Math.abs(end.across() - onStair.across())));
-        onFloor.remove(opposite);
-        join(onStair, opposite);
-        join(opposite, onStair);
+            .filter(onStair)
+            .flatMap(
+                one -> ends.stream().filter(onStair.negate()).map(other -> new Pair(one, other)))
+            .sorted(Comparator.comparingLong(pair -> Math.round(pair.metres() / HexPacking.MARGIN)))
+            .toList();
+    for (Pair pair : pairs) {
+      boolean free =
+          lattice.target[pair.onStair().link()] == Lattice.WALL
+              && lattice.target[pair.onFloor().link()] == Lattice.WALL;
+      if (free && pair.metres() <= pairs.get(0).metres() + spacing) {
+        join(pair.onStair(), pair.onFloor());
+        join(pair.onFloor(), pair.onStair());
       }
     }
   }

@@ -3,7 +3,9 @@ package org.outbound.parties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
@@ -22,7 +24,9 @@ public final class PartyRoutes {
   }
 
   private static final int OFF_ROUTE = -1;
-  private static final int LOOP = 50;
+
+  /** A member who enters one region more often than this is in a loop. */
+  private static final int MOST_ENTRIES = 4;
 
   /** {@code end} is the weighted distance along the route at which the side is reached. */
   private record Leg(Side side, double end) {}
@@ -37,7 +41,8 @@ public final class PartyRoutes {
 
   private final double[] progress;
 
-  private final int[] entries;
+  /** By member and region. */
+  private final Map<List<Integer>, Integer> entries = new HashMap<>();
 
   /** Members who could not take their party's route, until it turns back. */
   private final BitSet parted = new BitSet();
@@ -48,7 +53,7 @@ public final class PartyRoutes {
     routes = parties.all().stream().<List<Leg>>map(any -> new ArrayList<>()).toList();
     leg = new int[routes.isEmpty() ? 0 : crowd.size()];
     progress = new double[leg.length];
-    entries = new int[leg.length];
+
     Arrays.fill(leg, OFF_ROUTE);
     Arrays.fill(progress, Double.NaN);
   }
@@ -60,8 +65,8 @@ public final class PartyRoutes {
 
   /** The side for a member who starts in a region or enters it; null if they are on their own. */
   public @Nullable Side wayOn(int member, int region, Ways ways) {
-    // More entries than this are a loop, which the member's own shortest way ends.
-    if (++entries[member] > LOOP + 2 * building.sides().size()) {
+    // The member's own shortest way ends a loop.
+    if (entries.merge(List.of(member, region), 1, Integer::sum) > MOST_ENTRIES) {
       leave(member);
       return null;
     }

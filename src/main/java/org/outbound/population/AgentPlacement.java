@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.geometry.Shapes;
@@ -100,9 +101,13 @@ public final class AgentPlacement {
     IntStream.range(0, groups.size())
         .filter(index -> fixed.get(index).isEmpty())
         .boxed()
-        .sorted(Comparator.comparingInt(index -> cells[index].length - headCounts[index]))
+        .sorted(
+            Comparator.<Integer>comparingInt(index -> cells[index].length - headCounts[index])
+                .thenComparing(index -> groups.get(index).id()))
         .forEachOrdered(
-            index -> byGroup.set(index, drawGroup(index, taken, Seeds.PLACES.random(seed, index))));
+            index ->
+                byGroup.set(
+                    index, drawGroup(index, taken, Seeds.PLACES.random(seed, groups.get(index)))));
     List<Place> places =
         byGroup.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
     gather(places, taken);
@@ -168,11 +173,14 @@ public final class AgentPlacement {
               free.length < cells[index].length ? " beside the other groups there" : "")
           .about(InputException.Part.GROUP, group.id());
     }
+    HexPacking packing = lattice.packing(groups.get(index).floor());
+    Envelope extent =
+        packing.axes.extent(survey.frame.toLocal(groups.get(index).shape()).getCoordinates());
+    extent.expandBy(lattice.spacing());
+    CellDraw draw = new CellDraw(packing, extent, free);
     List<Place> places = new ArrayList<>();
     for (int k = 0; k < headCounts[index]; k++) {
-      int pick = k + random.nextInt(free.length - k);
-      int cell = free[pick];
-      free[pick] = free[k];
+      int cell = draw.next(random.split());
       taken.set(cell);
       places.add(placeOf(cell));
     }
@@ -189,10 +197,11 @@ public final class AgentPlacement {
       headCounts[index] = (int) Math.round(group.density() * walkable.getArea());
     }
     Predicate<Coordinate> inside = Shapes.inside(shape);
+    Envelope extent = lattice.packing(group.floor()).axes.extent(shape.getCoordinates());
     int[] covered =
         lattice
             .packing(group.floor())
-            .cellsAround(shape.getEnvelopeInternal())
+            .cellsIn(extent)
             .filter(cell -> inside.test(lattice.at(cell)))
             .toArray();
     if (covered.length == 0) {

@@ -28,8 +28,8 @@ public final class Population {
       Distribution speeds =
           Objects.requireNonNullElse(drawn.speed(), scenario.settings().freeSpeed());
       Distribution arrival = Objects.requireNonNullElse(drawn.arrival(), Distribution.constant(0));
-      SplittableRandom speedStream = Seeds.SPEEDS.random(seed, index);
-      SplittableRandom delayStream = Seeds.DELAYS.random(seed, index);
+      SplittableRandom speedStream = Seeds.SPEEDS.random(seed, drawn);
+      SplittableRandom delayStream = Seeds.DELAYS.random(seed, drawn);
       for (int k = 0; k < headCounts[index]; k++, person++) {
         group[person] = index;
         speed[person] = speeds.draw(speedStream);

@@ -23,10 +23,6 @@ public interface Locomotion {
   /** Infinite if the person cannot reach the side. */
   double distanceTo(int person, Side side, Goal goal);
 
-  default boolean canHeadFor(int person, Side side, Goal goal) {
-    return Double.isFinite(distanceTo(person, side, goal));
-  }
-
   /**
    * Steers the person to a side that they can reach, or with null along their shortest way.
    *

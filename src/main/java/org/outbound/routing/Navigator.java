@@ -82,9 +82,7 @@ public final class Navigator {
 
   /** The person has entered a region by this side. */
   public void enter(int person, Side entered, double time) {
-    if (!routeChoice.namesSides() && !isInParty(person) && !locomotion.holdsCourse()) {
-      return;
-    }
+
     knowledge.hearAnnouncements(person, time);
     // Somebody who holds their course and enters here again is in a loop.
     boolean asks =
@@ -113,9 +111,10 @@ public final class Navigator {
 
   /** The speaker tells a neighbour of the shut doors that they know. */
   public void tell(int speaker, int listener) {
-    boolean reacts =
-        locomotion.isWalking(listener) || isInParty(listener) && !locomotion.holdsCourse();
-    if (knowledge.tell(speaker, listener) && !isGuided(listener) && reacts) {
+
+    if (knowledge.tell(speaker, listener)
+        && !isGuided(listener)
+        && locomotion.isWalking(listener)) {
       reroute(listener);
     }
   }
@@ -181,7 +180,7 @@ public final class Navigator {
   }
 
   private @Nullable Side reachable(int person, @Nullable Side side, Goal goal) {
-    return side != null && locomotion.canHeadFor(person, side, goal) ? side : null;
+    return side != null && Double.isFinite(locomotion.distanceTo(person, side, goal)) ? side : null;
   }
 
   /** Somebody with no open way heads for a door that will open again, and waits there. */

@@ -14,6 +14,9 @@ public enum Seeds {
   PLACES,
   MOVEMENT;
 
+  /** Seeds fall into so many classes, by which the hexagonal automaton turns its lattice. */
+  public static final int STRATA = 5;
+
   /** Seeds stay below 2^53, which every JSON reader holds exactly. */
   public long derive(long seed, int index) {
     long stream = new SplittableRandom(seed).nextLong() + ordinal();
@@ -24,8 +27,26 @@ public enum Seeds {
     return new SplittableRandom(derive(seed, index));
   }
 
-  /** The first run takes the seed itself, so any run can be repeated alone from its seed. */
+  /** A group's stream goes by its id, so the order of the groups plays no part. */
+  public SplittableRandom random(long seed, Group group) {
+    return random(seed, group.id().hashCode());
+  }
+
+  /**
+   * The first run takes the seed itself, so any run can be repeated alone from its seed. Successive
+   * runs take the strata in turn.
+   */
   public static long ofRun(long seed, int run) {
-    return run == 0 ? seed : RUNS.derive(seed, run);
+    return run == 0 ? seed : RUNS.inStratum(seed, run, stratum(seed) + run);
+  }
+
+  /** As {@link #derive}, for a crowd that is to fall into the given stratum. */
+  public long inStratum(long seed, int index, int stratum) {
+    return derive(seed, index) / (2 * STRATA) * STRATA + Math.floorMod(stratum + 1, STRATA);
+  }
+
+  /** From 0, for the default seed of 1, to below {@link #STRATA}. */
+  public static int stratum(long seed) {
+    return Math.floorMod(seed - 1, STRATA);
   }
 }

@@ -32,8 +32,7 @@ public final class CellSignals {
     if (crossing == null || !crossing.leavesLevel()) {
       return signals.bars(level[from], start, centre.apply(to), time);
     }
-    Crossing.Gate gate =
-        crossing.gates().stream().filter(one -> one.passage().isMouth()).findFirst().orElseThrow();
+    Crossing.Gate gate = crossing.mouth();
     if (level[from] == gate.passage().floor()) {
       return signals.bars(
           level[from], start, Objects.requireNonNull(gate.from()).nearest(start), time);

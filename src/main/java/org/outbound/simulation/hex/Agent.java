@@ -1,6 +1,7 @@
 package org.outbound.simulation.hex;
 
 import org.jspecify.annotations.Nullable;
+import org.outbound.layout.Side;
 import org.outbound.population.Population;
 
 /** One person in one run. All that a step reads of them lies together, in two cache lines. */
@@ -41,11 +42,16 @@ final class Agent {
   /** Metres by which the cell lies left of the line that they mean to walk. */
   float drift;
 
-  /** By how many of {@link CellTables#HEADINGS} they have turned left to get round a crowd. */
-  byte swerve;
+  /** The side that they head for, and their way to it through the crowd. */
+  @Nullable Side target;
 
-  /** For how many more steps they keep their lane. */
-  byte inCompany;
+  DynamicFields.@Nullable Approach approach;
+
+  /** Whether the crowd slowed their last step. */
+  boolean isHindered;
+
+  /** Whether their shortest way has ever taken them past a side that they were told. */
+  boolean hasStrayed;
 
   /** The least weighted distance that they have had left in a field, and their sidesteps since. */
   @Nullable FloorField measuredIn;
@@ -54,6 +60,10 @@ final class Agent {
   byte sidesteps;
 
   float blockedFor;
+
+  /** Whether their last try found no free cell. */
+  boolean isHemmedIn;
+
   float freeDistance;
   float freeSeconds;
 
@@ -63,5 +73,9 @@ final class Agent {
     inParty = people.parties().of(id) != null;
     this.field = field;
     clock = start;
+  }
+
+  Steering steering() {
+    return approach == null ? field : approach.at(cell);
   }
 }

@@ -2,11 +2,15 @@ package org.outbound.simulation.hex;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
+import org.outbound.geometry.Corner;
+import org.outbound.grid.Axes;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
-import org.outbound.grid.Pivot;
 import org.outbound.layout.Connector;
 import org.outbound.layout.Level;
 import org.outbound.layout.Side;
@@ -27,13 +31,17 @@ final class CellTables {
   /** The share of free speed that is left in any crowd, so that a jam can always dissolve. */
   private static final double CREEP = 0.05;
 
+  /** Metres from a corner at which a shortest way passes it. */
+  private static final double OFF_CORNER = 1e-3;
+
   // The columns of a cell's row. The first three hold a value for each direction.
   private static final int OFFSET = 0;
   private static final int NEXT_AREA = 6;
   private static final int NEXT_WALL = 12;
   private static final int AREA = 18;
   private static final int CROSSINGS = 19;
-  private static final int STAIR = 20;
+  private static final int WITHIN_REGION = 20;
+  private static final int STAIR = 21;
 
   /** Metres gained along a heading, and moved to its left, by {@code 6 * heading + direction}. */
   final float[] forward = new float[HEADINGS * Lattice.DIRECTIONS];
@@ -45,19 +53,22 @@ final class CellTables {
 
   final int[] level;
   final CellSignals lights;
-  final @Nullable Pivot[] pivot;
+
+  /** By cell; see {@link Lanes}. */
+  final float[] laneWeight;
 
   /** By cell: where its row starts. */
   private final int[] rowOf;
 
   private final int[] rows;
-  private final Lattice lattice;
+  final Lattice lattice;
   private final List<Level> levels;
+  private final List<Map<Coordinate, Coordinate>> offCorners;
   private final float[] speedShares = new float[2 * DENSITIES];
   private final double[] criticalShares = new double[2];
 
-  CellTables(Building building) {
-    lattice = building.lattice();
+  CellTables(Building building, Lattice lattice) {
+    this.lattice = lattice;
     Settings settings = building.settings();
     levels = building.levels();
     for (int i = 0; i < forward.length; i++) {
@@ -76,7 +87,18 @@ final class CellTables {
     level = new int[nowhere];
     Arrays.setAll(level, cell -> building.regions().get(lattice.region(cell)).level().index());
     lights = new CellSignals(building.signals(), level, lattice::at);
-    pivot = Pivot.nearestByCell(lattice, building.levels());
+    offCorners =
+        levels.stream()
+            .map(
+                one ->
+                    Corner.of(one.area()).stream()
+                        .collect(
+                            Collectors.toMap(
+                                Corner::at,
+                                corner -> corner.out(OFF_CORNER),
+                                (first, second) -> first)))
+            .toList();
+    laneWeight = Lanes.weights(building, lattice);
     float[] areas = neighbourhoods();
     RowTable patterns = new RowTable();
     rowOf = new int[nowhere + 1];
@@ -110,6 +132,7 @@ final class CellTables {
   private void describe(int cell, float[] areas, int[] row) {
     row[AREA] = Float.floatToRawIntBits(areas[cell]);
     row[CROSSINGS] = 0;
+    row[WITHIN_REGION] = 0;
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
       int link = Lattice.DIRECTIONS * cell + direction;
       int next = lattice.target(link) < 0 ? nowhere : lattice.target(link);
@@ -118,7 +141,10 @@ final class CellTables {
       row[NEXT_WALL + direction] =
           Float.floatToRawIntBits(
               next == nowhere ? 0 : (float) (1 - lattice.clearance(next) / lattice.spacing()));
-      row[CROSSINGS] |= lattice.crossing(link) == null ? 0 : 1 << direction;
+      Crossing crossing = lattice.crossing(link);
+      row[CROSSINGS] |= crossing == null ? 0 : 1 << direction;
+      row[WITHIN_REGION] |=
+          next != nowhere && (crossing == null || crossing.leavesBy() == null) ? 1 << direction : 0;
     }
   }
 
@@ -156,12 +182,33 @@ final class CellTables {
     return rows[rowOf[cell] + CROSSINGS];
   }
 
+  /** A bit for each direction whose link stays in the region. */
+  int withinRegion(int cell) {
+    return rows[rowOf[cell] + WITHIN_REGION];
+  }
+
   static double angle(int heading) {
     return heading * 2 * Math.PI / HEADINGS;
   }
 
-  static int heading(double dx, double dy) {
-    return Math.floorMod(Math.round(StrictMath.atan2(dy, dx) / (2 * Math.PI) * HEADINGS), HEADINGS);
+  /** The heading of a vector at a cell. */
+  int heading(int cell, double dx, double dy) {
+    Axes axes = lattice.packing(level[cell]).axes;
+    return Math.floorMod(
+        Math.round(StrictMath.atan2(axes.v(dx, dy), axes.u(dx, dy)) / (2 * Math.PI) * HEADINGS),
+        HEADINGS);
+  }
+
+  /** The next cell in a direction, or beside it if a wall is in the way. */
+  int ahead(int cell, int direction) {
+    for (int turn = 0; turn < 3; turn++) {
+      int tried = (direction + (turn == 2 ? 5 : turn)) % Lattice.DIRECTIONS;
+      int next = next(cell, tried);
+      if (next != nowhere || (crossings(cell) >> tried & 1) != 0) {
+        return next;
+      }
+    }
+    return cell;
   }
 
   /** Which of some directions lies nearest to the heading; -1 if there is none. */
@@ -211,5 +258,10 @@ final class CellTables {
   /** Whoever is slowed more than at the density of greatest flow is queueing. */
   boolean isQueue(boolean stair, double share) {
     return share < criticalShares[stair ? 1 : 0];
+  }
+
+  /** The point just off a vertex of the cell's level; null unless that is a convex corner. */
+  @Nullable Coordinate offCorner(int cell, Coordinate vertex) {
+    return offCorners.get(level[cell]).get(vertex);
   }
 }

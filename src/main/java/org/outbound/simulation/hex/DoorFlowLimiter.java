@@ -27,9 +27,19 @@ final class DoorFlowLimiter {
   /** Seconds within which crossing a passage again is zigzagging along it, and takes no turn. */
   private static final double ZIGZAG = 4;
 
+  /** Seconds. Whoever has waited at a door this much longer than another goes before them. */
+  private static final double SENIORITY = 5;
+
+  /** Seconds after their last try for which somebody counts as still waiting at a door. */
+  private static final double STILL_WAITING = 0.8;
+
+  /** The one who has waited longest at a passage: since when, and when they last tried it. */
+  private record Waiter(int person, double since, double lastTry) {}
+
   private final Building building;
   private final Crowd crowd;
   private final double[] nextTurn;
+  private final @Nullable Waiter[] longestWaiting;
 
   /** By person: the key passage by which they entered their region, if any, and when. */
   private final @Nullable Side[] entered;
@@ -51,6 +61,7 @@ final class DoorFlowLimiter {
     this.building = building;
     this.crowd = crowd;
     nextTurn = new double[building.passages().size()];
+    longestWaiting = new Waiter[nextTurn.length];
     entered = new Side[crowd.size()];
     enteredAt = new double[crowd.size()];
     crossed = new int[crowd.size()];
@@ -106,6 +117,24 @@ final class DoorFlowLimiter {
     return Math.max(0, turn - arrival - BOOKING);
   }
 
+  /**
+   * Notes that somebody who has waited since a time tries the crossing now, and says whether
+   * another goes first. Otherwise those whose cells lie further from the line would always book
+   * sooner.
+   */
+  boolean mustYield(int person, Crossing crossing, double since, double now) {
+    int passage = crossing.last().passage().index();
+    Waiter first = longestWaiting[passage];
+    if (first == null
+        || first.person() == person
+        || first.lastTry() < now - STILL_WAITING
+        || since < first.since()) {
+      longestWaiting[passage] = new Waiter(person, since, now);
+      return false;
+    }
+    return first.since() < since - SENIORITY;
+  }
+
   double timeOfGate(int gate) {
     return times[gate];
   }
@@ -127,6 +156,9 @@ final class DoorFlowLimiter {
       nextTurn[gate.passage().index()] =
           Math.max(nextTurn[gate.passage().index()], times[index]) + 1 / gate.passage().capacity();
     }
+    Waiter first = longestWaiting[gate.passage().index()];
+    longestWaiting[gate.passage().index()] =
+        first != null && first.person() == person ? null : first;
     crossed[person] = gate.passage().index();
     crossedAt[person] = times[index];
     if (gate.from() != null) {

@@ -1,18 +1,18 @@
 package org.outbound.simulation.hex;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.population.Crowd;
-import org.outbound.population.Place;
 import org.outbound.simulation.Arrivals;
 
 /** Puts people on the lattice: those who stand there at once, and the others as they arrive. */
 final class Entrances {
-  private final HexModel model;
+  private final HexGrid grid;
+  private final StartCells start;
   private final Crowd crowd;
   private final Agents agents;
   private final TimeWheel wheel;
@@ -21,8 +21,9 @@ final class Entrances {
   /** For someone arriving: who is next in line at the same entrance. */
   private final int[] nextInLine;
 
-  Entrances(HexModel model, Crowd crowd, Agents agents, TimeWheel wheel, Mover mover) {
-    this.model = model;
+  Entrances(StartCells start, Crowd crowd, Agents agents, TimeWheel wheel, Mover mover) {
+    this.start = start;
+    grid = start.grid;
     this.crowd = crowd;
     this.agents = agents;
     this.wheel = wheel;
@@ -32,12 +33,12 @@ final class Entrances {
 
   void takePlaces() {
     for (Agent person : agents.all) {
-      if (Arrivals.stands(model.building, crowd, person.id)) {
-        stand(person, crowd.place(person.id).cell(0), 0);
+      if (Arrivals.stands(grid.building, crowd, person.id)) {
+        stand(person, start.cell(person.id), 0);
         wheel.add(person.id, person.clock);
       }
     }
-    for (int[] line : Arrivals.lines(model.building, crowd, id -> agents.all[id].clock)) {
+    for (int[] line : Arrivals.lines(grid.building, crowd, id -> agents.all[id].clock)) {
       for (int k = 0; k < line.length; k++) {
         nextInLine[line[k]] = k + 1 < line.length ? line[k + 1] : TimeWheel.NOBODY;
       }
@@ -47,8 +48,8 @@ final class Entrances {
 
   /** Takes a free cell of the entrance and calls the next in line, or waits for one. */
   boolean enter(Agent person, SplittableRandom random) {
-    Place entrance = crowd.place(person.id);
-    int first = random.nextInt(entrance.cellCount());
+    int[] entrance = start.entrance(person.id);
+    int first = random.nextInt(entrance.length);
     Agent companion = person.inParty ? companionInside(person) : null;
     int cell =
         companion == null ? freeCell(entrance, first) : freeCellNear(entrance, companion.cell);
@@ -71,9 +72,9 @@ final class Entrances {
     mover.report(person, time);
   }
 
-  private int freeCell(Place entrance, int first) {
-    for (int k = 0; k < entrance.cellCount(); k++) {
-      int cell = entrance.cell((first + k) % entrance.cellCount());
+  private int freeCell(int[] entrance, int first) {
+    for (int k = 0; k < entrance.length; k++) {
+      int cell = entrance[(first + k) % entrance.length];
       if (agents.isFree(cell)) {
         return cell;
       }
@@ -81,12 +82,12 @@ final class Entrances {
     return -1;
   }
 
-  private int freeCellNear(Place entrance, int other) {
-    Coordinate at = model.lattice.at(other);
-    return IntStream.range(0, entrance.cellCount())
-        .mapToObj(entrance::cell)
+  private int freeCellNear(int[] entrance, int other) {
+    Coordinate at = grid.lattice.at(other);
+    return Arrays.stream(entrance)
+        .boxed()
         .filter(agents::isFree)
-        .min(Comparator.comparingDouble(cell -> model.lattice.at(cell).distance(at)))
+        .min(Comparator.comparingDouble(cell -> grid.lattice.at(cell).distance(at)))
         .orElse(-1);
   }
 

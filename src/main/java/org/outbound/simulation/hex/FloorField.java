@@ -8,7 +8,7 @@ import org.outbound.simulation.RowTable;
  * weighted distance left, the heading, which links lead closer, and where to look for the crowd
  * ahead.
  */
-final class FloorField {
+final class FloorField implements Steering {
   private static final int LINKS = 0x3f;
 
   // The columns of a row.
@@ -19,8 +19,8 @@ final class FloorField {
   private static final int PER_AREA = 4;
 
   /** The ways on from one cell; the fields are those of the like-named methods. */
-  record Step(int heading, int closer, int sideways, int laneTurn, float inverseSpeedFactor) {
-    static final Step NONE = new Step(0, 0, 0, 0, 0);
+  record Step(int heading, int closer, int sideways, float inverseSpeedFactor) {
+    static final Step NONE = new Step(0, 0, 0, 0);
   }
 
   /**
@@ -49,11 +49,7 @@ final class FloorField {
       Lookout lookout = lookouts.apply(firstCell + index);
       cells[2 * index] =
           patterns.add(
-              step.heading()
-                  | step.closer() << 8
-                  | step.sideways() << 14
-                  | lookout.self() << 20
-                  | step.laneTurn() << 24,
+              step.heading() | step.closer() << 8 | step.sideways() << 14 | lookout.self() << 20,
               Float.floatToRawIntBits(step.inverseSpeedFactor()),
               lookout.near(),
               lookout.far(),
@@ -77,31 +73,27 @@ final class FloorField {
     return covers(cell) && closer(cell) != 0;
   }
 
-  int heading(int cell) {
+  @Override
+  public int heading(int cell) {
     return rows[row(cell) + BITS] & 0xff;
   }
 
-  /** A bit for each direction that leads closer. */
-  int closer(int cell) {
+  @Override
+  public int closer(int cell) {
     return rows[row(cell) + BITS] >> 8 & LINKS;
   }
 
-  /** A bit for each direction that loses little ground. */
-  int sideways(int cell) {
+  @Override
+  public int sideways(int cell) {
     return rows[row(cell) + BITS] >> 14 & LINKS;
-  }
-
-  /** The headings by which to turn left to keep one's distance from the corner ahead. */
-  int laneTurn(int cell) {
-    return rows[row(cell) + BITS] >> 24;
   }
 
   float inverseSpeedFactor(int cell) {
     return Float.intBitsToFloat(rows[row(cell) + INVERSE_SPEED_FACTOR]);
   }
 
-  /** The density ahead of someone in the cell, in {@link CellTables#DENSITY_STEPS}. */
-  float densityAhead(int cell, Agents agents) {
+  @Override
+  public float densityAhead(int cell, Agents agents) {
     int row = row(cell);
     int people = agents.around(cell + rows[row + NEAR]) + agents.around(cell + rows[row + FAR]);
     return (people - (rows[row + BITS] >> 20 & 0xf)) * Float.intBitsToFloat(rows[row + PER_AREA]);

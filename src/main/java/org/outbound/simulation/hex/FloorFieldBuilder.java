@@ -3,11 +3,11 @@ package org.outbound.simulation.hex;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
@@ -15,7 +15,6 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.geometry.Walls;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
-import org.outbound.grid.Pivot;
 import org.outbound.layout.Side;
 import org.outbound.work.Cancellation;
 
@@ -35,32 +34,16 @@ final class FloorFieldBuilder {
   private static final float LEAST_DESCENT = 1e-3f;
 
   /** In spacings: the ground that a sidestep may lose. */
-  private static final double SIDESTEP_LOSS = 0.55;
+  static final double SIDESTEP_LOSS = 0.55;
 
   /** Steps to the centre of the further of the two neighbourhoods whose density sets the speed. */
-  private static final int LOOK_AHEAD = 4;
-
-  /** The share of the room at a corner in which people keep their lane. */
-  private static final double LANES = 0.85;
-
-  /** In headings of 1.5 degrees. Turns stay under a right angle, so that they gain some ground. */
-  private static final int SHARPEST_TURN = 56;
-
-  private static final int ALONG_DOOR = 44;
-
-  /** Headings by which a way may point to the wrong side of the corner that it rounds. */
-  private static final int SLACK = 20;
+  static final int LOOK_AHEAD = 4;
 
   /**
-   * Where people head: the nearest point of a side, or else a point; the weighted distance left
-   * there; and for a point, the next aim and the corner in between.
+   * Where people head: the nearest point of a side, or else a point; and the weighted distance left
+   * there.
    */
-  private record Aim(
-      @Nullable Side side,
-      Coordinate point,
-      double weightedDistance,
-      @Nullable Aim then,
-      @Nullable Pivot pivot) {
+  private record Aim(@Nullable Side side, Coordinate point, double weightedDistance) {
     Coordinate from(Coordinate at) {
       return side == null ? point : side.nearest(at);
     }
@@ -77,7 +60,7 @@ final class FloorFieldBuilder {
   private final @Nullable Aim[] aims;
   private final BitSet settled = new BitSet();
   private final Map<Integer, Aim> sideAims = new HashMap<>();
-  private final Map<Pivot, Aim> cornerAims = new HashMap<>();
+  private final Map<Coordinate, Aim> cornerAims = new HashMap<>();
   private final MinHeap heap = new MinHeap();
 
   /** The field covers the cells from {@code first} up to {@code end}. */
@@ -92,7 +75,7 @@ final class FloorFieldBuilder {
     this.tables = tables;
     this.arrives = arrives;
     this.passable = passable;
-    lattice = building.lattice();
+    lattice = tables.lattice;
     this.first = first;
     distances = new float[end - first];
     Arrays.fill(distances, Float.POSITIVE_INFINITY);
@@ -108,7 +91,7 @@ final class FloorFieldBuilder {
         link++) {
       Crossing crossing = lattice.crossing(link);
       if (crossing != null && arrives.test(crossing)) {
-        offer(link / Lattice.DIRECTIONS, aimAt(crossing, 0), 0);
+        offer(link / Lattice.DIRECTIONS, aimAt(crossing), 0);
       }
     }
     Cancellation.check();
@@ -127,11 +110,12 @@ final class FloorFieldBuilder {
         cell -> settled.get(cell - first) ? lookoutFrom(cell) : FloorField.Lookout.NONE);
   }
 
-  private Aim aimAt(Crossing crossing, double weightedDistance) {
-    Side side = Objects.requireNonNull(crossing.leavesBy());
+  private Aim aimAt(Crossing crossing) {
+    Side side =
+        Objects.requireNonNull(
+            crossing.last().passage().isExit() ? crossing.last().from() : crossing.leavesBy());
     return sideAims.computeIfAbsent(
-        side.index(),
-        key -> new Aim(side, side.segments().get(0).p0, weightedDistance, null, null));
+        side.index(), key -> new Aim(side, side.segments().get(0).p0, 0));
   }
 
   private void spreadFrom(int cell) {
@@ -148,9 +132,12 @@ final class FloorFieldBuilder {
         continue;
       }
       if (crossing != null && crossing.leavesLevel()) {
+        // Each link has its own aim, or the whole mouth would count as near as its best point.
+        Coordinate mouth =
+            Objects.requireNonNull(crossing.mouth().from()).nearest(lattice.at(other));
         offer(
             other,
-            aimAt(crossing, weightedDistance + tables.distanceAfter(crossing, cell)),
+            new Aim(null, mouth, weightedDistance + tables.distanceAfter(crossing, cell)),
             weightedDistance);
         continue;
       }
@@ -171,34 +158,38 @@ final class FloorFieldBuilder {
    * neighbour.
    */
   private Aim nextAim(int neighbour, int cell, Aim lost) {
-    for (Pivot pivot : Arrays.asList(tables.pivot[cell], tables.pivot[neighbour])) {
-      if (pivot != null
-          && pivot != lost.pivot()
-          && lattice.speedFactor(cell) == lattice.speedFactor(neighbour)) {
-        Coordinate corner = pivot.at();
+    Coordinate at = lattice.at(cell);
+    Coordinate hidden = lost.from(at);
+    Aim best = new Aim(null, lattice.at(neighbour), weightedDistance(neighbour));
+    if (lattice.speedFactor(cell) != lattice.speedFactor(neighbour)) {
+      return best;
+    }
+    for (LineSegment wall : walls(cell).between(at, hidden)) {
+      for (Coordinate end : List.of(wall.p0, wall.p1)) {
+        Coordinate corner = tables.offCorner(cell, end);
+        if (corner == null) {
+          continue;
+        }
         Coordinate onwards = lost.from(corner);
-        double weightedDistance =
-            lost.weightedDistance()
-                + corner.distance(onwards) * tables.inverseSpeedFactor(cell, false);
-        boolean onTheWay =
-            weightedDistance
-                    + corner.distance(lattice.at(cell)) * tables.inverseSpeedFactor(cell, false)
-                < weightedDistance(neighbour)
-                    + 1.01 * lattice.spacing() * tables.inverseSpeedFactor(cell, false);
-        if (onTheWay
-            && walls(cell).clear(lattice.at(cell), corner)
+        Aim aim =
+            new Aim(
+                null,
+                corner,
+                lost.weightedDistance()
+                    + corner.distance(onwards) * tables.inverseSpeedFactor(cell, false));
+        if (distanceVia(cell, aim, corner) < distanceVia(cell, best, best.point())
+            && walls(cell).clear(at, corner)
             && walls(cell).clear(corner, onwards)) {
-          return cornerAims.compute(
-              pivot,
-              (key, known) ->
-                  known != null && known.weightedDistance() <= weightedDistance
-                      ? known
-                      : new Aim(null, corner, weightedDistance, lost, pivot));
+          best =
+              cornerAims.merge(
+                  corner,
+                  aim,
+                  (known, other) ->
+                      known.weightedDistance() <= other.weightedDistance() ? known : other);
         }
       }
     }
-    return new Aim(
-        null, lattice.at(neighbour), weightedDistance(neighbour), lost, tables.pivot[neighbour]);
+    return best;
   }
 
   private void offer(int cell, Aim aim, float neighbourDistance) {
@@ -221,7 +212,7 @@ final class FloorFieldBuilder {
 
   private FloorField.Step stepFrom(int cell) {
     Coordinate point = Objects.requireNonNull(aims[cell - first]).from(lattice.at(cell));
-    int heading = CellTables.heading(point.x - lattice.x(cell), point.y - lattice.y(cell));
+    int heading = tables.heading(cell, point.x - lattice.x(cell), point.y - lattice.y(cell));
     double inverseSpeedFactor = tables.inverseSpeedFactor(cell, point.x < lattice.x(cell));
     int closer = 0;
     int sideways = 0;
@@ -240,42 +231,7 @@ final class FloorFieldBuilder {
         sideways |= 1 << k;
       }
     }
-    return new FloorField.Step(
-        heading, closer, sideways, laneTurn(cell, point, heading), (float) inverseSpeedFactor);
-  }
-
-  /** The turn that keeps the cell's distance from the corner ahead, or leads along a wide door. */
-  private int laneTurn(int cell, Coordinate point, int heading) {
-    Aim aim = Objects.requireNonNull(aims[cell - first]);
-    Coordinate at = lattice.at(cell);
-    Pivot pivot = aim.pivot();
-    int outside =
-        pivot == null
-            ? 0
-            : -Orientation.index(at, point, Objects.requireNonNull(aim.then()).from(point));
-    if (pivot == null) {
-      // Already in sight of the next aim, but perhaps not yet past the corner.
-      pivot = tables.pivot[cell];
-      outside = pivot == null ? 0 : -Orientation.index(at, point, pivot.at());
-    }
-    Side side = aim.side();
-    if (pivot == null && side != null && side.segments().size() == 1) {
-      LineSegment door = side.segments().get(0);
-      return point.equals2D(door.p0) || point.equals2D(door.p1)
-          ? ALONG_DOOR * Orientation.index(at, point, door.midPoint())
-          : 0;
-    }
-    if (pivot == null || outside == 0) {
-      return 0;
-    }
-    Coordinate wall = pivot.nearestWall(at);
-    int towardsWall =
-        Math.floorMod(
-                outside * (heading - CellTables.heading(wall.x - at.x, wall.y - at.y)) + SLACK,
-                CellTables.HEADINGS)
-            - SLACK;
-    int turn = Math.min(SHARPEST_TURN, CellTables.HEADINGS / 4 - towardsWall);
-    return turn > 0 && wall.distance(at) < LANES * pivot.room() ? outside * turn : 0;
+    return new FloorField.Step(heading, closer, sideways, (float) inverseSpeedFactor);
   }
 
   /** Looking ahead only, as people do, lets the front of a queue move off at full flow. */
@@ -286,24 +242,13 @@ final class FloorFieldBuilder {
     for (int taken = 1; taken <= LOOK_AHEAD && at != tables.nowhere; taken++) {
       FloorField.Step step = covers(at) ? steps[at - first] : FloorField.Step.NONE;
       direction = step.closer() == 0 ? direction : tables.steepest(step.heading(), step.closer());
-      at = stepOn(at, direction);
+      at = tables.ahead(at, direction);
       near = taken == 1 ? at : near;
     }
     int self = touches(near, cell) + touches(at, cell);
     double area = tables.neighbourhood(near) + tables.neighbourhood(at) - self * lattice.area(cell);
     return new FloorField.Lookout(
         near - cell, at - cell, self, (float) Math.max(area, lattice.area(cell)));
-  }
-
-  /** The next cell in a direction, or beside it if a wall is in the way. */
-  private int stepOn(int cell, int direction) {
-    for (int turn : new int[] {0, 1, 5}) {
-      int link = Lattice.DIRECTIONS * cell + (direction + turn) % Lattice.DIRECTIONS;
-      if (lattice.target(link) != Lattice.WALL) {
-        return tables.next(cell, link % Lattice.DIRECTIONS);
-      }
-    }
-    return cell;
   }
 
   /** How often someone in the cell is counted in the neighbourhood of the centre. */

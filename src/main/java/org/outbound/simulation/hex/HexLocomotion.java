@@ -1,9 +1,7 @@
 package org.outbound.simulation.hex;
 
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
@@ -14,19 +12,21 @@ import org.outbound.routing.RouteChoice;
 
 /** Steers the hexagonal automaton's agents for the {@link Navigator}, by their floor fields. */
 final class HexLocomotion implements Locomotion {
+  private final Building building;
   private final Lattice lattice;
+  private final DynamicFields dynamic;
   private final FloorFields fields;
   private final Agent[] agents;
   final Navigator navigator;
 
-  /** A member, a side that they approached by their shortest way, and their route's length then. */
-  private final Set<List<Integer>> sidesTried = new HashSet<>();
-
-  HexLocomotion(HexModel model, Crowd crowd, RouteChoice routeChoice, Agents agents) {
-    lattice = model.lattice;
-    fields = model.fields;
+  HexLocomotion(
+      HexGrid grid, Crowd crowd, RouteChoice routeChoice, Agents agents, DynamicFields dynamic) {
+    building = grid.building;
+    this.dynamic = dynamic;
+    lattice = grid.lattice;
+    fields = grid.fields;
     this.agents = agents.all;
-    navigator = new Navigator(model.building, crowd, routeChoice, this);
+    navigator = new Navigator(grid.building, crowd, routeChoice, this);
   }
 
   @Override
@@ -56,34 +56,40 @@ final class HexLocomotion implements Locomotion {
     return field.leadsFrom(cell) ? field.weightedDistance(cell) : Double.POSITIVE_INFINITY;
   }
 
-  /** An agent finds out at its next step, and then takes its own way. */
-  @Override
-  public boolean canHeadFor(int person, Side side, Goal goal) {
-    return true;
-  }
-
   @Override
   public boolean headFor(int person, @Nullable Side side, Goal goal) {
     Agent agent = agents[person];
     FloorField shortest = fields.out(goal);
+    Side own = fields.leavesBy(shortest, agent.cell);
+    agent.hasStrayed |= missedTarget(agent);
+    // The shortest way's field sees beyond the side, so it is kept where it agrees. Not at an exit
+    // or a stair, since a wrong one cannot be undone.
+    boolean agrees = side == null || side == own && !side.passage().isMouth() && !agent.hasStrayed;
+    agent.field = side == null || agrees ? shortest : fields.towards(side);
     agent.toPartySide = side != null && agent.inParty ? fields.towards(side) : null;
-    if (side == null) {
-      agent.field = shortest;
-    } else if (agent.inParty) {
-      agent.field = keepsShortestField(person, side, goal) ? shortest : fields.towards(side);
-    } else {
-      agent.field = fields.towards(side, shortest);
-    }
+    aim(agent, side == null ? own : side);
     return side != null;
   }
 
-  /**
-   * The shortest way's field sees beyond the side, so a member keeps it where it agrees with the
-   * party. They try it once, and never at an exit or a stair, since a wrong one cannot be undone.
-   */
-  private boolean keepsShortestField(int member, Side side, Goal goal) {
-    return !side.passage().isMouth()
-        && side == shortestSide(member, goal)
-        && sidesTried.add(List.of(member, side.index(), navigator.partyRoutes().legs(member)));
+  /** Somebody on their shortest way may have been jostled to where it leads by another side. */
+  void locate(Agent agent) {
+    if (agent.target != null && agent.field != fields.towards(agent.target)) {
+      aim(agent, fields.leavesBy(agent.field, agent.cell));
+    }
+  }
+
+  private void aim(Agent agent, @Nullable Side target) {
+    agent.target = target;
+    agent.approach = target == null ? null : dynamic.approach(target, agent.field);
+  }
+
+  private boolean missedTarget(Agent agent) {
+    Side target = agent.target;
+    Side beyond = target == null ? null : building.beyond(target);
+    int region = lattice.region(agent.cell);
+    return target != null
+        && beyond != null
+        && region != target.region()
+        && region != beyond.region();
   }
 }

@@ -1,6 +1,8 @@
 package org.outbound.simulation.hex;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.outbound.grid.Axes;
 import org.outbound.grid.Lattice;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
@@ -9,6 +11,7 @@ import org.outbound.routing.Goal;
 import org.outbound.routing.Navigator;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
+import org.outbound.simulation.Arrivals;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.work.Cancellation;
@@ -25,10 +28,13 @@ final class HexRun {
   /** Only keeps the compiler from dropping the reads of {@link #fetchAhead}. */
   private int fetched;
 
-  private final HexModel model;
+  private final HexGrid grid;
+  private final StartCells start;
+  private final DynamicFields dynamic;
   private final CellTables tables;
   private final Crowd crowd;
   private final Agents agents;
+  private final HexLocomotion locomotion;
   private final Navigator navigator;
   private final PartySteps parties;
   private final DoorFlowLimiter doorFlow;
@@ -39,34 +45,41 @@ final class HexRun {
   private final SplittableRandom random;
   private final double until;
 
-  HexRun(HexModel model, Crowd crowd, RouteChoice routeChoice, Observer observer) {
-    this.model = model;
+  HexRun(StartCells start, Crowd crowd, RouteChoice routeChoice, Observer observer) {
+    this.start = start;
+    grid = start.grid;
     this.crowd = crowd;
-    tables = model.tables;
+    tables = grid.tables;
     until = observer.until();
     random = Seeds.MOVEMENT.random(crowd.seed(), 0);
     Population people = crowd.people();
     FloorField[] shortest =
-        model.building.scenario().groups().stream()
-            .map(group -> model.fields.out(Goal.of(group)))
+        grid.building.scenario().groups().stream()
+            .map(group -> grid.fields.out(Goal.of(group)))
             .toArray(FloorField[]::new);
     agents =
         new Agents(
             crowd.size(),
             id -> new Agent(id, people, routeChoice.start(people, id), shortest[people.group(id)]),
             tables);
-    navigator = new HexLocomotion(model, crowd, routeChoice, agents).navigator;
-    parties = new PartySteps(model, crowd, agents, navigator);
-    doorFlow = new DoorFlowLimiter(model.building, crowd);
-    potential = new Potential(model, agents, random);
-    mover = new Mover(model, agents, navigator, parties, doorFlow, potential, observer);
+    dynamic = new DynamicFields(grid, agents);
+    locomotion = new HexLocomotion(grid, crowd, routeChoice, agents, dynamic);
+    navigator = locomotion.navigator;
+    parties = new PartySteps(grid, crowd, agents, navigator);
+    doorFlow = new DoorFlowLimiter(grid.building, crowd);
+    potential = new Potential(grid, agents, random);
+    mover = new Mover(grid, agents, navigator, parties, doorFlow, potential, observer);
     wheel = new TimeWheel(crowd.size());
-    entrances = new Entrances(model, crowd, agents, wheel, mover);
+    entrances = new Entrances(start, crowd, agents, wheel, mover);
   }
 
   Outcome run() {
     entrances.takePlaces();
-    StallDetector watch = new StallDetector(model, crowd, agents);
+    // Counted from the first start, so that a later alarm shifts every time alike.
+    double update =
+        Arrays.stream(agents.all).mapToDouble(person -> person.clock).min().orElse(0)
+            + DynamicFields.INTERVAL;
+    StallDetector watch = new StallDetector(grid, crowd, agents);
     for (double look = StallDetector.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
         wheel.advance()) {
@@ -79,6 +92,10 @@ final class HexRun {
             wheel.add(person.id, person.clock);
           }
         }
+      }
+      if (wheel.now() >= update) {
+        update += DynamicFields.INTERVAL;
+        dynamic.update(locomotion::locate);
       }
       if (wheel.now() >= look) {
         look += StallDetector.INTERVAL;
@@ -149,6 +166,7 @@ final class HexRun {
   /** Advances the clock for the step just taken, at the speed that the crowd ahead allows. */
   private void walk(Agent person) {
     float share = potential.speedShare(person);
+    person.isHindered = share < DynamicFields.HINDERED;
     float speed = share * (person.inParty ? parties.freeSpeed(person) : person.freeSpeed);
     float weightedDistance = Math.min(person.stepLeft, speed * LOOK_AGAIN);
     person.stepLeft -= weightedDistance;
@@ -178,12 +196,18 @@ final class HexRun {
     int cell = person.cell;
     Place place = crowd.place(person.id);
     FloorField field = person.field;
-    if (place.cellCount() == 1 && place.cell(0) == cell && field.leadsFrom(cell)) {
-      double dx = model.lattice.x(cell) - place.at().x;
-      double dy = model.lattice.y(cell) - place.at().y;
-      int alongX = Lattice.DIRECTIONS * field.heading(cell);
+    boolean atOwnPlace =
+        Arrivals.stands(grid.building, crowd, person.id)
+            ? start.cell(person.id) == cell
+            : place.cellCount() == 1;
+    if (atOwnPlace && field.leadsFrom(cell)) {
+      double dx = grid.lattice.x(cell) - place.at().x;
+      double dy = grid.lattice.y(cell) - place.at().y;
+      Axes axes = grid.lattice.packing(tables.level[cell]).axes;
+      int alongU = Lattice.DIRECTIONS * field.heading(cell);
       double ahead =
-          (dx * tables.forward[alongX] - dy * tables.leftward[alongX]) / model.lattice.spacing();
+          (axes.u(dx, dy) * tables.forward[alongU] - axes.v(dx, dy) * tables.leftward[alongU])
+              / grid.lattice.spacing();
       person.stepLeft = (float) ahead * field.inverseSpeedFactor(cell);
     }
   }

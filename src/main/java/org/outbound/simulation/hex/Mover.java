@@ -19,6 +19,12 @@ final class Mover {
   /** The share of free speed at which people squeeze past, as measured in dense counterflow. */
   private static final float SQUEEZE = 0.35f;
 
+  /** Seconds. Somebody whose step ends this soon can change places now. */
+  private static final float SOON = 1;
+
+  /** Seconds. Whoever has been hemmed in this much longer than another gets a free cell first. */
+  private static final float SENIORITY = 6;
+
   private final Lattice lattice;
   private final CellTables tables;
   private final Agents agents;
@@ -29,15 +35,15 @@ final class Mover {
   private final Observer observer;
 
   Mover(
-      HexModel model,
+      HexGrid grid,
       Agents agents,
       Navigator navigator,
       PartySteps parties,
       DoorFlowLimiter doorFlow,
       Potential potential,
       Observer observer) {
-    lattice = model.lattice;
-    tables = model.tables;
+    lattice = grid.lattice;
+    tables = grid.tables;
     this.agents = agents;
     this.navigator = navigator;
     this.parties = parties;
@@ -51,7 +57,11 @@ final class Mover {
    */
   boolean step(Agent person) {
     FloorField field = person.field;
+    if (person.isHindered && potential.speedShare(person) < SQUEEZE && passOncoming(person)) {
+      return true;
+    }
     int direction = potential.choose(person);
+    person.isHemmedIn = direction == Potential.STAY;
     if (direction == Potential.STAY) {
       if (squeezePast(person, field)) {
         return true;
@@ -59,7 +69,7 @@ final class Mover {
       person.clock += RETRY;
       return false;
     }
-    double wait = waitFor(person, direction);
+    double wait = isOwedToAnother(person, direction) ? RETRY : waitFor(person, direction);
     if (wait > 0) {
       person.clock += Math.min(2 * RETRY, Math.max(wait, TimeWheel.TICK));
       return false;
@@ -67,6 +77,47 @@ final class Mover {
     agents.lift(person);
     advance(person, direction);
     return true;
+  }
+
+  /** Without this, those along a wall would lose every cell to the stream in the middle. */
+  private boolean isOwedToAnother(Agent person, int direction) {
+    int cell = tables.next(person.cell, direction);
+    // Somebody can be hemmed in only beside a cell that has several around it.
+    if (agents.around(cell) < 3) {
+      return false;
+    }
+    for (int left = tables.withinRegion(cell); left != 0; left &= left - 1) {
+      int towards = Integer.numberOfTrailingZeros(left);
+      int beside = tables.next(cell, towards);
+      Agent other = agents.isFree(beside) ? person : agents.occupant(beside);
+      if (other.state == Agent.BLOCKED
+          && other.isHemmedIn
+          && other.blockedFor > person.blockedFor + SENIORITY
+          && (other.steering().closer(beside) >> (towards + 3) % Lattice.DIRECTIONS & 1) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * In a dense crowd, changing places with somebody who comes the other way is the quickest step.
+   */
+  private boolean passOncoming(Agent person) {
+    for (int left = person.steering().closer(person.cell) & ~tables.crossings(person.cell);
+        left != 0;
+        left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      int next = tables.next(person.cell, direction);
+      Agent other = agents.isFree(next) ? person : agents.occupant(next);
+      if (other.target != person.target
+          && other.state != Agent.STANDING
+          && other.clock < person.clock + SOON
+          && passOpposing(person, direction, other)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Seconds until the link's lights and doors let the person through; 0 if they may go now. */
@@ -85,7 +136,10 @@ final class Mover {
       navigator.findShut(person.id, shut, through);
       return RETRY;
     }
-    return doorFlow.waitFrom(arrival);
+    double wait = doorFlow.waitFrom(arrival);
+    boolean yields =
+        doorFlow.mustYield(person.id, crossing, person.clock - person.blockedFor, person.clock);
+    return yields ? Math.max(wait, RETRY) : wait;
   }
 
   private double arrival(Agent person, Crossing crossing) {
@@ -155,13 +209,13 @@ final class Mover {
   /** Gets past someone in a closer cell who is not going the same way. */
   private boolean squeezePast(Agent person, FloorField field) {
     int cell = person.cell;
-    for (int left = field.closer(cell); left != 0; left &= left - 1) {
+    for (int left = person.steering().closer(cell); left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
       Agent other = agents.occupant(tables.next(cell, direction));
       if (other.state == Agent.STANDING
           ? passStanding(person, direction, other)
           : other.state == Agent.BLOCKED
-                  && other.field != field
+                  && other.target != person.target
                   && passOpposing(person, direction, other)
               || parties.letsBy(other, person) && passInQueue(person, direction, other)) {
         return true;
@@ -225,7 +279,7 @@ final class Mover {
     if (!theirs.leadsFrom(other.cell)) {
       return false;
     }
-    boolean mutual = (theirs.closer(other.cell) >> back & 1) != 0;
+    boolean mutual = (other.steering().closer(other.cell) >> back & 1) != 0;
     boolean forced =
         tables.crossing(person.cell, direction) == null
             && Math.min(person.blockedFor, other.blockedFor) > PATIENCE;
@@ -236,6 +290,9 @@ final class Mover {
       return false;
     }
     other.clock = Math.max(other.clock, person.clock);
+    if (other.stepLeft > 0) {
+      report(other, other.clock);
+    }
     agents.lift(person);
     agents.lift(other);
     squeeze(person, direction);

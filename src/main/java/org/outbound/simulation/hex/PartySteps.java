@@ -12,14 +12,14 @@ final class PartySteps {
   /** Metres behind their party from which somebody is let by. It exceeds a step, so swaps stay. */
   private static final double LET_BY = 0.9;
 
-  private final HexModel model;
+  private final HexGrid grid;
   private final Agents agents;
   private final Parties parties;
   private final PartyRoutes routes;
   private final PartyPace pace;
 
-  PartySteps(HexModel model, Crowd crowd, Agents agents, Navigator navigator) {
-    this.model = model;
+  PartySteps(HexGrid grid, Crowd crowd, Agents agents, Navigator navigator) {
+    this.grid = grid;
     this.agents = agents;
     parties = crowd.people().parties();
     routes = navigator.partyRoutes();
@@ -38,7 +38,7 @@ final class PartySteps {
   float freeSpeed(Agent member) {
     reportProgress(member);
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
-      int next = model.tables.next(member.cell, direction);
+      int next = grid.tables.next(member.cell, direction);
       if ((member.field.closer(member.cell) >> direction & 1) == 0
           && !agents.isFree(next)
           && agents.occupant(next).state != Agent.STANDING) {
@@ -49,7 +49,7 @@ final class PartySteps {
         pace.speed(
             member.id,
             member.clock,
-            model.lattice.spacing(),
+            grid.lattice.spacing(),
             member.field.inverseSpeedFactor(member.cell));
   }
 

@@ -32,25 +32,17 @@ final class Potential {
   /** Sidesteps that someone may take without getting closer than ever, before they must wait. */
   private static final int SIDESTEPS = 4;
 
-  /** The share of free speed from which people cut corners. */
-  private static final float UNHINDERED = 0.99f;
-
-  private static final int COMPANY_STEPS = 6;
-
-  /** People leave a lane that is slower than this share of the straight way's speed. */
-  private static final float WORTHWHILE = 0.6f;
-
   private final CellTables tables;
   private final Agents agents;
   private final float spacing;
   private final float band;
   private final SplittableRandom random;
 
-  Potential(HexModel model, Agents agents, SplittableRandom random) {
-    tables = model.tables;
+  Potential(HexGrid grid, Agents agents, SplittableRandom random) {
+    tables = grid.tables;
     this.agents = agents;
     this.random = random;
-    spacing = (float) model.lattice.spacing();
+    spacing = (float) grid.lattice.spacing();
     band = spacing / 2;
   }
 
@@ -58,7 +50,8 @@ final class Potential {
   int choose(Agent person) {
     FloorField field = person.field;
     int cell = person.cell;
-    int closer = agents.free(cell, field.closer(cell));
+    Steering steering = person.steering();
+    int closer = agents.free(cell, steering.closer(cell));
     if (person.measuredIn != field) {
       person.measuredIn = field;
       person.nearest = Float.POSITIVE_INFINITY;
@@ -67,18 +60,16 @@ final class Potential {
       person.nearest = field.weightedDistance(cell);
       person.sidesteps = 0;
     }
-    int sideways = person.sidesteps < SIDESTEPS ? agents.free(cell, field.sideways(cell)) : 0;
+    int sideways = person.sidesteps < SIDESTEPS ? agents.free(cell, steering.sideways(cell)) : 0;
     if ((closer | sideways) == 0) {
       return STAY;
     }
-    chooseSwerve(person);
-    int row = Lattice.DIRECTIONS * heading(person);
+    int row = Lattice.DIRECTIONS * steering.heading(cell);
     int open = closer;
     for (int left = sideways; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
-      // A sidestep must follow the lane, or lead to where there is more room.
-      if (person.swerve != 0 && tables.forward[row + direction] >= band
-          || crowdingBeyond(cell, tables.links(cell) + direction) < crowding(cell) - 0.01f) {
+      // A sidestep must lead to where there is more room.
+      if (crowdingBeyond(cell, tables.links(cell) + direction) < crowding(cell) - 0.01f) {
         open |= 1 << direction;
       }
     }
@@ -125,7 +116,7 @@ final class Potential {
   float take(Agent person, int direction) {
     FloorField field = person.field;
     int cell = person.cell;
-    int step = Lattice.DIRECTIONS * heading(person) + direction;
+    int step = Lattice.DIRECTIONS * person.steering().heading(cell) + direction;
     float drift = person.drift + tables.leftward[step];
     person.drift = Math.max(-band, Math.min(band, drift));
     return metres(tables.forward[step], Math.abs(drift)) * field.inverseSpeedFactor(cell);
@@ -133,50 +124,8 @@ final class Potential {
 
   /** The share of free speed that the crowd allows in the direction in which the person walks. */
   float speedShare(Agent person) {
-    FloorField field = person.field;
-    int cell = person.cell;
-    float share = tables.speedShare(tables.onStair(cell), field.densityAhead(cell, agents));
-    return person.swerve == 0 ? share : Math.max(share, shareTowards(cell, heading(person)));
-  }
-
-  /** Shortest ways all graze the same corner, so in a crowd people keep their lane round it. */
-  private void chooseSwerve(Agent person) {
-    FloorField field = person.field;
-    int cell = person.cell;
-    person.swerve = 0;
-    if (field.laneTurn(cell) != 0) {
-      float straight = speedShare(person);
-      person.inCompany =
-          (byte) (straight < UNHINDERED ? COMPANY_STEPS : Math.max(0, person.inCompany - 1));
-      person.swerve = (byte) field.laneTurn(cell);
-      if (person.inCompany == 0 || shareTowards(cell, heading(person)) < WORTHWHILE * straight) {
-        person.swerve = 0;
-      }
-    }
-  }
-
-  /** Zero if a wall is within two steps that way. */
-  private float shareTowards(int cell, int heading) {
-    int direction =
-        (heading * Lattice.DIRECTIONS + CellTables.HEADINGS / 2)
-            / CellTables.HEADINGS
-            % Lattice.DIRECTIONS;
-    int next = tables.next(cell, direction);
-    int beyond = tables.next(next, direction);
-    if (beyond == tables.nowhere) {
-      return 0;
-    }
-    float density =
-        (agents.around(next) - 1 + agents.around(beyond))
-            / (tables.neighbourhood(next) + tables.neighbourhood(beyond));
-    return tables.speedShare(tables.onStair(cell), density * CellTables.DENSITY_STEPS);
-  }
-
-  private int heading(Agent person) {
-    int heading = person.field.heading(person.cell);
-    return person.swerve == 0
-        ? heading
-        : (heading + person.swerve + CellTables.HEADINGS) % CellTables.HEADINGS;
+    return tables.speedShare(
+        tables.onStair(person.cell), person.steering().densityAhead(person.cell, agents));
   }
 
   private float metres(float forward, float drift) {

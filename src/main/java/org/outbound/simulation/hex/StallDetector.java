@@ -10,7 +10,7 @@ final class StallDetector {
   /** Seconds between looks. */
   static final double INTERVAL = 60;
 
-  private final HexModel model;
+  private final HexGrid grid;
   private final Crowd crowd;
   private final Agents agents;
 
@@ -21,8 +21,8 @@ final class StallDetector {
   private final int[] changes;
   private double lastProgress;
 
-  StallDetector(HexModel model, Crowd crowd, Agents agents) {
-    this.model = model;
+  StallDetector(HexGrid grid, Crowd crowd, Agents agents) {
+    this.grid = grid;
     this.crowd = crowd;
     this.agents = agents;
     field = new FloorField[crowd.size()];
@@ -42,7 +42,7 @@ final class StallDetector {
         float weightedDistance = own.weightedDistance(person.cell);
         if (own == field[person.id]
             ? weightedDistance < least[person.id]
-            : changes[person.id]++ <= model.building.sides().size()) {
+            : changes[person.id]++ <= grid.building.sides().size()) {
           field[person.id] = own;
           least[person.id] = weightedDistance;
           lastProgress = Math.max(lastProgress, now);
@@ -53,15 +53,15 @@ final class StallDetector {
   }
 
   List<Outcome.Stuck> stuck() {
-    LeftBehind left = new LeftBehind(model.building, crowd);
+    LeftBehind left = new LeftBehind(grid.building, crowd);
     for (Agent person : agents.all) {
       if (person.state == Agent.ARRIVING) {
         left.addOutside(person.id);
       } else if (person.state != Agent.OUT) {
         left.add(
             person.id,
-            model.lattice.region(person.cell),
-            model.lattice.at(person.cell),
+            grid.lattice.region(person.cell),
+            grid.lattice.at(person.cell),
             person.state == Agent.STANDING ? LeftBehind.Cause.TRAPPED : LeftBehind.Cause.JAMMED);
       }
     }
