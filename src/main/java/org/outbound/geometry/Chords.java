@@ -10,16 +10,23 @@ import org.locationtech.jts.operation.linemerge.LineMerger;
 /** Finds the stretches of a shape's edges that cross a floor straight from wall to wall. */
 public record Chords(Geometry floor, Walls walls) {
   public List<LineSegment> along(Geometry shape) {
+    return inTheOpen(shape).stream()
+        .filter(line -> walls.touch(line.p0) && walls.touch(line.p1))
+        .toList();
+  }
+
+  /** Every stretch of the shape's edges that lies on the floor and along no wall. */
+  public List<LineSegment> inTheOpen(Geometry shape) {
     List<LineSegment> chords = new ArrayList<>();
     for (LineSegment border : Shapes.edges(shape)) {
       // The overshoot's extra vertices must not split a piece.
       LineMerger merger = new LineMerger();
       merger.add(Shapes.intersect(Shapes.overshooting(border, 0.01), floor));
       for (Object merged : merger.getMergedLineStrings()) {
-        chords.addAll(openStretches((LineString) merged));
+        openStretches((LineString) merged).forEach(line -> chords.add(within(line, border)));
       }
     }
-    chords.removeIf(line -> !walls.touch(line.p0) || !walls.touch(line.p1));
+
     return chords;
   }
 
@@ -38,5 +45,12 @@ public record Chords(Geometry floor, Walls walls) {
       }
     }
     return open;
+  }
+
+  /** Takes off the overshoot at an end that meets no wall. */
+  private LineSegment within(LineSegment line, LineSegment border) {
+    return new LineSegment(
+        walls.touch(line.p0) ? line.p0 : border.closestPoint(line.p0),
+        walls.touch(line.p1) ? line.p1 : border.closestPoint(line.p1));
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
+import org.outbound.scenario.DemandClass;
 
 /**
  * What a link between two cells crosses.
@@ -66,5 +67,15 @@ public record Crossing(List<Gate> gates, double before, double after) {
   /** The gate by which the link leaves its level, which it must. */
   public Gate mouth() {
     return gates.stream().filter(gate -> gate.passage().isMouth()).findFirst().orElseThrow();
+  }
+
+  /** The gate at which people of this class are out, if there is one. */
+  public @Nullable Gate exitFor(DemandClass demand) {
+    for (int i = 0; i < gates.size(); i++) {
+      if (gates.get(i).passage().isExit() && demand.allows(gates.get(i).passage().exit())) {
+        return gates.get(i);
+      }
+    }
+    return null;
   }
 }

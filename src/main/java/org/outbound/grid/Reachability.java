@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -13,6 +12,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
 import org.outbound.geometry.Shapes;
 import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Survey;
 import org.outbound.scenario.Group;
@@ -108,9 +108,14 @@ public final class Reachability {
       for (int k = 0; k < Lattice.DIRECTIONS; k++) {
         int link = Lattice.DIRECTIONS * queue[head] + k;
         int next = lattice.target[link];
-        if (next == Lattice.OUTSIDE) {
-          reached.set(Objects.requireNonNull(lattice.crossing[link]).last().passage().exit());
-        } else if (next >= 0 && component[next] < 0) {
+        Crossing crossing = lattice.crossing[link];
+        if (crossing != null) {
+          crossing.gates().stream()
+              .map(Crossing.Gate::passage)
+              .filter(Passage::isExit)
+              .forEach(exit -> reached.set(exit.exit()));
+        }
+        if (next >= 0 && component[next] < 0) {
           component[next] = exits.size();
           queue[size++] = next;
         }

@@ -117,7 +117,7 @@ public final class ExitDistances {
     List<Side> mouths =
         regions.stream()
             .flatMap(region -> region.sides().stream())
-            .filter(side -> side.passage().isMouth())
+            .filter(side -> side.passage().isMouth() || side.passage().isExit())
             .toList();
     if (regions.stream().anyMatch(Region::isCoarse)) {
       survey.noteWeakBound(

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -51,7 +52,11 @@ final class FloorSurvey {
     settings = scenario.settings();
     ground = new FloorArea(scenario.floors().get(floor), survey.frame);
     Stream.concat(
-            scenario.exits().stream().filter(exit -> exit.floor() == floor).map(Opening::shape),
+            IntStream.range(0, scenario.exits().size())
+                .filter(exit -> !SafeAreas.isFloorForSome(scenario, exit))
+                .mapToObj(scenario.exits()::get)
+                .filter(exit -> exit.floor() == floor)
+                .map(Opening::shape),
             scenario.stairs().stream()
                 .flatMap(stair -> Stream.of(stair.top(), stair.bottom()))
                 .filter(end -> end.floor() == floor)
@@ -126,7 +131,7 @@ final class FloorSurvey {
       }
     }
     survey.scenario.doors().stream()
-        .filter(door -> door.floor() == floor)
+        .filter(door -> door.floor() == floor && !survey.doorsOnStairs.contains(door))
         .forEach(door -> InputException.blaming(Part.DOOR, door.id(), () -> addDoor(door)));
     level.zones().forEach(this::addZoneEdges);
     addNarrowings();
@@ -142,6 +147,13 @@ final class FloorSurvey {
     }
     Geometry safe = survey.frame.toLocal(exit.shape());
     boolean onFloor = Shapes.intersect(safe, ground.area()).getArea() > 1e-3;
+    if (onFloor && SafeAreas.isFloorForSome(survey.scenario, number)) {
+      addOpenExit(exit, number, safe);
+      return;
+    }
+    if (onFloor && SafeAreas.isBarredToSome(survey.scenario, number)) {
+      survey.notes.add(what + " opens or closes, so those who may not use it walk round it.");
+    }
     List<LineSegment> open = new ArrayList<>();
     int before = survey.passages.size();
     for (LineSegment border :
@@ -183,6 +195,41 @@ final class FloorSurvey {
     }
     if (survey.passages.size() == before) {
       survey.notes.add(what + " cannot be entered: it fills its room, or other exits cover it.");
+    }
+  }
+
+  /** As with any safe area, only an edge from wall to wall limits the flow. */
+  private void addOpenExit(Opening exit, int number, Geometry safe) {
+    List<LineSegment> lines =
+        new Chords(level.area(), walls)
+            .inTheOpen(DouglasPeuckerSimplifier.simplify(safe, Shapes.TOUCH / 10)).stream()
+                .filter(line -> line.getLength() > Shapes.TOUCH)
+                .toList();
+    for (LineSegment line : lines) {
+      boolean isDoorway =
+          walls.touch(line.p0) && walls.touch(line.p1) && isPassable(line.getLength());
+      if (isDoorway) {
+        add(exit, Passage.Kind.OPEN_EXIT, new Mouth(line, List.of(line), line.getLength()), number);
+      } else {
+        survey.add(
+            index ->
+                new Passage(
+                    index,
+                    exit.id(),
+                    Passage.Kind.OPEN_EXIT,
+                    floor,
+                    line,
+                    line.getLength(),
+                    Double.POSITIVE_INFINITY,
+                    Schedule.ALWAYS,
+                    number,
+                    false,
+                    null),
+            List.of(line));
+      }
+    }
+    if (lines.isEmpty()) {
+      survey.notes.add("Exit " + Text.quoted(exit.id()) + " cannot be entered: it fills its room.");
     }
   }
 

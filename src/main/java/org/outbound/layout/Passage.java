@@ -34,7 +34,9 @@ public record Passage(
     DOOR,
     ZONE_EDGE,
     STAIR,
-    EXIT;
+    EXIT,
+    /** An edge of a safe area that some may not use. For them the area is floor. */
+    OPEN_EXIT;
 
     public String words() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -47,6 +49,11 @@ public record Passage(
 
   /** Whether it lies on the outline of its floor and leads off it. */
   public boolean isMouth() {
-    return connector != null || isExit();
+    return connector != null || isDeadEnd();
+  }
+
+  /** Whether nothing lies beyond it for anybody. */
+  public boolean isDeadEnd() {
+    return kind == Kind.EXIT;
   }
 }

@@ -2,8 +2,11 @@ package org.outbound.layout;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
@@ -13,6 +16,7 @@ import org.outbound.geometry.LocalFrame;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.InputException.Part;
+import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
@@ -30,6 +34,10 @@ public final class Survey {
   public final List<Level> levels = new ArrayList<>();
   public final List<Passage> passages = new ArrayList<>();
   final List<Trace> traces = new ArrayList<>();
+
+  /** The listed doors that lie on the end of a stair, whose passage stands for them. */
+  final Set<Opening> doorsOnStairs = new HashSet<>();
+
   public final List<String> notes = new ArrayList<>();
   private final Map<Integer, Quadtree> passagesByFloor = new HashMap<>();
 
@@ -114,6 +122,11 @@ public final class Survey {
       FloorSurvey.Mouth mouth = isTop ? top : foot;
       int floor = (isTop ? stair.top() : stair.bottom()).floor();
       String id = stair.id() + (isTop ? " (top)" : " (foot)");
+      Optional<Opening> door = doorOn(floor, mouth.line());
+      door.ifPresent(doorsOnStairs::add);
+      double limit =
+          Math.min(capacity, door.map(one -> capacityOf(one, mouth.line())).orElse(capacity));
+      Schedule schedule = door.map(Opening::schedule).orElse(Schedule.ALWAYS);
       Passage end =
           add(
               index ->
@@ -124,8 +137,8 @@ public final class Survey {
                       floor,
                       mouth.line(),
                       width,
-                      capacity,
-                      Schedule.ALWAYS,
+                      limit,
+                      schedule,
                       -1,
                       true,
                       connector),
@@ -133,5 +146,23 @@ public final class Survey {
       double x = isTop ? 0 : length;
       traces.add(new Trace(end, levels.size() - 1, List.of(new LineSegment(x, 0, x, width))));
     }
+  }
+
+  /** The listed door that runs along the end of a stair, if there is one. */
+  private Optional<Opening> doorOn(int floor, LineSegment end) {
+    return scenario.doors().stream()
+        .filter(door -> door.floor() == floor && widthOn(door, end) > FloorArea.SNAP)
+        .findFirst();
+  }
+
+  private double widthOn(Opening door, LineSegment end) {
+    LineSegment line = Shapes.ends(frame.toLocal(door.shape()));
+    return FloorArea.covered(Shapes.along(List.of(line), end, FloorArea.SNAP), end);
+  }
+
+  private double capacityOf(Opening door, LineSegment end) {
+    Settings settings = scenario.settings();
+    return door.specificFlow().orElse(settings.number(Setting.SPECIFIC_FLOW))
+        * Math.max(0.01, widthOn(door, end) - 2 * settings.number(Setting.BOUNDARY_LAYER));
   }
 }

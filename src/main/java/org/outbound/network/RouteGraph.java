@@ -124,7 +124,7 @@ public final class RouteGraph {
       }
       for (Side from : region.sides()) {
         if (from.slot() != to.slot()
-            && !from.passage().isExit()
+            && !from.passage().isDeadEnd()
             && Double.isFinite(region.weightedDistance(from, to))) {
           addLeg(from.passage().index(), from.passage(), to, ways, middles(from));
         }

@@ -24,6 +24,7 @@ import org.outbound.grid.Lattice;
 import org.outbound.grid.Reachability;
 import org.outbound.layout.ExitDistances;
 import org.outbound.layout.Region;
+import org.outbound.layout.SafeAreas;
 import org.outbound.layout.Survey;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
@@ -187,11 +188,17 @@ public final class AgentPlacement {
     return places;
   }
 
-  private List<Place> seatInArea(int index, Geometry shape) {
+  private List<Place> seatInArea(int index, Geometry drawn) {
     Group group = groups.get(index);
+    Geometry shape =
+        Shapes.subtract(
+            drawn,
+            SafeAreas.ownOnFloor(survey.scenario, group).stream()
+                .map(survey.frame::toLocal)
+                .toList());
     Geometry walkable = Shapes.intersect(shape, survey.levels.get(group.floor()).area());
     if (walkable.getArea() == 0) {
-      throw offTheFloor(group, shape.getInteriorPoint().getCoordinate());
+      throw offTheFloor(group, drawn.getInteriorPoint().getCoordinate());
     }
     if (group.density() > 0) {
       headCounts[index] = (int) Math.round(group.density() * walkable.getArea());

@@ -1,8 +1,10 @@
 package org.outbound.routing;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
 
@@ -29,5 +31,11 @@ public record Goal(DemandClass demandClass, BitSet shut) {
       }
     }
     return true;
+  }
+
+  /** The side at which the step reaches the goal, if it does. */
+  public @Nullable Side reachedBy(Crossing crossing) {
+    Crossing.Gate exit = crossing.exitFor(demandClass);
+    return exit != null && permits(crossing) ? exit.from() : null;
   }
 }

@@ -39,7 +39,7 @@ public final class PortalGraph {
     for (Side from : building.sides()) {
       Region region = building.regions().get(from.region());
       for (Side to : region.sides()) {
-        if (from.slot() != to.slot() && !from.passage().isExit()) {
+        if (from.slot() != to.slot() && !from.passage().isDeadEnd()) {
           Link link = new Link(from, to, region.weightedDistance(from, to));
           ahead.get(from.passage().index()).add(link);
           behind.get(to.passage().index()).add(link);

@@ -70,6 +70,10 @@ public final class Widths {
                     ? passage.connector().index() == index
                     : passage.id().equals(name))
         .findFirst()
-        .orElseThrow();
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The %s %s has no width of its own: it is a safe area, or lies on the end of a stair. Vary the door or the stair before it.",
+                    kind.words(), Text.quoted(name)));
   }
 }

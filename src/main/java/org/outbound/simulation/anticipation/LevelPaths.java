@@ -53,7 +53,7 @@ public final class LevelPaths {
     outOfReach = BufferOp.bufferOp(Shapes.FACTORY.buildGeometry(lines), 0.98 * width / 2, rounding);
     List<Geometry> barred = new ArrayList<>(Shapes.polygons(outOfReach));
     building.passages().stream()
-        .filter(gap -> gap.floor() == level.index() && !gap.isMouth())
+        .filter(gap -> gap.floor() == level.index() && !gap.isMouth() && !gap.isExit())
         .filter(gap -> shut.get(gap.index()) || !fits(width, gap))
         .forEach(gap -> barred.add(Shapes.thinWall(gap.line().toGeometry(Shapes.FACTORY))));
     Geometry floor = Shapes.subtract(level.area(), barred);
@@ -85,7 +85,9 @@ public final class LevelPaths {
   private List<LineSegment> opening(Side side) {
     List<LineSegment> stretches = new ArrayList<>();
     for (LineSegment segment :
-        fits(width, side.passage()) ? side.segments() : List.<LineSegment>of()) {
+        fits(width, side.passage()) || side.passage().kind() == Passage.Kind.OPEN_EXIT
+            ? side.segments()
+            : List.<LineSegment>of()) {
       Geometry left =
           OverlayNGRobust.overlay(
               segment.toGeometry(Shapes.FACTORY), outOfReach, OverlayNG.DIFFERENCE);

@@ -58,7 +58,7 @@ final class PassageCrossing {
   boolean bars(Edge edge, Agent agent, boolean ownWill, double time) {
     return switch (edge.kind) {
       case WALL -> true;
-      case PASSAGE -> !agent.isWalking();
+      case PASSAGE -> !agent.isWalking() || !ownWill && isSafetyFor(edge, agent);
       case STOP_LINE -> edge.isRed(time) && edge.left(agent.x, agent.y) > 0;
       // Stacked flights may meet a landing on one line.
       case MOUTH -> !ownWill || !headsFor(agent, edge) && !liesOnTarget(agent, edge);
@@ -86,7 +86,12 @@ final class PassageCrossing {
 
     Side target = agent.side();
     Side entered = crossInnerLines(agent, share * dx, share * dy, time);
+    Passage safety = safetyAmongCrossed(agent);
     neighbours.move(agent, x + share * dx, y + share * dy);
+    if (safety != null) {
+      finish(agent, safety, time + AnticipationModel.STEP);
+      return false;
+    }
     if (entered != null) {
       locomotion.enter(agent, entered, time);
     }
@@ -187,16 +192,31 @@ final class PassageCrossing {
     return entered;
   }
 
+  /** The edge of a safe area of theirs that the last move crossed, if any. */
+  private @Nullable Passage safetyAmongCrossed(Agent agent) {
+    for (int i = 0; i < crossed.size(); i++) {
+      Passage passage = Objects.requireNonNull(crossed.get(i).passage);
+      if (isSafetyFor(crossed.get(i), agent)) {
+        return passage;
+      }
+    }
+    return null;
+  }
+
+  private void finish(Agent agent, Passage by, double time) {
+    neighbours.remove(agent);
+    locomotion.navigator.finish(agent.id, time);
+    agent.state = Agent.State.OUT;
+    for (int person : agent.people) {
+      out[person] = time;
+      exit[person] = by.exit();
+    }
+  }
+
   private void leaveLevel(Agent agent, Side side, double time) {
     if (side.passage().isExit()) {
       report(agent, new Crossing.Gate(side.passage(), side, null), time);
-      neighbours.remove(agent);
-      locomotion.navigator.finish(agent.id, time);
-      agent.state = Agent.State.OUT;
-      for (int person : agent.people) {
-        out[person] = time;
-        exit[person] = side.passage().exit();
-      }
+      finish(agent, side.passage(), time);
       return;
     }
     LevelEdges ground = groundOf(far(side));
@@ -253,5 +273,11 @@ final class PassageCrossing {
     }
     agent.freeDistance = 0;
     agent.freeSeconds = 0;
+  }
+
+  private boolean isSafetyFor(Edge edge, Agent agent) {
+    return edge.passage != null
+        && edge.passage.isExit()
+        && locomotion.navigator.demandClass(agent.id).allows(edge.passage.exit());
   }
 }

@@ -19,19 +19,30 @@ final class Routes {
   /** Metres inside a level from which a way that starts at its mouth is measured. */
   private static final double JUST_INSIDE = 0.005;
 
-  /** A trip, for a body of so many metres across. */
+  /** A goal, for a body of so many metres across. */
   record Trip(Goal goal, double width) {}
 
   private record Through(int level, BitSet shut, double width) {}
 
   private final Building building;
+
+  /** By level: the sides at which somebody may leave it. */
   private final List<List<Side>> mouths;
+
   private final Map<Through, LevelPaths> ways = new ConcurrentHashMap<>();
   private final Map<Trip, double[]> distances = new ConcurrentHashMap<>();
 
   Routes(Building building) {
     this.building = building;
-    mouths = building.levels().stream().map(building::mouths).toList();
+    mouths =
+        building.levels().stream()
+            .map(
+                level ->
+                    building.sides().stream()
+                        .filter(side -> building.level(side) == level)
+                        .filter(side -> side.passage().isMouth() || side.passage().isExit())
+                        .toList())
+            .toList();
   }
 
   LevelPaths over(Level level, Trip trip) {
@@ -94,7 +105,11 @@ final class Routes {
       Side next = building.sides().get(index);
       for (Side entry : mouths.get(building.level(next).index())) {
         Side before = building.beyond(entry);
-        if (entry != next && before != null && search.label(index) < search.label(before.index())) {
+        if (entry != next
+            && before != null
+            && !entry.passage().isExit()
+            && !trip.goal().shut().get(entry.passage().index())
+            && search.label(index) < search.label(before.index())) {
           Coordinate start = entry.offset(entry.segments().get(0).midPoint(), JUST_INSIDE);
           search.offer(
               before.index(), search.label(index) + weightedDistance(start, next, trip), index);

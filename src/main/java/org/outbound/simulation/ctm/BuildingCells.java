@@ -9,12 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.math.Vector2D;
 import org.outbound.building.Building;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Setting;
 import org.outbound.simulation.ctm.CellNetwork.Cell;
@@ -165,18 +167,28 @@ public final class BuildingCells {
       }
       Crossing crossing = lattice.crossing(link);
       List<Crossing.Gate> gates = crossing == null ? List.of() : crossing.gates();
-      int to =
-          next >= 0 ? cellOf(next) : patches.count + gates.get(gates.size() - 1).passage().exit();
       List<Integer> doors = gates.stream().map(gate -> gate.passage().index()).toList();
-      Contact contact =
-          contacts
-              .get(cellOf(site))
-              .computeIfAbsent(new Pair(cellOf(site), to, doors), key -> new Contact());
-      contact.links++;
-      contact.sharesEdge |= !patches.isDiagonal(link);
-      contact.leaves = contact.leaves.add(border(link));
-      contact.enters =
-          next < 0 ? contact.enters : contact.enters.add(border(lattice.reverse(link)));
+      // The edge of a safe area that is floor for some leads both out and on.
+      IntStream outside =
+          gates.stream()
+              .map(Crossing.Gate::passage)
+              .filter(Passage::isExit)
+              .mapToInt(exit -> patches.count + exit.exit());
+      for (int to :
+          IntStream.concat(IntStream.of(next).filter(any -> next >= 0).map(this::cellOf), outside)
+              .toArray()) {
+        Contact contact =
+            contacts
+                .get(cellOf(site))
+                .computeIfAbsent(new Pair(cellOf(site), to, doors), key -> new Contact());
+        contact.links++;
+        contact.sharesEdge |= !patches.isDiagonal(link);
+        contact.leaves = contact.leaves.add(border(link));
+        contact.enters =
+            to >= patches.count
+                ? contact.enters
+                : contact.enters.add(border(lattice.reverse(link)));
+      }
     }
     return contacts;
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -52,7 +53,7 @@ final class FloorFieldBuilder {
   private final Building building;
   private final Lattice lattice;
   private final CellTables tables;
-  private final Predicate<Crossing> arrives;
+  private final Function<Crossing, @Nullable Side> arrival;
   private final Predicate<Crossing> passable;
   private final int first;
   private final float[] distances;
@@ -63,17 +64,20 @@ final class FloorFieldBuilder {
   private final Map<Coordinate, Aim> cornerAims = new HashMap<>();
   private final MinHeap heap = new MinHeap();
 
-  /** The field covers the cells from {@code first} up to {@code end}. */
+  /**
+   * The field covers the cells from {@code first} up to {@code end}. {@code arrival} gives the
+   * target's side for a link that reaches it.
+   */
   FloorFieldBuilder(
       Building building,
       CellTables tables,
       int first,
       int end,
-      Predicate<Crossing> arrives,
+      Function<Crossing, @Nullable Side> arrival,
       Predicate<Crossing> passable) {
     this.building = building;
     this.tables = tables;
-    this.arrives = arrives;
+    this.arrival = arrival;
     this.passable = passable;
     lattice = tables.lattice;
     this.first = first;
@@ -90,8 +94,9 @@ final class FloorFieldBuilder {
         link < Lattice.DIRECTIONS * (first + aims.length);
         link++) {
       Crossing crossing = lattice.crossing(link);
-      if (crossing != null && arrives.test(crossing)) {
-        offer(link / Lattice.DIRECTIONS, aimAt(crossing), 0);
+      Side side = crossing == null ? null : arrival.apply(crossing);
+      if (side != null) {
+        offer(link / Lattice.DIRECTIONS, aimAt(side), 0);
       }
     }
     Cancellation.check();
@@ -110,10 +115,7 @@ final class FloorFieldBuilder {
         cell -> settled.get(cell - first) ? lookoutFrom(cell) : FloorField.Lookout.NONE);
   }
 
-  private Aim aimAt(Crossing crossing) {
-    Side side =
-        Objects.requireNonNull(
-            crossing.last().passage().isExit() ? crossing.last().from() : crossing.leavesBy());
+  private Aim aimAt(Side side) {
     return sideAims.computeIfAbsent(
         side.index(), key -> new Aim(side, side.segments().get(0).p0, 0));
   }
@@ -223,7 +225,7 @@ final class FloorFieldBuilder {
       boolean open = covers(target) && (crossing == null || passable.test(crossing));
       double loss =
           open ? weightedDistance(target) - weightedDistance(cell) : Double.POSITIVE_INFINITY;
-      if (loss < 0 || crossing != null && arrives.test(crossing)) {
+      if (loss < 0 || crossing != null && arrival.apply(crossing) != null) {
         closer |= 1 << k;
 
       } else if (crossing == null

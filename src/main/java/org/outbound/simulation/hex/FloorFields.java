@@ -41,7 +41,7 @@ final class FloorFields {
                   tables,
                   lattice.firstCell(side.region()),
                   lattice.firstCell(side.region() + 1),
-                  crossing -> arrives(crossing, side),
+                  crossing -> arrives(crossing, side) ? side : null,
                   crossing -> crossing.leavesBy() == null)
               .build());
     }
@@ -59,7 +59,7 @@ final class FloorFields {
       for (Crossing.Gate gate : crossing == null ? List.<Crossing.Gate>of() : crossing.gates()) {
         left = gate.from() != null && gate.from().region() == region ? gate.from() : left;
       }
-      at = tables.next(at, direction);
+      at = left != null && left.passage().isExit() ? tables.nowhere : tables.next(at, direction);
       away = at != tables.nowhere && tables.lattice.region(at) == region ? 0 : away + 1;
     }
     return left;
@@ -71,12 +71,7 @@ final class FloorFields {
         goal,
         any ->
             new FloorFieldBuilder(
-                    building,
-                    tables,
-                    0,
-                    tables.lattice.size(),
-                    crossing -> goal.endsAt(crossing.last().passage()) && goal.permits(crossing),
-                    goal::permits)
+                    building, tables, 0, tables.lattice.size(), goal::reachedBy, goal::permits)
                 .build());
   }
 
@@ -96,6 +91,7 @@ final class FloorFields {
   static boolean arrives(@Nullable Crossing crossing, Side side) {
     return crossing != null
         && crossing.leavesBy() == side
-        && (side.passage().isExit() || !crossing.last().passage().isExit());
+        && (crossing.last().passage().exit() == side.passage().exit()
+            || !crossing.last().passage().isDeadEnd());
   }
 }

@@ -88,7 +88,7 @@ final class HexRun {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {
           Agent person = agents.all[batch[k]];
-          if (!wheel.isDue(person.clock) || act(person)) {
+          if (person.state != Agent.OUT && (!wheel.isDue(person.clock) || act(person))) {
             wheel.add(person.id, person.clock);
           }
         }

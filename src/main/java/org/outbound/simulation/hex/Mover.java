@@ -151,8 +151,10 @@ final class Mover {
   /** Moves a lifted person along a link that is open to them. */
   private void advance(Agent person, int direction) {
     FloorField field = person.field;
-    int target = tables.next(person.cell, direction);
     Crossing crossing = tables.crossing(person.cell, direction);
+    Crossing.Gate exit =
+        crossing == null ? null : crossing.exitFor(navigator.demandClass(person.id));
+    int target = exit == null ? tables.next(person.cell, direction) : tables.nowhere;
     if (!person.hasSetOff) {
       person.hasSetOff = true;
       agents.setOff[person.id] = person.clock;
@@ -170,8 +172,10 @@ final class Mover {
       }
       through = cross(person, crossing);
     }
-    if (target == tables.nowhere) {
+    if (exit != null) {
       person.state = Agent.OUT;
+      agents.out[person.id] = through;
+      agents.exit[person.id] = exit.passage().exit();
       navigator.finish(person.id, through);
       return;
     }
@@ -199,10 +203,6 @@ final class Mover {
       person.freeSeconds = 0;
     }
     person.clock += through - arrival;
-    if (crossing.last().passage().isExit()) {
-      agents.out[person.id] = through;
-      agents.exit[person.id] = crossing.last().passage().exit();
-    }
     return through;
   }
 
@@ -334,7 +334,9 @@ final class Mover {
     advance(person, direction);
     person.clock += Math.max(0, person.stepLeft) / (SQUEEZE * person.freeSpeed);
     person.stepLeft = 0;
-    report(person, person.clock);
+    if (person.state != Agent.OUT) {
+      report(person, person.clock);
+    }
   }
 
   /** Tells the observer that the person is in their cell. */

@@ -100,7 +100,8 @@ final class Agents {
   boolean tryCrossing(Agent person, Crossing crossing, double time) {
     Passage shut = crossing.shutAt(time);
     Passage last = crossing.last().passage();
-    boolean forbidden = last.isExit() && !navigator.demandClass(person.id).allows(last.exit());
+    boolean forbidden =
+        last.isDeadEnd() && crossing.exitFor(navigator.demandClass(person.id)) == null;
     if (shut != null) {
       navigator.findShut(person.id, shut, time);
     } else if (forbidden) {
@@ -133,8 +134,8 @@ final class Agents {
 
   /** Takes the person along a link. The caller has cleared their old cell. */
   void move(Agent person, int link, double seconds) {
-    int next = stencils.target(link);
     Crossing crossing = grid.crossing(link);
+    int next = leaves(person, link) ? Grid.OUTSIDE : stencils.target(link);
     if (!person.waited) {
       person.freeSeconds += seconds;
       person.freeDistance += Math.max(0, Math.min(seconds * person.speed, person.field.gain(link)));
@@ -156,6 +157,11 @@ final class Agents {
       report(person);
       noteProgress(person, next);
     }
+  }
+
+  boolean leaves(Agent person, int link) {
+    Crossing crossing = grid.crossing(link);
+    return crossing != null && crossing.exitFor(navigator.demandClass(person.id)) != null;
   }
 
   void report(Agent person) {
@@ -190,7 +196,7 @@ final class Agents {
       person.freeDistance = 0;
       person.freeSeconds = 0;
       Side entered = gate.to();
-      if (gate.passage().isExit()) {
+      if (gate == crossing.exitFor(navigator.demandClass(person.id))) {
         out[person.id] = time;
         exit[person.id] = gate.passage().exit();
         lastAdvance = Math.max(lastAdvance, time);

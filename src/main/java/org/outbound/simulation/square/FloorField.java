@@ -56,8 +56,8 @@ final class FloorField {
         stencils,
         0,
         stencils.grid.size(),
-        crossing -> goal.endsAt(crossing.last().passage()) && goal.permits(crossing),
-        crossing -> !crossing.last().passage().isExit() && goal.permits(crossing));
+        crossing -> goal.reachedBy(crossing) != null,
+        crossing -> !crossing.last().passage().isDeadEnd() && goal.permits(crossing));
   }
 
   /** The side by which the shortest way first leaves the cell's region; null if there is no way. */

@@ -228,7 +228,7 @@ final class GridBuilder {
 
   /** Wider gaps always hold a chain of cells, unless they lead into a nook too small for one. */
   private void requireCrossed(Passage passage) {
-    boolean atRisk = passage.isMouth() || passage.width() < Grid.SIDE + 0.01;
+    boolean atRisk = passage.isMouth() || !passage.isExit() && passage.width() < Grid.SIDE + 0.01;
     if (atRisk && passage.kind() != Passage.Kind.ZONE_EDGE && !crossed.get(passage.index())) {
       throw new InputException(
           "The square model's cells of 0.4 m find no way through the %s at %s, which is %s m wide. Widen it and the floor before it, or use the model hex.",

@@ -174,6 +174,8 @@ final class ParallelUpdate {
     Agent other = floor.occupant(stencils.target(link));
     int back = grid.reverse(link);
     if (other.clock > end
+        || people.leaves(person, link)
+        || people.leaves(other, back)
         || other.choice != back && !(other.choice == STAY && givesWay(other, person))) {
       return false;
     }
