@@ -2,11 +2,12 @@ package org.outbound.evaluation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.outbound.analysis.CrossingTimes;
@@ -20,6 +21,7 @@ import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.InputException;
 import org.outbound.simulation.Model;
+import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.work.Job;
 import org.outbound.work.ProgressEvent.Stage;
@@ -124,10 +126,10 @@ public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models)
     Optional<Outcome> observed =
         crossings.map(observer -> model.run(first, RouteChoice.SHORTEST, observer));
     List<Row> rows = new ArrayList<>();
-    Map<Optional<RoutingPlan>, List<Outcome>> walked = new HashMap<>();
+    Map<Routing, List<Outcome>> walked = new EnumMap<>(Routing.class);
     if (model == sandwich.model()) {
-      walked.put(sandwich.plan(), sandwich.guidedRuns().runs());
-      walked.put(Optional.empty(), sandwich.unguidedRuns().runs());
+      walked.put(Routing.PLANNED, sandwich.guidedRuns().runs());
+      walked.put(Routing.SHORTEST, sandwich.unguidedRuns().runs());
     }
     for (Routing routing : routings) {
       if (learning.contains(routing)) {
@@ -140,21 +142,17 @@ public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models)
       } else {
         Optional<RoutingPlan> plan =
             routing == Routing.PLANNED ? sandwich.plan() : Optional.empty();
+        Routing same = routing == Routing.PLANNED && plan.isEmpty() ? Routing.SHORTEST : routing;
+        IntFunction<Outcome> walk =
+            run -> {
+              Crowd crowd = sandwich.runs().get(run).unguided().crowd();
+              return observed
+                  .filter(any -> run == 0 && same == Routing.SHORTEST)
+                  .orElseGet(
+                      () -> model.run(crowd, routing.routeChoice(crowd, plan), Observer.NONE));
+            };
         List<Outcome> runs =
-            walked.computeIfAbsent(
-                plan,
-                any ->
-                    workers.map(
-                        sandwich.runs().size(),
-                        run ->
-                            observed
-                                .filter(same -> run == 0 && plan.isEmpty())
-                                .orElseGet(
-                                    () ->
-                                        Evaluation.walk(
-                                            model,
-                                            sandwich.runs().get(run).unguided().crowd(),
-                                            plan))));
+            walked.computeIfAbsent(same, any -> workers.map(sandwich.runs().size(), walk));
         rows.add(row(sandwich, new Simulation(building, model, routing, plan, runs), true));
       }
     }

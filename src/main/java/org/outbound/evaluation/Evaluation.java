@@ -73,7 +73,7 @@ public final class Evaluation {
     IntFunction<Baseline> baseline =
         run -> {
           Crowd crowd = crowd(run);
-          return new Baseline(bound.of(crowd), watch(model, run, crowd, Optional.empty()));
+          return new Baseline(bound.of(crowd), watch(model, run, crowd, RouteChoice.SHORTEST));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline);
@@ -132,7 +132,12 @@ public final class Evaluation {
       progress.accept(
           Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)));
       for (Watched run :
-          workers.map(more, index -> watch(model, done + index, crowd(done + index), plan))) {
+          workers.map(
+              more,
+              index -> {
+                Crowd crowd = crowd(done + index);
+                return watch(model, done + index, crowd, routing.routeChoice(crowd, plan));
+              })) {
         runs.add(run.outcome());
         waits.addAll(run.waits());
       }
@@ -186,22 +191,18 @@ public final class Evaluation {
         baseline.unguided().waits());
   }
 
-  private Watched watch(Model model, int run, Crowd crowd, Optional<RoutingPlan> plan) {
+  private Watched watch(Model model, int run, Crowd crowd, RouteChoice routeChoice) {
     if (run >= WATCHED_RUNS) {
-      return new Watched(walk(model, crowd, plan), List.of());
+      return new Watched(model.run(crowd, routeChoice, Observer.NONE), List.of());
     }
     QueueWatch watch = new QueueWatch(building, crowd);
-    Outcome outcome = model.run(crowd, routeChoice(plan, crowd), watch);
+    Outcome outcome = model.run(crowd, routeChoice, watch);
     return new Watched(outcome, watch.ofTheLast(outcome));
   }
 
   /** One run, along the plan if there is one. */
   public static Outcome walk(Model model, Crowd crowd, Optional<RoutingPlan> plan) {
-    return model.run(crowd, routeChoice(plan, crowd), Observer.NONE);
-  }
-
-  static RouteChoice routeChoice(Optional<RoutingPlan> plan, Crowd crowd) {
-    return plan.map(routingPlan -> routingPlan.guide(crowd)).orElse(RouteChoice.SHORTEST);
+    return model.run(crowd, Routing.PLANNED.routeChoice(crowd, plan), Observer.NONE);
   }
 
   private Model setUp(ModelKind kind) {

@@ -4,14 +4,36 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.outbound.equilibrium.Learning;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Text;
 
 /** How people choose their way in a simulation. */
 public enum Routing {
-  SHORTEST,
-  PLANNED,
-  NASH,
-  OPTIMUM;
+  SHORTEST("Everyone on their shortest way"),
+  PLANNED("Everyone following the plan"),
+  NASH("A crowd that has learnt what is best for each"),
+  OPTIMUM("A crowd that has learnt what is best for all");
+
+  private final String heading;
+
+  Routing(String heading) {
+    this.heading = heading;
+  }
+
+  public String heading() {
+    return heading;
+  }
+
+  /** The rule for one run of a crowd that does not learn. The plan is empty if none was found. */
+  RouteChoice routeChoice(Crowd crowd, Optional<RoutingPlan> plan) {
+    return switch (this) {
+      case SHORTEST -> RouteChoice.SHORTEST;
+      case PLANNED -> plan.map(one -> one.guide(crowd)).orElse(RouteChoice.SHORTEST);
+      case NASH, OPTIMUM -> throw new IllegalStateException("Learnt routes come from Learning");
+    };
+  }
 
   /** What people aim at, if they learn their routes. */
   Optional<Learning.Goal> goal() {

@@ -50,7 +50,7 @@ public record Simulation(
   RouteChoice firstRouteChoice() {
     return learnt
         .map(routes -> routes.runs().get(0).routes().guide())
-        .orElseGet(() -> Evaluation.routeChoice(plan, runs.get(0).crowd()));
+        .orElseGet(() -> routing.routeChoice(runs.get(0).crowd(), plan));
   }
 
   /** Whether everyone got out in every run. */

@@ -55,10 +55,6 @@ public record Settings(Map<Setting, Object> given) {
     return (long) number(Setting.SEED);
   }
 
-  public boolean followsPaper() {
-    return word(Setting.METHOD).equals("paper");
-  }
-
   /** The free speed of people who have no profile and no speed of their own. */
   public Distribution freeSpeed() {
     double mean = number(Setting.FREE_SPEED);

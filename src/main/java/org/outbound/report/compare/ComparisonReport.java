@@ -6,8 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
@@ -34,13 +32,6 @@ import org.outbound.scenario.Text;
 public final class ComparisonReport {
   /** By {@link ModelKind}; none is that of a bound. */
   private static final List<String> COLOURS = List.of("#1f2933", "#d99a00", "#3fa7d6", "#c2519a");
-
-  private static final Map<Routing, String> HEADINGS =
-      Map.of(
-          Routing.SHORTEST, "Everyone on their shortest way",
-          Routing.PLANNED, "Everyone following the plan",
-          Routing.NASH, "A crowd that has learnt what is best for each",
-          Routing.OPTIMUM, "A crowd that has learnt what is best for all");
 
   private final Comparison result;
   private final Building building;
@@ -212,7 +203,7 @@ public final class ComparisonReport {
     String prefix = "compare-" + routing.key() + "-";
     page.section(
         routing.key(),
-        Objects.requireNonNull(HEADINGS.get(routing)),
+        routing.heading(),
         page.charts(
             RunCharts.peopleOut(walks, building.settings()).with(prefix, bounds()),
             RunCharts.exits(walks, building.scenario()).with(prefix, List.of())));

@@ -52,7 +52,7 @@ class MultiClassTest {
     assertFalse(Parameters.of(paper.with(Setting.CTM_METHOD, "refined")).byPaper());
     assertFalse(Parameters.used(paper).containsKey("ctmMethod"));
     assertTrue(Parameters.of(own).byPaper());
-    assertFalse(own.followsPaper());
+    assertEquals("refined", own.word(Setting.METHOD));
   }
 
   @Test
