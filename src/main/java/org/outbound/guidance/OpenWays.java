@@ -29,8 +29,8 @@ final class OpenWays implements RouteChoice {
   /** People are trusted to keep this share of their free speed outside queues. */
   private static final double PACE = 0.85;
 
-  /** Seconds by which a turn must come before its door shuts. */
-  private static final double SPARE = 1;
+  /** Seconds by which a turn must come before its door shuts, as queues are not orderly. */
+  private static final double SPARE = 2;
 
   /** How much is taken on trust; each is tried only if the one before finds no way. */
   private enum Trust {
@@ -98,11 +98,11 @@ final class OpenWays implements RouteChoice {
 
   @Override
   public @Nullable Side next(int person, Side entered, double time) {
-    List<Start> starts =
-        graph.legsFrom(entered.passage().index()).stream()
-            .filter(leg -> leg.to().region() == entered.region())
-            .map(leg -> new Start(leg.to(), leg.weightedDistance()))
-            .toList();
+    // Somebody who was pushed through a passage may do best to go straight back.
+    List<Start> starts = new ArrayList<>(List.of(new Start(entered, 0)));
+    graph.legsFrom(entered.passage().index()).stream()
+        .filter(leg -> leg.to().region() == entered.region())
+        .forEach(leg -> starts.add(new Start(leg.to(), leg.weightedDistance())));
     return check(person, guidance.next(person, entered, time), starts, time);
   }
 
