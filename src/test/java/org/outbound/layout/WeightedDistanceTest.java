@@ -12,6 +12,9 @@ import java.util.function.Predicate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
 import org.outbound.geometry.Shapes;
@@ -80,17 +83,20 @@ class WeightedDistanceTest {
     return Shapes.FACTORY.createPoint(centre).buffer(radius, 10).toText();
   }
 
-  /** By sample, with steps of up to three samples in 32 directions. */
+  /**
+   * By sample, with steps of up to three samples in 32 directions. Each step is tested against the
+   * outline, since the wall that shuts a narrow gap is thin enough to lie between two samples.
+   */
   private static double[] fromTheWestWall(Level level) {
     Predicate<Coordinate> walkable = Shapes.inside(level.area());
+    PreparedGeometry outline = PreparedGeometryFactory.prepare(level.area().getBoundary());
     double[] cost = new double[COLUMNS * ROWS];
     double[] least = new double[cost.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     PriorityQueue<Map.Entry<Integer, Double>> open =
         new PriorityQueue<>(Map.Entry.comparingByValue());
     for (int node = 0; node < cost.length; node++) {
-      Coordinate at =
-          new Coordinate((node / ROWS + 0.5) / PER_METRE, (node % ROWS + 0.5) / PER_METRE);
+      Coordinate at = sample(node);
       cost[node] = walkable.test(at) ? 1 / level.cost().zoneFactor(at) : Double.POSITIVE_INFINITY;
       if (node < ROWS) {
         open.add(Map.entry(node, cost[node] * at.x));
@@ -109,11 +115,18 @@ class WeightedDistanceTest {
         int x = node / ROWS + dx;
         int y = node % ROWS + dy;
         if (x >= 0 && x < COLUMNS && y >= 0 && y < ROWS && Double.isInfinite(least[x * ROWS + y])) {
-          open.add(Map.entry(x * ROWS + y, least[node] + along(cost, node, dx, dy)));
+          LineSegment way = new LineSegment(sample(node), sample(x * ROWS + y));
+          if (!outline.intersects(way.toGeometry(Shapes.FACTORY))) {
+            open.add(Map.entry(x * ROWS + y, least[node] + along(cost, node, dx, dy)));
+          }
         }
       }
     }
     return least;
+  }
+
+  private static Coordinate sample(int node) {
+    return new Coordinate((node / ROWS + 0.5) / PER_METRE, (node % ROWS + 0.5) / PER_METRE);
   }
 
   private static double along(double[] cost, int node, int dx, int dy) {
