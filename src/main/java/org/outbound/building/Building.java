@@ -18,6 +18,7 @@ import org.outbound.layout.KeyPassages;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
+import org.outbound.layout.SafeAreas;
 import org.outbound.layout.Side;
 import org.outbound.layout.Survey;
 import org.outbound.population.AgentPlacement;
@@ -82,6 +83,16 @@ public final class Building {
 
   public List<Level> levels() {
     return Collections.unmodifiableList(survey.levels);
+  }
+
+  /** Walkable square metres outside every safe area, including those that some walk across. */
+  public double floorArea(Level level) {
+    return Shapes.subtract(
+            level.area(),
+            SafeAreas.sharedOnFloor(scenario(), level.index()).stream()
+                .map(frame()::toLocal)
+                .toList())
+        .getArea();
   }
 
   public List<Passage> passages() {

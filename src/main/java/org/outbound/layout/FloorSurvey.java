@@ -187,6 +187,7 @@ final class FloorSurvey {
                   exit.schedule(),
                   number,
                   false,
+                  false,
                   null),
           open);
     }
@@ -209,20 +210,26 @@ final class FloorSurvey {
       boolean isDoorway =
           walls.touch(line.p0) && walls.touch(line.p1) && isPassable(line.getLength());
       if (isDoorway) {
-        add(exit, Passage.Kind.OPEN_EXIT, new Mouth(line, List.of(line), line.getLength()), number);
+        add(
+            exit,
+            Passage.Kind.EXIT,
+            new Mouth(line, List.of(line), line.getLength()),
+            number,
+            true);
       } else {
         survey.add(
             index ->
                 new Passage(
                     index,
                     exit.id(),
-                    Passage.Kind.OPEN_EXIT,
+                    Passage.Kind.EXIT,
                     floor,
                     line,
                     line.getLength(),
                     Double.POSITIVE_INFINITY,
                     Schedule.ALWAYS,
                     number,
+                    true,
                     false,
                     null),
             List.of(line));
@@ -311,6 +318,10 @@ final class FloorSurvey {
   }
 
   private void add(Opening opening, Passage.Kind kind, Mouth mouth, int exit) {
+    add(opening, kind, mouth, exit, false);
+  }
+
+  private void add(Opening opening, Passage.Kind kind, Mouth mouth, int exit, boolean floorBeyond) {
     LineSegment line = mouth.line();
     double slowing = level.cost().flowFactor(line);
     double capacity =
@@ -329,6 +340,7 @@ final class FloorSurvey {
                 capacity,
                 opening.schedule(),
                 exit,
+                floorBeyond,
                 deep,
                 null),
         mouth.pieces());

@@ -12,6 +12,8 @@ import org.outbound.scenario.Schedule;
  * @param line where it is; for a safe area, its longest edge
  * @param capacity people per second, both ways together; infinite for a safe area
  * @param exit index of the scenario's exit that it leads to, or -1
+ * @param floorBeyond whether it is an edge of a safe area that is floor for those who may not use
+ *     it
  * @param deep whether the walls stay this close for a metre or more, as in a corridor
  * @param connector the one whose end it is, if any
  */
@@ -25,6 +27,7 @@ public record Passage(
     double capacity,
     Schedule schedule,
     int exit,
+    boolean floorBeyond,
     boolean deep,
     @Nullable Connector connector) {
 
@@ -34,13 +37,28 @@ public record Passage(
     DOOR,
     ZONE_EDGE,
     STAIR,
-    EXIT,
-    /** An edge of a safe area that some may not use. For them the area is floor. */
-    OPEN_EXIT;
+    EXIT;
 
     public String words() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
+  }
+
+  /** This edge of a safe area and another as one: the longer line, and the width of both. */
+  public Passage joinedWith(Passage edge) {
+    return new Passage(
+        index,
+        id,
+        kind,
+        floor,
+        edge.line.getLength() > line.getLength() ? edge.line : line,
+        width + edge.width,
+        capacity,
+        schedule,
+        exit,
+        floorBeyond,
+        deep,
+        connector);
   }
 
   public boolean isExit() {
@@ -54,6 +72,6 @@ public record Passage(
 
   /** Whether nothing lies beyond it for anybody. */
   public boolean isDeadEnd() {
-    return kind == Kind.EXIT;
+    return kind == Kind.EXIT && !floorBeyond;
   }
 }

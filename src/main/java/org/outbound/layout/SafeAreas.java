@@ -1,6 +1,7 @@
 package org.outbound.layout;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.Group;
@@ -22,6 +23,16 @@ public final class SafeAreas {
   static boolean isBarredToSome(Scenario scenario, int exit) {
     return scenario.exits().get(exit).shape() instanceof Polygonal
         && scenario.groups().stream().anyMatch(group -> !group.demandClass().allows(exit));
+  }
+
+  /** The areas on a floor that are floor for some, and safety for the others. */
+  public static List<Geometry> sharedOnFloor(Scenario scenario, int floor) {
+    return IntStream.range(0, scenario.exits().size())
+        .filter(exit -> isFloorForSome(scenario, exit))
+        .mapToObj(scenario.exits()::get)
+        .filter(exit -> exit.floor() == floor)
+        .map(Opening::shape)
+        .toList();
   }
 
   /** The areas on a group's floor that are floor for others, and safety for this group. */

@@ -140,6 +140,7 @@ public final class Survey {
                       limit,
                       schedule,
                       -1,
+                      false,
                       true,
                       connector),
               mouth.pieces());

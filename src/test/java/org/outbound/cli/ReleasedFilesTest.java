@@ -40,7 +40,7 @@ class ReleasedFilesTest {
     assertHolds(then.get("floors"), now.get("floors"));
     assertHolds(then.get("occupants"), now.get("occupants"));
     assertEquals(then.at("/notes/0"), now.at("/notes/0"));
-    for (String id : List.of("street", "lobby", "flight (top)")) {
+    for (String id : List.of("street", "yard", "lobby", "flight (top)")) {
       assertHolds(item(then.get("passages"), id), item(now.get("passages"), id));
     }
   }

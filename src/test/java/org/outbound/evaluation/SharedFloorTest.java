@@ -3,12 +3,14 @@ package org.outbound.evaluation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
+import org.outbound.report.check.CheckSummary;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
@@ -45,6 +47,21 @@ class SharedFloorTest {
     assertEquals(24, Scenarios.bound(corridor(Scenarios.box(4, 0, 5, 3), 1), 1), 0.05);
     Sandwich result = Scenarios.sandwich(corridor(Scenarios.box(4, 1, 5, 2), 25), 2);
     assertEquals(result.guided().mean(), result.flowEstimate(), 0.3 * result.guided().mean());
+  }
+
+  @Test
+  void itIsReportedAsAnExitAndIsNoPartOfTheFloorsArea() {
+    Building building = new Building(corridor(Scenarios.box(4, 1, 5, 2), 1));
+    JsonNode check = CheckSummary.json(building);
+    assertEquals(30 * 3 - 1 - 3, check.at("/floors/0/area").asDouble(), 1e-6);
+    assertEquals(
+        List.of("exit, 4.0 m"),
+        check
+            .get("passages")
+            .valueStream()
+            .filter(passage -> passage.get("id").asText().equals("west"))
+            .map(one -> one.get("kind").asText() + ", " + one.get("width").asDouble() + " m")
+            .toList());
   }
 
   private static Scenario twoStairs(String door) {

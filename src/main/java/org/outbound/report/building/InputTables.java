@@ -144,7 +144,7 @@ public final class InputTables {
               floor.id(),
               Text.number(floor.elevation()) + " m",
               Text.format("%.1f × %.1f m", extent.getWidth(), extent.getHeight()),
-              Text.format("%.1f m²", building.levels().get(index).area().getArea())));
+              Text.format("%.1f m²", building.floorArea(building.levels().get(index)))));
     }
     List<List<Object>> zones =
         scenario.zones().stream()
@@ -165,8 +165,12 @@ public final class InputTables {
         Blocks.note("Speeds and delays are medians; nine in ten lie within the brackets."),
         passages(
             building,
-            building.passages().stream()
-                .filter(passage -> passage.isMouth() || passage.kind() == Passage.Kind.DOOR)
+            Passages.listed(building).stream()
+                .filter(
+                    passage ->
+                        passage.isMouth()
+                            || passage.isExit()
+                            || passage.kind() == Passage.Kind.DOOR)
                 .toList()),
         Blocks.table(List.of("Zone", "Floor", "#Speed factor"), zones),
         parties(building),

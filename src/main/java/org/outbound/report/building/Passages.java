@@ -3,6 +3,10 @@ package org.outbound.report.building;
 import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
@@ -13,6 +17,22 @@ import org.outbound.scenario.Text;
 /** A passage in JSON and in words. */
 public final class Passages {
   private Passages() {}
+
+  /** The passages as a user knows them: the open edges of one safe area are one entry. */
+  public static List<Passage> listed(Building building) {
+    List<Passage> listed = new ArrayList<>();
+    Map<Integer, Integer> rowByExit = new HashMap<>();
+    for (Passage passage : building.passages()) {
+      boolean openEdge = passage.floorBeyond() && Double.isInfinite(passage.capacity());
+      Integer row = openEdge ? rowByExit.putIfAbsent(passage.exit(), listed.size()) : null;
+      if (row == null) {
+        listed.add(passage);
+      } else {
+        listed.set(row, listed.get(row).joinedWith(passage));
+      }
+    }
+    return listed;
+  }
 
   public static ObjectNode json(Building building, Passage passage) {
     ObjectNode node = JsonText.object().put("id", passage.id()).put("kind", passage.kind().words());

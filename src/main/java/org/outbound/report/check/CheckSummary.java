@@ -37,7 +37,7 @@ public final class CheckSummary {
           floors
               .addObject()
               .put("id", level.id())
-              .put("area", number(level.area().getArea()))
+              .put("area", number(building.floorArea(level)))
               .putArray("extent");
       DoubleStream.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY())
           .forEach(value -> corners.add(number(value)));
@@ -50,7 +50,7 @@ public final class CheckSummary {
           .put("people", building.people(group));
     }
     ArrayNode passages = root.putArray("passages");
-    building.passages().forEach(passage -> passages.add(Passages.json(building, passage)));
+    Passages.listed(building).forEach(passage -> passages.add(Passages.json(building, passage)));
     ArrayNode gaps = root.putArray("closedGaps");
     for (Level level : building.levels()) {
       level
@@ -76,7 +76,7 @@ public final class CheckSummary {
               Text.quoted(level.id()),
               extent.getWidth(),
               extent.getHeight(),
-              level.area().getArea()));
+              building.floorArea(level)));
     }
     lines.add(
         Text.count(building.people(), "person", "people")
@@ -86,7 +86,7 @@ public final class CheckSummary {
                 ? ""
                 : ", forming " + Text.count(building.parties().all().size(), "party", "parties")));
     Map<Boolean, List<Passage>> found =
-        building.passages().stream()
+        Passages.listed(building).stream()
             .collect(
                 Collectors.partitioningBy(passage -> passage.kind() == Passage.Kind.NARROWING));
     lines.add("Exits, doors and stairs:");

@@ -155,6 +155,7 @@ public final class FloorDrawing {
     for (Passage passage : building.passages()) {
       if (passage.floor() == sheet.floor
           && !passage.isMouth()
+          && !passage.isExit()
           && (passage.width() <= WIDEST_DOORWAY || passage.kind() == Passage.Kind.DOOR)) {
         found.add(
             Svg.line(local.path(passage.line()), Palette.DOOR, 2)

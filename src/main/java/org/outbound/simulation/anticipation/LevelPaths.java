@@ -85,7 +85,7 @@ public final class LevelPaths {
   private List<LineSegment> opening(Side side) {
     List<LineSegment> stretches = new ArrayList<>();
     for (LineSegment segment :
-        fits(width, side.passage()) || side.passage().kind() == Passage.Kind.OPEN_EXIT
+        fits(width, side.passage()) || side.passage().floorBeyond()
             ? side.segments()
             : List.<LineSegment>of()) {
       Geometry left =
