@@ -54,6 +54,9 @@ final class OpenWays implements RouteChoice {
   private final Crowd crowd;
   private final @Nullable Side[] first;
 
+  /** By person: the side that they were last told to head for. */
+  private final @Nullable Side[] sentTo;
+
   /** By passage: the turns that are held, one a headway from the plan's first start. */
   private final BitSet[] taken;
 
@@ -76,6 +79,7 @@ final class OpenWays implements RouteChoice {
               .toList();
       first[person] = check(person, guidance.first(person), starts, start(crowd.people(), person));
     }
+    sentTo = first.clone();
   }
 
   /** The guidance itself if no door ever shuts. */
@@ -98,12 +102,25 @@ final class OpenWays implements RouteChoice {
 
   @Override
   public @Nullable Side next(int person, Side entered, double time) {
-    // Somebody who was pushed through a passage may do best to go straight back.
-    List<Start> starts = new ArrayList<>(List.of(new Start(entered, 0)));
+    List<Start> starts = new ArrayList<>();
     graph.legsFrom(entered.passage().index()).stream()
         .filter(leg -> leg.to().region() == entered.region())
         .forEach(leg -> starts.add(new Start(leg.to(), leg.weightedDistance())));
-    return check(person, guidance.next(person, entered, time), starts, time);
+    Side wanted = guidance.next(person, entered, time);
+    // Whoever has queued for this passage as told goes on while they can make it at all.
+    Side sent = sentTo[person];
+    boolean pushed = sent == null || sent.passage().index() != entered.passage().index();
+    if (pushed || book(person, only(wanted, starts), time, Trust.POSSIBLE) == null) {
+      starts.add(0, new Start(entered, 0));
+    }
+    sentTo[person] = check(person, wanted, starts, time);
+    return sentTo[person];
+  }
+
+  private static List<Start> only(@Nullable Side wanted, List<Start> starts) {
+    return starts.stream()
+        .filter(start -> wanted != null && start.to().index() == wanted.index())
+        .toList();
   }
 
   private double firstArrival(int person) {
@@ -117,13 +134,7 @@ final class OpenWays implements RouteChoice {
     held.get(person).forEach(turn -> taken[turn.passage()].clear(turn.number()));
     held.get(person).clear();
     for (Trust trust : Trust.values()) {
-      List<Start> open =
-          starts.stream()
-              .filter(
-                  start ->
-                      trust != Trust.PLANNED
-                          || wanted != null && start.to().index() == wanted.index())
-              .toList();
+      List<Start> open = trust == Trust.PLANNED ? only(wanted, starts) : starts;
       Side side = book(person, open, time, trust);
       if (side != null) {
         return side;

@@ -57,6 +57,27 @@ class PlanTest {
     }
   }
 
+  /** The room east of x = 10 has two doors. Its own exit is shut, and the way out is back. */
+  @Test
+  void somebodyPushedIntoARoomWhoseExitHasShutGoesStraightBack() {
+    RoutingPlan plan =
+        plan(
+            Scenarios.scenario(
+                "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (10 0, 10 1)', 'LINESTRING (10 2, 10 28)', 'LINESTRING (10 29, 10 30)']}],"
+                    + " 'doors': [{'id': 'near', 'shape': 'LINESTRING (10 1, 10 2)'}], 'exits': [{'shape': 'LINESTRING (0 1, 0 2)'}, {'shape': 'LINESTRING (14 1, 14 3)', 'closes': 25}],"
+                    + " 'occupants': [{'shape': '%s', 'count': 70}]",
+                Scenarios.box(0, 0, 14, 30), Scenarios.box(2, 0, 10, 8)));
+    Building building = plan.plan().graph().building();
+    Crowd crowd = building.draw(1);
+    Side entered =
+        building.sides().stream()
+            .filter(side -> side.passage().id().equals("near"))
+            .filter(side -> side.region() != crowd.place(0).region())
+            .findAny()
+            .orElseThrow();
+    assertEquals(entered, plan.guide(crowd).next(0, entered, 100));
+  }
+
   /** Each group has two neighbouring exits of 1 m, so the best plan fills all exits alike. */
   @ParameterizedTest
   @ValueSource(strings = {"60 240", "240 60", "150 100 150", "40 180 180"})
