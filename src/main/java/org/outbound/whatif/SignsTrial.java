@@ -35,11 +35,15 @@ public record SignsTrial(
     return result.plan().map(routingPlan -> of(new Signs(routingPlan.plan()), result, workers));
   }
 
+  /** The runs on whose crowds signs are tried. */
+  public static List<Sandwich.Run> firstRuns(Sandwich result) {
+    return result.runs().stream()
+        .limit(Math.max(2, Math.min(MOST_RUNS, BUDGET / result.building().people())))
+        .toList();
+  }
+
   private static SignsTrial of(Signs signs, Sandwich result, Workers workers) {
-    List<Sandwich.Run> runs =
-        result.runs().stream()
-            .limit(Math.max(2, Math.min(MOST_RUNS, BUDGET / result.building().people())))
-            .toList();
+    List<Sandwich.Run> runs = firstRuns(result);
     List<Double> times =
         workers.map(
             runs.size(),

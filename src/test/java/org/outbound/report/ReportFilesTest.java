@@ -89,6 +89,22 @@ class ReportFilesTest {
   }
 
   @Test
+  void withoutAPlanThereAreNoSignsAndTheyCostNothing() throws Exception {
+    String loneWalker =
+        Scenarios.json(
+            "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (0 0, 0 2)'}], 'occupants': [{'shape': 'POINT (10 1)', 'speed': 1}]",
+            Scenarios.box(0, 0, 12, 2));
+    Reports.make(folder, 0, "run", loneWalker, "--runs", 2);
+    assertFalse(Reports.json(folder.resolve("summary.json")).get("planHelps").asBoolean());
+    assertEquals(List.of("for,to,people,share"), Files.readAllLines(folder.resolve("signs.csv")));
+    JsonNode signs = Reports.json(folder.resolve("what-if.json")).get("signs");
+    for (String time : List.of("evacuationTime", "fullPlan", "unguided")) {
+      assertEquals(10, signs.get(time).asDouble(), 0.5, time);
+    }
+    assertEquals(0, signs.get("cost").asDouble(-1));
+  }
+
+  @Test
   void tracksAreInTheUsersCoordinatesAndInsideTheFloor() throws Exception {
     Reports.make(folder, 0, "run", Reports.storeys(), "--trajectories");
     List<String> lines = Files.readAllLines(folder.resolve("trajectories-0-ground.txt"));

@@ -142,20 +142,18 @@ final class PlanSection {
             "Listed are the places where people divide; signs.csv also has those where all go one way. Everyone is assumed to obey. A room is divided among its doors by where people stand. ± is the 95% interval of the mean."));
   }
 
-  String signsCsv(Signs signs) {
+  String signsCsv(List<Signs.Sign> signs) {
     Csv csv = new Csv("for", "to", "people", "share");
-    signs
-        .all()
-        .forEach(
-            sign ->
-                sign.arrows()
-                    .forEach(
-                        arrow ->
-                            csv.row(
-                                where(sign),
-                                arrow.to().passage().id(),
-                                arrow.people(),
-                                arrow.people() / sign.people())));
+    signs.forEach(
+        sign ->
+            sign.arrows()
+                .forEach(
+                    arrow ->
+                        csv.row(
+                            where(sign),
+                            arrow.to().passage().id(),
+                            arrow.people(),
+                            arrow.people() / sign.people())));
     return csv.toString();
   }
 

@@ -101,8 +101,10 @@ public final class RunReport {
         .files
         .add("plan.csv", planSection.csv())
         .add("cycles.csv", RunTables.cycles(result))
-        .add("what-if.json", JsonText.of(WhatIfSection.json(signs, widening)));
-    signs.ifPresent(trial -> report.files.add("signs.csv", planSection.signsCsv(trial.signs())));
+        .add("what-if.json", JsonText.of(WhatIfSection.json(result, signs, widening)))
+        .add(
+            "signs.csv",
+            planSection.signsCsv(signs.map(trial -> trial.signs().all()).orElse(List.of())));
     return report.finish(
         result.runs().stream().map(run -> run.bound().seconds()).toList(),
         result.cycles(),

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Statistics;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
 import org.outbound.report.html.Blocks;
@@ -28,18 +29,27 @@ final class WhatIfSection {
 
   private WhatIfSection() {}
 
-  static ObjectNode json(Optional<SignsTrial> signs, Widening widening) {
+  /** Without a plan no sign is needed, so signs take the unguided time and cost nothing. */
+  private static void putSigns(ObjectNode root, Sandwich result, Optional<SignsTrial> signs) {
+    List<Sandwich.Run> runs = SignsTrial.firstRuns(result);
+    Statistics unguided = Statistics.of(runs, run -> run.unguided().lastOut());
+    if (signs.isEmpty() && !Double.isFinite(unguided.mean())) {
+      root.putNull("signs");
+      return;
+    }
+    Statistics cost = signs.map(SignsTrial::cost).orElse(Statistics.of(runs, run -> 0));
+    root.putObject("signs")
+        .put("runs", runs.size())
+        .put("evacuationTime", number(signs.map(SignsTrial::time).orElse(unguided).mean()))
+        .put("fullPlan", number(signs.map(SignsTrial::fullPlan).orElse(unguided).mean()))
+        .put("unguided", number(unguided.mean()))
+        .put("cost", number(cost.mean()))
+        .put("costPlusMinus", number(cost.halfInterval()));
+  }
+
+  static ObjectNode json(Sandwich result, Optional<SignsTrial> signs, Widening widening) {
     ObjectNode root = JsonText.versioned();
-    root.putNull("signs");
-    signs.ifPresent(
-        trial ->
-            root.putObject("signs")
-                .put("runs", trial.runs())
-                .put("evacuationTime", number(trial.time().mean()))
-                .put("fullPlan", number(trial.fullPlan().mean()))
-                .put("unguided", number(trial.unguided().mean()))
-                .put("cost", number(trial.cost().mean()))
-                .put("costPlusMinus", number(trial.cost().halfInterval())));
+    putSigns(root, result, signs);
     ObjectNode wider =
         root.putObject("widening")
             .put("by", Widening.EXTRA)
