@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.scenario.Text;
 
 /** Input that has no effect, or is probably a slip, is never passed over in silence. */
 class WarningsTest {
@@ -114,6 +116,23 @@ class WarningsTest {
                 .check()),
         "4.0 people per m²",
         "profile \"slow\"");
+  }
+
+  @Test
+  void aWeakenedBoundIsAWarning() {
+    // Three strips of 78 m have more than 400 m of edges in one region.
+    String strip = "{'shape': '%s', 'speedFactor': 0.5}";
+    List<String> zones =
+        IntStream.range(0, 3)
+            .mapToObj(k -> Text.format(strip, Scenarios.box(1, 1 + 2 * k, 79, 2 + 2 * k)))
+            .toList();
+    Outbound hall =
+        Outbound.fromJson(
+            Scenarios.json(
+                "'floors': [{'id': 'hall', 'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (0 3, 0 4)'}], 'zones': %s, 'occupants': [{'shape': 'POINT (9 3.5)'}]",
+                Scenarios.box(0, 0, 80, 7), zones));
+    Scenarios.assertMentions(
+        warnings(hall.check()), "lower bound may be weaker", "\"hall\"", "zones");
   }
 
   @Test

@@ -4,7 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.RandomBuilding;
 import org.outbound.Scenarios;
@@ -16,17 +21,44 @@ class MonotonyTest {
   /** Seconds. Taut ways pass corners at 1 mm, so moving a corner can save as much. */
   private static final double ROUNDING = 5e-3;
 
+  static IntStream seeds() {
+    return IntStream.of(0, 1, 3, 33, 44);
+  }
+
+  static Stream<String> buildings() {
+    return Stream.of("school-1", "theatre-27", "office-30", "shop-39", "storeys-43");
+  }
+
+  private static Harder realistic(String name) {
+    return new Harder(Scenarios.read(Path.of("src/test/resources/buildings", name + ".json")), 1);
+  }
+
+  /** A change that does not fit a building is skipped there, which must not leave it untested. */
+  @Test
+  void everyKindOfChangeIsTriedOnSeveralBuildings() {
+    List<String> tried =
+        Stream.concat(
+                seeds().mapToObj(seed -> new Harder(RandomBuilding.of(seed), seed)),
+                buildings().map(MonotonyTest::realistic))
+            .flatMap(harder -> harder.changes().keySet().stream())
+            .toList();
+    for (String kind :
+        List.of("one more person", "a narrower passage", "a narrower exit", "one exit fewer")) {
+      assertTrue(
+          tried.stream().filter(name -> name.startsWith(kind)).count() >= 3, kind + " in " + tried);
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 3, 33, 44})
+  @MethodSource("seeds")
   void inARandomBuilding(int seed) {
     assertMonotone(new Harder(RandomBuilding.of(seed), seed));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"school-1", "theatre-27", "office-30", "shop-39", "storeys-43"})
+  @MethodSource("buildings")
   void inARealisticBuilding(String name) {
-    Path file = Path.of("src/test/resources/buildings", name + ".json");
-    assertMonotone(new Harder(Scenarios.read(file), 1));
+    assertMonotone(realistic(name));
   }
 
   @ParameterizedTest
