@@ -25,7 +25,7 @@ final class DynamicField implements Steering {
   private static final float HEIGHT = (float) (Math.sqrt(3) / 2);
 
   /** Headings of 1.5 degrees. A smaller turn from the static field is noise that adds detours. */
-  private static final int LEAST_TURN = 27;
+  private static final int LEAST_TURN = 20;
 
   private static final int LEAST_TURN_IN_LANES = 10;
 

@@ -19,21 +19,29 @@ import org.outbound.layout.Side;
 
 /**
  * The extra cost, in a crowd, of cells near a corner or the end of a stair. A lane at radius r
- * round a corner is shorter than the outermost by r / room, so the weight room / r makes all lanes
- * equal. Without it a wide bend fills only once its inner lanes have jammed.
+ * round a corner is shorter than the outermost by r / room, so a weight near room / r makes all lanes
+ * about equal. Without it a wide bend fills only once its inner lanes have jammed.
  */
 final class Lanes {
   /** Metres. All lanes nearer to the corner than this weigh the same. */
   private static final double INNERMOST = 0.7;
 
-  /** Metres. People keep no lane further from a corner than this. */
-  private static final double WIDEST = 8;
+  /** The weight's exponent. Below 1, inner lanes stay a little shorter, and fill first. */
+  private static final double EVENNESS = 0.9;
+
+  /** Metres. Few crowds fill a wider way, so its exponent falls with the root of its width. */
+  private static final double WIDE = 8;
 
   /** Metres of free floor that make the end of a mouth a corner. */
   private static final double ROOM_BESIDE = 0.6;
 
   /** A point that people walk round, and the metres between it and the next wall. */
-  private record Pivot(Coordinate at, double room) {}
+  private record Pivot(Coordinate at, double room) {
+    float weight(double radius) {
+      double exponent = EVENNESS * Math.min(1, Math.sqrt(WIDE / room));
+      return (float) Math.max(1, StrictMath.pow(room / radius, exponent));
+    }
+  }
 
   private record Offer(int cell, Pivot pivot) {}
 
@@ -66,7 +74,7 @@ final class Lanes {
       pivots.add(
           new Pivot(
               corner.out(Shapes.TOUCH * 10),
-              Math.min(WIDEST, BottleneckDetector.room(building.walls(level), corner))));
+              BottleneckDetector.room(building.walls(level), corner)));
     }
     for (Side mouth : building.mouths(level)) {
       Passage passage = mouth.passage();
@@ -80,7 +88,7 @@ final class Lanes {
               .walls(level)
               .clear(mouth.offset(end, ROOM_BESIDE), mouth.offset(beside, ROOM_BESIDE))) {
             pivots.add(
-                new Pivot(mouth.offset(end, Shapes.TOUCH * 10), Math.min(WIDEST, passage.width())));
+                new Pivot(mouth.offset(end, Shapes.TOUCH * 10), passage.width()));
           }
         }
       }
@@ -107,7 +115,7 @@ final class Lanes {
         continue;
       }
       done.set(offer.cell());
-      weights[offer.cell()] = (float) Math.max(1, offer.pivot().room() / radius);
+      weights[offer.cell()] = offer.pivot().weight(radius);
       for (int k = 0; k < Lattice.DIRECTIONS; k++) {
         int link = Lattice.DIRECTIONS * offer.cell() + k;
         Crossing crossing = lattice.crossing(link);
