@@ -59,7 +59,13 @@ final class FloorFields {
       for (Crossing.Gate gate : crossing == null ? List.<Crossing.Gate>of() : crossing.gates()) {
         left = gate.from() != null && gate.from().region() == region ? gate.from() : left;
       }
-      at = left != null && left.passage().isExit() ? tables.nowhere : tables.next(at, direction);
+      int next = tables.next(at, direction);
+      // Only the step that reaches the target can lead to a cell that is no closer.
+      boolean goesOn =
+          (left == null || !left.passage().isExit())
+              && field.covers(next)
+              && field.weightedDistance(next) < field.weightedDistance(at);
+      at = goesOn ? next : tables.nowhere;
       away = at != tables.nowhere && tables.lattice.region(at) == region ? 0 : away + 1;
     }
     return left;
