@@ -73,10 +73,7 @@ final class Formations {
           wish(agent, dx, dy);
         }
       }
-      case TOGETHER, COUPLE -> {
-        double pull = STRONGEST_PULL * Math.max(0, Math.min(1, (distance - BESIDE) / PULL_RANGE));
-        wish(agent, agent.wishX + pull * dx / distance, agent.wishY + pull * dy / distance);
-      }
+      case TOGETHER, COUPLE -> close(agent, leader, byPerson.get(party.people().get(0)));
       default -> {
         if (distance < ESCORTING) {
           escort(
@@ -87,6 +84,33 @@ final class Formations {
         }
       }
     }
+  }
+
+  /**
+   * Draws a member to their own leader. Once beside them, the member shares that leader's pull to
+   * the head of the party, or would walk on straight and block their way there.
+   */
+  private void close(Agent agent, Agent leader, Agent head) {
+    double own = pull(agent, leader);
+    double shared =
+        head.isWalking() && head.ground == leader.ground && sees(leader, head.x, head.y)
+            ? (1 - own) * pull(leader, head)
+            : 0;
+    own *= STRONGEST_PULL / Math.max(BESIDE, apart(agent, leader));
+    shared *= STRONGEST_PULL / Math.max(BESIDE, apart(leader, head));
+    wish(
+        agent,
+        agent.wishX + own * (leader.x - agent.x) + shared * (head.x - leader.x),
+        agent.wishY + own * (leader.y - agent.y) + shared * (head.y - leader.y));
+  }
+
+  /** From 0, side by side, to 1. */
+  private static double pull(Agent one, Agent other) {
+    return Math.max(0, Math.min(1, (apart(one, other) - BESIDE) / PULL_RANGE));
+  }
+
+  private static double apart(Agent one, Agent other) {
+    return Vectors.length(other.x - one.x, other.y - one.y);
   }
 
   private double speed(Agent agent, Parties.Formed party, double time) {
