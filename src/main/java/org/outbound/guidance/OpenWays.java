@@ -2,7 +2,9 @@ package org.outbound.guidance;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,9 @@ final class OpenWays implements RouteChoice {
 
   /** Seconds by which a turn must come before its door shuts, as queues are not orderly. */
   private static final double SPARE = 2;
+
+  /** Somebody who enters by one side more often than this is going in circles. */
+  private static final int MOST_ENTRIES = 3;
 
   /** How much is taken on trust; each is tried only if the one before finds no way. */
   private enum Trust {
@@ -61,6 +66,12 @@ final class OpenWays implements RouteChoice {
   private final BitSet[] taken;
 
   private final List<List<Turn>> held = new ArrayList<>();
+
+  /** How often each person has entered by each side. */
+  private final Map<List<Integer>, Integer> entries = new HashMap<>();
+
+  /** The people who are left to their own shortest way. */
+  private final BitSet circling = new BitSet();
 
   private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
     this.guidance = guidance;
@@ -102,6 +113,12 @@ final class OpenWays implements RouteChoice {
 
   @Override
   public @Nullable Side next(int person, Side entered, double time) {
+    // Legs join the nearest points of passages, so a way can look short and lead in a circle.
+    if (circling.get(person)
+        || entries.merge(List.of(person, entered.index()), 1, Integer::sum) > MOST_ENTRIES) {
+      circling.set(person);
+      return check(person, null, List.of(), time);
+    }
     List<Start> starts = new ArrayList<>();
     graph.legsFrom(entered.passage().index()).stream()
         .filter(leg -> leg.to().region() == entered.region())

@@ -19,8 +19,8 @@ import org.outbound.layout.Side;
 
 /**
  * The extra cost, in a crowd, of cells near a corner or the end of a stair. A lane at radius r
- * round a corner is shorter than the outermost by r / room, so a weight near room / r makes all lanes
- * about equal. Without it a wide bend fills only once its inner lanes have jammed.
+ * round a corner is shorter than the outermost by r / room, so a weight near room / r makes all
+ * lanes about equal. Without it a wide bend fills only once its inner lanes have jammed.
  */
 final class Lanes {
   /** Metres. All lanes nearer to the corner than this weigh the same. */
@@ -87,8 +87,7 @@ final class Lanes {
           if (building
               .walls(level)
               .clear(mouth.offset(end, ROOM_BESIDE), mouth.offset(beside, ROOM_BESIDE))) {
-            pivots.add(
-                new Pivot(mouth.offset(end, Shapes.TOUCH * 10), passage.width()));
+            pivots.add(new Pivot(mouth.offset(end, Shapes.TOUCH * 10), passage.width()));
           }
         }
       }
