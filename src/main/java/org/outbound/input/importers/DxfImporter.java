@@ -8,13 +8,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
 import org.outbound.input.dxf.Drawing;
 import org.outbound.input.dxf.Stroke;
-import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /**
@@ -28,7 +26,8 @@ final class DxfImporter {
 
   private DxfImporter() {}
 
-  static void read(InputFile file, ImportOptions options, Storey storey) {
+  static List<Storey> read(InputFile file, ImportOptions options) {
+    Storey storey = new Storey();
     DxfLayers layers = new DxfLayers(options);
     Drawing drawing = new Drawing(file.path(), layers::isNamed);
     if (!drawing.hiddenLayers().isEmpty()) {
@@ -39,7 +38,7 @@ final class DxfImporter {
     if (options.all("walls").isEmpty() && JuPedSimDrawing.recognises(drawing)) {
       options.refuse("a drawing in JuPedSim's layers, unless --walls is given", OPTIONS);
       JuPedSimDrawing.read(drawing, options, storey);
-      return;
+      return List.of(storey);
     }
     Map<DxfLayers.Role, List<Stroke>> drawn = layers.sort(drawing, storey);
     noteSkipped(drawing, layer -> layers.roleOf(layer) == DxfLayers.Role.WALL, storey);
@@ -53,23 +52,12 @@ final class DxfImporter {
     Limits.VERTICES.require(
         wallLayers.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
     wallLayers.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
-    List<Stroke> doorLayers = inMetres.apply(DxfLayers.Role.DOOR);
-    DoorSwings swings = new DoorSwings(wallLayers, doorLayers);
-    storey.note(
-        "Found %s. Door leaves block nobody, and inside the building every gap in a wall is open.",
-        Text.count(swings.doorways().size(), "door swing", "door swings"));
-    List<Geometry> others =
-        Stream.concat(doorLayers.stream(), inMetres.apply(DxfLayers.Role.OTHER).stream())
-            .<Geometry>map(Stroke::line)
-            .toList();
-    new Enclosure(swings, others, storey).build(options);
-    if (storey.walkable.isEmpty()) {
-      throw new InputException(
-          "Its walls enclose no room. With the unit %s they measure %s: if that is wrong, give --unit. Otherwise name all layers with walls and windows in --walls, raise --widest-opening, or give the floor's --outline. Its layers: %s.",
-          unit,
-          Unit.M.size(PlanShapes.extent(wallLayers.stream().map(Stroke::line).toList())),
-          layers.names());
-    }
+    return ArchitectsPlan.read(
+        new Linework(
+            wallLayers, inMetres.apply(DxfLayers.Role.DOOR), inMetres.apply(DxfLayers.Role.OTHER)),
+        new ArchitectsPlan.Source(unit, layers.names()),
+        options,
+        storey);
   }
 
   static void noteSkipped(Drawing drawing, Predicate<String> layerMatters, Storey storey) {

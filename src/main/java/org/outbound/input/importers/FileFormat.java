@@ -1,6 +1,7 @@
 package org.outbound.input.importers;
 
 import java.nio.file.Files;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.outbound.input.ImportOptions;
@@ -15,13 +16,14 @@ import org.outbound.scenario.InputException;
 enum FileFormat {
   JUPEDSIM_ARCHIVE(
       file -> Files.isDirectory(file.path()) || file.startsWith("PK\3\4"),
-      () -> JuPedSimProject::read),
+      () -> single(JuPedSimProject::read)),
   DXF(
       file ->
           file.isNamed(".dxf") || file.startsWith("\\W*(999\\s|0\\s+SECTION|AutoCAD Binary DXF)"),
       () -> DxfImporter::read),
-  WKT(WktImporter::recognises, () -> WktImporter::read),
-  SCENARIO(file -> file.hasKey("format") || file.hasKey("floors"), () -> FileFormat::refuse),
+  WKT(WktImporter::recognises, () -> single(WktImporter::read)),
+  SCENARIO(
+      file -> file.hasKey("format") || file.hasKey("floors"), () -> single(FileFormat::refuse)),
   VADERE(
       file ->
           file.root()
@@ -29,14 +31,20 @@ enum FileFormat {
               .or(() -> file.root().find("vadere"))
               .filter(Json::isObject)
               .isPresent(),
-      () -> VadereImporter::read),
+      () -> single(VadereImporter::read)),
   JUPEDSIM_CONFIG(
       file -> file.hasKey("distributions") || file.hasKey("project_version"),
-      () -> JuPedSimProject::read),
-  GEOJSON(file -> file.hasKey("type"), () -> new GeoJsonImporter()::read);
+      () -> single(JuPedSimProject::read)),
+  GEOJSON(file -> file.hasKey("type"), () -> single(new GeoJsonImporter()::read));
 
-  /** Reads one file into one floor. One instance reads all of a building's files of its format. */
+  /** One instance reads all of a building's files of its format. */
   interface FloorImporter {
+    /** The file's storeys from the ground up; at least one. */
+    List<Storey> read(InputFile file, ImportOptions options);
+  }
+
+  /** Reads a format that holds one floor. */
+  private interface SingleFloor {
     void read(InputFile file, ImportOptions options, Storey storey);
   }
 
@@ -46,6 +54,14 @@ enum FileFormat {
   FileFormat(Predicate<InputFile> recognises, Supplier<FloorImporter> importer) {
     this.recognises = recognises;
     this.importer = importer;
+  }
+
+  private static FloorImporter single(SingleFloor importer) {
+    return (file, options) -> {
+      Storey storey = new Storey();
+      importer.read(file, options, storey);
+      return List.of(storey);
+    };
   }
 
   private static void refuse(InputFile file, ImportOptions options, Storey storey) {

@@ -1,8 +1,5 @@
 package org.outbound.input.importers;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -14,13 +11,12 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
-import org.outbound.input.ScenarioReader;
 import org.outbound.input.TextFile;
 import org.outbound.input.Wkt;
+import org.outbound.input.importers.ImportedScenario.Flight;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
@@ -30,12 +26,6 @@ public final class Importer {
    * The key under which a proposed exit says what it was drawn as. It does not reach the scenario.
    */
   static final String BASIS = "basis";
-
-  /** Metres, unless {@code --storey-height} is given. An assumption, stated in the notes. */
-  private static final double STOREY_HEIGHT = 3;
-
-  /** The same flight between each floor and the one below it. */
-  private record Flight(Geometry top, Geometry foot) {}
 
   private final ImportOptions options;
   private final Map<FileFormat, FileFormat.FloorImporter> importers =
@@ -59,7 +49,8 @@ public final class Importer {
     }
     files.forEach(file -> naming(file.path(), () -> importer.read(file)));
     naming(ground.path(), importer::complete);
-    return importer.write(ground.path());
+    return new ImportedScenario(importer.storeys, importer.flights, options)
+        .write(ground.path(), importer.lacking);
   }
 
   /** Adds the file's name to a complaint that lacks it. */
@@ -102,11 +93,13 @@ public final class Importer {
   }
 
   private void read(InputFile file) {
-    Storey storey = new Storey();
-    storey.notes.addAll(file.notes);
-    importers
-        .computeIfAbsent(file.format, format -> format.importer.get())
-        .read(file, options, storey);
+    List<Storey> found =
+        importers.computeIfAbsent(file.format, format -> format.importer.get()).read(file, options);
+    found.get(0).notes.addAll(file.notes);
+    found.forEach(this::add);
+  }
+
+  private void add(Storey storey) {
     if (storey.walkable.isEmpty()) {
       throw new InputException("There is no floor in it. Draw the walkable area as a polygon.");
     }
@@ -213,79 +206,10 @@ public final class Importer {
     List<Geometry> closed = storey.walkable.stream().filter(room -> !reach.enters(room)).toList();
     if (!closed.isEmpty() && closed.size() < storey.walkable.size()) {
       storey.walkable.removeAll(closed);
-      storey.note(
+      storey.dropped.addAll(closed);
+      storey.doubt(
           "These enclosed areas reach no exit and were taken as solid: %s. If one is a room, its door is not drawn as a gap.",
           PlanShapes.listedAreas(closed));
     }
-  }
-
-  private Imported write(Path source) {
-    double height = options.number("storey-height", 1, 50).orElse(STOREY_HEIGHT);
-    if (!flights.isEmpty()) {
-      storeys
-          .get(0)
-          .note(
-              "Floors are %s m apart, and stairs twice as long: a slope of 30 degrees without landings. Correct their \"length\" in the imported scenario.",
-              Text.number(height));
-    }
-    ObjectNode root =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("format", ScenarioReader.FORMAT)
-            .put("name", TextFile.stem(source));
-    ArrayNode noted = root.putArray("notes");
-    List<String> notes = new ArrayList<>();
-    for (int level = 0; level < storeys.size(); level++) {
-      Storey storey = storeys.get(level);
-      String id = floorId(level);
-      storey
-          .allNotes()
-          .forEach(
-              note ->
-                  notes.add(storeys.size() > 1 ? "Floor " + Text.quoted(id) + ": " + note : note));
-      ObjectNode floor =
-          root.withArray("floors").addObject().put("id", id).put("elevation", level * height);
-      // Cutting lines where they meet has left vertices on straight stretches.
-      floor.put(
-          "walkable",
-          PlanShapes.wkt(
-              TopologyPreservingSimplifier.simplify(PlanShapes.union(storey.walkable), 2e-4)));
-      storey.obstacles.forEach(
-          obstacle -> floor.withArray("obstacles").add(PlanShapes.wkt(obstacle)));
-      writeItems(storey.exits, root.withArray("exits"), level);
-      writeItems(storey.doors, root.withArray("doors"), level);
-      writeItems(storey.zones, root.withArray("zones"), level);
-      writeItems(storey.groups, root.withArray("occupants"), level);
-      for (Flight flight : level == 0 ? List.<Flight>of() : flights) {
-        ObjectNode stair = root.withArray("stairs").addObject().put("length", 2 * height);
-        stair.putObject("from").put("floor", id).put("shape", PlanShapes.wkt(flight.top()));
-        stair
-            .putObject("to")
-            .put("floor", floorId(level - 1))
-            .put("shape", PlanShapes.wkt(flight.foot()));
-      }
-    }
-    notes.forEach(noted::add);
-    Stream.of("doors", "zones").filter(key -> root.path(key).isEmpty()).forEach(root::remove);
-    return new Imported(source, root, notes, lacking);
-  }
-
-  private void writeItems(List<Storey.Item> items, ArrayNode list, int level) {
-    // Each file numbers its own things, so ids repeat from floor to floor.
-    String suffix = level == 0 ? "" : ", " + floorId(level);
-    for (Storey.Item item : items) {
-      ObjectNode entry = list.addObject();
-      entry.setAll(item.keys());
-      entry.put("id", item.id() + suffix);
-      if (entry.has("exits")) {
-        ArrayNode exits = entry.putArray("exits");
-        item.keys().path("exits").forEach(exit -> exits.add(exit.asText() + suffix));
-      }
-      entry.put("floor", floorId(level)).put("shape", PlanShapes.wkt(item.shape()));
-    }
-  }
-
-  private static String floorId(int level) {
-    return level == 0 ? "ground" : "floor " + level;
   }
 }

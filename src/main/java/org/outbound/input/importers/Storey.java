@@ -43,6 +43,15 @@ final class Storey {
 
   final Set<String> notes = new LinkedHashSet<>();
 
+  /** Those of the notes that tell of something that may make the time wrong. */
+  final Set<String> doubts = new LinkedHashSet<>();
+
+  /** The file's own lines, to draw under what was understood. */
+  final List<Geometry> drawn = new ArrayList<>();
+
+  /** Enclosed areas that were left out of the floor. */
+  final List<Geometry> dropped = new ArrayList<>();
+
   /** Set where exits were guessed; the user's own then take their place. */
   boolean exitsProposed;
 
@@ -65,6 +74,11 @@ final class Storey {
 
   void note(String format, Object... values) {
     notes.add(Text.format(format, values));
+  }
+
+  void doubt(String format, Object... values) {
+    note(format, values);
+    doubts.add(Text.format(format, values));
   }
 
   /** Returns the entry's keys, for the caller to add to. */
