@@ -46,6 +46,9 @@ final class Storey {
   /** Those of the notes that tell of something that may make the time wrong. */
   final Set<String> doubts = new LinkedHashSet<>();
 
+  /** What was guessed, exits apart. Results are provisional until the user confirms each. */
+  final Set<String> guesses = new LinkedHashSet<>();
+
   /** The file's own lines, to draw under what was understood. */
   final List<Geometry> drawn = new ArrayList<>();
 
@@ -79,6 +82,12 @@ final class Storey {
   void doubt(String format, Object... values) {
     note(format, values);
     doubts.add(Text.format(format, values));
+  }
+
+  /** Says what was taken for what, and how to correct it. It takes the place of a note. */
+  void guess(String format, Object... values) {
+    note(format, values);
+    guesses.add(Text.format(format, values));
   }
 
   /** Returns the entry's keys, for the caller to add to. */
