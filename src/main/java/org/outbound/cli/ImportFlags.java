@@ -51,6 +51,19 @@ final class ImportFlags {
   private List<String> widestOpening = new ArrayList<>();
 
   @Option(
+      names = "--drawing",
+      paramLabel = "N",
+      description =
+          "Import: one of the drawings on a DXF sheet. Repeat it to stack them from the ground up.")
+  private List<String> drawings = new ArrayList<>();
+
+  @Option(
+      names = "--crop",
+      paramLabel = "WKT",
+      description = "Import: the part to keep, in metres, as a polygon or a box x1,y1,x2,y2.")
+  private List<String> crop = new ArrayList<>();
+
+  @Option(
       names = "--exit",
       paramLabel = "WKT",
       description = "Import: an exit in metres, as WKT or x1,y1,x2,y2. May be repeated.")

@@ -20,6 +20,8 @@ public record ImportOptions(Map<String, List<String>> given) {
           "ignore",
           "outline",
           "widest-opening",
+          "drawing",
+          "crop",
           "exit",
           "people",
           "density",

@@ -19,7 +19,9 @@ import org.outbound.scenario.Text;
  * Imports a DXF: by JuPedSim's convention if it follows that, and else as an architect's drawing.
  */
 final class DxfImporter {
-  static final String[] OPTIONS = {"walls", "doors", "ignore", "outline", "widest-opening"};
+  static final String[] OPTIONS = {
+    "walls", "doors", "ignore", "outline", "widest-opening", "drawing"
+  };
 
   /** Metres. A larger plan without a unit is more likely a small one in inches or centimetres. */
   private static final double LARGEST_WITHOUT_UNIT = 80;
