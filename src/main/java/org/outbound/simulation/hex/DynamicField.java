@@ -1,6 +1,7 @@
 package org.outbound.simulation.hex;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.outbound.geometry.MinHeap;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Side;
@@ -29,6 +30,12 @@ final class DynamicField implements Steering {
 
   private static final int LEAST_TURN_IN_LANES = 10;
 
+  /** In a full corridor, people who made for every thin spot would only cross each other's way. */
+  private static final int LEAST_TURN_IN_CORRIDORS = 45;
+
+  /** A corridor is at least so many times as long as it is wide. */
+  private static final float SLENDER = 1.5f;
+
   private final CellTables tables;
   private final Side side;
   private final FloorField base;
@@ -42,6 +49,8 @@ final class DynamicField implements Steering {
 
   private final byte[] heading;
   private final byte[] closer;
+  private final BitSet surveyed = new BitSet();
+  private final BitSet inCorridor = new BitSet();
   private final MinHeap heap = new MinHeap();
 
   /** {@code base} is the static field that this one stands in for. */
@@ -193,7 +202,39 @@ final class DynamicField implements Steering {
       return false;
     }
     int turn = Math.abs(heading(cell) - base.heading(cell));
-    return Math.min(turn, CellTables.HEADINGS - turn)
-        > (tables.laneWeight[cell] > 1 ? LEAST_TURN_IN_LANES : LEAST_TURN);
+    turn = Math.min(turn, CellTables.HEADINGS - turn);
+    return tables.laneWeight[cell] > 1
+        ? turn > LEAST_TURN_IN_LANES
+        : turn > LEAST_TURN_IN_CORRIDORS || turn > LEAST_TURN && !isInCorridor(cell);
+  }
+
+  /** Whether the way ahead is straight and narrow, so that there is nothing to go round. */
+  private boolean isInCorridor(int cell) {
+    if (!surveyed.get(cell - first)) {
+      int across = (base.heading(cell) + CellTables.HEADINGS / 4 + SECTOR / 2) / SECTOR;
+      float needed = toSide.weightedDistance(cell) / toSide.inverseSpeedFactor(cell) / SLENDER;
+      float width = spacing;
+      for (int direction : new int[] {across, across + 3}) {
+        for (int at = tables.next(cell, direction % Lattice.DIRECTIONS);
+            width < needed && toSide.covers(at);
+            at = tables.next(at, direction % Lattice.DIRECTIONS)) {
+          width += spacing;
+        }
+      }
+      surveyed.set(cell - first);
+      inCorridor.set(cell - first, width < needed && runsStraight(cell, SLENDER * width));
+    }
+    return inCorridor.get(cell - first);
+  }
+
+  private boolean runsStraight(int cell, float metres) {
+    int at = cell;
+    for (float walked = 0; walked < metres; walked += spacing) {
+      if (!toSide.leadsFrom(at) || tables.laneWeight[at] > 1) {
+        return false;
+      }
+      at = tables.next(at, tables.steepest(toSide.heading(at), toSide.closer(at)));
+    }
+    return true;
   }
 }
