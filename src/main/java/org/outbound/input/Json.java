@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.outbound.scenario.InputException;
@@ -46,15 +47,18 @@ public final class Json {
   private static final class Source {
     final String name;
     final JsonParser parser;
+    final @Nullable UnaryOperator<String> entities;
     int values;
 
-    Source(String name, JsonParser parser) {
+    Source(String name, JsonParser parser, @Nullable UnaryOperator<String> entities) {
       this.name = name;
+      this.entities = entities;
       this.parser = parser;
     }
   }
 
   private final String file;
+  private final @Nullable UnaryOperator<String> entities;
   private final @Nullable Json parent;
 
   /** The key or index under which the parent holds this value. */
@@ -71,6 +75,7 @@ public final class Json {
       throws IOException {
     JsonParser parser = source.parser;
     file = source.name;
+    entities = source.entities;
     this.parent = parent;
     this.slot = slot;
     line = place.getLineNr();
@@ -101,11 +106,20 @@ public final class Json {
 
   /** Parses text; {@code name} stands for it in messages. */
   public static Json parse(String json, String name) {
+    return parse(json, name, null);
+  }
+
+  /**
+   * The same for text that the user never sees. In place of a line and a column, a complaint gives
+   * what {@code entities} makes of the value's {@link #path}.
+   */
+  public static Json parse(String json, String name, @Nullable UnaryOperator<String> entities) {
     try (JsonParser parser = FACTORY.createParser(json)) {
       if (parser.nextToken() == null) {
         throw new InputException("%s is empty. It must hold a JSON object.", name);
       }
-      Json root = new Json(new Source(name, parser), null, "", parser.currentTokenLocation());
+      Json root =
+          new Json(new Source(name, parser, entities), null, "", parser.currentTokenLocation());
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "More text follows the closing bracket");
       }
@@ -127,6 +141,10 @@ public final class Json {
 
   public InputException fault(String format, Object... values) {
     String path = path();
+    if (entities != null) {
+      return new InputException(
+          "%s%s: %s", file, entities.apply(path), Text.format(format, values));
+    }
     return new InputException(
         "%s, line %d, column %d%s: %s",
         file, line, column, path.isEmpty() ? "" : " (" + path + ")", Text.format(format, values));

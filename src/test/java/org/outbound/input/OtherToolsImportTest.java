@@ -85,14 +85,13 @@ class OtherToolsImportTest extends WithFiles {
         1e-9);
     assertEquals(
         List.of("target 2", "target 3"), scenario.exits().stream().map(Opening::id).toList());
+    // Five batches, and the placed person.
+    List<Group> ends = List.of(scenario.groups().get(4), scenario.groups().get(5));
+    assertEquals(List.of(List.of(1), List.of(0, 1)), ends.stream().map(Group::exits).toList());
     assertEquals(
-        List.of(List.of(1), List.of(0, 1)), scenario.groups().stream().map(Group::exits).toList());
-    assertEquals(
-        List.of(1.1, 0.8),
-        scenario.groups().stream().map(group -> group.speed().quantile(0.3)).toList());
+        List.of(1.1, 0.8), ends.stream().map(group -> group.speed().quantile(0.3)).toList());
     assertEquals(5 * 2 + 1, new Building(scenario).people());
-    assertMentions(
-        notes(scenario), "Obstacle \"7\"", "Target \"1\" removes nobody", "batches of 2");
+    assertMentions(notes(scenario), "Obstacle \"7\"", "Target \"1\" removes nobody");
   }
 
   @ParameterizedTest
@@ -105,18 +104,21 @@ class OtherToolsImportTest extends WithFiles {
         "endTime: 30, interSpawnTimeDistribution: \"poisson\", distributionParameters: {numberPedsPerSecond: 0.5}|22|30",
         "endTime: 9999, distributionParameters: [10]|20|100",
         "endTime: 10, distributionParameters: [0]|2|10",
-        "endTime: 30, interSpawnTimeDistribution: \"timeSeries\", distributionParameters: {intervalLength: 4, spawnsPerInterval: [3, 0, 4]}|7|22"
+        "endTime: 30, interSpawnTimeDistribution: \"timeSeries\", distributionParameters: {intervalLength: 10, spawnsPerInterval: [3, 2, 4, 0]}|6|27.5"
       })
   void olderVadereSourcesAreCounted(String keys, int people, double last) {
-    Group group =
-        read(write(
-                "a.scenario",
-                VADERE.replace(NEW_SPAWNER, "spawnNumber: 2, startTime: 10, " + keys)))
+    List<Group> groups =
+        read(
+                write(
+                    "a.scenario",
+                    VADERE.replace(NEW_SPAWNER, "spawnNumber: 2, startTime: 10, " + keys)))
             .groups()
-            .get(0);
-    assertEquals(people, group.count());
-    assertEquals(10, group.arrival().quantile(0));
-    assertEquals(last, group.arrival().quantile(1));
+            .stream()
+            .filter(group -> group.id().startsWith("source"))
+            .toList();
+    assertEquals(people, groups.stream().mapToInt(Group::count).sum());
+    assertEquals(10, groups.get(0).arrival().quantile(0));
+    assertEquals(last, groups.get(groups.size() - 1).arrival().quantile(1));
   }
 
   @Test

@@ -1,15 +1,151 @@
 package org.outbound.input.importers;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.TextFile;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
 
 /** The part of a plan that {@code --crop} keeps. */
 final class Crop {
-  private Crop() {}
+  /** Metres by which a line may miss the wall that it is meant to lie on. */
+  private static final double SNAP = 0.1;
+
+  private final Geometry area;
+  private final Storey storey;
+
+  /** What was left out or cut, in words. */
+  private final List<String> lost = new ArrayList<>();
+
+  private Crop(Geometry area, Storey storey) {
+    this.area = area;
+    this.storey = storey;
+  }
+
+  /** Cuts a storey that has been read whole. The cut edge becomes a wall. */
+  static void apply(ImportOptions options, Storey storey) {
+    if (!cut(options, storey)) {
+      throw missed(storey);
+    }
+  }
+
+  /** As {@link #apply}, but where no floor would be left it changes nothing and returns false. */
+  static boolean cut(ImportOptions options, Storey storey) {
+    return storey.walkable.isEmpty()
+        || area(options, storey).map(area -> new Crop(area, storey).cut()).orElse(true);
+  }
+
+  static InputException missed(Storey storey) {
+    return new InputException(
+        "--crop holds none of the floor, which spans %s. Give a part of that, in metres.",
+        Importer.span(storey));
+  }
+
+  private boolean cut() {
+    Geometry free = storey.freeArea();
+    Geometry kept = PlanShapes.common(free, area);
+    if (kept.isEmpty()) {
+      return false;
+    }
+    Geometry floor = PlanShapes.common(PlanShapes.union(storey.walkable), area);
+    storey.walkable.clear();
+    storey.walkable.addAll(PlanShapes.polygons(floor));
+    storey.obstacles.removeIf(obstacle -> !area.intersects(obstacle));
+    storey.dropped.addAll(PlanShapes.polygons(PlanShapes.minus(free, area)));
+    cutItems(storey.exits, "exit", kept);
+    cutItems(storey.doors, "door", kept);
+    cutItems(storey.zones, "zone", kept);
+    cutGroups(free);
+    storey.doubt(
+        "--crop keeps %.1f of %.1f m² of floor, and its edge is a wall.%s",
+        kept.getArea(),
+        free.getArea(),
+        lost.isEmpty() ? "" : " Left out: " + PlanShapes.listed(lost) + ".");
+    return true;
+  }
+
+  private void cutItems(List<Storey.Item> items, String kind, Geometry kept) {
+    List<Storey.Item> all = List.copyOf(items);
+    items.clear();
+    for (Storey.Item item : all) {
+      Geometry shape = item.shape();
+      Geometry rest = shape instanceof Polygonal ? restOfArea(shape, kept) : restOfLine(shape);
+      String name = kind + " " + Text.quoted(item.id());
+      // A door on the cut edge leads nowhere.
+      if (rest.isEmpty()
+          || kind.equals("door") && area.getBoundary().isWithinDistance(rest.getCentroid(), SNAP)) {
+        lost.add(name);
+      } else {
+        items.add(new Storey.Item(rest, item.keys()));
+        if (rest.getLength() < shape.getLength() - 0.01) {
+          lost.add("part of " + name);
+        }
+      }
+    }
+  }
+
+  /** A safe area may lie beside the floor, and so beside the part that is kept. */
+  private Geometry restOfArea(Geometry shape, Geometry kept) {
+    Geometry rest = PlanShapes.common(shape, area);
+    return rest.isWithinDistance(kept, 0.01) ? rest : PlanShapes.FACTORY.createPolygon();
+  }
+
+  private Geometry restOfLine(Geometry line) {
+    Geometry near = area.buffer(SNAP);
+    return near.covers(line)
+        ? line
+        : PlanShapes.lines(line.intersection(area.buffer(1e-3))).stream()
+            .filter(part -> part.getLength() >= PlanShapes.NARROWEST)
+            .max(Comparator.comparingDouble(Geometry::getLength))
+            .orElse(PlanShapes.FACTORY.createLineString());
+  }
+
+  private void cutGroups(Geometry free) {
+    List<Storey.Item> all = List.copyOf(storey.groups);
+    storey.groups.clear();
+    for (Storey.Item group : all) {
+      Geometry shape = group.shape();
+      boolean isArea = shape instanceof Polygonal;
+      Geometry rest = isArea ? PlanShapes.common(shape, area) : shape.intersection(area);
+      double left = isArea ? PlanShapes.common(rest, free).getArea() : rest.getNumPoints();
+      double whole = isArea ? PlanShapes.common(shape, free).getArea() : shape.getNumPoints();
+      int before = group.keys().path("count").asInt();
+      int after = left == 0 ? 0 : (int) Math.round(before * left / whole);
+      String name = Text.quoted(group.id());
+      if (after < before) {
+        lost.add(Text.format("%d of the %d people of %s", before - after, before, name));
+        group.keys().put("count", after);
+      } else if (left < whole - 0.01) {
+        lost.add((left == 0 ? "" : "part of ") + "the start area " + name);
+      }
+      if (left > 0 && (after > 0 || before == 0)) {
+        storey.groups.add(new Storey.Item(rest, group.keys()));
+        keepExits(group);
+      }
+    }
+  }
+
+  private void keepExits(Storey.Item group) {
+    if (!(group.keys().remove("exits") instanceof ArrayNode named)) {
+      return;
+    }
+    for (JsonNode exit : named) {
+      if (storey.exits.stream().anyMatch(kept -> kept.id().equals(exit.asText()))) {
+        group.keys().withArray("exits").add(exit);
+      }
+    }
+    if (!group.keys().has("exits")) {
+      storey.doubt(
+          "The exits of %s lie outside --crop, so it may use any.", Text.quoted(group.id()));
+    }
+  }
 
   /** In metres. Empty if the option is not given. */
   static Optional<Geometry> area(ImportOptions options, Storey storey) {

@@ -60,6 +60,7 @@ enum FileFormat {
     return (file, options) -> {
       Storey storey = new Storey();
       importer.read(file, options, storey);
+      Crop.apply(options, storey);
       return List.of(storey);
     };
   }

@@ -20,6 +20,9 @@ public record Imported(Path source, ObjectNode json, List<String> notes, List<St
       throw new InputException(
           "%s: %s\n%s", source, String.join(" ", lacking), String.join("\n", notes));
     }
-    return ScenarioReader.read(Json.parse(json.toString(), source + " as imported"), source);
+    return ScenarioReader.read(
+        Json.parse(
+            json.toString(), source.toString(), path -> ImportedEntities.describe(json, path)),
+        source);
   }
 }

@@ -24,6 +24,7 @@ final class JuPedSimProject {
 
   private final Json config;
   private final Storey storey;
+  private Geometry free = PlanShapes.FACTORY.createPolygon();
 
   private JuPedSimProject(Json config, Storey storey) {
     this.config = config;
@@ -43,24 +44,14 @@ final class JuPedSimProject {
     storey.exits.clear();
     storey.groups.clear();
     JuPedSimProject project = new JuPedSimProject(files.config(), storey);
+    project.each("obstacles", project::readObstacle);
+    project.free = storey.freeArea();
     project.each("exits", project::readExit);
     project.each("distributions", project::readDistribution);
     project.each("zones", project::readZone);
-    project.each(
-        "checkpoints",
-        (id, json) -> {
-          project.readZone(id, json);
-          storey.note(
-              "The visit to checkpoint %s, with any wait or flow limit there, was left out.",
-              Text.quoted(id));
-        });
-    project.each(
-        "obstacles",
-        (id, json) ->
-            json.find("coordinates")
-                .ifPresent(
-                    any ->
-                        storey.addObstacle("Obstacle " + Text.quoted(id), project.area(id, json))));
+    // Older projects call their checkpoints waiting polygons.
+    project.each("checkpoints", project::readCheckpoint);
+    project.each("waiting_polygons", project::readCheckpoint);
     storey.note(
         "Walking speeds and delays were taken over; JuPedSim's model, body radius, seed and time limit were not.");
   }
@@ -77,11 +68,28 @@ final class JuPedSimProject {
         Text.quoted(id), PlanShapes.polygon(PlanShapes.points(json.get("coordinates"))));
   }
 
+  private void readObstacle(String id, Json json) {
+    if (json.find("coordinates").isPresent()) {
+      Geometry shape = area(id, json);
+      storey.addObstacle("Obstacle " + Text.quoted(id), shape);
+      storey.drawn.addAll(PlanShapes.lines(shape));
+    }
+  }
+
+  private void readCheckpoint(String id, Json json) {
+    readZone(id, json);
+    double wait = json.number("waiting_time", 0, 1e9, 0);
+    storey.doubt(
+        "The visit to checkpoint %s, with %s or flow limit there, was left out, so times may be too short.",
+        Text.quoted(id),
+        wait > 0 ? "its wait of " + Text.number(wait) + " s and any detour" : "any detour");
+  }
+
   private void readExit(String id, Json json) {
     storey.add(storey.exits, id, area(id, json));
     double limit = json.number("max_throughput", 0, 1e9, 0);
     if (json.flag("enable_throughput_throttling", false) && limit > 0) {
-      storey.note(
+      storey.doubt(
           "The limit of %s people/s at exit %s was left out, so times may be too short. Redraw the exit as a line, with specificFlow = limit / width.",
           Text.number(limit), Text.quoted(id));
     }
@@ -113,13 +121,15 @@ final class JuPedSimProject {
           .ifPresent(count -> groups.add(storey.add(storey.groups, id, shape).put("count", count)));
     } else {
       ObjectNode group = storey.add(storey.groups, id, shape);
-      headCount(parameters, shape).ifPresent(count -> group.put("count", count));
+      headCount(parameters, PlanShapes.common(shape, free))
+          .ifPresent(count -> group.put("count", count));
       groups.add(parameters.flag("use_flow_spawning", false) ? arriving(group, parameters) : group);
     }
     Set<String> exits = journeyEnds(id, json);
     for (ObjectNode group : groups) {
       putSpeed(parameters, group);
-      if (parameters.flag("use_premovement", false)) {
+      // JuPedSim delays only those who stand there at the start.
+      if (parameters.flag("use_premovement", false) && !group.has("arrival")) {
         putPremovement(parameters, group.putObject("premovement"));
       }
       exits.forEach(exit -> group.withArray("exits").add(exit));
@@ -138,11 +148,10 @@ final class JuPedSimProject {
     }
     double radius = parameters.number("radius", 0.01, 10, 0.2);
     double capacity = Math.floor(0.5 * shape.getArea() / (Math.PI * radius * radius));
-    return Optional.of(
-        (int)
-            (capacity
-                * parameters.number("percentage", 0, 100, mode.equals("by_percentage") ? 50 : 100)
-                / 100));
+    double percentage =
+        parameters.number("percentage", 0, 100, mode.equals("by_percentage") ? 50 : 100);
+    // JuPedSim puts at least one person into an area that has any floor.
+    return Optional.of(shape.isEmpty() ? 0 : Math.max(1, (int) (capacity * percentage / 100)));
   }
 
   private static ObjectNode arriving(ObjectNode group, Json flow) {
@@ -226,7 +235,7 @@ final class JuPedSimProject {
             .filter(stages::contains)
             .collect(Collectors.toCollection(TreeSet::new));
     if (!stages.isEmpty()) {
-      storey.note(
+      storey.doubt(
           "Of the journeys of %s only their exits were kept, not the stages or the shares.",
           Text.quoted(id));
     }

@@ -17,6 +17,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.PrecisionModel;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.io.WKTWriter;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -83,6 +84,24 @@ final class PlanShapes {
     return Wkt.parts(shape).stream().filter(Polygon.class::isInstance).toList();
   }
 
+  /** A shape's lines, and the rings of its polygons. */
+  static List<Geometry> lines(Geometry shape) {
+    List<Geometry> lines = new ArrayList<>();
+    LinearComponentExtracter.getLines(shape, lines, true);
+    return lines.stream().filter(line -> line.getLength() > 0).toList();
+  }
+
+  /**
+   * The lines of a polygon that its mended form lacks: spikes, which are walls without thickness.
+   */
+  static List<Geometry> spikes(Geometry drawn, Geometry mended) {
+    return drawn.getLength() < mended.getLength() + 0.01 && drawn.isValid()
+        ? List.of()
+        : lines(
+            OverlayNG.overlay(
+                drawn.getBoundary(), mended.buffer(1e-3, 1), OverlayNG.DIFFERENCE, GRID));
+  }
+
   static Geometry areaOf(Collection<Geometry> shapes) {
     return FACTORY.createMultiPolygon(
         shapes.stream().flatMap(shape -> polygons(shape).stream()).toArray(Polygon[]::new));
@@ -90,8 +109,9 @@ final class PlanShapes {
 
   static Geometry union(Collection<Geometry> areas) {
     List<Geometry> parts = polygons(areaOf(areas));
-    return parts.isEmpty()
-        ? areaOf(parts)
+    // UnaryUnionNG would hand a single polygon back without putting it on the grid.
+    return parts.size() < 2
+        ? minus(areaOf(parts), FACTORY.createPolygon())
         : areaOf(List.of(UnaryUnionNG.union(parts, FACTORY, GRID)));
   }
 

@@ -88,7 +88,11 @@ record ProjectFiles(Json config, String geometry) {
                         && !name.startsWith(".")
                         && !name.contains("/._"))
             .sorted(
-                Comparator.comparing((String name) -> !name.endsWith(usual + ending))
+                Comparator.comparing(
+                        (String name) ->
+                            !("/" + name).toLowerCase(Locale.ROOT).endsWith("/" + usual + ending))
+                    .thenComparing(name -> name.chars().filter(letter -> letter == '/').count())
+                    .thenComparing(name -> !name.endsWith(usual + ending))
                     .thenComparing(Comparator.naturalOrder()))
             .toList();
     if (fitting.isEmpty()) {
@@ -97,7 +101,7 @@ record ProjectFiles(Json config, String geometry) {
           ending);
     }
     if (fitting.size() > 1) {
-      storey.note(
+      storey.doubt(
           "Of its %d %s files, only %s was read.",
           fitting.size(), ending, Text.quoted(fitting.get(0)));
     }

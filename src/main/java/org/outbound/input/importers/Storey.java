@@ -16,7 +16,6 @@ import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.precision.GeometryPrecisionReducer;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
@@ -147,18 +146,8 @@ final class Storey {
       return;
     }
     obstacles.add(mended);
-    // Repair drops the spikes of a polygon, which are walls without thickness.
-    if (shape instanceof Polygon && mended instanceof Polygonal && !shape.isValid()) {
-      obstacles.addAll(
-          Wkt.parts(
-                  OverlayNG.overlay(
-                      shape.getBoundary(),
-                      mended.buffer(1e-3, 1),
-                      OverlayNG.DIFFERENCE,
-                      PlanShapes.GRID))
-              .stream()
-              .filter(part -> part.getLength() > 0)
-              .toList());
+    if (shape instanceof Polygon && mended instanceof Polygonal) {
+      obstacles.addAll(PlanShapes.spikes(shape, mended));
     }
   }
 

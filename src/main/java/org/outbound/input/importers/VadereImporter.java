@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.geom.Coordinate;
@@ -33,6 +36,9 @@ final class VadereImporter {
   /** The exits that each absorbing target's id stands for; ids repeat in real files. */
   private final Map<String, List<String>> exitsById = new HashMap<>();
 
+  /** The ids of targets that remove nobody, and are exits only for those whose way ends there. */
+  private final Set<String> keeping = new HashSet<>();
+
   private Geometry free = PlanShapes.FACTORY.createPolygon();
 
   private VadereImporter(Json scenario, Storey storey) {
@@ -55,14 +61,19 @@ final class VadereImporter {
     plan.topography.items("stairs").forEach(plan::readStair);
     plan.topography.items("sources").forEach(plan::readSource);
     plan.topography.items("dynamicElements").forEach(plan::readPerson);
-    for (String list : List.of("targetChangers", "measurementAreas", "aerosolClouds", "droplets")) {
+    if (!plan.topography.items("targetChangers").isEmpty()) {
+      storey.doubt(
+          "Vadere's targetChangers (%d) were left out, so people keep their first targets.",
+          plan.topography.items("targetChangers").size());
+    }
+    for (String list : List.of("measurementAreas", "aerosolClouds", "droplets")) {
       if (!plan.topography.items(list).isEmpty()) {
         storey.note("Vadere's %s (%d) were left out.", list, plan.topography.items(list).size());
       }
     }
     plan.topography
         .find("teleporter")
-        .ifPresent(any -> storey.note("Vadere's teleporter was left out."));
+        .ifPresent(any -> storey.doubt("Vadere's teleporter was left out."));
     storey.note(
         "Walking speeds were taken over; Vadere's model, body radius and time limit were not.");
   }
@@ -74,27 +85,56 @@ final class VadereImporter {
       bounds.expandBy(-attributes.number("boundingBoxWidth", 0, 1e4, 0.5));
     }
     storey.walkable.add(storey.area("The topography", PlanShapes.FACTORY.toGeometry(bounds)));
+    storey.drawn.addAll(PlanShapes.lines(storey.walkable.get(0)));
     storey.note("The plan measures %s.", Unit.M.size(bounds));
     for (Json obstacle : topography.items("obstacles")) {
-      storey.addObstacle("Obstacle " + Text.quoted(id(obstacle)), shape(obstacle.get("shape")));
+      Geometry shape = shape(obstacle.get("shape"));
+      storey.addObstacle("Obstacle " + Text.quoted(id(obstacle)), shape);
+      storey.drawn.addAll(PlanShapes.lines(shape));
     }
     free = storey.freeArea();
   }
 
   private void readTargets() {
+    Set<String> absorbing =
+        topography.items("targets").stream()
+            .filter(VadereImporter::absorbs)
+            .map(VadereImporter::id)
+            .collect(Collectors.toSet());
+    Set<String> journeyEnds =
+        Stream.of("sources", "dynamicElements")
+            .flatMap(list -> topography.items(list).stream())
+            .map(VadereImporter::targets)
+            .filter(ids -> !ids.isEmpty() && ids.stream().noneMatch(absorbing::contains))
+            .map(ids -> ids.get(ids.size() - 1))
+            .collect(Collectors.toSet());
     for (Json target : topography.items("targets")) {
-      if (target
-          .find("absorber")
-          .map(absorber -> absorber.flag("enabled", true))
-          .orElseGet(() -> target.flag("absorbing", true))) {
+      if (absorbs(target)) {
         addExit(target, "target");
+      } else if (journeyEnds.contains(id(target))) {
+        addExit(target, "target");
+        keeping.add(id(target));
+        storey.doubt(
+            "Target %s removes nobody in Vadere, but people's way ends there, so it is their safe area.",
+            Text.quoted(id(target)));
       } else {
-        storey.note(
+        storey.doubt(
             "Target %s removes nobody, so it is no exit. The detour to it and any wait there were left out.",
             Text.quoted(id(target)));
       }
     }
     topography.items("absorbingAreas").forEach(area -> addExit(area, "absorbing area"));
+  }
+
+  private static boolean absorbs(Json target) {
+    return target
+        .find("absorber")
+        .map(absorber -> absorber.flag("enabled", true))
+        .orElseGet(() -> target.flag("absorbing", true));
+  }
+
+  private static List<String> targets(Json owner) {
+    return owner.items("targetIds").stream().map(VadereImporter::number).toList();
   }
 
   private void addExit(Json json, String kind) {
@@ -109,7 +149,7 @@ final class VadereImporter {
     if (json.find("waiter")
         .map(waiter -> waiter.flag("enabled", false))
         .orElse(json.number("waitingTime", -1e9, 1e9, 0) > 0)) {
-      storey.note(
+      storey.doubt(
           "The wait at %s was left out, so people leave there sooner than in Vadere.",
           Text.quoted(name));
     }
@@ -141,19 +181,26 @@ final class VadereImporter {
 
   private void readSource(Json source) {
     String name = "source " + id(source);
-    Spawning spawning =
+    List<Spawning> batches =
         Spawning.of(source, finishTime, note -> storey.note("%s: %s", Text.quoted(name), note));
     Geometry shape = storey.area("The source", shape(source.get("shape")));
-    ObjectNode group = storey.add(storey.groups, name, shape).put("count", spawning.people());
-    if (spawning.last() > 0) {
-      group.putObject("arrival").put("from", spawning.first()).put("to", spawning.last());
-    } else if (spawning.people()
-        > Math.max(1, SURE_TO_FIT * PlanShapes.common(shape, free).getArea())) {
-      group.put("arrival", "queue");
-      storey.note(
-          "%s is too small for its %d people at once: they enter as room becomes free.",
-          Text.quoted(name), spawning.people());
+    double room = Math.max(1, SURE_TO_FIT * PlanShapes.common(shape, free).getArea());
+    for (Spawning batch : batches) {
+      String id = batches.size() == 1 ? name : name + " at " + Text.number(batch.first()) + " s";
+      ObjectNode group = storey.add(storey.groups, id, shape).put("count", batch.people());
+      if (batch.last() > 0) {
+        group.putObject("arrival").put("from", batch.first()).put("to", batch.last());
+      } else if (batch.people() > room) {
+        group.put("arrival", "queue");
+        storey.note(
+            "%s is too small for its %d people at once: they enter as room becomes free.",
+            Text.quoted(name), batch.people());
+      }
+      describe(source, name, group);
     }
+  }
+
+  private void describe(Json source, String name, ObjectNode group) {
     source
         .find("spawner")
         .flatMap(spawner -> spawner.find("eventElement"))
@@ -165,7 +212,7 @@ final class VadereImporter {
         .anyMatch(share -> share.number(0, 1e9) > 0)) {
       storey.note("The people of %s walk alone, not in groups.", Text.quoted(name));
     }
-    putExits(source, group);
+    putExits(source, name, group);
   }
 
   private void readPerson(Json person) {
@@ -178,25 +225,33 @@ final class VadereImporter {
                 PlanShapes.FACTORY.createPoint(PlanShapes.point(person.get("position"))))
             .put("count", 1);
     person.find("freeFlowSpeed").ifPresent(speed -> group.put("speed", speed.number(0.05, 10)));
-    putExits(person, group);
+    putExits(person, name.strip(), group);
   }
 
   private static void putSpeed(Json attributes, ObjectNode group) {
+    double mean = attributes.number("speedDistributionMean", 0.05, 10, 1.34);
+    double deviation = attributes.number("speedDistributionStandardDeviation", 0, 10, 0.26);
+    // Vadere's Agent applies the limits only to a speed that it draws.
+    if (deviation == 0) {
+      group.put("speed", mean);
+      return;
+    }
     group
         .putObject("speed")
         .put("distribution", "normal")
-        .put("mean", attributes.number("speedDistributionMean", 0.05, 10, 1.34))
-        .put("sd", attributes.number("speedDistributionStandardDeviation", 0, 10, 0.26))
+        .put("mean", mean)
+        .put("sd", deviation)
         .put("min", attributes.number("minimumSpeed", 0, 10, 0.5))
         .put("max", attributes.number("maximumSpeed", 0.05, 1e9, 2.2));
   }
 
-  /** Targets are visited in turn, so the first that absorbs is the way out. */
-  private void putExits(Json owner, ObjectNode group) {
-    owner.items("targetIds").stream()
-        .map(VadereImporter::number)
-        .filter(exitsById::containsKey)
+  /** Targets are visited in turn, so the first that absorbs is the way out, or else the last. */
+  private void putExits(Json owner, String name, ObjectNode group) {
+    List<String> targets = targets(owner);
+    targets.stream()
+        .filter(id -> exitsById.containsKey(id) && !keeping.contains(id))
         .findFirst()
+        .or(() -> targets.stream().reduce((earlier, later) -> later).filter(exitsById::containsKey))
         .ifPresentOrElse(
             id -> {
               ArrayNode exits = group.putArray("exits");
@@ -205,9 +260,9 @@ final class VadereImporter {
                   .forEach(exits::add);
             },
             () ->
-                storey.note(
+                storey.doubt(
                     "%s has no target that removes people, and may use any exit.",
-                    Text.quoted(group.path("id").asText())));
+                    Text.quoted(name)));
   }
 
   private static String id(Json json) {

@@ -46,8 +46,14 @@ final class WktImporter {
                     member ->
                         member.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION));
     for (Geometry part : Wkt.parts(nested ? members.get(0) : all)) {
+      storey.drawn.addAll(PlanShapes.lines(part));
       if (part instanceof Polygon) {
-        storey.walkable.add(storey.area("The outline", part));
+        Geometry floor = storey.area("The outline", part);
+        storey.walkable.add(floor);
+        // A hole's spike that is thinner than the grid still blocks the way.
+        if (part.isValid() && part.getLength() > floor.getLength() + 0.01) {
+          storey.obstacles.addAll(PlanShapes.spikes(part, floor.getBoundary()));
+        }
       } else {
         storey.addObstacle("The line or point", part);
       }
