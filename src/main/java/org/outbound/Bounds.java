@@ -18,6 +18,7 @@ import java.util.OptionalDouble;
  * @param warnings repairs made to the input, who was left where, and limits of the model
  * @param judgement the numbers that decide the verdict; empty if that is
  * @param queues the queues that decide the unguided time, the worst first
+ * @param guesses what an import guessed and nobody has confirmed; with any, all this is provisional
  */
 public record Bounds(
     OptionalDouble lowerBound,
@@ -30,7 +31,8 @@ public record Bounds(
     List<Run> runs,
     List<String> warnings,
     Optional<Judgement> judgement,
-    List<Queue> queues) {
+    List<Queue> queues,
+    List<Guess> guesses) {
   /** What the bounds say about the available time. {@link Judgement} has the numbers. */
   public enum Verdict {
     /** The lower bound, judged like the other times, is over the available time. */
@@ -137,7 +139,37 @@ public record Bounds(
         List.of());
   }
 
+  /** The released constructor without guesses. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public Bounds(
+      OptionalDouble lowerBound,
+      OptionalDouble flowEstimate,
+      OptionalDouble upperBound,
+      OptionalDouble unguided,
+      boolean planHelps,
+      Optional<Verdict> verdict,
+      List<Bottleneck> bottlenecks,
+      List<Run> runs,
+      List<String> warnings,
+      Optional<Judgement> judgement,
+      List<Queue> queues) {
+    this(
+        lowerBound,
+        flowEstimate,
+        upperBound,
+        unguided,
+        planHelps,
+        verdict,
+        bottlenecks,
+        runs,
+        warnings,
+        judgement,
+        queues,
+        List.of());
+  }
+
   public Bounds {
+    guesses = List.copyOf(guesses);
     queues = List.copyOf(queues);
     bottlenecks = List.copyOf(bottlenecks);
     runs = List.copyOf(runs);

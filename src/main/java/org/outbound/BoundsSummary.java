@@ -40,7 +40,8 @@ final class BoundsSummary {
         judgement(result),
         result.unguidedRuns().queues().stream()
             .map(queue -> queue(result.building(), queue))
-            .toList());
+            .toList(),
+        Guess.allOf(result.building().scenario().guesses()));
   }
 
   private static Optional<Bounds.Judgement> judgement(Sandwich result) {

@@ -15,6 +15,7 @@ import org.outbound.input.ImportOptions;
 import org.outbound.input.Json;
 import org.outbound.input.TrackFile;
 import org.outbound.input.importers.InputFile;
+import org.outbound.report.Provisional;
 import org.outbound.report.calibrate.CalibrationReport;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
@@ -110,10 +111,11 @@ public final class Calibration {
             given.getOrDefault("track-unit", ""));
     List<String> warnings = new ArrayList<>();
     List<DataSet> sets = new ArrayList<>();
+    List<Scenario> used = new ArrayList<>();
     List<List<TrackFile.Fix>> tracks = new ArrayList<>();
     for (Pairing pairing : pairings) {
       DataFile file = new DataFile(pairing.data(), hints, warnings::add);
-      sets.add(dataSet(pairing.scenario(), file, ctm));
+      sets.add(dataSet(pairing.scenario(), file, ctm, used));
       tracks.addAll(file.tracks());
     }
     if (sets.stream().map(DataSet::observed).distinct().count() < sets.size()) {
@@ -132,13 +134,17 @@ public final class Calibration {
     Fit fit = Fit.of(sets, trials, workers);
     CalibrationReport report = new CalibrationReport(model, trials, fit, classes);
     warnings.addAll(report.warnings());
-    ObjectNode summary = report.json();
+    ObjectNode summary =
+        Provisional.addTo(
+            report.json(),
+            used.stream().flatMap(one -> one.guesses().stream()).distinct().toList());
     Results.addNotes(summary, warnings);
     return new Result(
-        summary, report.words(), Result.Status.DONE, warnings, () -> report.files(summary));
+            summary, report.words(), Result.Status.DONE, warnings, () -> report.files(summary))
+        .restingOn(used);
   }
 
-  private DataSet dataSet(Path place, DataFile data, boolean ctm) {
+  private DataSet dataSet(Path place, DataFile data, boolean ctm, List<Scenario> used) {
     Map<String, String> settings = new LinkedHashMap<>(given);
     settings.keySet().removeAll(OPTIONS);
     InputFile file = InputFile.of(place);
@@ -154,6 +160,7 @@ public final class Calibration {
     }
     Scenario read = file.scenario(ImportOptions.NONE);
     Scenario scenario = read.with(Outbound.overriding(read.settings(), settings));
+    used.add(scenario);
     return ctm ? data.forCtm(scenario) : data.forHex(scenario);
   }
 

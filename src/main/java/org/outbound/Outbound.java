@@ -12,6 +12,7 @@ import org.outbound.input.Json;
 import org.outbound.input.ReadFiles;
 import org.outbound.input.ScenarioReader;
 import org.outbound.input.ScenarioWriter;
+import org.outbound.input.importers.Overlay;
 import org.outbound.report.JsonText;
 import org.outbound.report.Version;
 import org.outbound.scenario.Scenario;
@@ -46,21 +47,19 @@ public final class Outbound {
     PAPER
   }
 
+  /** The files that the scenario was read from, and what an import made of them. */
+  private record Source(List<Path> files, Overlay overlay) {}
+
   private final Scenario scenario;
   private final int threads;
   private final Consumer<Progress> progress;
   private final boolean report;
 
-  /** The files that the scenario was read from. */
-  private final List<Path> inputs;
+  private final Source source;
 
   private Outbound(
-      Scenario scenario,
-      int threads,
-      Consumer<Progress> progress,
-      boolean report,
-      List<Path> inputs) {
-    this.inputs = inputs;
+      Scenario scenario, int threads, Consumer<Progress> progress, boolean report, Source source) {
+    this.source = source;
     this.scenario = scenario;
     this.threads = threads;
     this.progress = progress;
@@ -100,7 +99,15 @@ public final class Outbound {
 
   static Outbound of(Scenario scenario, List<Path> inputs) {
     return new Outbound(
-        scenario, Runtime.getRuntime().availableProcessors(), event -> {}, true, inputs);
+        scenario,
+        Runtime.getRuntime().availableProcessors(),
+        event -> {},
+        true,
+        new Source(inputs, Overlay.NONE));
+  }
+
+  Outbound drawnAs(Overlay overlay) {
+    return new Outbound(scenario, threads, progress, report, new Source(source.files(), overlay));
   }
 
   public static String version() {
@@ -110,6 +117,11 @@ public final class Outbound {
   /** The scenario's name, or else its file's. */
   public String name() {
     return scenario.name();
+  }
+
+  /** What an import guessed and nobody has confirmed. With any, every result is provisional. */
+  public List<Guess> guesses() {
+    return Guess.allOf(scenario.guesses());
   }
 
   /** The text of a scenario file that stands alone, with the settings given here. */
@@ -130,7 +142,7 @@ public final class Outbound {
         threads,
         progress,
         report,
-        inputs);
+        source);
   }
 
   /** The number of crowds to draw; 20 by default. */
@@ -167,7 +179,7 @@ public final class Outbound {
    * {@link Result#writeTo} writes the summary alone.
    */
   public Outbound withReport(boolean wanted) {
-    return new Outbound(scenario, threads, progress, wanted, inputs);
+    return new Outbound(scenario, threads, progress, wanted, source);
   }
 
   /** All cores by default. Results do not depend on it. */
@@ -175,7 +187,7 @@ public final class Outbound {
     if (count < 1) {
       throw new IllegalArgumentException("At least one thread is needed, not " + count);
     }
-    return new Outbound(scenario, count, progress, report, inputs);
+    return new Outbound(scenario, count, progress, report, source);
   }
 
   /** The listener is told of each stage, in words, on the thread that called the job. */
@@ -185,7 +197,7 @@ public final class Outbound {
 
   /** As {@link #withProgress}, with the stage and its count. It replaces any earlier listener. */
   public Outbound onProgress(Consumer<Progress> listener) {
-    return new Outbound(scenario, threads, listener, report, inputs);
+    return new Outbound(scenario, threads, listener, report, source);
   }
 
   /**
@@ -221,14 +233,17 @@ public final class Outbound {
   /** Validates the scenario, and lists its floors, people, passages and repairs. */
   public Result check() {
     return OutboundException.guarding(
-            () -> Cancellation.await(() -> Results.check(scenario, inputs)))
-        .sparing(inputs);
+            () ->
+                Cancellation.await(() -> Results.check(scenario, source.overlay(), source.files())))
+        .sparing(source.files())
+        .restingOn(List.of(scenario));
   }
 
   /** Derives the network. The result's JSON is a network file. */
   public Result network() {
     return OutboundException.guarding(() -> Cancellation.await(() -> Results.network(scenario)))
-        .sparing(inputs);
+        .sparing(source.files())
+        .restingOn(List.of(scenario));
   }
 
   /** Solves the quickest flow of a network file, or runs a cell network with its demand. */
@@ -278,7 +293,7 @@ public final class Outbound {
   }
 
   Result result(Function<Job, Result> work) {
-    return working(work).sparing(inputs);
+    return working(work).sparing(source.files()).restingOn(List.of(scenario));
   }
 
   <T> T working(Function<Job, T> work) {

@@ -24,7 +24,8 @@ public final class OutboundException extends RuntimeException {
 
   /**
    * Writes the floor plan with the fault marked, and returns the paths. There are none unless the
-   * fault was found by {@link Outbound#check}.
+   * fault was found by {@link Outbound#check}, or lies in a drawing that {@link Import#open} could
+   * read.
    */
   public List<Path> writeTo(Path folder) throws IOException {
     return drawing == null ? List.of() : ResultFolder.write(folder, drawing.get(), inputs);

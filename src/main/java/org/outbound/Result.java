@@ -9,8 +9,11 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.outbound.input.ReadFiles;
 import org.outbound.report.JsonText;
+import org.outbound.report.Notes;
+import org.outbound.report.Provisional;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.export.ResultFolder;
+import org.outbound.scenario.Scenario;
 
 /** What a job found: as words, as JSON, and as the files that the command line would write. */
 public final class Result {
@@ -41,6 +44,9 @@ public final class Result {
   private final Optional<Bounds> bounds;
   private final List<Path> inputs;
 
+  /** The scenarios that the job was done on. */
+  private final List<Scenario> scenarios;
+
   /** {@code files} only formats what the job has computed. */
   Result(
       JsonNode summary,
@@ -65,9 +71,10 @@ public final class Result {
     this.warnings = List.copyOf(warnings);
     this.files = files;
     inputs = List.of();
+    scenarios = List.of();
   }
 
-  private Result(Result result, List<Path> inputs) {
+  private Result(Result result, List<Path> inputs, List<Scenario> scenarios) {
     bounds = result.bounds;
     summary = result.summary;
     text = result.text;
@@ -75,11 +82,17 @@ public final class Result {
     warnings = result.warnings;
     files = result.files;
     this.inputs = inputs;
+    this.scenarios = scenarios;
   }
 
   /** The same result, which will not be written over these files. */
   Result sparing(List<Path> read) {
-    return new Result(this, read);
+    return new Result(this, read, scenarios);
+  }
+
+  /** The same result, provisional if one of these scenarios holds guesses. */
+  Result restingOn(List<Scenario> used) {
+    return new Result(this, inputs, used);
   }
 
   /** Does a job that reads its own input. */
@@ -90,7 +103,25 @@ public final class Result {
 
   /** The result in plain words. The wording may change; programs should read {@link #json}. */
   public String text() {
-    return text;
+    return Provisional.words(unconfirmed()) + text;
+  }
+
+  /** What an import guessed and nobody has confirmed. With any, the result is provisional. */
+  public List<Guess> guesses() {
+    return Guess.allOf(unconfirmed());
+  }
+
+  private List<org.outbound.scenario.Guess> unconfirmed() {
+    return scenarios.stream().flatMap(one -> one.guesses().stream()).distinct().toList();
+  }
+
+  /** The {@link #warnings} as the command line prints them: grouped, and without minor notes. */
+  public List<String> briefWarnings() {
+    return Notes.of(
+            warnings,
+            scenarios.stream().flatMap(one -> one.notes().stream()).toList(),
+            unconfirmed())
+        .lines();
   }
 
   public String json() {

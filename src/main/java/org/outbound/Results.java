@@ -26,6 +26,7 @@ import org.outbound.evaluation.UnusedKeys;
 import org.outbound.evaluation.Usage;
 import org.outbound.flow.Planner;
 import org.outbound.input.Json;
+import org.outbound.input.importers.Overlay;
 import org.outbound.network.NetworkReader;
 import org.outbound.network.NetworkWriter;
 import org.outbound.network.RouteGraph;
@@ -210,12 +211,12 @@ final class Results {
         : EnumSet.copyOf(names.stream().map(named).toList());
   }
 
-  static Result check(Scenario scenario, List<Path> inputs) {
+  static Result check(Scenario scenario, Overlay overlay, List<Path> inputs) {
     Building building;
     try {
       building = new Building(scenario);
     } catch (InputException fault) {
-      throw new OutboundException(fault, () -> CheckReport.of(scenario, fault), inputs);
+      throw new OutboundException(fault, () -> CheckReport.of(scenario, fault, overlay), inputs);
     }
     JsonNode summary = CheckSummary.json(building);
     return new Result(
@@ -223,7 +224,7 @@ final class Results {
         CheckSummary.words(building),
         Result.Status.DONE,
         building.notes(),
-        () -> CheckReport.of(building, summary));
+        () -> CheckReport.of(building, summary, overlay));
   }
 
   static Result network(Scenario scenario) {

@@ -101,7 +101,8 @@ public final class RandomBuilding {
         groups,
         parties,
         plain.settings(),
-        plain.notes());
+        plain.notes(),
+        plain.guesses());
   }
 
   private void addExits() {

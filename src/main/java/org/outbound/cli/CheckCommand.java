@@ -24,6 +24,7 @@ final class CheckCommand implements Callable<Integer> {
     try {
       scenario = options.open(output);
     } catch (OutboundException first) {
+      output.deliver(first, options.usualFolder());
       return reject(first, options.faultsOfFile());
     }
     try {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.outbound.Import;
 import org.outbound.input.ReadFiles;
@@ -40,8 +41,12 @@ final class ImportCommand implements Callable<Integer> {
     ReadFiles read = new ReadFiles();
     Import.Converted scenario = read.during(source::convert);
     PrintWriter err = command.commandLine().getErr();
-    scenario.notes().forEach(err::println);
-    output.write(TextFile.stem(files.get(0)), scenario.json(), read.all());
+    err.print(scenario.text());
+    err.flush();
+    Optional<Path> written = output.write(TextFile.stem(files.get(0)), scenario.json(), read.all());
+    if (written.isPresent()) {
+      err.println(OverlayFile.writeBeside(written.get(), scenario.overlay()));
+    }
     scenario.faults().forEach(fault -> err.println("The scenario does not run yet. " + fault));
     return 0;
   }

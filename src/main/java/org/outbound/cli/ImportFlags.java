@@ -70,6 +70,23 @@ final class ImportFlags {
   private List<String> exits = new ArrayList<>();
 
   @Option(
+      names = "--accept",
+      description = "Import: confirm all guesses, once you have checked them on the overlay.")
+  private boolean accept;
+
+  @Option(
+      names = "--confirm",
+      paramLabel = "IDS",
+      description = "Import: confirm some guesses, such as 1,3,g1. A number is a proposed exit.")
+  private List<String> confirm = new ArrayList<>();
+
+  @Option(
+      names = "--reject",
+      paramLabel = "NUMBERS",
+      description = "Import: proposed exits that are no way out, such as 2,4.")
+  private List<String> reject = new ArrayList<>();
+
+  @Option(
       names = "--people",
       paramLabel = "N",
       description = "Import: people to spread over the plan.")
@@ -110,6 +127,6 @@ final class ImportFlags {
         }
       }
     }
-    return source;
+    return accept ? source.with("accept", true) : source;
   }
 }

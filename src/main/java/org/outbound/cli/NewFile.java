@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.outbound.input.ReadFiles;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,12 +32,12 @@ final class NewFile {
       description = "Print the scenario on standard output; write a file only with -o.")
   private boolean json;
 
-  /** Never replaces one of {@code sources}, even by force. */
-  void write(String name, String text, List<Path> sources) throws IOException {
+  /** Never replaces one of {@code sources}, even by force. Empty if no file was asked for. */
+  Optional<Path> write(String name, String text, List<Path> sources) throws IOException {
     if (json) {
       command.commandLine().getOut().print(text);
       if (file == null) {
-        return;
+        return Optional.empty();
       }
     }
     Path usual = Path.of(name + ".json");
@@ -64,5 +65,6 @@ final class NewFile {
           target + " cannot be written (" + e + "). Name another file with -o.", e);
     }
     command.commandLine().getErr().println("Wrote " + target);
+    return Optional.of(target);
   }
 }

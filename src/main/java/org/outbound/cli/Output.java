@@ -32,7 +32,11 @@ final class Output {
   private boolean json;
 
   static Path resultsOf(Outbound scenario) {
-    return Path.of("results", FileNames.of(scenario.name()));
+    return resultsOf(scenario.name());
+  }
+
+  static Path resultsOf(String name) {
+    return Path.of("results", FileNames.of(name));
   }
 
   void progress(String message) {
@@ -44,7 +48,10 @@ final class Output {
     PrintWriter out = command.commandLine().getOut();
     out.print(json ? result.json() : result.text());
     out.flush();
-    result.warnings().forEach(this::progress);
+    if (json && !result.guesses().isEmpty()) {
+      progress(result.text().lines().findFirst().orElse(""));
+    }
+    result.briefWarnings().forEach(this::progress);
     Path target = folder == null ? usualFolder : folder;
     if (target != null) {
       write(target, result::writeTo);
@@ -97,5 +104,8 @@ final class Output {
                         + (files.size() == 1
                             ? ""
                             : " and " + (files.size() - 1) + " files beside it")));
+    files.stream()
+        .filter(file -> file.endsWith("overlay.svg"))
+        .forEach(file -> progress(OverlayFile.announcement(file)));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Fault;
 import org.outbound.Outbound;
+import org.outbound.input.TextFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,6 +45,11 @@ final class ScenarioOptions {
     scenario = with(scenario, "informed", informed);
     scenario = with(scenario, "iterations", iterations);
     return scenario;
+  }
+
+  /** For a file that cannot be opened, and so has no name but its own. */
+  Path usualFolder() {
+    return Output.resultsOf(TextFile.stem(file));
   }
 
   /** Of the file as it is, without the options that override its settings. */

@@ -127,7 +127,8 @@ public final class ScenarioCheck {
                 party -> subject.part() != Part.GROUP || !party.members().contains(subject.id()))
             .toList(),
         old.settings(),
-        old.notes());
+        old.notes(),
+        old.guesses());
   }
 
   /** Groups name exits by index, and the indexes shift when an exit is left out. */

@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Guess;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
@@ -44,6 +45,7 @@ public final class ScenarioReader {
           "name",
           "description",
           "notes",
+          "guesses",
           "floors",
           "exits",
           "doors",
@@ -59,6 +61,8 @@ public final class ScenarioReader {
       List.of("id", "elevation", "walkable", "obstacles");
   private static final List<String> OPENING_KEYS =
       List.of("id", "floor", "shape", "specificFlow", "opens", "closes");
+  private static final List<String> EXIT_KEYS =
+      Stream.concat(OPENING_KEYS.stream(), Stream.of("guessed")).toList();
   private static final List<String> ZONE_KEYS = List.of("id", "floor", "shape", "speedFactor");
 
   /** Seconds. A longer red would look like a jam to the models, which give up after 600 s. */
@@ -75,6 +79,7 @@ public final class ScenarioReader {
   private final Ids floorIds = new Ids("floor");
   private final List<Floor> floors = new ArrayList<>();
   private final List<String> notes;
+  private final List<Guess> guesses = new ArrayList<>();
   private double extent;
   private double area;
   private double people;
@@ -112,7 +117,7 @@ public final class ScenarioReader {
     readHeader(root);
     Ids exitIds = new Ids("exit");
     List<Json> listedExits = atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
-    List<Opening> exits = openings(listedExits, exitIds, shapes::lineOrArea);
+    List<Opening> exits = each(listedExits, exitIds, EXIT_KEYS, this::exit);
     GroupReader groups = new GroupReader(root, exitIds, faults, this::noteOnce);
     List<Group> occupants =
         each(
@@ -123,12 +128,21 @@ public final class ScenarioReader {
                     .map(group -> counted(json, group)));
     groups.noteUnusedProfiles();
     String name = faults.or(fileName, () -> root.find("name").map(Json::text).orElse(fileName));
-    List<Opening> doors = openings(root.items("doors"), new Ids("door"), shapes::line);
+    List<Opening> doors =
+        each(
+            root.items("doors"),
+            new Ids("door"),
+            OPENING_KEYS,
+            (json, id) -> opening(json, id, shapes::line));
     Ids stairIds = new Ids("stair");
     List<Stair> stairs = each(root.items("stairs"), json -> stair(json, stairIds));
     List<Zone> zones = each(root.items("zones"), new Ids("zone"), ZONE_KEYS, this::zone);
     Ids signalIds = new Ids("signal");
     List<Signal> signals = each(root.items("signals"), json -> signal(json, signalIds));
+    guesses.addAll(
+        0,
+        each(
+            root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess));
     List<Party> parties = new PartyReader(groups, faults).read(root);
     lacksWayOut |=
         exits.size() < Math.max(1, listedExits.size())
@@ -146,7 +160,8 @@ public final class ScenarioReader {
             : occupants,
         parties,
         settings(root),
-        notes);
+        notes,
+        guesses);
   }
 
   /** Reads what all other items depend on: the format, the lists' sizes and the floors. */
@@ -156,7 +171,7 @@ public final class ScenarioReader {
     lacksWayOut = !faults.allows(root, KEYS);
     faults.check(() -> root.requireFormat(FORMAT));
     for (String list :
-        List.of("floors", "exits", "doors", "stairs", "zones", "occupants", "parties")) {
+        List.of("floors", "exits", "doors", "stairs", "zones", "occupants", "parties", "guesses")) {
       root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
     }
     root.find("signals").ifPresent(items -> items.require(Limits.SIGNALS, items.items().size()));
@@ -256,17 +271,23 @@ public final class ScenarioReader {
         .flatMap(shape -> floor.map(index -> new Location(index, shape)));
   }
 
-  private List<Opening> openings(List<Json> items, Ids ids, Function<Json, Geometry> kind) {
-    return each(
-        items,
-        ids,
-        OPENING_KEYS,
-        (json, id) -> {
-          Optional<Location> location = location(json, kind);
-          OptionalDouble flow = specificFlow(json);
-          Schedule schedule = faults.or(Schedule.ALWAYS, () -> schedule(json));
-          return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule));
-        });
+  private Optional<Opening> exit(Json json, String id) {
+    Optional<Opening> exit = opening(json, id, shapes::lineOrArea);
+    if (faults.or(false, () -> json.flag("guessed", false))) {
+      exit.ifPresent(one -> guesses.add(Guess.ofExit(id, one.shape())));
+    }
+    return exit;
+  }
+
+  private static Optional<Guess> guess(Json json, String id) {
+    return Optional.of(new Guess(id, false, json.get("text").text().replaceAll("\\p{Cc}", "?")));
+  }
+
+  private Optional<Opening> opening(Json json, String id, Function<Json, Geometry> kind) {
+    Optional<Location> location = location(json, kind);
+    OptionalDouble flow = specificFlow(json);
+    Schedule schedule = faults.or(Schedule.ALWAYS, () -> schedule(json));
+    return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule));
   }
 
   /** Reads an object's {@code opens} and {@code closes}. */

@@ -56,8 +56,12 @@ public final class ScenarioWriter {
   private ObjectNode write() {
     root.put("format", ScenarioReader.FORMAT).put("name", scenario.name());
     scenario.notes().forEach(note -> root.withArray("notes").add(note));
+    list(
+        "guesses",
+        scenario.guesses().stream().filter(guess -> !guess.isExit()).toList(),
+        (guess, json) -> json.put("id", guess.id()).put("text", guess.text()));
     list("floors", scenario.floors(), this::floor);
-    list("exits", scenario.exits(), this::opening);
+    list("exits", scenario.exits(), this::exit);
     list("doors", scenario.doors(), this::opening);
     list("stairs", scenario.stairs(), this::stair);
     list("zones", scenario.zones(), this::zone);
@@ -78,6 +82,14 @@ public final class ScenarioWriter {
     putUnlessDefault(json, "elevation", floor.elevation(), 0);
     json.put("walkable", text(floor.walkable()));
     floor.obstacles().forEach(obstacle -> json.withArray("obstacles").add(text(obstacle)));
+  }
+
+  private void exit(Opening exit, ObjectNode json) {
+    opening(exit, json);
+    if (scenario.guesses().stream()
+        .anyMatch(guess -> guess.isExit() && guess.id().equals(exit.id()))) {
+      json.put("guessed", true);
+    }
   }
 
   private void opening(Opening opening, ObjectNode json) {

@@ -9,6 +9,7 @@ import org.locationtech.jts.geom.Geometry;
  * to by their index in {@code floors}. Nobody may change the shapes.
  *
  * @param notes what was repaired or left out when it was read
+ * @param guesses what an import guessed and nobody has confirmed
  */
 public record Scenario(
     String name,
@@ -21,10 +22,12 @@ public record Scenario(
     List<Group> groups,
     List<Party> parties,
     Settings settings,
-    List<String> notes) {
+    List<String> notes,
+    List<Guess> guesses) {
 
   public Scenario {
     notes = List.copyOf(notes);
+    guesses = List.copyOf(guesses);
     floors = List.copyOf(floors);
     exits = List.copyOf(exits);
     doors = List.copyOf(doors);
@@ -39,7 +42,7 @@ public record Scenario(
   public static Scenario of(String name, List<Floor> floors, Settings settings) {
     return new Scenario(
         name, floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(),
-        settings, List.of());
+        settings, List.of(), List.of());
   }
 
   /** The same scenario with every shape changed, such as turned against the grid. */
@@ -85,46 +88,54 @@ public record Scenario(
         groups.stream().map(one -> one.in(change.apply(one.shape()))).toList(),
         parties,
         settings,
-        notes);
+        notes,
+        guesses);
   }
 
   public Scenario withFloors(List<Floor> others) {
     return new Scenario(
-        name, others, exits, doors, stairs, zones, signals, groups, parties, settings, notes);
+        name, others, exits, doors, stairs, zones, signals, groups, parties, settings, notes,
+        guesses);
   }
 
   public Scenario withExits(List<Opening> others) {
     return new Scenario(
-        name, floors, others, doors, stairs, zones, signals, groups, parties, settings, notes);
+        name, floors, others, doors, stairs, zones, signals, groups, parties, settings, notes,
+        guesses);
   }
 
   public Scenario withDoors(List<Opening> others) {
     return new Scenario(
-        name, floors, exits, others, stairs, zones, signals, groups, parties, settings, notes);
+        name, floors, exits, others, stairs, zones, signals, groups, parties, settings, notes,
+        guesses);
   }
 
   public Scenario withStairs(List<Stair> others) {
     return new Scenario(
-        name, floors, exits, doors, others, zones, signals, groups, parties, settings, notes);
+        name, floors, exits, doors, others, zones, signals, groups, parties, settings, notes,
+        guesses);
   }
 
   public Scenario withGroups(List<Group> others) {
     return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, others, parties, settings, notes);
+        name, floors, exits, doors, stairs, zones, signals, others, parties, settings, notes,
+        guesses);
   }
 
   public Scenario withParties(List<Party> others) {
     return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, groups, others, settings, notes);
+        name, floors, exits, doors, stairs, zones, signals, groups, others, settings, notes,
+        guesses);
   }
 
   public Scenario with(Settings other) {
     return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, groups, parties, other, notes);
+        name, floors, exits, doors, stairs, zones, signals, groups, parties, other, notes, guesses);
   }
 
   public Scenario withNotes(List<String> others) {
     return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, groups, parties, settings, others);
+        name, floors, exits, doors, stairs, zones, signals, groups, parties, settings, others,
+        guesses);
   }
 }

@@ -36,10 +36,11 @@ class ScenarioWriterTest {
       Scenarios.scenario(
           """
           'notes': ['surveyed in May'],
+          'guesses': [{'id': 'g1', 'text': 'The yard is no floor.'}],
           'floors': [{'id': 'g', 'walkable': '%1$s', 'obstacles': ['LINESTRING (5 0, 5 8)']},
                      {'id': 'u', 'elevation': 3, 'walkable': '%1$s'}],
           'exits': [{'id': 'a', 'floor': 'g', 'shape': 'LINESTRING (0 1, 0 2)', 'closes': 9},
-                    {'id': 'b', 'floor': 'g', 'shape': 'LINESTRING (0 3, 0 4)'}],
+                    {'id': 'b', 'floor': 'g', 'shape': 'LINESTRING (0 3, 0 4)', 'guessed': true}],
           'doors': [{'floor': 'g', 'shape': 'LINESTRING (5 8, 5 9)', 'specificFlow': 0.7, 'opens': 2}],
           'stairs': [{'length': 6, 'from': {'floor': 'g', 'shape': 'LINESTRING (9 1, 9 2)'},
                       'to': {'floor': 'u', 'shape': 'LINESTRING (9 3, 9 4)'}}],

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.outbound.input.Json;
 import org.outbound.input.ScenarioReader;
+import org.outbound.scenario.Guess;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 
@@ -13,7 +14,13 @@ import org.outbound.scenario.Scenario;
  *
  * @param lacking what must be added before it can run, and how
  */
-public record Imported(Path source, ObjectNode json, List<String> notes, List<String> lacking) {
+public record Imported(
+    Path source,
+    ObjectNode json,
+    List<String> notes,
+    List<String> lacking,
+    List<Guess> guesses,
+    Overlay overlay) {
   /** The scenario as the reader takes it from the JSON, so that both ways in give one result. */
   public Scenario scenario() {
     if (!lacking.isEmpty()) {

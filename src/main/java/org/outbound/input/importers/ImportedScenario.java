@@ -12,6 +12,7 @@ import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.ScenarioReader;
 import org.outbound.input.TextFile;
+import org.outbound.scenario.Guess;
 import org.outbound.scenario.Text;
 
 /** Writes imported storeys as a scenario. */
@@ -25,11 +26,17 @@ final class ImportedScenario {
   private final List<Storey> storeys;
   private final List<Flight> flights;
   private final ImportOptions options;
+  private final Confirmations confirmations;
 
-  ImportedScenario(List<Storey> storeys, List<Flight> flights, ImportOptions options) {
+  ImportedScenario(
+      List<Storey> storeys,
+      List<Flight> flights,
+      ImportOptions options,
+      Confirmations confirmations) {
     this.storeys = storeys;
     this.flights = flights;
     this.options = options;
+    this.confirmations = confirmations;
   }
 
   Imported write(Path source, List<String> lacking) {
@@ -46,16 +53,14 @@ final class ImportedScenario {
             .objectNode()
             .put("format", ScenarioReader.FORMAT)
             .put("name", TextFile.stem(source));
-    ArrayNode noted = root.putArray("notes");
-    List<String> notes = new ArrayList<>();
+    List<String> notes = notes();
+    notes.forEach(root.putArray("notes")::add);
+    List<Guess> guesses = writeGuesses(root.putArray("guesses"));
+    List<Overlay.Sheet> sheets = new ArrayList<>();
     for (int level = 0; level < storeys.size(); level++) {
       Storey storey = storeys.get(level);
       String id = floorId(level);
-      storey
-          .allNotes()
-          .forEach(
-              note ->
-                  notes.add(storeys.size() > 1 ? "Floor " + Text.quoted(id) + ": " + note : note));
+      sheets.add(Overlay.Sheet.of(id, storey));
       ObjectNode floor =
           root.withArray("floors").addObject().put("id", id).put("elevation", level * height);
       // Cutting lines where they meet has left vertices on straight stretches.
@@ -78,9 +83,48 @@ final class ImportedScenario {
             .put("shape", PlanShapes.wkt(flight.foot()));
       }
     }
-    notes.forEach(noted::add);
-    Stream.of("doors", "zones").filter(key -> root.path(key).isEmpty()).forEach(root::remove);
-    return new Imported(source, root, notes, lacking);
+
+    Stream.of("guesses", "doors", "zones")
+        .filter(key -> root.path(key).isEmpty())
+        .forEach(root::remove);
+    return new Imported(source, root, notes, lacking, guesses, new Overlay(sheets));
+  }
+
+  /** The doubts of all storeys come first, then the guesses, then the rest. */
+  private List<String> notes() {
+    List<List<String>> ranks = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (int level = 0; level < storeys.size(); level++) {
+      Storey storey = storeys.get(level);
+      for (String note : storey.allNotes()) {
+        ranks
+            .get(storey.doubts.contains(note) ? 0 : storey.guesses.contains(note) ? 1 : 2)
+            .add(placed(note, level));
+      }
+    }
+    return ranks.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns all that are unconfirmed, with the exits, which carry their own mark. */
+  private List<Guess> writeGuesses(ArrayNode list) {
+    List<Guess> guesses = new ArrayList<>();
+    for (int level = 0; level < storeys.size(); level++) {
+      for (String text : storeys.get(level).guesses) {
+        String id = confirmations.nextId();
+        if (!confirmations.confirms(id)) {
+          guesses.add(new Guess(id, false, placed(text, level)));
+          list.addObject().put("id", id).put("text", placed(text, level));
+        }
+      }
+    }
+    confirmations.requireKnown();
+    storeys.get(0).exits.stream()
+        .filter(exit -> exit.keys().has("guessed"))
+        .forEach(exit -> guesses.add(Guess.ofExit(exit.id(), exit.shape())));
+    return guesses;
+  }
+
+  private String placed(String note, int level) {
+    return storeys.size() > 1 ? "Floor " + Text.quoted(floorId(level)) + ": " + note : note;
   }
 
   private void writeItems(List<Storey.Item> items, ArrayNode list, int level) {

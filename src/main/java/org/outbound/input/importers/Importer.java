@@ -28,6 +28,7 @@ public final class Importer {
   static final String BASIS = "basis";
 
   private final ImportOptions options;
+  private final Confirmations confirmations;
   private final Map<FileFormat, FileFormat.FloorImporter> importers =
       new EnumMap<>(FileFormat.class);
   private final List<Storey> storeys = new ArrayList<>();
@@ -36,6 +37,7 @@ public final class Importer {
 
   private Importer(ImportOptions options) {
     this.options = options;
+    confirmations = new Confirmations(options);
   }
 
   public static Imported convert(InputFile ground, ImportOptions options) {
@@ -49,7 +51,7 @@ public final class Importer {
     }
     files.forEach(file -> naming(file.path(), () -> importer.read(file)));
     naming(ground.path(), importer::complete);
-    return new ImportedScenario(importer.storeys, importer.flights, options)
+    return new ImportedScenario(importer.storeys, importer.flights, options, importer.confirmations)
         .write(ground.path(), importer.lacking);
   }
 
@@ -110,12 +112,12 @@ public final class Importer {
 
   private void complete() {
     Storey ground = storeys.get(0);
-    storeys.forEach(this::settleProposals);
+    storeys.forEach(storey -> confirmations.settleExits(storey, storey == ground));
     for (String text : options.all("exit")) {
       for (Geometry part : Wkt.parts(option("exit", text, ground))) {
         ground.add(
             ground.exits,
-            "exit " + (ground.exits.size() + 1),
+            "exit " + confirmations.freeNumber(ground),
             part instanceof Polygon ? ground.area("--exit", part) : part);
       }
     }
@@ -159,35 +161,6 @@ public final class Importer {
                       + PlanShapes.listed(uncounted)
                       + ".")
               + " Give --people N, or --density in people per square metre.");
-    }
-  }
-
-  private void settleProposals(Storey storey) {
-    if (!storey.exitsProposed) {
-      return;
-    }
-    String refusal =
-        storey != storeys.get(0)
-            ? "it is above the ground"
-            : options.all("exit").isEmpty() ? "" : "--exit names the exits";
-    for (Storey.Item exit : storey.exits) {
-      String what =
-          Text.format(
-              "%s %.2f m wide in the outer wall, \"%s\"",
-              exit.keys().remove(BASIS).asText(),
-              exit.shape().getLength(),
-              PlanShapes.wkt(exit.shape()));
-      storey.notes.add(
-          refusal.isEmpty()
-              ? "Proposed as "
-                  + Text.quoted(exit.id())
-                  + ": "
-                  + what
-                  + ". Check that it is a way out."
-              : "There is " + what + ". It is not proposed as an exit, because " + refusal + ".");
-    }
-    if (!refusal.isEmpty()) {
-      storey.exits.clear();
     }
   }
 

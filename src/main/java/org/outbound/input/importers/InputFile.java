@@ -58,6 +58,10 @@ public final class InputFile {
     return new InputFile(path);
   }
 
+  public boolean isScenario() {
+    return format == FileFormat.SCENARIO;
+  }
+
   /** Reads a scenario, or imports any other file that holds a plan. */
   public Scenario scenario(ImportOptions options) {
     if (format != FileFormat.SCENARIO) {

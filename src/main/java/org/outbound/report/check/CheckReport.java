@@ -12,13 +12,17 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
+import org.outbound.input.importers.Imported;
+import org.outbound.input.importers.Overlay;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.report.Provisional;
 import org.outbound.report.Version;
 import org.outbound.report.building.InputTables;
 import org.outbound.report.drawing.FloorDrawing;
 import org.outbound.report.drawing.FloorSheet;
 import org.outbound.report.drawing.FloorViews;
+import org.outbound.report.drawing.OverlayDrawing;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
@@ -32,27 +36,30 @@ import org.outbound.scenario.Text;
 public final class CheckReport {
   private CheckReport() {}
 
-  public static ResultFiles of(Building building, JsonNode summary) {
+  public static ResultFiles of(Building building, JsonNode summary, Overlay overlay) {
     FloorViews floors = FloorViews.of(building.scenario(), List.of());
     List<Passage> found =
         building.passages().stream()
             .filter(passage -> passage.kind() == Passage.Kind.NARROWING)
             .sorted(Comparator.comparingDouble(Passage::width))
             .toList();
-    Page page = page(building.scenario());
+    Page page = page(building.scenario().name());
     Function<FloorSheet, Markup> layers =
         sheet -> layers(sheet, new FloorDrawing(sheet).passages(building));
     page.opening(
+        Blocks.provisional(building.scenario().guesses()),
         tag(
                 "p",
-                tag("b", "The scenario is valid.").classed("met"),
+                tag("b", "The scenario is valid.")
+                    .classed(Provisional.metStyle(building.scenario().guesses())),
                 " It has "
                     + Text.count(building.people(), "person", "people")
                     + ", and "
                     + Text.count(found.size(), "narrow passage was", "narrow passages were")
                     + " found in the plan.")
             .classed("answer"),
-        Blocks.warnings(building.notes()),
+        Blocks.warnings(building.scenario(), building.notes()),
+        figure(overlay),
         drawings(
             floors,
             layers,
@@ -65,10 +72,10 @@ public final class CheckReport {
     if (!found.isEmpty()) {
       page.section("found", "Passages found", InputTables.passages(building, found));
     }
-    return files(page, floors.file(layers), summary);
+    return files(page, floors.file(layers), summary, overlay);
   }
 
-  public static ResultFiles of(Scenario scenario, InputException fault) {
+  public static ResultFiles of(Scenario scenario, InputException fault, Overlay overlay) {
     Optional<InputException.Spot> spot =
         fault.spot().filter(at -> at.floor() < scenario.floors().size());
     IntFunction<List<Coordinate>> marked =
@@ -92,26 +99,55 @@ public final class CheckReport {
                         .map(new FloorDrawing(sheet)::fault)
                         .toList());
     String message = String.valueOf(fault.getMessage());
-    Page page = page(scenario);
+    Page page = page(scenario.name());
     page.opening(
         tag("p", tag("b", "The scenario has a fault.").classed("alarm"), " ", message)
             .classed("answer"),
+        figure(overlay),
         drawings(
             floors,
             layers,
             spot.isPresent() ? Blocks.key(Palette.ALARM, "the fault") : Markup.group()));
-    ObjectNode summary = JsonText.versioned().put("name", scenario.name());
+    ObjectNode summary =
+        Provisional.addTo(JsonText.versioned().put("name", scenario.name()), scenario.guesses());
     ObjectNode node = summary.putObject("fault").put("message", message);
     spot.ifPresent(
         at ->
             node.put("floor", scenario.floors().get(at.floor()).id())
                 .put("x", JsonText.number(at.x()))
                 .put("y", JsonText.number(at.y())));
-    return files(page, floors.file(layers), summary);
+    return files(page, floors.file(layers), summary, overlay);
   }
 
-  private static Page page(Scenario scenario) {
-    return new Page(scenario.name(), "Check of the scenario · Outbound " + Version.number());
+  /** Of a drawing that gives no scenario yet. */
+  public static ResultFiles of(Imported imported, InputException fault) {
+    String name = imported.json().path("name").asText();
+    String message = String.valueOf(fault.getMessage());
+    Page page = page(name);
+    page.opening(
+        Blocks.provisional(imported.guesses()),
+        tag(
+                "p",
+                tag("b", "The scenario does not run yet.").classed("alarm"),
+                " ",
+                message.lines().findFirst().orElse(""))
+            .classed("answer"),
+        figure(imported.overlay()),
+        Blocks.warnings(imported.notes()));
+    ObjectNode summary =
+        Provisional.addTo(JsonText.versioned().put("name", name), imported.guesses());
+    summary.putObject("fault").put("message", message);
+    return files(page, OverlayDrawing.file(imported.overlay()), summary, imported.overlay());
+  }
+
+  private static Markup figure(Overlay overlay) {
+    return overlay.sheets().isEmpty()
+        ? Markup.group()
+        : tag("div", OverlayDrawing.picture(overlay)).classed("overlay");
+  }
+
+  private static Page page(String name) {
+    return new Page(name, "Check of the scenario · Outbound " + Version.number());
   }
 
   private static Markup layers(FloorSheet sheet, Markup passages) {
@@ -129,8 +165,11 @@ public final class CheckReport {
         floors.each(sheet -> sheet.picture(layers.apply(sheet))));
   }
 
-  private static ResultFiles files(Page page, String drawing, JsonNode summary) {
+  private static ResultFiles files(Page page, String drawing, JsonNode summary, Overlay overlay) {
     ResultFiles files = new ResultFiles("check").add("check.svg", drawing);
+    if (!overlay.sheets().isEmpty()) {
+      files.add("overlay.svg", OverlayDrawing.file(overlay));
+    }
     page.addTo(files, "check.html");
     return files.add("check.json", JsonText.of(summary));
   }

@@ -16,6 +16,7 @@ import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
 import org.outbound.report.Lines;
+import org.outbound.report.Provisional;
 import org.outbound.report.building.Passages;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
@@ -60,6 +61,7 @@ public final class CheckSummary {
                   Passages.place(gaps.addObject(), building, level.index(), gap)
                       .put("width", number(gap.getLength())));
     }
+    Provisional.addTo(root, building.scenario().guesses());
     building.notes().forEach(root.putArray("notes")::add);
     return root;
   }

@@ -81,8 +81,9 @@ public final class ComparisonReport {
               ComparisonTable.remark(row)));
     }
     page.opening(
+        Blocks.provisional(building.scenario().guesses()),
         tag("p", sentence(), Headline.verdict(result.sandwich())).classed("answer"),
-        Blocks.warnings(warnings),
+        Blocks.warnings(building.scenario(), warnings),
         tag("div", answers.cards()).classed("cards"),
         Blocks.note(
             "These four are for the hexagonal automaton, which also made the plan that the others follow."),

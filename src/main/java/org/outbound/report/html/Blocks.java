@@ -5,13 +5,20 @@ import static org.outbound.report.markup.Markup.tag;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.outbound.evaluation.Statistics;
+import org.outbound.report.Notes;
+import org.outbound.report.Provisional;
 import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Guess;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 
 /** The small parts from which pages are made. */
 public final class Blocks {
   /** A longer table is folded away on screen, and opened for printing. */
   private static final int LONGEST_OPEN = 25;
+
+  /** More would push the result off the first screen. */
+  private static final int GUESSES_OPEN = 8;
 
   private Blocks() {}
 
@@ -72,6 +79,34 @@ public final class Blocks {
     return lines.isEmpty()
         ? Markup.group()
         : tag("ul", lines.stream().map(line -> tag("li", line)).toList()).classed("warnings");
+  }
+
+  /** The notes that matter, and the others folded away. */
+  public static Markup warnings(Scenario scenario, List<String> lines) {
+    Notes notes = Notes.of(lines, scenario.notes(), scenario.guesses());
+    return Markup.group(warnings(notes.shown()), folded(notes.more(), notes.rest()));
+  }
+
+  /** The box at the top of a page; nothing without guesses. */
+  public static Markup provisional(List<Guess> guesses) {
+    if (guesses.isEmpty()) {
+      return Markup.group();
+    }
+    List<String> lines = Provisional.listed(guesses);
+    int open = Math.min(lines.size(), GUESSES_OPEN);
+    return tag(
+            "div",
+            tag("p", tag("b", Provisional.headline(guesses))),
+            warnings(lines.subList(0, open)),
+            folded((lines.size() - open) + " more", lines.subList(open, lines.size())),
+            note(Provisional.REMEDY))
+        .classed("provisional");
+  }
+
+  private static Markup folded(String summary, List<String> lines) {
+    return lines.isEmpty()
+        ? Markup.group()
+        : tag("details", tag("summary", summary), warnings(lines));
   }
 
   public static Markup legend(List<Markup> keys) {

@@ -10,6 +10,7 @@ import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
+import org.outbound.report.Provisional;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
@@ -159,7 +160,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
   private static Markup verdict(Building building, String words, boolean met, String grounds) {
     return Markup.group(
         tag("b", VerdictText.availableTime(building) + " is " + words + ".")
-            .classed(met ? "met" : "alarm"),
+            .classed(met ? Provisional.metStyle(building.scenario().guesses()) : "alarm"),
         " ",
         grounds);
   }

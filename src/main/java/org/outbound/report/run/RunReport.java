@@ -182,12 +182,13 @@ public final class RunReport {
                         .map(routes -> FlowDrawing.network(sheet, routes))
                         .orElse(Markup.group())));
     page.opening(
+        Blocks.provisional(building.scenario().guesses()),
         tag("p", headline.sentence()).classed("answer"),
         walks.stream()
             .flatMap(walk -> QueueText.of(walk.simulation()).stream())
             .map(words -> tag("p", words))
             .toList(),
-        Blocks.warnings(warnings),
+        Blocks.warnings(building.scenario(), warnings),
         tag("div", headline.cards()).classed("cards"),
         tag(
                 "div",

@@ -13,6 +13,7 @@ import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.report.JsonText;
+import org.outbound.report.Provisional;
 import org.outbound.scenario.Opening;
 import org.outbound.simulation.Outcome;
 import org.outbound.whatif.LostExit;
@@ -113,6 +114,7 @@ public final class RunSummary {
             .put("runs", runs)
             .put("people", building.people());
     JsonText.putSettings(root, building.settings().all());
+    Provisional.addTo(root, building.scenario().guesses());
     building.notes().forEach(root.putArray("notes")::add);
     return root;
   }

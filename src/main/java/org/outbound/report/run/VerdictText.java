@@ -19,7 +19,10 @@ public final class VerdictText {
 
   /** The start of the verdict's sentence. */
   static String availableTime(Building building) {
-    return "The available time of " + Text.number(available(building)) + " s";
+    return (building.scenario().guesses().isEmpty() ? "The" : "If the guesses are right, the")
+        + " available time of "
+        + Text.number(available(building))
+        + " s";
   }
 
   static String grounds(Sandwich result) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.outbound.report.JsonText;
+import org.outbound.report.Provisional;
 import org.outbound.report.chart.Chart;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.html.Blocks;
@@ -36,9 +37,10 @@ public final class StudyReport {
             sweep.study().name(),
             Text.quoted(sweep.study().scenario().name()) + ": " + StudyText.design(sweep));
     page.opening(
+        Blocks.provisional(sweep.study().scenario().guesses()),
         StudyText.findings(sweep).stream().map(line -> tag("p", line).classed("answer")).toList(),
         StudyText.assumptions(sweep).stream().map(line -> tag("p", line)).toList(),
-        Blocks.warnings(StudyText.warnings(sweep)));
+        Blocks.warnings(sweep.study().scenario(), StudyText.warnings(sweep)));
     List<Chart> charts =
         StudyCharts.of(sweep).stream().filter(chart -> !chart.series().isEmpty()).toList();
     if (!charts.isEmpty()) {
@@ -103,7 +105,10 @@ public final class StudyReport {
                     .verdict()
                     .map(verdict -> verdict.words() + grounds(outcome))
                     .orElse(outcome.reason()))
-            .classed(outcome.meets(false) ? "met" : "alarm"));
+            .classed(
+                outcome.meets(false)
+                    ? Provisional.metStyle(sweep.study().scenario().guesses())
+                    : "alarm"));
     return cells;
   }
 

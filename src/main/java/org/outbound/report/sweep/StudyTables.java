@@ -16,6 +16,7 @@ import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Verdict;
 import org.outbound.input.Json;
 import org.outbound.report.JsonText;
+import org.outbound.report.Provisional;
 import org.outbound.report.export.Csv;
 import org.outbound.scenario.Settings;
 import org.outbound.study.batch.Variant;
@@ -54,6 +55,7 @@ public final class StudyTables {
             ? "search"
             : sweep.study().samples() > 0 ? "hypercube" : "grid");
     putSettings(root, sweep.settings());
+    Provisional.addTo(root, sweep.study().scenario().guesses());
     root.put("unfinished", sweep.count(VariantResult.Status.UNFINISHED));
     if (sweep.study().search().isPresent()) {
       root.put("routing", sweep.study().search().get().guided() ? "guided" : "unguided");

@@ -70,8 +70,9 @@ public final class TuningReport {
                 JsonText.of(TuningTables.putSettings(JsonText.versioned(), best)));
     Page page = new Page(scenario.name(), "Tuning of the coupling: " + conditions(scenario));
     page.opening(
+        Blocks.provisional(scenario.guesses()),
         findings(tuned).stream().map(line -> tag("p", line).classed("answer")).toList(),
-        Blocks.warnings(warnings));
+        Blocks.warnings(scenario, warnings));
     Markup charts = tag("div").classed("charts");
     charts.add(page.chart(cycles("cycles-present", "Present", tuned.baseline().get(0))));
     tuned.challenger().stream()
@@ -111,7 +112,8 @@ public final class TuningReport {
                 Markup.trusted("g", ChartSvg.of(chart))));
       }
     }
-    page.opening(Blocks.warnings(warnings), charts);
+    page.opening(
+        Blocks.provisional(scenario.guesses()), Blocks.warnings(scenario, warnings), charts);
     page.section(
         "table",
         "Measures",

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.outbound.report.JsonText;
+import org.outbound.report.Provisional;
 import org.outbound.report.export.Csv;
 import org.outbound.report.sweep.StudyTables;
 import org.outbound.scenario.Scenario;
@@ -37,7 +38,7 @@ public final class TuningTables {
   private TuningTables() {}
 
   public static ObjectNode summary(Scenario scenario, Tuned tuned, int budget) {
-    ObjectNode root = header(scenario).put("budget", budget);
+    ObjectNode root = Provisional.addTo(header(scenario), scenario.guesses()).put("budget", budget);
     root.put("evaluations", tuned.candidates().size() + 2 * tuned.present().size())
         .put("improved", tuned.improved())
         .put("freshSeeds", tuned.present().size());
@@ -52,7 +53,7 @@ public final class TuningTables {
   }
 
   public static ObjectNode summary(Scenario scenario, List<Candidate> configurations) {
-    ObjectNode root = header(scenario);
+    ObjectNode root = Provisional.addTo(header(scenario), scenario.guesses());
     ArrayNode list = root.putArray("configurations");
     for (Candidate candidate : configurations) {
       ObjectNode node = list.addObject().put("name", TuningReport.configuration(list.size() - 1));

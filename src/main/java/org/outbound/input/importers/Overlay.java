@@ -1,0 +1,36 @@
+package org.outbound.input.importers;
+
+import java.util.List;
+import org.locationtech.jts.geom.Geometry;
+
+/** What an import understood of each storey, beside the file's own lines. All is in metres. */
+public record Overlay(List<Sheet> sheets) {
+  /** Of a scenario that was not imported just now. */
+  public static final Overlay NONE = new Overlay(List.of());
+
+  /** An exit as the scenario has it. */
+  public record Exit(String id, Geometry shape, boolean guessed) {}
+
+  /** One storey. */
+  public record Sheet(
+      String name,
+      List<Geometry> drawn,
+      List<Geometry> floor,
+      List<Geometry> obstacles,
+      List<Geometry> dropped,
+      List<Geometry> doors,
+      List<Exit> exits) {
+    static Sheet of(String name, Storey storey) {
+      return new Sheet(
+          name,
+          storey.drawn,
+          storey.walkable,
+          storey.obstacles,
+          storey.dropped,
+          storey.doors.stream().map(Storey.Item::shape).toList(),
+          storey.exits.stream()
+              .map(exit -> new Exit(exit.id(), exit.shape(), exit.keys().has("guessed")))
+              .toList());
+    }
+  }
+}
