@@ -64,6 +64,18 @@ final class ImportFlags {
   private List<String> crop = new ArrayList<>();
 
   @Option(
+      names = "--level",
+      paramLabel = "LEVELS",
+      description = "Import: the levels of a GeoJSON file to read, such as 0,1 (default: all).")
+  private List<String> levels = new ArrayList<>();
+
+  @Option(
+      names = "--door-width",
+      paramLabel = "M",
+      description = "Import: the width of GeoJSON doors that have none (default: 0.9).")
+  private List<String> doorWidth = new ArrayList<>();
+
+  @Option(
       names = "--exit",
       paramLabel = "WKT",
       description = "Import: an exit in metres, as WKT or x1,y1,x2,y2. May be repeated.")

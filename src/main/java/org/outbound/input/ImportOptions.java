@@ -22,6 +22,8 @@ public record ImportOptions(Map<String, List<String>> given) {
           "widest-opening",
           "drawing",
           "crop",
+          "level",
+          "door-width",
           "exit",
           "accept",
           "confirm",

@@ -184,6 +184,10 @@ public final class Json {
     return type == JsonToken.START_OBJECT;
   }
 
+  public boolean isNull() {
+    return type == JsonToken.VALUE_NULL;
+  }
+
   public boolean isList() {
     return type == JsonToken.START_ARRAY;
   }

@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.TextFile;
+import org.outbound.input.importers.ImportedScenario.Flight;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
@@ -29,30 +30,30 @@ final class Crop {
     this.storey = storey;
   }
 
-  /** Cuts a storey that has been read whole. The cut edge becomes a wall. */
-  static void apply(ImportOptions options, Storey storey) {
-    if (!cut(options, storey)) {
-      throw missed(storey);
+  /**
+   * Cuts storeys that were read whole. The cut edge becomes a wall; only the ground must remain.
+   */
+  static void apply(ImportOptions options, List<Storey> storeys) {
+    for (Storey storey : storeys) {
+      if (!storey.walkable.isEmpty()) {
+        area(options, storey)
+            .ifPresent(area -> new Crop(area, storey).cut(storey == Storey.groundOf(storeys)));
+      }
+    }
+    for (int level = 1; level < storeys.size(); level++) {
+      if (storeys.get(level - 1).walkable.isEmpty()) {
+        storeys.get(level).flights.clear();
+      }
     }
   }
 
-  /** As {@link #apply}, but where no floor would be left it changes nothing and returns false. */
-  static boolean cut(ImportOptions options, Storey storey) {
-    return storey.walkable.isEmpty()
-        || area(options, storey).map(area -> new Crop(area, storey).cut()).orElse(true);
-  }
-
-  static InputException missed(Storey storey) {
-    return new InputException(
-        "--crop holds none of the floor, which spans %s. Give a part of that, in metres.",
-        Importer.span(storey));
-  }
-
-  private boolean cut() {
+  private void cut(boolean isGround) {
     Geometry free = storey.freeArea();
     Geometry kept = PlanShapes.common(free, area);
-    if (kept.isEmpty()) {
-      return false;
+    if (kept.isEmpty() && isGround) {
+      throw new InputException(
+          "--crop holds none of the floor, which spans %s. Give a part of that, in metres.",
+          Importer.span(storey));
     }
     Geometry floor = PlanShapes.common(PlanShapes.union(storey.walkable), area);
     storey.walkable.clear();
@@ -63,12 +64,17 @@ final class Crop {
     cutItems(storey.doors, "door", kept);
     cutItems(storey.zones, "zone", kept);
     cutGroups(free);
+    for (Flight flight : List.copyOf(storey.flights)) {
+      if (!area.covers(flight.top()) || !area.covers(flight.foot())) {
+        storey.flights.remove(flight);
+        lost.add("the stair at " + PlanShapes.place(flight.top()));
+      }
+    }
     storey.doubt(
         "--crop keeps %.1f of %.1f m² of floor, and its edge is a wall.%s",
         kept.getArea(),
         free.getArea(),
         lost.isEmpty() ? "" : " Left out: " + PlanShapes.listed(lost) + ".");
-    return true;
   }
 
   private void cutItems(List<Storey.Item> items, String kind, Geometry kept) {

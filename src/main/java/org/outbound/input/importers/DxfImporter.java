@@ -40,7 +40,7 @@ final class DxfImporter {
     if (options.all("walls").isEmpty() && JuPedSimDrawing.recognises(drawing)) {
       options.refuse("a drawing in JuPedSim's layers, unless --walls is given", OPTIONS);
       JuPedSimDrawing.read(drawing, options, storey);
-      Crop.apply(options, storey);
+      Crop.apply(options, List.of(storey));
       return List.of(storey);
     }
     Map<DxfLayers.Role, List<Stroke>> drawn = layers.sort(drawing, storey);

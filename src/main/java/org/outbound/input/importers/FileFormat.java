@@ -35,7 +35,7 @@ enum FileFormat {
   JUPEDSIM_CONFIG(
       file -> file.hasKey("distributions") || file.hasKey("project_version"),
       () -> single(JuPedSimProject::read)),
-  GEOJSON(file -> file.hasKey("type"), () -> single(new GeoJsonImporter()::read));
+  GEOJSON(file -> file.hasKey("type"), () -> new GeoJsonImporter()::read);
 
   /** One instance reads all of a building's files of its format. */
   interface FloorImporter {
@@ -60,7 +60,7 @@ enum FileFormat {
     return (file, options) -> {
       Storey storey = new Storey();
       importer.read(file, options, storey);
-      Crop.apply(options, storey);
+      Crop.apply(options, List.of(storey));
       return List.of(storey);
     };
   }

@@ -1,232 +1,143 @@
 package org.outbound.input.importers;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateFilter;
-import org.locationtech.jts.geom.Envelope;
+import java.util.TreeMap;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
 import org.outbound.input.ImportOptions;
-import org.outbound.input.Json;
 import org.outbound.input.Limits;
-import org.outbound.input.TextFile;
-import org.outbound.input.Wkt;
+import org.outbound.scenario.Text;
 
-/** Imports GeoJSON. One instance reads all floors of a building, so that they share an origin. */
+/** Imports GeoJSON. One instance reads all files of a building, so that they share an origin. */
 final class GeoJsonImporter {
-  /** The WGS 84 ellipsoid: its equatorial radius in metres, and its eccentricity squared. */
-  private static final double RADIUS = 6_378_137;
+  static final String[] OPTIONS = {"level", "door-width"};
 
-  private static final double ECCENTRICITY = 6.69437999014e-3;
+  private final GeoJsonProjection projection = new GeoJsonProjection();
 
-  private static final List<String> ROLE_KEYS = List.of("role", "kind", "type", "layer", "indoor");
-  private static final List<String> COUNT_KEYS = List.of("count", "people", "number");
-
-  private record Feature(Geometry shape, Json properties) {}
-
-  private @Nullable Coordinate origin;
-
-  void read(InputFile file, ImportOptions options, Storey storey) {
-    Json root = file.root();
-    List<Feature> features = new ArrayList<>();
-    collect(root, features, storey);
-    if (features.isEmpty()) {
-      throw root.fault("There is no shape in it. Draw the floor as a Polygon.");
-    }
-    Set<String> levels =
+  List<Storey> read(InputFile file, ImportOptions options) {
+    Storey whole = new Storey();
+    List<GeoJsonFeature> features = GeoJsonFeature.allOf(file.root(), whole);
+    boolean mapped =
         features.stream()
-            .flatMap(feature -> feature.properties().find("level").stream())
-            .map(Json::text)
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (levels.size() > 1) {
-      throw root.fault(
-          "Its features lie on several levels (%s). Save each in a file of its own, and join them with --floor.",
-          PlanShapes.listed(levels));
-    }
-    CoordinateFilter projection =
-        projection(
-            root,
-            PlanShapes.extent(features.stream().map(Feature::shape).toList()),
-            options,
-            storey);
-    for (Feature feature : features) {
-      feature.shape().apply(projection);
-      feature.shape().geometryChanged();
-      Wkt.requireOnEarth(feature.shape());
-      add(feature.shape(), feature.properties(), storey);
-    }
-  }
-
-  private static void collect(Json json, List<Feature> features, Storey storey) {
-    Json none = Json.parse("{}", "");
-    switch (json.get("type").word()) {
-      case "featurecollection" ->
-          json.get("features").items().forEach(item -> collect(item, features, storey));
-      case "feature" ->
-          json.find("geometry")
-              .map(GeoJsonImporter::shape)
-              .filter(shape -> !shape.isEmpty())
-              .ifPresentOrElse(
-                  shape -> features.add(new Feature(shape, json.find("properties").orElse(none))),
-                  () ->
-                      storey.note("The feature %s has no geometry and was left out.", json.path()));
-      default -> Wkt.parts(shape(json)).forEach(part -> features.add(new Feature(part, none)));
-    }
-  }
-
-  private static Geometry shape(Json json) {
-    String type = json.get("type").word();
-    if (type.equals("geometrycollection")) {
-      return PlanShapes.FACTORY.buildGeometry(
-          json.get("geometries").items().stream().map(GeoJsonImporter::shape).toList());
-    }
-    Function<Json, Geometry> part =
-        switch (type.replaceFirst("^multi", "")) {
-          case "point" -> point -> PlanShapes.FACTORY.createPoint(PlanShapes.point(point));
-          case "linestring" -> GeoJsonImporter::line;
-          case "polygon" -> GeoJsonImporter::polygon;
-          default ->
-              throw json.get("type")
-                  .fault(
-                      "%s is no GeoJSON geometry. Use Polygon, LineString or Point.",
-                      TextFile.excerpt(type));
-        };
-    Json coordinates = json.get("coordinates");
-    return type.startsWith("multi")
-        ? PlanShapes.FACTORY.buildGeometry(coordinates.items().stream().map(part).toList())
-        : part.apply(coordinates);
-  }
-
-  private static Geometry line(Json points) {
-    if (points.items().size() < 2) {
-      throw points.fault("A line needs two points. Add one.");
-    }
-    return PlanShapes.line(PlanShapes.points(points).toArray(Coordinate[]::new));
-  }
-
-  private static Geometry polygon(Json json) {
-    List<LinearRing> rings =
-        json.items().stream().map(ring -> PlanShapes.ring(PlanShapes.points(ring))).toList();
-    if (rings.isEmpty() || rings.stream().anyMatch(Geometry::isEmpty)) {
-      throw json.fault("This polygon has an empty ring. Give it points, or remove it.");
-    }
-    return PlanShapes.FACTORY.createPolygon(
-        rings.get(0), rings.stream().skip(1).toArray(LinearRing[]::new));
-  }
-
-  private CoordinateFilter projection(
-      Json root, Envelope extent, ImportOptions options, Storey storey) {
-    String system =
-        root.find("crs").map(crs -> crs.get("properties").get("name").word()).orElse("crs84");
-    boolean mercator = system.matches(".*\\D(3857|900913)");
-    // These codes are the UTM zones.
-    if (!mercator
-        && (options.last("unit").isPresent() || system.matches(".*\\D(32[67]|258)\\d\\d"))) {
-      double metres = Unit.givenOrMetres(options, extent, storey).metres;
-      return point -> point.setCoordinate(new Coordinate(point.x * metres, point.y * metres));
-    }
-    UnaryOperator<Coordinate> degrees =
-        point ->
-            mercator
-                ? new Coordinate(
-                    Math.toDegrees(point.x / RADIUS),
-                    Math.toDegrees(Math.atan(Math.sinh(point.y / RADIUS))))
-                : point;
-    Coordinate low = degrees.apply(new Coordinate(extent.getMinX(), extent.getMinY()));
-    Coordinate high = degrees.apply(new Coordinate(extent.getMaxX(), extent.getMaxY()));
-    if (!mercator && !system.matches(".*(crs84|4326|4258)")
-        || low.distance(high) > 0.2
-        || Math.abs(low.y) > 89
-        || Math.abs(low.x) > 360) {
-      throw Unit.question(
-          extent, "Its coordinates are not the longitudes and latitudes of one site.");
-    }
-    Coordinate zero = origin == null ? low : origin;
-    origin = zero;
-    double latitude = Math.toRadians(zero.y);
-    double flattening = 1 - ECCENTRICITY * Math.pow(Math.sin(latitude), 2);
-    double east = Math.toRadians(RADIUS / Math.sqrt(flattening) * Math.cos(latitude));
-    double north = Math.toRadians(RADIUS * (1 - ECCENTRICITY) / Math.pow(flattening, 1.5));
-    storey.note(
-        "The plan measures %.1f x %.1f m. Its coordinates are now metres east and north of longitude %.7f, latitude %.7f.",
-        (high.x - low.x) * east, (high.y - low.y) * north, zero.x, zero.y);
-    return point -> {
-      Coordinate place = degrees.apply(point);
-      point.setCoordinate(new Coordinate((place.x - zero.x) * east, (place.y - zero.y) * north));
-    };
-  }
-
-  private static void add(Geometry shape, Json properties, Storey storey) {
-    Optional<Json> count = first(properties, COUNT_KEYS.subList(0, 2));
-    Optional<Json> density = properties.find("density");
-    String role =
-        first(properties, ROLE_KEYS)
-            .map(Json::word)
-            .orElse(count.isPresent() || density.isPresent() ? "occupants" : "");
-    Optional<String> name = first(properties, List.of("id", "name")).map(Json::text);
-    String what = "The feature " + name.map(TextFile::excerpt).orElse("without a name");
-    if (role.matches("exits?|doors?")) {
-      List<Storey.Item> list = role.startsWith("exit") ? storey.exits : storey.doors;
-      for (Geometry part : Wkt.parts(shape)) {
-        if (part instanceof Point) {
-          throw properties.fault(
-              "A point has no width. Draw this %s as a line from jamb to jamb.", role);
-        }
-        storey.add(
-            list,
-            name.orElse(role + " " + (list.size() + 1)),
-            part instanceof Polygon ? storey.area(what, part) : part);
+            .anyMatch(one -> GeoJsonRole.isMapped(one) && GeoJsonRole.of(one).isSpace());
+    List<Geometry> shapes = features.stream().map(GeoJsonFeature::shape).toList();
+    Limits.VERTICES.require(shapes.stream().mapToDouble(Geometry::getNumPoints).sum());
+    double slack = projection.apply(file.root(), shapes, options, whole);
+    List<IndoorPart> parts = new ArrayList<>();
+    features.forEach(feature -> parts.addAll(IndoorPart.of(feature, mapped, whole)));
+    noteIgnored(parts, whole);
+    GeoJsonLevels levels = new GeoJsonLevels(features, floors(parts));
+    List<Double> chosen = levels.chosen(options);
+    noteLevels(levels, chosen, parts, whole);
+    Map<Double, List<IndoorPart>> byLevel = byLevel(parts, levels);
+    double street = street(byLevel, levels);
+    double ground =
+        Collections.min(chosen, Comparator.comparingDouble(level -> Math.abs(level - street)));
+    List<IndoorFloor> floors = new ArrayList<>();
+    for (double level : chosen) {
+      Storey storey = level == ground ? whole : new Storey();
+      storey.isGround = level == ground;
+      storey.elevation = levels.elevation(level);
+      if (levels.all.size() > 1) {
+        storey.level = Text.number(level);
       }
-      return;
+      IndoorFloor floor = new IndoorFloor(byLevel.getOrDefault(level, List.of()), slack, storey);
+      floor.build(options.number("door-width", PlanShapes.NARROWEST, 30), level == street);
+      floors.add(floor);
     }
-    boolean people = role.matches("occupants?|people|groups?|distributions?|sources?");
-    if (people || count.isPresent() || density.isPresent()) {
-      ObjectNode group =
-          storey.add(
-              storey.groups,
-              name.orElse("group " + (storey.groups.size() + 1)),
-              shape.getDimension() == 0 ? shape : storey.area(what, shape));
-      if (shape.getDimension() == 0) {
-        group.put("count", shape.getNumPoints());
+    for (int i = 1; i < floors.size() && options.all("stair").isEmpty(); i++) {
+      IndoorStairs.join(floors.get(i - 1), floors.get(i));
+    }
+    List<Storey> storeys = floors.stream().map(floor -> floor.storey).toList();
+    Crop.apply(options, storeys);
+    return storeys.stream()
+        .filter(storey -> storey.isGround || !storey.walkable.isEmpty())
+        .toList();
+  }
+
+  /** A stair may name levels that the file does not hold, and a building has none. */
+  private static List<GeoJsonFeature> floors(List<IndoorPart> parts) {
+    return parts.stream()
+        .filter(
+            part ->
+                part.role() == GeoJsonRole.ENVELOPE
+                    ? !part.isBuilding()
+                    : part.role().isSpace() && part.role() != GeoJsonRole.STAIR)
+        .map(IndoorPart::feature)
+        .toList();
+  }
+
+  private static Map<Double, List<IndoorPart>> byLevel(
+      List<IndoorPart> parts, GeoJsonLevels levels) {
+    Map<Double, List<IndoorPart>> byLevel = new TreeMap<>();
+    for (IndoorPart part : parts) {
+      if (part.role() == GeoJsonRole.UNKNOWN) {
+        continue;
       }
-      first(properties, COUNT_KEYS)
-          .ifPresent(value -> group.put("count", value.wholeNumber(0, Limits.PEOPLE.most())));
-      density.ifPresent(value -> group.put("density", value.number(0, 10)));
+      NavigableSet<Double> own = levels.of(part.feature());
+      // A stair passes every level between its ends.
+      Set<Double> on =
+          part.role() == GeoJsonRole.STAIR
+              ? levels.all.subSet(own.first(), true, own.last(), true)
+              : part.isBuilding() && levels.isUnplaced(part.feature()) ? levels.all : own;
+      on.forEach(level -> byLevel.computeIfAbsent(level, any -> new ArrayList<>()).add(part));
     }
-    if (people) {
-      return;
-    }
-    boolean solid = role.matches("(obstacle|wall|column|pillar|furniture)s?");
-    if (!solid && !role.matches("walkable(area)?|floor|room|corridor|area|outline")) {
+    return byLevel;
+  }
+
+  /** The level nearest to the ground that has exits or entrances. */
+  private static double street(Map<Double, List<IndoorPart>> byLevel, GeoJsonLevels levels) {
+    return levels.all.stream()
+        .filter(
+            level ->
+                byLevel.getOrDefault(level, List.of()).stream()
+                    .anyMatch(
+                        part ->
+                            part.role() == GeoJsonRole.EXIT || part.role() == GeoJsonRole.ENTRANCE))
+        .min(Comparator.comparingDouble(level -> Math.abs(level - levels.ground())))
+        .orElse(levels.ground());
+  }
+
+  private static void noteIgnored(List<IndoorPart> parts, Storey storey) {
+    List<IndoorPart> ignored =
+        parts.stream().filter(part -> part.role() == GeoJsonRole.UNKNOWN).toList();
+    if (!ignored.isEmpty()) {
+      ignored.stream()
+          .filter(part -> !part.feature().has("level"))
+          .forEach(part -> storey.drawn.addAll(PlanShapes.lines(part.shape())));
       storey.note(
-          "Features %s are taken as floor if they are polygons and as walls if they are lines. Set \"role\" to change that.",
-          role.isEmpty() ? "without a role" : "of the kind " + TextFile.excerpt(role));
-    }
-    for (Geometry part : Wkt.parts(shape)) {
-      if (part instanceof Polygon && !solid) {
-        storey.walkable.add(storey.area(what, part));
-      } else {
-        storey.addObstacle(what, part);
-      }
-    }
-    if (storey.walkable.size() > 1) {
-      storey.note(
-          "Floor polygons that touch are joined with no wall between them. Draw walls as features with \"role\": \"wall\".");
+          "These features are no floor, wall, door or stair, and were left out: %s. Give one a \"role\" to have it read.",
+          PlanShapes.listed(ignored.stream().map(IndoorPart::label).distinct().toList()));
     }
   }
 
-  private static Optional<Json> first(Json properties, List<String> keys) {
-    return keys.stream().flatMap(key -> properties.find(key).stream()).findFirst();
+  private static void noteLevels(
+      GeoJsonLevels levels, List<Double> chosen, List<IndoorPart> parts, Storey storey) {
+    if (chosen.size() < levels.all.size()) {
+      storey.doubt(
+          "It has the levels %s, and --level picks %s. People on the others may need the same stairs and exits.",
+          GeoJsonLevels.listed(levels.all), GeoJsonLevels.listed(chosen));
+    } else if (chosen.size() > 1) {
+      storey.note(
+          "It has the levels %s%s. Pick some with --level.",
+          GeoJsonLevels.listed(chosen),
+          levels.elevation(0).isPresent() ? ", told apart by their altitude" : "");
+    }
+    List<String> unplaced =
+        parts.stream()
+            .filter(part -> part.role() != GeoJsonRole.UNKNOWN && !part.isBuilding())
+            .filter(part -> levels.isUnplaced(part.feature()))
+            .map(IndoorPart::label)
+            .toList();
+    if (!unplaced.isEmpty()) {
+      storey.guess(
+          "These features name no level, and were put on level %s: %s. Give each a \"level\".",
+          Text.number(levels.ground()), PlanShapes.listed(unplaced));
+    }
   }
 }

@@ -20,33 +20,27 @@ final class ImportedScenario {
   /** Metres, unless {@code --storey-height} is given. An assumption, stated in the notes. */
   private static final double STOREY_HEIGHT = 3;
 
-  /** The same flight between each floor and the one below it. */
+  /** A flight between a floor and the one below it. */
   record Flight(Geometry top, Geometry foot) {}
 
   private final List<Storey> storeys;
-  private final List<Flight> flights;
   private final ImportOptions options;
   private final Confirmations confirmations;
 
-  ImportedScenario(
-      List<Storey> storeys,
-      List<Flight> flights,
-      ImportOptions options,
-      Confirmations confirmations) {
+  ImportedScenario(List<Storey> storeys, ImportOptions options, Confirmations confirmations) {
+
     this.storeys = storeys;
-    this.flights = flights;
     this.options = options;
     this.confirmations = confirmations;
   }
 
   Imported write(Path source, List<String> lacking) {
     double height = options.number("storey-height", 1, 50).orElse(STOREY_HEIGHT);
-    if (!flights.isEmpty()) {
-      storeys
-          .get(0)
+    if (storeys.stream().anyMatch(storey -> !storey.flights.isEmpty())) {
+      Storey.groundOf(storeys)
           .note(
               "Floors are %s m apart, and stairs twice as long: a slope of 30 degrees without landings. Correct their \"length\" in the imported scenario.",
-              Text.number(height));
+              Text.number(elevation(1, height) - elevation(0, height)));
     }
     ObjectNode root =
         JsonNodeFactory.instance
@@ -62,7 +56,10 @@ final class ImportedScenario {
       String id = floorId(level);
       sheets.add(Overlay.Sheet.of(id, storey));
       ObjectNode floor =
-          root.withArray("floors").addObject().put("id", id).put("elevation", level * height);
+          root.withArray("floors")
+              .addObject()
+              .put("id", id)
+              .put("elevation", elevation(level, height));
       // Cutting lines where they meet has left vertices on straight stretches.
       floor.put(
           "walkable",
@@ -74,8 +71,11 @@ final class ImportedScenario {
       writeItems(storey.doors, root.withArray("doors"), level);
       writeItems(storey.zones, root.withArray("zones"), level);
       writeItems(storey.groups, root.withArray("occupants"), level);
-      for (Flight flight : level == 0 ? List.<Flight>of() : flights) {
-        ObjectNode stair = root.withArray("stairs").addObject().put("length", 2 * height);
+      for (Flight flight : level == 0 ? List.<Flight>of() : storey.flights) {
+        ObjectNode stair =
+            root.withArray("stairs")
+                .addObject()
+                .put("length", 2 * (elevation(level, height) - elevation(level - 1, height)));
         stair.putObject("from").put("floor", id).put("shape", PlanShapes.wkt(flight.top()));
         stair
             .putObject("to")
@@ -117,7 +117,7 @@ final class ImportedScenario {
       }
     }
     confirmations.requireKnown();
-    storeys.get(0).exits.stream()
+    Storey.groundOf(storeys).exits.stream()
         .filter(exit -> exit.keys().has("guessed"))
         .forEach(exit -> guesses.add(Guess.ofExit(exit.id(), exit.shape())));
     return guesses;
@@ -129,7 +129,7 @@ final class ImportedScenario {
 
   private void writeItems(List<Storey.Item> items, ArrayNode list, int level) {
     // Each file numbers its own things, so ids repeat from floor to floor.
-    String suffix = level == 0 ? "" : ", " + floorId(level);
+    String suffix = level == ground() ? "" : ", " + floorId(level);
     for (Storey.Item item : items) {
       ObjectNode entry = list.addObject();
       entry.setAll(item.keys());
@@ -142,7 +142,28 @@ final class ImportedScenario {
     }
   }
 
-  private static String floorId(int level) {
-    return level == 0 ? "ground" : "floor " + level;
+  private int ground() {
+    return storeys.indexOf(Storey.groundOf(storeys));
+  }
+
+  /** Metres. The file's own elevations hold, unless the user gives a height. */
+  private double elevation(int level, double height) {
+    return options.last("storey-height").isEmpty()
+            && storeys.stream().allMatch(storey -> storey.elevation.isPresent())
+        ? storeys.get(level).elevation.orElseThrow()
+        : (level - ground()) * height;
+  }
+
+  private String floorId(int level) {
+    // Two files may each have a level of one number.
+    if (storeys.stream()
+            .map(storey -> storey.level)
+            .filter(own -> !own.isEmpty())
+            .distinct()
+            .count()
+        == storeys.size()) {
+      return "level " + storeys.get(level).level;
+    }
+    return level == ground() ? "ground" : "floor " + (level - ground());
   }
 }

@@ -49,9 +49,12 @@ public final class Importer {
     if (files.stream().noneMatch(file -> file.format == FileFormat.DXF)) {
       options.refuse("a file that is no DXF", DxfImporter.OPTIONS);
     }
+    if (files.stream().noneMatch(file -> file.format == FileFormat.GEOJSON)) {
+      options.refuse("a file that is no GeoJSON", GeoJsonImporter.OPTIONS);
+    }
     files.forEach(file -> naming(file.path(), () -> importer.read(file)));
     naming(ground.path(), importer::complete);
-    return new ImportedScenario(importer.storeys, importer.flights, options, importer.confirmations)
+    return new ImportedScenario(importer.storeys, options, importer.confirmations)
         .write(ground.path(), importer.lacking);
   }
 
@@ -111,7 +114,7 @@ public final class Importer {
   }
 
   private void complete() {
-    Storey ground = storeys.get(0);
+    Storey ground = Storey.groundOf(storeys);
     storeys.forEach(storey -> confirmations.settleExits(storey, storey == ground));
     for (String text : options.all("exit")) {
       for (Geometry part : Wkt.parts(option("exit", text, ground))) {
@@ -136,16 +139,31 @@ public final class Importer {
       }
       flights.add(new Flight(ends.get(0), ends.get(1)));
     }
-    storeys.stream().filter(storey -> storey.roomsGuessed).forEach(this::dropClosedRooms);
-    ImportedOccupants.fill(storeys, this::waysOut, options);
+    WaysOut ways = new WaysOut(storeys, flights);
+    storeys.stream()
+        .filter(storey -> storey.roomsGuessed)
+        .forEach(storey -> dropClosedRooms(storey, ways.of(storey)));
+    ImportedOccupants.fill(storeys, ways::of, options, lacking);
+    findLacking(ground, ways);
+  }
+
+  private void findLacking(Storey ground, WaysOut ways) {
     if (storeys.stream().allMatch(storey -> storey.exits.isEmpty())) {
       lacking.add(
           "It has no exits. Give each with --exit \"LINESTRING (x1 y1, x2 y2)\", in metres; the floor spans "
               + span(ground)
               + ".");
     }
-    if (storeys.stream().skip(1).anyMatch(storey -> waysOut(storey).isEmpty())) {
+    List<Storey> cutOff =
+        storeys.stream().filter(storey -> storey != ground && ways.of(storey).isEmpty()).toList();
+    if (cutOff.stream().anyMatch(storey -> storey.level.isEmpty())) {
       lacking.add("An upper floor has no way down. Give --stair.");
+    } else if (!cutOff.isEmpty() && !ways.of(ground).isEmpty()) {
+      lacking.add(
+          Text.format(
+              "No stair leads from level %s to an exit. Give --stair with its top and its foot, like \"MULTILINESTRING ((0 2, 0 3.2), (0 4, 0 5.2))\", or read the rest alone with --level=%s.",
+              String.join(", ", cutOff.stream().map(storey -> storey.level).toList()),
+              String.join(",", joinedTo(ground, cutOff))));
     }
     List<Storey.Item> groups = storeys.stream().flatMap(storey -> storey.groups.stream()).toList();
     List<String> uncounted =
@@ -164,18 +182,23 @@ public final class Importer {
     }
   }
 
-  private List<Geometry> waysOut(Storey storey) {
-    return Stream.concat(
-            storey.exits.stream().map(Storey.Item::shape),
-            flights.stream().filter(any -> storey != storeys.get(0)).map(Flight::top))
+  /** The levels around the ground, up to the first on either side that is cut off. */
+  private List<String> joinedTo(Storey ground, List<Storey> cutOff) {
+    int from = storeys.indexOf(ground);
+    while (from > 0 && !cutOff.contains(storeys.get(from - 1))) {
+      from--;
+    }
+    return storeys.stream()
+        .skip(from)
+        .takeWhile(storey -> !cutOff.contains(storey))
+        .map(storey -> storey.level)
         .toList();
   }
 
-  private void dropClosedRooms(Storey storey) {
+  private void dropClosedRooms(Storey storey, List<Geometry> waysOut) {
     ReachableArea reach =
         new ReachableArea(
-            storey,
-            Stream.concat(waysOut(storey).stream(), flights.stream().map(Flight::foot)).toList());
+            storey, Stream.concat(waysOut.stream(), flights.stream().map(Flight::foot)).toList());
     List<Geometry> closed = storey.walkable.stream().filter(room -> !reach.enters(room)).toList();
     if (!closed.isEmpty() && closed.size() < storey.walkable.size()) {
       storey.walkable.removeAll(closed);

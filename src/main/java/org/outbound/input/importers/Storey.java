@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,6 +55,18 @@ final class Storey {
   /** Enclosed areas that were left out of the floor. */
   final List<Geometry> dropped = new ArrayList<>();
 
+  /** The flights down to the storey below. */
+  final List<ImportedScenario.Flight> flights = new ArrayList<>();
+
+  /** The file's own number for this storey, if it has several. */
+  String level = "";
+
+  /** Metres, where the file gives it. */
+  OptionalDouble elevation = OptionalDouble.empty();
+
+  /** Set by a file that knows which of its storeys is at the street. */
+  boolean isGround;
+
   /** Set where exits were guessed; the user's own then take their place. */
   boolean exitsProposed;
 
@@ -62,6 +75,14 @@ final class Storey {
 
   private final List<String> repaired = new ArrayList<>();
   private int vertices;
+
+  /** The storey that takes {@code --exit}: the lowest, unless that is a basement. */
+  static Storey groundOf(List<Storey> storeys) {
+    return storeys.stream()
+        .filter(storey -> storey.isGround || storey.level.isEmpty())
+        .findFirst()
+        .orElse(storeys.get(0));
+  }
 
   List<String> allNotes() {
     List<String> all = new ArrayList<>(notes);

@@ -1,0 +1,86 @@
+package org.outbound.input.importers;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.input.importers.ImportedScenario.Flight;
+
+/** The exits of each storey, and the ends of the flights that lead from it towards an exit. */
+final class WaysOut {
+  /** Metres by which a line may miss the floor that it is meant to touch. */
+  private static final double SNAP = 0.1;
+
+  private final Map<Storey, List<Geometry>> ways = new HashMap<>();
+
+  /**
+   * Drops the storeys' own flights that lead to no exit, and then adds those that the user gave.
+   */
+  WaysOut(List<Storey> storeys, List<Flight> given) {
+    storeys.forEach(storey -> storey.exits.forEach(exit -> of(storey).add(exit.shape())));
+    List<List<Flight>> waiting =
+        storeys.stream().<List<Flight>>map(storey -> new ArrayList<>(storey.flights)).toList();
+    Deque<Integer> changed = new ArrayDeque<>();
+    IntStream.range(0, storeys.size())
+        .filter(i -> !of(storeys.get(i)).isEmpty())
+        .forEach(changed::add);
+    while (!changed.isEmpty() && waiting.stream().anyMatch(flights -> !flights.isEmpty())) {
+      int level = changed.remove();
+      Geometry reached = new ReachableArea(storeys.get(level), of(storeys.get(level))).area();
+      if (level + 1 < storeys.size()
+          && follow(
+              waiting.get(level + 1), reached, Flight::foot, Flight::top, storeys.get(level + 1))) {
+        changed.add(level + 1);
+      }
+      if (level > 0
+          && follow(
+              waiting.get(level), reached, Flight::top, Flight::foot, storeys.get(level - 1))) {
+        changed.add(level - 1);
+      }
+    }
+    int ground = storeys.indexOf(Storey.groundOf(storeys));
+    for (int level = 1; level < storeys.size(); level++) {
+      Storey storey = storeys.get(level);
+      if (storey.flights.removeAll(waiting.get(level))) {
+        storey.doubt(
+            "These stairs to the level below reach no exit, and were left out: %s.",
+            PlanShapes.listed(
+                waiting.get(level).stream()
+                    .map(flight -> PlanShapes.place(flight.top()))
+                    .toList()));
+      }
+      storey.flights.addAll(given);
+      for (Flight flight : given) {
+        of(level > ground ? storey : storeys.get(level - 1))
+            .add(level > ground ? flight.top() : flight.foot());
+      }
+    }
+  }
+
+  List<Geometry> of(Storey storey) {
+    return ways.computeIfAbsent(storey, any -> new ArrayList<>());
+  }
+
+  /** Makes the far end of each flight that starts on the reached floor a way out of its storey. */
+  private boolean follow(
+      List<Flight> flights,
+      Geometry reached,
+      Function<Flight, Geometry> near,
+      Function<Flight, Geometry> far,
+      Storey beyond) {
+    List<Flight> found =
+        flights.stream()
+            .filter(
+                flight ->
+                    !reached.isEmpty()
+                        && reached.isWithinDistance(near.apply(flight).getCentroid(), SNAP))
+            .toList();
+    found.forEach(flight -> of(beyond).add(far.apply(flight)));
+    return flights.removeAll(found);
+  }
+}
