@@ -126,8 +126,10 @@ class DrawingImportTest extends WithFiles {
                     .at(10, 6, 3)
                     .line("Walls", 3, 3, 6, 3),
                 2.0);
+    // Chords of 1 cm sagitta miss 2/3 x 0.01 m² for each metre of curve, and the longest has 12.6.
     areas.forEach(
-        (drawing, area) -> assertEquals(60 - area, walkable(imported(drawing, 4)).getArea(), 0.02));
+        (drawing, area) ->
+            assertEquals(60 - area, walkable(imported(drawing, 4)).getArea(), 0.084));
   }
 
   @Test
@@ -172,7 +174,7 @@ class DrawingImportTest extends WithFiles {
             .arc("Walls", 9, 5, 1, 0, 90)
             .open("Walls", 10, 5, 10, 0, 5, 0);
     Scenario room = imported(drawing, 6);
-    assertEquals(59 + Math.PI / 4, walkable(room).getArea(), 0.01);
+    assertEquals(59 + Math.PI / 4, walkable(room).getArea(), 0.011);
     assertExits(room, "LINESTRING (4 0, 5 0)");
   }
 
@@ -321,7 +323,7 @@ class DrawingImportTest extends WithFiles {
         List.of(12, 7), read(partly, "density", 2).groups().stream().map(Group::count).toList());
     Scenario whole = read(saved(inJuPedSimLayers().text("jps-parameters", "number=3", 1, 1), 4));
     assertEquals(List.of(3, 7), whole.groups().stream().map(Group::count).toList());
-    assertEquals(Math.PI / 4, whole.floors().get(0).obstacles().get(0).getArea(), 0.002);
+    assertEquals(Math.PI / 4, whole.floors().get(0).obstacles().get(0).getArea(), 0.021);
   }
 
   @Test

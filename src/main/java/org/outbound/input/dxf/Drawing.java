@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
-import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.outbound.input.Limits;
 import org.outbound.scenario.InputException;
@@ -18,35 +20,80 @@ import org.outbound.scenario.Text;
 
 /** The model space of a DXF file with its blocks expanded, in the drawing's own unit. */
 public final class Drawing {
+  /** What a line along the z axis is skipped as. */
+  public static final String UPRIGHT = "upright LINE";
+
   /** A text and where it is anchored. */
   public record Label(String layer, String text, Coordinate at) {}
 
-  /** Entities of one type on one layer that gave no stroke, or not their whole shape. */
+  /** Entities of one type that gave no stroke. The layer is empty for those outside the model. */
   public record Skipped(String layer, String what) {}
 
-  /** The layer and block that entities take from the insert that places them. */
-  private record Placement(AffineTransformation toWorld, String layer, String block, int depth) {}
+  /** A change of plan coordinates, and the factor and shift that go with it for heights. */
+  private record Frame(AffineTransformation plan, double stretch, double lift) {
+    Frame within(Frame outer) {
+      return new Frame(
+          new AffineTransformation(plan).compose(outer.plan),
+          stretch * outer.stretch,
+          outer.height(lift));
+    }
 
-  private static final GeometryFactory FACTORY = new GeometryFactory();
+    double height(double z) {
+      return z * stretch + lift;
+    }
+
+    /** The most by which any length grows: the larger singular value. */
+    double scale() {
+      double[] m = plan.getMatrixEntries();
+      return (Math.hypot(m[0] + m[4], m[1] - m[3]) + Math.hypot(m[0] - m[4], m[1] + m[3])) / 2;
+    }
+  }
+
+  /** What entities take from the inserts that place them. */
+  private record Placement(Frame frame, String layer, List<String> blocks, List<Clip> clips) {}
+
+  /** Metres by which a chord may miss its curve. */
+  private static final double SAGITTA = 0.01;
 
   /** These are stored in world coordinates; the others in the plane of their extrusion. */
-  private static final Set<String> IN_WORLD = Set.of("LINE", "ELLIPSE", "SPLINE", "MTEXT");
+  private static final Set<String> IN_WORLD = Set.of("LINE", "ELLIPSE", "SPLINE", "MTEXT", "MLINE");
 
   private final DxfFile file;
+  private final double tolerance;
   private final List<Stroke> strokes = new ArrayList<>();
   private final List<Label> labels = new ArrayList<>();
   private final Map<Skipped, Integer> skipped = new LinkedHashMap<>();
   private final Set<String> hidden = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private long work;
 
-  /** Layers that are off or frozen are left out, unless {@code wanted} takes their name. */
-  public Drawing(Path path, Predicate<String> wanted) {
-    file = DxfFile.read(path);
-    file.hiddenLayers.removeIf(wanted);
-    Placement model = new Placement(new AffineTransformation(), "0", "", 0);
-    file.entities.stream()
-        .filter(entity -> entity.number(67, 0) == 0)
-        .forEach(entity -> place(entity, model));
+  private Drawing(DxfFile file, double tolerance) {
+    this.file = file;
+    this.tolerance = tolerance;
+    Placement model =
+        new Placement(new Frame(new AffineTransformation(), 1, 0), "0", List.of(), List.of());
+    for (Entity entity : file.entities) {
+      if (entity.number(67, 0) == 0) {
+        place(entity, model);
+      } else if (!entity.type.equals("VIEWPORT")) {
+        skip("", "entity in paper space");
+      }
+    }
+  }
+
+  /**
+   * The drawing with its curves cut roughly, which is enough to settle its unit. Layers that are
+   * off or frozen are left out, unless {@code wanted} takes their name.
+   */
+  public static Drawing sketch(Path path, Predicate<String> wanted) {
+    DxfFile file = DxfFile.read(path);
+    file.offLayers.removeIf(wanted);
+    file.frozenLayers.removeIf(wanted);
+    return new Drawing(file, Double.POSITIVE_INFINITY);
+  }
+
+  /** The drawing with its curves cut to a centimetre. It stays in its own unit. */
+  public Drawing refined(double metresPerUnit) {
+    return new Drawing(file, SAGITTA / metresPerUnit);
   }
 
   public List<Stroke> strokes() {
@@ -74,7 +121,9 @@ public final class Drawing {
   private void place(Entity entity, Placement in) {
     spend(1 + entity.size() / 8 + entity.children.size());
     String layer = entity.layer.equals("0") ? in.layer() : entity.layer;
-    if (file.hiddenLayers.contains(layer)) {
+    boolean isInsert = entity.type.equals("INSERT");
+    // A block on a layer that is only off still shows what it has on other layers.
+    if (file.frozenLayers.contains(layer) || !isInsert && file.offLayers.contains(layer)) {
       hidden.add(layer);
       return;
     }
@@ -82,7 +131,7 @@ public final class Drawing {
       skip(layer, "invisible " + entity.type);
       return;
     }
-    AffineTransformation toWorld = in.toWorld();
+    Frame frame = in.frame();
     boolean inWorld =
         IN_WORLD.contains(entity.type) || entity.type.equals("POLYLINE") && entity.hasFlag(8);
     if (!inWorld && Math.hypot(entity.number(210, 0), entity.number(220, 0)) > 1e-3) {
@@ -90,23 +139,24 @@ public final class Drawing {
       return;
     }
     if (!inWorld && entity.number(230, 1) < 0) {
-      toWorld = AffineTransformation.scaleInstance(-1, 1).compose(toWorld);
+      frame = new Frame(AffineTransformation.scaleInstance(-1, 1), -1, 0).within(frame);
     }
-    if (entity.type.equals("INSERT")) {
-      insert(
-          entity,
-          new Placement(
-              toWorld, layer, in.depth() == 0 ? entity.name : in.block(), in.depth() + 1));
+    Placement own = new Placement(frame, layer, in.blocks(), in.clips());
+    if (isInsert) {
+      insert(entity, own);
     } else if (entity.type.endsWith("TEXT")) {
-      labels.add(
-          new Label(layer, entity.text, toWorld.transform(entity.point(10), new Coordinate())));
+      Coordinate at = frame.plan().transform(entity.point(10), new Coordinate());
+      if (in.clips().stream().allMatch(clip -> clip.shows(at))) {
+        labels.add(new Label(layer, entity.text, at));
+      }
     } else {
-      draw(entity, new Placement(toWorld, layer, in.block(), in.depth()));
+      draw(entity, own);
     }
   }
 
   private void draw(Entity entity, Placement in) {
-    Curves.Curve curve = Curves.of(entity).orElse(null);
+    AffineTransformation toWorld = in.frame().plan();
+    Curve curve = Shapes.of(entity, file, tolerance / in.frame().scale());
     if (curve == null) {
       skip(in.layer(), entity.type);
       return;
@@ -114,30 +164,44 @@ public final class Drawing {
     // A stroke takes as much memory as five points do.
     spend(curve.points().size() + 3);
     CoordinateList points = new CoordinateList();
-    for (Coordinate point : curve.points()) {
-      Coordinate placed = in.toWorld().transform(point, new Coordinate());
-      if (!(Math.abs(placed.x) + Math.abs(placed.y) < 1e12)) {
-        throw new InputException(
-            "The %s at line %d lies impossibly far out. Delete it from the drawing.",
-            entity.type, entity.line);
-      }
-      points.add(placed, false);
-    }
+    curve.points().forEach(point -> points.add(toWorld.transform(point, new Coordinate()), false));
+    points.forEach(point -> requireNear(entity, point));
     if (points.size() < 2) {
-      skip(in.layer(), entity.type + " without length");
+      boolean upright = entity.type.equals("LINE") && entity.number(30, 0) != entity.number(31, 0);
+      skip(in.layer(), upright ? UPRIGHT : entity.type + " without length");
       return;
     }
-    if (entity.type.endsWith("POLYLINE") && entity.number(43, 0) + entity.number(40, 0) > 0) {
-      skip(in.layer(), "width of a polyline (its centre line is used)");
-    }
     Coordinate centre = curve.centre();
-    strokes.add(
-        new Stroke(
-            in.layer(),
-            in.block(),
-            entity.type,
-            FACTORY.createLineString(points.toCoordinateArray()),
-            centre == null ? null : in.toWorld().transform(centre, new Coordinate())));
+    Supplier<Geometry> body = curve.body();
+    List<Stroke> shown =
+        List.of(
+            new Stroke(
+                in.layer(),
+                in.blocks(),
+                entity.type,
+                Shapes.line(points),
+                centre == null ? null : toWorld.transform(centre, new Coordinate()),
+                in.frame().height(elevation(entity)),
+                body == null ? null : () -> toWorld.transform(body.get())));
+    for (Clip clip : in.clips()) {
+      shown = shown.stream().flatMap(stroke -> clip.shown(stroke).stream()).toList();
+    }
+    strokes.addAll(shown);
+  }
+
+  static void requireNear(Entity entity, Coordinate point) {
+    if (!(Math.abs(point.x) + Math.abs(point.y) < 1e12)) {
+      throw new InputException(
+          "The %s at line %d lies impossibly far out. Delete it from the drawing.",
+          entity.type, entity.line);
+    }
+  }
+
+  private static double elevation(Entity entity) {
+    double z = entity.number(38, entity.number(30, 0));
+    return entity.type.equals("POLYLINE") && entity.hasFlag(8)
+        ? entity.children.get(0).number(30, 0)
+        : entity.type.equals("LINE") ? Math.min(z, entity.number(31, z)) : z;
   }
 
   private void insert(Entity insert, Placement in) {
@@ -149,24 +213,33 @@ public final class Drawing {
           "INSERT of " + Text.quoted(insert.name) + ", a block that is not in the file");
       return;
     }
-    if (in.depth() > Limits.NESTING.most()) {
+    if (in.blocks().size() >= Limits.NESTING.most()) {
       throw new InputException(
           "Block %s holds itself, or blocks are nested more than %d deep. Explode it.",
           Text.quoted(insert.name), Limits.NESTING.most());
     }
     Coordinate base = block.point(10);
     Coordinate at = insert.point(10);
+    double stretch = insert.number(43, 1);
+    double lift = insert.number(30, 0) - stretch * block.number(30, 0);
+    List<String> blocks = Stream.concat(in.blocks().stream(), Stream.of(insert.name)).toList();
+    Entity filter = file.clips.get(insert.handle);
     for (int column = 0; column < Math.max(1, insert.number(70, 1)); column++) {
       for (int row = 0; row < Math.max(1, insert.number(71, 1)); row++) {
         spend(1);
-        AffineTransformation toWorld =
+        AffineTransformation plan =
             AffineTransformation.translationInstance(-base.x, -base.y)
                 .scale(insert.number(41, 1), insert.number(42, 1))
                 .translate(column * insert.number(44, 0), row * insert.number(45, 0))
                 .rotate(Math.toRadians(insert.number(50, 0)))
-                .translate(at.x, at.y)
-                .compose(in.toWorld());
-        Placement copy = new Placement(toWorld, in.layer(), in.block(), in.depth());
+                .translate(at.x, at.y);
+        Frame frame = new Frame(plan, stretch, lift).within(in.frame());
+        List<Clip> clips = new ArrayList<>(in.clips());
+        if (filter != null) {
+          spend(filter.size());
+          clips.add(new Clip(filter, frame.plan()));
+        }
+        Placement copy = new Placement(frame, in.layer(), blocks, clips);
         block.children.forEach(entity -> place(entity, copy));
       }
     }

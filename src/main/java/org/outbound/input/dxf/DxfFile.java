@@ -3,36 +3,25 @@ package org.outbound.input.dxf;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.input.TextFile;
 import org.outbound.scenario.InputException;
 
-/** The records of a text DXF file, read as a stream of pairs: a group code, then its value. */
+/** The records of a DXF file. */
 final class DxfFile {
-  /** The format allows 2049 characters in a value. */
-  private static final int LONGEST_LINE = 10_000;
-
   private static final int LONGEST_TEXT = 255;
-  private static final Pattern ESCAPE = Pattern.compile("\\\\U\\+(\\p{XDigit}{4})");
 
   /** Of other entities only the place is kept. */
   private static final Set<String> WANTED =
@@ -49,41 +38,40 @@ final class DxfFile {
           "TRACE",
           "INSERT",
           "BLOCK",
+          "HATCH",
+          "MLINE",
+          "MLINESTYLE",
+          "SPATIAL_FILTER",
           "LAYER");
 
-  private static final Set<String> SECTIONS = Set.of("ENTITIES", "BLOCKS", "TABLES");
+  private static final Set<String> SECTIONS = Set.of("ENTITIES", "BLOCKS", "TABLES", "OBJECTS");
 
   final List<Entity> entities = new ArrayList<>();
   final Map<String, Entity> blocks = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  final Set<String> hiddenLayers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  final Map<String, Entity> multilineStyles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  final Set<String> offLayers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  final Set<String> frozenLayers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** The clip boundaries, by the handle of their insert. */
+  final Map<Long, Entity> clips = new HashMap<>();
+
   int unitCode;
 
-  private final Reader reader;
-  private final boolean wide;
-  private final char[] buffer = new char[1 << 16];
+  private final Pairs pairs;
   private final Map<String, String> names = new HashMap<>();
-  private int filled;
-  private int next;
-  private boolean afterReturn;
-  private int line;
+  private final Map<Long, Long> dictionaryOwners = new HashMap<>();
+  private final List<Entity> filters = new ArrayList<>();
   private int records;
   private int numbers;
   private long textSize;
-  private Charset codePage = Charset.forName("windows-1252");
+  private CodePage codePage = CodePage.DEFAULT;
+  private boolean since2007;
   private String section = "";
   private String variable = "";
   private List<Entity> owner = entities;
 
   private DxfFile(InputStream in) throws IOException {
-    in.mark(32);
-    byte[] start = in.readNBytes(18);
-    in.reset();
-    if (new String(start, StandardCharsets.ISO_8859_1).equals("AutoCAD Binary DXF")) {
-      throw new InputException("This is a binary DXF. Save it as ASCII DXF.");
-    }
-    Optional<Charset> charset = TextFile.wideCharset(start);
-    wide = charset.isPresent();
-    reader = new InputStreamReader(in, charset.orElse(StandardCharsets.ISO_8859_1));
+    pairs = new Pairs(in);
   }
 
   static DxfFile read(Path file) {
@@ -91,6 +79,7 @@ final class DxfFile {
       Limits.DXF_BYTES.require(Files.size(file));
       DxfFile dxf = new DxfFile(in);
       dxf.readPairs();
+      dxf.filters.forEach(dxf::attach);
       return dxf;
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
@@ -99,24 +88,13 @@ final class DxfFile {
 
   private void readPairs() throws IOException {
     Entity current = new Entity("", 0);
-    for (String first = nextLine(); first != null; first = nextLine()) {
-      if (line == 1) {
-        first = decode(first).replace("\uFEFF", "").strip();
-      }
-      if (first.isEmpty()) {
-        continue;
-      }
-      int code = groupCode(first);
-      String value = nextLine();
-      if (value == null) {
-        break;
-      }
-      if (code != 0) {
-        take(current, code, value);
+    for (Pairs.Pair pair = pairs.next(); pair != null; pair = pairs.next()) {
+      if (pair.code() != 0) {
+        take(current, pair.code(), pair.value());
         continue;
       }
       file(current);
-      current = new Entity(shared(value.toUpperCase(Locale.ROOT)), line);
+      current = new Entity(shared(pair.value().toUpperCase(Locale.ROOT)), pairs.line());
       if (current.type.equals("EOF")) {
         break;
       }
@@ -124,18 +102,18 @@ final class DxfFile {
         section = "";
       }
     }
-    if (!section.isEmpty() || line < 2) {
-      throw new InputException("The drawing breaks off at line %d. Copy or export it again.", line);
+    if (!section.isEmpty() || pairs.line() < 2) {
+      throw new InputException(
+          "The drawing breaks off at line %d. Copy or export it again.", pairs.line());
     }
   }
 
-  private int groupCode(String text) {
-    try {
-      return Integer.parseInt(text);
-    } catch (NumberFormatException e) {
-      throw new InputException(
-          "Line %d should hold a DXF group code, not %s. Export the drawing again as ASCII DXF.",
-          line, TextFile.excerpt(text));
+  /** A filter lies in a dictionary, which lies in the insert's own dictionary. */
+  private void attach(Entity filter) {
+    long insert =
+        dictionaryOwners.getOrDefault(dictionaryOwners.getOrDefault(filter.owner, 0L), 0L);
+    if (insert != 0 && filter.number(71, 1) != 0) {
+      clips.put(insert, filter);
     }
   }
 
@@ -144,6 +122,10 @@ final class DxfFile {
       takeHeader(code, value);
     } else if (code == 8) {
       entity.layer = shared(decode(value));
+    } else if (code == 5) {
+      entity.handle = handle(value);
+    } else if (code == 330) {
+      entity.owner = handle(value);
     } else if (code == 2) {
       entity.name = shared(decode(value));
     } else if ((code == 1 || code == 3) && entity.type.endsWith("TEXT")) {
@@ -152,49 +134,40 @@ final class DxfFile {
         textSize += value.length();
         Limits.TEXT_BYTES.require(textSize);
       }
-    } else if (isGeometry(code)
-        && SECTIONS.contains(section)
-        && (WANTED.contains(entity.type) || code == 67 || code <= 20 && entity.size() < 3)) {
+    } else if (SECTIONS.contains(section) && isGeometry(entity, code)) {
       double number = Json.decimal(value);
       if (!Double.isFinite(number)) {
         throw new InputException(
             "Line %d should hold a number like 1234.5, not %s. Export the drawing again.",
-            line, TextFile.excerpt(value));
+            pairs.line(), TextFile.excerpt(value));
       }
       Limits.DXF_POINTS.require(++numbers / 3);
       entity.add(code, number);
     }
   }
 
-  private static boolean isGeometry(int code) {
-    return switch (code) {
-      case 10,
-          11,
-          12,
-          13,
-          20,
-          21,
-          22,
-          23,
-          40,
-          41,
-          42,
-          43,
-          44,
-          45,
-          50,
-          51,
-          60,
-          62,
-          67,
-          70,
-          71,
-          210,
-          220,
-          230 ->
-          true;
-      default -> false;
-    };
+  /** 0 for a value that is no handle. */
+  private static long handle(String value) {
+    return value.length() <= 16 && value.chars().allMatch(HexFormat::isHexDigit)
+        ? HexFormat.fromHexDigitsToLong(value)
+        : 0;
+  }
+
+  private boolean isGeometry(Entity entity, int code) {
+    if (!WANTED.contains(entity.type)) {
+      return !section.equals("OBJECTS")
+          && (code == 67 || (code == 10 || code == 20) && entity.size() < 3);
+    }
+    if (entity.type.equals("HATCH")) {
+      // The pattern follows code 75, and can be much longer than the boundary.
+      boolean inPattern = entity.size() > 0 && entity.codeAt(entity.size() - 1) == 75;
+      if (inPattern || code == 92 || code == 94) {
+        return !inPattern;
+      }
+    }
+    return Pairs.among(
+        code, 10, 13, 20, 23, 30, 31, 38, 38, 40, 45, 49, 51, 60, 60, 62, 62, 67, 67, 70, 75, 210,
+        230);
   }
 
   private void takeHeader(int code, String value) {
@@ -205,17 +178,29 @@ final class DxfFile {
       variable = value;
     } else if (variable.equals("$INSUNITS") && code == 70) {
       unitCode = (int) Json.decimal(value);
-    } else if (variable.equals("$DWGCODEPAGE") && value.matches("(?i)ANSI_\\d+")) {
-      String name = "windows-" + value.substring("ANSI_".length());
-      codePage = Charset.isSupported(name) ? Charset.forName(name) : codePage;
+    } else if (variable.equals("$DWGCODEPAGE")) {
+      codePage = new CodePage(value);
+    } else if (variable.equals("$ACADVER")) {
+      since2007 = value.compareTo("AC1021") >= 0;
     }
   }
 
   /** Puts a finished record where it belongs. */
   private void file(Entity entity) {
-    if (entity.type.equals("LAYER") && (entity.hasFlag(1) || entity.number(62, 0) < 0)) {
-      hiddenLayers.add(entity.name);
+    switch (entity.type) {
+      case "LAYER" -> {
+        if (entity.hasFlag(1)) {
+          frozenLayers.add(entity.name);
+        } else if (entity.number(62, 0) < 0) {
+          offLayers.add(entity.name);
+        }
+      }
+      case "MLINESTYLE" -> multilineStyles.put(entity.name, entity);
+      case "SPATIAL_FILTER" -> filters.add(entity);
+      case "DICTIONARY" -> dictionaryOwners.put(entity.handle, entity.owner);
+      default -> {}
     }
+    Limits.DXF_ENTITIES.require(dictionaryOwners.size() + filters.size());
     if (!section.equals("ENTITIES") && !section.equals("BLOCKS")) {
       return;
     }
@@ -245,42 +230,7 @@ final class DxfFile {
     return known == null ? name : known;
   }
 
-  /** Drawings are UTF-8 since 2007; older ones name their code page, or escape their letters. */
   private String decode(String raw) {
-    byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
-    boolean plain = wide || raw.chars().allMatch(c -> c < 128);
-    String text =
-        plain ? raw : new String(bytes, TextFile.isUtf8(bytes) ? StandardCharsets.UTF_8 : codePage);
-    return ESCAPE
-        .matcher(text)
-        .replaceAll(
-            match ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
-  }
-
-  private @Nullable String nextLine() throws IOException {
-    StringBuilder text = new StringBuilder();
-    while (true) {
-      if (next >= filled) {
-        filled = reader.read(buffer);
-        next = 0;
-      }
-      if (filled < 0 && text.isEmpty()) {
-        return null;
-      }
-      char c = filled < 0 ? '\n' : buffer[next++];
-      boolean endsPair = afterReturn && c == '\n';
-      afterReturn = c == '\r';
-      if (c != '\n' && c != '\r') {
-        text.append(c);
-      } else if (!endsPair) {
-        line++;
-        return text.toString().strip();
-      }
-      if (text.length() > LONGEST_LINE) {
-        throw new InputException(
-            "Line %d is longer than DXF allows. Export the drawing again as ASCII DXF.", line + 1);
-      }
-    }
+    return CodePage.unescape(pairs.wide ? raw : codePage.decode(raw, since2007));
   }
 }

@@ -13,6 +13,8 @@ final class Entity {
   String layer = "0";
   String name = "";
   String text = "";
+  long handle;
+  long owner;
 
   /** A block's entities, or a polyline's vertices. */
   final List<Entity> children = new ArrayList<>();
@@ -66,6 +68,25 @@ final class Entity {
   /** A point's y has the code of its x plus 10. */
   Coordinate point(int code) {
     return new Coordinate(number(code, 0), number(code + 10, 0));
+  }
+
+  /** Every point with this code, in order. */
+  List<Coordinate> points(int code) {
+    return split(code).stream().map(part -> part.point(code)).toList();
+  }
+
+  /** The runs of values that each start with this code. What precedes the first is left out. */
+  List<Entity> split(int code) {
+    List<Entity> parts = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      if (codes[i] == code) {
+        parts.add(new Entity(type, line));
+      }
+      if (!parts.isEmpty()) {
+        parts.get(parts.size() - 1).add(codes[i], values[i]);
+      }
+    }
+    return parts;
   }
 
   boolean hasFlag(int bits) {

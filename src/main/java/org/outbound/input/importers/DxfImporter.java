@@ -1,11 +1,13 @@
 package org.outbound.input.importers;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.outbound.input.ImportOptions;
@@ -13,6 +15,7 @@ import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
 import org.outbound.input.dxf.Drawing;
 import org.outbound.input.dxf.Stroke;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /**
@@ -26,12 +29,19 @@ final class DxfImporter {
   /** Metres. A larger plan without a unit is more likely a small one in inches or centimetres. */
   private static final double LARGEST_WITHOUT_UNIT = 80;
 
+  /** Unread things that may hold walls on any layer: missing blocks, and architectural objects. */
+  private static final String MAY_BE_WALLS = "INSERT of .*|(AEC|TCH)_.*WALL.*|ACAD_PROXY_ENTITY";
+
+  /** Unread things that are no walls even on a wall layer. */
+  private static final String NO_WALLS =
+      ".*(DIMENSION|LEADER|without length)|POINT|ATT(RIB|DEF)|XLINE|RAY|TOLERANCE|(invisible|upright) .*";
+
   private DxfImporter() {}
 
   static List<Storey> read(InputFile file, ImportOptions options) {
     Storey storey = new Storey();
     DxfLayers layers = new DxfLayers(options);
-    Drawing drawing = new Drawing(file.path(), layers::isNamed);
+    Drawing drawing = Drawing.sketch(file.path(), layers::isNamed);
     if (!drawing.hiddenLayers().isEmpty()) {
       storey.note(
           "These layers are off or frozen and were left out: %s.",
@@ -43,54 +53,82 @@ final class DxfImporter {
       Crop.apply(options, List.of(storey));
       return List.of(storey);
     }
-    Map<DxfLayers.Role, List<Stroke>> drawn = layers.sort(drawing, storey);
-    noteSkipped(drawing, layer -> layers.roleOf(layer) == DxfLayers.Role.WALL, storey);
-    Unit unit = unit(drawing, drawn, options, storey);
-    Function<DxfLayers.Role, List<Stroke>> inMetres =
-        role ->
-            drawn.getOrDefault(role, List.of()).stream()
+    layers.assign(drawing, storey);
+    Linework sketch = layers.sort(drawing.strokes());
+    layers.note(storey);
+    Predicate<String> isWall = layer -> layers.roleOf(layer) == DxfLayers.Role.WALL;
+    noteSkipped(drawing, isWall, storey);
+    requireWalls(sketch.walls(), layers, storey);
+    Unit unit = unit(drawing, sketch, options, storey);
+    Linework drawn =
+        layers.sort(
+            drawing.refined(unit.metres).strokes().stream()
                 .map(stroke -> stroke.transformed(unit.toMetres()))
-                .toList();
-    List<Stroke> wallLayers = inMetres.apply(DxfLayers.Role.WALL);
-    Limits.VERTICES.require(
-        wallLayers.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
-    wallLayers.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
-    return ArchitectsPlan.read(
-        new Linework(
-            wallLayers, inMetres.apply(DxfLayers.Role.DOOR), inMetres.apply(DxfLayers.Role.OTHER)),
-        new ArchitectsPlan.Source(unit, layers.names()),
-        options,
-        storey);
+                .toList());
+    boolean wireFrame =
+        drawing.skipped().keySet().stream()
+            .anyMatch(
+                skipped -> skipped.what().equals(Drawing.UPRIGHT) && isWall.test(skipped.layer()));
+    List<Storey> storeys = new ArrayList<>();
+    for (Linework level : DxfLevels.split(drawn, wireFrame, storey)) {
+      Storey own = storeys.isEmpty() ? storey : new Storey();
+      List<Stroke> walls = WallBodies.outlines(level.walls(), layers::isAllSolid, own);
+      requireWalls(walls, layers, own);
+      Limits.VERTICES.require(
+          walls.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
+      walls.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
+      Linework lines = new Linework(walls, level.doors(), level.others());
+      layers.doubtUnknown(lines, own);
+      storeys.addAll(
+          ArchitectsPlan.read(
+              lines, new ArchitectsPlan.Source(unit, layers.names()), options, own));
+    }
+    return storeys;
   }
 
-  static void noteSkipped(Drawing drawing, Predicate<String> layerMatters, Storey storey) {
-    List<String> skipped =
-        drawing.skipped().entrySet().stream()
-            .filter(
-                entry ->
-                    layerMatters.test(entry.getKey().layer())
-                        || entry.getKey().what().startsWith("INSERT"))
-            .map(
-                entry ->
-                    entry.getValue()
-                        + " x "
-                        + entry.getKey().what().replaceAll("\\p{Cc}", "?")
-                        + " on "
-                        + Text.quoted(entry.getKey().layer()))
-            .toList();
-    if (!skipped.isEmpty()) {
-      storey.note("Not read: %s. Explode any of these that is a wall.", PlanShapes.listed(skipped));
+  /** The doubts so far may be the reason that there are no walls. */
+  private static void requireWalls(List<Stroke> walls, DxfLayers layers, Storey storey) {
+    if (walls.isEmpty()) {
+      throw new InputException(
+          "No walls were found. Name their layers with --walls. Layers with something on them: %s.%s",
+          layers.names().isEmpty() ? "none" : layers.names(),
+          storey.doubts.stream().map(doubt -> " " + doubt).collect(Collectors.joining()));
     }
   }
 
-  private static Unit unit(
-      Drawing drawing,
-      Map<DxfLayers.Role, List<Stroke>> drawn,
-      ImportOptions options,
-      Storey storey) {
-    Envelope extent =
-        PlanShapes.extent(
-            drawn.getOrDefault(DxfLayers.Role.WALL, List.of()).stream().map(Stroke::line).toList());
+  /** What may be a wall is a doubt, and the rest a note. */
+  static void noteSkipped(Drawing drawing, Predicate<String> layerMatters, Storey storey) {
+    List<String> doubtful = new ArrayList<>();
+    Map<String, Integer> harmless = new TreeMap<>();
+    drawing
+        .skipped()
+        .forEach(
+            (skipped, count) -> {
+              String what = skipped.what().replaceAll("\\p{Cc}", "?");
+              if (what.matches(MAY_BE_WALLS)
+                  || layerMatters.test(skipped.layer()) && !what.matches(NO_WALLS)) {
+                doubtful.add(count + " x " + what + " on " + Text.quoted(skipped.layer()));
+              } else {
+                harmless.merge(what, count, Integer::sum);
+              }
+            });
+    if (!doubtful.isEmpty()) {
+      storey.doubt(
+          "Not read: %s. If any of these is a wall, bind or explode it, or draw it as lines.",
+          PlanShapes.listed(doubtful));
+    }
+    if (!harmless.isEmpty()) {
+      storey.note(
+          "Left out as no part of the walls: %s.",
+          PlanShapes.listed(
+              harmless.entrySet().stream()
+                  .map(entry -> entry.getValue() + " x " + entry.getKey())
+                  .toList()));
+    }
+  }
+
+  private static Unit unit(Drawing drawing, Linework drawn, ImportOptions options, Storey storey) {
+    Envelope extent = PlanShapes.extent(drawn.walls().stream().map(Stroke::line).toList());
     if (Unit.given(options).isPresent()) {
       return Unit.givenOrMetres(options, extent, storey);
     }
@@ -107,7 +145,7 @@ final class DxfImporter {
                 header.isPresent() ? "as its header says" : "for want of a unit in its header",
                 storey);
     double[] leaves =
-        drawn.getOrDefault(DxfLayers.Role.DOOR, List.of()).stream()
+        drawn.doors().stream()
             .flatMap(stroke -> Stream.ofNullable(stroke.centre()).map(stroke.start()::distance))
             .mapToDouble(radius -> radius * unit.metres)
             .toArray();

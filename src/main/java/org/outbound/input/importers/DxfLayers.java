@@ -1,19 +1,22 @@
 package org.outbound.input.importers;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineString;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.dxf.Drawing;
 import org.outbound.input.dxf.Stroke;
+import org.outbound.input.importers.LayerNames.Kind;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
@@ -29,25 +32,23 @@ final class DxfLayers {
     IGNORED
   }
 
-  // English, German, French, Spanish, Italian and Dutch, without accents.
-  private static final Pattern WALLS =
-      words("wall|wand|waende|mauer|murs?\\b|mur[oi]|muur|pared|paret[ei]|cloison|partition");
-  private static final Pattern OTHER_BARRIERS =
-      words(
-          "column|cols\\b|pillar|pilar|stue?tze|poteau|window|glaz|glas|cr[iy]stal|fenster|fenetre|ventana|finestr|railing|gelae?nder");
-  private static final Pattern DOORS =
-      words("door|tue?r(en?)?\\b|portes?\\b|porta\\b|puerta|deur|opening|oe?ffnung");
-  private static final Pattern FURNITURE =
-      words("furn|moe?bel|mobili|mueble|chair|desk|table|sofa|stuhl|tisch");
-  private static final Pattern NOT_BUILT =
-      words(
-          "dim|note|text|anno|hatch|patt|iden|schraff|bemass|defpoints|title|stem|footer|foundation|roof|ceiling|demo|abbruch");
+  /** Layer 0 holds the walls alone if it has this share of the lines on unknown layers. */
+  private static final double DEFAULT_LAYER_SHARE = 0.2;
 
-  /** Such lines cross doors and windows alike, and so say nothing about either. */
-  private static final Pattern EVERYWHERE = words("flooring|tiles?\\b|paving|fliese|grid|axis");
+  /** Metres. A straight line this long, and this far from any wall, may be a wall that we miss. */
+  private static final double WALL_LIKE = 1.5;
+
+  private static final double BESIDE_WALL = 0.3;
+
+  /** Such lines raise a doubt where a layer has this share of the walls' length in them. */
+  private static final double MUCH = 0.05;
 
   private final Map<Role, List<String>> named = new EnumMap<>(Role.class);
   private final Map<String, Role> roles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, Kind> kinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<String> withLines = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, Kind> blockKinds = new HashMap<>();
+  private final Set<String> openBlocks = new TreeSet<>();
 
   DxfLayers(ImportOptions options) {
     Map.of(Role.WALL, "walls", Role.DOOR, "doors", Role.IGNORED, "ignore")
@@ -73,9 +74,17 @@ final class DxfLayers {
     return roles.keySet().stream().map(Text::quoted).collect(Collectors.joining(", "));
   }
 
-  Map<Role, List<Stroke>> sort(Drawing drawing, Storey storey) {
+  /** A layer of hatches alone that the user names as walls. */
+  boolean isAllSolid(String layer) {
+    return !withLines.contains(layer) && isNamed(layer, Role.WALL);
+  }
+
+  /** Gives each layer its role. */
+  void assign(Drawing drawing, Storey storey) {
     drawing.strokes().forEach(stroke -> roles.put(stroke.layer(), Role.OTHER));
-    drawing.skipped().keySet().forEach(skipped -> roles.put(skipped.layer(), Role.OTHER));
+    drawing.skipped().keySet().stream()
+        .filter(skipped -> !skipped.layer().isEmpty())
+        .forEach(skipped -> roles.put(skipped.layer(), Role.OTHER));
     named.values().stream()
         .flatMap(List::stream)
         .forEach(
@@ -87,71 +96,161 @@ final class DxfLayers {
                     Text.quoted(name), Text.suggest(name, roles.keySet()));
               }
             });
-    boolean wallsByName =
-        roles.keySet().stream().anyMatch(layer -> says(WALLS, layer) && !says(NOT_BUILT, layer));
-    roles.replaceAll((layer, any) -> decide(layer, wallsByName));
-    Map<Role, List<Stroke>> sorted = new EnumMap<>(Role.class);
-    Map<String, Role> blocks = new TreeMap<>();
+    roles.keySet().forEach(layer -> kinds.put(layer, LayerNames.ofLayer(layer)));
+    Map<String, Double> lengths = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (Stroke stroke : drawing.strokes()) {
-      Role role = roleOf(stroke.layer());
-      if (role == Role.WALL && !stroke.block().isEmpty()) {
-        role = blocks.computeIfAbsent(stroke.block(), DxfLayers::roleOfBlock);
+      lengths.merge(stroke.layer(), stroke.line().getLength(), Double::sum);
+      if (!WallBodies.isHatch(stroke)) {
+        withLines.add(stroke.layer());
       }
-      sorted.computeIfAbsent(role, any -> new ArrayList<>()).add(stroke);
     }
-    if (!sorted.containsKey(Role.WALL)) {
-      throw new InputException(
-          "No walls were found. Name their layers with --walls. Layers with something on them: %s.",
-          roles.isEmpty() ? "none" : names());
+    lengths.keySet().removeIf(layer -> isNamed(layer, Role.IGNORED));
+    Set<String> standIns = named(Role.WALL).isEmpty() ? standIns(lengths) : Set.of();
+    roles.replaceAll((layer, any) -> decide(layer, standIns.contains(layer)));
+    if (!standIns.isEmpty()) {
+      storey.doubt(
+          "No layer is named like walls, so all lines on %s were taken as walls. If some are none, name the right layers in --walls.",
+          PlanShapes.listed(standIns.stream().map(Text::quoted).toList()));
     }
-    storey.note(
-        "Layers taken as walls: %s. As doors: %s. Blocking nobody: %s. Change this with --walls, --doors and --ignore.",
-        having(Set.of(Role.WALL)),
-        having(Set.of(Role.DOOR)),
-        having(Set.of(Role.OTHER, Role.IGNORED)));
-    blocks.values().removeIf(Role.WALL::equals);
-    if (!blocks.isEmpty()) {
-      storey.note(
-          "These blocks on wall layers are named like doors or furniture and block nobody: %s. Explode any that should.",
-          PlanShapes.listed(blocks.keySet().stream().map(Text::quoted).toList()));
-    }
-    return sorted;
   }
 
-  private Role decide(String layer, boolean wallsByName) {
+  /** Where no name says "wall", the walls are on the default layer, or else on any unknown one. */
+  private Set<String> standIns(Map<String, Double> lengths) {
+    Set<String> layers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    if (lengths.keySet().stream().anyMatch(layer -> kindOf(layer) == Kind.WALL)) {
+      return layers;
+    }
+    lengths.keySet().stream().filter(layer -> kindOf(layer) == Kind.UNKNOWN).forEach(layers::add);
+    double unknown = layers.stream().mapToDouble(layer -> lengths.getOrDefault(layer, 0.0)).sum();
+    double filled =
+        lengths.entrySet().stream()
+            .filter(entry -> kindOf(entry.getKey()) == Kind.WALL_FILL)
+            .mapToDouble(Map.Entry::getValue)
+            .sum();
+    if (filled >= DEFAULT_LAYER_SHARE * unknown) {
+      layers.clear();
+    } else if (lengths.getOrDefault("0", 0.0) >= DEFAULT_LAYER_SHARE * unknown) {
+      layers.retainAll(Set.of("0"));
+    }
+    return layers;
+  }
+
+  private Role decide(String layer, boolean standIn) {
     for (Role role : List.of(Role.IGNORED, Role.DOOR, Role.WALL)) {
       if (isNamed(layer, role)) {
         return role;
       }
     }
-    if (says(EVERYWHERE, layer)) {
-      return Role.IGNORED;
-    }
-    if (says(NOT_BUILT, layer) || says(FURNITURE, layer)) {
-      return Role.OTHER;
-    }
-    if (says(DOORS, layer) && !says(WALLS, layer)) {
-      return named(Role.DOOR).isEmpty() ? Role.DOOR : Role.OTHER;
-    }
-    // Where no name says "wall", the walls are on the default layer, or else on any.
-    boolean fallback = !wallsByName && (layer.equals("0") || !roles.containsKey("0"));
-    return named(Role.WALL).isEmpty()
-            && (says(WALLS, layer) || says(OTHER_BARRIERS, layer) || fallback)
-        ? Role.WALL
-        : Role.OTHER;
+    return switch (kindOf(layer)) {
+      case EVERYWHERE -> Role.IGNORED;
+      case DOOR -> named(Role.DOOR).isEmpty() ? Role.DOOR : Role.OTHER;
+      case WALL, WALL_FILL, BARRIER -> named(Role.WALL).isEmpty() ? Role.WALL : Role.OTHER;
+      case UNKNOWN -> standIn ? Role.WALL : Role.OTHER;
+      case FURNITURE, NOT_BUILT -> Role.OTHER;
+    };
   }
 
-  private static Role roleOfBlock(String name) {
-    return says(WALLS, name)
-        ? Role.WALL
-        : says(DOORS, name) ? Role.DOOR : says(FURNITURE, name) ? Role.OTHER : Role.WALL;
+  /** The strokes by role, in the unit that they come in. Only walls keep their hatches. */
+  Linework sort(List<Stroke> strokes) {
+    boolean outlined =
+        strokes.stream()
+            .anyMatch(
+                stroke ->
+                    roleOf(stroke.layer()) == Role.WALL
+                        && kindOf(stroke.layer()) != Kind.BARRIER
+                        && !isPattern(stroke));
+    Linework sorted = new Linework(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Stroke stroke : strokes) {
+      Role role = roleOf(stroke);
+      if (role == Role.WALL && !(outlined && isPattern(stroke))) {
+        sorted.walls().add(stroke);
+      } else if (role != Role.IGNORED && !WallBodies.isHatch(stroke)) {
+        (role == Role.DOOR ? sorted.doors() : sorted.others()).add(stroke);
+      }
+    }
+    return sorted;
+  }
+
+  /** A line of exploded hatching. It counts only where nothing else gives the walls. */
+  private boolean isPattern(Stroke stroke) {
+    return kindOf(stroke.layer()) == Kind.WALL_FILL
+        && stroke.body() == null
+        && !stroke.line().isClosed()
+        && !isNamed(stroke.layer(), Role.WALL);
+  }
+
+  /** The innermost block whose name says anything overrules the layer. */
+  private Role roleOf(Stroke stroke) {
+    Role role = roleOf(stroke.layer());
+    for (int i = stroke.blocks().size() - 1; i >= 0; i--) {
+      String block = stroke.blocks().get(i);
+      Kind kind = blockKinds.computeIfAbsent(block, LayerNames::ofBlock);
+      if (kind == Kind.WALL) {
+        break;
+      } else if (kind != Kind.UNKNOWN && role == Role.WALL) {
+        openBlocks.add(block);
+        return kind == Kind.DOOR ? Role.DOOR : Role.OTHER;
+      } else if (kind == Kind.DOOR && role == Role.OTHER && named(Role.DOOR).isEmpty()) {
+        return Role.DOOR;
+      }
+    }
+    return role;
+  }
+
+  void note(Storey storey) {
+    storey.note(
+        "Layers taken as walls: %s. As doors: %s. Blocking nobody: %s. Change this with --walls, --doors and --ignore.",
+        having(Set.of(Role.WALL)),
+        having(Set.of(Role.DOOR)),
+        having(Set.of(Role.OTHER, Role.IGNORED)));
+    if (!openBlocks.isEmpty()) {
+      storey.note(
+          "These blocks on wall layers are named like doors or furniture and block nobody: %s. Explode any that should.",
+          PlanShapes.listed(openBlocks.stream().map(Text::quoted).toList()));
+    }
+  }
+
+  /** Doubts layers of unknown meaning with long straight lines among the walls. Takes metres. */
+  void doubtUnknown(Linework lines, Storey storey) {
+    if (!named(Role.WALL).isEmpty()) {
+      return;
+    }
+    List<LineString> walls = lines.walls().stream().map(Stroke::line).toList();
+    Envelope extent = PlanShapes.extent(walls);
+    SegmentIndex index = new SegmentIndex(walls);
+    Map<String, Double> lengths = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Stroke stroke : lines.others()) {
+      if (kindOf(stroke.layer()) == Kind.UNKNOWN
+          && stroke.blocks().stream().noneMatch(block -> blockKinds.get(block) == Kind.FURNITURE)) {
+        PlanShapes.segments(List.of(stroke.line())).stream()
+            .filter(piece -> piece.getLength() >= WALL_LIKE && extent.contains(piece.midPoint()))
+            .filter(piece -> !index.touches(piece.midPoint(), BESIDE_WALL))
+            .forEach(piece -> lengths.merge(stroke.layer(), piece.getLength(), Double::sum));
+      }
+    }
+    double known = walls.stream().mapToDouble(LineString::getLength).sum();
+    lengths.values().removeIf(length -> length < MUCH * known);
+    if (!lengths.isEmpty()) {
+      storey.doubt(
+          "These layers block nobody, but have long straight lines among the walls: %s. If one holds walls, name it in --walls with the other wall layers; if not, in --ignore.",
+          PlanShapes.listed(
+              lengths.entrySet().stream()
+                  .map(
+                      entry ->
+                          Text.format("%s (%.0f m)", Text.quoted(entry.getKey()), entry.getValue()))
+                  .toList()));
+    }
+  }
+
+  private Kind kindOf(String layer) {
+    return kinds.getOrDefault(layer, Kind.UNKNOWN);
   }
 
   private String having(Set<Role> wanted) {
     String names =
         roles.keySet().stream()
             .filter(layer -> wanted.contains(roleOf(layer)))
-            .map(layer -> Text.quoted(ownName(layer)))
+            .map(layer -> Text.quoted(LayerNames.own(layer)))
             .collect(Collectors.joining(", "));
     return names.isEmpty() ? "none" : names;
   }
@@ -169,24 +268,6 @@ final class DxfLayers {
         Pattern.compile(
             Pattern.quote(name).replace("*", "\\E.*\\Q"),
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
-    return glob.matcher(layer).matches() || glob.matcher(ownName(layer)).matches();
-  }
-
-  /** A layer from a referenced drawing has that drawing's name in front, up to a $ or |. */
-  private static String ownName(String layer) {
-    return layer.substring(Math.max(layer.lastIndexOf('$'), layer.lastIndexOf('|')) + 1);
-  }
-
-  private static boolean says(Pattern words, String name) {
-    String plain =
-        Normalizer.normalize(ownName(name), Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
-    return words
-        .matcher(plain.replaceAll("(?<=[a-z])(?=[A-Z])|[_\\d]", " ").toLowerCase(Locale.ROOT))
-        .find();
-  }
-
-  /** Matches at the start of a word, or after the first half of a usual compound. */
-  private static Pattern words(String stems) {
-    return Pattern.compile("\\b(aussen|außen|innen|trenn|ext|int|dry|curtain)?(" + stems + ")");
+    return glob.matcher(layer).matches() || glob.matcher(LayerNames.own(layer)).matches();
   }
 }

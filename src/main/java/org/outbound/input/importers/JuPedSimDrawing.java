@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
@@ -18,6 +19,7 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Limits;
 import org.outbound.input.TextFile;
+import org.outbound.input.Wkt;
 import org.outbound.input.dxf.Drawing;
 import org.outbound.input.dxf.Stroke;
 import org.outbound.scenario.InputException;
@@ -36,20 +38,23 @@ final class JuPedSimDrawing {
 
   static boolean recognises(Drawing drawing) {
     return drawing.strokes().stream()
-        .anyMatch(stroke -> role(stroke.layer()).equals("walkablearea"));
+        .anyMatch(
+            stroke -> role(stroke.layer()).equals("walkablearea") && !WallBodies.isHatch(stroke));
   }
 
   static void read(Drawing drawing, ImportOptions options, Storey storey) {
-    AffineTransformation toMetres = unit(drawing, options, storey).toMetres();
+    Unit unit = unit(drawing, options, storey);
+    AffineTransformation toMetres = unit.toMetres();
     Set<String> unused = new TreeSet<>();
     List<Geometry> looseEdges = new ArrayList<>();
-    for (Stroke drawn : drawing.strokes()) {
+    for (Stroke drawn : drawing.refined(unit.metres).strokes()) {
       Stroke stroke = drawn.transformed(toMetres);
       switch (role(stroke.layer())) {
         case "" -> unused.add(Text.quoted(stroke.layer()));
         case "waypoints", "journeys" ->
             storey.note(
                 "Waypoints and journeys were left out: Outbound finds the routes itself, to any exit.");
+        case "obstacles" -> addObstacle(stroke, storey);
         default -> add(stroke, looseEdges, storey);
       }
     }
@@ -103,8 +108,27 @@ final class JuPedSimDrawing {
     return header.get().noted(extent, "as its header says", storey);
   }
 
+  /** A hatch, a multiline or a wide polyline blocks all that it covers. */
+  private static void addObstacle(Stroke stroke, Storey storey) {
+    Supplier<Geometry> body = stroke.body();
+    if (body != null) {
+      String what = "The " + stroke.type() + " on layer " + Text.quoted(stroke.layer());
+      Wkt.parts(body.get()).forEach(part -> storey.addObstacle(what, part));
+    }
+    if (body == null || stroke.type().endsWith("POLYLINE") && stroke.line().isClosed()) {
+      add(stroke, List.of(), storey);
+    }
+  }
+
   private static void add(Stroke stroke, List<Geometry> looseEdges, Storey storey) {
     String role = role(stroke.layer());
+    if (WallBodies.isHatch(stroke)) {
+      // A hatch mostly fills a polyline that is there too, and would count twice.
+      storey.doubt(
+          "A hatch on layer %s was left out. If it has no outline, draw one as a closed polyline.",
+          Text.quoted(stroke.layer()));
+      return;
+    }
     String what = "The " + stroke.type() + " on layer " + Text.quoted(stroke.layer());
     String span =
         " from " + PlanShapes.place(stroke.start()) + " to " + PlanShapes.place(stroke.end());

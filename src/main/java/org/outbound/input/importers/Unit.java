@@ -17,7 +17,27 @@ enum Unit {
   MM(0.001, 4, "mm|millimet(er|re)s?"),
   DM(0.1, 14, "dm|decimet(er|re)s?"),
   IN(0.0254, 1, "in|inch(es)?"),
-  FT(0.3048, 2, "ft|foot|feet");
+  FT(0.3048, 2, "ft|foot|feet"),
+  YD(0.9144, 10, "yd|yards?"),
+  MI(1609.344, 3, "mi|miles?"),
+  KM(1000, 7, "km|kilomet(er|re)s?"),
+  // The US survey foot is 1200 / 3937 m.
+  US_FT(
+      1200.0 / 3937, 21, "(us[-_ ]?)(survey[-_ ]?)?(ft|foot|feet)|survey[-_ ]?(ft|foot|feet)|ftus"),
+  US_IN(100.0 / 3937, 22, "us[-_ ]?in"),
+  US_YD(3600.0 / 3937, 23, "us[-_ ]?yd"),
+  US_MI(6_336_000.0 / 3937, 24, "us[-_ ]?mi"),
+  MICROINCH(2.54e-8, 8, "microinch(es)?"),
+  MIL(2.54e-5, 9, "mils?"),
+  ANGSTROM(1e-10, 11, "angstroms?"),
+  NM(1e-9, 12, "nm"),
+  MICRON(1e-6, 13, "microns?|[uµ]m"),
+  DAM(10, 15, "dam"),
+  HM(100, 16, "hm"),
+  GM(1e9, 17, "gm"),
+  AU(1.495978707e11, 18, "au"),
+  LY(9.4607304725808e15, 19, "ly"),
+  PC(3.085677581491367e16, 20, "pc");
 
   /** Metres along the longer side of a believable plan. */
   private static final double SMALLEST = 2.5;
@@ -49,7 +69,7 @@ enum Unit {
                     .orElseThrow(
                         () ->
                             new InputException(
-                                "There is no unit %s. Give --unit m, cm, mm, dm, in or ft.",
+                                "There is no unit %s. Give --unit m, cm, mm, dm, in, ft, us-ft or yd.",
                                 Text.quoted(name))));
   }
 
@@ -105,6 +125,6 @@ enum Unit {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }
