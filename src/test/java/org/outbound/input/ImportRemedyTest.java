@@ -1,20 +1,20 @@
 package org.outbound.input;
 
-import org.locationtech.jts.geom.Geometry;
-import org.outbound.scenario.InputException;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.outbound.scenario.Scenario;
-import org.outbound.Scenarios;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.Scenarios.assertMentions;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.Scenarios;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
 
 /** Follows the advice of the GeoJSON, WKT, Vadere and JuPedSim importers. */
 class ImportRemedyTest extends WithMaps {
@@ -50,9 +50,14 @@ class ImportRemedyTest extends WithMaps {
   void aLevelWithoutStairsIsLeftOutOrGivenOne() {
     Path file = map(hall, exit, box("indoor: 'area', level: '1;2'", 0, 0, 10, 6));
     String message = refusal(file, "density", 1);
-    assertEquals(60, people(read(file, "density", 1, "level", advised(message, "--level=(\\S+)\\."))));
+    assertEquals(
+        60, people(read(file, "density", 1, "level", advised(message, "--level=(\\S+)\\."))));
     String stair = advised(message, "like \"(.*?)\"");
-    Path apart = map(hall, feature("role: 'exit', level: 0", "LINESTRING (10 2, 10 4)"), box("indoor: 'area', level: '1;2'", 0, 0, 10, 6));
+    Path apart =
+        map(
+            hall,
+            feature("role: 'exit', level: 0", "LINESTRING (10 2, 10 4)"),
+            box("indoor: 'area', level: '1;2'", 0, 0, 10, 6));
     assertEquals(180, people(read(apart, "density", 1, "stair", stair)));
     String whole = advised(refusal(apart, "level", "0,2"), "--level=(\\S+)\\.");
     assertEquals(3, read(apart, "density", 1, "stair", stair, "level", whole).floors().size());
@@ -64,7 +69,17 @@ class ImportRemedyTest extends WithMaps {
     Path file = write("a.wkt", ROOM + "\n" + Scenarios.box(20, 0, 40, 10));
     String message = refusal(file, "people", 9, "exit", "0,1,0,2");
     assertMentions(message, "200 of 260 m²");
-    assertEquals(9, people(read(file, "people", 9, "exit", "0,1,0,2", "crop", advised(message, "--crop=(\\S+)\\."))));
+    assertEquals(
+        9,
+        people(
+            read(
+                file,
+                "people",
+                9,
+                "exit",
+                "0,1,0,2",
+                "crop",
+                advised(message, "--crop=(\\S+)\\."))));
     assertEquals(260, people(read(file, "density", 1, "exit", "0,1,0,2", "exit", "20,1,20,2")));
     assertMentions(refusal(file, "crop", "50,0,60,5"), "(0, 0) to (40, 10)");
     assertMentions(refusal(file, "crop", "0,0,0,5"), "has no area");
@@ -75,19 +90,30 @@ class ImportRemedyTest extends WithMaps {
     List<String> plan = List.of(hall, exit, box("indoor: 'room', level: 0", 10, 0, 15, 6));
     List<String> withPoint = plus(plan, feature("door: 'yes'", "POINT (10 1)"));
     mended("Add the doors as points", plan, withPoint);
-    Scenario stated = mended("Give each a \"width\"", withPoint, plus(plan, feature("door: 'yes', width: '1,4'", "POINT (10 1)")));
+    Scenario stated =
+        mended(
+            "Give each a \"width\"",
+            withPoint,
+            plus(plan, feature("door: 'yes', width: '1,4'", "POINT (10 1)")));
     assertArrayEquals(new double[] {1.4}, widths(stated.doors()), 0.01);
     Scenario given = read(map(withPoint), "people", 5, "door-width", 1.3);
     assertArrayEquals(new double[] {1.3}, widths(given.doors()), 0.01);
     assertEquals("", guesses(given));
     Scenario assumed = read(map(plan), "people", 5, "door-width", 2);
-    assertEquals(6 - 2, assumed.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(), 0.01);
-    mended("Write it like", plus(plan, feature("door: 'yes', width: 90", "POINT (10 1)")), plus(plan, feature("door: 'yes', width: '90 cm'", "POINT (10 1)")));
+    assertEquals(
+        6 - 2,
+        assumed.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(),
+        0.01);
+    mended(
+        "Write it like",
+        plus(plan, feature("door: 'yes', width: 90", "POINT (10 1)")),
+        plus(plan, feature("door: 'yes', width: '90 cm'", "POINT (10 1)")));
   }
 
   @Test
   void wallsCanBeAdded() {
-    List<String> rooms = List.of(box("role: 'room'", 0, 0, 10, 6), box("role: 'room'", 10, 0, 15, 6), exit);
+    List<String> rooms =
+        List.of(box("role: 'room'", 0, 0, 10, 6), box("role: 'room'", 10, 0, 15, 6), exit);
     String door = feature("role: 'door'", "POINT (10 3)");
     assertEquals(1, mended("rooms get walls", rooms, plus(rooms, door)).doors().size());
     List<String> open = List.of(hall, exit, feature("role: 'door'", "LINESTRING (5 2, 5 3)"));
@@ -98,15 +124,44 @@ class ImportRemedyTest extends WithMaps {
   @Test
   void rolesAndLevelsCanBeGiven() {
     List<String> plan = List.of(hall, exit);
-    assertEquals(90, people(mended("Give one a \"role\"", plus(plan, box("shop: 'yes'", 10, 0, 15, 6)), plus(plan, box("shop: 'yes', role: 'floor'", 10, 0, 15, 6)))));
+    assertEquals(
+        90,
+        people(
+            mended(
+                "Give one a \"role\"",
+                plus(plan, box("shop: 'yes'", 10, 0, 15, 6)),
+                plus(plan, box("shop: 'yes', role: 'floor'", 10, 0, 15, 6)))));
     List<String> plain = List.of(box("role: 'floor'", 0, 0, 10, 6), exit);
-    assertEquals(56, people(mended("Set \"role\"", plus(plain, box("type: 'pond'", 4, 2, 6, 4)), plus(plain, box("type: 'pond', role: 'obstacle'", 4, 2, 6, 4)))));
-    assertEquals(2, mended("Give a way out", plus(plan, feature("door: 'yes'", "POINT (10 3)")), plus(plan, feature("door: 'yes', role: 'exit'", "POINT (10 3)"))).exits().size());
-    mended("from jamb to jamb", List.of(hall, feature("role: 'exit'", "POINT (5 3)")), List.of(hall, feature("role: 'exit'", "LINESTRING (5 2, 5 3)")));
-    mended("cannot be put in order", plus(plan, box("indoor: 'area', level: 'attic'", 0, 0, 5, 5)), plus(plan, box("indoor: 'area', level: 0", 0, 0, 5, 5)));
+    assertEquals(
+        56,
+        people(
+            mended(
+                "Set \"role\"",
+                plus(plain, box("type: 'pond'", 4, 2, 6, 4)),
+                plus(plain, box("type: 'pond', role: 'obstacle'", 4, 2, 6, 4)))));
+    assertEquals(
+        2,
+        mended(
+                "Give a way out",
+                plus(plan, feature("door: 'yes'", "POINT (10 3)")),
+                plus(plan, feature("door: 'yes', role: 'exit'", "POINT (10 3)")))
+            .exits()
+            .size());
+    mended(
+        "from jamb to jamb",
+        List.of(hall, feature("role: 'exit'", "POINT (5 3)")),
+        List.of(hall, feature("role: 'exit'", "LINESTRING (5 2, 5 3)")));
+    mended(
+        "cannot be put in order",
+        plus(plan, box("indoor: 'area', level: 'attic'", 0, 0, 5, 5)),
+        plus(plan, box("indoor: 'area', level: 0", 0, 0, 5, 5)));
     List<String> two = plus(plan, box("indoor: 'area', level: 1", 0, 0, 10, 6));
     String stair = box("indoor: 'area', stairs: 'yes', level: '0;1', width: 2", 7, 0, 10, 6);
-    Scenario tall = mended("Give each a \"level\"", plus(two, stair, box("indoor: 'wall'", 3, 3, 4, 4)), plus(two, stair, box("indoor: 'wall', level: 1", 3, 3, 4, 4)));
+    Scenario tall =
+        mended(
+            "Give each a \"level\"",
+            plus(two, stair, box("indoor: 'wall'", 3, 3, 4, 4)),
+            plus(two, stair, box("indoor: 'wall', level: 1", 3, 3, 4, 4)));
     assertEquals(2, tall.stairs().get(0).top().shape().getLength(), 0.01);
   }
 
@@ -125,12 +180,19 @@ class ImportRemedyTest extends WithMaps {
   @Test
   void aVadereSourceCanBeMended() {
     String vadere = OtherToolsImportTest.VADERE;
-    assertMentions(refusal(write("a.scenario", vadere.replace("Constant", "Empirical"))), "choose a constant, Poisson, exponential, normal");
+    assertMentions(
+        refusal(write("a.scenario", vadere.replace("Constant", "Empirical"))),
+        "choose a constant, Poisson, exponential, normal");
     for (String law : List.of("Poisson", "NegativeExponential", "Normal")) {
-      String text = vadere.replace("Constant", law).replace("\"updateFrequency\": 5", "mean: 5, numberPedsPerSecond: 0.2");
+      String text =
+          vadere
+              .replace("Constant", law)
+              .replace("\"updateFrequency\": 5", "mean: 5, numberPedsPerSecond: 0.2");
       assertEquals(11, people(read(write("a.scenario", text))));
     }
-    assertMentions(refusal(write("a.scenario", vadere.replace("CIRCLE", "RING").replace("[1, 3]", "[1]"))), "rectangle, polygon or circle");
+    assertMentions(
+        refusal(write("a.scenario", vadere.replace("CIRCLE", "RING").replace("[1, 3]", "[1]"))),
+        "rectangle, polygon or circle");
     assertEquals(11, people(read(write("a.scenario", vadere.replace("[1, 3]", "[1]")))));
   }
 
@@ -142,9 +204,17 @@ class ImportRemedyTest extends WithMaps {
     write("p/geometry.wkt", "LINESTRING (0 0, 10 0)");
     assertMentions(refusal(config), "Draw the floor as a POLYGON");
     write("p/geometry.wkt", ROOM);
-    assertMentions(refusal(write("p/config.json", project.replace("weibull", "beta"))), "gamma, lognormal, weibull or uniform");
+    assertMentions(
+        refusal(write("p/config.json", project.replace("weibull", "beta"))),
+        "gamma, lognormal, weibull or uniform");
     for (String law : List.of("gamma", "lognormal", "weibull", "uniform")) {
-      assertEquals(29, people(read(write("p/config.json", project.replace("weibull", law).replace("_a\": 50", "_a\": 1")))));
+      assertEquals(
+          29,
+          people(
+              read(
+                  write(
+                      "p/config.json",
+                      project.replace("weibull", law).replace("_a\": 50", "_a\": 1")))));
     }
   }
 }

@@ -1,30 +1,32 @@
 package org.outbound.input;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.outbound.scenario.Floor;
-import org.locationtech.jts.geom.Geometry;
-import org.outbound.scenario.Guess;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.outbound.scenario.Scenario;
-import org.outbound.Scenarios;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.outbound.scenario.Text;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.Scenarios.assertMentions;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.Scenarios;
+import org.outbound.scenario.Floor;
+import org.outbound.scenario.Guess;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 
 class IndoorMapTest extends WithMaps {
   private static final int SEEDS = Integer.getInteger("seeds", 3);
 
-  /** Three rooms of 6 x 5 m with doors of 1 m on a corridor of 18 x 3 m, whose end has one of 1.6 m. */
+  /**
+   * Three rooms of 6 x 5 m with doors of 1 m on a corridor of 18 x 3 m, whose end has one of 1.6 m.
+   */
   private List<String> school(String style) {
     List<String> all = new ArrayList<>();
     boolean drawn = style.equals("drawn walls");
@@ -33,12 +35,19 @@ class IndoorMapTest extends WithMaps {
     if (drawn) {
       all.add(box("type: 'building_outline'", -2, -0.2, 18.2, 8.2));
       for (double[] wall :
-          new double[][] {{-0.2, -0.2, 18.2, 0}, {-0.2, 8, 18.2, 8.2}, {18, 0, 18.2, 8}, {-0.2, 0, 0, 0.7}, {-0.2, 2.3, 0, 8}}) {
+          new double[][] {
+            {-0.2, -0.2, 18.2, 0},
+            {-0.2, 8, 18.2, 8.2},
+            {18, 0, 18.2, 8},
+            {-0.2, 0, 0, 0.7},
+            {-0.2, 2.3, 0, 8}
+          }) {
         all.add(box("type: 'wall'", wall[0], wall[1], wall[2], wall[3]));
       }
       all.add(box("type: 'door'", -0.2, 0.7, 0, 2.3));
     } else {
-      all.add(box(kind + (style.equals("imdf") ? ": 'walkway'" : ": 'corridor'"), 0, 0, 18, 3 - half));
+      all.add(
+          box(kind + (style.equals("imdf") ? ": 'walkway'" : ": 'corridor'"), 0, 0, 18, 3 - half));
       all.add(
           style.equals("imdf")
               ? feature("feature_type: 'opening'", "LINESTRING (0 0.7, 0 2.3)")
@@ -54,7 +63,9 @@ class IndoorMapTest extends WithMaps {
         all.add(box(kind + ": 'room'", x + half, 3 + half, x + 6 - half, 8 + half));
         all.add(
             style.equals("imdf")
-                ? feature("feature_type: 'opening'", Text.format("LINESTRING (%d.5 3, %d.5 3)", x + 2, x + 3))
+                ? feature(
+                    "feature_type: 'opening'",
+                    Text.format("LINESTRING (%d.5 3, %d.5 3)", x + 2, x + 3))
                 : feature("door: 'hinged', width: 1", Text.format("POINT (%d 3)", x + 3)));
       }
     }
@@ -62,7 +73,14 @@ class IndoorMapTest extends WithMaps {
   }
 
   @ParameterizedTest
-  @CsvSource({"osm, 9, 0.01", "osm, 7, 0.02", "osm, 6, 0.05", "rooms apart, 7, 0.02", "imdf, 7, 0.03", "drawn walls, 7, 0.04"})
+  @CsvSource({
+    "osm, 9, 0.01",
+    "osm, 7, 0.02",
+    "osm, 6, 0.05",
+    "rooms apart, 7, 0.02",
+    "imdf, 7, 0.03",
+    "drawn walls, 7, 0.04"
+  })
   void everyStyleGivesOneBuildingAtAnyAngle(String style, int digits, double metres) {
     decimals = digits;
     for (int seed = 0; seed < SEEDS; seed++) {
@@ -86,7 +104,10 @@ class IndoorMapTest extends WithMaps {
                 feature("role: 'exit'", "LINESTRING (10 0, 13 0)")),
             "people",
             130);
-    assertEquals(10 - 0.9, scenario.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(), 0.01);
+    assertEquals(
+        10 - 0.9,
+        scenario.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(),
+        0.01);
     assertEquals("", guesses(scenario));
   }
 
@@ -111,7 +132,11 @@ class IndoorMapTest extends WithMaps {
     decimals = 6;
     for (int seed = 0; seed < 2 * SEEDS; seed++) {
       angle = new SplittableRandom(seed).nextDouble(2 * Math.PI);
-      List<String> all = new ArrayList<>(List.of(box("role: 'corridor'", 0, 0, 20, 2), feature("role: 'exit'", "LINESTRING (20 0.3, 20 1.7)")));
+      List<String> all =
+          new ArrayList<>(
+              List.of(
+                  box("role: 'corridor'", 0, 0, 20, 2),
+                  feature("role: 'exit'", "LINESTRING (20 0.3, 20 1.7)")));
       IntStream.of(1, 6, 11, 15).forEach(x -> all.add(box("role: 'room'", x, 2, x + 3, 7)));
       assertEquals(40 + 4 * 15, people(read(map(all), "density", 1)), 4, "seed " + seed);
     }
@@ -140,7 +165,9 @@ class IndoorMapTest extends WithMaps {
   void levelsAreJoinedByTheirStairs(String halls, String well, double lowest) {
     angle = 0.4;
     Scenario scenario = read(map(tower(halls, well)), "density", 1);
-    assertEquals(List.of(lowest, lowest + 3, lowest + 6), scenario.floors().stream().map(Floor::elevation).toList());
+    assertEquals(
+        List.of(lowest, lowest + 3, lowest + 6),
+        scenario.floors().stream().map(Floor::elevation).toList());
     assertEquals(0, scenario.floors().get(scenario.exits().get(0).floor()).elevation());
     assertEquals(2, scenario.stairs().size());
     assertEquals(3 * 78, people(scenario), 3);
@@ -149,7 +176,8 @@ class IndoorMapTest extends WithMaps {
 
   @Test
   void aWayOfStepsRisesUnlessItSaysDown() {
-    for (String steps : List.of("incline: 'up'|LINESTRING (5 3, 12 3)", "incline: 'down'|LINESTRING (12 3, 5 3)")) {
+    for (String steps :
+        List.of("incline: 'up'|LINESTRING (5 3, 12 3)", "incline: 'down'|LINESTRING (12 3, 5 3)")) {
       String[] way = steps.split("\\|", 2);
       Scenario scenario =
           read(
@@ -170,7 +198,16 @@ class IndoorMapTest extends WithMaps {
   void altitudeTellsStoreysApart() {
     String floor = "{type: 'Polygon', coordinates: [[[0, 0, Z], [9, 0, Z], [9, 6, Z], [0, 6, Z]]]}";
     Path file = map(floor.replace("Z", "100"), floor.replace("Z", "104"));
-    Object[] options = {"unit", "m", "people", 8, "exit", "0,1,0,2", "stair", "MULTILINESTRING ((9 1, 9 2), (9 4, 9 5))"};
+    Object[] options = {
+      "unit",
+      "m",
+      "people",
+      8,
+      "exit",
+      "0,1,0,2",
+      "stair",
+      "MULTILINESTRING ((9 1, 9 2), (9 4, 9 5))"
+    };
     assertEquals(4, read(file, options).floors().get(1).elevation());
     assertMentions(refusal(file, Arrays.copyOf(options, 6)), "level 1", "altitude");
   }
@@ -224,7 +261,8 @@ class IndoorMapTest extends WithMaps {
         map(
             box("role: 'floor', " + floor, 0, 0, 12, 8),
             box(wall, 5, 0, 6, 7),
-            feature("role: 'exit'", "LINESTRING (12 3, 12 4)").replaceFirst("\\{", "{id: 'Main door', "),
+            feature("role: 'exit'", "LINESTRING (12 3, 12 4)")
+                .replaceFirst("\\{", "{id: 'Main door', "),
             "{type: 'Feature', properties: null, geometry: {type: 'Polygon', coordinates: []}}",
             "{type: 'Feature', properties: [], geometry: {type: 'MultiPoint', coordinates: [[]]}}",
             "{type: 'Feature', properties: null, geometry: null}");
@@ -244,7 +282,11 @@ class IndoorMapTest extends WithMaps {
     Path cut =
         write(
             "b.geojson",
-            "{type: 'MultiPolygon', coordinates: [" + half.replace("X", "179.9999") + ", " + half.replace("X", "-179.9999").replace("180", "-180") + "]}");
+            "{type: 'MultiPolygon', coordinates: ["
+                + half.replace("X", "179.9999")
+                + ", "
+                + half.replace("X", "-179.9999").replace("180", "-180")
+                + "]}");
     // 0.0002° x 0.0001° is 11.16 x 11.14 m.
     assertEquals(124, people(read(cut, "density", 1, "exit", "0,1,0,2")));
   }

@@ -1,17 +1,17 @@
 package org.outbound.input;
 
-import org.outbound.building.Building;
-import org.locationtech.jts.geom.Geometry;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.outbound.scenario.Scenario;
-import org.junit.jupiter.api.Test;
-import org.outbound.scenario.Text;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.outbound.Scenarios.assertMentions;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.building.Building;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 
 /** Vadere's and JuPedSim's files mean what those programs make of them, whole or cropped. */
 class SourceMeaningTest extends WithFiles {
@@ -32,7 +32,8 @@ class SourceMeaningTest extends WithFiles {
        distributions: {d: {coordinates: [[0, 0], [6, 0], [6, 8], [0, 8]], parameters: {%s}}}, %s}
       """;
 
-  private static final String HOLED = "POLYGON ((0 0, 12 0, 12 8, 0 8, 0 0), (1 1, 5 1, 5 7, 1 7, 1 1))";
+  private static final String HOLED =
+      "POLYGON ((0 0, 12 0, 12 8, 0 8, 0 0), (1 1, 5 1, 5 7, 1 7, 1 1))";
 
   private Path vadere(String spawner) {
     return write("a.scenario", Text.format(VADERE, spawner));
@@ -45,22 +46,34 @@ class SourceMeaningTest extends WithFiles {
 
   private static List<String> batches(Scenario scenario) {
     return scenario.groups().stream()
-        .map(group -> group.count() + " by " + Text.number(group.arrival() == null ? 0 : group.arrival().quantile(1)))
+        .map(
+            group ->
+                group.count()
+                    + " by "
+                    + Text.number(group.arrival() == null ? 0 : group.arrival().quantile(1)))
         .toList();
   }
 
   @Test
   void batchesArriveAtOnce() {
-    String source = "eventElementCount: %d, constraintsTimeEnd: 200, distribution: {type: 'constant', updateFrequency: %d}";
-    assertEquals(List.of("130 by 0", "130 by 200"), batches(read(vadere(Text.format(source, 130, 200)))));
-    assertEquals(List.of("300 by 200", "3 by 200"), batches(read(vadere(Text.format(source, 3, 2)))));
+    String source =
+        "eventElementCount: %d, constraintsTimeEnd: 200, distribution: {type: 'constant', updateFrequency: %d}";
+    assertEquals(
+        List.of("130 by 0", "130 by 200"), batches(read(vadere(Text.format(source, 130, 200)))));
+    assertEquals(
+        List.of("300 by 200", "3 by 200"), batches(read(vadere(Text.format(source, 3, 2)))));
   }
 
   @Test
   void aTimeSeriesCountsEventsAndKeepsItsLastRate() {
-    String source = "eventElementCount: 5, constraintsTimeEnd: %d, distribution: {type: 'timeSeries', intervalLength: 10, spawnsPerInterval: [2, %d]}";
-    assertEquals(List.of("5 by 0", "5 by 5", "5 by 10", "5 by 15"), batches(read(vadere(Text.format(source, 19, 2)))));
-    assertEquals(List.of("5 by 0", "5 by 5", "5 by 10", "5 by 20"), batches(read(vadere(Text.format(source, 25, 1)))));
+    String source =
+        "eventElementCount: 5, constraintsTimeEnd: %d, distribution: {type: 'timeSeries', intervalLength: 10, spawnsPerInterval: [2, %d]}";
+    assertEquals(
+        List.of("5 by 0", "5 by 5", "5 by 10", "5 by 15"),
+        batches(read(vadere(Text.format(source, 19, 2)))));
+    assertEquals(
+        List.of("5 by 0", "5 by 5", "5 by 10", "5 by 20"),
+        batches(read(vadere(Text.format(source, 25, 1)))));
   }
 
   @Test
@@ -70,7 +83,9 @@ class SourceMeaningTest extends WithFiles {
 
   @Test
   void theLastTargetIsASafeAreaEvenIfItKeepsItsPeople() {
-    Scenario scenario = read(write("a.scenario", Text.format(VADERE, "eventElementCount: 5").replace("[1]", "[2]")));
+    Scenario scenario =
+        read(
+            write("a.scenario", Text.format(VADERE, "eventElementCount: 5").replace("[1]", "[2]")));
     assertEquals("target 2", scenario.exits().get(scenario.groups().get(0).exits().get(0)).id());
     assertMentions(notes(scenario), "their safe area");
   }
@@ -78,7 +93,9 @@ class SourceMeaningTest extends WithFiles {
   @Test
   void aPercentageIsOfTheWalkablePart() {
     // 48 - 24 m² hold floor(0.5 x 24 / (π x 0.04)) = 95, and half of that is 47.
-    assertEquals(47, project("distribution_mode: 'by_percentage', percentage: 50", "").groups().get(0).count());
+    assertEquals(
+        47,
+        project("distribution_mode: 'by_percentage', percentage: 50", "").groups().get(0).count());
   }
 
   @Test
@@ -93,16 +110,31 @@ class SourceMeaningTest extends WithFiles {
 
   @Test
   void aBackupIsNotRead() throws IOException {
-    byte[] zip = zip("a/geometry.wkt", ROOM, "backup_geometry.wkt", ROOM, "config.json", Text.format(PROJECT, "number: 1", ""), "geometry.wkt", HOLED);
+    byte[] zip =
+        zip(
+            "a/geometry.wkt",
+            ROOM,
+            "backup_geometry.wkt",
+            ROOM,
+            "config.json",
+            Text.format(PROJECT, "number: 1", ""),
+            "geometry.wkt",
+            HOLED);
     assertEquals(96 - 24, walkable(read(write("p.zip", zip))).getArea(), 1e-9);
   }
 
   @Test
   void aSpikeThinnerThanTheGridStaysAWall() {
-    Path file = write("a.wkt", "POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0), (2 2, 4 5.00001, 8 5.00003, 2 5.00003, 2 2))");
+    Path file =
+        write(
+            "a.wkt",
+            "POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0), (2 2, 4 5.00001, 8 5.00003, 2 5.00003, 2 2))");
     Scenario scenario = read(file, "people", 10, "exit", "0,4,0,5");
     assertEquals(10, new Building(scenario).people());
-    assertEquals(4, scenario.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(), 0.01);
+    assertEquals(
+        4,
+        scenario.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(),
+        0.01);
   }
 
   @Test
@@ -119,7 +151,8 @@ class SourceMeaningTest extends WithFiles {
     Scenario east = read(file, "crop", "8,0,20,5");
     assertEquals(60, walkable(east).getArea(), 1e-9);
     assertEquals(80 * 10 / 80, new Building(east).people());
-    assertMentions(notes(east), "60.0 of 200.0 m²", "part of exit \"target 1\"", "70 of the 80 people");
+    assertMentions(
+        notes(east), "60.0 of 200.0 m²", "part of exit \"target 1\"", "70 of the 80 people");
     assertMentions(refusal(file, "crop", "0,0,12,10"), "no exits", "Left out: exit \"target 1\"");
     assertEquals(80, new Building(read(file, "crop", "0,0,12,10", "exit", "12,1,12,3")).people());
   }

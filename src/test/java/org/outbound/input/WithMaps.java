@@ -1,17 +1,17 @@
 package org.outbound.input;
 
-import org.outbound.building.Building;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
 import org.outbound.scenario.Guess;
 import org.outbound.scenario.Opening;
-import java.nio.file.Path;
 import org.outbound.scenario.Scenario;
-import org.outbound.Scenarios;
-import java.util.stream.Stream;
 import org.outbound.scenario.Text;
-import java.util.List;
 
 /** Writes GeoJSON from shapes in metres. */
 abstract class WithMaps extends WithFiles {
@@ -46,7 +46,8 @@ abstract class WithMaps extends WithFiles {
 
   Path map(List<String> features) {
     return write(
-        "map.geojson", "{type: 'FeatureCollection', features: [\n" + String.join(",\n", features) + "]}");
+        "map.geojson",
+        "{type: 'FeatureCollection', features: [\n" + String.join(",\n", features) + "]}");
   }
 
   static List<String> plus(List<String> features, String... more) {
@@ -68,6 +69,10 @@ abstract class WithMaps extends WithFiles {
   private String position(Coordinate point) {
     double x = point.x * Math.cos(angle) - point.y * Math.sin(angle);
     double y = point.x * Math.sin(angle) + point.y * Math.cos(angle);
-    return "[" + Text.rounded(10 + x / EAST, decimals) + ", " + Text.rounded(60 + y / NORTH, decimals) + "]";
+    return "["
+        + Text.rounded(10 + x / EAST, decimals)
+        + ", "
+        + Text.rounded(60 + y / NORTH, decimals)
+        + "]";
   }
 }
