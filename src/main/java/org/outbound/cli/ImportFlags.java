@@ -51,6 +51,12 @@ final class ImportFlags {
   private List<String> widestOpening = new ArrayList<>();
 
   @Option(
+      names = "--most-dropped",
+      paramLabel = "PERCENT",
+      description = "Import: how much of the enclosed floor may reach no exit (default: 50).")
+  private List<String> mostDropped = new ArrayList<>();
+
+  @Option(
       names = "--drawing",
       paramLabel = "N",
       description =

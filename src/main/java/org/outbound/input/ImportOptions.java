@@ -20,6 +20,7 @@ public record ImportOptions(Map<String, List<String>> given) {
           "ignore",
           "outline",
           "widest-opening",
+          "most-dropped",
           "drawing",
           "crop",
           "level",

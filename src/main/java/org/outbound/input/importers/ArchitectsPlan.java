@@ -1,12 +1,12 @@
 package org.outbound.input.importers;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
 import org.outbound.input.ImportOptions;
-import org.outbound.input.dxf.Stroke;
+import org.outbound.input.Wkt;
 import org.outbound.scenario.InputException;
-import org.outbound.scenario.Text;
 
 /** Finds the storeys in the lines of an architect's drawing. */
 final class ArchitectsPlan {
@@ -17,24 +17,31 @@ final class ArchitectsPlan {
 
   /** {@code storey} has the notes so far, and becomes the lowest. */
   static List<Storey> read(Linework lines, Source source, ImportOptions options, Storey storey) {
-    DoorSwings swings = new DoorSwings(lines.walls(), lines.doors());
-    storey.note(
-        "Found %s. Door leaves block nobody, and inside the building every gap in a wall is open.",
-        Text.count(swings.doorways().size(), "door swing", "door swings"));
-    List<Geometry> others =
-        Stream.concat(lines.doors().stream(), lines.others().stream())
-            .<Geometry>map(Stroke::line)
-            .toList();
-    storey.drawn.addAll(others);
-    lines.walls().forEach(stroke -> storey.drawn.add(stroke.line()));
-    new Enclosure(swings, others, storey).build(options);
-    if (storey.walkable.isEmpty()) {
-      throw new InputException(
-          "Its walls enclose no room. With the unit %s they measure %s: if that is wrong, give --unit. Otherwise name all layers with walls and windows in --walls, raise --widest-opening, or give the floor's --outline. Its layers: %s.",
-          source.unit(),
-          Unit.M.size(PlanShapes.extent(lines.walls().stream().map(Stroke::line).toList())),
-          source.layers());
+    DoorSwings swings = new DoorSwings(lines);
+    List<Linework> chosen = new DrawingChoice(lines, swings, options).storeys(options, storey);
+    List<Storey> storeys = new ArrayList<>();
+    for (Linework own : chosen) {
+      Storey next = storeys.isEmpty() ? storey : new Storey();
+      next.drawn.addAll(Linework.lines(own.all()));
+      new Enclosure(own, own == lines ? swings : new DoorSwings(own), next)
+          .build(options, storeys.isEmpty() ? exitLines(options, next) : List.of());
+      if (next.walkable.stream().noneMatch(ClosedRooms::isRoom)) {
+        throw new InputException(
+            "Its walls enclose no room. With the unit %s they measure %s: if that is wrong, give --unit. Otherwise name all layers with walls and windows in --walls, raise --widest-opening, or give the floor's --outline. Its layers: %s.",
+            source.unit(),
+            Unit.M.size(PlanShapes.extent(Linework.lines(own.walls()))),
+            source.layers());
+      }
+
+      storeys.add(next);
     }
-    return List.of(storey);
+    return storeys;
+  }
+
+  private static List<Geometry> exitLines(ImportOptions options, Storey storey) {
+    return options.all("exit").stream()
+        .flatMap(text -> Wkt.parts(Importer.option("exit", text, storey)).stream())
+        .filter(LineString.class::isInstance)
+        .toList();
   }
 }

@@ -1,15 +1,11 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.locationtech.jts.geom.Envelope;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
@@ -23,11 +19,8 @@ import org.outbound.scenario.Text;
  */
 final class DxfImporter {
   static final String[] OPTIONS = {
-    "walls", "doors", "ignore", "outline", "widest-opening", "drawing"
+    "walls", "doors", "ignore", "outline", "widest-opening", "drawing", "most-dropped"
   };
-
-  /** Metres. A larger plan without a unit is more likely a small one in inches or centimetres. */
-  private static final double LARGEST_WITHOUT_UNIT = 80;
 
   /** Unread things that may hold walls on any layer: missing blocks, and architectural objects. */
   private static final String MAY_BE_WALLS = "INSERT of .*|(AEC|TCH)_.*WALL.*|ACAD_PROXY_ENTITY";
@@ -59,7 +52,7 @@ final class DxfImporter {
     Predicate<String> isWall = layer -> layers.roleOf(layer) == DxfLayers.Role.WALL;
     noteSkipped(drawing, isWall, storey);
     requireWalls(sketch.walls(), layers, storey);
-    Unit unit = unit(drawing, sketch, options, storey);
+    Unit unit = DrawingScale.unit(sketch, Unit.ofHeader(drawing.unitCode()), options, storey);
     Linework drawn =
         layers.sort(
             drawing.refined(unit.metres).strokes().stream()
@@ -83,6 +76,7 @@ final class DxfImporter {
           ArchitectsPlan.read(
               lines, new ArchitectsPlan.Source(unit, layers.names()), options, own));
     }
+    Crop.apply(options, storeys);
     return storeys;
   }
 
@@ -113,7 +107,7 @@ final class DxfImporter {
               }
             });
     if (!doubtful.isEmpty()) {
-      storey.doubt(
+      storey.guess(
           "Not read: %s. If any of these is a wall, bind or explode it, or draw it as lines.",
           PlanShapes.listed(doubtful));
     }
@@ -125,37 +119,5 @@ final class DxfImporter {
                   .map(entry -> entry.getValue() + " x " + entry.getKey())
                   .toList()));
     }
-  }
-
-  private static Unit unit(Drawing drawing, Linework drawn, ImportOptions options, Storey storey) {
-    Envelope extent = PlanShapes.extent(drawn.walls().stream().map(Stroke::line).toList());
-    if (Unit.given(options).isPresent()) {
-      return Unit.givenOrMetres(options, extent, storey);
-    }
-    Optional<Unit> header = Unit.ofHeader(drawing.unitCode());
-    if (header.isEmpty()
-        && Math.max(extent.getWidth(), extent.getHeight()) > LARGEST_WITHOUT_UNIT) {
-      throw Unit.question(extent, "It names no unit that Outbound knows.");
-    }
-    Unit unit =
-        header
-            .orElse(Unit.M)
-            .believed(
-                extent,
-                header.isPresent() ? "as its header says" : "for want of a unit in its header",
-                storey);
-    double[] leaves =
-        drawn.doors().stream()
-            .flatMap(stroke -> Stream.ofNullable(stroke.centre()).map(stroke.start()::distance))
-            .mapToDouble(radius -> radius * unit.metres)
-            .toArray();
-    if (leaves.length > 0 && Arrays.stream(leaves).noneMatch(DoorSwings::isLeafWidth)) {
-      throw Unit.question(
-          extent,
-          Text.format(
-              "With the unit %s, its doors are %s m wide.",
-              unit, Text.number(Arrays.stream(leaves).max().orElseThrow())));
-    }
-    return unit;
   }
 }

@@ -108,7 +108,7 @@ final class DxfLayers {
     Set<String> standIns = named(Role.WALL).isEmpty() ? standIns(lengths) : Set.of();
     roles.replaceAll((layer, any) -> decide(layer, standIns.contains(layer)));
     if (!standIns.isEmpty()) {
-      storey.doubt(
+      storey.guess(
           "No layer is named like walls, so all lines on %s were taken as walls. If some are none, name the right layers in --walls.",
           PlanShapes.listed(standIns.stream().map(Text::quoted).toList()));
     }
@@ -231,7 +231,7 @@ final class DxfLayers {
     double known = walls.stream().mapToDouble(LineString::getLength).sum();
     lengths.values().removeIf(length -> length < MUCH * known);
     if (!lengths.isEmpty()) {
-      storey.doubt(
+      storey.guess(
           "These layers block nobody, but have long straight lines among the walls: %s. If one holds walls, name it in --walls with the other wall layers; if not, in --ignore.",
           PlanShapes.listed(
               lengths.entrySet().stream()

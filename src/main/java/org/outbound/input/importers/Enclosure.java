@@ -1,190 +1,205 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.input.ImportOptions;
-import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
+import org.outbound.scenario.Text;
 
-/** Works out the rooms that an architect's walls enclose, and the openings in the outer wall. */
+/** Works out the rooms that one storey's walls enclose, and proposes its exits. */
 final class Enclosure {
+  /** Metres within which a point is on a line, after rounding. */
+  static final double ON_WALL = 5e-4;
+
   /** Metres; a double garage door. */
   private static final double WIDEST_OPENING = 5;
 
-  /** Metres from an opening's line within which its door or window is drawn. */
-  private static final double REVEAL = 0.5;
+  /** Metres. Two lines that end side by side, no further apart, are the faces of one wall. */
+  private static final double THICKEST_UNCAPPED = 0.7;
 
-  /** Metres of frame that an opening may have beside its leaves and still count in full. */
-  private static final double FRAME = 0.15;
+  /** Wider gaps, by this factor, are tried to see whether a room was taken for outdoors. */
+  private static final double WIDER = 3;
 
-  /** Metres. A shorter line is no window pane and no door leaf. */
-  private static final double DETAIL = 0.2;
-
-  private static final double ON_WALL = 5e-4;
-
-  private final List<Geometry> walls;
-  private final SegmentIndex wallIndex;
-  private final List<LineSegment> doorways;
-  private final SegmentIndex otherLines;
+  private final DoorSwings swings;
+  private final Openings openings;
   private final Storey storey;
+  private final List<Geometry> walls;
 
-  Enclosure(DoorSwings swings, List<Geometry> otherLines, Storey storey) {
-    walls = PlanShapes.joined(PlanShapes.noded(swings.walls()));
-    wallIndex = new SegmentIndex(walls);
-    doorways = swings.doorways();
-    Limits.ITEMS.require(doorways.size());
-    this.otherLines = new SegmentIndex(otherLines, DETAIL);
+  Enclosure(Linework lines, DoorSwings swings, Storey storey) {
+    this.swings = swings;
+    openings = new Openings(lines, swings);
     this.storey = storey;
+    walls = capped(swings.walls());
   }
 
-  void build(ImportOptions options) {
-    double widest = options.number("widest-opening", 0.5, 50).orElse(WIDEST_OPENING);
-    Optional<Geometry> given =
-        options
-            .last("outline")
-            .map(text -> storey.area("--outline", Importer.option("outline", text, storey)));
-    Geometry footprint =
-        given.orElseGet(
-            () ->
-                PlanShapes.union(PlanShapes.faces(plus(Bridges.across(walls, doorways, widest)))));
-    List<Geometry> rim = Wkt.parts(footprint.getBoundary());
-    IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(footprint);
-    List<LineSegment> gaps = given.isPresent() ? List.of() : gapsIn(rim);
-    for (Geometry face : PlanShapes.faces(plus(rim))) {
+  static double widestOpening(ImportOptions options) {
+    return options.number("widest-opening", 0.5, 50).orElse(WIDEST_OPENING);
+  }
+
+  /** {@code exits} are the user's lines, which close the outline however wide they are. */
+  void build(ImportOptions options, List<Geometry> exits) {
+    storey.note(
+        "Found %s. Door leaves block nobody, and inside the building every gap in a wall is open.",
+        Text.count(swings.doorways().size(), "door swing", "door swings"));
+    if (!swings.cuts().isEmpty()) {
+      storey.guess(
+          "Walls were opened where a door is drawn over them, at %s. If these are no doors, give their layer in --ignore.",
+          PlanShapes.listed(
+              swings.cuts().stream().map(cut -> PlanShapes.place(cut.midPoint())).toList()));
+    }
+    storey.roomsGuessed = true;
+    storey.exitsProposed = true;
+    Optional<String> outline = options.last("outline");
+    if (outline.isPresent()) {
+      fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)), walls);
+      return;
+    }
+    double widest = widestOpening(options);
+    WallMesh mesh = new WallMesh(walls, swings.doorways());
+    Footprint footprint = new Footprint(mesh, widest);
+    Geometry area =
+        (exits.isEmpty()
+                ? footprint
+                : new Footprint(
+                    new WallMesh(PlanShapes.noded(plus(walls, exits)), swings.doorways()), widest))
+            .area();
+    Geometry floor = fill(area, mesh.walls);
+    if (!floor.isEmpty()) {
+      SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
+      ProposedExits.add(
+          footprint.gaps().stream()
+              .filter(gap -> edge.touches(gap.midPoint(), 0.01))
+              .flatMap(gap -> openings.in(gap).stream())
+              .toList(),
+          swings.doorways(),
+          storey);
+      questionWiderGaps(mesh, widest, footprint, area);
+    }
+  }
+
+  /** Closes the end of a wall whose two faces are drawn without a jamb. */
+  private static List<Geometry> capped(List<Geometry> walls) {
+    Map<Coordinate, Integer> degrees = new HashMap<>();
+    List<LineSegment> pieces = PlanShapes.segments(walls);
+    pieces.forEach(
+        piece -> Stream.of(piece.p0, piece.p1).forEach(end -> degrees.merge(end, 1, Integer::sum)));
+    List<LineSegment> loose =
+        pieces.stream()
+            .flatMap(piece -> Stream.of(piece, new LineSegment(piece.p1, piece.p0)))
+            .filter(piece -> degrees.getOrDefault(piece.p0, 0) == 1)
+            .toList();
+    SegmentIndex index = new SegmentIndex(PlanShapes.lines(loose));
+    List<Geometry> caps = new ArrayList<>();
+    for (LineSegment face : loose) {
+      index.near(face.p0, face.p0, THICKEST_UNCAPPED).stream()
+          .filter(other -> Math.cos(other.angle() - face.angle()) > 0.99)
+          .filter(other -> other.p0.distance(face.p0) > PlanShapes.NARROWEST / 2)
+          .filter(other -> other.p0.distance(face.p0) <= THICKEST_UNCAPPED)
+          .filter(other -> face.project(other.p0).distance(face.p0) < 0.05)
+          .forEach(other -> caps.add(PlanShapes.line(face.p0, other.p0)));
+    }
+    return caps.isEmpty() ? walls : PlanShapes.joined(PlanShapes.noded(plus(walls, caps)));
+  }
+
+  /** Returns the floor: the spaces within the outline that a person fits into. */
+  private Geometry fill(Geometry outline, List<Geometry> walls) {
+    List<Geometry> lines = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
+    IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(outline);
+    for (Geometry face : PlanShapes.facesOfNoded(lines)) {
       if (inside.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR
-          && !face.buffer(-PlanShapes.NARROWEST / 2).isEmpty()
-          && !isNiche(face, gaps)) {
-        storey.walkable.add(face);
+          && ClosedRooms.holdsCircle(face, PlanShapes.NARROWEST)) {
+        storey.walkable.add(DouglasPeuckerSimplifier.simplify(face, ON_WALL / 2));
       }
     }
     Geometry floor = PlanShapes.union(storey.walkable);
     if (floor.isEmpty()) {
-      return;
+      return floor;
     }
     SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
     IndexedPointInAreaLocator onFloor = new IndexedPointInAreaLocator(floor);
-    List<LineSegment> pieces = PlanShapes.segments(PlanShapes.noded(plus(rim)));
+    List<LineSegment> pieces =
+        PlanShapes.segments(lines).stream()
+            .filter(piece -> !edge.touches(piece.midPoint(), ON_WALL))
+            .toList();
     storey.obstacles.addAll(
         PlanShapes.joined(
-            pieces.stream()
-                .filter(
-                    piece ->
-                        onFloor.locate(piece.midPoint()) == Location.INTERIOR
-                            && !edge.touches(piece.midPoint(), ON_WALL))
-                .map(piece -> piece.toGeometry(PlanShapes.FACTORY))
-                .toList()));
-    List<LineSegment> outside =
-        pieces.stream()
-            .filter(
-                piece ->
-                    piece.getLength() > 1 && onFloor.locate(piece.midPoint()) == Location.EXTERIOR)
-            .filter(piece -> !edge.touches(piece.midPoint(), 2 * REVEAL))
+            PlanShapes.lines(
+                pieces.stream()
+                    .filter(piece -> onFloor.locate(piece.midPoint()) == Location.INTERIOR)
+                    .toList())));
+    List<Geometry> outside =
+        PlanShapes.joined(
+                PlanShapes.lines(
+                    pieces.stream()
+                        .filter(piece -> inside.locate(piece.midPoint()) == Location.EXTERIOR)
+                        .filter(piece -> !edge.touches(piece.midPoint(), 1))
+                        .toList()))
+            .stream()
+            .filter(line -> line.getLength() > 1)
             .toList();
     if (!outside.isEmpty()) {
       storey.note(
           "Walls outside the floor were left out, at %s. If they belong to a room, it is missing and its doors may be taken for exits: raise --widest-opening or give --outline.",
-          PlanShapes.listed(
-              outside.stream().map(piece -> PlanShapes.place(piece.midPoint())).toList()));
+          PlanShapes.listed(outside.stream().map(PlanShapes::place).toList()));
     }
-    storey.roomsGuessed = true;
-    storey.exitsProposed = true;
-    gaps.stream().filter(gap -> edge.touches(gap.midPoint(), 0.01)).forEach(this::judge);
-    if (storey.exits.isEmpty() && !doorways.isEmpty()) {
-      storey.note(
-          "No door is in the outer wall. The doors found, any of which --exit takes: %s.",
-          PlanShapes.listed(doorways.stream().map(Enclosure::quoted).toList()));
-    }
+    return floor;
   }
 
-  private List<Geometry> plus(List<Geometry> lines) {
-    return Stream.concat(walls.stream(), lines.stream()).toList();
-  }
-
-  private List<LineSegment> gapsIn(List<Geometry> rim) {
-    List<LineString> open =
-        PlanShapes.segments(rim).stream()
-            .filter(piece -> !wallIndex.touches(piece.midPoint(), ON_WALL))
-            .map(piece -> piece.toGeometry(PlanShapes.FACTORY))
-            .toList();
-    List<LineSegment> gaps = new ArrayList<>(PlanShapes.segments(PlanShapes.joined(open)));
-    gaps.removeIf(gap -> gap.getLength() < PlanShapes.NARROWEST);
-    Limits.ITEMS.require(gaps.size());
-    gaps.forEach(LineSegment::normalize);
-    gaps.sort(LineSegment::compareTo);
-    return gaps;
-  }
-
-  /** A shallow recess in the facade, such as the space between two piers, is no room. */
-  private boolean isNiche(Geometry face, List<LineSegment> gaps) {
-    double open =
-        gaps.stream()
-            .filter(
-                gap -> face.isWithinDistance(PlanShapes.FACTORY.createPoint(gap.midPoint()), 0.01))
-            .mapToDouble(LineSegment::getLength)
-            .sum();
-    boolean niche = face.getArea() < open;
-    if (niche) {
-      storey.note(
-          "The recess at %s, under a metre deep, was taken to be outside.", PlanShapes.place(face));
+  /** A hall with one side open is taken for outdoors, and the doors into it for exits. */
+  private void questionWiderGaps(WallMesh mesh, double widest, Footprint found, Geometry area) {
+    double wider = Math.min(50, WIDER * widest);
+    Footprint larger = new Footprint(mesh, wider);
+    if (larger.bridges.equals(found.bridges)) {
+      return;
     }
-    return niche;
-  }
-
-  /**
-   * A window taken for an exit would understate the evacuation time, so a doubtful opening stays
-   * shut.
-   */
-  private void judge(LineSegment gap) {
-    double[] leafEnds =
-        doorways.stream()
-            .filter(doorway -> runsAlong(doorway, gap))
-            .flatMap(doorway -> Stream.of(doorway.p0, doorway.p1))
-            .mapToDouble(gap::segmentFraction)
-            .sorted()
-            .toArray();
-    LineSegment exit = gap;
-    if (leafEnds.length > 0) {
-      LineSegment leaves =
-          new LineSegment(
-              gap.pointAlong(leafEnds[0]), gap.pointAlong(leafEnds[leafEnds.length - 1]));
-      exit = leaves.getLength() < gap.getLength() - FRAME ? leaves : gap;
+    List<LineSegment> mouths = larger.gaps();
+    List<Geometry> spaces = new ArrayList<>();
+    List<String> exits = new ArrayList<>();
+    double widestMouth = 0;
+    for (Geometry space : PlanShapes.polygons(PlanShapes.minus(larger.area(), area))) {
+      List<String> into =
+          storey.exits.stream()
+              .filter(exit -> space.isWithinDistance(exit.shape().getCentroid(), 0.01))
+              .map(exit -> Text.quoted(exit.id()))
+              .toList();
+      OptionalDouble mouth =
+          mouths.stream()
+              .filter(
+                  gap ->
+                      space.isWithinDistance(PlanShapes.FACTORY.createPoint(gap.midPoint()), 0.01))
+              .mapToDouble(LineSegment::getLength)
+              .max();
+      // A space that is no deeper than its mouth is wide is a recess in the facade.
+      if (!into.isEmpty()
+          && mouth.isPresent()
+          && space.getArea() > Math.pow(mouth.getAsDouble(), 2)) {
+        spaces.add(space);
+        exits.addAll(into);
+        widestMouth = Math.max(widestMouth, mouth.getAsDouble());
+      }
     }
-    double crossed =
-        otherLines.near(gap.p0, gap.p1, REVEAL).stream()
-            .filter(line -> runsAlong(line, gap))
-            .mapToDouble(
-                line -> Math.abs(gap.segmentFraction(line.p0) - gap.segmentFraction(line.p1)))
-            .sum();
-    if (leafEnds.length == 0 && crossed > 0.5 || exit.getLength() < PlanShapes.NARROWEST) {
-      storey.note(
-          "The opening %s has lines across it and no door swing, so it may be a window, and stays shut. If it is a way out, give it as --exit.",
-          quoted(gap));
-    } else {
-      storey
-          .add(
-              storey.exits,
-              "exit " + (storey.exits.size() + 1),
-              exit.toGeometry(PlanShapes.FACTORY))
-          .put(Importer.BASIS, leafEnds.length > 0 ? "a door" : "a bare gap");
+    if (!spaces.isEmpty()) {
+      storey.guess(
+          "These spaces have an open side of up to %.1f m and were taken as outdoors: %s. If they are indoors, give --widest-opening %.0f, since %s would then be no way out.",
+          widestMouth,
+          PlanShapes.listedAreas(spaces),
+          Math.min(50, Math.ceil(widestMouth)),
+          PlanShapes.listed(exits));
     }
   }
 
-  private static boolean runsAlong(LineSegment line, LineSegment gap) {
-    double from = gap.segmentFraction(line.p0);
-    double to = gap.segmentFraction(line.p1);
-    return Math.abs(Math.cos(line.angle() - gap.angle())) > 0.95
-        && Math.abs(to - from) * gap.getLength() > DETAIL
-        && line.distance(gap.pointAlong((from + to) / 2)) <= REVEAL;
-  }
-
-  private static String quoted(LineSegment line) {
-    return '"' + PlanShapes.wkt(line.toGeometry(PlanShapes.FACTORY)) + '"';
+  private static List<Geometry> plus(List<Geometry> some, List<Geometry> more) {
+    return Stream.concat(some.stream(), more.stream()).toList();
   }
 }

@@ -143,8 +143,11 @@ public final class Importer {
     storeys.stream()
         .filter(storey -> storey.roomsGuessed)
         .forEach(storey -> dropClosedRooms(storey, ways.of(storey)));
-    ImportedOccupants.fill(storeys, ways::of, options, lacking);
-    findLacking(ground, ways);
+    // With people in it, the written scenario would run on what is left of the floor.
+    if (lacking.isEmpty()) {
+      ImportedOccupants.fill(storeys, ways::of, options, lacking);
+      findLacking(ground, ways);
+    }
   }
 
   private void findLacking(Storey ground, WaysOut ways) {
@@ -196,16 +199,10 @@ public final class Importer {
   }
 
   private void dropClosedRooms(Storey storey, List<Geometry> waysOut) {
-    ReachableArea reach =
-        new ReachableArea(
-            storey, Stream.concat(waysOut.stream(), flights.stream().map(Flight::foot)).toList());
-    List<Geometry> closed = storey.walkable.stream().filter(room -> !reach.enters(room)).toList();
-    if (!closed.isEmpty() && closed.size() < storey.walkable.size()) {
-      storey.walkable.removeAll(closed);
-      storey.dropped.addAll(closed);
-      storey.doubt(
-          "These enclosed areas reach no exit and were taken as solid: %s. If one is a room, its door is not drawn as a gap.",
-          PlanShapes.listedAreas(closed));
-    }
+    ClosedRooms.drop(
+            storey,
+            Stream.concat(waysOut.stream(), flights.stream().map(Flight::foot)).toList(),
+            options)
+        .ifPresent(lacking::add);
   }
 }

@@ -47,6 +47,25 @@ final class PlanShapes {
     return FACTORY.createLineString(points);
   }
 
+  static List<Geometry> lines(Collection<LineSegment> segments) {
+    return segments.stream().<Geometry>map(piece -> piece.toGeometry(FACTORY)).toList();
+  }
+
+  /** Pieces that follow each other as one line, which is far quicker to overlay. */
+  static List<Geometry> chained(List<LineSegment> pieces) {
+    List<Geometry> lines = new ArrayList<>();
+    List<Coordinate> points = new ArrayList<>();
+    for (int i = 0; i < pieces.size(); i++) {
+      points.add(pieces.get(i).p0);
+      if (i + 1 == pieces.size() || !pieces.get(i + 1).p0.equals2D(pieces.get(i).p1)) {
+        points.add(pieces.get(i).p1);
+        lines.add(line(points.toArray(Coordinate[]::new)));
+        points.clear();
+      }
+    }
+    return lines;
+  }
+
   /** Closes the ring if need be. The polygon may be invalid: see {@link Storey#mended}. */
   static LinearRing ring(List<Coordinate> corners) {
     CoordinateList points = new CoordinateList(corners.toArray(Coordinate[]::new), false);
@@ -132,8 +151,12 @@ final class PlanShapes {
 
   /** The areas that the lines enclose. */
   static List<Geometry> faces(Collection<Geometry> lines) {
+    return facesOfNoded(noded(lines));
+  }
+
+  static List<Geometry> facesOfNoded(Collection<Geometry> lines) {
     Polygonizer polygonizer = new Polygonizer();
-    polygonizer.add(noded(lines));
+    polygonizer.add(lines);
     return ordered(polygons(polygonizer.getGeometry()));
   }
 

@@ -87,13 +87,15 @@ enum Unit {
 
   Unit believed(Envelope extent, String reason, Storey storey) {
     if (!suits(extent)) {
-      throw question(
-          extent,
-          Text.format(
-              "The plan measures %s (unit: %s, %s), which is hardly a building.",
-              size(extent), this, reason));
+      throw question(extent, hardlyABuilding(extent, reason));
     }
     return noted(extent, reason, storey);
+  }
+
+  String hardlyABuilding(Envelope extent, String reason) {
+    return Text.format(
+        "The plan measures %s (unit: %s, %s), which is hardly a building.",
+        size(extent), this, reason);
   }
 
   Unit noted(Envelope extent, String reason, Storey storey) {

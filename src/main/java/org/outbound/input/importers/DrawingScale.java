@@ -1,0 +1,122 @@
+package org.outbound.input.importers;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.outbound.input.ImportOptions;
+import org.outbound.input.dxf.Stroke;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
+
+/** Settles the unit of an architect's drawing, and refuses one that its size or doors belie. */
+final class DrawingScale {
+  /** Metres. A larger plan without a unit is more likely a small one in inches or centimetres. */
+  private static final double LARGEST_WITHOUT_UNIT = 80;
+
+  /** Metres of a door's leaf beyond which even the user's own unit is refused. */
+  private static final double LEAST_LEAF = 0.3;
+
+  private static final double MOST_LEAF = 3;
+
+  /** The units that are tried against the doors, the usual ones first. */
+  private static final List<Unit> LIKELY =
+      List.of(Unit.M, Unit.MM, Unit.CM, Unit.IN, Unit.FT, Unit.DM, Unit.DAM, Unit.HM, Unit.KM);
+
+  /** So many arcs with a leaf, on layers that are not for doors, are taken for doors. */
+  private static final int FEWEST_ELSEWHERE = 3;
+
+  private DrawingScale() {}
+
+  /** The lines are in the drawing's own unit. */
+  static Unit unit(Linework lines, Optional<Unit> header, ImportOptions options, Storey storey) {
+    Envelope extent = PlanShapes.extent(Linework.lines(lines.walls()));
+    OptionalDouble leaf = leaf(lines);
+    Optional<Unit> given = Unit.given(options);
+    Unit unit = given.or(() -> header).orElse(Unit.M);
+    String reason =
+        given.isPresent()
+            ? "as given"
+            : header.isPresent() ? "as its header says" : "for want of a unit in its header";
+    double metres = leaf.orElse(1 / unit.metres) * unit.metres;
+    String doubt = "";
+    if (given.isEmpty()
+        && header.isEmpty()
+        && Math.max(extent.getWidth(), extent.getHeight()) > LARGEST_WITHOUT_UNIT) {
+      doubt = "It names no unit that Outbound knows.";
+    } else if (given.isEmpty() && !unit.suits(extent)) {
+      doubt = unit.hardlyABuilding(extent, reason);
+    } else if (given.isEmpty()
+        ? !DoorSwings.isLeafWidth(metres)
+        : metres < LEAST_LEAF || metres > MOST_LEAF) {
+      doubt = Text.format("With the unit %s, its doors are %s m wide.", unit, Text.number(metres));
+    }
+    if (doubt.isEmpty()) {
+      return unit.noted(extent, reason, storey);
+    }
+    throw leaf.isEmpty()
+        ? Unit.question(extent, doubt)
+        : question(lines, leaf.getAsDouble(), doubt, options);
+  }
+
+  /** Says at once what else must be decided in the unit that the doors suggest. */
+  private static InputException question(
+      Linework lines, double leaf, String doubt, ImportOptions options) {
+    Envelope extent = PlanShapes.extent(Linework.lines(lines.walls()));
+    Optional<Unit> fitting =
+        LIKELY.stream()
+            .filter(unit -> DoorSwings.isLeafWidth(leaf * unit.metres) && unit.suits(extent))
+            .findFirst();
+    if (fitting.isEmpty()) {
+      return Unit.question(
+          extent,
+          doubt
+              + " No unit fits its door swings: scale the drawing, or give their layer in --ignore if they are none.");
+    }
+    Unit unit = fitting.get();
+    Linework scaled = lines.transformed(unit.toMetres());
+    String sheet =
+        options.all("drawing").isEmpty() && options.all("crop").isEmpty()
+            ? new DrawingChoice(scaled, new DoorSwings(scaled), options).question()
+            : "";
+    return new InputException(
+        "%s Say what it is drawn in: --unit %s makes it %s, with doors of %s m.%s",
+        doubt,
+        unit,
+        unit.size(extent),
+        Text.rounded(leaf * unit.metres, 2),
+        sheet.isEmpty() ? "" : " " + sheet);
+  }
+
+  /** The width of the typical leaf, in the unit of the lines. Empty if no swing is drawn. */
+  private static OptionalDouble leaf(Linework lines) {
+    SegmentIndex doorLines = new SegmentIndex(Linework.lines(lines.doors()));
+    SegmentIndex wallLines = new SegmentIndex(Linework.lines(lines.walls()));
+    List<Arc> onDoorLayers = quarters(lines.doors()).toList();
+    List<Arc> swings =
+        Stream.concat(onDoorLayers.stream(), quarters(lines.others()))
+            .filter(arc -> arc.hasOneLeaf(doorLines))
+            .toList();
+    if (swings.isEmpty()) {
+      List<Arc> amongWalls =
+          quarters(lines.walls()).filter(arc -> arc.hasOneLeaf(wallLines)).toList();
+      swings = amongWalls.size() >= FEWEST_ELSEWHERE ? amongWalls : onDoorLayers;
+    }
+    // The median by area, so that hinges and handles do not count.
+    double[] radii = swings.stream().mapToDouble(Arc::radius).sorted().toArray();
+    double rest = Arrays.stream(radii).map(radius -> radius * radius).sum() / 2;
+    for (double radius : radii) {
+      rest -= radius * radius;
+      if (rest <= 0) {
+        return OptionalDouble.of(radius);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  private static Stream<Arc> quarters(List<Stroke> strokes) {
+    return Arc.in(strokes).stream().filter(arc -> !arc.isChord() && arc.degrees() >= 60);
+  }
+}
