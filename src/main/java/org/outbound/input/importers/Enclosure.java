@@ -28,6 +28,9 @@ final class Enclosure {
   /** Metres. Two lines that end side by side, no further apart, are the faces of one wall. */
   private static final double THICKEST_UNCAPPED = 0.7;
 
+  /** Metres. A longer line on a door layer is a band of windows. */
+  private static final double LONGEST_DOOR = 3;
+
   /** Wider gaps, by this factor, are tried to see whether a room was taken for outdoors. */
   private static final double WIDER = 3;
 
@@ -36,11 +39,15 @@ final class Enclosure {
   private final Storey storey;
   private final List<Geometry> walls;
 
+  /** Long lines on door layers. They close the outline, and are then judged as openings. */
+  private final List<Geometry> glazing;
+
   Enclosure(Linework lines, DoorSwings swings, Storey storey) {
     this.swings = swings;
     openings = new Openings(lines, swings);
     this.storey = storey;
     walls = capped(swings.walls());
+    glazing = PlanShapes.lines(PlanShapes.segments(PlanShapes.joined(Linework.lines(lines.doors()))).stream().filter(piece -> piece.getLength() > LONGEST_DOOR).toList());
   }
 
   static double widestOpening(ImportOptions options) {
@@ -62,29 +69,24 @@ final class Enclosure {
     storey.exitsProposed = true;
     Optional<String> outline = options.last("outline");
     if (outline.isPresent()) {
-      fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)), walls);
+      fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)));
       return;
     }
     double widest = widestOpening(options);
-    WallMesh mesh = new WallMesh(walls, swings.doorways());
+    List<Geometry> closers = plus(exits, glazing);
+    WallMesh mesh = new WallMesh(closers.isEmpty() ? walls : PlanShapes.noded(plus(walls, closers)), swings.doorways());
     Footprint footprint = new Footprint(mesh, widest);
-    Geometry area =
-        (exits.isEmpty()
-                ? footprint
-                : new Footprint(
-                    new WallMesh(PlanShapes.noded(plus(walls, exits)), swings.doorways()), widest))
-            .area();
-    Geometry floor = fill(area, mesh.walls);
+    Geometry floor = fill(footprint.area());
     if (!floor.isEmpty()) {
       SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
       ProposedExits.add(
-          footprint.gaps().stream()
+          footprint.gaps(walls).stream()
               .filter(gap -> edge.touches(gap.midPoint(), 0.01))
               .flatMap(gap -> openings.in(gap).stream())
               .toList(),
           swings.doorways(),
           storey);
-      questionWiderGaps(mesh, widest, footprint, area);
+      questionWiderGaps(mesh, widest, footprint);
     }
   }
 
@@ -113,7 +115,7 @@ final class Enclosure {
   }
 
   /** Returns the floor: the spaces within the outline that a person fits into. */
-  private Geometry fill(Geometry outline, List<Geometry> walls) {
+  private Geometry fill(Geometry outline) {
     List<Geometry> lines = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
     IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(outline);
     for (Geometry face : PlanShapes.facesOfNoded(lines)) {
@@ -157,17 +159,17 @@ final class Enclosure {
   }
 
   /** A hall with one side open is taken for outdoors, and the doors into it for exits. */
-  private void questionWiderGaps(WallMesh mesh, double widest, Footprint found, Geometry area) {
+  private void questionWiderGaps(WallMesh mesh, double widest, Footprint found) {
     double wider = Math.min(50, WIDER * widest);
     Footprint larger = new Footprint(mesh, wider);
     if (larger.bridges.equals(found.bridges)) {
       return;
     }
-    List<LineSegment> mouths = larger.gaps();
+    List<LineSegment> mouths = larger.gaps(walls);
     List<Geometry> spaces = new ArrayList<>();
     List<String> exits = new ArrayList<>();
     double widestMouth = 0;
-    for (Geometry space : PlanShapes.polygons(PlanShapes.minus(larger.area(), area))) {
+    for (Geometry space : PlanShapes.polygons(PlanShapes.minus(larger.area(), found.area()))) {
       List<String> into =
           storey.exits.stream()
               .filter(exit -> space.isWithinDistance(exit.shape().getCentroid(), 0.01))

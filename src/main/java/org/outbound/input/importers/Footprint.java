@@ -68,9 +68,9 @@ final class Footprint {
     return area;
   }
 
-  /** The stretches of the outline that are no wall, and wide enough to pass. */
-  List<LineSegment> gaps() {
-    SegmentIndex built = new SegmentIndex(walls);
+  /** The stretches of the outline that are not solid, and wide enough to pass. */
+  List<LineSegment> gaps(List<Geometry> solid) {
+ SegmentIndex built = new SegmentIndex(solid);
     List<LineSegment> open =
         PlanShapes.segments(Wkt.parts(area().getBoundary())).stream()
             .filter(piece -> !built.touches(piece.midPoint(), Enclosure.ON_WALL))

@@ -137,7 +137,7 @@ final class Sheet {
     List<LineSegment> doors =
         swings.doorways().stream().filter(door -> box.contains(door.midPoint())).toList();
     Footprint footprint = new Footprint(new WallMesh(walls, doors), widest);
-    return new Cluster(walls, footprint.area(), footprint.gaps());
+    return new Cluster(walls, footprint.area(), footprint.gaps(walls));
   }
 
   /** A rectangle with no way in, round something that has one. */
