@@ -47,7 +47,11 @@ final class Enclosure {
     openings = new Openings(lines, swings);
     this.storey = storey;
     walls = capped(swings.walls());
-    glazing = PlanShapes.lines(PlanShapes.segments(PlanShapes.joined(Linework.lines(lines.doors()))).stream().filter(piece -> piece.getLength() > LONGEST_DOOR).toList());
+    glazing =
+        PlanShapes.lines(
+            PlanShapes.segments(PlanShapes.joined(Linework.lines(lines.doors()))).stream()
+                .filter(piece -> piece.getLength() > LONGEST_DOOR)
+                .toList());
   }
 
   static double widestOpening(ImportOptions options) {
@@ -74,7 +78,9 @@ final class Enclosure {
     }
     double widest = widestOpening(options);
     List<Geometry> closers = plus(exits, glazing);
-    WallMesh mesh = new WallMesh(closers.isEmpty() ? walls : PlanShapes.noded(plus(walls, closers)), swings.doorways());
+    WallMesh mesh =
+        new WallMesh(
+            closers.isEmpty() ? walls : PlanShapes.noded(plus(walls, closers)), swings.doorways());
     Footprint footprint = new Footprint(mesh, widest);
     Geometry floor = fill(footprint.area());
     if (!floor.isEmpty()) {

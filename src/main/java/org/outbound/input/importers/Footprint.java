@@ -70,7 +70,7 @@ final class Footprint {
 
   /** The stretches of the outline that are not solid, and wide enough to pass. */
   List<LineSegment> gaps(List<Geometry> solid) {
- SegmentIndex built = new SegmentIndex(solid);
+    SegmentIndex built = new SegmentIndex(solid);
     List<LineSegment> open =
         PlanShapes.segments(Wkt.parts(area().getBoundary())).stream()
             .filter(piece -> !built.touches(piece.midPoint(), Enclosure.ON_WALL))

@@ -34,7 +34,7 @@ final class Sheet {
   /**
    * Clusters that each enclose a building, and fill this share of their common outline, are apart.
    */
-  private static final double FILLED = 0.75;
+  private static final double FILLED = 0.6;
 
   /**
    * @param area what its walls enclose
