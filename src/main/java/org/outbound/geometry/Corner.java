@@ -11,6 +11,9 @@ public record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
   /** Radians; a smaller turn is a straight wall. */
   private static final double LEAST_TURN = 1e-3;
 
+  /** The sine of the angle by which a point that a corner faces may lie to one side. */
+  static final double ASIDE = 0.07;
+
   public static List<Corner> of(Geometry area) {
     List<Corner> corners = new ArrayList<>();
     for (Coordinate[] ring : Shapes.rings(area)) {
@@ -43,26 +46,14 @@ public record Corner(Coordinate at, Coordinate back, Coordinate ahead) {
   /** Whether this corner is the nearest point of its own two walls to the other point. */
   boolean faces(Coordinate point) {
     Coordinate way = unit(at, point);
-    return way.x * back.x + way.y * back.y < 0.07 && way.x * ahead.x + way.y * ahead.y < 0.07;
-  }
-
-  /** A quick test that this corner {@linkplain #faces faces} no point of the edge. */
-  boolean turnsFrom(LineSegment edge) {
-    return isBeside(back, edge.p0) && isBeside(back, edge.p1)
-        || isBeside(ahead, edge.p0) && isBeside(ahead, edge.p1);
-  }
-
-  private boolean isBeside(Coordinate wall, Coordinate point) {
-    double x = point.x - at.x;
-    double y = point.y - at.y;
-    double along = x * wall.x + y * wall.y;
-    return along > 0 && along * along > 0.071 * 0.071 * (x * x + y * y);
+    return way.x * back.x + way.y * back.y < ASIDE && way.x * ahead.x + way.y * ahead.y < ASIDE;
   }
 
   /** Whether a line to the point grazes this corner, as every bend of a shortest way does. */
   boolean grazes(Coordinate point) {
-    Coordinate way = unit(at, point);
-    return (way.x * back.y - way.y * back.x) * (way.x * ahead.y - way.y * ahead.x) > -0.01;
+    double x = point.x - at.x;
+    double y = point.y - at.y;
+    return (x * back.y - y * back.x) * (x * ahead.y - y * ahead.x) >= -0.01 * (x * x + y * y);
   }
 
   private static Coordinate unit(Coordinate from, Coordinate to) {

@@ -17,6 +17,7 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -33,6 +34,8 @@ public final class Shapes {
   /** Half the thickness that we give a wall drawn as a line. */
   private static final double THIN_WALL = 1e-3;
 
+  private static final int FEW_PARTS = 200;
+
   private Shapes() {}
 
   /** Flat ends keep the gap between two such walls at its true width. */
@@ -47,8 +50,25 @@ public final class Shapes {
     if (parts.isEmpty()) {
       return area;
     }
-    Geometry union = polygonal(UnaryUnionNG.union(parts, FACTORY, PRECISION));
-    return polygonal(OverlayNG.overlay(area, union, OverlayNG.DIFFERENCE, PRECISION));
+    return polygonal(overlay(area, union(parts), OverlayNG.DIFFERENCE));
+  }
+
+  /** Of many parts, those that stand alone skip the overlays, which are slow. */
+  private static Geometry union(List<Geometry> parts) {
+    if (parts.size() <= FEW_PARTS) {
+      return polygonal(UnaryUnionNG.union(parts, FACTORY, PRECISION));
+    }
+    STRtree index = new STRtree();
+    parts.forEach(part -> index.insert(part.getEnvelopeInternal(), part));
+    List<Geometry> apart = new ArrayList<>();
+    List<Geometry> touching = new ArrayList<>();
+    for (Geometry part : parts) {
+      Envelope box = part.getEnvelopeInternal();
+      box.expandBy(TOUCH);
+      (part instanceof Polygon && index.query(box).size() == 1 ? apart : touching).add(part);
+    }
+    apart.add(UnaryUnionNG.union(touching, FACTORY, PRECISION));
+    return polygonal(FACTORY.createGeometryCollection(apart.toArray(Geometry[]::new)));
   }
 
   /** The parts of an area that touch a shape and are narrower than a width. */
@@ -71,7 +91,12 @@ public final class Shapes {
   }
 
   public static Geometry intersect(Geometry a, Geometry b) {
-    return OverlayNG.overlay(a, b, OverlayNG.INTERSECTION, PRECISION);
+    return overlay(a, b, OverlayNG.INTERSECTION);
+  }
+
+  /** The operation is one of {@link OverlayNG}'s. */
+  public static Geometry overlay(Geometry a, Geometry b, int operation) {
+    return OverlayNG.overlay(a, b, operation, PRECISION, new ShuffledNoder());
   }
 
   public static Geometry polygonal(Geometry shape) {

@@ -3,11 +3,8 @@ package org.outbound.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.SimpleWeightedGraph;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -15,7 +12,7 @@ import org.locationtech.jts.geom.LineSegment;
 
 /**
  * The visibility graph of one region: a point on the bisector of each convex corner, joined to the
- * points that it sees. Only building a {@link Tree} changes it; the trees are safe to share.
+ * points that it sees. It and its trees are safe to share.
  */
 public final class VisibilityGraph {
   /** A point off a corner, with the clear width from the corner along its bisector. */
@@ -33,15 +30,23 @@ public final class VisibilityGraph {
   private final Walls walls;
   private final Predicate<Coordinate> inside;
   private final List<Waypoint> points = new ArrayList<>();
-  private final Graph<Integer, DefaultWeightedEdge> graph =
-      new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
+
+  /** By point: the points that it sees, and the metres to them. */
+  private final int[][] seen;
+
+  private final double[][] metres;
+
+  /** The points again, for the loop that is run for every person and target. */
+  private final double[] xs;
+
+  private final double[] ys;
 
   /**
    * The points lie {@code offset} metres from their corners, or halfway to the next wall. Round
-   * columns are {@linkplain Columns#shaved shaved} first.
+   * columns and finely drawn walls are {@linkplain SightOutline shaved} first.
    */
   public VisibilityGraph(Geometry area, double offset) {
-    Geometry shape = Columns.shaved(area);
+    Geometry shape = SightOutline.of(area);
     walls = new Walls(Shapes.edges(shape));
     inside = Shapes.inside(shape);
     List<Corner> corners = new ArrayList<>();
@@ -51,11 +56,15 @@ public final class VisibilityGraph {
               * Math.min(1, walls.firstHit(corner.out(Shapes.TOUCH), corner.out(LONGEST_WIDTH)));
       Coordinate at = corner.out(Math.min(offset, width / 2));
       if (inside.test(at)) {
-        graph.addVertex(points.size());
+
         points.add(new Waypoint(at, width));
         corners.add(corner);
       }
     }
+    xs = points.stream().mapToDouble(point -> point.at().x).toArray();
+    ys = points.stream().mapToDouble(point -> point.at().y).toArray();
+    List<IntStream.Builder> lists =
+        Stream.generate(IntStream::builder).limit(points.size()).toList();
     for (int i = 0; i < points.size(); i++) {
       for (int j = 0; j < i; j++) {
         boolean useful =
@@ -63,9 +72,16 @@ public final class VisibilityGraph {
                 || corners.get(i).grazes(corners.get(j).at())
                     && corners.get(j).grazes(corners.get(i).at());
         if (useful && walls.clear(points.get(i).at(), points.get(j).at())) {
-          graph.setEdgeWeight(graph.addEdge(i, j), points.get(i).at().distance(points.get(j).at()));
+          lists.get(i).add(j);
+          lists.get(j).add(i);
         }
       }
+    }
+    seen = lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+    metres = new double[seen.length][];
+    for (int i = 0; i < seen.length; i++) {
+      Coordinate at = points.get(i).at();
+      metres[i] = IntStream.of(seen[i]).mapToDouble(j -> at.distance(points.get(j).at())).toArray();
     }
   }
 
@@ -88,23 +104,27 @@ public final class VisibilityGraph {
 
     private Tree(List<LineSegment> target) {
       this.target = target;
-      graph.addVertex(TARGET);
+      MinHeap queue = new MinHeap();
       for (int i = 0; i < points.size(); i++) {
         Coordinate end = inSight(points.get(i).at());
+        remaining[i] = end == null ? Double.POSITIVE_INFINITY : end.distance(points.get(i).at());
+        next[i] = TARGET;
         if (end != null) {
-          graph.setEdgeWeight(graph.addEdge(i, TARGET), end.distance(points.get(i).at()));
+          queue.add(i, remaining[i]);
         }
       }
-      SingleSourcePaths<Integer, DefaultWeightedEdge> paths =
-          new DijkstraShortestPath<>(graph).getPaths(TARGET);
-      for (int i = 0; i < points.size(); i++) {
-        remaining[i] = paths.getWeight(i);
-        if (Double.isFinite(remaining[i])) {
-          List<Integer> path = paths.getPath(i).getVertexList();
-          next[i] = path.get(path.size() - 2);
+      while (!queue.isEmpty()) {
+        double reached = queue.leastKey();
+        int from = queue.removeLeast();
+        for (int k = 0; reached == remaining[from] && k < seen[from].length; k++) {
+          int to = seen[from][k];
+          if (reached + metres[from][k] < remaining[to]) {
+            remaining[to] = reached + metres[from][k];
+            next[to] = from;
+            queue.add(to, remaining[to]);
+          }
         }
       }
-      graph.removeVertex(TARGET);
     }
 
     /** Null where no way leads to the target. */
@@ -113,11 +133,11 @@ public final class VisibilityGraph {
       double length = direct == null ? Double.POSITIVE_INFINITY : direct.distance(start);
       int first = TARGET;
       for (int i = 0; i < remaining.length; i++) {
-        Coordinate bend = points.get(i).at();
-        if (remaining[i] < length
-            && remaining[i] + bend.distance(start) < length
-            && walls.clear(start, bend)) {
-          length = remaining[i] + bend.distance(start);
+        double x = xs[i] - start.x;
+        double y = ys[i] - start.y;
+        double through = remaining[i] + Math.sqrt(x * x + y * y);
+        if (through < length && walls.clear(start.x, start.y, xs[i], ys[i])) {
+          length = through;
           first = i;
         }
       }
@@ -138,7 +158,10 @@ public final class VisibilityGraph {
     public double distance(Tree other) {
       double least = Double.POSITIVE_INFINITY;
       for (int i = 0; i < remaining.length; i++) {
-        least = Math.min(least, remaining[i] + other.remaining[i]);
+        double through = remaining[i] + other.remaining[i];
+        if (through < least) {
+          least = through;
+        }
       }
       return Math.min(least, Math.min(straightFromEnds(other), other.straightFromEnds(this)));
     }

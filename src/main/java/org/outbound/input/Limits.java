@@ -29,7 +29,7 @@ public enum Limits {
   DXF_ENTITIES(500_000, "entities in a drawing", Limits.PURGE),
   DXF_POINTS(
       2_000_000, "points and block copies in a drawing with its blocks expanded", Limits.PURGE),
-  VERTICES(100_000, "vertices in the shapes", "Simplify curves, and leave out detail under 0.1 m."),
+  VERTICES(500_000, "vertices in the shapes", "Simplify curves, and leave out detail under 0.1 m."),
   CROSSINGS(100_000, "places where lines cross", "Leave out hatching and repeated lines."),
   ITEMS(
       5_000,

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
-import org.outbound.geometry.Columns;
 import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
+import org.outbound.geometry.SightOutline;
 import org.outbound.scenario.Opening;
 
 /**
@@ -133,7 +133,7 @@ public final class ExitDistances {
               .map(side -> new WayOff(node(side), point -> only.distance(point, side)))
               .toList();
     }
-    if (Corner.of(Columns.shaved(shape)).size() > MOST_CORNERS) {
+    if (Corner.of(SightOutline.of(shape)).size() > MOST_CORNERS) {
       survey.noteWeakBound(
           level,
           "it has more than " + MOST_CORNERS + " corners",

@@ -57,7 +57,7 @@ public record Face(Level level, Polygon shape, List<Survey.Trace> borders) {
     }
     Geometry cuts = Shapes.FACTORY.buildGeometry(lines.subList(1, lines.size()));
     Polygonizer polygonizer = new Polygonizer();
-    polygonizer.add(OverlayNG.overlay(lines.get(0), cuts, OverlayNG.UNION, Shapes.PRECISION));
+    polygonizer.add(Shapes.overlay(lines.get(0), cuts, OverlayNG.UNION));
     Predicate<Coordinate> walkable = Shapes.inside(area);
     return Shapes.polygons(polygonizer.getGeometry()).stream()
         .filter(

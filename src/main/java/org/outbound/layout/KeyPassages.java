@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.Polygonal;
 import org.outbound.geometry.Columns;
 import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
+import org.outbound.geometry.SightOutline;
 import org.outbound.scenario.Group;
 
 /**
@@ -65,15 +66,19 @@ public final class KeyPassages {
     List<Set<Coordinate>> shavedOff = new ArrayList<>();
     for (Level level : survey.levels) {
       onColumns.add(new HashSet<>(Columns.corners(level.area())));
-      shavedOff.add(new HashSet<>(onColumns.get(level.index())));
-      Columns.corners(Columns.shaved(level.area())).forEach(shavedOff.get(level.index())::remove);
+      Set<Coordinate> gone = new HashSet<>(Arrays.asList(level.area().getCoordinates()));
+      Arrays.stream(SightOutline.of(level.area()).getCoordinates()).forEach(gone::remove);
+      shavedOff.add(gone);
     }
     for (Face face : faces) {
       Room room = new Room();
       room.people = people[rooms.size()];
       for (Corner corner : Corner.of(face.shape())) {
         int level = face.level().index();
-        room.corners += shavedOff.get(level).contains(corner.at()) ? 0 : 1;
+        if (shavedOff.get(level).contains(corner.at())) {
+          continue;
+        }
+        room.corners++;
         room.wallCorners +=
             onColumns.get(level).contains(corner.at()) ? 0 : corner.turn() / (Math.PI / 2);
       }

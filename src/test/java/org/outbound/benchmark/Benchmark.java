@@ -62,6 +62,12 @@ public final class Benchmark implements Callable<Integer> {
     if (parts.contains("speed")) {
       System.out.println("\n| Speed | Measured |\n|---|---|");
       commands();
+      for (int share : new int[] {4, 1}) {
+        check(
+            Text.format("a wall of %,d vertices", 100_000 / share),
+            LargePlan.wavyWall(100_000 / share));
+        check(Text.format("%,d round columns", 2000 / share), LargePlan.roundColumns(2000 / share));
+      }
       stepping();
     }
     if (parts.contains("models")) {
@@ -150,6 +156,18 @@ public final class Benchmark implements Callable<Integer> {
         "%.1f s",
         launcher
             .run(List.of("flow", launcher.root().resolve("networks/two-routes.json").toString()))
+            .seconds());
+  }
+
+  private void check(String what, LargePlan plan) throws IOException, InterruptedException {
+    row(
+        "`check` of " + what + ", as a scenario and as a DXF",
+        "%.1f s, %.1f s",
+        launcher.run(List.of("check", launcher.file(plan.json()))).seconds(),
+        launcher
+            .run(
+                List.of(
+                    "check", launcher.file(plan.dxf(), ".dxf"), "--people", "" + LargePlan.PEOPLE))
             .seconds());
   }
 

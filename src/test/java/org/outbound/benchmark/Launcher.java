@@ -14,7 +14,11 @@ record Launcher(Path root, Path scratch) {
   record Timed(JsonNode json, double seconds) {}
 
   String file(String json) throws IOException {
-    return Files.writeString(Files.createTempFile(scratch, "scenario", ".json"), json).toString();
+    return file(json, ".json");
+  }
+
+  String file(String text, String ending) throws IOException {
+    return Files.writeString(Files.createTempFile(scratch, "scenario", ending), text).toString();
   }
 
   Timed run(List<String> arguments) throws IOException, InterruptedException {

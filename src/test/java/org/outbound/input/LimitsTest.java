@@ -65,7 +65,7 @@ class LimitsTest extends WithFiles {
 
   @Test
   void verticesAndCrossings() {
-    assertMentions(refusalOf("4 0, 5 0", "4 0, ".repeat(200_000) + "5 0"), "vertices");
+    assertMentions(refusalOf("4 0, 5 0", "4 0, ".repeat(600_000) + "5 0"), "vertices");
     Dxf mesh = Dxf.room(1);
     IntStream.range(0, 400)
         .forEach(

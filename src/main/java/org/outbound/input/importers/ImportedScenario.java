@@ -54,17 +54,17 @@ final class ImportedScenario {
     for (int level = 0; level < storeys.size(); level++) {
       Storey storey = storeys.get(level);
       String id = floorId(level);
-      sheets.add(Overlay.Sheet.of(id, storey));
+
       ObjectNode floor =
           root.withArray("floors")
               .addObject()
               .put("id", id)
               .put("elevation", elevation(level, height));
       // Cutting lines where they meet has left vertices on straight stretches.
-      floor.put(
-          "walkable",
-          PlanShapes.wkt(
-              TopologyPreservingSimplifier.simplify(PlanShapes.union(storey.walkable), 2e-4)));
+      Geometry walkable =
+          TopologyPreservingSimplifier.simplify(PlanShapes.union(storey.walkable), 2e-4);
+      floor.put("walkable", PlanShapes.wkt(walkable));
+      sheets.add(Overlay.Sheet.of(id, storey, walkable));
       storey.obstacles.forEach(
           obstacle -> floor.withArray("obstacles").add(PlanShapes.wkt(obstacle)));
       writeItems(storey.exits, root.withArray("exits"), level);

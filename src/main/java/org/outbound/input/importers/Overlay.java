@@ -20,11 +20,11 @@ public record Overlay(List<Sheet> sheets) {
       List<Geometry> dropped,
       List<Geometry> doors,
       List<Exit> exits) {
-    static Sheet of(String name, Storey storey) {
+    static Sheet of(String name, Storey storey, Geometry floor) {
       return new Sheet(
           name,
           storey.drawn,
-          storey.walkable,
+          List.of(floor),
           storey.obstacles,
           storey.dropped,
           storey.doors.stream().map(Storey.Item::shape).toList(),

@@ -110,8 +110,8 @@ public final class OverlayDrawing {
         layer("dropped", pen.areas(sheet.dropped(), DROPPED)),
         layer("solid", pen.areas(sheet.obstacles(), Palette.RULE)),
         layer("drawn", pen.lines(sheet.drawn(), DRAWN, sheet.drawn().size() > 20_000 ? 0.25 : 0.6)),
-        layer("walls", pen.lines(sheet.floor(), Palette.GUIDED, 1)),
-        layer("walls", pen.lines(sheet.obstacles(), Palette.GUIDED, 1)),
+        layer("walls", pen.lines(sheet.floor(), Palette.GUIDED, zoom)),
+        layer("walls", pen.lines(sheet.obstacles(), Palette.GUIDED, zoom)),
         layer("dropped", pen.lines(sheet.dropped(), Palette.ALARM, 1)),
         layer("doors", pen.lines(sheet.doors(), Palette.DOOR, 2)));
     sheet
