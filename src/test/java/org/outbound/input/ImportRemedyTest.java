@@ -7,12 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.Scenarios.assertMentions;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.Scenarios;
+import org.outbound.building.Building;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 
@@ -166,6 +169,34 @@ class ImportRemedyTest extends WithMaps {
   }
 
   @Test
+  void storeysInOtherWordsCanBeGivenLevels() {
+    List<String> shared = List.of(exit, box("type: 'stairs', level: '0;1'", 7, 0, 10, 6));
+    Function<String, List<String>> with =
+        key ->
+            plus(
+                shared,
+                box("type: 'hallway', " + key + ": 0", 0, 0, 10, 6),
+                box("type: 'hallway', " + key + ": 1", 0, 0, 10, 6));
+    assertEquals(
+        120, people(mended("on top of each other", with.apply("etage"), with.apply("level"))));
+    mended("Add IMDF's level features", with.apply("level_id"), with.apply("level"));
+    List<String> imdf = new ArrayList<>(with.apply("level_id"));
+    for (int level = 0; level < 2; level++) {
+      imdf.add(
+          box("ordinal: " + level, 0, 0, 10, 6)
+              .replaceFirst("\\{", "{feature_type: 'level', id: " + level + ", "));
+    }
+    assertEquals(120, people(read(map(imdf), "density", 1)));
+  }
+
+  @Test
+  void unmappedSpaceCanBeMapped() {
+    List<String> plan =
+        List.of(box("indoor: 'level'", 0, 0, 15, 6), box("indoor: 'room'", 10, 0, 15, 6), exit);
+    assertEquals(90, people(mended("Map it as rooms and corridors", plan, plus(plan, hall))));
+  }
+
+  @Test
   void groundOutsideTheWallsCanBeMadeIndoors() {
     List<String> plan =
         List.of(
@@ -194,6 +225,20 @@ class ImportRemedyTest extends WithMaps {
         refusal(write("a.scenario", vadere.replace("CIRCLE", "RING").replace("[1, 3]", "[1]"))),
         "rectangle, polygon or circle");
     assertEquals(11, people(read(write("a.scenario", vadere.replace("[1, 3]", "[1]")))));
+  }
+
+  @Test
+  void anExitsLimitCanBeRestored() {
+    write("p/geometry.wkt", ROOM);
+    assertMentions(
+        notes(read(write("p/config.json", OtherToolsImportTest.PROJECT))),
+        "specificFlow = limit / width");
+    // The limit is 0.5 people/s, and the line 2 m wide.
+    Path redrawn =
+        write(
+            "a.json",
+            SCENARIO.replace("5 0)\"", "6 0)\", specificFlow: 0.25").replace("sfpe", "design"));
+    assertEquals(0.5, new Building(read(redrawn)).passages().get(0).capacity(), 1e-9);
   }
 
   @Test

@@ -252,6 +252,8 @@ class IndoorMapTest extends WithMaps {
       quoteCharacter = '"',
       value = {
         "level: 0|role: 'wall', count: 0, level: 0.0",
+        "level: 'attic'|role: 'wall', level: 'attic'",
+        "note: 1|role: 'wall', level: 3",
         "name: {en: 'Hall'}|indoor: 'wall', layer: '-1'",
         "name: 'Hall', Name: 'Hall', level: null|tags: {indoor: 'wall'}",
         "id: [1], type: {a: 1}, count: ''|type: 'Column', count: 4"

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -142,8 +143,7 @@ final class AssumedDoors {
     return near.stream()
         .filter(
             space ->
-                fabric.isFree(point)
-                    && space.shape().intersects(PlanShapes.FACTORY.createPoint(point)))
+                fabric.isFree(point) && SimplePointInAreaLocator.isContained(point, space.shape()))
         .min(Comparator.comparingDouble(space -> space.shape().getArea()));
   }
 }

@@ -128,6 +128,17 @@ final class GeoJsonImporter {
           GeoJsonLevels.listed(chosen),
           levels.elevation(0).isPresent() ? ", told apart by their altitude" : "");
     }
+    List<String> floorless =
+        parts.stream()
+            .filter(part -> part.role() != GeoJsonRole.UNKNOWN && part.role() != GeoJsonRole.STAIR)
+            .filter(part -> Collections.disjoint(levels.of(part.feature()), levels.all))
+            .map(IndoorPart::label)
+            .toList();
+    if (!floorless.isEmpty()) {
+      storey.doubt(
+          "These features are on a level without floor, and were left out: %s.",
+          PlanShapes.listed(floorless));
+    }
     List<String> unplaced =
         parts.stream()
             .filter(part -> part.role() != GeoJsonRole.UNKNOWN && !part.isBuilding())

@@ -2,6 +2,7 @@ package org.outbound.input.importers;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +41,9 @@ final class GeoJsonLevels {
   /** The altitude of each level from the lowest up, where no property gives levels. */
   private final NavigableSet<Double> altitudes = new TreeSet<>();
 
+  /** Set where all features that name a level name the same, in whatever words. */
+  private final boolean oneName;
+
   private final double ground;
 
   /** {@code floors} are the features that give a level its floor. */
@@ -47,7 +51,15 @@ final class GeoJsonLevels {
     for (GeoJsonFeature feature : features) {
       feature.scalar("ordinal").ifPresent(ordinal -> ordinals.put(feature.word("@id"), ordinal));
     }
+    oneName =
+        features.stream()
+                .flatMap(one -> one.scalar("level").stream())
+                .map(Json::word)
+                .distinct()
+                .count()
+            == 1;
     floors.forEach(floor -> all.addAll(stated(floor)));
+    requireLevelFeatures(floors);
     if (all.isEmpty()) {
       floors.stream()
           .flatMapToDouble(floor -> altitude(floor).stream())
@@ -60,11 +72,30 @@ final class GeoJsonLevels {
                 }
               });
     }
-    if (all.isEmpty() || floors.stream().allMatch(floor -> stated(floor).isEmpty())) {
-      all.add(0.0);
+    if (all.isEmpty()) {
+      // Walls and doors may name the level of a floor that names none.
+      all.add(
+          features.stream()
+              .filter(one -> GeoJsonRole.of(one) != GeoJsonRole.UNKNOWN)
+              .flatMap(one -> stated(one).stream())
+              .min(Comparator.comparingDouble(Math::abs))
+              .orElse(0.0));
     }
     Limits.ITEMS.require(all.size());
     ground = Objects.requireNonNullElse(all.ceiling(0.0), all.last());
+  }
+
+  private void requireLevelFeatures(List<GeoJsonFeature> floors) {
+    List<Json> ids =
+        floors.stream()
+            .filter(floor -> stated(floor).isEmpty())
+            .flatMap(floor -> floor.scalar("level_id").stream())
+            .toList();
+    if (ids.stream().map(Json::word).distinct().count() > 1) {
+      throw ids.get(0)
+          .fault(
+              "No feature says which level this id is. Add IMDF's level features to the file, or give each feature a \"level\".");
+    }
   }
 
   /** Level 0, or else the lowest above it. */
@@ -136,6 +167,7 @@ final class GeoJsonLevels {
         Stream.of("level", "ordinal", "z_order")
             .flatMap(key -> Stream.ofNullable(feature.tags().get(key)))
             .findFirst()
+            .filter(value -> !oneName || value.isList() || parse(value.word()).isPresent())
             .or(
                 () ->
                     feature

@@ -22,6 +22,9 @@ final class IndoorFloor {
   /** Open ground with this share of its edge on the outline lies outside the walls. */
   private static final double APRON = 1.0 / 3;
 
+  /** Spaces that cover their floor so many times over may be several storeys. */
+  private static final double STACKED = 1.3;
+
   final Storey storey;
   final IndoorFabric fabric = new IndoorFabric();
   private final List<IndoorPart> parts;
@@ -48,6 +51,7 @@ final class IndoorFloor {
     if (spaces.isEmpty()) {
       return;
     }
+    noteOverlap();
     List<IndoorPart> rooms = walled(spaces);
     List<Geometry> barriers = shapes(having(GeoJsonRole.WALL, GeoJsonRole.VOID));
     List<LineSegment> gaps = new ArrayList<>();
@@ -111,6 +115,18 @@ final class IndoorFloor {
           PlanShapes.listedAreas(added));
     }
     return spaces;
+  }
+
+  /** Storeys that are told apart by a property that we do not know lie on top of each other. */
+  private void noteOverlap() {
+    for (List<IndoorPart> alike :
+        List.of(having(GeoJsonRole.FLOOR), having(GeoJsonRole.ROOM, GeoJsonRole.OPEN))) {
+      double sum = PlanShapes.areaOf(shapes(alike)).getArea();
+      if (alike.size() > 1 && sum > STACKED * PlanShapes.union(shapes(alike)).getArea()) {
+        storey.guess(
+            "Spaces lie on top of each other, and were taken as one floor. If they are storeys, give each feature a \"level\".");
+      }
+    }
   }
 
   /** The spaces whose outline is a wall. */
