@@ -37,6 +37,7 @@ import org.outbound.report.compare.ComparisonReport;
 import org.outbound.report.compare.ComparisonTable;
 import org.outbound.report.export.FileNames;
 import org.outbound.report.export.ResultFiles;
+import org.outbound.report.export.Trajectories;
 import org.outbound.report.flow.CellReport;
 import org.outbound.report.flow.CellSummary;
 import org.outbound.report.flow.FlowSummary;
@@ -85,19 +86,21 @@ final class Results {
     RunSummary.addLostExits(summary, losses);
     addNotes(summary, cautions);
     Supplier<ResultFiles> files = summaryAlone(summary);
+    List<String> warnings = new ArrayList<>(bounds.warnings());
     if (report) {
       Workers workers = job.workers();
       Supplier<List<WhatIf>> started =
           workers.start(1, any -> WhatIf.of(sandwich, losses, workers));
       Recordings recordings = Recordings.of(sandwich.simulations(), workers);
       WhatIf whatIf = started.get().get(0);
+      warnings.addAll(Trajectories.warnings(sandwich.building(), recordings));
       files = () -> RunReport.of(sandwich, recordings, whatIf, summary, bounds.warnings());
     }
     return new Result(
         summary,
         TextReport.of(sandwich) + TextReport.of(losses),
         status(evacuateAll(sandwich.simulations()), sandwich.missesAvailableTime()),
-        bounds.warnings(),
+        warnings,
         files,
         Optional.of(bounds));
   }
@@ -145,16 +148,18 @@ final class Results {
     ObjectNode summary = RunSummary.of(simulation);
     addNotes(summary, cautions);
     List<String> warnings = warnings(building, stuck, cautions);
+    List<String> withExports = new ArrayList<>(warnings);
     Supplier<ResultFiles> files = summaryAlone(summary);
     if (report) {
       Recordings recordings = Recordings.of(List.of(simulation), job.workers());
+      withExports.addAll(Trajectories.warnings(building, recordings));
       files = () -> RunReport.of(simulation, recordings, summary, warnings);
     }
     return new Result(
         summary,
         TextReport.of(simulation) + fluid.map(CtmReport::words).orElse(""),
         status(simulation.evacuatesAll(), simulation.missesAvailableTime()),
-        warnings,
+        withExports,
         files);
   }
 

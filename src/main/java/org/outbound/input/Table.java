@@ -31,7 +31,12 @@ public final class Table {
 
   private static final Pattern MARKED = Pattern.compile("[-+]?\\d*+[.,]\\d++([eE][-+]?\\d++)?");
 
-  private record Line(int number, List<String> cells) {}
+  /** A heading's unit that makes a count a rate, a share or a multiple. */
+  private static final Pattern NO_COUNT =
+      Pattern.compile("(?s).*(/|%|\\d00|\\b(per|pro|rate|flow|percent|thousands?|k|s|min|h)\\b).*");
+
+  /** {@code runsOn} is set where a quote was left open, so that a cell holds the rows below. */
+  private record Line(int number, List<String> cells, boolean runsOn) {}
 
   /** One row under the header. */
   public final class Row {
@@ -106,6 +111,12 @@ public final class Table {
     this.delimiter = delimiter;
     header = lines.get(0);
     body = lines.subList(1, lines.size());
+    for (Line line : lines) {
+      if (line.runsOn()) {
+        throw new Row(line)
+            .fault("A quote opens in this row and takes in the rows below. Close or remove it.");
+      }
+    }
     for (int index = 0; index < header.cells().size(); index++) {
       String key = key(header.cells().get(index));
       if (!key.isEmpty() && columns.put(key, index) != null) {
@@ -193,6 +204,19 @@ public final class Table {
     }
   }
 
+  /** Refuses a heading such as "people/min" over what is read as a head count. */
+  public void requireCount(String column) {
+    String heading = new Row(header).text(column).toLowerCase(Locale.ROOT);
+    // In a table of steps, people per step are the people of one row.
+    String rest = has("step") ? heading.replaceFirst("(/|per )\\s*step", "") : heading;
+    if (NO_COUNT.matcher(rest).matches()) {
+      throw new Row(header)
+          .fault(
+              "The heading %s is no head count. Give the number who leave in each row, under \"%s\".",
+              TextFile.excerpt(new Row(header).text(column)), column);
+    }
+  }
+
   public void requireSeconds(String... named) {
     requireUnit("s|secs?|seconds?", "seconds", named);
   }
@@ -237,6 +261,25 @@ public final class Table {
     return key.toString().toLowerCase(Locale.ROOT);
   }
 
+  /** A cell may have several lines, but none that has a number among the cells of a row. */
+  private static boolean runsOn(CSVRecord record, char delimiter) {
+    for (int column = 0; column < record.size(); column++) {
+      int before = Math.max(1, column - 1);
+      if (record
+          .get(column)
+          .lines()
+          .skip(1)
+          .map(line -> List.of(line.split(Pattern.quote(String.valueOf(delimiter)), -1)))
+          .anyMatch(
+              cells ->
+                  cells.size() > before
+                      && cells.stream().anyMatch(cell -> cell.strip().matches("[-+]?[\\d.,]+")))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Leaves out empty cells at the end of a row, empty rows and comments. */
   private static List<Line> split(String text, char delimiter) {
     CSVFormat format =
@@ -250,15 +293,17 @@ public final class Table {
     String plain = text.replace("\r\n", "\n").replace('\r', '\n').replace('\u00a0', ' ') + "\n";
     List<Line> lines = new ArrayList<>();
     try (CSVParser parser = CSVParser.parse(plain, format)) {
+      int number = 1;
       for (CSVRecord record : parser) {
         List<String> cells = record.stream().map(String::strip).toList();
         int size = cells.size();
         while (size > 0 && cells.get(size - 1).isEmpty()) {
           size--;
         }
-        if (size > 0 && !cells.get(0).startsWith("# ")) {
-          lines.add(new Line((int) parser.getCurrentLineNumber(), cells.subList(0, size)));
+        if (size > 0 && (!cells.get(0).startsWith("# ") || runsOn(record, delimiter))) {
+          lines.add(new Line(number, cells.subList(0, size), runsOn(record, delimiter)));
         }
+        number = (int) parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

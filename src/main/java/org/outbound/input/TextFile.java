@@ -11,12 +11,22 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /** Reads a user's file as text, in whichever encoding it was saved. */
 public final class TextFile {
   private static final int MARK = 0xFEFF;
+  private static final String SHIFT_JIS = "windows-31j";
+
+  /** Two such characters in a row, but for Western quotes round one letter; or one ending in \. */
+  private static final Pattern JAPANESE =
+      Pattern.compile(
+          "(?!\\x93.\\x94|\\x91.\\x92|\\x84.\\x93)[\\x81-\\x98][\\x40-\\xfc][\\x81-\\x98]|[\\x81\\x83\\x89-\\x90\\x95-\\x98]\\\\");
+
+  private static final Pattern BACKSLASH =
+      Pattern.compile("[\\x81-\\xfe](\\\\[^\"\\\\/bfnrtu]|\\\\\"\\s*[,}\\]]\\s*[\"{}\\]])");
 
   private TextFile() {}
 
@@ -40,10 +50,18 @@ public final class TextFile {
     Charset charset = wideCharset(bytes).orElse(StandardCharsets.UTF_8);
     String text = new String(bytes, charset);
     if (charset.equals(StandardCharsets.UTF_8) && !isUtf8(bytes)) {
+      boolean japanese = isShiftJis(bytes);
+      if (!japanese && name.matches("(?is).*(json|\\.scenario)") && hidesBackslash(bytes)) {
+        throw new InputException(
+            "%s is not UTF-8, but seems to be in an East Asian encoding such as GBK or Big5. Save it as UTF-8.",
+            name);
+      }
       notes.accept(
-          Text.quoted(name.replaceFirst("(?s).*[/\\\\]", ""))
-              + " is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
-      text = new String(bytes, Charset.forName("windows-1252"));
+          Text.format(
+              "%s is not UTF-8 and was read as %s. If names look wrong, save it as UTF-8.",
+              Text.quoted(name.replaceFirst("(?s).*[/\\\\]", "")),
+              japanese ? "Shift-JIS" : "Windows-1252"));
+      text = new String(bytes, Charset.forName(japanese ? SHIFT_JIS : "windows-1252"));
     }
     if (text.indexOf(0) >= 0) {
       throw new InputException(
@@ -78,9 +96,28 @@ public final class TextFile {
         : Optional.empty();
   }
 
+  /**
+   * Its kana and common kanji start with bytes that are rare punctuation in Windows-1252, and that
+   * stand alone there.
+   */
+  private static boolean isShiftJis(byte[] bytes) {
+    return JAPANESE.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find()
+        && isValid(bytes, Charset.forName(SHIFT_JIS));
+  }
+
+  /** Whether a character of two bytes ends in the byte of a backslash, which breaks JSON. */
+  private static boolean hidesBackslash(byte[] bytes) {
+    return BACKSLASH.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find()
+        && isValid(bytes, Charset.forName("GBK"));
+  }
+
   public static boolean isUtf8(byte[] bytes) {
+    return isValid(bytes, StandardCharsets.UTF_8);
+  }
+
+  private static boolean isValid(byte[] bytes, Charset charset) {
     try {
-      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
       return true;
     } catch (CharacterCodingException e) {
       return false;

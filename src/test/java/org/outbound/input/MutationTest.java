@@ -35,6 +35,20 @@ class MutationTest extends WithFiles {
       case "a.geojson" -> OtherToolsImportTest.GEOJSON;
       case "a.wkt" -> OtherToolsImportTest.COLLECTIONS;
       case "jupedsim.dxf" -> DrawingImportTest.inJuPedSimLayers().text(6);
+      case "bodies.dxf" ->
+          Dxf.room(1)
+              .multiline("Walls", 0.1, -0.1, 1, 1, 3, 1, 3, 2)
+              .hatch("Walls", new double[] {5, 2, 8, 2, 8, 2.3, 5, 2.3})
+              .open("Walls", 1, 4)
+              .tags(40, 0.2, 41, 0.4, 42, 0.3)
+              .at(10, 3, 4)
+              .tags(40, 0.4)
+              .at(10, 4, 5)
+              .tags(0, "SPLINE", 8, "Walls")
+              .at(11, 6, 4)
+              .at(11, 7, 5)
+              .at(11, 8, 4)
+              .text(6);
       default ->
           DrawingImportTest.thickWalls()
               .tags(42, 0.01)
@@ -59,6 +73,7 @@ class MutationTest extends WithFiles {
         "a.geojson",
         "a.wkt",
         "jupedsim.dxf",
+        "bodies.dxf",
         "architect.dxf"
       })
   void plans(String name) {

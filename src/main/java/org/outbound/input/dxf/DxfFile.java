@@ -102,6 +102,9 @@ final class DxfFile {
         section = "";
       }
     }
+    if (pairs.line() == 0) {
+      throw new InputException("The file is empty. Copy or export the drawing again.");
+    }
     if (!section.isEmpty() || pairs.line() < 2) {
       throw new InputException(
           "The drawing breaks off at line %d. Copy or export it again.", pairs.line());

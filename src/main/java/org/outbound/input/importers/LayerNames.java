@@ -75,7 +75,7 @@ final class LayerNames {
           \\w*bemass beschrift cot[ae]s?$ cotation acota quot[ae] scritt testi$ rotul tekst
           wymiar opis kot[ay]$ popis maatv matt$ mitat olcu yazi demo$ demol abbruch abriss
           sloop wyburz stem$ footer footing foundation fndn fundament cntr cent(re|er)\\s?line
-          ovhd overhead finish размер текст надпис выноск демонтаж фундамент
+          ovhd overhead размер текст надпис выноск демонтаж фундамент
           """,
           "标注 標註 尺寸 文字 编号 图框 圖框 寸法 図枠 注記 拆除 撤去 壁芯 柱芯 치수 문자");
 

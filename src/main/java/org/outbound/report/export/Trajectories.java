@@ -18,8 +18,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.outbound.analysis.Tracks;
 import org.outbound.building.Building;
+import org.outbound.evaluation.Recordings;
 import org.outbound.report.Version;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Text;
@@ -75,6 +77,58 @@ public final class Trajectories {
         files.add(name + ".sqlite", own::writeSqlite).add(name + ".txt", own::writeText);
       }
     }
+  }
+
+  /** Warns of floors on which people walk in separate parts: PedPy loads only one polygon. */
+  public static List<String> warnings(Building building, Recordings recordings) {
+    return recordings.all().stream()
+        .limit(1)
+        .flatMap(first -> first.trajectories().stream())
+        .flatMap(tracks -> warnings(building, tracks).stream())
+        .toList();
+  }
+
+  private static List<String> warnings(Building building, Tracks tracks) {
+    List<Floor> floors = building.scenario().floors();
+    List<String> warnings = new ArrayList<>();
+    for (int floor = 0; floor < floors.size(); floor++) {
+      int parts = new Trajectories(building, tracks, floor).walkedArea().getNumGeometries();
+      if (parts > 1) {
+        warnings.add(
+            Text.format(
+                "People walk in %d separate parts of floor %s, so PedPy cannot load the walkable area from its trajectories. Give PedPy one part as a polygon; the tracks load as they are.",
+                parts, Text.quoted(floors.get(floor).id())));
+      }
+    }
+    return warnings;
+  }
+
+  /** The parts of the floor in which anybody is seen; a polygon if there is just one. */
+  private Geometry walkedArea() {
+    if (area.getNumGeometries() == 1) {
+      return area.getGeometryN(0);
+    }
+    List<Geometry> parts =
+        IntStream.range(0, area.getNumGeometries()).mapToObj(area::getGeometryN).toList();
+    Geometry seen =
+        area.getFactory()
+            .createMultiPointFromCoords(
+                IntStream.range(0, tracks.all().size())
+                    .mapToObj(this::rows)
+                    .flatMap(Trajectories::entries)
+                    .toArray(Coordinate[]::new));
+    return area.getFactory()
+        .buildGeometry(
+            parts.stream()
+                .filter(part -> PreparedGeometryFactory.prepare(part).intersects(seen))
+                .toList());
+  }
+
+  /** Where a person appears on the floor: at the start, and after each stair. */
+  private static Stream<Coordinate> entries(List<Row> rows) {
+    return IntStream.range(0, rows.size())
+        .filter(i -> i == 0 || rows.get(i).frame() > rows.get(i - 1).frame() + 1)
+        .mapToObj(i -> rows.get(i).at());
   }
 
   /** A point between two reports may cut a corner; the person then stays at their last point. */
@@ -144,7 +198,8 @@ public final class Trajectories {
       for (String table : SCHEMA) {
         statement.execute(table);
       }
-      Envelope extent = area.getEnvelopeInternal();
+      Geometry outline = walkedArea();
+      Envelope extent = outline.getEnvelopeInternal();
       insert(
           database,
           "INSERT INTO metadata VALUES (?, ?)",
@@ -156,7 +211,6 @@ public final class Trajectories {
               List.of("xmax", plain(extent.getMaxX())),
               List.of("ymin", plain(extent.getMinY())),
               List.of("ymax", plain(extent.getMaxY()))));
-      Geometry outline = area.getNumGeometries() == 1 ? area.getGeometryN(0) : area;
       insert(database, "INSERT INTO geometry VALUES (1, ?)", Stream.of(List.of(outline.toText())));
       insert(
           database,

@@ -133,6 +133,7 @@ public final class CellFile {
                         path));
     table.noteOthersThan(notes, "route", "class", "time", "step", "people", "repeat", "travelTime");
     table.requireSeconds("time");
+    table.requireCount("people");
     List<Trip> trips = new ArrayList<>();
     for (Table.Row row : table.rows()) {
       Trip trip = trip(row);
