@@ -135,6 +135,7 @@ class DxfReaderTest extends WithFiles {
     double[] room = {2, 2, 8, 2, 8, 5, 2, 5};
     assertEquals(57, area(imported(Dxf.room(1).hatch("A-WALL-PATT", wall))), 0.05);
     assertEquals(60, area(imported(Dxf.room(1).hatch("A-FLOR-PATT", wall))), 0.05);
+    assertMentions(notes(imported(Dxf.room(1).hatch("Hatch", wall))), "\"Hatch\" (12 m)");
     Dxf filled = Dxf.room(1).hatch("A-WALL-PATT", room);
     assertEquals(60, area(imported(filled)), 0.05);
     assertMentions(notes(imported(filled)), "too wide for walls", "--walls");

@@ -53,11 +53,12 @@ final class DxfImporter {
     noteSkipped(drawing, isWall, storey);
     requireWalls(sketch.walls(), layers, storey);
     Unit unit = DrawingScale.unit(sketch, Unit.ofHeader(drawing.unitCode()), options, storey);
-    Linework drawn =
-        layers.sort(
-            drawing.refined(unit.metres).strokes().stream()
-                .map(stroke -> stroke.transformed(unit.toMetres()))
-                .toList());
+    List<Stroke> strokes =
+        drawing.refined(unit.metres).strokes().stream()
+            .map(stroke -> stroke.transformed(unit.toMetres()))
+            .toList();
+    Linework drawn = layers.sort(strokes);
+    List<Stroke> thinHatches = layers.unknownThinHatches(strokes);
     boolean wireFrame =
         drawing.skipped().keySet().stream()
             .anyMatch(
@@ -71,7 +72,7 @@ final class DxfImporter {
           walls.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
       walls.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
       Linework lines = new Linework(walls, level.doors(), level.others());
-      layers.doubtUnknown(lines, own);
+      layers.doubtUnknown(lines, thinHatches, own);
       storeys.addAll(
           ArchitectsPlan.read(
               lines, new ArchitectsPlan.Source(unit, layers.names()), options, own));

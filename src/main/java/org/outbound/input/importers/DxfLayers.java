@@ -146,7 +146,7 @@ final class DxfLayers {
       case DOOR -> named(Role.DOOR).isEmpty() ? Role.DOOR : Role.OTHER;
       case WALL, WALL_FILL, BARRIER -> named(Role.WALL).isEmpty() ? Role.WALL : Role.OTHER;
       case UNKNOWN -> standIn ? Role.WALL : Role.OTHER;
-      case FURNITURE, NOT_BUILT -> Role.OTHER;
+      case FURNITURE, NOT_BUILT, FILL -> Role.OTHER;
     };
   }
 
@@ -210,8 +210,26 @@ final class DxfLayers {
     }
   }
 
+  /** The edges of hatches that are as thin as walls, on layers of unknown meaning. Takes metres. */
+  List<Stroke> unknownThinHatches(List<Stroke> strokes) {
+    return strokes.stream()
+        .filter(
+            stroke ->
+                WallBodies.isHatch(stroke)
+                    && roleOf(stroke) == Role.OTHER
+                    && named(Role.WALL).isEmpty())
+        .filter(hatch -> Set.of(Kind.UNKNOWN, Kind.FILL).contains(kindOf(hatch.layer())))
+        .filter(hatch -> hatch.line().getLength() >= 2 * WALL_LIKE)
+        .flatMap(
+            hatch ->
+                WallBodies.areas(hatch).stream()
+                    .filter(WallBodies::isThin)
+                    .flatMap(area -> hatch.along(area).stream()))
+        .toList();
+  }
+
   /** Doubts layers of unknown meaning with long straight lines among the walls. Takes metres. */
-  void doubtUnknown(Linework lines, Storey storey) {
+  void doubtUnknown(Linework lines, List<Stroke> thinHatches, Storey storey) {
     if (!named(Role.WALL).isEmpty()) {
       return;
     }
@@ -219,8 +237,8 @@ final class DxfLayers {
     Envelope extent = PlanShapes.extent(walls);
     SegmentIndex index = new SegmentIndex(walls);
     Map<String, Double> lengths = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (Stroke stroke : lines.others()) {
-      if (kindOf(stroke.layer()) == Kind.UNKNOWN
+    for (Stroke stroke : Stream.concat(lines.others().stream(), thinHatches.stream()).toList()) {
+      if ((kindOf(stroke.layer()) == Kind.UNKNOWN || WallBodies.isHatch(stroke))
           && stroke.blocks().stream().noneMatch(block -> blockKinds.get(block) == Kind.FURNITURE)) {
         PlanShapes.segments(List.of(stroke.line())).stream()
             .filter(piece -> piece.getLength() >= WALL_LIKE && extent.contains(piece.midPoint()))

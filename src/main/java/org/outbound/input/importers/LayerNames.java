@@ -13,6 +13,8 @@ final class LayerNames {
     WALL,
     /** The hatching of walls. */
     WALL_FILL,
+    /** Hatching that does not say what of. */
+    FILL,
     /** Columns, windows and railings. */
     BARRIER,
     DOOR,
@@ -139,7 +141,7 @@ final class LayerNames {
     } else if (says(FURNITURE, name)) {
       return Kind.FURNITURE;
     } else if (says(FILLS, name)) {
-      return isWall || says(BARRIERS, name) ? Kind.WALL_FILL : Kind.NOT_BUILT;
+      return isWall || says(BARRIERS, name) ? Kind.WALL_FILL : Kind.FILL;
     } else if (isWall) {
       return Kind.WALL;
     } else if (place(DOORS, name) < place(ELSEWHERE, name)) {

@@ -42,15 +42,13 @@ final class WallBodies {
     SegmentIndex drawn = new SegmentIndex(walls.stream().map(Stroke::line).toList());
     List<Geometry> wide = new ArrayList<>();
     for (Stroke hatch : hatches) {
-      Supplier<Geometry> body = hatch.body();
-      for (Geometry area : body == null ? List.<Geometry>of() : PlanShapes.polygons(body.get())) {
+      for (Geometry area : areas(hatch)) {
         List<Stroke> edges = hatch.along(area);
         if (PlanShapes.segments(edges.stream().map(Stroke::line).toList()).stream()
             .allMatch(edge -> drawn.touches(edge.midPoint(), ON_LINE))) {
           continue;
         }
-        if (allSolid.test(hatch.layer())
-            || area.buffer(-THICKEST / 2, 2).getArea() <= AT_JOINTS * area.getArea()) {
+        if (allSolid.test(hatch.layer()) || isThin(area)) {
           walls.addAll(edges);
         } else {
           wide.add(area);
@@ -63,6 +61,15 @@ final class WallBodies {
           PlanShapes.listedAreas(wide));
     }
     return walls;
+  }
+
+  static List<Geometry> areas(Stroke hatch) {
+    Supplier<Geometry> body = hatch.body();
+    return body == null ? List.of() : PlanShapes.polygons(body.get());
+  }
+
+  static boolean isThin(Geometry area) {
+    return area.buffer(-THICKEST / 2, 2).getArea() <= AT_JOINTS * area.getArea();
   }
 
   static boolean isHatch(Stroke stroke) {

@@ -18,7 +18,8 @@ class LayerNamesTest {
     "BARRIER, S-COLS;PILASTRI;柱;Колонны;Słupy;A-GLAZ-CWMG;Окна;Janelas;Fönster;Pencere;Finestres;A-FLOR-HRAL",
     "DOOR, A-DOOR;A-DOOR-FRAM;Türen;门窗;建具;Двери;Drzwi;Portas;Dörrar;Dveře;Kapılar;Portes;A-32----E-",
     "FURNITURE, I-FURN;Wall cabinets;家具;Мебель;Meble;Mobiliário;Möbler;Nábytek;Mobilya;P-SANR-FIXT",
-    "NOT_BUILT, A-WALL-IDEN;A-WALL-DEMO;S-STEM-WALL;Roof walls;Cotas;墙体标注;寸法;Размеры;A-FLOR-PATT;A-DOOR-IDEN;A-AREA",
+    "NOT_BUILT, A-WALL-IDEN;A-WALL-DEMO;S-STEM-WALL;Roof walls;Cotas;墙体标注;寸法;Размеры;A-DOOR-IDEN;A-AREA",
+    "FILL, A-FLOR-PATT;Schraffur",
     "EVERYWHERE, S-GRID;Column grid;轴线;Wall axis;Оси",
     "UNKNOWN, 0;Layer 7;Outdoor;Wallpaper;A-210;Aufwand;Portal;Floor"
   })
