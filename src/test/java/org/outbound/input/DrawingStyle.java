@@ -39,7 +39,10 @@ record DrawingStyle(
     BULGE,
     CHORDS,
     LOOSE_CHORDS,
-    HALF_CIRCLE
+    /** A door that swings both ways. */
+    HALF_CIRCLE,
+    /** The half circle of a door that opens flat against its wall. */
+    FOLDED_BACK
   }
 
   record Layers(String wall, String hatch, String column, String window, String door) {}

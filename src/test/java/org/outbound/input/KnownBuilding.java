@@ -224,7 +224,6 @@ final class KnownBuilding {
     }
   }
 
-  /** A half circle is that of a door that swings both ways. */
   private void symbol(
       Dxf into, String layer, Coordinate hinge, double angle, int side, double width) {
     double[] swing =
@@ -243,6 +242,8 @@ final class KnownBuilding {
               shut + Math.min(0, 90 * side),
               shut + Math.max(0, 90 * side));
       case HALF_CIRCLE -> into.arc(layer, hinge.x, hinge.y, width, shut - 90, shut + 90);
+      case FOLDED_BACK ->
+          into.arc(layer, hinge.x, hinge.y, width, shut + 90 * side - 90, shut + 90 * side + 90);
       case CHORDS -> into.open(layer, swing);
       case LOOSE_CHORDS -> loose(into, layer, swing);
       case BULGE ->
