@@ -13,6 +13,9 @@ public record JudgedTime(double seconds, int runs, int trapped) {
   /** With fewer runs, each is more than 5% of them. */
   public static final int RUNS_FOR_PERCENTILE = 20;
 
+  /** From here on the rank 0.95 (n + 1) is at most n - 1, so the worst run does not count. */
+  private static final int RUNS_TO_OUTRANK_ONE = 39;
+
   public static <T> JudgedTime of(List<T> runs, ToDoubleFunction<T> time) {
     return new JudgedTime(
         Statistics.of(runs, time).p95(),
@@ -32,6 +35,11 @@ public record JudgedTime(double seconds, int runs, int trapped) {
             all.runs,
             1)
         : all;
+  }
+
+  /** Whether the percentile reaches the one trapped run, but {@link #ofBounds} left that out. */
+  public boolean leavesOutARun() {
+    return trapped == 1 && runs < RUNS_TO_OUTRANK_ONE && Double.isFinite(seconds);
   }
 
   /** Never if somebody was trapped, however rarely. */

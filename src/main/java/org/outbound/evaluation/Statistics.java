@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
  * The distribution of a time over the runs. A run that leaves somebody inside takes for ever, which
- * makes the mean and its spread infinite, and a percentile only if that falls on such a run.
+ * makes the mean and its spread infinite, and a percentile only if that reaches such a run.
  */
 public record Statistics(
     double mean, double sd, double min, double p50, double p95, double max, double halfInterval) {
@@ -41,8 +41,7 @@ public record Statistics(
 
   /**
    * Interpolates at the rank p (n + 1), which up to 19 runs makes the 95th percentile the worst
-   * run. If the next run never ends, it is the one below, provided that the share p of the runs has
-   * ended by then.
+   * run. It is infinite if either run at that rank is, so that a worse run never lowers it.
    */
   private static double percentile(double[] sorted, int percent) {
     if (sorted.length == 0) {
@@ -51,8 +50,6 @@ public record Statistics(
     double rank = Math.max(1, Math.min(sorted.length, percent * (sorted.length + 1) / 100.0));
     double below = sorted[(int) rank - 1];
     double above = sorted[(int) Math.ceil(rank) - 1];
-    return Double.isFinite(above)
-        ? below + rank % 1 * (above - below)
-        : sorted[(percent * sorted.length + 99) / 100 - 1];
+    return Double.isFinite(above) ? below + rank % 1 * (above - below) : above;
   }
 }

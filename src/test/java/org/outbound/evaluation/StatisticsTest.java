@@ -45,13 +45,16 @@ class StatisticsTest {
     "19, 0, 19",
     "20, 0, 19.95",
     "4, 1, Infinity",
-    "20, 1, 19",
+    "20, 1, Infinity",
+    "39, 1, 38",
+    "40, 2, Infinity",
     "20, 2, Infinity",
     "100, 1, 95.95",
-    "100, 5, 95",
+    "100, 4, 95.95",
+    "100, 5, Infinity",
     "100, 6, Infinity"
   })
-  void aPercentileIsInfiniteOnlyIfItFallsOnATrappedRun(int count, int trapped, double p95) {
+  void aPercentileIsInfiniteOnlyIfItReachesATrappedRun(int count, int trapped, double p95) {
     Statistics all = Statistics.of(runs(count, trapped), time -> time);
     assertEquals(p95, all.p95(), 1e-9);
     assertEquals(1, all.min());
@@ -90,6 +93,19 @@ class StatisticsTest {
     assertEquals(
         expected,
         Verdict.of(available, judged(100.0, 104.0), judged(110.0, 120.0), judged(140.0, 160.0)));
+  }
+
+  @Test
+  void aWorseRunNeverLowersAJudgedTimeSoTheBoundStaysBelowTheSimulatedOne() {
+    for (int count = 1; count <= 120; count++) {
+      for (int trapped = 0; trapped < Math.min(count, 8); trapped++) {
+        List<Double> bounds = runs(count, trapped);
+        double walked = JudgedTime.of(runs(count, trapped + 1), time -> time).seconds();
+        double same = JudgedTime.of(bounds, time -> time).seconds();
+        assertTrue(same <= walked, trapped + " of " + count);
+        assertTrue(JudgedTime.ofBounds(bounds, time -> time).seconds() <= same);
+      }
+    }
   }
 
   @Test

@@ -43,7 +43,7 @@ public final class VerdictText {
               " Somebody is trapped in %s unguided, in %d under the best plan, and in %d under any routing. Runs that trap somebody never meet the time.",
               share(unguided), guided.trapped(), bound.trapped());
     }
-    if (bound.trapped() == 1 && bound.runs() > 1 && bound.runs() < JudgedTime.RUNS_FOR_PERCENTILE) {
+    if (bound.leavesOutARun()) {
       words += " One such crowd may be a rare one, so the lower bound is that of the others.";
     }
     return words + tooFew(bound.runs());
