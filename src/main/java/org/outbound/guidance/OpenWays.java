@@ -1,6 +1,7 @@
 package org.outbound.guidance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
 import org.outbound.flow.FlowPlan;
 import org.outbound.layout.Passage;
@@ -44,8 +46,16 @@ final class OpenWays implements RouteChoice {
     /** Any legs, with time to spare, and perhaps a wait at a door that opens again. */
     SAFE,
     /** Any legs at the free speed, as if nobody else were there. */
-    POSSIBLE
+    POSSIBLE,
+    /** As if no door ever shut: the way that people take by themselves. Never booked. */
+    BLIND
   }
+
+  /** Metres to which the spot where somebody crosses a passage is told apart, and from its ends. */
+  private static final double SPOT = 0.5;
+
+  /** Metres. Anywhere in a passage up to this width is as good as its middle. */
+  private static final double NARROW = 2;
 
   /** Where somebody stands: the weighted distance to each side that they can head for. */
   private record Start(Side to, double weightedDistance) {}
@@ -73,6 +83,18 @@ final class OpenWays implements RouteChoice {
   /** The people who are left to their own shortest way. */
   private final BitSet circling = new BitSet();
 
+  /** The people whose own shortest way leads through a door that shuts, and their turns do not. */
+  private final BitSet diverted = new BitSet();
+
+  /** For those who are left to their own way: the doors that would shut on them. */
+  private final Map<Integer, BitSet> tooLate = new HashMap<>();
+
+  /** By person: where they start, or are taken to have crossed their last passage. */
+  private final Coordinate[] at;
+
+  /** By leg and spot: the weighted distance from there. */
+  private final Map<List<Long>, Double> fromSpot = new HashMap<>();
+
   private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
     this.guidance = guidance;
     this.plan = plan;
@@ -81,6 +103,10 @@ final class OpenWays implements RouteChoice {
     building = graph.building();
     taken = Stream.generate(BitSet::new).limit(building.passages().size()).toArray(BitSet[]::new);
     first = new Side[crowd.size()];
+    at =
+        IntStream.range(0, crowd.size())
+            .mapToObj(one -> crowd.place(one).at())
+            .toArray(Coordinate[]::new);
     IntStream.range(0, crowd.size()).forEach(person -> held.add(new ArrayList<>()));
     for (int person : PlanGuidance.sorted(IntStream.range(0, crowd.size()), this::firstArrival)) {
       Place place = crowd.place(person);
@@ -113,16 +139,19 @@ final class OpenWays implements RouteChoice {
 
   @Override
   public @Nullable Side next(int person, Side entered, double time) {
-    // Legs join the nearest points of passages, so a way can look short and lead in a circle.
-    if (circling.get(person)
-        || entries.merge(List.of(person, entered.index()), 1, Integer::sum) > MOST_ENTRIES) {
-      circling.set(person);
-      return check(person, null, List.of(), time);
-    }
+    at[person] = spot(entered, at[person]);
     List<Start> starts = new ArrayList<>();
     graph.legsFrom(entered.passage().index()).stream()
         .filter(leg -> leg.to().region() == entered.region())
-        .forEach(leg -> starts.add(new Start(leg.to(), leg.weightedDistance())));
+        .forEach(leg -> starts.add(new Start(leg.to(), distance(leg, at[person]))));
+    // Legs end at the nearest points of passages, so a way can look short and lead in a circle.
+    if (circling.get(person)
+        || entries.merge(List.of(person, entered.index()), 1, Integer::sum) > MOST_ENTRIES) {
+      circling.set(person);
+      starts.add(0, new Start(entered, 0));
+      leaveAlone(person, starts, time);
+      return null;
+    }
     Side wanted = guidance.next(person, entered, time);
     // Whoever has queued for this passage as told goes on while they can make it at all.
     Side sent = sentTo[person];
@@ -132,6 +161,66 @@ final class OpenWays implements RouteChoice {
     }
     sentTo[person] = check(person, wanted, starts, time);
     return sentTo[person];
+  }
+
+  @Override
+  public boolean diverts(int person) {
+    return diverted.get(person);
+  }
+
+  @Override
+  public BitSet tooLateFor(int person) {
+    return tooLate.getOrDefault(person, new BitSet());
+  }
+
+  /**
+   * Notes the doors that shut for good before the person's turn, on the least trust that serves.
+   */
+  private void leaveAlone(int person, List<Start> starts, double time) {
+    giveUpTurns(person);
+    DemandClass allowed =
+        graph.demandClasses().get(graph.demandClassOf(crowd.people().group(person)));
+    for (Trust trust : List.of(Trust.SAFE, Trust.POSSIBLE)) {
+      Search search = new Search(person, starts, time, trust);
+      BitSet missed = new BitSet();
+      building.passages().stream()
+          .filter(door -> Double.isFinite(door.schedule().closes()) && !door.schedule().reopens())
+          .forEach(door -> missed.set(door.index()));
+      boolean leadsOut = false;
+      for (Side side = search.next(); side != null; side = search.next()) {
+        missed.clear(side.passage().index());
+        leadsOut |= allowed.allows(side.passage().exit());
+      }
+      tooLate.put(person, missed);
+      if (leadsOut) {
+        return;
+      }
+    }
+  }
+
+  /** Where somebody who comes from a point crosses a passage, in the coordinates of its floor. */
+  private static Coordinate spot(Side side, Coordinate from) {
+    Passage passage = side.passage();
+    return passage.isMouth() ? passage.line().midPoint() : side.nearestWithin(from, SPOT);
+  }
+
+  /** A leg starts in the middle of its passage, but the end of a wide one is further away. */
+  private double distance(Leg leg, Coordinate spot) {
+    Passage from = building.passages().get(leg.from());
+    if (from.isMouth() || from.width() <= NARROW) {
+      return leg.weightedDistance();
+    }
+    double metres = from.line().p0.distance(spot);
+    double own =
+        fromSpot.computeIfAbsent(
+            List.of((long) leg.index(), Math.round(metres / SPOT)),
+            any -> building.regions().get(leg.to().region()).distance(spot, leg.to()));
+    return Double.isFinite(own) ? Math.max(own, leg.weightedDistance()) : leg.weightedDistance();
+  }
+
+  private void giveUpTurns(int person) {
+    held.get(person).forEach(turn -> taken[turn.passage()].clear(turn.number()));
+    held.get(person).clear();
   }
 
   private static List<Start> only(@Nullable Side wanted, List<Start> starts) {
@@ -148,52 +237,93 @@ final class OpenWays implements RouteChoice {
 
   /** The wanted side if it leads out in time, or else another. Null if none does. */
   private @Nullable Side check(int person, @Nullable Side wanted, List<Start> starts, double time) {
-    held.get(person).forEach(turn -> taken[turn.passage()].clear(turn.number()));
-    held.get(person).clear();
-    for (Trust trust : Trust.values()) {
+    giveUpTurns(person);
+    for (Trust trust : List.of(Trust.PLANNED, Trust.SAFE, Trust.POSSIBLE)) {
       List<Start> open = trust == Trust.PLANNED ? only(wanted, starts) : starts;
       Side side = book(person, open, time, trust);
       if (side != null) {
+        diverted.set(person, isTempted(person, starts, time));
         return side;
       }
     }
     return null;
   }
 
+  private boolean isTempted(int person, List<Start> starts, double time) {
+    return Arrays.stream(new Search(person, starts, time, Trust.BLIND).wayOut())
+        .mapToObj(step -> building.sides().get(step).passage())
+        .filter(door -> Double.isFinite(door.schedule().closes()))
+        .anyMatch(
+            door -> held.get(person).stream().noneMatch(turn -> turn.passage() == door.index()));
+  }
+
   /** Takes turns along the quickest way out, and returns its first side. */
   private @Nullable Side book(int person, List<Start> starts, double time, Trust trust) {
-    int demand = graph.demandClassOf(crowd.people().group(person));
-    DemandClass allowed = graph.demandClasses().get(demand);
-    double speed = (trust == Trust.POSSIBLE ? 1 : PACE) * speed(person);
-    PortalSearch search = new PortalSearch(building.sides().size());
-    for (Start start : starts) {
-      double arrival = time + start.weightedDistance() / speed;
-      search.offer(start.to().index(), through(start.to(), arrival, trust), PortalSearch.NONE);
+    Search search = new Search(person, starts, time, trust);
+    int[] way = search.wayOut();
+    for (int step : way) {
+      hold(person, building.sides().get(step).passage(), search.turns.label(step));
     }
-    for (int node = search.next(); node != PortalSearch.NONE; node = search.next()) {
-      Side side = building.sides().get(node);
-      if (allowed.allows(side.passage().exit())) {
-        int[] way = search.pathTo(node);
-        for (int step : way) {
-          hold(person, building.sides().get(step).passage(), search.label(step));
-        }
-        return building.sides().get(way[0]);
+    return way.length == 0 ? null : building.sides().get(way[0]);
+  }
+
+  /** Finds the sides at which one person gets a turn, the earliest first. */
+  private final class Search {
+    private final PortalSearch turns = new PortalSearch(building.sides().size());
+    private final Coordinate[] spots = new Coordinate[building.sides().size()];
+    private final int demand;
+    private final double speed;
+    private final Trust trust;
+
+    Search(int person, List<Start> starts, double time, Trust trust) {
+      this.trust = trust;
+      demand = graph.demandClassOf(crowd.people().group(person));
+      speed = (trust == Trust.POSSIBLE ? 1 : PACE) * speed(person);
+      for (Start start : starts) {
+        offer(start.to(), time + start.weightedDistance() / speed, PortalSearch.NONE, at[person]);
       }
+    }
+
+    /** The sides of the quickest way out; none if there is no way. */
+    int[] wayOut() {
+      for (Side side = next(); side != null; side = next()) {
+        if (graph.demandClasses().get(demand).allows(side.passage().exit())) {
+          return turns.pathTo(side.index());
+        }
+      }
+      return new int[0];
+    }
+
+    @Nullable Side next() {
+      int node = turns.next();
+      if (node == PortalSearch.NONE) {
+        return null;
+      }
+      Side side = building.sides().get(node);
       for (Leg leg : graph.legsFrom(side.passage().index())) {
         if (leg.to().region() != side.region()
             && (trust != Trust.PLANNED || plan.uses(demand, leg))) {
-          double arrival = search.label(node) + leg.weightedDistance() / speed;
-          search.offer(leg.to().index(), through(leg.to(), arrival, trust), node);
+          offer(
+              leg.to(), turns.label(node) + distance(leg, spots[node]) / speed, node, spots[node]);
         }
       }
+      return side;
     }
-    return null;
+
+    private void offer(Side to, double arrival, int node, Coordinate from) {
+      if (turns.offer(to.index(), through(to, arrival, trust), node)) {
+        spots[to.index()] = spot(to, from);
+      }
+    }
   }
 
   /** When somebody who arrives then has their turn; infinite if the door shuts first. */
   private double through(Side side, double arrival, Trust trust) {
     Passage passage = side.passage();
     Schedule schedule = passage.schedule();
+    if (trust == Trust.BLIND) {
+      return arrival;
+    }
     if (trust == Trust.POSSIBLE) {
       return schedule.nextOpen(arrival);
     }

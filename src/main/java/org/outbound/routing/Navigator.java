@@ -67,6 +67,11 @@ public final class Navigator {
     return guided.get(person);
   }
 
+  /** Whether the person's own shortest way is no guide, even where it leads by the same side. */
+  public boolean isDiverted(int person) {
+    return routeChoice.diverts(people.parties().leader(person));
+  }
+
   public boolean knowsOfShutDoor(int person) {
     return hasTimedDoors && knowledge.hasAny(person);
   }
@@ -157,7 +162,23 @@ public final class Navigator {
         isInParty(person) && !partyRoutes.hasParted(person)
             ? partySide(person, goal, named)
             : reachable(person, named.get(), goal);
-    guided.set(person, locomotion.headFor(person, side, goal) && isGuidance);
+    guided.set(
+        person,
+        locomotion.headFor(person, side, side == null ? inTime(person, goal) : goal) && isGuidance);
+  }
+
+  /** The goal without the doors that guidance knows to shut too soon, if a way out is left. */
+  private Goal inTime(int person, Goal goal) {
+    if (!hasTimedDoors) {
+      return goal;
+    }
+    BitSet avoided = (BitSet) routeChoice.tooLateFor(people.parties().leader(person)).clone();
+    if (avoided.isEmpty()) {
+      return goal;
+    }
+    avoided.or(goal.shut());
+    Goal narrowed = new Goal(demandClass(person), avoided);
+    return locomotion.leadsOut(person, narrowed) ? narrowed : goal;
   }
 
   private @Nullable Side partySide(int member, Goal goal, Supplier<@Nullable Side> named) {
@@ -166,7 +187,7 @@ public final class Navigator {
           @Override
           public @Nullable Side choose() {
             Side side = reachable(member, named.get(), goal);
-            return side == null ? locomotion.shortestSide(member, goal) : side;
+            return side == null ? locomotion.shortestSide(member, inTime(member, goal)) : side;
           }
 
           @Override

@@ -1,5 +1,6 @@
 package org.outbound.routing;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.outbound.layout.Side;
 import org.outbound.population.Population;
@@ -46,5 +47,15 @@ public interface RouteChoice {
   /** The side to head for after entering a region. Ask once for each entry. */
   default @Nullable Side next(int person, Side entered, double time) {
     return null;
+  }
+
+  /** Whether the side last named leads away from a door that would shut on the person. */
+  default boolean diverts(int person) {
+    return false;
+  }
+
+  /** By passage: the doors that would shut on somebody who was last left to their own way. */
+  default BitSet tooLateFor(int person) {
+    return new BitSet();
   }
 }

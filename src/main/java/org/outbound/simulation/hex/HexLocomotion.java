@@ -64,7 +64,12 @@ final class HexLocomotion implements Locomotion {
     agent.hasStrayed |= missedTarget(agent);
     // The shortest way's field sees beyond the side, so it is kept where it agrees. Not at an exit
     // or a stair, since a wrong one cannot be undone.
-    boolean agrees = side == null || side == own && !side.passage().isMouth() && !agent.hasStrayed;
+    boolean agrees =
+        side == null
+            || side == own
+                && !side.passage().isMouth()
+                && !agent.hasStrayed
+                && !navigator.isDiverted(person);
     agent.field = side == null || agrees ? shortest : fields.towards(side);
     agent.toPartySide = side != null && agent.inParty ? fields.towards(side) : null;
     aim(agent, side == null ? own : side);
