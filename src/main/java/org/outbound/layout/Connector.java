@@ -7,7 +7,7 @@ import org.outbound.geometry.Shapes;
 /**
  * A connection between two floors; today always a stair. It is walked as a {@link Level} of its
  * own, a rectangle with its top at x = 0 and its foot at x = length, and has a {@link Passage} at
- * each end.
+ * each end, or one for each door there.
  *
  * @param index its place in the scenario's stairs
  * @param capacity people per second through either end

@@ -61,6 +61,25 @@ public record Passage(
         connector);
   }
 
+  /** For a door on the end of a stair, that end as if it had no door. Otherwise this passage. */
+  public Passage withoutDoor() {
+    return connector == null
+        ? this
+        : new Passage(
+            index,
+            id,
+            Kind.STAIR,
+            floor,
+            line,
+            connector.width(),
+            connector.capacity(),
+            schedule,
+            exit,
+            false,
+            true,
+            connector);
+  }
+
   public boolean isExit() {
     return exit >= 0;
   }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.InputException.Part;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
@@ -35,7 +33,7 @@ public final class Survey {
   public final List<Passage> passages = new ArrayList<>();
   final List<Trace> traces = new ArrayList<>();
 
-  /** The listed doors that lie on the end of a stair, whose passage stands for them. */
+  /** The listed doors that lie on the end of a stair, and which {@link StairEnd} has placed. */
   final Set<Opening> doorsOnStairs = new HashSet<>();
 
   public final List<String> notes = new ArrayList<>();
@@ -118,52 +116,9 @@ public final class Survey {
             List.of(),
             TravelCost.ofStair(settings),
             List.of()));
-    for (boolean isTop : new boolean[] {true, false}) {
-      FloorSurvey.Mouth mouth = isTop ? top : foot;
-      int floor = (isTop ? stair.top() : stair.bottom()).floor();
-      String id = stair.id() + (isTop ? " (top)" : " (foot)");
-      Optional<Opening> door = doorOn(floor, mouth.line());
-      door.ifPresent(doorsOnStairs::add);
-      double limit =
-          Math.min(capacity, door.map(one -> capacityOf(one, mouth.line())).orElse(capacity));
-      Schedule schedule = door.map(Opening::schedule).orElse(Schedule.ALWAYS);
-      Passage end =
-          add(
-              index ->
-                  new Passage(
-                      index,
-                      id,
-                      Passage.Kind.STAIR,
-                      floor,
-                      mouth.line(),
-                      width,
-                      limit,
-                      schedule,
-                      -1,
-                      false,
-                      true,
-                      connector),
-              mouth.pieces());
-      double x = isTop ? 0 : length;
-      traces.add(new Trace(end, levels.size() - 1, List.of(new LineSegment(x, 0, x, width))));
-    }
-  }
-
-  /** The listed door that runs along the end of a stair, if there is one. */
-  private Optional<Opening> doorOn(int floor, LineSegment end) {
-    return scenario.doors().stream()
-        .filter(door -> door.floor() == floor && widthOn(door, end) > FloorArea.SNAP)
-        .findFirst();
-  }
-
-  private double widthOn(Opening door, LineSegment end) {
-    LineSegment line = Shapes.ends(frame.toLocal(door.shape()));
-    return FloorArea.covered(Shapes.along(List.of(line), end, FloorArea.SNAP), end);
-  }
-
-  private double capacityOf(Opening door, LineSegment end) {
-    Settings settings = scenario.settings();
-    return door.specificFlow().orElse(settings.number(Setting.SPECIFIC_FLOW))
-        * Math.max(0.01, widthOn(door, end) - 2 * settings.number(Setting.BOUNDARY_LAYER));
+    StairEnd head = new StairEnd(this, connector, stair.top().floor(), top, true);
+    StairEnd tail = new StairEnd(this, connector, stair.bottom().floor(), foot, false);
+    head.addPassages(false);
+    tail.addPassages(head.hasLeaves());
   }
 }

@@ -68,7 +68,7 @@ final class Widener {
       return Optional.empty();
     }
     for (double placing : PLACINGS) {
-      for (double foot : passage.connector() != null ? PLACINGS : new double[] {placing}) {
+      for (double foot : passage.kind() == Passage.Kind.STAIR ? PLACINGS : new double[] {placing}) {
         Optional<Rebuilt> rebuilt =
             rebuild(
                 Stream.concat(others.stream(), Stream.of(new Change(passage, placing, foot)))
@@ -106,7 +106,9 @@ final class Widener {
     Geometry before = building.frame().toUser(passage.line().toGeometry(FACTORY));
     Geometry line = longer(before, change.placing(), extra);
     Connector connector = passage.connector();
-    if (connector != null) {
+    if (connector != null && passage.kind() == Passage.Kind.DOOR) {
+      doors.replaceAll(door -> door.id().equals(passage.id()) ? reshaped(door, line) : door);
+    } else if (connector != null) {
       int index = connector.index();
       Stair stair = stairs.get(index);
       double width = passage.width() + extra;
@@ -201,6 +203,10 @@ final class Widener {
    * there.
    */
   private boolean isWider(Passage old, Building wider) {
+    Connector stair = old.connector();
+    if (stair != null) {
+      return isWiderOnStair(old, stair, wider);
+    }
     Coordinate middle = building.frame().toUser(old.line().midPoint());
     List<Passage> successors =
         wider.passages().stream()
@@ -208,12 +214,21 @@ final class Widener {
             .filter(other -> !old.isMouth() || other.id().equals(old.id()))
             .filter(
                 other ->
-                    old.connector() != null
-                        || wider.frame().toUser(other.line().midPoint()).distance(middle)
-                            < DEPTH + extra / 2 + TOLERANCE)
+                    wider.frame().toUser(other.line().midPoint()).distance(middle)
+                        < DEPTH + extra / 2 + TOLERANCE)
             .toList();
     return (old.kind() == Passage.Kind.NARROWING || !successors.isEmpty())
         && successors.stream().allMatch(other -> other.width() > old.width() + extra - TOLERANCE);
+  }
+
+  /** A door that now passes more than its stair has given way to the stair's own end. */
+  private boolean isWiderOnStair(Passage old, Connector stair, Building wider) {
+    return wider.passages().stream()
+        .filter(end -> end.connector() != null && end.connector().index() == stair.index())
+        .map(end -> old.kind() == Passage.Kind.STAIR ? end.withoutDoor() : end)
+        .filter(end -> end.floor() == old.floor())
+        .filter(end -> end.kind() == Passage.Kind.STAIR || end.id().equals(old.id()))
+        .anyMatch(end -> end.width() > old.width() + extra - TOLERANCE);
   }
 
   /** The number of holes minus the number of polygons. Breaching or removing a wall changes it. */

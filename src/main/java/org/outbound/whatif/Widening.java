@@ -161,7 +161,9 @@ public record Widening(
       }
       Set<String> next = bound.deciding().stream().map(Passage::id).collect(Collectors.toSet());
       int before = wider.changes().size();
-      for (Passage passage : building.passages()) {
+      // More width can put a stair's end in the place of its door, or the door in that of the end.
+      Stream<Passage> onStairs = bound.deciding().stream().filter(end -> end.connector() != null);
+      for (Passage passage : Stream.concat(building.passages().stream(), onStairs).toList()) {
         if (next.contains(passage.id()) && tried.add(name(passage))) {
           wider = widener.widen(passage, wider.changes()).orElse(wider);
         }
@@ -184,7 +186,7 @@ public record Widening(
                 .toList()
             : result.bottlenecks();
     for (Passage passage : deciding) {
-      if (passage.connector() == null || stairs.add(passage.connector())) {
+      if (passage.kind() != Passage.Kind.STAIR || stairs.add(passage.connector())) {
         passages.add(passage);
       }
     }
@@ -192,7 +194,8 @@ public record Widening(
   }
 
   private static String name(Passage passage) {
-    return passage.connector() == null ? passage.id() : passage.connector().id();
+    Connector stair = passage.connector();
+    return stair == null || passage.kind() == Passage.Kind.DOOR ? passage.id() : stair.id();
   }
 
   private static Saving saving(

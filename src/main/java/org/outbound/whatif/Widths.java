@@ -63,17 +63,18 @@ public final class Widths {
   private static Passage find(Building building, Passage.Kind kind, int index) {
     String name = name(building.scenario(), kind, index);
     return building.passages().stream()
+        .map(passage -> kind == Passage.Kind.STAIR ? passage.withoutDoor() : passage)
         .filter(passage -> passage.kind() == kind)
         .filter(
             passage ->
-                passage.connector() != null
+                kind == Passage.Kind.STAIR && passage.connector() != null
                     ? passage.connector().index() == index
                     : passage.id().equals(name))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
-                    "The %s %s has no width of its own: it is a safe area, or lies on the end of a stair. Vary the door or the stair before it.",
+                    "The %s %s has no width of its own: it is a safe area, or lies on the end of a stair that passes fewer people. Vary the door or the stair before it.",
                     kind.words(), Text.quoted(name)));
   }
 }
