@@ -3,17 +3,20 @@ package org.outbound.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
 import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
+import org.outbound.layout.Connector;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 
@@ -110,13 +113,16 @@ public record DecidingQueue(Place place, double seconds, double share) {
               .min(Comparator.comparingDouble(side -> side.segments().get(0).distance(head)))
               .orElseThrow()
               .passage();
-      return landing(building, end.floor(), end.line().midPoint()).orElse(at(end));
+      return landing(building, end.floor(), end.line().midPoint())
+          .filter(any -> end.kind() == Passage.Kind.STAIR)
+          .orElse(at(end));
     }
-    List<Passage> near = passagesNear(building, level.index(), head, AT_PASSAGE);
+    List<Passage> near = withoutWideEdges(passagesNear(building, level.index(), head, AT_PASSAGE));
     Optional<Passage> opening =
         near.stream().filter(passage -> passage.kind() != Passage.Kind.NARROWING).findFirst();
     Optional<Place> landing = landing(building, level.index(), head);
-    if (landing.isPresent() && opening.filter(passage -> passage.connector() == null).isEmpty()) {
+    if (landing.isPresent()
+        && opening.filter(passage -> passage.kind() != Passage.Kind.STAIR).isEmpty()) {
       return landing.get();
     }
     List<Corner> jutting = corners.computeIfAbsent(level.index(), any -> Corner.of(level.area()));
@@ -134,11 +140,23 @@ public record DecidingQueue(Place place, double seconds, double share) {
         Kind.PASSAGE, passage.floor(), passage.line().midPoint(), Optional.of(passage));
   }
 
-  /** The nearest first. */
+  /** The edge of a zone, or of a safe area that people cross, holds up nobody at a doorway. */
+  private static List<Passage> withoutWideEdges(List<Passage> near) {
+    double least = near.stream().mapToDouble(Passage::capacity).min().orElse(0);
+    return near.stream()
+        .filter(
+            passage ->
+                !passage.floorBeyond() && passage.kind() != Passage.Kind.ZONE_EDGE
+                    || passage.capacity() <= least)
+        .toList();
+  }
+
+  /** The nearest first, without the open edges of safe areas, which limit nothing. */
   private static List<Passage> passagesNear(
       Building building, int floor, Coordinate point, double metres) {
     return building.passages().stream()
         .filter(passage -> passage.floor() == floor && passage.line().distance(point) <= metres)
+        .filter(passage -> Double.isFinite(passage.capacity()) || passage.schedule().isTimed())
         .sorted(Comparator.comparingDouble(passage -> passage.line().distance(point)))
         .toList();
   }
@@ -156,9 +174,10 @@ public record DecidingQueue(Place place, double seconds, double share) {
 
   /** Between the ends of two flights. */
   private static Optional<Place> landing(Building building, int floor, Coordinate point) {
+    Set<Connector> flights = new HashSet<>();
     List<Coordinate> ends =
         passagesNear(building, floor, point, AT_TURN).stream()
-            .filter(passage -> passage.connector() != null)
+            .filter(passage -> passage.connector() != null && flights.add(passage.connector()))
             .map(passage -> passage.line().midPoint())
             .toList();
     return ends.size() < 2

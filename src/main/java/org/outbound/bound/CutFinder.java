@@ -106,6 +106,7 @@ final class CutFinder {
     DoubleFunction<@Nullable BitSet> cutAfter =
         seconds ->
             minimumCut(
+                cohort,
                 counts,
                 earliest,
                 graph.latest(cohort::mayLeaveBy, first + seconds, speed),
@@ -129,9 +130,9 @@ final class CutFinder {
     }
   }
 
-  /** Null if everyone gets through. */
+  /** Null if everyone gets through. A safe area that the cohort may not use is floor to it. */
   private @Nullable BitSet minimumCut(
-      int[] counts, double[] earliest, double[] latest, BitSet ignored) {
+      Cohort cohort, int[] counts, double[] earliest, double[] latest, BitSet ignored) {
     long everyone = Arrays.stream(counts).sum();
     FlowGraph flow = new FlowGraph();
     int regions = flow.addNodes(counts.length);
@@ -145,14 +146,17 @@ final class CutFinder {
       for (Side side : building.sides(passage)) {
         flow.addArc(regions + side.region(), entries + index, everyone, 0);
         flow.addArc(
-            departures + index, regions + side.region(), passage.isExit() ? 0 : everyone, 0);
+            departures + index, regions + side.region(), passage.isDeadEnd() ? 0 : everyone, 0);
       }
       long limit =
           ignored.get(index)
               ? everyone
               : PortalGraph.crossings(passage, earliest[index], latest[index], everyone);
       flow.addArc(
-          entries + index, passage.isExit() ? FlowGraph.SINK : departures + index, limit, 0);
+          entries + index,
+          cohort.mayLeaveBy(passage) ? FlowGraph.SINK : departures + index,
+          limit,
+          0);
     }
     if (flow.maximise(everyone) == everyone) {
       return null;

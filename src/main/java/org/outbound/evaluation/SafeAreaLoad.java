@@ -20,6 +20,9 @@ public final class SafeAreaLoad {
   /** Metres from a floor's outline within which an area counts as lying at its edge. */
   private static final double EDGE = 0.5;
 
+  /** Metres above or below elevation 0 at which a floor may still be the ground: half a storey. */
+  private static final double GROUND = 1.5;
+
   private SafeAreaLoad() {}
 
   /**
@@ -36,7 +39,7 @@ public final class SafeAreaLoad {
         if (people > Math.ceil(FULL * area) && !standsForOutdoors(scenario, exit)) {
           warnings.add(
               Text.format(
-                  "The safe area %s on floor %s takes %d people, but its %.1f m² hold %.0f at the very most. They count as safe on reaching it, so the times may be too short. If it is a refuge, leave it to the groups that need it, with \"exits\"; if it leads outdoors, draw it as a line or at the edge of the ground floor.",
+                  "The safe area %s on floor %s takes %d people, but its %.1f m² hold %.0f at the very most. They count as safe on reaching it, so the times may be too short. If it is a refuge, leave it to the groups that need it, with \"exits\"; if it leads outdoors, draw it as a line or at the edge of the ground floor, whose elevation is 0.",
                   Text.quoted(exit.id()),
                   Text.quoted(scenario.floors().get(exit.floor()).id()),
                   people,
@@ -61,7 +64,7 @@ public final class SafeAreaLoad {
             .anyMatch(part -> part.getExteriorRing().isWithinDistance(exit.shape(), EDGE));
   }
 
-  /** A floor with an exit in its wall, or the one whose elevation is nearest to 0. */
+  /** Near elevation 0, and either the nearest or with an exit in its wall. In doubt it is not. */
   private static boolean isGround(Scenario scenario, int floor) {
     List<Integer> withDoor =
         scenario.exits().stream()
@@ -70,6 +73,17 @@ public final class SafeAreaLoad {
             .toList();
     IntToDoubleFunction height = index -> Math.abs(scenario.floors().get(index).elevation());
     double own = height.applyAsDouble(floor);
+    // Floors without elevations all lie at 0, and then only a stair shows which is upstairs.
+    boolean upstairs =
+        scenario.stairs().stream()
+            .anyMatch(
+                stair ->
+                    stair.top().floor() == floor
+                        && stair.bottom().floor() != floor
+                        && height.applyAsDouble(stair.bottom().floor()) <= own);
+    if (own > GROUND || upstairs) {
+      return false;
+    }
     return withDoor.contains(floor)
         || IntStream.range(0, scenario.floors().size())
             .noneMatch(

@@ -20,6 +20,7 @@ import org.outbound.geometry.Columns;
 import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
 import org.outbound.geometry.SightOutline;
+import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
 
 /**
@@ -53,6 +54,7 @@ public final class KeyPassages {
 
   private final Survey survey;
   private final List<Passage> passages;
+  private final List<Face> faces;
   private final List<List<Room>> roomsAt = new ArrayList<>();
   private final List<Room> rooms = new ArrayList<>();
 
@@ -60,8 +62,8 @@ public final class KeyPassages {
     this.survey = survey;
     passages = survey.passages;
     passages.forEach(passage -> roomsAt.add(new ArrayList<>()));
-    List<Face> faces = Face.cut(survey, passage -> true);
-    double[] people = people(survey, faces);
+    faces = Face.cut(survey, passage -> true);
+    double[] people = people(survey, faces, group -> true);
     List<Set<Coordinate>> onColumns = new ArrayList<>();
     List<Set<Coordinate>> shavedOff = new ArrayList<>();
     for (Level level : survey.levels) {
@@ -172,14 +174,28 @@ public final class KeyPassages {
     }
   }
 
-  /** The seconds that the passages alone need for everyone, to within a tenth. */
+  /** The longest queueing time: of everyone, or of those who must walk across a safe area. */
   private double queueingTime() {
-    double reachable = carried(1e6);
+    double longest =
+        queueingTime(rooms.stream().mapToDouble(room -> room.people).toArray(), Passage::isExit);
+    for (DemandClass demand :
+        survey.scenario.groups().stream().map(Group::demandClass).distinct().toList()) {
+      if (passages.stream().anyMatch(edge -> edge.floorBeyond() && !demand.allows(edge.exit()))) {
+        double[] people = people(survey, faces, group -> demand.includes(group.demandClass()));
+        longest = Math.max(longest, queueingTime(people, exit -> demand.allows(exit.exit())));
+      }
+    }
+    return longest;
+  }
+
+  /** The seconds that the passages alone need for these people, by room, to within a tenth. */
+  private double queueingTime(double[] people, Predicate<Passage> exits) {
+    double reachable = carried(people, exits, 1e6);
     double low = LEAST_DURATION;
     double high = 1e5;
     while (high > 1.1 * low) {
       double middle = Math.sqrt(low * high);
-      if (carried(middle) < 0.999 * reachable) {
+      if (carried(people, exits, middle) < 0.999 * reachable) {
         low = middle;
       } else {
         high = middle;
@@ -188,21 +204,23 @@ public final class KeyPassages {
     return low;
   }
 
-  private double carried(double seconds) {
+  private double carried(double[] people, Predicate<Passage> exits, double seconds) {
     Graph<Object, DefaultWeightedEdge> graph =
         new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     String start = "start";
     String outside = "outside";
     graph.addVertex(outside);
-    rooms.forEach(room -> link(graph, start, room, room.people));
-    double everyone = rooms.stream().mapToDouble(room -> room.people).sum();
+    for (int room = 0; room < people.length; room++) {
+      link(graph, start, rooms.get(room), people[room]);
+    }
+    double everyone = Arrays.stream(people).sum();
     for (Passage passage : passages) {
       Integer in = passage.index();
-      Object out = passage.isExit() ? outside : (Object) (-1 - passage.index());
+      Object out = exits.test(passage) ? outside : (Object) (-1 - passage.index());
       link(graph, in, out, Math.min(everyone, passage.capacity() * seconds));
       for (Room room : roomsAt.get(passage.index())) {
         link(graph, room, in, everyone);
-        if (!passage.isExit()) {
+        if (!exits.test(passage) && !passage.isDeadEnd()) {
           link(graph, out, room, everyone);
         }
       }
@@ -217,9 +235,9 @@ public final class KeyPassages {
   }
 
   /** How many people are expected to start in each face. */
-  private static double[] people(Survey survey, List<Face> faces) {
+  private static double[] people(Survey survey, List<Face> faces, Predicate<Group> counted) {
     double[] people = new double[faces.size()];
-    for (Group group : survey.scenario.groups()) {
+    for (Group group : survey.scenario.groups().stream().filter(counted).toList()) {
       Geometry shape = survey.frame.toLocal(group.shape());
       double[] shares = new double[faces.size()];
       for (int i = 0; i < shares.length; i++) {
