@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.outbound.evaluation.JudgedTime;
@@ -54,7 +55,8 @@ class VerdictTest {
     Result result = closing.run();
     assertEquals(Optional.of(Bounds.Verdict.UNDECIDED), result.bounds().orElseThrow().verdict());
     assertEquals(Result.Status.NOT_EVACUATED, result.status());
-    assertEquals(bounds[18], result.number("/statistics/lowerBound/p95").orElseThrow(), 0.1);
+    assertEquals(OptionalDouble.empty(), result.number("/statistics/lowerBound/p95"));
+    assertEquals(bounds[18], result.number("/judgement/lowerBound").orElseThrow(), 0.1);
     Scenarios.assertMentions(result.text(), "and in 1 under any routing", "of 20 runs unguided");
     Scenarios.assertMentions(closing.simulate("hex", "shortest").text(), "is missed", "trapped in");
   }
