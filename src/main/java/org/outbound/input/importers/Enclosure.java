@@ -70,7 +70,6 @@ final class Enclosure {
               swings.cuts().stream().map(cut -> PlanShapes.place(cut.midPoint())).toList()));
     }
     storey.roomsGuessed = true;
-    storey.exitsProposed = true;
     Optional<String> outline = options.last("outline");
     if (outline.isPresent()) {
       fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)));

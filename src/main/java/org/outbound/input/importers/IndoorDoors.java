@@ -243,7 +243,6 @@ final class IndoorDoors {
   }
 
   private void propose(Geometry line, String basis) {
-    storey.exitsProposed = true;
     storey.add(storey.exits, "exit " + (storey.exits.size() + 1), line).put(Importer.BASIS, basis);
   }
 

@@ -67,8 +67,7 @@ final class Storey {
   /** Set by a file that knows which of its storeys is at the street. */
   boolean isGround;
 
-  /** Set where exits were guessed; the user's own then take their place. */
-  boolean exitsProposed;
+  
 
   /** Set where every enclosed space was taken for floor, the inside of a column too. */
   boolean roomsGuessed;
