@@ -31,6 +31,9 @@ final class Enclosure {
   /** Metres. A longer line on a door layer is a band of windows. */
   private static final double LONGEST_DOOR = 3;
 
+  /** Square metres. A smaller space with walls all round is a column or a duct. */
+  private static final double SMALLEST_SPACE = 1.5;
+
   /** Wider gaps, by this factor, are tried to see whether a room was taken for outdoors. */
   private static final double WIDER = 3;
 
@@ -124,7 +127,7 @@ final class Enclosure {
     List<Geometry> lines = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
     IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(outline);
     for (Geometry face : PlanShapes.facesOfNoded(lines)) {
-      if (inside.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR
+      if (face.getArea() >= SMALLEST_SPACE && inside.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR
           && ClosedRooms.holdsCircle(face, PlanShapes.NARROWEST)) {
         storey.walkable.add(DouglasPeuckerSimplifier.simplify(face, ON_WALL / 2));
       }

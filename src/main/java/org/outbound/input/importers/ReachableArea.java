@@ -1,5 +1,6 @@
 package org.outbound.input.importers;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
@@ -18,19 +19,36 @@ final class ReachableArea {
   /** Metres by which a line may miss the wall that it is meant to lie on. */
   private static final double SNAP = 0.1;
 
-  /** Where a body's centre can be, in connected pieces. */
-  private final List<Geometry> reached = new ArrayList<>();
+  /**
+   * @param space a connected part of the free floor
+   * @param core a connected part of it where a body's centre can be
+   */
+  private record Part(Geometry space, Geometry core, boolean isOnlyCore) {
+    /** The floor that a body covers from within the core. */
+    Geometry floor() {
+      if (isOnlyCore) {
+        return space;
+      }
+      BufferParameters square = new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
+      Geometry grown = BufferOp.bufferOp(core, BODY + 0.01, square);
+      // Where the buffer crosses a thin wall, it leaves a separate polygon.
+      return PlanShapes.areaOf(PlanShapes.polygons(PlanShapes.common(space, grown)).stream().filter(core::intersects).toList());
+    }
+  }
 
-  private final List<Geometry> cutOff = new ArrayList<>();
+  private final List<Part> reached = new ArrayList<>();
+  private final List<Part> cutOff = new ArrayList<>();
   private final List<Point> reachedPoints;
-  private final Geometry free;
+  private @Nullable List<Geometry> closedOff;
 
   ReachableArea(Storey storey, List<Geometry> waysOut) {
-    free = storey.freeArea();
-    for (Geometry core : PlanShapes.polygons(free.buffer(-BODY))) {
-      (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(core);
+    for (Geometry space : PlanShapes.polygons(storey.freeArea())) {
+      List<Geometry> cores = PlanShapes.polygons(space.buffer(-BODY));
+      for (Geometry core : cores) {
+        (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(new Part(space, core, cores.size() == 1));
+      }
     }
-    reachedPoints = reached.stream().map(Geometry::getInteriorPoint).toList();
+    reachedPoints = reached.stream().map(part -> part.core().getInteriorPoint()).toList();
   }
 
   boolean enters(Geometry room) {
@@ -38,27 +56,19 @@ final class ReachableArea {
   }
 
   Geometry area() {
-    return PlanShapes.minus(grown(reached), grown(cutOff));
+    Geometry floor = floor(reached);
+    return cutOff.isEmpty() ? floor : PlanShapes.minus(floor, PlanShapes.areaOf(closedOff()));
   }
 
   List<Geometry> closedOff() {
-    return PlanShapes.polygons(grown(cutOff));
+    if (closedOff == null) {
+      closedOff = PlanShapes.polygons(floor(cutOff));
+    }
+    return closedOff;
   }
 
-  private Geometry grown(List<Geometry> cores) {
-    BufferParameters square =
-        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
-    return PlanShapes.union(
-        cores.stream()
-            .map(
-                core -> {
-                  Geometry around =
-                      PlanShapes.common(free, BufferOp.bufferOp(core, BODY + 0.01, square));
-                  // Where the buffer crosses a thin wall, it leaves a separate polygon.
-                  return PlanShapes.areaOf(
-                      PlanShapes.polygons(around).stream().filter(core::intersects).toList());
-                })
-            .toList());
+  private static Geometry floor(List<Part> parts) {
+    return PlanShapes.union(parts.stream().map(Part::floor).toList());
   }
 
   private static boolean serves(Geometry way, Geometry core) {
