@@ -136,6 +136,20 @@ record Arc(Coordinate centre, double degrees, List<Coordinate> points) {
     return centre.distance(start());
   }
 
+  boolean isHalf() {
+    return degrees > 150;
+  }
+
+  Coordinate middle() {
+    double sense = Math.signum(Angle.angleBetweenOriented(start(), centre, points.get(1)));
+    return Angle.project(centre, Angle.angle(centre, start()) + sense * Math.toRadians(degrees / 2), radius());
+  }
+
+  /** Where a leaf may end. */
+  List<Coordinate> tips() {
+    return isHalf() ? List.of(start(), end(), middle()) : List.of(start(), end());
+  }
+
   boolean isChord() {
     return points.size() == 2;
   }

@@ -32,6 +32,12 @@ final class DoorSwings {
   /** Metres. A wall is opened for no narrower leaf, which may be a window's or a cupboard's. */
   private static final double LEAST_CUT = 0.65;
 
+  /** Metres. */
+  private static final double THICKEST_LEAF = 0.08;
+
+  /** Metres within which two lines meet. */
+  private static final double JOINED = 1e-3;
+
   /** {@code isSure} if its layer or its leaf's says that it is a door. */
   private record Symbol(Arc arc, boolean isSure) {}
 
@@ -106,10 +112,10 @@ final class DoorSwings {
     SegmentIndex index = new SegmentIndex(Linework.lines(wallLayers));
     Set<LineSegment> drawn = new HashSet<>();
     for (Arc arc : swings(wallLayers)) {
-      if (arc.degrees() >= (arc.isChord() ? 85 : 40) && arc.hasOneLeaf(index)) {
+      if (arc.degrees() >= (arc.isChord() ? 85 : 40) && (arc.hasOneLeaf(index) || arc.isHalf() && arc.tips().stream().anyMatch(tip -> !arc.leaves(index, tip).isEmpty()))) {
         symbols.add(new Symbol(arc, !arc.isChord()));
         drawn.addAll(along(arc.points(), 1e-4, index));
-        Stream.of(arc.start(), arc.end()).forEach(tip -> drawn.addAll(leafLines(arc, tip, index)));
+        arc.tips().forEach(tip -> drawn.addAll(leafLines(arc, tip, index)));
       }
     }
     return PlanShapes.segments(Linework.lines(wallLayers)).stream()
@@ -119,26 +125,26 @@ final class DoorSwings {
 
   /** A glass door's leaf is often on a wall layer, and its arc on another. */
   private List<LineSegment> openLeaves(Arc arc, LineSegment shut) {
-    return Stream.of(arc.start(), arc.end())
-        .filter(tip -> tip.distance(shut.p1) > FRAME && standsFree(arc, tip))
+    return arc.tips().stream().filter(tip -> tip.distance(shut.p1) > FRAME)
         .flatMap(tip -> leafLines(arc, tip, built).stream())
         .toList();
   }
 
-  /** A wall that only happens to be as long as the leaf is joined to others at the tip. */
-  private boolean standsFree(Arc arc, Coordinate tip) {
-    LineSegment leaf = new LineSegment(arc.centre(), tip);
-    return built.near(tip, tip, FRAME / 2).stream()
-        .filter(piece -> piece.distance(tip) <= FRAME / 2)
-        .allMatch(piece -> Math.max(leaf.distance(piece.p0), leaf.distance(piece.p1)) < FRAME);
+  /** A wall or a jamb that only happens to lie like the leaf goes on round a corner at its tip. */
+  private static boolean standsFree(LineSegment leaf, Arc arc, SegmentIndex index) {
+    Coordinate tip = leaf.p0.distance(arc.centre()) > leaf.p1.distance(arc.centre()) ? leaf.p0 : leaf.p1;
+    return index.near(tip, tip, JOINED).stream()
+        .filter(piece -> piece.distance(tip) <= JOINED)
+        .flatMap(piece -> Stream.of(piece.p0, piece.p1))
+        .allMatch(end -> leaf.distance(end) < THICKEST_LEAF || arc.points().stream().anyMatch(own -> own.distance(end) <= JOINED));
   }
 
   /** A leaf may be a thin rectangle. What crosses its hinge is left, as it may be the jamb. */
   private static List<LineSegment> leafLines(Arc arc, Coordinate tip, SegmentIndex index) {
     List<LineSegment> lines = new ArrayList<>();
     for (LineSegment leaf : arc.leaves(index, tip)) {
-      lines.add(leaf);
-      lines.addAll(along(List.of(leaf.pointAlong(0.5), tip), FRAME / 2, index));
+      if (standsFree(leaf, arc, index)) {
+      lines.add(leaf); along(List.of(leaf.pointAlong(0.5), tip), THICKEST_LEAF, index).stream().filter(piece -> piece.getLength() < FRAME).forEach(lines::add); }
     }
     return lines;
   }
@@ -164,18 +170,9 @@ final class DoorSwings {
     if (!arc.isChord()) {
       places.add(new LineSegment(arc.centre(), arc.start()));
     }
-    if (arc.degrees() > 150) {
+    if (arc.isHalf()) {
       // A half circle is also drawn for a leaf that swings both ways, and over a whole opening.
-      Coordinate middle =
-          Angle.project(
-              arc.centre(),
-              Angle.angle(arc.centre(), arc.start())
-                  + Math.signum(
-                          Angle.angleBetweenOriented(
-                              arc.start(), arc.centre(), arc.points().get(1)))
-                      * Math.toRadians(arc.degrees() / 2),
-              arc.radius());
-      places.add(new LineSegment(arc.centre(), middle));
+      places.add(new LineSegment(arc.centre(), arc.middle()));
       places.add(new LineSegment(arc.start(), arc.end()));
     }
     Predicate<LineSegment> isLeaf = place -> !arc.leaves(allLines, place.p1).isEmpty();
@@ -208,7 +205,7 @@ final class DoorSwings {
     return built.touches(point, FRAME)
         || near.stream()
             .filter(arc -> arc.centre().distance(own.centre()) > 0.02)
-            .flatMap(arc -> Stream.of(arc.centre(), arc.start(), arc.end()))
+            .flatMap(arc -> Stream.concat(Stream.of(arc.centre()), arc.tips().stream()))
             .anyMatch(other -> other.distance(point) < FRAME && !isOwn(other, own));
   }
 

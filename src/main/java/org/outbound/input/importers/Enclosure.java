@@ -14,6 +14,8 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.input.ImportOptions;
+import org.outbound.input.importers.Openings.Kind;
+import org.outbound.input.importers.Openings.Opening;
 import org.outbound.input.Wkt;
 import org.outbound.scenario.Text;
 
@@ -33,6 +35,9 @@ final class Enclosure {
 
   /** Square metres. A smaller space with walls all round is a column or a duct. */
   private static final double SMALLEST_SPACE = 1.5;
+
+  /** The share of its length by which a sill runs into the walls, to be sure to meet them. */
+  private static final double OVERSHOOT = 1e-3;
 
   /** Wider gaps, by this factor, are tried to see whether a room was taken for outdoors. */
   private static final double WIDER = 3;
@@ -75,7 +80,7 @@ final class Enclosure {
     storey.roomsGuessed = true;
     Optional<String> outline = options.last("outline");
     if (outline.isPresent()) {
-      fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)));
+      fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)), walls);
       return;
     }
     double widest = widestOpening(options);
@@ -84,14 +89,26 @@ final class Enclosure {
         new WallMesh(
             closers.isEmpty() ? walls : PlanShapes.noded(plus(walls, closers)), swings.doorways());
     Footprint footprint = new Footprint(mesh, widest);
-    Geometry floor = fill(footprint.area());
+    List<Opening> found = new ArrayList<>();
+    List<Geometry> sills = new ArrayList<>();
+    IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(footprint.area());
+    for (LineSegment gap : footprint.gaps(walls)) {
+      int inwards = inside.locate(gap.pointAlongOffset(0.5, 0.01)) == Location.INTERIOR ? 1 : -1;
+      Geometry middle = PlanShapes.FACTORY.createPoint(gap.midPoint());
+      for (Opening opening : openings.in(gap)) {
+        // A window's reveal is no floor, unless the user says that it is a way out.
+        Optional<LineSegment> sill =
+            opening.kind() == Kind.WINDOW && exits.stream().noneMatch(exit -> exit.isWithinDistance(middle, 0.05))
+                ? openings.sill(gap, inwards) : Optional.empty();
+        sill.ifPresent(line -> sills.add(PlanShapes.line(line.pointAlong(-OVERSHOOT), line.pointAlong(1 + OVERSHOOT))));
+        found.add(sill.map(line -> new Opening(line, Kind.WINDOW)).orElse(opening));
+      }
+    }
+    Geometry floor = fill(footprint.area(), plus(walls, sills));
     if (!floor.isEmpty()) {
       SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
       ProposedExits.add(
-          footprint.gaps(walls).stream()
-              .filter(gap -> edge.touches(gap.midPoint(), 0.01))
-              .flatMap(gap -> openings.in(gap).stream())
-              .toList(),
+          found.stream().filter(one -> edge.touches(one.line().midPoint(), 0.01)).toList(),
           swings.doorways(),
           storey);
       questionWiderGaps(mesh, widest, footprint);
@@ -123,7 +140,7 @@ final class Enclosure {
   }
 
   /** Returns the floor: the spaces within the outline that a person fits into. */
-  private Geometry fill(Geometry outline) {
+  private Geometry fill(Geometry outline, List<Geometry> walls) {
     List<Geometry> lines = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
     IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(outline);
     for (Geometry face : PlanShapes.facesOfNoded(lines)) {

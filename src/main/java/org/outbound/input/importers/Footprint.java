@@ -1,5 +1,9 @@
 package org.outbound.input.importers;
 
+import java.util.Comparator;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -61,9 +65,16 @@ final class Footprint {
 
   Geometry area() {
     if (area == null) {
-      area =
-          PlanShapes.union(
-              PlanShapes.faces(Stream.concat(walls.stream(), bridges.stream()).toList()));
+      // Every hole in a face is a face too, and leaving them out saves most of the union.
+      List<Polygon> shells =
+          PlanShapes.faces(Stream.concat(walls.stream(), bridges.stream()).toList()).stream()
+              .map(face -> PlanShapes.FACTORY.createPolygon(((Polygon) face).getExteriorRing()))
+              .sorted(Comparator.comparingDouble(shell -> -shell.getArea()))
+              .toList();
+      List<Geometry> outermost = new ArrayList<>(shells.stream().limit(1).toList());
+      IndexedPointInAreaLocator largest = new IndexedPointInAreaLocator(PlanShapes.areaOf(outermost));
+      shells.stream().skip(1).filter(shell -> largest.locate(shell.getInteriorPoint().getCoordinate()) != Location.INTERIOR).forEach(outermost::add);
+      area = PlanShapes.union(outermost);
     }
     return area;
   }

@@ -1,5 +1,7 @@
 package org.outbound.input.importers;
 
+import org.locationtech.jts.geom.Coordinate;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -99,6 +101,23 @@ final class Openings {
     double crossed = share(along(otherLines, gap, Math.max(REVEAL, reveal + FRAME)), gap);
     Kind open = Math.max(left, right) < THICKEST_WALL ? Kind.BARE : Kind.MOUTH;
     return List.of(new Opening(gap, crossed > 0.5 ? Kind.WINDOW : open));
+  }
+
+  /** The line between the far ends of the gap's jambs, on its left (1) or right (-1), if it has any. */
+  Optional<LineSegment> sill(LineSegment gap, int side) {
+    double depth = Math.min(jamb(gap, gap.p0, side), jamb(gap, gap.p1, side));
+    return depth < 0.05 || depth > THICKEST_WALL
+        ? Optional.empty()
+        : Optional.of(new LineSegment(gap.pointAlongOffset(0, side * depth), gap.pointAlongOffset(1, side * depth)));
+  }
+
+  private double jamb(LineSegment gap, Coordinate end, int side) {
+    return walls.near(end, end, 0.01).stream()
+        .filter(wall -> wall.distance(end) < 0.01 && Math.abs(Math.cos(wall.angle() - gap.angle())) < 0.02)
+        .flatMap(wall -> Stream.of(wall.p0, wall.p1))
+        .mapToDouble(at -> side * gap.orientationIndex(at) * gap.distancePerpendicular(at))
+        .max()
+        .orElse(0);
   }
 
   private boolean wasCut(LineSegment door) {
