@@ -76,7 +76,6 @@ final class Clip {
                     edge.blocks(),
                     edge.type(),
                     edge.line(),
-                    null,
                     edge.elevation(),
                     () -> rest))
         .toList();

@@ -6,10 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** An entity's shape in its own coordinates. {@link Stroke} explains the centre and the body. */
-record Curve(
-    List<Coordinate> points, @Nullable Coordinate centre, @Nullable Supplier<Geometry> body) {
+/** An entity's shape in its own coordinates. {@link Stroke} explains the body. */
+record Curve(List<Coordinate> points, @Nullable Supplier<Geometry> body) {
   Curve(List<Coordinate> points) {
-    this(points, null, null);
+    this(points, null);
   }
 }

@@ -171,7 +171,7 @@ public final class Drawing {
       skip(in.layer(), upright ? UPRIGHT : entity.type + " without length");
       return;
     }
-    Coordinate centre = curve.centre();
+
     Supplier<Geometry> body = curve.body();
     List<Stroke> shown =
         List.of(
@@ -180,7 +180,6 @@ public final class Drawing {
                 in.blocks(),
                 entity.type,
                 Shapes.line(points),
-                centre == null ? null : toWorld.transform(centre, new Coordinate()),
                 in.frame().height(elevation(entity)),
                 body == null ? null : () -> toWorld.transform(body.get())));
     for (Clip clip : in.clips()) {

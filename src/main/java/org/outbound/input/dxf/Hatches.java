@@ -49,7 +49,7 @@ final class Hatches {
         loops.add(loop);
       }
     }
-    return loops.isEmpty() ? null : new Curve(loops.get(0), null, () -> filled(loops));
+    return loops.isEmpty() ? null : new Curve(loops.get(0), () -> filled(loops));
   }
 
   /** Some programs write edges against the direction of their loop. */

@@ -64,7 +64,6 @@ final class Multiline {
     Multiline wall = new Multiline(entity, vertices, style);
     return new Curve(
         IntStream.rangeClosed(0, wall.segments).mapToObj(wall::at).toList(),
-        null,
         () -> wall.body(style, tolerance));
   }
 

@@ -28,7 +28,7 @@ record Polyline(Entity entity, List<Entity> vertices, double startWidth, double 
   /** A bulge is the tangent of a quarter of the arc's angle, positive counter-clockwise. */
   Curve cut(boolean closed, double tolerance) {
     List<Piece> pieces = new ArrayList<>();
-    Coordinate centre = null;
+
     for (int i = 0; i < vertices.size() - (closed ? 0 : 1); i++) {
       Entity vertex = vertices.get(i);
       Coordinate from = vertex.point(10);
@@ -39,7 +39,7 @@ record Polyline(Entity entity, List<Entity> vertices, double startWidth, double 
       double bulge = vertex.number(42, 0);
       List<Coordinate> points = List.of(from, to);
       if (Math.abs(bulge) > 1e-6) {
-        centre =
+        Coordinate centre =
             new LineSegment(from, to)
                 .pointAlongOffset(0.5, (1 / bulge - bulge) / 4 * from.distance(to));
         Coordinate axis = new Vector2D(centre, from).toCoordinate();
@@ -62,10 +62,7 @@ record Polyline(Entity entity, List<Entity> vertices, double startWidth, double 
     }
     boolean wide =
         pieces.stream().anyMatch(piece -> Math.max(piece.first(), piece.last()) >= PEN * tolerance);
-    return new Curve(
-        points(pieces),
-        vertices.size() == 2 && !closed ? centre : null,
-        wide ? () -> body(pieces) : null);
+    return new Curve(points(pieces), wide ? () -> body(pieces) : null);
   }
 
   private static List<Coordinate> points(List<Piece> pieces) {

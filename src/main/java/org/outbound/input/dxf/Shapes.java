@@ -38,16 +38,13 @@ final class Shapes {
       case "ARC" -> {
         double from = Math.toRadians(entity.number(50, 0));
         double to = Math.toRadians(entity.number(51, 360));
-        yield new Curve(arc(first, across, 1, from, sweep(from, to), tolerance), first, null);
+        yield new Curve(arc(first, across, 1, from, sweep(from, to), tolerance));
       }
       case "ELLIPSE" -> {
         double from = entity.number(41, 0);
         double sweep = sweep(from, entity.number(42, 2 * Math.PI));
         double ratio = Math.copySign(radius, entity.number(230, 1));
-        yield new Curve(
-            arc(first, entity.point(11), ratio, from, sweep, tolerance),
-            radius > 0.95 ? first : null,
-            null);
+        yield new Curve(arc(first, entity.point(11), ratio, from, sweep, tolerance));
       }
       case "SOLID", "TRACE" -> {
         Coordinate fourth = entity.point(entity.all(13).length > 0 ? 13 : 12);

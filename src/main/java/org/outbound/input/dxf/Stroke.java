@@ -13,7 +13,6 @@ import org.locationtech.jts.geom.util.AffineTransformation;
  *
  * @param blocks the names of the blocks that hold it, from the outermost in
  * @param type the DXF entity that it came from
- * @param centre set if the whole stroke is one arc
  * @param elevation its height, in the unit of its line
  * @param body what a hatch, a multiline or a wide polyline covers. It is worked out on demand,
  *     because only walls need it.
@@ -23,7 +22,6 @@ public record Stroke(
     List<String> blocks,
     String type,
     LineString line,
-    @Nullable Coordinate centre,
     double elevation,
     @Nullable Supplier<Geometry> body) {
   public Stroke transformed(AffineTransformation change) {
@@ -33,7 +31,6 @@ public record Stroke(
         blocks,
         type,
         (LineString) change.transform(line),
-        centre == null ? null : change.transform(centre, new Coordinate()),
         elevation * Math.sqrt(Math.abs(change.getDeterminant())),
         before == null ? null : () -> change.transform(before.get()));
   }
@@ -41,18 +38,13 @@ public record Stroke(
   /** Plain strokes of the same origin along the lines and rings of a shape. */
   public List<Stroke> along(Geometry shape) {
     return Shapes.lines(shape).stream()
-        .map(part -> new Stroke(layer, blocks, type, part, null, elevation, null))
+        .map(part -> new Stroke(layer, blocks, type, part, elevation, null))
         .toList();
   }
 
   /** The edges of its body, or the stroke itself if it has none. */
   public List<Stroke> outline() {
     return body == null ? List.of(this) : along(body.get());
-  }
-
-  /** The name of the outermost block that holds it, or empty. */
-  public String block() {
-    return blocks.isEmpty() ? "" : blocks.get(0);
   }
 
   public Coordinate start() {
