@@ -142,7 +142,8 @@ record Arc(Coordinate centre, double degrees, List<Coordinate> points) {
 
   Coordinate middle() {
     double sense = Math.signum(Angle.angleBetweenOriented(start(), centre, points.get(1)));
-    return Angle.project(centre, Angle.angle(centre, start()) + sense * Math.toRadians(degrees / 2), radius());
+    return Angle.project(
+        centre, Angle.angle(centre, start()) + sense * Math.toRadians(degrees / 2), radius());
   }
 
   /** Where a leaf may end. */

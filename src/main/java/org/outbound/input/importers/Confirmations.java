@@ -49,7 +49,8 @@ final class Confirmations {
               PlanShapes.wkt(exit.shape()));
       if (!isGround) {
         storey.note(
-            "There is %s. It is not proposed as an exit, because it is above the ground.", what);
+            "There is %s. It is not proposed as an exit, because it is not on the ground floor.",
+            what);
         continue;
       }
       proposed.add(id);

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -112,7 +111,10 @@ final class DoorSwings {
     SegmentIndex index = new SegmentIndex(Linework.lines(wallLayers));
     Set<LineSegment> drawn = new HashSet<>();
     for (Arc arc : swings(wallLayers)) {
-      if (arc.degrees() >= (arc.isChord() ? 85 : 40) && (arc.hasOneLeaf(index) || arc.isHalf() && arc.tips().stream().anyMatch(tip -> !arc.leaves(index, tip).isEmpty()))) {
+      if (arc.degrees() >= (arc.isChord() ? 85 : 40)
+          && (arc.hasOneLeaf(index)
+              || arc.isHalf()
+                  && arc.tips().stream().anyMatch(tip -> !arc.leaves(index, tip).isEmpty()))) {
         symbols.add(new Symbol(arc, !arc.isChord()));
         drawn.addAll(along(arc.points(), 1e-4, index));
         arc.tips().forEach(tip -> drawn.addAll(leafLines(arc, tip, index)));
@@ -125,18 +127,23 @@ final class DoorSwings {
 
   /** A glass door's leaf is often on a wall layer, and its arc on another. */
   private List<LineSegment> openLeaves(Arc arc, LineSegment shut) {
-    return arc.tips().stream().filter(tip -> tip.distance(shut.p1) > FRAME)
+    return arc.tips().stream()
+        .filter(tip -> tip.distance(shut.p1) > FRAME)
         .flatMap(tip -> leafLines(arc, tip, built).stream())
         .toList();
   }
 
   /** A wall or a jamb that only happens to lie like the leaf goes on round a corner at its tip. */
   private static boolean standsFree(LineSegment leaf, Arc arc, SegmentIndex index) {
-    Coordinate tip = leaf.p0.distance(arc.centre()) > leaf.p1.distance(arc.centre()) ? leaf.p0 : leaf.p1;
+    Coordinate tip =
+        leaf.p0.distance(arc.centre()) > leaf.p1.distance(arc.centre()) ? leaf.p0 : leaf.p1;
     return index.near(tip, tip, JOINED).stream()
         .filter(piece -> piece.distance(tip) <= JOINED)
         .flatMap(piece -> Stream.of(piece.p0, piece.p1))
-        .allMatch(end -> leaf.distance(end) < THICKEST_LEAF || arc.points().stream().anyMatch(own -> own.distance(end) <= JOINED));
+        .allMatch(
+            end ->
+                leaf.distance(end) < THICKEST_LEAF
+                    || arc.points().stream().anyMatch(own -> own.distance(end) <= JOINED));
   }
 
   /** A leaf may be a thin rectangle. What crosses its hinge is left, as it may be the jamb. */
@@ -144,7 +151,11 @@ final class DoorSwings {
     List<LineSegment> lines = new ArrayList<>();
     for (LineSegment leaf : arc.leaves(index, tip)) {
       if (standsFree(leaf, arc, index)) {
-      lines.add(leaf); along(List.of(leaf.pointAlong(0.5), tip), THICKEST_LEAF, index).stream().filter(piece -> piece.getLength() < FRAME).forEach(lines::add); }
+        lines.add(leaf);
+        along(List.of(leaf.pointAlong(0.5), tip), THICKEST_LEAF, index).stream()
+            .filter(piece -> piece.getLength() < FRAME)
+            .forEach(lines::add);
+      }
     }
     return lines;
   }

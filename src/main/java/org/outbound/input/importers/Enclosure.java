@@ -14,9 +14,9 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.input.ImportOptions;
+import org.outbound.input.Wkt;
 import org.outbound.input.importers.Openings.Kind;
 import org.outbound.input.importers.Openings.Opening;
-import org.outbound.input.Wkt;
 import org.outbound.scenario.Text;
 
 /** Works out the rooms that one storey's walls enclose, and proposes its exits. */
@@ -98,9 +98,14 @@ final class Enclosure {
       for (Opening opening : openings.in(gap)) {
         // A window's reveal is no floor, unless the user says that it is a way out.
         Optional<LineSegment> sill =
-            opening.kind() == Kind.WINDOW && exits.stream().noneMatch(exit -> exit.isWithinDistance(middle, 0.05))
-                ? openings.sill(gap, inwards) : Optional.empty();
-        sill.ifPresent(line -> sills.add(PlanShapes.line(line.pointAlong(-OVERSHOOT), line.pointAlong(1 + OVERSHOOT))));
+            opening.kind() == Kind.WINDOW
+                    && exits.stream().noneMatch(exit -> exit.isWithinDistance(middle, 0.05))
+                ? openings.sill(gap, inwards)
+                : Optional.empty();
+        sill.ifPresent(
+            line ->
+                sills.add(
+                    PlanShapes.line(line.pointAlong(-OVERSHOOT), line.pointAlong(1 + OVERSHOOT))));
         found.add(sill.map(line -> new Opening(line, Kind.WINDOW)).orElse(opening));
       }
     }
@@ -144,7 +149,8 @@ final class Enclosure {
     List<Geometry> lines = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
     IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(outline);
     for (Geometry face : PlanShapes.facesOfNoded(lines)) {
-      if (face.getArea() >= SMALLEST_SPACE && inside.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR
+      if (face.getArea() >= SMALLEST_SPACE
+          && inside.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR
           && ClosedRooms.holdsCircle(face, PlanShapes.NARROWEST)) {
         storey.walkable.add(DouglasPeuckerSimplifier.simplify(face, ON_WALL / 2));
       }

@@ -1,10 +1,7 @@
 package org.outbound.input.importers;
 
-import java.util.Comparator;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
-import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.geom.Polygon;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +15,11 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
 
@@ -72,8 +72,14 @@ final class Footprint {
               .sorted(Comparator.comparingDouble(shell -> -shell.getArea()))
               .toList();
       List<Geometry> outermost = new ArrayList<>(shells.stream().limit(1).toList());
-      IndexedPointInAreaLocator largest = new IndexedPointInAreaLocator(PlanShapes.areaOf(outermost));
-      shells.stream().skip(1).filter(shell -> largest.locate(shell.getInteriorPoint().getCoordinate()) != Location.INTERIOR).forEach(outermost::add);
+      IndexedPointInAreaLocator largest =
+          new IndexedPointInAreaLocator(PlanShapes.areaOf(outermost));
+      shells.stream()
+          .skip(1)
+          .filter(
+              shell ->
+                  largest.locate(shell.getInteriorPoint().getCoordinate()) != Location.INTERIOR)
+          .forEach(outermost::add);
       area = PlanShapes.union(outermost);
     }
     return area;

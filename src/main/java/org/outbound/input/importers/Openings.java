@@ -1,16 +1,16 @@
 package org.outbound.input.importers;
 
-import org.locationtech.jts.geom.Coordinate;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.input.dxf.Stroke;
 
@@ -103,17 +103,23 @@ final class Openings {
     return List.of(new Opening(gap, crossed > 0.5 ? Kind.WINDOW : open));
   }
 
-  /** The line between the far ends of the gap's jambs, on its left (1) or right (-1), if it has any. */
+  /**
+   * The line between the far ends of the gap's jambs, on its left (1) or right (-1), if it has any.
+   */
   Optional<LineSegment> sill(LineSegment gap, int side) {
     double depth = Math.min(jamb(gap, gap.p0, side), jamb(gap, gap.p1, side));
     return depth < 0.05 || depth > THICKEST_WALL
         ? Optional.empty()
-        : Optional.of(new LineSegment(gap.pointAlongOffset(0, side * depth), gap.pointAlongOffset(1, side * depth)));
+        : Optional.of(
+            new LineSegment(
+                gap.pointAlongOffset(0, side * depth), gap.pointAlongOffset(1, side * depth)));
   }
 
   private double jamb(LineSegment gap, Coordinate end, int side) {
     return walls.near(end, end, 0.01).stream()
-        .filter(wall -> wall.distance(end) < 0.01 && Math.abs(Math.cos(wall.angle() - gap.angle())) < 0.02)
+        .filter(
+            wall ->
+                wall.distance(end) < 0.01 && Math.abs(Math.cos(wall.angle() - gap.angle())) < 0.02)
         .flatMap(wall -> Stream.of(wall.p0, wall.p1))
         .mapToDouble(at -> side * gap.orientationIndex(at) * gap.distancePerpendicular(at))
         .max()

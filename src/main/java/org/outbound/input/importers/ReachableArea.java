@@ -1,8 +1,8 @@
 package org.outbound.input.importers;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -29,10 +29,14 @@ final class ReachableArea {
       if (isOnlyCore) {
         return space;
       }
-      BufferParameters square = new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
+      BufferParameters square =
+          new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
       Geometry grown = BufferOp.bufferOp(core, BODY + 0.01, square);
       // Where the buffer crosses a thin wall, it leaves a separate polygon.
-      return PlanShapes.areaOf(PlanShapes.polygons(PlanShapes.common(space, grown)).stream().filter(core::intersects).toList());
+      return PlanShapes.areaOf(
+          PlanShapes.polygons(PlanShapes.common(space, grown)).stream()
+              .filter(core::intersects)
+              .toList());
     }
   }
 
@@ -45,7 +49,8 @@ final class ReachableArea {
     for (Geometry space : PlanShapes.polygons(storey.freeArea())) {
       List<Geometry> cores = PlanShapes.polygons(space.buffer(-BODY));
       for (Geometry core : cores) {
-        (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff).add(new Part(space, core, cores.size() == 1));
+        (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff)
+            .add(new Part(space, core, cores.size() == 1));
       }
     }
     reachedPoints = reached.stream().map(part -> part.core().getInteriorPoint()).toList();

@@ -67,8 +67,6 @@ final class Storey {
   /** Set by a file that knows which of its storeys is at the street. */
   boolean isGround;
 
-  
-
   /** Set where every enclosed space was taken for floor, the inside of a column too. */
   boolean roomsGuessed;
 
