@@ -17,8 +17,9 @@ import org.outbound.simulation.Outcome;
 
 /** Sharing a cell needs no check here: the automaton throws if it is ever asked to. */
 class RandomBuildingsTest {
+  /** .ci/run takes more. */
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("plans.from", 0), Integer.getInteger("plans.to", 30));
+    return IntStream.range(Integer.getInteger("plans.from", 0), Integer.getInteger("plans.to", 4));
   }
 
   @ParameterizedTest

@@ -20,10 +20,8 @@ class VerificationTest {
   private static final List<String> QUICK =
       List.of(
           "walking",
-          "turns",
           "stairs",
           "two-exits",
-          "corners",
           "hall",
           "slow-people",
           "short-corridors",

@@ -1,7 +1,6 @@
 package org.outbound.simulation.hex;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import org.outbound.geometry.MinHeap;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Side;
@@ -33,9 +32,6 @@ final class DynamicField implements Steering {
   /** In a full corridor, people who made for every thin spot would only cross each other's way. */
   private static final int LEAST_TURN_IN_CORRIDORS = 45;
 
-  /** A corridor is at least so many times as long as it is wide. */
-  private static final float SLENDER = 1.5f;
-
   private final CellTables tables;
   private final Side side;
   private final FloorField base;
@@ -49,8 +45,7 @@ final class DynamicField implements Steering {
 
   private final byte[] heading;
   private final byte[] closer;
-  private final BitSet surveyed = new BitSet();
-  private final BitSet inCorridor = new BitSet();
+  private final Corridors corridors;
   private final MinHeap heap = new MinHeap();
 
   /** {@code base} is the static field that this one stands in for. */
@@ -65,6 +60,7 @@ final class DynamicField implements Steering {
     time = new float[grid.lattice.firstCell(side.region() + 1) - first];
     heading = new byte[time.length];
     closer = new byte[time.length];
+    corridors = new Corridors(grid, base, toSide, first, time.length);
   }
 
   private boolean leadsFrom(int cell) {
@@ -203,38 +199,15 @@ final class DynamicField implements Steering {
     }
     int turn = Math.abs(heading(cell) - base.heading(cell));
     turn = Math.min(turn, CellTables.HEADINGS - turn);
-    return tables.laneWeight[cell] > 1
-        ? turn > LEAST_TURN_IN_LANES
-        : turn > LEAST_TURN_IN_CORRIDORS || turn > LEAST_TURN && !isInCorridor(cell);
-  }
-
-  /** Whether the way ahead is straight and narrow, so that there is nothing to go round. */
-  private boolean isInCorridor(int cell) {
-    if (!surveyed.get(cell - first)) {
-      int across = (base.heading(cell) + CellTables.HEADINGS / 4 + SECTOR / 2) / SECTOR;
-      float needed = toSide.weightedDistance(cell) / toSide.inverseSpeedFactor(cell) / SLENDER;
-      float width = spacing;
-      for (int direction : new int[] {across, across + 3}) {
-        for (int at = tables.next(cell, direction % Lattice.DIRECTIONS);
-            width < needed && toSide.covers(at);
-            at = tables.next(at, direction % Lattice.DIRECTIONS)) {
-          width += spacing;
-        }
-      }
-      surveyed.set(cell - first);
-      inCorridor.set(cell - first, width < needed && runsStraight(cell, SLENDER * width));
+    if (tables.laneWeight[cell] > 1) {
+      return turn > LEAST_TURN_IN_LANES;
     }
-    return inCorridor.get(cell - first);
-  }
-
-  private boolean runsStraight(int cell, float metres) {
-    int at = cell;
-    for (float walked = 0; walked < metres; walked += spacing) {
-      if (!toSide.leadsFrom(at) || tables.laneWeight[at] > 1) {
-        return false;
-      }
-      at = tables.next(at, tables.steepest(toSide.heading(at), toSide.closer(at)));
+    int along = turn > LEAST_TURN_IN_CORRIDORS ? Corridors.NONE : corridors.heading(cell);
+    if (along == Corridors.NONE) {
+      return turn > LEAST_TURN;
     }
-    return true;
+    heading[cell - first] = (byte) along;
+    closer[cell - first] = (byte) base.closer(cell);
+    return along != base.heading(cell);
   }
 }

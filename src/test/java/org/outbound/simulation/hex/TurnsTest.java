@@ -123,6 +123,23 @@ class TurnsTest {
     }
   }
 
+  /** Both ways are 38 m long at their inner wall, so equal flows give equal times. */
+  @Test
+  void aLongCorridorBeforeABendIsUsedInItsWholeWidth() {
+    String plan =
+        "'floors': [{'walkable': 'POLYGON ((-10 -4, 0 -4, 0 0, %s, 0 2, 0 6, -10 6, -10 -4))'}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': '%s', 'count': 300, 'speed': 1.34}]";
+    String room = Scenarios.box(-10, -4, 0, 6);
+    double straight =
+        Scenarios.meanTime(
+            Scenarios.scenario(plan, "38 0, 38 2", Scenarios.line(38, 0, 38, 2), room), 3);
+    double bent =
+        Scenarios.meanTime(
+            Scenarios.scenario(
+                plan, "32 0, 32 10, 30 10, 30 2", Scenarios.line(30, 10, 32, 10), room),
+            3);
+    assertEquals(straight, bent, 0.1 * straight);
+  }
+
   @Test
   void soDoDogLegStairs() {
     double narrower = 0;
