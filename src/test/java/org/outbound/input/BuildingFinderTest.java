@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 import org.outbound.scenario.Scenario;
 
 /** The outline, the doors and the separate drawings of an architect's sheet. */
@@ -170,6 +171,48 @@ class BuildingFinderTest extends WithFiles {
     assertPlan(imported(shut, "most-dropped", advice(message, "most-dropped")), 20, 1);
     assertPlan(imported(shut, "ignore", "Wall sills"), 60, 1);
     assertPlan(imported(shut, "exit", "4,0,5,0", "exit", "4,6,6,6"), 60, 1, 2);
+  }
+
+  @Test
+  void aWallsCavityIsNoFloorAndNobodyStartsInASlot() {
+    Dxf broken =
+        new Dxf(1)
+            .open(
+                "Walls", 0, 3.005, 0, 6, 10, 6, 10, 0, 5, 0, 5, -0.3, 10.3, -0.3, 10.3, 6.3, -0.3,
+                6.3, -0.3, -0.3, 4, -0.3, 4, 0, 0, 0, 0, 3);
+    assertPlan(imported(broken), 60.3, 1);
+    // The counter leaves a slot of 0.35 x 6 m along the wall.
+    Scenario slot = imported(Dxf.room(1).box("Walls", 2, 5, 8, 5.65));
+    assertEquals(60 - 6 * 1.0, slot.groups().get(0).shape().getArea(), 0.1);
+  }
+
+  @Test
+  void innerGlazingOnADoorLayerIsAGuessAndTheAdviceMakesItBlock() {
+    Dxf room =
+        Dxf.room(1)
+            .line("Walls", 7, 0, 7, 1)
+            .line("Doors", 7, 2, 7, 6)
+            .arc("Doors", 7, 1, 1, 0, 90)
+            .line("Doors", 7, 1, 8, 1);
+    assertMentions(imported(room).guesses().toString(), "fixed glazing", "(7, 4)");
+    Scenario shut = imported(room, "walls", "Walls,Doors");
+    assertEquals(
+        5, shut.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(), 0.01);
+    assertFalse(shut.guesses().toString().contains("glazing"));
+  }
+
+  @Test
+  void aYardAndAnAssumedUnitAreGuesses() {
+    Dxf yard =
+        storey(new Dxf(1), 0, 0, 20)
+            .open("Walls", 0, 0, 0, -20, 4, -20)
+            .open("Walls", 5, -20, 20, -20, 20, 0)
+            .arc("Doors", 4, -20, 1, 0, 90)
+            .line("Doors", 4, -20, 4, -19);
+    assertMentions(imported(yard).guesses().toString(), "If it is a yard");
+    assertPlan(imported(yard, "crop", "0,0,20,6", "exit", "4,0,5,0"), 120, 1);
+    Path noUnit = write("bare.dxf", Dxf.room(1).text(0));
+    assertMentions(read(noUnit, "people", 5).guesses().toString(), "names no unit");
   }
 
   /** A room so many metres wide and 6 m deep, with a door of 1 m below. */

@@ -112,6 +112,25 @@ class IndoorMapTest extends WithMaps {
   }
 
   @Test
+  void aLockedDoorStaysShut() {
+    Scenario scenario =
+        read(
+            map(
+                box("indoor: 'room'", 0, 0, 10, 10),
+                box("indoor: 'corridor'", 10, 0, 13, 10),
+                feature("door: 'hinged', width: '0.9'", "POINT (10 5)"),
+                feature("door: 'hinged', width: '2', locked: 'yes'", "POINT (10 2)"),
+                feature("role: 'exit'", "LINESTRING (10 0, 13 0)")),
+            "people",
+            130);
+    assertEquals(
+        10 - 0.9,
+        scenario.floors().get(0).obstacles().stream().mapToDouble(Geometry::getLength).sum(),
+        0.01);
+    assertMentions(guesses(scenario), "(10, 2)", "stays shut");
+  }
+
+  @Test
   void aDoorPolygonIsItsLongAxisUnlessTheWallIsThicker() {
     for (double thickness : new double[] {0.2, 1.4}) {
       Path file =

@@ -57,7 +57,7 @@ final class ClosedRooms {
         ? Optional.empty()
         : Optional.of(
             Text.format(
-                "%s If those are rooms, name their way out with --exit, or give the layer that shuts their doors in --ignore. If they are courts or voids, give --most-dropped %.0f.",
+                "%s If those are rooms, name their way out with --exit, or give the layer that shuts their doors in --ignore. If they are courts, voids or the margin of the sheet, cut them off with --crop or give --most-dropped %.0f.",
                 what, Math.ceil(percent)));
   }
 

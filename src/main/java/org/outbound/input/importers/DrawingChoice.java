@@ -82,7 +82,11 @@ final class DrawingChoice {
         ? ""
         : Text.format(
             "The sheet holds separate drawings: %s. Pick one with --drawing %d, stack storeys from the ground up with --drawing 1,2, or take all as one floor with --drawing all.",
-            listed(), drawings.indexOf(plans().get(0)) + 1);
+            listed(),
+            drawings.indexOf(
+                    Collections.max(
+                        plans(), Comparator.comparingDouble(one -> one.area().getArea())))
+                + 1);
   }
 
   /** Sections and title blocks have no door swings, or no way in. */

@@ -54,6 +54,12 @@ final class DrawingScale {
       doubt = Text.format("With the unit %s, its doors are %s m wide.", unit, Text.number(metres));
     }
     if (doubt.isEmpty()) {
+      if (given.isEmpty() && header.isEmpty() && leaf.isEmpty()) {
+        storey.guess(
+            "The drawing names no unit and has no door swing to tell one by, so it was read in metres, which makes it %s. If that is wrong, give --unit.",
+            unit.size(extent));
+        return unit;
+      }
       return unit.noted(extent, reason, storey);
     }
     throw leaf.isEmpty()

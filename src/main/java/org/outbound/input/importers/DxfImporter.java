@@ -40,6 +40,16 @@ final class DxfImporter {
           "These layers are off or frozen and were left out: %s.",
           PlanShapes.listed(drawing.hiddenLayers().stream().map(Text::quoted).toList()));
     }
+    List<String> hiddenWalls =
+        drawing.hiddenLayers().stream()
+            .filter(layer -> LayerNames.ofLayer(layer) == LayerNames.Kind.WALL)
+            .map(Text::quoted)
+            .toList();
+    if (!hiddenWalls.isEmpty() && options.all("walls").isEmpty()) {
+      storey.guess(
+          "These layers are named like walls, but are off or frozen and block nobody: %s. If they should, name them in --walls with the other wall layers.",
+          PlanShapes.listed(hiddenWalls));
+    }
     if (options.all("walls").isEmpty() && JuPedSimDrawing.recognises(drawing)) {
       options.refuse("a drawing in JuPedSim's layers, unless --walls is given", OPTIONS);
       JuPedSimDrawing.read(drawing, options, storey);

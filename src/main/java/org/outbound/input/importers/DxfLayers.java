@@ -269,6 +269,7 @@ final class DxfLayers {
         roles.keySet().stream()
             .filter(layer -> wanted.contains(roleOf(layer)))
             .map(layer -> Text.quoted(LayerNames.own(layer)))
+            .distinct()
             .collect(Collectors.joining(", "));
     return names.isEmpty() ? "none" : names;
   }

@@ -1,12 +1,14 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -15,6 +17,7 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Wkt;
+import org.outbound.input.dxf.Stroke;
 import org.outbound.input.importers.Openings.Kind;
 import org.outbound.input.importers.Openings.Opening;
 import org.outbound.scenario.Text;
@@ -39,10 +42,14 @@ final class Enclosure {
   /** The share of its length by which a sill runs into the walls, to be sure to meet them. */
   private static final double OVERSHOOT = 1e-3;
 
+  /** Metres. A line that stops this short of another was meant to meet it. */
+  private static final double BREAK = 0.05;
+
   /** Wider gaps, by this factor, are tried to see whether a room was taken for outdoors. */
   private static final double WIDER = 3;
 
   private final DoorSwings swings;
+  private final List<Stroke> doorLayers;
   private final Openings openings;
   private final Storey storey;
   private final List<Geometry> walls;
@@ -52,9 +59,10 @@ final class Enclosure {
 
   Enclosure(Linework lines, DoorSwings swings, Storey storey) {
     this.swings = swings;
+    doorLayers = lines.doors();
     openings = new Openings(lines, swings);
     this.storey = storey;
-    walls = capped(swings.walls());
+    walls = mended(swings.walls());
     glazing =
         PlanShapes.lines(
             PlanShapes.segments(PlanShapes.joined(Linework.lines(lines.doors()))).stream()
@@ -111,17 +119,22 @@ final class Enclosure {
     }
     Geometry floor = fill(footprint.area(), plus(walls, sills));
     if (!floor.isEmpty()) {
+      if (swings.doorways().size() > 1) {
+        FloorDoubts.questionYard(floor, storey);
+      }
+      FloorDoubts.questionGlazing(doorLayers, swings, floor, storey);
       SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
       ProposedExits.add(
           found.stream().filter(one -> edge.touches(one.line().midPoint(), 0.01)).toList(),
           swings.doorways(),
+          exits,
           storey);
       questionWiderGaps(mesh, widest, footprint);
     }
   }
 
-  /** Closes the end of a wall whose two faces are drawn without a jamb. */
-  private static List<Geometry> capped(List<Geometry> walls) {
+  /** Closes small breaks in a wall's face, and the end of a wall that is drawn without a jamb. */
+  private static List<Geometry> mended(List<Geometry> walls) {
     Map<Coordinate, Integer> degrees = new HashMap<>();
     List<LineSegment> pieces = PlanShapes.segments(walls);
     pieces.forEach(
@@ -133,7 +146,21 @@ final class Enclosure {
             .toList();
     SegmentIndex index = new SegmentIndex(PlanShapes.lines(loose));
     List<Geometry> caps = new ArrayList<>();
+    SegmentIndex all = new SegmentIndex(walls);
     for (LineSegment face : loose) {
+      all.near(face.p0, face.p0, BREAK).stream()
+          .map(other -> other.closestPoint(face.p0))
+          .filter(
+              at ->
+                  at.distance(face.p0) <= BREAK
+                      && face.projectionFactor(at) < 1e-6
+                      && !at.equals2D(face.p0))
+          .min(Comparator.comparingDouble(face.p0::distance))
+          .ifPresent(
+              at ->
+                  caps.add(
+                      PlanShapes.line(
+                          face.p0, at, Angle.project(at, Angle.angle(face.p0, at), ON_WALL))));
       index.near(face.p0, face.p0, THICKEST_UNCAPPED).stream()
           .filter(other -> Math.cos(other.angle() - face.angle()) > 0.99)
           .filter(other -> other.p0.distance(face.p0) > PlanShapes.NARROWEST / 2)

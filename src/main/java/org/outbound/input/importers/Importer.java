@@ -160,7 +160,8 @@ public final class Importer {
     List<Storey> cutOff =
         storeys.stream().filter(storey -> storey != ground && ways.of(storey).isEmpty()).toList();
     if (cutOff.stream().anyMatch(storey -> storey.level.isEmpty())) {
-      lacking.add("An upper floor has no way down. Give --stair.");
+      lacking.add(
+          "An upper floor has no way down. Give --stair with its top and its foot: \"MULTILINESTRING ((x1 y1, x2 y2), (x3 y3, x4 y4))\".");
     } else if (!cutOff.isEmpty() && !ways.of(ground).isEmpty()) {
       lacking.add(
           Text.format(

@@ -60,10 +60,26 @@ final class IndoorDoors {
     return givenWidth.orElse(USUAL_WIDTH);
   }
 
+  /** OpenStreetMap gives emergency exits {@code access=no}, for everyday use. */
+  private static boolean isLocked(GeoJsonFeature door) {
+    boolean emergency =
+        door.word("entrance").equals("emergency") || door.word("exit").equals("emergency");
+    return door.word("locked").equals("yes")
+        || door.word("exit").equals("no")
+        || door.word("entrance").equals("entrance")
+        || door.word("access").equals("no") && !emergency;
+  }
+
   void add(IndoorPart part) {
     Geometry shape = part.shape();
     if (part.role() == GeoJsonRole.EXIT && !(shape instanceof Point)) {
       addExit(part, shape);
+      return;
+    }
+    if (part.role() != GeoJsonRole.EXIT && isLocked(part.feature())) {
+      storey.guess(
+          "The door at %s is tagged as locked or as no way out, and stays shut. If it opens in a fire, delete that tag.",
+          PlanShapes.place(shape));
       return;
     }
     Optional<Door> door =

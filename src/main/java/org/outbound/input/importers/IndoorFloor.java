@@ -156,7 +156,7 @@ final class IndoorFloor {
       }
     }
     if (having(GeoJsonRole.FLOOR).size() > 1) {
-      storey.note(
+      storey.guess(
           "Floor polygons that touch are joined with no wall between them. Draw walls as features with \"role\": \"wall\".");
     }
     return rooms;

@@ -17,10 +17,23 @@ final class ProposedExits {
   /** The share of the floor up to which dead ends that only open outwards are recesses. */
   private static final double RECESSES = 0.2;
 
+  /** Square metres. */
+  private static final double LARGEST_RECESS = 30;
+
   private ProposedExits() {}
 
-  static void add(List<Opening> openings, List<LineSegment> doorways, Storey storey) {
+  /** {@code given} are the user's own exits, on which no advice is needed. */
+  static void add(
+      List<Opening> openings, List<LineSegment> doorways, List<Geometry> given, Storey storey) {
     List<Opening> open = new ArrayList<>(openings);
+    open.removeIf(
+        one ->
+            one.kind() == Kind.WINDOW
+                && given.stream()
+                    .anyMatch(
+                        exit ->
+                            exit.isWithinDistance(
+                                PlanShapes.FACTORY.createPoint(one.line().midPoint()), 0.1)));
     shut(
         open,
         one -> one.kind() == Kind.WINDOW,
@@ -38,7 +51,7 @@ final class ProposedExits {
               exit.line().toGeometry(PlanShapes.FACTORY))
           .put(Importer.BASIS, exit.kind().words);
     }
-    if (open.isEmpty() && !doorways.isEmpty()) {
+    if (open.isEmpty() && given.isEmpty() && !doorways.isEmpty()) {
       storey.doubt(
           "No door is in the outer wall. The doors found, any of which --exit takes: %s.",
           quoted(doorways));
@@ -55,7 +68,7 @@ final class ProposedExits {
             .toList();
     if (open.removeIf(which)) {
       storey.doubt(
-          "These openings in the outer wall %s, and stay shut: %s. Give any that is a way out as --exit.",
+          "These openings in the outer wall %s, and stay shut: %s. Give any that is a way out as --exit, and name the proposed exits that should stay in --confirm.",
           reason, quoted(lines));
     }
   }
@@ -65,7 +78,10 @@ final class ProposedExits {
     double most = RECESSES * storey.walkable.stream().mapToDouble(Geometry::getArea).sum();
     List<Opening> mouths = new ArrayList<>();
     double area = 0;
-    for (Geometry space : storey.walkable.stream().filter(one -> one.getArea() < most).toList()) {
+    for (Geometry space :
+        storey.walkable.stream()
+            .filter(one -> one.getArea() < Math.min(most, LARGEST_RECESS))
+            .toList()) {
       List<Opening> own =
           open.stream()
               .filter(

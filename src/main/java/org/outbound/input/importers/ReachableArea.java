@@ -23,12 +23,10 @@ final class ReachableArea {
    * @param space a connected part of the free floor
    * @param core a connected part of it where a body's centre can be
    */
-  private record Part(Geometry space, Geometry core, boolean isOnlyCore) {
+  private record Part(Geometry space, Geometry core) {
     /** The floor that a body covers from within the core. */
     Geometry floor() {
-      if (isOnlyCore) {
-        return space;
-      }
+
       BufferParameters square =
           new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
       Geometry grown = BufferOp.bufferOp(core, BODY + 0.01, square);
@@ -47,10 +45,9 @@ final class ReachableArea {
 
   ReachableArea(Storey storey, List<Geometry> waysOut) {
     for (Geometry space : PlanShapes.polygons(storey.freeArea())) {
-      List<Geometry> cores = PlanShapes.polygons(space.buffer(-BODY));
-      for (Geometry core : cores) {
+      for (Geometry core : PlanShapes.polygons(space.buffer(-BODY))) {
         (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff)
-            .add(new Part(space, core, cores.size() == 1));
+            .add(new Part(space, core));
       }
     }
     reachedPoints = reached.stream().map(part -> part.core().getInteriorPoint()).toList();
