@@ -227,7 +227,15 @@ class BuildingFinderTest extends WithFiles {
   @ValueSource(doubles = {2.5, 30})
   void storeysSideBySideAreListedAndPickedOrStacked(double apart) {
     Dxf sheet = storey(storey(new Dxf(1), 0, 0, 10), 10 + apart, 0, 8);
-    assertMentions(refusal(saved(sheet), "people", 10), "1: 60 m²", "2: 48 m²", "--drawing");
+    Scenario guessed = imported(sheet);
+    assertPlan(guessed, 60, 1);
+    assertMentions(
+        guessed.guesses().toString(),
+        "number 1 was taken",
+        "1: 60 m²",
+        "2: 48 m²",
+        "--drawing 1,2");
+    assertPlan(imported(sheet, "exit", (14 + apart) + ",0," + (15 + apart) + ",0"), 48, 1);
     assertPlan(imported(sheet, "drawing", 2), 48, 1);
     assertPlan(imported(sheet, "crop", "-1,-1,11,7"), 60, 1);
     assertEquals(

@@ -5,7 +5,6 @@ import java.util.List;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.outbound.input.ImportOptions;
-import org.outbound.input.Wkt;
 import org.outbound.scenario.InputException;
 
 /** Finds the storeys in the lines of an architect's drawing. */
@@ -39,8 +38,7 @@ final class ArchitectsPlan {
   }
 
   private static List<Geometry> exitLines(ImportOptions options, Storey storey) {
-    return options.all("exit").stream()
-        .flatMap(text -> Wkt.parts(Importer.option("exit", text, storey)).stream())
+    return Importer.givenExits(options, storey).stream()
         .filter(LineString.class::isInstance)
         .toList();
   }

@@ -22,13 +22,18 @@ import org.outbound.input.importers.Sheet.Drawing;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
-/** Takes the drawings that {@code --drawing} or {@code --crop} names, or else the only plan. */
+/**
+ * Takes the drawings that {@code --drawing} or {@code --crop} names, or else the likeliest plan.
+ */
 final class DrawingChoice {
   /** A drawing under this share of the largest one's area is a detail or a title block. */
   private static final double DETAIL = 0.1;
 
   /** Metres within which a corner of one storey lies on a wall of another. */
   private static final double ALIGNED = 0.05;
+
+  /** Metres from a drawing within which the user's exit is on its wall. */
+  private static final double AT_WALL = 0.5;
 
   private static final int CORNERS_COMPARED = 500;
 
@@ -57,36 +62,65 @@ final class DrawingChoice {
       return List.of(whole);
     }
     Optional<Geometry> crop = Crop.area(options, storey);
-    List<Drawing> plans =
-        crop.map(
-                area ->
-                    drawings.stream()
-                        .filter(one -> !one.isFrame() && one.area().intersects(area))
-                        .toList())
-            .orElseGet(this::plans);
-    if (plans.isEmpty() || plans.size() > 1 && crop.isEmpty()) {
-      throw new InputException(
-          "%s", crop.isEmpty() ? question() : "--crop holds none of the drawings. " + question());
+    if (crop.isPresent()) {
+      List<Drawing> kept = near(List.of(crop.get()), 0);
+      if (kept.isEmpty()) {
+        throw new InputException("--crop holds none of the drawings: %s.", listed());
+      }
+      return List.of(together(kept));
     }
-    if (crop.isEmpty()) {
-      storey.guess(
-          "Of the separate drawings on the sheet, number %d was taken as the plan: %s. Choose another with --drawing N, or all as one floor with --drawing all.",
-          drawings.indexOf(plans.get(0)) + 1, listed());
-    }
-    return List.of(together(plans));
+    List<Drawing> withExits = near(Importer.givenExits(options, storey), AT_WALL);
+    List<Drawing> taken = withExits.isEmpty() ? List.of(likeliest()) : withExits;
+    storey.guess(
+        "Of the separate drawings on the sheet, number %s was taken as the plan, and nobody is in the others: %s. %s",
+        taken.stream().map(this::number).collect(Collectors.joining("+")),
+        listed(),
+        remedy(taken.get(0)));
+    return List.of(together(taken));
   }
 
-  /** What the user must decide; empty if there is one plan. */
+  /** What the user should decide; empty if there is one plan. */
   String question() {
     return plans().size() < 2
         ? ""
-        : Text.format(
-            "The sheet holds separate drawings: %s. Pick one with --drawing %d, stack storeys from the ground up with --drawing 1,2, or take all as one floor with --drawing all.",
-            listed(),
-            drawings.indexOf(
-                    Collections.max(
-                        plans(), Comparator.comparingDouble(one -> one.area().getArea())))
-                + 1);
+        : Text.format("The sheet holds separate drawings: %s. %s", listed(), remedy(likeliest()));
+  }
+
+  private String remedy(Drawing ground) {
+    String upper =
+        plans().stream()
+            .filter(one -> one != ground)
+            .findFirst()
+            .map(
+                one ->
+                    Text.format(
+                        " stack storeys from the ground up with --drawing %s,%s and a --stair,",
+                        number(ground), number(one)))
+            .orElse("");
+    return Text.format(
+        "Settle on one with --drawing %s or another number,%s or take all as one floor with --drawing all.",
+        number(ground), upper);
+  }
+
+  private String number(Drawing drawing) {
+    return String.valueOf(drawings.indexOf(drawing) + 1);
+  }
+
+  private List<Drawing> near(List<Geometry> shapes, double metres) {
+    return drawings.stream()
+        .filter(one -> !one.isFrame())
+        .filter(one -> shapes.stream().anyMatch(own -> one.area().isWithinDistance(own, metres)))
+        .toList();
+  }
+
+  /**
+   * The largest plan. All as one floor would give each storey's balconies and stairs as exits, and
+   * so a time that is too short.
+   */
+  private Drawing likeliest() {
+    return Collections.max(
+        plans().isEmpty() ? drawings : plans(),
+        Comparator.comparingDouble(one -> one.area().getArea()));
   }
 
   /** Sections and title blocks have no door swings, or no way in. */

@@ -90,6 +90,12 @@ public final class Importer {
     }
   }
 
+  static List<Geometry> givenExits(ImportOptions options, Storey storey) {
+    return options.all("exit").stream()
+        .flatMap(text -> Wkt.parts(option("exit", text, storey)).stream())
+        .toList();
+  }
+
   static String span(Storey storey) {
     Envelope box = PlanShapes.extent(storey.walkable);
     return PlanShapes.place(new Coordinate(box.getMinX(), box.getMinY()))
@@ -116,13 +122,11 @@ public final class Importer {
   private void complete() {
     Storey ground = Storey.groundOf(storeys);
     storeys.forEach(storey -> confirmations.settleExits(storey, storey == ground));
-    for (String text : options.all("exit")) {
-      for (Geometry part : Wkt.parts(option("exit", text, ground))) {
-        ground.add(
-            ground.exits,
-            "exit " + confirmations.freeNumber(ground),
-            part instanceof Polygon ? ground.area("--exit", part) : part);
-      }
+    for (Geometry part : givenExits(options, ground)) {
+      ground.add(
+          ground.exits,
+          "exit " + confirmations.freeNumber(ground),
+          part instanceof Polygon ? ground.area("--exit", part) : part);
     }
     if (!options.all("exit").isEmpty()
         && ground.groups.stream().anyMatch(group -> group.keys().has("exits"))) {
