@@ -50,6 +50,9 @@ final class FloorFieldBuilder {
     }
   }
 
+  /** Storeys are often alike, so a point alone does not name a corner. */
+  private record LevelPoint(int level, Coordinate point) {}
+
   private final Building building;
   private final Lattice lattice;
   private final CellTables tables;
@@ -61,7 +64,7 @@ final class FloorFieldBuilder {
   private final @Nullable Aim[] aims;
   private final BitSet settled = new BitSet();
   private final Map<Integer, Aim> sideAims = new HashMap<>();
-  private final Map<Coordinate, Aim> cornerAims = new HashMap<>();
+  private final Map<LevelPoint, Aim> cornerAims = new HashMap<>();
   private final MinHeap heap = new MinHeap();
 
   /**
@@ -184,7 +187,7 @@ final class FloorFieldBuilder {
             && walls(cell).clear(corner, onwards)) {
           best =
               cornerAims.merge(
-                  corner,
+                  new LevelPoint(tables.level[cell], corner),
                   aim,
                   (known, other) ->
                       known.weightedDistance() <= other.weightedDistance() ? known : other);

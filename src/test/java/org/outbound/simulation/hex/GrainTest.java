@@ -2,9 +2,11 @@ package org.outbound.simulation.hex;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.outbound.Scenarios;
 import org.outbound.Turned;
@@ -76,6 +78,49 @@ class GrainTest {
             field.weightedDistance(cell),
             0.3,
             "turn " + turn);
+      }
+    }
+  }
+
+  /**
+   * By hand: each storey adds a flight of 6 m, and the 2 m between two flights. On a storey, the
+   * way to the stair is that of the visibility graph. Each end of a flight may add a cell.
+   */
+  @Test
+  void storeysThatAreAlikeEachHaveTheirOwnDistances() {
+    List<String> floors = new ArrayList<>();
+    List<String> stairs = new ArrayList<>();
+    for (int storey = 0; storey < 4; storey++) {
+      floors.add(
+          Text.format(
+              "{'id': '%d', 'elevation': %d, 'walkable': '%s', 'obstacles': ['%s']}",
+              storey, 3 * storey, FLOOR, String.join("', '", SHELVES)));
+      stairs.add(
+          Text.format(
+              "{'length': 6, 'from': {'floor': '%d', 'shape': 'LINESTRING (0 1, 0 2.2)'}, 'to': {'floor': '%d', 'shape': 'LINESTRING (0 4.2, 0 5.4)'}}",
+              storey, storey - 1));
+    }
+    Building building =
+        new Building(
+            Scenarios.scenario(
+                "'floors': %s, 'stairs': %s, 'exits': [{'floor': '0', 'shape': 'LINESTRING (0 1, 0 2.2)'}], 'occupants': [{'floor': '3', 'shape': 'POINT (21 15)'}]",
+                floors, stairs.subList(1, 4)));
+    VisibilityGraph.Tree onStorey =
+        new VisibilityGraph(building.levels().get(0).area(), 1e-3)
+            .towards(List.of(new LineSegment(0, 1, 0, 2.2)));
+    double perStorey = 2 + 6 / building.levels().get(4).cost().slopeFactor(false);
+    for (double turn = 0; turn < 1; turn += 0.21) {
+      HexGrid grid = new HexGrid(building, building.turnedLattice(turn));
+      FloorField field = grid.fields.out(Goal.of(building.scenario().groups().get(0)));
+      for (int cell = 0; cell < grid.lattice.size(); cell += 7) {
+        int storey = grid.tables.level[cell];
+        if (!grid.tables.onStair(cell)) {
+          assertEquals(
+              storey * perStorey + onStorey.distance(grid.lattice.at(cell)),
+              field.weightedDistance(cell),
+              0.3 + 2 * grid.lattice.spacing() * storey,
+              "storey " + storey + ", turn " + turn);
+        }
       }
     }
   }
