@@ -51,6 +51,13 @@ final class Annealing {
     return search.best;
   }
 
+  /** The minimum that Levenberg and Marquardt's method alone reaches from a point. */
+  static double[] polish(UnaryOperator<double[]> residuals, double[] point) {
+    Annealing search = new Annealing(residuals, point);
+    search.descend();
+    return search.best;
+  }
+
   /** A row for each residual, and a column for each axis. */
   static RealMatrix slopes(UnaryOperator<double[]> residuals, double[] point) {
     double[][] byAxis = new double[point.length][];

@@ -2,6 +2,8 @@ package org.outbound.study.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -72,7 +74,16 @@ public record Fit(List<Value> values, List<Check> checks) {
                   trials,
                   Seeds.SELECTION.random(settings.seed(), search));
             });
-    double[] best = found.get(0);
+    // The first search can end in a local minimum, so the others' ends are starts for it too.
+    // Never the other way round, which would show a search the set that it lacks.
+    UnaryOperator<double[]> joint =
+        point -> regularised(residuals(sets, ranges, point), point, start);
+    double[] best =
+        Collections.min(
+            workers.map(
+                found.size(),
+                search -> search == 0 ? found.get(0) : Annealing.polish(joint, found.get(search))),
+            Comparator.comparingDouble(point -> StatUtils.sumSq(joint.apply(point))));
     // Rounded as they are printed, so that the reported error is that of the reported settings.
     double[] fitted =
         Arrays.stream(values(ranges, best))

@@ -115,9 +115,15 @@ class CalibrationTest {
     assertEquals(61, fit.number("/dataSets/0/people").orElseThrow());
     // 8 m at the published 1.348 m/s.
     assertEquals(8 / 1.348, fit.number("/dataSets/0/meanTravelTime").orElseThrow(), 0.3);
-    double heldOut = fit.number("/dataSets/0/heldOutError").orElseThrow();
+    assertTrue(fit.number("/dataSets/0/heldOutError").orElseThrow() < 1.5, fit.text());
+    // In the sparse run people differ by their own speeds, so no fit gets much below the spread.
+    double spread = fit.number("/dataSets/0/spread").orElseThrow();
+    assertEquals(spread, fit.number("/dataSets/0/fittedError").orElseThrow(), 0.05 * spread);
+    // It says nothing of a dense crowd, which shows if that is really held out.
     assertTrue(
-        heldOut > fit.number("/dataSets/0/fittedError").orElseThrow() && heldOut < 1.5, fit.text());
+        fit.number("/dataSets/1/heldOutError").orElseThrow()
+            > fit.number("/dataSets/1/fittedError").orElseThrow(),
+        fit.text());
   }
 
   @Test
