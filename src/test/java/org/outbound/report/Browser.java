@@ -69,6 +69,8 @@ final class Browser implements AutoCloseable {
 
   void open(Path page) {
     driver.get(page.toUri().toString());
+    // Module scripts may run after the driver has seen the page load.
+    await("document.readyState === 'complete' && !document.querySelector('.chart:not(:has(svg))')");
   }
 
   WebElement find(String selector) {
