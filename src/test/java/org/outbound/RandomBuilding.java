@@ -86,23 +86,10 @@ public final class RandomBuilding {
               one.speed(),
               one.premovement(),
               one.arrival(),
-              one.exits(),
-              body));
+              one.exits(), body, one.alarm()));
     }
     Geometry roadway = plain.exits().get(0).shape().getCentroid().buffer(3, 1);
-    return new Scenario(
-        plain.name(),
-        plain.floors(),
-        plain.exits(),
-        plain.doors(),
-        plain.stairs(),
-        plain.zones(),
-        plan.any(List.of(), List.of(new Signal("light", 0, roadway, 20, 12, 5))),
-        groups,
-        parties,
-        plain.settings(),
-        plain.notes(),
-        plain.guesses());
+    return plain.withSignals(plan.any(List.of(), List.of(new Signal("light", 0, roadway, 20, 12, 5)))).withGroups(groups).withParties(parties);
   }
 
   private void addExits() {

@@ -1,5 +1,8 @@
 package org.outbound.building;
 
+import org.outbound.layout.Connector;
+import org.outbound.layout.Labels;
+import org.outbound.layout.Rooms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -75,6 +78,25 @@ public final class Building {
 
   public Settings settings() {
     return survey.scenario.settings();
+  }
+
+  public Labels labels() {
+    return survey.labels;
+  }
+
+  public Rooms rooms() {
+    return survey.rooms;
+  }
+
+  /** Index of the stairway that a level is a part of, or -1. */
+  public int stairwayOf(Level level) {
+    Connector connector = level.connector();
+    return connector == null ? scenario().floors().get(level.index()).stairway() : scenario().stairwayOf(scenario().stairs().get(connector.index()));
+  }
+
+  /** Whether people pass here from one room or storey to the next: a door, listed or found. */
+  public boolean isDoor(Passage passage) {
+    return passage.kind() == Passage.Kind.DOOR || survey.isDoorway(passage);
   }
 
   public LocalFrame frame() {

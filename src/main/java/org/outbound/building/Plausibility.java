@@ -1,5 +1,8 @@
 package org.outbound.building;
 
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.outbound.scenario.OccupantLoad;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -40,9 +43,19 @@ final class Plausibility {
     List<String> notes = new ArrayList<>(densities(building));
     building
         .scenario()
-        .stairs()
-        .forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
+        .stairs().stream().filter(stair -> building.scenario().stairwayOf(stair) < 0).forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
+    notes.addAll(emptyRooms(building.scenario()));
     return notes;
+  }
+
+  /** A use alone puts nobody into a room. */
+  private static List<String> emptyRooms(Scenario scenario) {
+    Set<String> uses = OccupantLoad.all().stream().map(OccupantLoad::use).collect(Collectors.toSet());
+    return scenario.rooms().stream()
+        .filter(room -> uses.contains(room.use().strip().toLowerCase(Locale.ROOT)))
+        .filter(room -> scenario.groups().stream().noneMatch(group -> group.floor() == room.floor() && group.shape().relate(room.shape(), "T********")))
+        .map(room -> Text.format("Room %s has the use %s, but nobody in it. To fill it by its use, add a group with that \"room\" under \"occupants\".", Text.quoted(room.id()), Text.quoted(room.use())))
+        .toList();
   }
 
   /** Groups that stand on top of each other count together. */

@@ -118,11 +118,11 @@ public final class UnusedKeys {
   /** Empty if it is used. The switch has no default, so a new setting must get its row. */
   private Optional<String> whyUnused(Setting setting) {
     return switch (setting) {
-      case SEED, CROWD, CELL_SIZE -> Optional.empty();
+      case SEED, CROWD, CELL_SIZE, DETECTION -> Optional.empty();
       case RUNS -> needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE), notForCommand());
-      case AVAILABLE_TIME ->
+      case AVAILABLE_TIME, REQUIRED_MARGIN ->
           needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE, Command.TUNE), notForCommand());
-      case LOSE_EACH_EXIT, INFORMED -> needs(usage.isOneOf(Command.RUN), notForCommand());
+      case LOSE_EACH_EXIT, LOSE_EACH_STAIR, INFORMED -> needs(usage.isOneOf(Command.RUN), notForCommand());
       case TRAJECTORIES ->
           needs(usage.isOneOf(Command.RUN, Command.SIMULATE), notForCommand())
               .or(

@@ -1,5 +1,6 @@
 package org.outbound.input;
 
+import org.outbound.scenario.PremovementPreset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.outbound.scenario.Text;
  */
 record DistributionReader(double least, double most) {
   static final DistributionReader SPEED = new DistributionReader(0.05, 10);
-  static final DistributionReader DELAY = new DistributionReader(0, 1e5);
+  static final DistributionReader DELAY = new DistributionReader(0, PremovementPreset.LONGEST);
 
   private static final double TINY = 1e-3;
   private static final double HUGE = 1e5;
@@ -22,8 +23,13 @@ record DistributionReader(double least, double most) {
   /** Stands for no upper end, at which the gamma distribution cannot be evaluated. */
   private static final double ENDLESS = 1e12;
 
-  /** {@code notes} is told if a limit cuts off draws that the user asked for. */
+  /** {@code notes} is told of a preset's source, and if a limit cuts off draws. */
   Distribution read(Json json, Consumer<String> notes) {
+    if (namesPreset(json)) {
+      PremovementPreset preset = json.locating(() -> PremovementPreset.named(json.text()));
+      notes.accept(Text.format("Source: the pre-movement %s is from %s (second hand).", Text.quoted(preset.name()), preset.source()));
+      return preset.time();
+    }
     if (!json.isObject()) {
       return Distribution.constant(json.number(least, most));
     }
@@ -55,6 +61,11 @@ record DistributionReader(double least, double most) {
           Text.number(min), Text.number(max));
     }
     return constant ? Distribution.constant(mean) : Distribution.of(definition);
+  }
+
+  /** Every preset has a hyphen after a word. */
+  boolean namesPreset(Json json) {
+    return equals(DELAY) && json.isScalar() && json.word().matches("[a-z]\\w*-.*");
   }
 
   private Optional<String> cut(Distribution.Parametric asked) {

@@ -1,5 +1,7 @@
 package org.outbound.input;
 
+import java.util.OptionalDouble;
+import org.outbound.scenario.Room;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +26,7 @@ final class GroupReader {
       List.of(
           "id",
           "floor",
-          "shape",
-          "count",
-          "density",
+          "shape", "room", "count", "density", "areaPerPerson", "use", "alarm",
           "profile",
           "speed",
           "premovement",
@@ -45,13 +45,17 @@ final class GroupReader {
   final Map<Integer, Group> groups = new TreeMap<>();
 
   private final Ids exits;
+  private final List<Room> rooms;
+  private final Ids roomIds = new Ids("room");
   private final Faults faults;
   private final Consumer<String> notes;
 
   /** The file's own profiles that no group has named so far. */
   private final Set<String> idle = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-  GroupReader(Json root, Ids exits, Faults faults, Consumer<String> notes) {
+  GroupReader(Json root, Ids exits, List<Room> rooms, Faults faults, Consumer<String> notes) {
+    this.rooms = rooms;
+    rooms.forEach(room -> faults.check(() -> roomIds.add(room.id(), root)));
     this.notes = notes;
     this.exits = exits;
     this.faults = faults;
@@ -79,12 +83,16 @@ final class GroupReader {
   }
 
   /** Empty if the group has no valid floor or shape. */
-  Optional<Group> read(Json json, Optional<Integer> floor, ShapeReader shapes) {
+  Optional<Group> read(Json json, FloorReader floors, ShapeReader shapes) {
     Optional<String> id = ids.add(json, KEYS, faults);
     if (id.isEmpty()) {
       return Optional.empty();
     }
-    Optional<Geometry> shape = faults.attempt(() -> shapes.pointsOrArea(json.get("shape")));
+    Optional<Room> room = json.find("room").flatMap(name -> faults.attempt(() -> room(json, name, floors)));
+    Optional<FloorReader.Location> place =
+        json.find("room").isPresent()
+            ? room.map(one -> new FloorReader.Location(one.floor(), one.shape()))
+            : floors.location(json, shapes::pointsOrArea);
     Profile profile =
         overridden(
             faults.or(
@@ -97,27 +105,43 @@ final class GroupReader {
         json.find("arrival")
             .map(value -> faults.or(Distribution.constant(0), () -> arrival(value)))
             .orElse(null);
-    int count =
-        shape.flatMap(drawn -> faults.attempt(() -> count(json, drawn, arrival == null))).orElse(0);
-    double density = faults.number(json, "density", 0, 1000, 0);
+    HeadCount people =
+        place.flatMap(at -> faults.attempt(() -> HeadCount.read(json, at.shape(), room, notes))).orElse(HeadCount.NOBODY);
+    double alarm = faults.number(json, "alarm", 0, DistributionReader.DELAY.most(), -1);
     List<Integer> allowed = allowedExits(json);
-    if (floor.isEmpty() || shape.isEmpty()) {
+    if (place.isEmpty()) {
       return Optional.empty();
     }
     Group group =
         new Group(
             id.get(),
-            floor.get(),
-            shape.get(),
-            count,
-            density,
+            place.get().floor(), place.get().shape(), people.count(), people.density(),
             profile.speed(),
             profile.premovement(),
             arrival,
-            allowed,
-            profile.body());
+            allowed, profile.body(), alarm < 0 ? OptionalDouble.empty() : OptionalDouble.of(alarm));
     groups.put(ids.size() - 1, group);
     return Optional.of(group);
+  }
+
+  /** About how many people the groups have; the survey counts them exactly. */
+  static double people(List<Group> groups, FloorReader floors) {
+    return groups.stream()
+        .mapToDouble(group -> group.count() + group.density() * Math.min(group.shape().getArea(), floors.all.get(group.floor()).walkable().getArea()))
+        .sum();
+  }
+
+  private Room room(Json json, Json name, FloorReader floors) {
+    Room room = rooms.get(roomIds.indexOf(name));
+    if (json.find("shape").isPresent()) {
+      throw json.fault("Say where this group stands with either \"room\" or \"shape\".");
+    }
+    if (json.find("floor").isPresent() && floors.floorOf(json) != room.floor()) {
+      throw json.get("floor").fault(
+          "The room %s is on floor %s. Remove \"floor\"; its copy on a floor like that one is called \"<floor>/<room>\".",
+          Text.quoted(room.id()), Text.quoted(floors.all.get(room.floor()).id()));
+    }
+    return room;
   }
 
   /** To be called when all groups are read. */
@@ -146,7 +170,7 @@ final class GroupReader {
         Optional.empty(),
         () ->
             json.find(key)
-                .map(value -> reader.read(value, cut -> notes.accept(value.path() + ": " + cut))));
+                .map(value -> reader.read(value, note -> notes.accept(value.isObject() ? value.path() + ": " + note : note))));
   }
 
   private Profile profile(Json name) {
@@ -160,27 +184,13 @@ final class GroupReader {
     return profile;
   }
 
-  private static int count(Json json, Geometry shape, boolean stands) {
-    Optional<Integer> count =
-        json.find("count").map(value -> value.wholeNumber(0, Limits.PEOPLE.most()));
-    boolean hasDensity = json.find("density").isPresent();
-    if (shape instanceof Polygonal) {
-      if (count.isPresent() == hasDensity) {
-        throw json.fault(
-            "Say how many people stand here with either \"count\" or \"density\" (per square metre).");
-      }
-      return count.orElse(0);
-    }
-    int points = shape.getNumPoints();
-    if (hasDensity || stands && count.orElse(points) != points) {
-      throw json.fault(
-          "One person stands on each point, and this shape has %d. Draw a POLYGON, or let people enter with \"arrival\".",
-          points);
-    }
-    return count.orElse(points);
-  }
-
   private static Distribution arrival(Json json) {
+    if (json.isList()) {
+      if (json.items().isEmpty()) {
+        throw json.fault("This list is empty. Give the second at which each person enters.");
+      }
+      return Distribution.sampled(json.items().stream().mapToDouble(time -> time.number(0, DistributionReader.DELAY.most())).toArray());
+    }
     if (json.isObject()) {
       double from =
           json.allowing("from", "to").number("from", 0, DistributionReader.DELAY.most(), 0);
@@ -188,7 +198,7 @@ final class GroupReader {
           from, json.get("to").number(from, DistributionReader.DELAY.most()));
     }
     if (!json.word().equals("queue")) {
-      throw json.fault("This must be \"queue\" or a time span like {\"from\": 0, \"to\": 60}.");
+      throw json.fault("This must be \"queue\", a list of times or a time span like {\"from\": 0, \"to\": 60}.");
     }
     return Distribution.constant(0);
   }

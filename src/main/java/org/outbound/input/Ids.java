@@ -22,7 +22,15 @@ public final class Ids {
   /** Takes the item's {@code id}, or numbers it if it has none. */
   public String add(Json item) {
     int index = size++;
-    String id = item.find("id").map(Json::text).orElse(kind + " " + size);
+    return take(item.find("id").map(Json::text).orElse(kind + " " + size), index, item);
+  }
+
+  /** Takes an id that the item implies. */
+  void add(String id, Json item) {
+    take(id, size++, item);
+  }
+
+  private String take(String id, int index, Json item) {
     if (id.length() > LONGEST) {
       throw item.fault("This id has more than %d characters. Shorten it.", LONGEST);
     }
@@ -55,7 +63,7 @@ public final class Ids {
   }
 
   /** Ids that look the same are the same, however their accents are encoded. */
-  private static String key(String id) {
+  static String key(String id) {
     return Normalizer.normalize(id.strip(), Normalizer.Form.NFC);
   }
 

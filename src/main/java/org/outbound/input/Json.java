@@ -184,6 +184,10 @@ public final class Json {
     return type == JsonToken.START_OBJECT;
   }
 
+  boolean isScalar() {
+    return type.isScalarValue();
+  }
+
   public boolean isNull() {
     return type == JsonToken.VALUE_NULL;
   }

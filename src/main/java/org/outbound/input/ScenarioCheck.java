@@ -1,5 +1,9 @@
 package org.outbound.input;
 
+import java.util.Set;
+import org.outbound.scenario.Room;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,25 +114,23 @@ public final class ScenarioCheck {
   }
 
   private Scenario without(Scenario old, Subject subject) {
-    lacksWayOut |= subject.part() == Part.EXIT || subject.part() == Part.STAIR;
-    List<Opening> exits = except(subject, Part.EXIT, old.exits(), Opening::id);
-    List<Group> groups = except(subject, Part.GROUP, old.groups(), Group::id);
-    return new Scenario(
-        old.name(),
-        old.floors(),
-        exits,
-        except(subject, Part.DOOR, old.doors(), Opening::id),
-        except(subject, Part.STAIR, old.stairs(), Stair::id),
-        except(subject, Part.ZONE, old.zones(), Zone::id),
-        except(subject, Part.SIGNAL, old.signals(), Signal::id),
-        subject.part() == Part.EXIT ? allowedEveryExit(groups, exits.size()) : groups,
-        except(subject, Part.PARTY, old.parties(), Party::id).stream()
-            .filter(
-                party -> subject.part() != Part.GROUP || !party.members().contains(subject.id()))
-            .toList(),
-        old.settings(),
-        old.notes(),
-        old.guesses());
+    lacksWayOut |= Set.of(Part.EXIT, Part.STAIR, Part.STAIRWAY).contains(subject.part());
+    Scenario rest =
+        old.withExits(except(subject, Part.EXIT, old.exits(), Opening::id))
+            .withDoors(except(subject, Part.DOOR, old.doors(), Opening::id))
+            .withStairs(except(subject, Part.STAIR, old.stairs(), Stair::id))
+            .withRooms(except(subject, Part.ROOM, old.rooms(), Room::id))
+            .withZones(except(subject, Part.ZONE, old.zones(), Zone::id))
+            .withSignals(except(subject, Part.SIGNAL, old.signals(), Signal::id))
+            .withGroups(except(subject, Part.GROUP, old.groups(), Group::id))
+            .withParties(
+                except(subject, Part.PARTY, old.parties(), Party::id).stream()
+                    .filter(party -> subject.part() != Part.GROUP || !party.members().contains(subject.id()))
+                    .toList());
+    if (subject.part() == Part.STAIRWAY) {
+      rest = StairwayParts.lay(rest, except(subject, Part.STAIRWAY, old.stairways(), Stairway::id));
+    }
+    return rest.exits().size() == old.exits().size() ? rest : rest.withGroups(allowedEveryExit(rest.groups(), rest.exits().size()));
   }
 
   /** Groups name exits by index, and the indexes shift when an exit is left out. */

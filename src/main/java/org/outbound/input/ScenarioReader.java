@@ -1,5 +1,8 @@
 package org.outbound.input;
 
+import org.outbound.scenario.Room;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,16 +52,12 @@ public final class ScenarioReader {
           "floors",
           "exits",
           "doors",
-          "stairs",
-          "zones",
-          "signals",
+          "stairs", "stairways", "rooms", "zones", "signals",
           "profiles",
           "occupants",
-          "parties",
-          "settings");
+          "parties", "cases", "settings");
 
-  private static final List<String> FLOOR_KEYS =
-      List.of("id", "elevation", "walkable", "obstacles");
+  private static final List<String> ROOM_KEYS = List.of("id", "floor", "shape", "use", "availableTime");
   private static final List<String> OPENING_KEYS =
       List.of("id", "floor", "shape", "specificFlow", "opens", "closes");
   private static final List<String> EXIT_KEYS =
@@ -68,21 +67,14 @@ public final class ScenarioReader {
   /** Seconds. A longer red would look like a jam to the models, which give up after 600 s. */
   private static final double LONGEST_CYCLE = 500;
 
-  /** Stands in for a faulty floor, so that the items on it can still be read. */
-  private static final Floor UNREAD =
-      new Floor("", Double.NaN, new GeometryFactory().createPolygon(), List.of());
-
-  private record Location(int floor, Geometry shape) {}
+  
 
   private final Faults faults = new Faults();
   private final ShapeReader shapes;
-  private final Ids floorIds = new Ids("floor");
-  private final List<Floor> floors = new ArrayList<>();
+  
   private final List<String> notes;
   private final List<Guess> guesses = new ArrayList<>();
-  private double extent;
-  private double area;
-  private double people;
+  
   private boolean lacksFloor;
   private boolean lacksWayOut;
 
@@ -114,64 +106,70 @@ public final class ScenarioReader {
   }
 
   private Scenario scenario(Json root, String fileName) {
-    readHeader(root);
+    FloorReader floors = readHeader(root);
+    FloorCopies copies = new FloorCopies(floors, root);
+    StairReader stairReader = new StairReader(floors, faults, shapes);
     Ids exitIds = new Ids("exit");
-    List<Json> listedExits = atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
-    List<Opening> exits = each(listedExits, exitIds, EXIT_KEYS, this::exit);
-    GroupReader groups = new GroupReader(root, exitIds, faults, this::noteOnce);
+    List<Opening> exits = each(root.items("exits"), exitIds, EXIT_KEYS, (json, id) -> exit(json, id, floors));
+    List<Stairway> stairways = each(root.items("stairways"), json -> stairReader.stairway(json, exitIds));
+    if (exitIds.size() == 0) {
+      atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
+    }
+    List<Room> rooms = copies.rooms(each(root.items("rooms"), new Ids("room"), ROOM_KEYS, (json, id) -> room(json, id, floors)));
+    GroupReader groups = new GroupReader(root, exitIds, rooms, faults, this::noteOnce);
     List<Group> occupants =
-        each(
-            atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}"),
-            json ->
-                groups
-                    .read(json, faults.attempt(() -> floorOf(json)), shapes)
-                    .map(group -> counted(json, group)));
+        copies.groups(each(atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}"), json -> groups.read(json, floors, shapes)));
     groups.noteUnusedProfiles();
-    String name = faults.or(fileName, () -> root.find("name").map(Json::text).orElse(fileName));
-    List<Opening> doors =
-        each(
-            root.items("doors"),
-            new Ids("door"),
-            OPENING_KEYS,
-            (json, id) -> opening(json, id, shapes::line));
-    Ids stairIds = new Ids("stair");
-    List<Stair> stairs = each(root.items("stairs"), json -> stair(json, stairIds));
-    List<Zone> zones = each(root.items("zones"), new Ids("zone"), ZONE_KEYS, this::zone);
+    root.find("occupants").ifPresent(json -> json.require(Limits.PEOPLE, GroupReader.people(occupants, floors)));
     Ids signalIds = new Ids("signal");
-    List<Signal> signals = each(root.items("signals"), json -> signal(json, signalIds));
-    guesses.addAll(
-        0,
-        each(
-            root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess));
-    List<Party> parties = new PartyReader(groups, faults).read(root);
+    Scenario drawn =
+        Scenario.of(text(root, "name", fileName), floors.all, Settings.DEFAULTS)
+            .withDescription(root.find("description").filter(Json::isScalar).map(Json::text).orElse(""))
+            .withExits(exits)
+            .withRooms(rooms)
+            .withDoors(copies.doors(each(root.items("doors"), new Ids("door"), OPENING_KEYS, (json, id) -> opening(json, id, floors.location(json, shapes::line)))))
+            .withStairs(each(root.items("stairs"), stairReader::stair))
+            .withZones(copies.zones(each(root.items("zones"), new Ids("zone"), ZONE_KEYS, (json, id) -> zone(json, id, floors))))
+            .withSignals(each(root.items("signals"), json -> signal(json, signalIds, floors)));
+    guesses.addAll(0, each(root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess));
+    Scenario built = lacksFloor ? drawn : StairwayParts.lay(drawn, stairways);
+    boolean lacksExit = built.exits().size() < exitIds.size();
     lacksWayOut |=
-        exits.size() < Math.max(1, listedExits.size())
-            || stairs.size() < root.items("stairs").size();
-    return new Scenario(
-        name,
-        floors,
-        exits,
-        doors,
-        stairs,
-        zones,
-        signals,
-        exits.size() < listedExits.size()
-            ? ScenarioCheck.allowedEveryExit(occupants, exits.size())
-            : occupants,
-        parties,
-        settings(root),
-        notes,
-        guesses);
+        lacksExit
+            || built.exits().isEmpty()
+            || drawn.stairs().size() < root.items("stairs").size()
+            || stairways.size() < root.items("stairways").size();
+    return withCases(
+        root,
+        built
+            .withGroups(lacksExit ? ScenarioCheck.allowedEveryExit(occupants, built.exits().size()) : occupants)
+            .withParties(copies.parties(new PartyReader(groups, faults).read(root), occupants))
+            .with(settings(root))
+            .withNotes(notes)
+            .withGuesses(guesses));
+  }
+
+  /** Cases refer to everything else, so they are read only if that is whole. */
+  private Scenario withCases(Json root, Scenario base) {
+    List<Json> cases = faults.found.isEmpty() ? root.items("cases") : List.of();
+    if (cases.size() > CaseReader.MOST) {
+      throw root.get("cases").fault("There are more than %d cases. Write a study for so many.", CaseReader.MOST);
+    }
+    return base.withCases(each(cases, new Ids("case"), CaseReader.KEYS, (json, id) -> Optional.of(CaseReader.read(json, id, base, faults))));
+  }
+
+  private String text(Json json, String key, String otherwise) {
+    return faults.or(otherwise, () -> json.find(key).map(Json::text).orElse(otherwise));
   }
 
   /** Reads what all other items depend on: the format, the lists' sizes and the floors. */
-  private void readHeader(Json root) {
+  private FloorReader readHeader(Json root) {
     // A newer format may have keys that this one lacks, so its number is checked first.
     root.find("format").ifPresent(format -> root.requireFormat(FORMAT));
     lacksWayOut = !faults.allows(root, KEYS);
     faults.check(() -> root.requireFormat(FORMAT));
     for (String list :
-        List.of("floors", "exits", "doors", "stairs", "zones", "occupants", "parties", "guesses")) {
+        List.of("floors", "exits", "doors", "stairs", "stairways", "rooms", "zones", "occupants", "parties", "guesses")) {
       root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
     }
     root.find("signals").ifPresent(items -> items.require(Limits.SIGNALS, items.items().size()));
@@ -179,13 +177,9 @@ public final class ScenarioReader {
         () ->
             root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?"))));
     int before = faults.found.size();
-    for (Json json : atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}")) {
-      floors.add(floorIds.add(json, FLOOR_KEYS, faults).map(id -> floor(json, id)).orElse(UNREAD));
-    }
+    FloorReader floors = new FloorReader(atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}"), faults, shapes);
     lacksFloor = faults.found.size() > before;
-    if (floors.isEmpty()) {
-      floors.add(UNREAD);
-    }
+    return floors;
   }
 
   /** A scenario that was written out has the notes of its first reading. */
@@ -207,15 +201,7 @@ public final class ScenarioReader {
     return each(items, json -> ids.add(json, keys, faults).flatMap(id -> read.apply(json, id)));
   }
 
-  private Group counted(Json json, Group group) {
-    people += group.count();
-    if (group.density() > 0) {
-      Geometry walkable = floors.get(group.floor()).walkable();
-      people += group.density() * Math.min(group.shape().getArea(), walkable.getArea());
-    }
-    json.require(Limits.PEOPLE, people);
-    return group;
-  }
+  
 
   private List<Json> atLeastOne(Json root, String key, String example) {
     if (root.items(key).isEmpty()) {
@@ -227,52 +213,14 @@ public final class ScenarioReader {
     return root.items(key);
   }
 
-  private Floor floor(Json json, String id) {
-    Floor floor =
-        new Floor(
-            id,
-            faults.or(UNREAD.elevation(), () -> json.number("elevation", -1e4, 1e4, 0)),
-            faults.or(UNREAD.walkable(), () -> shapes.area(json.get("walkable"))),
-            faults.or(List.<Json>of(), () -> json.items("obstacles")).stream()
-                .flatMap(
-                    obstacle ->
-                        faults.or(List.<Geometry>of(), () -> shapes.obstacles(obstacle)).stream())
-                .toList());
-    Envelope box = floor.walkable().getEnvelopeInternal();
-    extent += box.getArea();
-    area += floor.walkable().getArea();
-    if (extent > Limits.EXTENT.most() || area > Limits.AREA.most()) {
-      throw json.fault(
-          "This floor measures %.0f x %.0f m. %s",
-          box.getWidth(),
-          box.getHeight(),
-          (area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT).complaint());
-    }
-    json.require(Limits.SIDE, Math.max(box.getWidth(), box.getHeight()));
-    return json.locating(
-        () -> {
-          Limits.requireUntangled(
-              Stream.concat(Stream.of(floor.walkable()), floor.obstacles().stream()).toList());
-          return floor;
-        });
+  private Optional<Room> room(Json json, String id, FloorReader floors) {
+    String use = text(json, "use", "");
+    OptionalDouble available = FloorReader.availableTime(json, faults);
+    return floors.location(json, shapes::area).map(at -> new Room(id, at.floor(), at.shape(), use, available));
   }
 
-  private int floorOf(Json json) {
-    if (json.find("floor").isEmpty() && floors.size() > 1) {
-      throw json.fault("There are several floors. Say with \"floor\" which one this is on.");
-    }
-    return json.find("floor").map(floorIds::indexOf).orElse(0);
-  }
-
-  private Optional<Location> location(Json json, Function<Json, Geometry> kind) {
-    Optional<Integer> floor = faults.attempt(() -> floorOf(json));
-    return faults
-        .attempt(() -> kind.apply(json.get("shape")))
-        .flatMap(shape -> floor.map(index -> new Location(index, shape)));
-  }
-
-  private Optional<Opening> exit(Json json, String id) {
-    Optional<Opening> exit = opening(json, id, shapes::lineOrArea);
+  private Optional<Opening> exit(Json json, String id, FloorReader floors) {
+    Optional<Opening> exit = opening(json, id, floors.location(json, shapes::lineOrArea));
     if (faults.or(false, () -> json.flag("guessed", false))) {
       exit.ifPresent(one -> guesses.add(Guess.ofExit(id, one.shape())));
     }
@@ -283,9 +231,7 @@ public final class ScenarioReader {
     return Optional.of(new Guess(id, false, json.get("text").text().replaceAll("\\p{Cc}", "?")));
   }
 
-  private Optional<Opening> opening(Json json, String id, Function<Json, Geometry> kind) {
-    Optional<Location> location = location(json, kind);
-    OptionalDouble flow = specificFlow(json);
+  private Optional<Opening> opening(Json json, String id, Optional<FloorReader.Location> location) { OptionalDouble flow = specificFlow(json, faults);
     Schedule schedule = faults.or(Schedule.ALWAYS, () -> schedule(json));
     return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule));
   }
@@ -296,66 +242,25 @@ public final class ScenarioReader {
         json.number("opens", 0, 1e6, 0), json.number("closes", 0, 1e6, Double.POSITIVE_INFINITY));
   }
 
-  private OptionalDouble specificFlow(Json json) {
+  static OptionalDouble specificFlow(Json json, Faults faults) {
     double flow = faults.number(json, "specificFlow", 0.01, 1000, 0);
     return flow > 0 ? OptionalDouble.of(flow) : OptionalDouble.empty();
   }
 
-  private Optional<Stair> stair(Json json, Ids ids) {
-    if (!faults.allows(json, List.of("id", "length", "from", "to", "specificFlow"))) {
-      faults.check(() -> ids.add(json));
-      return Optional.empty();
-    }
-    List<Stair.End> ends =
-        Stream.of("from", "to")
-            .flatMap(
-                key ->
-                    faults
-                        .attempt(() -> json.get(key).allowing("floor", "shape"))
-                        .flatMap(end -> location(end, shapes::line))
-                        .stream())
-            .map(at -> new Stair.End(at.floor(), at.shape()))
-            .toList();
-    Optional<Double> length = faults.attempt(() -> json.get("length").number(0.5, 1000));
-    double rise =
-        ends.size() < 2
-            ? 0
-            : floors.get(ends.get(1).floor()).elevation()
-                - floors.get(ends.get(0).floor()).elevation();
-    area +=
-        length.orElse(0.0)
-            * ends.stream().mapToDouble(end -> end.shape().getLength()).min().orElse(0);
-    json.require(Limits.AREA, area);
-    if (length.isPresent() && length.get() < Math.abs(rise)) {
-      faults.add(
-          json.get("length")
-              .fault(
-                  "The stair is shorter than the %s m between its floors. Give its length along the slope.",
-                  Text.number(Math.abs(rise))));
-    }
-    String id = faults.or(json.path(), () -> ids.add(json));
-    OptionalDouble flow = specificFlow(json);
-    // Between floors of one elevation, the stair is taken to lead down from "from".
-    int top = rise > 0 ? 1 : 0;
-    return length
-        .filter(any -> ends.size() == 2)
-        .map(metres -> new Stair(id, metres, ends.get(top), ends.get(1 - top), flow));
-  }
-
-  private Optional<Zone> zone(Json json, String id) {
-    Optional<Location> location = location(json, shapes::area);
+  private Optional<Zone> zone(Json json, String id, FloorReader floors) {
+    Optional<FloorReader.Location> location = floors.location(json, shapes::area);
     double factor = faults.or(1.0, () -> json.get("speedFactor").number(0.05, 5));
     return location.map(at -> new Zone(id, at.floor(), at.shape(), factor));
   }
 
-  private Optional<Signal> signal(Json json, Ids ids) {
+  private Optional<Signal> signal(Json json, Ids ids, FloorReader floors) {
     if (!faults.allows(json, List.of("id", "floor", "shape", "cycle", "green", "offset"))) {
       faults.check(() -> ids.add(json));
       return Optional.empty();
     }
     double cycle = faults.or(LONGEST_CYCLE, () -> json.get("cycle").number(2, LONGEST_CYCLE));
     String id = faults.or(json.path(), () -> ids.add(json));
-    Optional<Location> location = location(json, shapes::area);
+    Optional<FloorReader.Location> location = floors.location(json, shapes::area);
     double green = faults.or(cycle, () -> json.get("green").number(1, cycle));
     double offset = faults.number(json, "offset", 0, cycle, 0);
     return location.map(at -> new Signal(id, at.floor(), at.shape(), cycle, green, offset));

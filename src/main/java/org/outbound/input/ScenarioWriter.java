@@ -1,9 +1,13 @@
 package org.outbound.input;
 
+import org.outbound.scenario.DesignCase;
+import org.outbound.scenario.Room;
+import org.outbound.scenario.Stairway;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
@@ -55,20 +59,26 @@ public final class ScenarioWriter {
 
   private ObjectNode write() {
     root.put("format", ScenarioReader.FORMAT).put("name", scenario.name());
+    if (!scenario.description().isEmpty()) {
+      root.put("description", scenario.description());
+    }
     scenario.notes().forEach(note -> root.withArray("notes").add(note));
     list(
         "guesses",
         scenario.guesses().stream().filter(guess -> !guess.isExit()).toList(),
         (guess, json) -> json.put("id", guess.id()).put("text", guess.text()));
-    list("floors", scenario.floors(), this::floor);
-    list("exits", scenario.exits(), this::exit);
+    list("floors", scenario.storeys(), this::floor);
+    list("exits", scenario.exits().stream().filter(exit -> !scenario.floors().get(exit.floor()).isLanding()).toList(), this::exit);
     list("doors", scenario.doors(), this::opening);
-    list("stairs", scenario.stairs(), this::stair);
+    list("stairs", scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0).toList(), this::stair);
+    list("stairways", scenario.stairways(), this::stairway);
+    list("rooms", scenario.rooms(), this::room);
     list("zones", scenario.zones(), this::zone);
     list("signals", scenario.signals(), this::signal);
     list("occupants", scenario.groups(), this::group);
     parties();
-    new TreeMap<>(scenario.settings().given())
+    list("cases", scenario.cases(), ScenarioWriter::designCase);
+ new TreeMap<>(scenario.settings().given())
         .forEach((setting, value) -> root.withObject("settings").set(setting.key(), scalar(value)));
     return root;
   }
@@ -82,6 +92,41 @@ public final class ScenarioWriter {
     putUnlessDefault(json, "elevation", floor.elevation(), 0);
     json.put("walkable", text(floor.walkable()));
     floor.obstacles().forEach(obstacle -> json.withArray("obstacles").add(text(obstacle)));
+    putUnlessDefault(json, "alarm", floor.alarm(), 0);
+    floor.availableTime().ifPresent(time -> json.set("availableTime", scalar(time)));
+  }
+
+  private void room(Room room, ObjectNode json) {
+    place(json.put("id", room.id()), room.floor(), room.shape());
+    if (!room.use().isEmpty()) {
+      json.put("use", room.use());
+    }
+    room.availableTime().ifPresent(time -> json.set("availableTime", scalar(time)));
+  }
+
+  private void stairway(Stairway stairway, ObjectNode json) {
+    json.put("id", stairway.id());
+    for (Stairway.Door door : stairway.doors()) {
+      json.withArray("floors").add(scenario.floors().get(door.floor()).id());
+      json.withArray("doors").add(text(door.shape()));
+    }
+    json.set("width", scalar(stairway.width()));
+    json.set("riser", scalar(stairway.steps().riser()));
+    json.set("tread", scalar(stairway.steps().tread()));
+    json.put("flights", stairway.flights());
+    putUnlessDefault(json, "exitWidth", stairway.exitWidth(), 0);
+    schedule(stairway.schedule(), json);
+  }
+
+  /** A value is JSON if it is a distribution, and else a word or a number. */
+  private static void designCase(DesignCase one, ObjectNode json) {
+    ObjectNode changes = json.put("id", one.id()).putObject("set");
+    one.changes().forEach((key, value) -> changes.set(key, value.startsWith("{") ? NODES.rawValueNode(new RawValue(value)) : scalar(value)));
+  }
+
+  private static void schedule(Schedule schedule, ObjectNode json) {
+    putUnlessDefault(json, "opens", schedule.opens(), Schedule.ALWAYS.opens());
+    putUnlessDefault(json, "closes", schedule.closes(), Schedule.ALWAYS.closes());
   }
 
   private void exit(Opening exit, ObjectNode json) {
@@ -95,8 +140,7 @@ public final class ScenarioWriter {
   private void opening(Opening opening, ObjectNode json) {
     place(json.put("id", opening.id()), opening.floor(), opening.shape());
     opening.specificFlow().ifPresent(flow -> json.set("specificFlow", scalar(flow)));
-    putUnlessDefault(json, "opens", opening.schedule().opens(), Schedule.ALWAYS.opens());
-    putUnlessDefault(json, "closes", opening.schedule().closes(), Schedule.ALWAYS.closes());
+    schedule(opening.schedule(), json);
   }
 
   private void stair(Stair stair, ObjectNode json) {
@@ -104,6 +148,7 @@ public final class ScenarioWriter {
     place(json.putObject("from"), stair.top().floor(), stair.top().shape());
     place(json.putObject("to"), stair.bottom().floor(), stair.bottom().shape());
     stair.specificFlow().ifPresent(flow -> json.set("specificFlow", scalar(flow)));
+schedule(stair.schedule(), json);
   }
 
   private void zone(Zone zone, ObjectNode json) {
@@ -131,7 +176,8 @@ public final class ScenarioWriter {
     if (!group.premovement().equals(Distribution.constant(0))) {
       json.set("premovement", distribution(group.premovement(), DistributionReader.DELAY));
     }
-    putUnlessDefault(json, "size", group.body().size(), Body.NORMAL.size());
+    group.alarm().ifPresent(alarm -> json.set("alarm", scalar(alarm)));
+putUnlessDefault(json, "size", group.body().size(), Body.NORMAL.size());
     putUnlessDefault(json, "scanAngle", group.body().scanAngle(), Body.NORMAL.scanAngle());
     if (group.arrival() != null) {
       json.set("arrival", arrival(group.arrival()));
@@ -189,6 +235,11 @@ public final class ScenarioWriter {
   }
 
   private static JsonNode arrival(Distribution arrival) {
+    if (arrival.definition() instanceof Distribution.Empirical times && times.values().size() > 1) {
+      ArrayNode list = NODES.arrayNode();
+      times.values().forEach(time -> list.add(scalar(time)));
+      return list;
+    }
     double from = arrival.quantile(0);
     double to = arrival.definition() instanceof Distribution.Parametric span ? span.max() : from;
     requireExpressible(arrival, Distribution.uniform(from, to));

@@ -1,5 +1,10 @@
 package org.outbound.input;
 
+import org.outbound.scenario.Floor;
+import org.outbound.scenario.Losses;
+import org.outbound.scenario.Room;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
@@ -37,10 +42,13 @@ public record StudyParameter(String key, Part part, int index, String property) 
   public enum Part {
     SETTINGS,
     PEOPLE,
-    OCCUPANTS("count", "density", "premovement", "speed"),
-    EXITS("width", "closes", "opens", "specificFlow"),
-    DOORS("width", "closes", "opens", "specificFlow"),
-    STAIRS("width", "specificFlow");
+    OCCUPANTS("count", "density", "areaPerPerson", "premovement", "speed", "alarm"),
+    FLOORS("alarm", "availableTime"),
+    ROOMS("availableTime"),
+    EXITS("width", "closes", "opens", "specificFlow", "lost"),
+    DOORS("width", "closes", "opens", "specificFlow", "lost"),
+    STAIRS("width", "closes", "opens", "specificFlow", "lost"),
+    STAIRWAYS("width", "exitWidth", "closes", "opens", "lost");
 
     private final List<String> properties;
 
@@ -48,8 +56,33 @@ public record StudyParameter(String key, Part part, int index, String property) 
       this.properties = List.of(properties);
     }
 
-    private String word() {
+    String word() {
       return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The ids by which a user may name its items: a stairway's doors are stairs, its flights not. */
+    List<String> ids(Scenario scenario) {
+      return this == STAIRS
+          ? scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0 || scenario.isDoorway(stair)).map(Stair::id).toList()
+          : allIds(scenario);
+    }
+
+    /** -1 if there is none. */
+    int indexOf(String id, Scenario scenario) {
+      return allIds(scenario).stream().map(Ids::key).toList().indexOf(Ids.key(id));
+    }
+
+    private List<String> allIds(Scenario scenario) {
+      return switch (this) {
+        case OCCUPANTS -> scenario.groups().stream().map(Group::id).toList();
+        case FLOORS -> scenario.storeys().stream().map(Floor::id).toList();
+        case ROOMS -> scenario.rooms().stream().map(Room::id).toList();
+        case EXITS -> scenario.exits().stream().map(Opening::id).toList();
+        case DOORS -> scenario.doors().stream().map(Opening::id).toList();
+        case STAIRS -> scenario.stairs().stream().map(Stair::id).toList();
+        case STAIRWAYS -> scenario.stairways().stream().map(Stairway::id).toList();
+        case SETTINGS, PEOPLE -> List.of();
+      };
     }
   }
 
@@ -84,8 +117,18 @@ public record StudyParameter(String key, Part part, int index, String property) 
     return parameter;
   }
 
+  /** Whether it is a width that must be fitted into the walls. A stairway has no walls to fit. */
   public boolean isWidth() {
-    return property.equals("width");
+    return property.equals("width") && part != Part.STAIRWAYS;
+  }
+
+  public boolean isLoss() {
+    return property.equals("lost");
+  }
+
+  /** Whether it gives a time that the result is judged by. */
+  public boolean isAvailableTime() {
+    return property.equals(Setting.AVAILABLE_TIME.key());
   }
 
   public boolean isHeadCount() {
@@ -119,7 +162,11 @@ public record StudyParameter(String key, Part part, int index, String property) 
     return switch (property) {
       case "count" -> plain(value.wholeNumber(0, Limits.PEOPLE.most()));
       case "density" -> plain(value.number(0, 1000));
-      case "width" -> plain(value.number(0.01, 1000));
+      case "areaPerPerson" -> plain(value.number(0.1, 1e4));
+      case "alarm" -> plain(value.number(0, DistributionReader.DELAY.most()));
+      case "availableTime" -> plain(value.number(0.001, 1e6));
+      case "lost" -> String.valueOf(value.flag());
+      case "width", "exitWidth" -> plain(part == Part.STAIRWAYS ? value.number(StairReader.NARROWEST, StairReader.WIDEST) : value.number(0.01, 1000));
       case "specificFlow" -> plain(value.number(0.01, 1000));
       case "opens" -> plain(value.number(0, 1e6));
       case "closes" -> value.word().matches("never|null") ? NEVER : plain(value.number(0, 1e6));
@@ -129,6 +176,9 @@ public record StudyParameter(String key, Part part, int index, String property) 
 
   /** For all but a width and {@code people}, which need the building surveyed. */
   public Scenario set(Scenario old, String value) {
+    if (isLoss()) {
+      return Boolean.parseBoolean(value) ? lose(old) : old;
+    }
     return switch (part) {
       case SETTINGS -> old.with(old.settings().with(Setting.named(property), value));
       case OCCUPANTS -> setGroups(old, value);
@@ -138,7 +188,10 @@ public record StudyParameter(String key, Part part, int index, String property) 
           old.withStairs(
               changed(
                   old.stairs(),
-                  one -> new Stair(one.id(), one.length(), one.top(), one.bottom(), flow(value))));
+                  one -> one.with(flow(one.specificFlow(), value), schedule(one.schedule(), value))));
+      case STAIRWAYS -> StairwayParts.change(old, index, one -> set(one, value));
+      case FLOORS -> old.withFloors(changed(old.floors(), one -> set(one, Double.parseDouble(value))));
+      case ROOMS -> old.withRooms(changed(old.rooms(), one -> new Room(one.id(), one.floor(), one.shape(), one.use(), OptionalDouble.of(Double.parseDouble(value)))));
       case PEOPLE -> throw new IllegalStateException("Sharing people out needs a survey");
     };
   }
@@ -154,7 +207,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   private boolean setsPeople() {
-    return isHeadCount() || property.equals("density");
+    return isHeadCount() || property.equals("density") || property.equals("areaPerPerson");
   }
 
   private void requireFitting(Scenario scenario) {
@@ -163,6 +216,9 @@ public record StudyParameter(String key, Part part, int index, String property) 
         && scenario.exits().get(index).shape() instanceof Polygonal) {
       throw new InputException(
           "This exit is a safe area, which has no width. Draw it as a LINESTRING, or list the door before it under \"doors\" and vary that.");
+    }
+    if (property.equals("exitWidth") && scenario.stairways().get(index).exitWidth() == 0) {
+      throw new InputException("This stairway does not lead outside. Give it an \"exitWidth\" in the scenario first.");
     }
     if (part == Part.OCCUPANTS && setsPeople()) {
       Group group = scenario.groups().get(index);
@@ -181,8 +237,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
   private String distribution(Json value) {
     // A cut is noted when the value is set.
     reader().read(value, cut -> {});
-    if (!value.isObject()) {
-      return plain(Json.decimal(value.text()));
+    if (!value.isObject()) { return reader().namesPreset(value) ? value.word() : plain(Json.decimal(value.text()));
     }
     ObjectNode copy = JsonNodeFactory.instance.objectNode();
     value
@@ -207,30 +262,53 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   private Group set(Group group, String value, Consumer<String> notes) {
-    if (setsPeople()) {
-      return isHeadCount()
-          ? group.withPeople(Integer.parseInt(value), 0)
-          : group.withPeople(0, Double.parseDouble(value));
+    if (isHeadCount()) {
+      return group.withPeople(Integer.parseInt(value), 0);
     }
-    Distribution drawn =
-        reader().read(Json.parse(value, key), cut -> notes.accept(key + ": " + cut));
+    if (setsPeople()) {
+      double number = Double.parseDouble(value);
+      return group.withPeople(0, property.equals("density") ? number : 1 / number);
+    }
+    if (property.equals("alarm")) {
+      return group.withAlarm(OptionalDouble.of(Double.parseDouble(value)));
+    }
+    String json = value.startsWith("{") ? value : '"' + value + '"';
+    Distribution drawn = reader().read(Json.parse(json, key), cut -> notes.accept(key + ": " + cut));
     return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
   }
 
-  private Opening set(Opening one, String value) {
-    double number = value.equals(NEVER) ? Double.POSITIVE_INFINITY : Double.parseDouble(value);
-    return new Opening(
-        one.id(),
-        one.floor(),
-        one.shape(),
-        property.equals("specificFlow") ? flow(value) : one.specificFlow(),
-        new Schedule(
-            property.equals("opens") ? number : one.schedule().opens(),
-            property.equals("closes") ? number : one.schedule().closes()));
+  private Scenario lose(Scenario old) {
+    return switch (part) {
+      case EXITS -> Losses.ofExit(old, index);
+      case DOORS -> Losses.ofDoor(old, index);
+      case STAIRS -> Losses.ofStair(old, index);
+      default -> Losses.ofStairway(old, index);
+    };
   }
 
-  private static OptionalDouble flow(String value) {
-    return OptionalDouble.of(Double.parseDouble(value));
+  private Floor set(Floor one, double seconds) {
+    return isAvailableTime() ? one.withTimes(one.alarm(), OptionalDouble.of(seconds)) : one.withTimes(seconds, one.availableTime());
+  }
+
+  private Stairway set(Stairway one, String value) {
+    return switch (property) {
+      case "width" -> one.withWidths(Double.parseDouble(value), one.exitWidth());
+      case "exitWidth" -> one.withWidths(one.width(), Double.parseDouble(value));
+      default -> one.with(schedule(one.schedule(), value));
+    };
+  }
+
+  private Opening set(Opening one, String value) {
+    return one.with(flow(one.specificFlow(), value), schedule(one.schedule(), value));
+  }
+
+  private Schedule schedule(Schedule old, String value) {
+    double number = value.equals(NEVER) ? Double.POSITIVE_INFINITY : Double.parseDouble(value);
+    return new Schedule(property.equals("opens") ? number : old.opens(), property.equals("closes") ? number : old.closes());
+  }
+
+  private OptionalDouble flow(OptionalDouble old, String value) {
+    return property.equals("specificFlow") ? OptionalDouble.of(Double.parseDouble(value)) : old;
   }
 
   private <T> List<T> changed(List<T> items, UnaryOperator<T> change) {
@@ -251,15 +329,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   private static int indexOf(String id, Part part, Scenario scenario) {
-    List<String> ids =
-        switch (part) {
-          case OCCUPANTS -> scenario.groups().stream().map(Group::id).toList();
-          case EXITS -> scenario.exits().stream().map(Opening::id).toList();
-          case DOORS -> scenario.doors().stream().map(Opening::id).toList();
-          default -> scenario.stairs().stream().map(Stair::id).toList();
-        };
-    UnaryOperator<String> look = name -> Normalizer.normalize(name.strip(), Normalizer.Form.NFC);
-    int index = ids.stream().map(look).toList().indexOf(look.apply(id));
+    List<String> ids = part.ids(scenario);
+ int index = part.indexOf(id, scenario);
     if (index < 0) {
       throw new InputException(
           "The scenario has no %s among its %s. %s",

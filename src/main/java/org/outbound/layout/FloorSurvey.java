@@ -300,17 +300,14 @@ final class FloorSurvey {
           && near(narrowing, TWINS).noneMatch(other -> isTwin(narrowing, other))
           && near(narrowing, FloorArea.SNAP).noneMatch(other -> endsInMouth(narrowing, other))
           && !collides(narrowing)) {
-        addFound("passage", Passage.Kind.NARROWING, narrowing);
+        survey.doorways.set(survey.passages.size(), Rooms.isDoorway(narrowing, walls));
+        addFound("", Passage.Kind.NARROWING, narrowing);
       }
     }
   }
 
-  private void addFound(String name, Passage.Kind kind, LineSegment line) {
-    String id =
-        name
-            + " at "
-            + survey.frame.describe(line.midPoint())
-            + (survey.scenario.floors().size() > 1 ? ", " + level.id() : "");
+  /** {@link Labels} completes its name. */
+  private void addFound(String id, Passage.Kind kind, LineSegment line) {
     Opening found =
         new Opening(
             id, floor, line.toGeometry(Shapes.FACTORY), OptionalDouble.empty(), Schedule.ALWAYS);

@@ -21,6 +21,11 @@ public record Level(
     TravelCost cost,
     List<LineSegment> closedGaps) {
 
+  /** Whether the crowd walks here as on a stair. */
+  public boolean hasSteps() {
+    return connector != null && !connector.isLevel();
+  }
+
   public boolean isConnector() {
     return connector != null;
   }

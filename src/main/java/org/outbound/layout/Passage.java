@@ -80,6 +80,10 @@ public record Passage(
             connector);
   }
 
+  Passage named(String other) {
+    return new Passage(index, other, kind, floor, line, width, capacity, schedule, exit, floorBeyond, deep, connector);
+  }
+
   public boolean isExit() {
     return exit >= 0;
   }

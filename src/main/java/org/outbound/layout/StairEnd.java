@@ -67,37 +67,47 @@ final class StairEnd {
    * Several doors may together pass more than the stair, whose other end then limits the flow. If
    * that has several too, these share the stair's capacity by their widths.
    */
-  void addPassages(boolean otherEndHasLeaves) {
+  void addPassages(boolean otherEndHasLeaves, Schedule open) {
     if (!hasLeaves() && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity())) {
-      addWhole();
-    } else {
-      addDoors(otherEndHasLeaves);
+      addWhole(open); } else { addDoors(otherEndHasLeaves, open);
     }
     leaves.forEach(leaf -> survey.doorsOnStairs.add(leaf.door()));
   }
 
-  private void addWhole() {
+  private void addWhole(Schedule open) {
+    boolean isDoor = stair.isLevel() && isTop;
     Passage end =
         survey.add(
             index ->
                 new Passage(
                     index,
-                    stair.id() + (isTop ? " (top)" : " (foot)"),
-                    Passage.Kind.STAIR,
+                    name(), isDoor ? Passage.Kind.DOOR : Passage.Kind.STAIR,
                     floor,
                     mouth.line(),
                     stair.width(),
                     stair.capacity(),
-                    leaves.isEmpty() ? Schedule.ALWAYS : leaves.get(0).door().schedule(),
-                    -1,
-                    false,
-                    true,
+                    leaves.isEmpty() ? open : schedule(leaves.get(0), open), -1, false, !isDoor,
                     stair),
             mouth.pieces());
     traceOnStair(end, 0, stair.width());
   }
 
-  private void addDoors(boolean shared) {
+  private String name() {
+    if (!stair.isLevel()) {
+      return stair.id() + (isTop ? " (top)" : " (foot)");
+    }
+    return !isTop ? stair.id() + " (landing)" : leaves.isEmpty() ? stair.id() : leaves.get(0).door().id();
+  }
+
+  private Schedule schedule(Leaf leaf, Schedule open) {
+    return open.and(leaf.door().schedule())
+        .orElseThrow(
+            () ->
+                new InputException("Door %s and its stair %s both have times, and one of them opens again. Give the times to the door alone.", Text.quoted(leaf.door().id()), Text.quoted(stair.id()))
+                    .about(Part.DOOR, leaf.door().id()));
+  }
+
+  private void addDoors(boolean shared, Schedule times) {
     double open = leaves.stream().mapToDouble(Leaf::width).sum();
     // An end may be wider than its stair. On the stair's side the walls then shrink first.
     double doorScale = Math.min(1, stair.width() / open);
@@ -110,14 +120,14 @@ final class StairEnd {
       requireRoom(leaf, reached);
       across += wallScale * Math.max(0, leaf.from() - reached);
       double most = stair.capacity() * (shared ? leaf.width() / open : 1);
-      Passage door = addDoor(leaf, Math.min(most, capacity(leaf)));
+      Passage door = addDoor(leaf, Math.min(most, capacity(leaf)), schedule(leaf, times));
       traceOnStair(door, across, Math.min(stair.width(), across + doorScale * leaf.width()));
       across += doorScale * leaf.width();
       reached = leaf.to();
     }
   }
 
-  private Passage addDoor(Leaf leaf, double capacity) {
+  private Passage addDoor(Leaf leaf, double capacity, Schedule schedule) {
     LineSegment line = new LineSegment(at(leaf.from()), at(leaf.to()));
     Opening door = leaf.door();
     // Stacked flights may meet a landing on one line, behind one door.
@@ -131,8 +141,7 @@ final class StairEnd {
                 floor,
                 line,
                 Shapes.PRECISION.makePrecise(leaf.width()),
-                capacity,
-                door.schedule(),
+                capacity, schedule,
                 -1,
                 false,
                 false,

@@ -1,5 +1,7 @@
 package org.outbound.layout;
 
+import java.util.BitSet;
+import org.outbound.scenario.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +38,11 @@ public final class Survey {
   /** The listed doors that lie on the end of a stair, and which {@link StairEnd} has placed. */
   final Set<Opening> doorsOnStairs = new HashSet<>();
 
+  /** By passage: the narrowings that are a gap in a wall, as a door is. */
+  final BitSet doorways = new BitSet();
+
+  public final Labels labels;
+  public final Rooms rooms;
   public final List<String> notes = new ArrayList<>();
   private final Map<Integer, Quadtree> passagesByFloor = new HashMap<>();
 
@@ -49,13 +56,16 @@ public final class Survey {
       levels.add(floors.get(floor).level());
     }
     for (Stair stair : scenario.stairs()) {
-      InputException.blaming(
-          Part.STAIR,
-          stair.id(),
+      int stairway = scenario.stairwayOf(stair);
+      InputException.blaming(stairway < 0 ? Part.STAIR : Part.STAIRWAY, stairway < 0 ? stair.id() : scenario.stairways().get(stairway).id(),
           () ->
               addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor())));
     }
     floors.forEach(FloorSurvey::addPassages);
+    labels = new Labels(this);
+    passages.replaceAll(labels::named);
+    traces.replaceAll(trace -> new Trace(passages.get(trace.passage().index()), trace.level(), trace.segments()));
+    rooms = new Rooms(this);
   }
 
   /** Adds the passage that {@code withIndex} makes for the next free index. */
@@ -67,6 +77,10 @@ public final class Survey {
         .insert(Shapes.around(passage.line(), Shapes.TOUCH), passage);
     traces.add(new Trace(passage, passage.floor(), segments));
     return passage;
+  }
+
+  public boolean isDoorway(Passage passage) {
+    return doorways.get(passage.index());
   }
 
   /** Says, once, that a limit on the work has cost the lower bound some of its strength. */
@@ -91,22 +105,25 @@ public final class Survey {
 
   private void addStair(Stair stair, FloorSurvey above, FloorSurvey below) {
     String name = Text.quoted(stair.id());
-    FloorSurvey.Mouth top = above.mouth("The top of stair " + name, stair.top().shape());
+    boolean level = scenario.isDoorway(stair);
+    int stairway = scenario.stairwayOf(stair);
+    double pace = stairway < 0 ? 1 : scenario.stairways().get(stairway).steps().pace();
+    FloorSurvey.Mouth top = above.mouth(level ? "The door of stairway " + Text.quoted(scenario.stairways().get(stairway).id()) : "The top of stair " + name, stair.top().shape());
     FloorSurvey.Mouth foot = below.mouth("The foot of stair " + name, stair.bottom().shape());
     double width = Shapes.PRECISION.makePrecise(Math.min(top.width(), foot.width()));
     double length = Shapes.PRECISION.makePrecise(stair.length());
 
     Settings settings = scenario.settings();
     double capacity =
-        stair.specificFlow().orElse(settings.number(Setting.STAIR_FLOW))
-            * (width - 2 * settings.number(Setting.STAIR_BOUNDARY_LAYER));
+        stair.specificFlow().orElse(level ? settings.number(Setting.SPECIFIC_FLOW) : pace * settings.number(Setting.STAIR_FLOW))
+            * (width - 2 * settings.number(level ? Setting.BOUNDARY_LAYER : Setting.STAIR_BOUNDARY_LAYER));
     if (capacity <= 0) {
       throw new InputException(
           "Stair %s is all boundary layer. Widen it, or lower stairBoundaryLayer.", name);
     }
     Connector connector =
         new Connector(
-            levels.size() - scenario.floors().size(), stair.id(), length, width, capacity);
+            levels.size() - scenario.floors().size(), stair.id(), length, width, capacity, level);
     levels.add(
         new Level(
             levels.size(),
@@ -114,11 +131,18 @@ public final class Survey {
             connector,
             connector.area(),
             List.of(),
-            TravelCost.ofStair(settings),
+            level ? TravelCost.level() : TravelCost.ofStair(settings, pace),
             List.of()));
     StairEnd head = new StairEnd(this, connector, stair.top().floor(), top, true);
     StairEnd tail = new StairEnd(this, connector, stair.bottom().floor(), foot, false);
-    head.addPassages(false);
-    tail.addPassages(head.hasLeaves());
+    // It closes at the end by which people enter on their way to the ground.
+    boolean fromAbove = level || height(stair.top()) >= height(stair.bottom());
+    boolean lost = stair.schedule().equals(Schedule.LOST);
+    head.addPassages(false, fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
+    tail.addPassages(head.hasLeaves(), !fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
+  }
+
+  private double height(Stair.End end) {
+    return Math.abs(scenario.floors().get(end.floor()).elevation());
   }
 }

@@ -59,12 +59,12 @@ public final class TravelCost {
     return new TravelCost(drawn, zones, 1, 1);
   }
 
-  static TravelCost ofStair(Settings settings) {
-    return new TravelCost(
-        List.of(),
-        List.of(),
-        settings.number(Setting.STAIR_UP_FACTOR),
-        settings.number(Setting.STAIR_DOWN_FACTOR));
+  static TravelCost ofStair(Settings settings, double pace) {
+    return new TravelCost(List.of(), List.of(), pace * settings.number(Setting.STAIR_UP_FACTOR), pace * settings.number(Setting.STAIR_DOWN_FACTOR));
+  }
+
+  static TravelCost level() {
+    return new TravelCost(List.of(), List.of(), 1, 1);
   }
 
   /** The factor at a point, for somebody who heads towards lower x (upstairs) or not. */

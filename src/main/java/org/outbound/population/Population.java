@@ -1,5 +1,6 @@
 package org.outbound.population;
 
+import org.outbound.scenario.Setting;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -28,13 +29,14 @@ public final class Population {
       Distribution speeds =
           Objects.requireNonNullElse(drawn.speed(), scenario.settings().freeSpeed());
       Distribution arrival = Objects.requireNonNullElse(drawn.arrival(), Distribution.constant(0));
-      SplittableRandom speedStream = Seeds.SPEEDS.random(seed, drawn);
+      double warned = scenario.settings().optional(Setting.DETECTION).orElse(0) + scenario.alarm(drawn);
+SplittableRandom speedStream = Seeds.SPEEDS.random(seed, drawn);
       SplittableRandom delayStream = Seeds.DELAYS.random(seed, drawn);
       for (int k = 0; k < headCounts[index]; k++, person++) {
         group[person] = index;
         speed[person] = speeds.draw(speedStream);
         double enters = arrival.quantile(k / Math.max(1.0, headCounts[index] - 1));
-        start[person] = enters + drawn.premovement().draw(delayStream);
+        start[person] = warned + enters + drawn.premovement().draw(delayStream);
       }
     }
     parties = new Parties(scenario, headCounts);

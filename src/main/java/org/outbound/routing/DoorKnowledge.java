@@ -1,5 +1,6 @@
 package org.outbound.routing;
 
+import org.outbound.scenario.Schedule;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -32,7 +33,9 @@ final class DoorKnowledge {
   /** With {@code announced}, people are told of closures and need not find them. */
   DoorKnowledge(Building building, Crowd crowd, boolean announced) {
     knowledge = new Knowledge[crowd.size()];
-    Arrays.fill(knowledge, nothing);
+    BitSet lost = new BitSet();
+    building.passages().forEach(passage -> lost.set(passage.index(), passage.schedule().equals(Schedule.LOST)));
+    Arrays.fill(knowledge, lost.isEmpty() ? nothing : intern(lost, lost));
     this.announced = announced;
     closing =
         building.passages().stream()

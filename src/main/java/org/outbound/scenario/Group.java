@@ -1,5 +1,6 @@
 package org.outbound.scenario;
 
+import java.util.OptionalDouble;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -11,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
  * @param speed free speed in m/s; null for the crowd set's
  * @param arrival when each enters the shape; null if they stand there from the start
  * @param exits indexes of the exits that they may use, ascending
+ * @param alarm seconds from detection until they are warned; empty for their floor's
  */
 public record Group(
     String id,
@@ -22,7 +24,7 @@ public record Group(
     Distribution premovement,
     @Nullable Distribution arrival,
     List<Integer> exits,
-    Body body) {
+    Body body, OptionalDouble alarm) {
 
   public Group {
     exits = List.copyOf(exits);
@@ -31,28 +33,37 @@ public record Group(
   /** So many who stand in the shape and set off at once. */
   public static Group of(String id, int floor, Geometry shape, int count, List<Integer> exits) {
     return new Group(
-        id, floor, shape, count, 0, null, Distribution.constant(0), null, exits, Body.NORMAL);
+        id, floor, shape, count, 0, null, Distribution.constant(0), null, exits, Body.NORMAL, OptionalDouble.empty());
   }
 
   public Group withSpeed(@Nullable Distribution other) {
-    return new Group(id, floor, shape, count, density, other, premovement, arrival, exits, body);
+    return new Group(id, floor, shape, count, density, other, premovement, arrival, exits, body, alarm);
   }
 
   public Group withPremovement(Distribution other) {
-    return new Group(id, floor, shape, count, density, speed, other, arrival, exits, body);
+    return new Group(id, floor, shape, count, density, speed, other, arrival, exits, body, alarm);
   }
 
   public Group withExits(List<Integer> others) {
-    return new Group(id, floor, shape, count, density, speed, premovement, arrival, others, body);
+    return new Group(id, floor, shape, count, density, speed, premovement, arrival, others, body, alarm);
   }
 
   public Group withPeople(int otherCount, double otherDensity) {
     return new Group(
-        id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits, body);
+        id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits, body, alarm);
   }
 
   public Group in(Geometry other) {
-    return new Group(id, floor, other, count, density, speed, premovement, arrival, exits, body);
+    return new Group(id, floor, other, count, density, speed, premovement, arrival, exits, body, alarm);
+  }
+
+  public Group withAlarm(OptionalDouble other) {
+    return new Group(id, floor, shape, count, density, speed, premovement, arrival, exits, body, other);
+  }
+
+  /** The same people under another id on another floor. */
+  public Group copy(String otherId, int otherFloor) {
+    return new Group(otherId, otherFloor, shape, count, density, speed, premovement, arrival, exits, body, alarm);
   }
 
   public boolean stands() {

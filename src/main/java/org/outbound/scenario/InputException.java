@@ -12,7 +12,7 @@ public class InputException extends RuntimeException {
   public enum Part {
     EXIT,
     DOOR,
-    STAIR,
+    STAIR, STAIRWAY, ROOM,
     ZONE,
     SIGNAL,
     GROUP,

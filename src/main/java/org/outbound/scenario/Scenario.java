@@ -1,141 +1,185 @@
 package org.outbound.scenario;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Geometry;
-
 /**
  * A building and its crowd, in the user's coordinates (metres) and in seconds. Floors are referred
- * to by their index in {@code floors}. Nobody may change the shapes.
+ * to by their index in {@code floors}. Nobody may change the shapes. The parts of the stairways
+ * come last among the floors, the exits and the stairs.
  *
  * @param notes what was repaired or left out when it was read
  * @param guesses what an import guessed and nobody has confirmed
  */
-public record Scenario(
-    String name,
-    List<Floor> floors,
-    List<Opening> exits,
-    List<Opening> doors,
-    List<Stair> stairs,
-    List<Zone> zones,
-    List<Signal> signals,
-    List<Group> groups,
-    List<Party> parties,
-    Settings settings,
-    List<String> notes,
-    List<Guess> guesses) {
-
+public record Scenario(String name, String description, List<Floor> floors, List<Opening> exits, List<Opening> doors, List<Stair> stairs, List<Stairway> stairways, List<Room> rooms, List<Zone> zones, List<Signal> signals, List<Group> groups, List<Party> parties, List<DesignCase> cases, Settings settings, List<String> notes, List<Guess> guesses) {
   public Scenario {
-    notes = List.copyOf(notes);
-    guesses = List.copyOf(guesses);
-    floors = List.copyOf(floors);
-    exits = List.copyOf(exits);
-    doors = List.copyOf(doors);
-    stairs = List.copyOf(stairs);
-    zones = List.copyOf(zones);
-    signals = List.copyOf(signals);
-    groups = List.copyOf(groups);
-    parties = List.copyOf(parties);
+floors = List.copyOf(floors);
+exits = List.copyOf(exits);
+doors = List.copyOf(doors);
+stairs = List.copyOf(stairs);
+stairways = List.copyOf(stairways);
+rooms = List.copyOf(rooms);
+zones = List.copyOf(zones);
+signals = List.copyOf(signals);
+groups = List.copyOf(groups);
+parties = List.copyOf(parties);
+cases = List.copyOf(cases);
+notes = List.copyOf(notes);
+guesses = List.copyOf(guesses);
   }
 
   /** Floors with nothing on them yet. */
   public static Scenario of(String name, List<Floor> floors, Settings settings) {
-    return new Scenario(
-        name, floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(),
-        settings, List.of(), List.of());
+    return new Scenario(name, "", floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), settings, List.of(), List.of());
+  }
+
+  /** The floors that the user drew. They have the same indexes in {@link #floors}. */
+  public List<Floor> storeys() {
+    return floors.stream().filter(floor -> !floor.isLanding()).toList();
+  }
+
+  /** Index of the stairway that a flight or a doorway belongs to; -1 for a stair of its own. */
+  public int stairwayOf(Stair stair) {
+    return floors.get(stair.bottom().floor()).stairway();
+  }
+
+  /** Whether it is the level way from a storey to a landing. */
+  public boolean isDoorway(Stair stair) {
+    return stairwayOf(stair) >= 0 && !floors.get(stair.top().floor()).isLanding();
+  }
+
+  /** Seconds from the start of the fire until a group is warned, less the detection. */
+  public double alarm(Group group) {
+    return group.alarm().orElse(floors.get(group.floor()).alarm());
+  }
+
+  /** Whether a floor or a room has an available time of its own. */
+  public boolean hasLocalDeadlines() {
+    return floors.stream().anyMatch(floor -> floor.availableTime().isPresent())
+        || rooms.stream().anyMatch(room -> room.availableTime().isPresent());
   }
 
   /** The same scenario with every shape changed, such as turned against the grid. */
   public Scenario transformed(UnaryOperator<Geometry> change) {
-    UnaryOperator<Opening> opening =
-        one ->
-            new Opening(
-                one.id(),
-                one.floor(),
-                change.apply(one.shape()),
-                one.specificFlow(),
-                one.schedule());
+    UnaryOperator<Opening> opening = one -> one.in(change.apply(one.shape()));
     UnaryOperator<Stair.End> end = one -> new Stair.End(one.floor(), change.apply(one.shape()));
-    return new Scenario(
-        name,
-        floors.stream()
-            .map(
-                one ->
-                    new Floor(
-                        one.id(),
-                        one.elevation(),
-                        change.apply(one.walkable()),
-                        one.obstacles().stream().map(change).toList()))
-            .toList(),
-        exits.stream().map(opening).toList(),
-        doors.stream().map(opening).toList(),
-        stairs.stream()
-            .map(
-                one ->
-                    new Stair(
-                        one.id(),
-                        one.length(),
-                        end.apply(one.top()),
-                        end.apply(one.bottom()),
-                        one.specificFlow()))
-            .toList(),
-        zones.stream()
-            .map(
-                one ->
-                    new Zone(one.id(), one.floor(), change.apply(one.shape()), one.speedFactor()))
-            .toList(),
-        signals.stream().map(one -> one.in(change.apply(one.shape()))).toList(),
-        groups.stream().map(one -> one.in(change.apply(one.shape()))).toList(),
-        parties,
-        settings,
-        notes,
-        guesses);
+    UnaryOperator<Stairway.Door> door = one -> new Stairway.Door(one.floor(), change.apply(one.shape()));
+    return withFloors(each(floors, one -> one.reshaped(change.apply(one.walkable()), each(one.obstacles(), change))))
+        .withExits(each(exits, opening))
+        .withDoors(each(doors, opening))
+        .withStairs(each(stairs, one -> one.between(end.apply(one.top()), end.apply(one.bottom()))))
+        .withStairways(each(stairways, one -> one.withDoors(each(one.doors(), door))))
+        .withRooms(each(rooms, one -> one.in(change.apply(one.shape()))))
+        .withZones(each(zones, one -> new Zone(one.id(), one.floor(), change.apply(one.shape()), one.speedFactor())))
+        .withSignals(each(signals, one -> one.in(change.apply(one.shape()))))
+        .withGroups(each(groups, one -> one.in(change.apply(one.shape()))));
+  }
+
+  public Scenario withDescription(String other) {
+    return changed(copy -> copy.description = other);
   }
 
   public Scenario withFloors(List<Floor> others) {
-    return new Scenario(
-        name, others, exits, doors, stairs, zones, signals, groups, parties, settings, notes,
-        guesses);
+    return changed(copy -> copy.floors = others);
   }
 
   public Scenario withExits(List<Opening> others) {
-    return new Scenario(
-        name, floors, others, doors, stairs, zones, signals, groups, parties, settings, notes,
-        guesses);
+    return changed(copy -> copy.exits = others);
   }
 
   public Scenario withDoors(List<Opening> others) {
-    return new Scenario(
-        name, floors, exits, others, stairs, zones, signals, groups, parties, settings, notes,
-        guesses);
+    return changed(copy -> copy.doors = others);
   }
 
   public Scenario withStairs(List<Stair> others) {
-    return new Scenario(
-        name, floors, exits, doors, others, zones, signals, groups, parties, settings, notes,
-        guesses);
+    return changed(copy -> copy.stairs = others);
+  }
+
+  /** Their parts stay as they are; {@link StairwayParts#lay} renews them. */
+  public Scenario withStairways(List<Stairway> others) {
+    return changed(copy -> copy.stairways = others);
+  }
+
+  public Scenario withRooms(List<Room> others) {
+    return changed(copy -> copy.rooms = others);
+  }
+
+  public Scenario withZones(List<Zone> others) {
+    return changed(copy -> copy.zones = others);
+  }
+
+  public Scenario withSignals(List<Signal> others) {
+    return changed(copy -> copy.signals = others);
   }
 
   public Scenario withGroups(List<Group> others) {
-    return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, others, parties, settings, notes,
-        guesses);
+    return changed(copy -> copy.groups = others);
   }
 
   public Scenario withParties(List<Party> others) {
-    return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, groups, others, settings, notes,
-        guesses);
+    return changed(copy -> copy.parties = others);
+  }
+
+  public Scenario withCases(List<DesignCase> others) {
+    return changed(copy -> copy.cases = others);
   }
 
   public Scenario with(Settings other) {
-    return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, groups, parties, other, notes, guesses);
+    return changed(copy -> copy.settings = other);
   }
 
   public Scenario withNotes(List<String> others) {
-    return new Scenario(
-        name, floors, exits, doors, stairs, zones, signals, groups, parties, settings, others,
-        guesses);
+    return changed(copy -> copy.notes = others);
+  }
+
+  public Scenario withGuesses(List<Guess> others) {
+    return changed(copy -> copy.guesses = others);
+  }
+
+  private static <T> List<T> each(List<T> items, UnaryOperator<T> change) {
+    return items.stream().map(change).toList();
+  }
+
+  private Scenario changed(Consumer<Copy> change) {
+    Copy copy = new Copy(this);
+    change.accept(copy);
+    return new Scenario(name, copy.description, copy.floors, copy.exits, copy.doors, copy.stairs, copy.stairways, copy.rooms, copy.zones, copy.signals, copy.groups, copy.parties, copy.cases, copy.settings, copy.notes, copy.guesses);
+  }
+
+  private static final class Copy {
+private String description;
+private List<Floor> floors;
+private List<Opening> exits;
+private List<Opening> doors;
+private List<Stair> stairs;
+private List<Stairway> stairways;
+private List<Room> rooms;
+private List<Zone> zones;
+private List<Signal> signals;
+private List<Group> groups;
+private List<Party> parties;
+private List<DesignCase> cases;
+private Settings settings;
+private List<String> notes;
+private List<Guess> guesses;
+
+    Copy(Scenario old) {
+description = old.description;
+floors = old.floors;
+exits = old.exits;
+doors = old.doors;
+stairs = old.stairs;
+stairways = old.stairways;
+rooms = old.rooms;
+zones = old.zones;
+signals = old.signals;
+groups = old.groups;
+parties = old.parties;
+cases = old.cases;
+settings = old.settings;
+notes = old.notes;
+guesses = old.guesses;
+    }
   }
 }

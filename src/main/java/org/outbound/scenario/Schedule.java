@@ -1,11 +1,15 @@
 package org.outbound.scenario;
 
+import java.util.Optional;
 /**
  * When a door can be passed: from {@code opens} until {@code closes}. If it closes first, it is
  * open at the start and shut between the two times.
  */
 public record Schedule(double opens, double closes) {
   public static final Schedule ALWAYS = new Schedule(0, Double.POSITIVE_INFINITY);
+
+  /** Never open, and everybody knows that from the start. */
+  public static final Schedule LOST = new Schedule(-1, -1);
 
   public boolean isTimed() {
     return !equals(ALWAYS);
@@ -37,6 +41,20 @@ public record Schedule(double opens, double closes) {
         Math.max(
             0, Math.min(to, Math.max(opens, closes)) - Math.max(from, Math.min(opens, closes)));
     return reopens() ? Math.max(0, to - from) - overlap : overlap;
+  }
+
+  /** Open when both are. Empty if that takes more than one stretch to say. */
+  public Optional<Schedule> and(Schedule other) {
+    if (!isTimed() || other.equals(LOST) || equals(other)) {
+      return Optional.of(other);
+    }
+    if (!other.isTimed() || equals(LOST)) {
+      return Optional.of(this);
+    }
+    double from = Math.max(opens, other.opens);
+    return reopens() || other.reopens()
+        ? Optional.empty()
+        : Optional.of(new Schedule(from, Math.max(from, Math.min(closes, other.closes))));
   }
 
   public boolean reopens() {

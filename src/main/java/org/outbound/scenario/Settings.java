@@ -1,5 +1,6 @@
 package org.outbound.scenario;
 
+import java.util.OptionalDouble;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -47,8 +48,14 @@ public record Settings(Map<Setting, Object> given) {
     return find(setting).orElseThrow().toString();
   }
 
+  /** A flag without a default is off. */
   public boolean flag(Setting setting) {
-    return (Boolean) find(setting).orElseThrow();
+    return (Boolean) find(setting).orElse(false);
+  }
+
+  /** For a number without a default. */
+  public OptionalDouble optional(Setting setting) {
+    return find(setting).isPresent() ? OptionalDouble.of(number(setting)) : OptionalDouble.empty();
   }
 
   public long seed() {

@@ -2,14 +2,33 @@ package org.outbound.scenario;
 
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
-
 /**
- * A flight between two lines, walked both ways.
+ * A flight between two lines, walked both ways. The doorway of a {@link Stairway} is one too, but
+ * level: its top is on the storey and its foot on the landing.
  *
  * @param length metres along the slope
  * @param specificFlow people per metre and second; empty for the crowd's value
+ * @param schedule when it can be entered; whoever is on it can always step off
  */
-public record Stair(String id, double length, End top, End bottom, OptionalDouble specificFlow) {
+public record Stair(String id, double length, End top, End bottom, OptionalDouble specificFlow, Schedule schedule) {
   /** Where the stair meets a floor. */
   public record End(int floor, Geometry shape) {}
+
+  /** One that is always open. */
+  public Stair(String id, double length, End top, End bottom, OptionalDouble specificFlow) {
+    this(id, length, top, bottom, specificFlow, Schedule.ALWAYS);
+  }
+
+  public Stair between(End otherTop, End otherBottom) {
+    return new Stair(id, length, otherTop, otherBottom, specificFlow, schedule);
+  }
+
+  public Stair with(OptionalDouble otherFlow, Schedule otherSchedule) {
+    return new Stair(id, length, top, bottom, otherFlow, otherSchedule);
+  }
+
+  /** The width as it was drawn. The surveyed one may be slightly smaller. */
+  public double width() {
+    return Math.min(top.shape().getLength(), bottom.shape().getLength());
+  }
 }

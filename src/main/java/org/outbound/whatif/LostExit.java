@@ -1,4 +1,5 @@
 package org.outbound.whatif;
+import org.outbound.scenario.Losses;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ public record LostExit(
               Stage.LOST_EXITS.at(
                   exit, job.scenario().exits().size(), "Planning without exit " + Text.quoted(id)));
       try {
-        Sandwich rest = new Evaluation(job.quietlyOn(without(job.scenario(), exit))).sandwich();
+        Sandwich rest = new Evaluation(job.quietlyOn(Losses.ofExit(job.scenario(), exit))).sandwich();
         String fault = Double.isFinite(rest.unguided().mean()) ? "" : "Somebody does not get out.";
         losses.add(
             new LostExit(
@@ -42,22 +43,5 @@ public record LostExit(
     return losses;
   }
 
-  private static Scenario without(Scenario whole, int lost) {
-    List<Opening> exits = new ArrayList<>(whole.exits());
-    exits.remove(lost);
-    List<Group> groups = whole.groups().stream().map(group -> without(group, lost)).toList();
-    return whole.withExits(exits).withGroups(groups);
-  }
-
-  private static Group without(Group group, int lost) {
-    List<Integer> exits =
-        group.exits().stream()
-            .filter(exit -> exit != lost)
-            .map(exit -> exit > lost ? exit - 1 : exit)
-            .toList();
-    if (exits.isEmpty()) {
-      throw new InputException("Group %s has no other exit.", Text.quoted(group.id()));
-    }
-    return group.withExits(exits);
-  }
+  
 }

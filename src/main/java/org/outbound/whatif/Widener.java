@@ -1,5 +1,7 @@
 package org.outbound.whatif;
 
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,22 +108,23 @@ final class Widener {
     Geometry before = building.frame().toUser(passage.line().toGeometry(FACTORY));
     Geometry line = longer(before, change.placing(), extra);
     Connector connector = passage.connector();
+    int stairway = building.stairwayOf(building.levels().get(connector == null ? passage.floor() : old.floors().size() + connector.index()));
+    boolean listed = doors.stream().anyMatch(door -> door.id().equals(passage.id()));
+    if (stairway >= 0 && (!listed || connector != null && passage.width() > connector.width() - TOLERANCE)) {
+      doors.replaceAll(door -> door.id().equals(passage.id()) ? door.in(line) : door);
+      return StairwayParts.change(old.withDoors(doors), stairway, one -> widened(one, building.scenario().stairways().get(stairway), change));
+    }
     if (connector != null && passage.kind() == Passage.Kind.DOOR) {
-      doors.replaceAll(door -> door.id().equals(passage.id()) ? reshaped(door, line) : door);
+      doors.replaceAll(door -> door.id().equals(passage.id()) ? door.in(line) : door);
     } else if (connector != null) {
       int index = connector.index();
       Stair stair = stairs.get(index);
       double width = passage.width() + extra;
       stairs.set(
           index,
-          new Stair(
-              stair.id(),
-              stair.length(),
-              widened(stair.top(), change.placing(), width),
-              widened(stair.bottom(), change.footPlacing(), width),
-              stair.specificFlow()));
+          stair.between(widened(stair.top(), change.placing(), width), widened(stair.bottom(), change.footPlacing(), width)));
     } else if (passage.isExit() && !(exits.get(passage.exit()).shape() instanceof Polygonal)) {
-      exits.set(passage.exit(), reshaped(exits.get(passage.exit()), line));
+      exits.set(passage.exit(), exits.get(passage.exit()).in(line));
     } else {
       Floor floor = floors.get(passage.floor());
       floors.set(
@@ -131,7 +134,7 @@ final class Widener {
               : builtOut(floor, before, line));
       doors.replaceAll(
           door ->
-              door.id().equals(passage.id()) && !passage.isExit() ? reshaped(door, line) : door);
+              door.id().equals(passage.id()) && !passage.isExit() ? door.in(line) : door);
     }
     return old.withFloors(floors)
         .withExits(exits)
@@ -143,6 +146,22 @@ final class Widener {
   /** A group given by density must not grow with the floor. */
   private Group counted(int index) {
     return building.scenario().groups().get(index).withPeople(building.people(index), 0);
+  }
+
+  /** All flights of a stairway widen together, once, however many of them are named. */
+  private Stairway widened(Stairway now, Stairway drawn, Change change) {
+    Connector connector = change.passage().connector();
+    if (change.passage().isExit()) {
+      return now.withWidths(now.width(), drawn.exitWidth() + extra);
+    }
+    if (connector == null || !connector.isLevel()) {
+      return now.withWidths(drawn.width() + extra, now.exitWidth());
+    }
+    Stair.End door = building.scenario().stairs().get(connector.index()).top();
+    return now.withDoors(
+        now.doors().stream()
+            .map(one -> one.floor() == door.floor() ? new Stairway.Door(one.floor(), longer(door.shape(), change.placing(), extra)) : one)
+            .toList());
   }
 
   private Stair.End widened(Stair.End end, double placing, double width) {
@@ -162,13 +181,10 @@ final class Widener {
         obstacles.add(jamb.toGeometry(FACTORY));
       }
     }
-    return new Floor(floor.id(), floor.elevation(), floor.walkable(), obstacles);
+    return floor.reshaped(floor.walkable(), obstacles);
   }
 
-  private static Opening reshaped(Opening opening, Geometry shape) {
-    return new Opening(
-        opening.id(), opening.floor(), shape, opening.specificFlow(), opening.schedule());
-  }
+  
 
   private static Geometry longer(Geometry shape, double placing, double metres) {
     Coordinate[] points = shape.getCoordinates();
@@ -191,10 +207,7 @@ final class Widener {
                         : solid)
             .filter(solid -> !solid.isEmpty())
             .toList();
-    return new Floor(
-        floor.id(),
-        floor.elevation(),
-        OverlayNGRobust.overlay(floor.walkable(), within, OverlayNG.UNION),
+    return floor.reshaped(OverlayNGRobust.overlay(floor.walkable(), within, OverlayNG.UNION),
         obstacles);
   }
 

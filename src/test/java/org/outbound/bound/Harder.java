@@ -1,4 +1,5 @@
 package org.outbound.bound;
+import java.util.OptionalDouble;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,8 +53,7 @@ final class Harder {
         Distribution.constant(crowd.people().speed(person)),
         Distribution.constant(crowd.people().start(person)),
         Distribution.constant(0),
-        group.exits(),
-        Body.NORMAL);
+        group.exits(), Body.NORMAL, OptionalDouble.empty());
   }
 
   Scenario laterBy(double seconds) {

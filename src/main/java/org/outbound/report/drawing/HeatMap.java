@@ -68,7 +68,7 @@ public enum HeatMap {
                 paint.add(
                     paint(
                         crowding.level(level),
-                        building.levels().get(level).isConnector(),
+                        building.levels().get(level).hasSteps(),
                         placing)));
     return paint;
   }

@@ -230,8 +230,7 @@ public final class BuildingCells {
             .orElse(0.0);
     return new Cell(
         Math.max(area[cell], throughWidth * SHALLOWEST * size),
-        level(cell).isConnector()
-            ? OptionalDouble.of(building.settings().number(Setting.STAIR_GAMMA))
+        level(cell).hasSteps() ? OptionalDouble.of(building.settings().number(Setting.STAIR_GAMMA))
             : OptionalDouble.empty());
   }
 

@@ -107,7 +107,7 @@ final class CellTables {
     rowOf[nowhere] = patterns.add(row);
     for (int cell = 0; cell < nowhere; cell++) {
       describe(cell, areas, row);
-      row[STAIR] = building.levels().get(level[cell]).isConnector() ? 1 : 0;
+      row[STAIR] = building.levels().get(level[cell]).hasSteps() ? 1 : 0;
       rowOf[cell] = patterns.add(row);
     }
     rows = patterns.table();

@@ -49,16 +49,22 @@ public record Variant(Map<String, String> changes) {
     return Objects.requireNonNull(changes.get(key), key);
   }
 
-  /** Widths come last, because they fix the head counts of groups that are given by density. */
+  /**
+   * Stairways come first, because they renew their parts. Widths come late, because they fix the head
+   * counts of groups that are given by density, and losses last.
+   */
   public Scenario applyTo(Scenario base) {
-    Scenario scenario = base;
+    Scenario scenario = base.withCases(List.of());
     for (StudyParameter parameter :
         changes.keySet().stream()
             .map(key -> StudyParameter.named(key, base))
-            .sorted(Comparator.comparing(StudyParameter::isWidth))
+            .sorted(Comparator.comparing(StudyParameter::isLoss).thenComparing(StudyParameter::isWidth).thenComparing(one -> one.part() != StudyParameter.Part.STAIRWAYS))
             .toList()) {
       String value = value(parameter.key());
-      if (parameter.isWidth()) {
+      if (parameter.isLoss()) {
+        // An earlier loss may have moved the index.
+        scenario = StudyParameter.named(parameter.key(), scenario).set(scenario, value);
+      } else if (parameter.isWidth()) {
         scenario =
             Widths.set(scenario, kind(parameter), parameter.index(), Double.parseDouble(value));
       } else if (parameter.part() == StudyParameter.Part.PEOPLE) {

@@ -1,4 +1,5 @@
 package org.outbound.study.calibration;
+import java.util.OptionalDouble;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +101,7 @@ final class Walks {
               Distribution.constant(0),
               walk.start() == 0 ? null : Distribution.constant(walk.start()),
               walk.exits(),
-              Body.NORMAL));
+              Body.NORMAL, OptionalDouble.empty()));
     }
     return scenario.withGroups(groups);
   }
