@@ -217,7 +217,7 @@ public final class Building {
   public String describe(Level level, Coordinate point) {
     return level.isConnector()
         ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
-        : frame().describe(point) + " on floor " + Text.quoted(level.id());
+        : frame().describe(point) + (stairwayOf(level) < 0 ? " on floor " : " in stairway ") + Text.quoted(level.id());
   }
 
   private Walls findSightBlockers(Level level) {

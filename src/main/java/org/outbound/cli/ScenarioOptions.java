@@ -25,6 +25,9 @@ final class ScenarioOptions {
       description = "Also compute the bounds without each exit in turn.")
   private @Nullable Boolean loseEachExit;
 
+@Option(names = "--lose-each-stair", description = "Also compute the bounds without each stairway or stair in turn.")
+private @Nullable Boolean loseEachStair;
+
   @Option(
       names = "--informed",
       description = "In run, also simulate a crowd that has learnt where the queues are.")
@@ -41,7 +44,7 @@ final class ScenarioOptions {
   Outbound open(Output output) {
     Outbound scenario = settings.applyTo(importFlags.of(file).open(), output);
     scenario = with(scenario, "trajectories", trajectories);
-    scenario = with(scenario, "loseEachExit", loseEachExit);
+    scenario = with(scenario, "loseEachExit", loseEachExit); scenario = with(scenario, "loseEachStair", loseEachStair);
     scenario = with(scenario, "informed", informed);
     scenario = with(scenario, "iterations", iterations);
     return scenario;

@@ -25,7 +25,10 @@ final class StairEnd {
     }
   }
 
-  private final Survey survey;
+  /** A stairway's door limits the flow once. A second limit half a metre on would starve it. */
+private static final double INNER_END = 3;
+
+private final Survey survey;
   private final Connector stair;
   private final int floor;
   private final FloorSurvey.Mouth mouth;
@@ -84,9 +87,7 @@ final class StairEnd {
                     name(), isDoor ? Passage.Kind.DOOR : Passage.Kind.STAIR,
                     floor,
                     mouth.line(),
-                    stair.width(),
-                    stair.capacity(),
-                    leaves.isEmpty() ? open : schedule(leaves.get(0), open), -1, false, !isDoor,
+                    stair.width(), stair.capacity() * (stair.isLevel() && !isTop ? INNER_END : 1), leaves.isEmpty() ? open : schedule(leaves.get(0), open), -1, false, !isDoor,
                     stair),
             mouth.pieces());
     traceOnStair(end, 0, stair.width());
