@@ -86,10 +86,15 @@ public final class RandomBuilding {
               one.speed(),
               one.premovement(),
               one.arrival(),
-              one.exits(), body, one.alarm()));
+              one.exits(),
+              body,
+              one.alarm()));
     }
     Geometry roadway = plain.exits().get(0).shape().getCentroid().buffer(3, 1);
-    return plain.withSignals(plan.any(List.of(), List.of(new Signal("light", 0, roadway, 20, 12, 5)))).withGroups(groups).withParties(parties);
+    return plain
+        .withSignals(plan.any(List.of(), List.of(new Signal("light", 0, roadway, 20, 12, 5))))
+        .withGroups(groups)
+        .withParties(parties);
   }
 
   private void addExits() {

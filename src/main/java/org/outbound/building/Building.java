@@ -1,8 +1,5 @@
 package org.outbound.building;
 
-import org.outbound.layout.Connector;
-import org.outbound.layout.Labels;
-import org.outbound.layout.Rooms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,11 +13,14 @@ import org.outbound.geometry.Shapes;
 import org.outbound.geometry.Walls;
 import org.outbound.grid.Lattice;
 import org.outbound.grid.LatticeBuilder;
+import org.outbound.layout.Connector;
 import org.outbound.layout.Face;
 import org.outbound.layout.KeyPassages;
+import org.outbound.layout.Labels;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
+import org.outbound.layout.Rooms;
 import org.outbound.layout.SafeAreas;
 import org.outbound.layout.Side;
 import org.outbound.layout.Survey;
@@ -91,7 +91,9 @@ public final class Building {
   /** Index of the stairway that a level is a part of, or -1. */
   public int stairwayOf(Level level) {
     Connector connector = level.connector();
-    return connector == null ? scenario().floors().get(level.index()).stairway() : scenario().stairwayOf(scenario().stairs().get(connector.index()));
+    return connector == null
+        ? scenario().floors().get(level.index()).stairway()
+        : scenario().stairwayOf(scenario().stairs().get(connector.index()));
   }
 
   /** Whether people pass here from one room or storey to the next: a door, listed or found. */
@@ -217,7 +219,9 @@ public final class Building {
   public String describe(Level level, Coordinate point) {
     return level.isConnector()
         ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
-        : frame().describe(point) + (stairwayOf(level) < 0 ? " on floor " : " in stairway ") + Text.quoted(level.id());
+        : frame().describe(point)
+            + (stairwayOf(level) < 0 ? " on floor " : " in stairway ")
+            + Text.quoted(level.id());
   }
 
   private Walls findSightBlockers(Level level) {

@@ -1,14 +1,13 @@
 package org.outbound.building;
 
-import java.util.Locale;
-import java.util.stream.Collectors;
-import org.outbound.scenario.OccupantLoad;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
@@ -18,6 +17,7 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.OccupantLoad;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -41,20 +41,31 @@ final class Plausibility {
 
   static List<String> notes(Building building) {
     List<String> notes = new ArrayList<>(densities(building));
-    building
-        .scenario()
-        .stairs().stream().filter(stair -> building.scenario().stairwayOf(stair) < 0).forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
+    building.scenario().stairs().stream()
+        .filter(stair -> building.scenario().stairwayOf(stair) < 0)
+        .forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
     notes.addAll(emptyRooms(building.scenario()));
     return notes;
   }
 
   /** A use alone puts nobody into a room. */
   private static List<String> emptyRooms(Scenario scenario) {
-    Set<String> uses = OccupantLoad.all().stream().map(OccupantLoad::use).collect(Collectors.toSet());
+    Set<String> uses =
+        OccupantLoad.all().stream().map(OccupantLoad::use).collect(Collectors.toSet());
     return scenario.rooms().stream()
         .filter(room -> uses.contains(room.use().strip().toLowerCase(Locale.ROOT)))
-        .filter(room -> scenario.groups().stream().noneMatch(group -> group.floor() == room.floor() && group.shape().relate(room.shape(), "T********")))
-        .map(room -> Text.format("Room %s has the use %s, but nobody in it. To fill it by its use, add a group with that \"room\" under \"occupants\".", Text.quoted(room.id()), Text.quoted(room.use())))
+        .filter(
+            room ->
+                scenario.groups().stream()
+                    .noneMatch(
+                        group ->
+                            group.floor() == room.floor()
+                                && group.shape().relate(room.shape(), "T********")))
+        .map(
+            room ->
+                Text.format(
+                    "Room %s has the use %s, but nobody in it. To fill it by its use, add a group with that \"room\" under \"occupants\".",
+                    Text.quoted(room.id()), Text.quoted(room.use())))
         .toList();
   }
 

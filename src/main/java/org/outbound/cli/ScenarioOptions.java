@@ -25,8 +25,10 @@ final class ScenarioOptions {
       description = "Also compute the bounds without each exit in turn.")
   private @Nullable Boolean loseEachExit;
 
-@Option(names = "--lose-each-stair", description = "Also compute the bounds without each stairway or stair in turn.")
-private @Nullable Boolean loseEachStair;
+  @Option(
+      names = "--lose-each-stair",
+      description = "Also compute the bounds without each stairway or stair in turn.")
+  private @Nullable Boolean loseEachStair;
 
   @Option(
       names = "--informed",
@@ -44,7 +46,8 @@ private @Nullable Boolean loseEachStair;
   Outbound open(Output output) {
     Outbound scenario = settings.applyTo(importFlags.of(file).open(), output);
     scenario = with(scenario, "trajectories", trajectories);
-    scenario = with(scenario, "loseEachExit", loseEachExit); scenario = with(scenario, "loseEachStair", loseEachStair);
+    scenario = with(scenario, "loseEachExit", loseEachExit);
+    scenario = with(scenario, "loseEachStair", loseEachStair);
     scenario = with(scenario, "informed", informed);
     scenario = with(scenario, "iterations", iterations);
     return scenario;

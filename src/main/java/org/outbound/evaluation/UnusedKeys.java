@@ -122,7 +122,8 @@ public final class UnusedKeys {
       case RUNS -> needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE), notForCommand());
       case AVAILABLE_TIME, REQUIRED_MARGIN ->
           needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE, Command.TUNE), notForCommand());
-      case LOSE_EACH_EXIT, LOSE_EACH_STAIR, INFORMED -> needs(usage.isOneOf(Command.RUN), notForCommand());
+      case LOSE_EACH_EXIT, LOSE_EACH_STAIR, INFORMED ->
+          needs(usage.isOneOf(Command.RUN), notForCommand());
       case TRAJECTORIES ->
           needs(usage.isOneOf(Command.RUN, Command.SIMULATE), notForCommand())
               .or(

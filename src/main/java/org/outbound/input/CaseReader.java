@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.outbound.scenario.DesignCase;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
+
 /** Reads {@code cases} into the keys and values that a study would have. */
 final class CaseReader {
   static final List<String> KEYS = List.of("id", "close", "settings", "set");
@@ -34,14 +35,18 @@ final class CaseReader {
   }
 
   private void setAll(Json json, String key, String prefix) {
-    json.find(key).map(Json::members).orElse(Map.of()).forEach((name, value) -> faults.check(() -> set(prefix + name, value)));
+    json.find(key)
+        .map(Json::members)
+        .orElse(Map.of())
+        .forEach((name, value) -> faults.check(() -> set(prefix + name, value)));
   }
 
   private void set(String key, Json value) {
     StudyParameter parameter = value.locating(() -> StudyParameter.named(key, base));
     for (StudyParameter other : parameters) {
       if (other.clashesWith(parameter)) {
-        throw value.fault("This would undo %s of the same case. Remove one of them.", Text.quoted(other.key()));
+        throw value.fault(
+            "This would undo %s of the same case. Remove one of them.", Text.quoted(other.key()));
       }
     }
     parameters.add(parameter);
@@ -52,16 +57,25 @@ final class CaseReader {
   private void close(Json name) {
     String id = name.text().strip();
     List<StudyParameter.Part> kinds =
-        Stream.of(StudyParameter.Part.STAIRWAYS, StudyParameter.Part.EXITS, StudyParameter.Part.DOORS, StudyParameter.Part.STAIRS).toList();
-    List<StudyParameter.Part> found = kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
+        Stream.of(
+                StudyParameter.Part.STAIRWAYS,
+                StudyParameter.Part.EXITS,
+                StudyParameter.Part.DOORS,
+                StudyParameter.Part.STAIRS)
+            .toList();
+    List<StudyParameter.Part> found =
+        kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
     if (found.isEmpty()) {
       throw name.fault(
           "There is no exit, door, stair or stairway %s. %s",
-          TextFile.excerpt(id), Text.suggest(id, kinds.stream().flatMap(part -> part.ids(base).stream()).distinct().toList()));
+          TextFile.excerpt(id),
+          Text.suggest(
+              id, kinds.stream().flatMap(part -> part.ids(base).stream()).distinct().toList()));
     }
     boolean ownExit =
         found.equals(kinds.subList(0, 2))
-            && base.stairways().get(StudyParameter.Part.STAIRWAYS.indexOf(id, base)).exitWidth() > 0;
+            && base.stairways().get(StudyParameter.Part.STAIRWAYS.indexOf(id, base)).exitWidth()
+                > 0;
     if (found.size() > 1 && !ownExit) {
       throw name.fault(
           "%s is among both the %s and the %s. Rename one, or write \"set\": {\"%s.%s.lost\": true}.",

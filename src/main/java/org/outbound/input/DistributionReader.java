@@ -1,6 +1,5 @@
 package org.outbound.input;
 
-import org.outbound.scenario.PremovementPreset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Distribution.Family;
+import org.outbound.scenario.PremovementPreset;
 import org.outbound.scenario.Text;
 
 /**
@@ -27,7 +27,10 @@ record DistributionReader(double least, double most) {
   Distribution read(Json json, Consumer<String> notes) {
     if (namesPreset(json)) {
       PremovementPreset preset = json.locating(() -> PremovementPreset.named(json.text()));
-      notes.accept(Text.format("Source: the pre-movement %s is from %s (second hand).", Text.quoted(preset.name()), preset.source()));
+      notes.accept(
+          Text.format(
+              "Source: the pre-movement %s is from %s (second hand).",
+              Text.quoted(preset.name()), preset.source()));
       return preset.time();
     }
     if (!json.isObject()) {

@@ -15,6 +15,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.outbound.scenario.Floor;
+
 /** Reads {@code floors}, and tells the other readers which floor an item is on. */
 final class FloorReader {
   private static final List<String> KEYS =
@@ -60,7 +61,9 @@ final class FloorReader {
 
   Optional<Location> location(Json json, Function<Json, Geometry> kind) {
     Optional<Integer> floor = faults.attempt(() -> floorOf(json));
-    return faults.attempt(() -> kind.apply(json.get("shape"))).flatMap(shape -> floor.map(index -> new Location(index, shape)));
+    return faults
+        .attempt(() -> kind.apply(json.get("shape")))
+        .flatMap(shape -> floor.map(index -> new Location(index, shape)));
   }
 
   /** Counts the m² of a stair towards the limit on all that is walkable. */
@@ -85,7 +88,8 @@ final class FloorReader {
   private Floor model(Json like, int index) {
     int model = ids.indexOf(like);
     if (begun.get(model) && !done.get(model)) {
-      throw like.fault("This floor would be like itself. Name a floor that has a \"walkable\" of its own.");
+      throw like.fault(
+          "This floor would be like itself. Name a floor that has a \"walkable\" of its own.");
     }
     like.require(Limits.NESTING, begun.cardinality() - done.cardinality());
     read(model);
@@ -94,10 +98,12 @@ final class FloorReader {
   }
 
   private Floor floor(Json json, String id, int index) {
-    Optional<Floor> model = json.find("like").map(like -> faults.or(UNREAD, () -> model(like, index)));
+    Optional<Floor> model =
+        json.find("like").map(like -> faults.or(UNREAD, () -> model(like, index)));
     Floor base = model.orElse(UNREAD);
     if (model.isPresent() && json.find("elevation").isEmpty()) {
-      faults.add(json.fault("A floor that is like another needs an \"elevation\" of its own. Add it."));
+      faults.add(
+          json.fault("A floor that is like another needs an \"elevation\" of its own. Add it."));
     }
     Floor floor =
         new Floor(
@@ -116,7 +122,8 @@ final class FloorReader {
 
   private List<Geometry> obstacles(Json json) {
     return faults.or(List.<Json>of(), () -> json.items("obstacles")).stream()
-        .flatMap(obstacle -> faults.or(List.<Geometry>of(), () -> shapes.obstacles(obstacle)).stream())
+        .flatMap(
+            obstacle -> faults.or(List.<Geometry>of(), () -> shapes.obstacles(obstacle)).stream())
         .toList();
   }
 
@@ -127,12 +134,15 @@ final class FloorReader {
     if (extent > Limits.EXTENT.most() || area > Limits.AREA.most()) {
       throw json.fault(
           "This floor measures %.0f x %.0f m. %s",
-          box.getWidth(), box.getHeight(), (area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT).complaint());
+          box.getWidth(),
+          box.getHeight(),
+          (area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT).complaint());
     }
     json.require(Limits.SIDE, Math.max(box.getWidth(), box.getHeight()));
     json.locating(
         () -> {
-          Limits.requireUntangled(Stream.concat(Stream.of(floor.walkable()), floor.obstacles().stream()).toList());
+          Limits.requireUntangled(
+              Stream.concat(Stream.of(floor.walkable()), floor.obstacles().stream()).toList());
           return floor;
         });
   }

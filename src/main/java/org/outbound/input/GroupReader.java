@@ -1,23 +1,21 @@
 package org.outbound.input;
 
-import java.util.OptionalDouble;
-import org.outbound.scenario.Room;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Profiles;
 import org.outbound.scenario.Profiles.Profile;
+import org.outbound.scenario.Room;
 import org.outbound.scenario.Text;
 
 /** Reads {@code profiles} and the groups under {@code occupants}. */
@@ -26,7 +24,13 @@ final class GroupReader {
       List.of(
           "id",
           "floor",
-          "shape", "room", "count", "density", "areaPerPerson", "use", "alarm",
+          "shape",
+          "room",
+          "count",
+          "density",
+          "areaPerPerson",
+          "use",
+          "alarm",
           "profile",
           "speed",
           "premovement",
@@ -88,7 +92,8 @@ final class GroupReader {
     if (id.isEmpty()) {
       return Optional.empty();
     }
-    Optional<Room> room = json.find("room").flatMap(name -> faults.attempt(() -> room(json, name, floors)));
+    Optional<Room> room =
+        json.find("room").flatMap(name -> faults.attempt(() -> room(json, name, floors)));
     Optional<FloorReader.Location> place =
         json.find("room").isPresent()
             ? room.map(one -> new FloorReader.Location(one.floor(), one.shape()))
@@ -106,7 +111,9 @@ final class GroupReader {
             .map(value -> faults.or(Distribution.constant(0), () -> arrival(value)))
             .orElse(null);
     HeadCount people =
-        place.flatMap(at -> faults.attempt(() -> HeadCount.read(json, at.shape(), room, notes))).orElse(HeadCount.NOBODY);
+        place
+            .flatMap(at -> faults.attempt(() -> HeadCount.read(json, at.shape(), room, notes)))
+            .orElse(HeadCount.NOBODY);
     double alarm = faults.number(json, "alarm", 0, DistributionReader.DELAY.most(), -1);
     List<Integer> allowed = allowedExits(json);
     if (place.isEmpty()) {
@@ -115,11 +122,16 @@ final class GroupReader {
     Group group =
         new Group(
             id.get(),
-            place.get().floor(), place.get().shape(), people.count(), people.density(),
+            place.get().floor(),
+            place.get().shape(),
+            people.count(),
+            people.density(),
             profile.speed(),
             profile.premovement(),
             arrival,
-            allowed, profile.body(), alarm < 0 ? OptionalDouble.empty() : OptionalDouble.of(alarm));
+            allowed,
+            profile.body(),
+            alarm < 0 ? OptionalDouble.empty() : OptionalDouble.of(alarm));
     groups.put(ids.size() - 1, group);
     return Optional.of(group);
   }
@@ -127,7 +139,13 @@ final class GroupReader {
   /** About how many people the groups have; the survey counts them exactly. */
   static double people(List<Group> groups, FloorReader floors) {
     return groups.stream()
-        .mapToDouble(group -> group.count() + group.density() * Math.min(group.shape().getArea(), floors.all.get(group.floor()).walkable().getArea()))
+        .mapToDouble(
+            group ->
+                group.count()
+                    + group.density()
+                        * Math.min(
+                            group.shape().getArea(),
+                            floors.all.get(group.floor()).walkable().getArea()))
         .sum();
   }
 
@@ -137,9 +155,10 @@ final class GroupReader {
       throw json.fault("Say where this group stands with either \"room\" or \"shape\".");
     }
     if (json.find("floor").isPresent() && floors.floorOf(json) != room.floor()) {
-      throw json.get("floor").fault(
-          "The room %s is on floor %s. Remove \"floor\"; its copy on a floor like that one is called \"<floor>/<room>\".",
-          Text.quoted(room.id()), Text.quoted(floors.all.get(room.floor()).id()));
+      throw json.get("floor")
+          .fault(
+              "The room %s is on floor %s. Remove \"floor\"; its copy on a floor like that one is called \"<floor>/<room>\".",
+              Text.quoted(room.id()), Text.quoted(floors.all.get(room.floor()).id()));
     }
     return room;
   }
@@ -170,7 +189,13 @@ final class GroupReader {
         Optional.empty(),
         () ->
             json.find(key)
-                .map(value -> reader.read(value, note -> notes.accept(value.isObject() ? value.path() + ": " + note : note))));
+                .map(
+                    value ->
+                        reader.read(
+                            value,
+                            note ->
+                                notes.accept(
+                                    value.isObject() ? value.path() + ": " + note : note))));
   }
 
   private Profile profile(Json name) {
@@ -189,7 +214,10 @@ final class GroupReader {
       if (json.items().isEmpty()) {
         throw json.fault("This list is empty. Give the second at which each person enters.");
       }
-      return Distribution.sampled(json.items().stream().mapToDouble(time -> time.number(0, DistributionReader.DELAY.most())).toArray());
+      return Distribution.sampled(
+          json.items().stream()
+              .mapToDouble(time -> time.number(0, DistributionReader.DELAY.most()))
+              .toArray());
     }
     if (json.isObject()) {
       double from =
@@ -198,7 +226,8 @@ final class GroupReader {
           from, json.get("to").number(from, DistributionReader.DELAY.most()));
     }
     if (!json.word().equals("queue")) {
-      throw json.fault("This must be \"queue\", a list of times or a time span like {\"from\": 0, \"to\": 60}.");
+      throw json.fault(
+          "This must be \"queue\", a list of times or a time span like {\"from\": 0, \"to\": 60}.");
     }
     return Distribution.constant(0);
   }

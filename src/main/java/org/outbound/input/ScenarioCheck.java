@@ -1,12 +1,9 @@
 package org.outbound.input;
 
-import java.util.Set;
-import org.outbound.scenario.Room;
-import org.outbound.scenario.Stairway;
-import org.outbound.scenario.StairwayParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -18,9 +15,12 @@ import org.outbound.scenario.InputException.Part;
 import org.outbound.scenario.InputException.Subject;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
+import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Signal;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import org.outbound.scenario.Zone;
 
 /**
@@ -125,12 +125,16 @@ public final class ScenarioCheck {
             .withGroups(except(subject, Part.GROUP, old.groups(), Group::id))
             .withParties(
                 except(subject, Part.PARTY, old.parties(), Party::id).stream()
-                    .filter(party -> subject.part() != Part.GROUP || !party.members().contains(subject.id()))
+                    .filter(
+                        party ->
+                            subject.part() != Part.GROUP || !party.members().contains(subject.id()))
                     .toList());
     if (subject.part() == Part.STAIRWAY) {
       rest = StairwayParts.lay(rest, except(subject, Part.STAIRWAY, old.stairways(), Stairway::id));
     }
-    return rest.exits().size() == old.exits().size() ? rest : rest.withGroups(allowedEveryExit(rest.groups(), rest.exits().size()));
+    return rest.exits().size() == old.exits().size()
+        ? rest
+        : rest.withGroups(allowedEveryExit(rest.groups(), rest.exits().size()));
   }
 
   /** Groups name exits by index, and the indexes shift when an exit is left out. */

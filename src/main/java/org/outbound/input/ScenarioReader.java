@@ -1,8 +1,5 @@
 package org.outbound.input;
 
-import org.outbound.scenario.Room;
-import org.outbound.scenario.Stairway;
-import org.outbound.scenario.StairwayParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,22 +9,18 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Guess;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Opening;
-import org.outbound.scenario.Party;
+import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Signal;
-import org.outbound.scenario.Stair;
-import org.outbound.scenario.Text;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import org.outbound.scenario.Zone;
 
 /**
@@ -52,12 +45,19 @@ public final class ScenarioReader {
           "floors",
           "exits",
           "doors",
-          "stairs", "stairways", "rooms", "zones", "signals",
+          "stairs",
+          "stairways",
+          "rooms",
+          "zones",
+          "signals",
           "profiles",
           "occupants",
-          "parties", "cases", "settings");
+          "parties",
+          "cases",
+          "settings");
 
-  private static final List<String> ROOM_KEYS = List.of("id", "floor", "shape", "use", "availableTime");
+  private static final List<String> ROOM_KEYS =
+      List.of("id", "floor", "shape", "use", "availableTime");
   private static final List<String> OPENING_KEYS =
       List.of("id", "floor", "shape", "specificFlow", "opens", "closes");
   private static final List<String> EXIT_KEYS =
@@ -67,14 +67,12 @@ public final class ScenarioReader {
   /** Seconds. A longer red would look like a jam to the models, which give up after 600 s. */
   private static final double LONGEST_CYCLE = 500;
 
-  
-
   private final Faults faults = new Faults();
   private final ShapeReader shapes;
-  
+
   private final List<String> notes;
   private final List<Guess> guesses = new ArrayList<>();
-  
+
   private boolean lacksFloor;
   private boolean lacksWayOut;
 
@@ -110,28 +108,56 @@ public final class ScenarioReader {
     FloorCopies copies = new FloorCopies(floors, root);
     StairReader stairReader = new StairReader(floors, faults, shapes);
     Ids exitIds = new Ids("exit");
-    List<Opening> exits = each(root.items("exits"), exitIds, EXIT_KEYS, (json, id) -> exit(json, id, floors));
-    List<Stairway> stairways = each(root.items("stairways"), json -> stairReader.stairway(json, exitIds));
+    List<Opening> exits =
+        each(root.items("exits"), exitIds, EXIT_KEYS, (json, id) -> exit(json, id, floors));
+    List<Stairway> stairways =
+        each(root.items("stairways"), json -> stairReader.stairway(json, exitIds));
     if (exitIds.size() == 0) {
       atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
     }
-    List<Room> rooms = copies.rooms(each(root.items("rooms"), new Ids("room"), ROOM_KEYS, (json, id) -> room(json, id, floors)));
+    List<Room> rooms =
+        copies.rooms(
+            each(
+                root.items("rooms"),
+                new Ids("room"),
+                ROOM_KEYS,
+                (json, id) -> room(json, id, floors)));
     GroupReader groups = new GroupReader(root, exitIds, rooms, faults, this::noteOnce);
     List<Group> occupants =
-        copies.groups(each(atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}"), json -> groups.read(json, floors, shapes)));
+        copies.groups(
+            each(
+                atLeastOne(root, "occupants", "{\"shape\": \"POLYGON (...)\", \"count\": 100}"),
+                json -> groups.read(json, floors, shapes)));
     groups.noteUnusedProfiles();
-    root.find("occupants").ifPresent(json -> json.require(Limits.PEOPLE, GroupReader.people(occupants, floors)));
+    root.find("occupants")
+        .ifPresent(json -> json.require(Limits.PEOPLE, GroupReader.people(occupants, floors)));
     Ids signalIds = new Ids("signal");
     Scenario drawn =
         Scenario.of(text(root, "name", fileName), floors.all, Settings.DEFAULTS)
-            .withDescription(root.find("description").filter(Json::isScalar).map(Json::text).orElse(""))
+            .withDescription(
+                root.find("description").filter(Json::isScalar).map(Json::text).orElse(""))
             .withExits(exits)
             .withRooms(rooms)
-            .withDoors(copies.doors(each(root.items("doors"), new Ids("door"), OPENING_KEYS, (json, id) -> opening(json, id, floors.location(json, shapes::line)))))
+            .withDoors(
+                copies.doors(
+                    each(
+                        root.items("doors"),
+                        new Ids("door"),
+                        OPENING_KEYS,
+                        (json, id) -> opening(json, id, floors.location(json, shapes::line)))))
             .withStairs(each(root.items("stairs"), stairReader::stair))
-            .withZones(copies.zones(each(root.items("zones"), new Ids("zone"), ZONE_KEYS, (json, id) -> zone(json, id, floors))))
+            .withZones(
+                copies.zones(
+                    each(
+                        root.items("zones"),
+                        new Ids("zone"),
+                        ZONE_KEYS,
+                        (json, id) -> zone(json, id, floors))))
             .withSignals(each(root.items("signals"), json -> signal(json, signalIds, floors)));
-    guesses.addAll(0, each(root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess));
+    guesses.addAll(
+        0,
+        each(
+            root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess));
     Scenario built = lacksFloor ? drawn : StairwayParts.lay(drawn, stairways);
     boolean lacksExit = built.exits().size() < exitIds.size();
     lacksWayOut |=
@@ -142,7 +168,10 @@ public final class ScenarioReader {
     return withCases(
         root,
         built
-            .withGroups(lacksExit ? ScenarioCheck.allowedEveryExit(occupants, built.exits().size()) : occupants)
+            .withGroups(
+                lacksExit
+                    ? ScenarioCheck.allowedEveryExit(occupants, built.exits().size())
+                    : occupants)
             .withParties(copies.parties(new PartyReader(groups, faults).read(root), occupants))
             .with(settings(root))
             .withNotes(notes)
@@ -153,9 +182,15 @@ public final class ScenarioReader {
   private Scenario withCases(Json root, Scenario base) {
     List<Json> cases = faults.found.isEmpty() ? root.items("cases") : List.of();
     if (cases.size() > CaseReader.MOST) {
-      throw root.get("cases").fault("There are more than %d cases. Write a study for so many.", CaseReader.MOST);
+      throw root.get("cases")
+          .fault("There are more than %d cases. Write a study for so many.", CaseReader.MOST);
     }
-    return base.withCases(each(cases, new Ids("case"), CaseReader.KEYS, (json, id) -> Optional.of(CaseReader.read(json, id, base, faults))));
+    return base.withCases(
+        each(
+            cases,
+            new Ids("case"),
+            CaseReader.KEYS,
+            (json, id) -> Optional.of(CaseReader.read(json, id, base, faults))));
   }
 
   private String text(Json json, String key, String otherwise) {
@@ -169,7 +204,17 @@ public final class ScenarioReader {
     lacksWayOut = !faults.allows(root, KEYS);
     faults.check(() -> root.requireFormat(FORMAT));
     for (String list :
-        List.of("floors", "exits", "doors", "stairs", "stairways", "rooms", "zones", "occupants", "parties", "guesses")) {
+        List.of(
+            "floors",
+            "exits",
+            "doors",
+            "stairs",
+            "stairways",
+            "rooms",
+            "zones",
+            "occupants",
+            "parties",
+            "guesses")) {
       root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
     }
     root.find("signals").ifPresent(items -> items.require(Limits.SIGNALS, items.items().size()));
@@ -177,7 +222,9 @@ public final class ScenarioReader {
         () ->
             root.items("notes").forEach(note -> notes.add(note.text().replaceAll("\\p{Cc}", "?"))));
     int before = faults.found.size();
-    FloorReader floors = new FloorReader(atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}"), faults, shapes);
+    FloorReader floors =
+        new FloorReader(
+            atLeastOne(root, "floors", "{\"walkable\": \"POLYGON (...)\"}"), faults, shapes);
     lacksFloor = faults.found.size() > before;
     return floors;
   }
@@ -201,8 +248,6 @@ public final class ScenarioReader {
     return each(items, json -> ids.add(json, keys, faults).flatMap(id -> read.apply(json, id)));
   }
 
-  
-
   private List<Json> atLeastOne(Json root, String key, String example) {
     if (root.items(key).isEmpty()) {
       faults.add(
@@ -216,7 +261,9 @@ public final class ScenarioReader {
   private Optional<Room> room(Json json, String id, FloorReader floors) {
     String use = text(json, "use", "");
     OptionalDouble available = FloorReader.availableTime(json, faults);
-    return floors.location(json, shapes::area).map(at -> new Room(id, at.floor(), at.shape(), use, available));
+    return floors
+        .location(json, shapes::area)
+        .map(at -> new Room(id, at.floor(), at.shape(), use, available));
   }
 
   private Optional<Opening> exit(Json json, String id, FloorReader floors) {
@@ -231,7 +278,8 @@ public final class ScenarioReader {
     return Optional.of(new Guess(id, false, json.get("text").text().replaceAll("\\p{Cc}", "?")));
   }
 
-  private Optional<Opening> opening(Json json, String id, Optional<FloorReader.Location> location) { OptionalDouble flow = specificFlow(json, faults);
+  private Optional<Opening> opening(Json json, String id, Optional<FloorReader.Location> location) {
+    OptionalDouble flow = specificFlow(json, faults);
     Schedule schedule = faults.or(Schedule.ALWAYS, () -> schedule(json));
     return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule));
   }

@@ -1,8 +1,5 @@
 package org.outbound.input;
 
-import org.outbound.scenario.DesignCase;
-import org.outbound.scenario.Room;
-import org.outbound.scenario.Stairway;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -19,15 +16,18 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
 import org.outbound.scenario.Body;
+import org.outbound.scenario.DesignCase;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
+import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Signal;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
 import org.outbound.scenario.Zone;
 
 /**
@@ -68,9 +68,17 @@ public final class ScenarioWriter {
         scenario.guesses().stream().filter(guess -> !guess.isExit()).toList(),
         (guess, json) -> json.put("id", guess.id()).put("text", guess.text()));
     list("floors", scenario.storeys(), this::floor);
-    list("exits", scenario.exits().stream().filter(exit -> !scenario.floors().get(exit.floor()).isLanding()).toList(), this::exit);
+    list(
+        "exits",
+        scenario.exits().stream()
+            .filter(exit -> !scenario.floors().get(exit.floor()).isLanding())
+            .toList(),
+        this::exit);
     list("doors", scenario.doors(), this::opening);
-    list("stairs", scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0).toList(), this::stair);
+    list(
+        "stairs",
+        scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0).toList(),
+        this::stair);
     list("stairways", scenario.stairways(), this::stairway);
     list("rooms", scenario.rooms(), this::room);
     list("zones", scenario.zones(), this::zone);
@@ -78,7 +86,7 @@ public final class ScenarioWriter {
     list("occupants", scenario.groups(), this::group);
     parties();
     list("cases", scenario.cases(), ScenarioWriter::designCase);
- new TreeMap<>(scenario.settings().given())
+    new TreeMap<>(scenario.settings().given())
         .forEach((setting, value) -> root.withObject("settings").set(setting.key(), scalar(value)));
     return root;
   }
@@ -121,7 +129,14 @@ public final class ScenarioWriter {
   /** A value is JSON if it is a distribution, and else a word or a number. */
   private static void designCase(DesignCase one, ObjectNode json) {
     ObjectNode changes = json.put("id", one.id()).putObject("set");
-    one.changes().forEach((key, value) -> changes.set(key, value.startsWith("{") ? NODES.rawValueNode(new RawValue(value)) : scalar(value)));
+    one.changes()
+        .forEach(
+            (key, value) ->
+                changes.set(
+                    key,
+                    value.startsWith("{")
+                        ? NODES.rawValueNode(new RawValue(value))
+                        : scalar(value)));
   }
 
   private static void schedule(Schedule schedule, ObjectNode json) {
@@ -148,7 +163,7 @@ public final class ScenarioWriter {
     place(json.putObject("from"), stair.top().floor(), stair.top().shape());
     place(json.putObject("to"), stair.bottom().floor(), stair.bottom().shape());
     stair.specificFlow().ifPresent(flow -> json.set("specificFlow", scalar(flow)));
-schedule(stair.schedule(), json);
+    schedule(stair.schedule(), json);
   }
 
   private void zone(Zone zone, ObjectNode json) {
@@ -177,7 +192,7 @@ schedule(stair.schedule(), json);
       json.set("premovement", distribution(group.premovement(), DistributionReader.DELAY));
     }
     group.alarm().ifPresent(alarm -> json.set("alarm", scalar(alarm)));
-putUnlessDefault(json, "size", group.body().size(), Body.NORMAL.size());
+    putUnlessDefault(json, "size", group.body().size(), Body.NORMAL.size());
     putUnlessDefault(json, "scanAngle", group.body().scanAngle(), Body.NORMAL.scanAngle());
     if (group.arrival() != null) {
       json.set("arrival", arrival(group.arrival()));

@@ -1,14 +1,8 @@
 package org.outbound.input;
 
-import org.outbound.scenario.Floor;
-import org.outbound.scenario.Losses;
-import org.outbound.scenario.Room;
-import org.outbound.scenario.Stairway;
-import org.outbound.scenario.StairwayParts;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -20,14 +14,19 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.Distribution;
+import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.Losses;
 import org.outbound.scenario.Opening;
+import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import org.outbound.scenario.Text;
 
 /**
@@ -60,10 +59,15 @@ public record StudyParameter(String key, Part part, int index, String property) 
       return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The ids by which a user may name its items: a stairway's doors are stairs, its flights not. */
+    /**
+     * The ids by which a user may name its items: a stairway's doors are stairs, its flights not.
+     */
     List<String> ids(Scenario scenario) {
       return this == STAIRS
-          ? scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0 || scenario.isDoorway(stair)).map(Stair::id).toList()
+          ? scenario.stairs().stream()
+              .filter(stair -> scenario.stairwayOf(stair) < 0 || scenario.isDoorway(stair))
+              .map(Stair::id)
+              .toList()
           : allIds(scenario);
     }
 
@@ -166,7 +170,11 @@ public record StudyParameter(String key, Part part, int index, String property) 
       case "alarm" -> plain(value.number(0, DistributionReader.DELAY.most()));
       case "availableTime" -> plain(value.number(0.001, 1e6));
       case "lost" -> String.valueOf(value.flag());
-      case "width", "exitWidth" -> plain(part == Part.STAIRWAYS ? value.number(StairReader.NARROWEST, StairReader.WIDEST) : value.number(0.01, 1000));
+      case "width", "exitWidth" ->
+          plain(
+              part == Part.STAIRWAYS
+                  ? value.number(StairReader.NARROWEST, StairReader.WIDEST)
+                  : value.number(0.01, 1000));
       case "specificFlow" -> plain(value.number(0.01, 1000));
       case "opens" -> plain(value.number(0, 1e6));
       case "closes" -> value.word().matches("never|null") ? NEVER : plain(value.number(0, 1e6));
@@ -188,10 +196,22 @@ public record StudyParameter(String key, Part part, int index, String property) 
           old.withStairs(
               changed(
                   old.stairs(),
-                  one -> one.with(flow(one.specificFlow(), value), schedule(one.schedule(), value))));
+                  one ->
+                      one.with(flow(one.specificFlow(), value), schedule(one.schedule(), value))));
       case STAIRWAYS -> StairwayParts.change(old, index, one -> set(one, value));
-      case FLOORS -> old.withFloors(changed(old.floors(), one -> set(one, Double.parseDouble(value))));
-      case ROOMS -> old.withRooms(changed(old.rooms(), one -> new Room(one.id(), one.floor(), one.shape(), one.use(), OptionalDouble.of(Double.parseDouble(value)))));
+      case FLOORS ->
+          old.withFloors(changed(old.floors(), one -> set(one, Double.parseDouble(value))));
+      case ROOMS ->
+          old.withRooms(
+              changed(
+                  old.rooms(),
+                  one ->
+                      new Room(
+                          one.id(),
+                          one.floor(),
+                          one.shape(),
+                          one.use(),
+                          OptionalDouble.of(Double.parseDouble(value)))));
       case PEOPLE -> throw new IllegalStateException("Sharing people out needs a survey");
     };
   }
@@ -218,7 +238,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
           "This exit is a safe area, which has no width. Draw it as a LINESTRING, or list the door before it under \"doors\" and vary that.");
     }
     if (property.equals("exitWidth") && scenario.stairways().get(index).exitWidth() == 0) {
-      throw new InputException("This stairway does not lead outside. Give it an \"exitWidth\" in the scenario first.");
+      throw new InputException(
+          "This stairway does not lead outside. Give it an \"exitWidth\" in the scenario first.");
     }
     if (part == Part.OCCUPANTS && setsPeople()) {
       Group group = scenario.groups().get(index);
@@ -237,7 +258,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
   private String distribution(Json value) {
     // A cut is noted when the value is set.
     reader().read(value, cut -> {});
-    if (!value.isObject()) { return reader().namesPreset(value) ? value.word() : plain(Json.decimal(value.text()));
+    if (!value.isObject()) {
+      return reader().namesPreset(value) ? value.word() : plain(Json.decimal(value.text()));
     }
     ObjectNode copy = JsonNodeFactory.instance.objectNode();
     value
@@ -273,7 +295,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
       return group.withAlarm(OptionalDouble.of(Double.parseDouble(value)));
     }
     String json = value.startsWith("{") ? value : '"' + value + '"';
-    Distribution drawn = reader().read(Json.parse(json, key), cut -> notes.accept(key + ": " + cut));
+    Distribution drawn =
+        reader().read(Json.parse(json, key), cut -> notes.accept(key + ": " + cut));
     return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
   }
 
@@ -287,7 +310,9 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   private Floor set(Floor one, double seconds) {
-    return isAvailableTime() ? one.withTimes(one.alarm(), OptionalDouble.of(seconds)) : one.withTimes(seconds, one.availableTime());
+    return isAvailableTime()
+        ? one.withTimes(one.alarm(), OptionalDouble.of(seconds))
+        : one.withTimes(seconds, one.availableTime());
   }
 
   private Stairway set(Stairway one, String value) {
@@ -304,7 +329,9 @@ public record StudyParameter(String key, Part part, int index, String property) 
 
   private Schedule schedule(Schedule old, String value) {
     double number = value.equals(NEVER) ? Double.POSITIVE_INFINITY : Double.parseDouble(value);
-    return new Schedule(property.equals("opens") ? number : old.opens(), property.equals("closes") ? number : old.closes());
+    return new Schedule(
+        property.equals("opens") ? number : old.opens(),
+        property.equals("closes") ? number : old.closes());
   }
 
   private OptionalDouble flow(OptionalDouble old, String value) {
@@ -330,7 +357,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
 
   private static int indexOf(String id, Part part, Scenario scenario) {
     List<String> ids = part.ids(scenario);
- int index = part.indexOf(id, scenario);
+    int index = part.indexOf(id, scenario);
     if (index < 0) {
       throw new InputException(
           "The scenario has no %s among its %s. %s",

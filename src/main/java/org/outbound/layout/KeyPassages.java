@@ -146,7 +146,9 @@ public final class KeyPassages {
     return between.stream()
         .allMatch(
             passage ->
-                passage.kind() == Passage.Kind.NARROWING && passage.capacity() >= 0.98 * enough && !survey.rooms.boundsDeadline(passage));
+                passage.kind() == Passage.Kind.NARROWING
+                    && passage.capacity() >= 0.98 * enough
+                    && !survey.rooms.boundsDeadline(passage));
   }
 
   /** The most that a room can send to, or take from, the given passages. */

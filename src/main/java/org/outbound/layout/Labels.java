@@ -14,6 +14,7 @@ import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
 import org.outbound.scenario.Stairway;
+
 /**
  * The short names that plans and tables share: E for an exit, D for a door, S for a stair or a
  * stairway, P for any other passage and R for a room, each with a number. An id that looks like a
@@ -51,7 +52,8 @@ public final class Labels {
       } else if (connector != null && passage.kind() == Passage.Kind.STAIR) {
         passages[passage.index()] = stairs.get(connector.index());
       } else {
-        boolean isDoor = passage.kind() == Passage.Kind.DOOR || survey.doorways.get(passage.index());
+        boolean isDoor =
+            passage.kind() == Passage.Kind.DOOR || survey.doorways.get(passage.index());
         passages[passage.index()] = next(isDoor ? "D" : "P", passage.id());
       }
     }

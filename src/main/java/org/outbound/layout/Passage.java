@@ -81,7 +81,19 @@ public record Passage(
   }
 
   Passage named(String other) {
-    return new Passage(index, other, kind, floor, line, width, capacity, schedule, exit, floorBeyond, deep, connector);
+    return new Passage(
+        index,
+        other,
+        kind,
+        floor,
+        line,
+        width,
+        capacity,
+        schedule,
+        exit,
+        floorBeyond,
+        deep,
+        connector);
   }
 
   public boolean isExit() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -13,7 +14,6 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.outbound.geometry.Shapes;
-import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
 
 /** Finds the rooms at a point of one storey. It is asked at every step, so it remembers squares. */
 final class RoomIndex {
@@ -21,6 +21,7 @@ final class RoomIndex {
 
   /** A square's side in metres, unless the storey would have more than so many. */
   private static final double SIDE = 1;
+
   private static final double MOST = 40_000;
 
   /** The rooms that reach into a square, and whether each of them covers it. */
@@ -38,7 +39,12 @@ final class RoomIndex {
     entries =
         rooms.stream()
             .sorted(Comparator.comparingDouble(room -> room.shape().getArea()))
-            .map(room -> new Entry(room, PreparedGeometryFactory.prepare(room.shape()), new IndexedPointInAreaLocator(room.shape())))
+            .map(
+                room ->
+                    new Entry(
+                        room,
+                        PreparedGeometryFactory.prepare(room.shape()),
+                        new IndexedPointInAreaLocator(room.shape())))
             .toList();
     rooms.forEach(room -> extent.expandToInclude(room.shape().getEnvelopeInternal()));
     side = Math.max(SIDE, Math.sqrt(extent.getArea() / MOST));
@@ -74,7 +80,8 @@ final class RoomIndex {
   private Square survey(int column, int row) {
     double left = extent.getMinX() + column * side;
     double bottom = extent.getMinY() + row * side;
-    Geometry box = Shapes.FACTORY.toGeometry(new Envelope(left, left + side, bottom, bottom + side));
+    Geometry box =
+        Shapes.FACTORY.toGeometry(new Envelope(left, left + side, bottom, bottom + side));
     List<Entry> near = entries.stream().filter(entry -> entry.shape.intersects(box)).toList();
     return new Square(
         near.stream().map(Entry::room).toArray(Space[]::new),

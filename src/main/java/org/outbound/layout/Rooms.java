@@ -30,6 +30,7 @@ import org.outbound.scenario.Floor;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Text;
+
 /** The storeys, the listed rooms, and the rooms that are found between the doors. Safe to share. */
 public final class Rooms {
   /** Metres. A wider gap joins two spaces into one. */
@@ -48,19 +49,38 @@ public final class Rooms {
     List<Floor> storeys = survey.scenario.storeys();
     for (Floor floor : storeys) {
       int index = all.size();
-      all.add(new Space(index, Space.Kind.FLOOR, floor.id(), floor.id(), index, survey.levels.get(index).area(), "", floor.availableTime()));
+      all.add(
+          new Space(
+              index,
+              Space.Kind.FLOOR,
+              floor.id(),
+              floor.id(),
+              index,
+              survey.levels.get(index).area(),
+              "",
+              floor.availableTime()));
     }
     List<Set<Coordinate>> columns =
-        survey.levels.stream().limit(storeys.size()).<Set<Coordinate>>map(level -> new HashSet<>(Columns.corners(level.area()))).toList();
+        survey.levels.stream()
+            .limit(storeys.size())
+            .<Set<Coordinate>>map(level -> new HashSet<>(Columns.corners(level.area())))
+            .toList();
     Predicate<Passage> isDoor =
         passage ->
             passage.kind() == Passage.Kind.DOOR
                 || survey.doorways.get(passage.index())
-                    && Stream.of(passage.line().p0, passage.line().p1).noneMatch(end -> isOnColumn(end, passage, columns));
+                    && Stream.of(passage.line().p0, passage.line().p1)
+                        .noneMatch(end -> isOnColumn(end, passage, columns));
     Map<Integer, List<Polygon>> faces =
         Face.cut(survey, isDoor).stream()
-            .collect(Collectors.groupingBy(face -> face.level().index(), Collectors.mapping(Face::shape, Collectors.toList())));
-    survey.scenario.rooms().forEach(room -> addListed(survey, room, faces.getOrDefault(room.floor(), List.of())));
+            .collect(
+                Collectors.groupingBy(
+                    face -> face.level().index(),
+                    Collectors.mapping(Face::shape, Collectors.toList())));
+    survey
+        .scenario
+        .rooms()
+        .forEach(room -> addListed(survey, room, faces.getOrDefault(room.floor(), List.of())));
     for (int floor = 0; floor < storeys.size(); floor++) {
       addFound(survey, floor, faces.getOrDefault(floor, List.of()));
       indexes.add(new RoomIndex(on(floor)));
@@ -77,7 +97,9 @@ public final class Rooms {
     return all.stream().filter(space -> !space.isFloor() && space.floor() == floor).toList();
   }
 
-  /** The rooms that hold a point of a level, the smallest first. The caller must not change them. */
+  /**
+   * The rooms that hold a point of a level, the smallest first. The caller must not change them.
+   */
   public Space[] at(int level, double x, double y) {
     return level < indexes.size() ? indexes.get(level).at(x, y) : RoomIndex.NONE;
   }
@@ -102,19 +124,24 @@ public final class Rooms {
         metres -> {
           Coordinate middle = line.pointAlongOffset(0.5, metres);
           return walls.clear(line.midPoint(), middle)
-              && (walls.clear(middle, line.pointAlongOffset(-jamb, metres)) || walls.clear(middle, line.pointAlongOffset(1 + jamb, metres)));
+              && (walls.clear(middle, line.pointAlongOffset(-jamb, metres))
+                  || walls.clear(middle, line.pointAlongOffset(1 + jamb, metres)));
         };
     return line.getLength() <= WIDEST_DOOR
         && DoubleStream.of(0.3, 0.7).anyMatch(opensOut)
         && DoubleStream.of(-0.3, -0.7).anyMatch(opensOut);
   }
 
-  private static boolean isOnColumn(Coordinate end, Passage passage, List<Set<Coordinate>> columns) {
+  private static boolean isOnColumn(
+      Coordinate end, Passage passage, List<Set<Coordinate>> columns) {
     return passage.floor() < columns.size() && columns.get(passage.floor()).contains(end);
   }
 
   private List<Integer> withDeadline(int floor, Coordinate point) {
-    return Arrays.stream(at(floor, point.x, point.y)).filter(room -> room.deadline().isPresent()).map(Space::index).toList();
+    return Arrays.stream(at(floor, point.x, point.y))
+        .filter(room -> room.deadline().isPresent())
+        .map(Space::index)
+        .toList();
   }
 
   /** A room that is drawn just inside its walls reaches to them, and to its doors. */
@@ -126,32 +153,60 @@ public final class Rooms {
       throw new InputException(
               survey.frame.spot(room.floor(), inside),
               "Room %s at %s on floor %s is outside the plan, inside an obstacle or inside an exit. Move it onto the walkable area.",
-              Text.quoted(room.id()), survey.frame.describe(inside), Text.quoted(all.get(room.floor()).id()))
+              Text.quoted(room.id()),
+              survey.frame.describe(inside),
+              Text.quoted(all.get(room.floor()).id()))
           .about(InputException.Part.ROOM, room.id());
     }
     PreparedGeometry reach =
         PreparedGeometryFactory.prepare(
-            BufferOp.bufferOp(drawn, INSET, new BufferParameters(1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2)));
+            BufferOp.bufferOp(
+                drawn,
+                INSET,
+                new BufferParameters(
+                    1, BufferParameters.CAP_SQUARE, BufferParameters.JOIN_MITRE, 2)));
     for (Polygon face : faces) {
       if (reach.covers(face) && drawn.intersects(face.getInteriorPoint())) {
         shape = Shapes.polygonal(Shapes.overlay(shape, face, OverlayNG.UNION));
       }
     }
-    all.add(new Space(all.size(), Space.Kind.LISTED_ROOM, room.id(), survey.labels.next("R", room.id()), room.floor(), shape, room.use(), room.availableTime()));
+    all.add(
+        new Space(
+            all.size(),
+            Space.Kind.LISTED_ROOM,
+            room.id(),
+            survey.labels.next("R", room.id()),
+            room.floor(),
+            shape,
+            room.use(),
+            room.availableTime()));
   }
 
   /** What the listed rooms leave of each space between doors, from the top left. */
   private void addFound(Survey survey, int floor, List<Polygon> faces) {
     List<Geometry> listed = on(floor).stream().map(Space::shape).toList();
     Comparator<Polygon> readingOrder =
-        Comparator.<Polygon>comparingDouble(face -> -Math.rint(face.getEnvelopeInternal().getMaxY()))
+        Comparator.<Polygon>comparingDouble(
+                face -> -Math.rint(face.getEnvelopeInternal().getMaxY()))
             .thenComparingDouble(face -> face.getEnvelopeInternal().getMinX());
     for (Polygon face : faces.stream().sorted(readingOrder).toList()) {
-      List<Geometry> near = listed.stream().filter(room -> room.getEnvelopeInternal().intersects(face.getEnvelopeInternal())).toList();
+      List<Geometry> near =
+          listed.stream()
+              .filter(room -> room.getEnvelopeInternal().intersects(face.getEnvelopeInternal()))
+              .toList();
       Geometry rest = near.isEmpty() ? face : Shapes.subtract(face, near);
       if (rest.getArea() >= SMALLEST && (near.isEmpty() || !rest.buffer(-INSET).isEmpty())) {
         String label = survey.labels.next("R", "");
-        all.add(new Space(all.size(), Space.Kind.FOUND_ROOM, label, label, floor, rest, "", OptionalDouble.empty()));
+        all.add(
+            new Space(
+                all.size(),
+                Space.Kind.FOUND_ROOM,
+                label,
+                label,
+                floor,
+                rest,
+                "",
+                OptionalDouble.empty()));
       }
     }
   }

@@ -3,6 +3,7 @@ package org.outbound.layout;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.scenario.Text;
+
 /**
  * A storey or a room: something that is clear at some time.
  *
@@ -11,7 +12,15 @@ import org.outbound.scenario.Text;
  * @param use empty unless a listed room has one
  * @param deadline its own available time
  */
-public record Space(int index, Kind kind, String id, String label, int floor, Geometry shape, String use, OptionalDouble deadline) {
+public record Space(
+    int index,
+    Kind kind,
+    String id,
+    String label,
+    int floor,
+    Geometry shape,
+    String use,
+    OptionalDouble deadline) {
   /** A room is listed by the user, or found between the doors. */
   public enum Kind {
     FLOOR,
@@ -29,6 +38,8 @@ public record Space(int index, Kind kind, String id, String label, int floor, Ge
 
   /** Such as {@code floor "L2"}. */
   public String words() {
-    return isFloor() ? "floor " + Text.quoted(id) : "room " + label + (id.equals(label) ? "" : " " + Text.quoted(id));
+    return isFloor()
+        ? "floor " + Text.quoted(id)
+        : "room " + label + (id.equals(label) ? "" : " " + Text.quoted(id));
   }
 }

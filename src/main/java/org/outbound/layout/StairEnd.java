@@ -26,9 +26,9 @@ final class StairEnd {
   }
 
   /** A stairway's door limits the flow once. A second limit half a metre on would starve it. */
-private static final double INNER_END = 3;
+  private static final double INNER_END = 3;
 
-private final Survey survey;
+  private final Survey survey;
   private final Connector stair;
   private final int floor;
   private final FloorSurvey.Mouth mouth;
@@ -72,7 +72,9 @@ private final Survey survey;
    */
   void addPassages(boolean otherEndHasLeaves, Schedule open) {
     if (!hasLeaves() && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity())) {
-      addWhole(open); } else { addDoors(otherEndHasLeaves, open);
+      addWhole(open);
+    } else {
+      addDoors(otherEndHasLeaves, open);
     }
     leaves.forEach(leaf -> survey.doorsOnStairs.add(leaf.door()));
   }
@@ -84,10 +86,16 @@ private final Survey survey;
             index ->
                 new Passage(
                     index,
-                    name(), isDoor ? Passage.Kind.DOOR : Passage.Kind.STAIR,
+                    name(),
+                    isDoor ? Passage.Kind.DOOR : Passage.Kind.STAIR,
                     floor,
                     mouth.line(),
-                    stair.width(), stair.capacity() * (stair.isLevel() && !isTop ? INNER_END : 1), leaves.isEmpty() ? open : schedule(leaves.get(0), open), -1, false, !isDoor,
+                    stair.width(),
+                    stair.capacity() * (stair.isLevel() && !isTop ? INNER_END : 1),
+                    leaves.isEmpty() ? open : schedule(leaves.get(0), open),
+                    -1,
+                    false,
+                    !isDoor,
                     stair),
             mouth.pieces());
     traceOnStair(end, 0, stair.width());
@@ -97,14 +105,18 @@ private final Survey survey;
     if (!stair.isLevel()) {
       return stair.id() + (isTop ? " (top)" : " (foot)");
     }
-    return !isTop ? stair.id() + " (landing)" : leaves.isEmpty() ? stair.id() : leaves.get(0).door().id();
+    return !isTop
+        ? stair.id() + " (landing)"
+        : leaves.isEmpty() ? stair.id() : leaves.get(0).door().id();
   }
 
   private Schedule schedule(Leaf leaf, Schedule open) {
     return open.and(leaf.door().schedule())
         .orElseThrow(
             () ->
-                new InputException("Door %s and its stair %s both have times, and one of them opens again. Give the times to the door alone.", Text.quoted(leaf.door().id()), Text.quoted(stair.id()))
+                new InputException(
+                        "Door %s and its stair %s both have times, and one of them opens again. Give the times to the door alone.",
+                        Text.quoted(leaf.door().id()), Text.quoted(stair.id()))
                     .about(Part.DOOR, leaf.door().id()));
   }
 
@@ -142,7 +154,8 @@ private final Survey survey;
                 floor,
                 line,
                 Shapes.PRECISION.makePrecise(leaf.width()),
-                capacity, schedule,
+                capacity,
+                schedule,
                 -1,
                 false,
                 false,

@@ -1,8 +1,7 @@
 package org.outbound.layout;
 
-import java.util.BitSet;
-import org.outbound.scenario.Schedule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.InputException.Part;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
@@ -57,14 +57,17 @@ public final class Survey {
     }
     for (Stair stair : scenario.stairs()) {
       int stairway = scenario.stairwayOf(stair);
-      InputException.blaming(stairway < 0 ? Part.STAIR : Part.STAIRWAY, stairway < 0 ? stair.id() : scenario.stairways().get(stairway).id(),
+      InputException.blaming(
+          stairway < 0 ? Part.STAIR : Part.STAIRWAY,
+          stairway < 0 ? stair.id() : scenario.stairways().get(stairway).id(),
           () ->
               addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor())));
     }
     floors.forEach(FloorSurvey::addPassages);
     labels = new Labels(this);
     passages.replaceAll(labels::named);
-    traces.replaceAll(trace -> new Trace(passages.get(trace.passage().index()), trace.level(), trace.segments()));
+    traces.replaceAll(
+        trace -> new Trace(passages.get(trace.passage().index()), trace.level(), trace.segments()));
     rooms = new Rooms(this);
   }
 
@@ -108,15 +111,28 @@ public final class Survey {
     boolean level = scenario.isDoorway(stair);
     int stairway = scenario.stairwayOf(stair);
     double pace = stairway < 0 ? 1 : scenario.stairways().get(stairway).steps().pace();
-    FloorSurvey.Mouth top = above.mouth(level ? "The door of stairway " + Text.quoted(scenario.stairways().get(stairway).id()) : "The top of stair " + name, stair.top().shape());
+    FloorSurvey.Mouth top =
+        above.mouth(
+            level
+                ? "The door of stairway " + Text.quoted(scenario.stairways().get(stairway).id())
+                : "The top of stair " + name,
+            stair.top().shape());
     FloorSurvey.Mouth foot = below.mouth("The foot of stair " + name, stair.bottom().shape());
     double width = Shapes.PRECISION.makePrecise(Math.min(top.width(), foot.width()));
     double length = Shapes.PRECISION.makePrecise(stair.length());
 
     Settings settings = scenario.settings();
     double capacity =
-        stair.specificFlow().orElse(level ? settings.number(Setting.SPECIFIC_FLOW) : pace * settings.number(Setting.STAIR_FLOW))
-            * (width - 2 * settings.number(level ? Setting.BOUNDARY_LAYER : Setting.STAIR_BOUNDARY_LAYER));
+        stair
+                .specificFlow()
+                .orElse(
+                    level
+                        ? settings.number(Setting.SPECIFIC_FLOW)
+                        : pace * settings.number(Setting.STAIR_FLOW))
+            * (width
+                - 2
+                    * settings.number(
+                        level ? Setting.BOUNDARY_LAYER : Setting.STAIR_BOUNDARY_LAYER));
     if (capacity <= 0) {
       throw new InputException(
           "Stair %s is all boundary layer. Widen it, or lower stairBoundaryLayer.", name);

@@ -60,7 +60,11 @@ public final class TravelCost {
   }
 
   static TravelCost ofStair(Settings settings, double pace) {
-    return new TravelCost(List.of(), List.of(), pace * settings.number(Setting.STAIR_UP_FACTOR), pace * settings.number(Setting.STAIR_DOWN_FACTOR));
+    return new TravelCost(
+        List.of(),
+        List.of(),
+        pace * settings.number(Setting.STAIR_UP_FACTOR),
+        pace * settings.number(Setting.STAIR_DOWN_FACTOR));
   }
 
   static TravelCost level() {

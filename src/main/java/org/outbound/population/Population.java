@@ -1,6 +1,5 @@
 package org.outbound.population;
 
-import org.outbound.scenario.Setting;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -9,6 +8,7 @@ import org.outbound.scenario.Group;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Setting;
 
 /** One draw of everyone's free speed and start time. People are numbered group by group. */
 public final class Population {
@@ -29,8 +29,9 @@ public final class Population {
       Distribution speeds =
           Objects.requireNonNullElse(drawn.speed(), scenario.settings().freeSpeed());
       Distribution arrival = Objects.requireNonNullElse(drawn.arrival(), Distribution.constant(0));
-      double warned = scenario.settings().optional(Setting.DETECTION).orElse(0) + scenario.alarm(drawn);
-SplittableRandom speedStream = Seeds.SPEEDS.random(seed, drawn);
+      double warned =
+          scenario.settings().optional(Setting.DETECTION).orElse(0) + scenario.alarm(drawn);
+      SplittableRandom speedStream = Seeds.SPEEDS.random(seed, drawn);
       SplittableRandom delayStream = Seeds.DELAYS.random(seed, drawn);
       for (int k = 0; k < headCounts[index]; k++, person++) {
         group[person] = index;

@@ -1,6 +1,5 @@
 package org.outbound.routing;
 
-import org.outbound.scenario.Schedule;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
+import org.outbound.scenario.Schedule;
 
 /** Which doors each person knows to be shut, in one run. People who know the same share one set. */
 final class DoorKnowledge {
@@ -34,7 +34,9 @@ final class DoorKnowledge {
   DoorKnowledge(Building building, Crowd crowd, boolean announced) {
     knowledge = new Knowledge[crowd.size()];
     BitSet lost = new BitSet();
-    building.passages().forEach(passage -> lost.set(passage.index(), passage.schedule().equals(Schedule.LOST)));
+    building
+        .passages()
+        .forEach(passage -> lost.set(passage.index(), passage.schedule().equals(Schedule.LOST)));
     Arrays.fill(knowledge, lost.isEmpty() ? nothing : intern(lost, lost));
     this.announced = announced;
     closing =

@@ -3,6 +3,7 @@ package org.outbound.scenario;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /**
  * A named variation of a scenario, which {@code run} evaluates beside it.
  *

@@ -3,6 +3,7 @@ package org.outbound.scenario;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
+
 /**
  * One storey, or a landing of a {@link Stairway}. An obstacle that is a line is a wall without
  * thickness.
@@ -11,7 +12,14 @@ import org.locationtech.jts.geom.Geometry;
  * @param availableTime the second by which it must be clear
  * @param stairway index of the stairway whose landing it is; -1 for a storey
  */
-public record Floor(String id, double elevation, Geometry walkable, List<Geometry> obstacles, double alarm, OptionalDouble availableTime, int stairway) {
+public record Floor(
+    String id,
+    double elevation,
+    Geometry walkable,
+    List<Geometry> obstacles,
+    double alarm,
+    OptionalDouble availableTime,
+    int stairway) {
   public Floor {
     obstacles = List.copyOf(obstacles);
   }

@@ -1,7 +1,7 @@
 package org.outbound.scenario;
 
-import java.util.OptionalDouble;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -24,7 +24,8 @@ public record Group(
     Distribution premovement,
     @Nullable Distribution arrival,
     List<Integer> exits,
-    Body body, OptionalDouble alarm) {
+    Body body,
+    OptionalDouble alarm) {
 
   public Group {
     exits = List.copyOf(exits);
@@ -33,11 +34,22 @@ public record Group(
   /** So many who stand in the shape and set off at once. */
   public static Group of(String id, int floor, Geometry shape, int count, List<Integer> exits) {
     return new Group(
-        id, floor, shape, count, 0, null, Distribution.constant(0), null, exits, Body.NORMAL, OptionalDouble.empty());
+        id,
+        floor,
+        shape,
+        count,
+        0,
+        null,
+        Distribution.constant(0),
+        null,
+        exits,
+        Body.NORMAL,
+        OptionalDouble.empty());
   }
 
   public Group withSpeed(@Nullable Distribution other) {
-    return new Group(id, floor, shape, count, density, other, premovement, arrival, exits, body, alarm);
+    return new Group(
+        id, floor, shape, count, density, other, premovement, arrival, exits, body, alarm);
   }
 
   public Group withPremovement(Distribution other) {
@@ -45,25 +57,49 @@ public record Group(
   }
 
   public Group withExits(List<Integer> others) {
-    return new Group(id, floor, shape, count, density, speed, premovement, arrival, others, body, alarm);
+    return new Group(
+        id, floor, shape, count, density, speed, premovement, arrival, others, body, alarm);
   }
 
   public Group withPeople(int otherCount, double otherDensity) {
     return new Group(
-        id, floor, shape, otherCount, otherDensity, speed, premovement, arrival, exits, body, alarm);
+        id,
+        floor,
+        shape,
+        otherCount,
+        otherDensity,
+        speed,
+        premovement,
+        arrival,
+        exits,
+        body,
+        alarm);
   }
 
   public Group in(Geometry other) {
-    return new Group(id, floor, other, count, density, speed, premovement, arrival, exits, body, alarm);
+    return new Group(
+        id, floor, other, count, density, speed, premovement, arrival, exits, body, alarm);
   }
 
   public Group withAlarm(OptionalDouble other) {
-    return new Group(id, floor, shape, count, density, speed, premovement, arrival, exits, body, other);
+    return new Group(
+        id, floor, shape, count, density, speed, premovement, arrival, exits, body, other);
   }
 
   /** The same people under another id on another floor. */
   public Group copy(String otherId, int otherFloor) {
-    return new Group(otherId, otherFloor, shape, count, density, speed, premovement, arrival, exits, body, alarm);
+    return new Group(
+        otherId,
+        otherFloor,
+        shape,
+        count,
+        density,
+        speed,
+        premovement,
+        arrival,
+        exits,
+        body,
+        alarm);
   }
 
   public boolean stands() {

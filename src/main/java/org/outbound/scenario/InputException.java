@@ -12,7 +12,9 @@ public class InputException extends RuntimeException {
   public enum Part {
     EXIT,
     DOOR,
-    STAIR, STAIRWAY, ROOM,
+    STAIR,
+    STAIRWAY,
+    ROOM,
     ZONE,
     SIGNAL,
     GROUP,

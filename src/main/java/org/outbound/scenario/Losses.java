@@ -3,6 +3,7 @@ package org.outbound.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+
 /** Takes a way out from a scenario. Everybody knows of the loss from the start. */
 public final class Losses {
   private Losses() {}
@@ -15,7 +16,9 @@ public final class Losses {
   public static Scenario ofExit(Scenario whole, int lost) {
     List<Opening> exits = new ArrayList<>(whole.exits());
     exits.remove(lost);
-    return whole.withExits(exits).withGroups(whole.groups().stream().map(group -> without(group, lost)).toList());
+    return whole
+        .withExits(exits)
+        .withGroups(whole.groups().stream().map(group -> without(group, lost)).toList());
   }
 
   public static Scenario ofDoor(Scenario whole, int lost) {
@@ -35,14 +38,18 @@ public final class Losses {
     Scenario rest = whole;
     for (int index = 0; index < whole.stairs().size(); index++) {
       Stair stair = whole.stairs().get(index);
-      rest = whole.stairwayOf(stair) == lost && whole.isDoorway(stair) ? ofStair(rest, index) : rest;
+      rest =
+          whole.stairwayOf(stair) == lost && whole.isDoorway(stair) ? ofStair(rest, index) : rest;
     }
     return rest;
   }
 
   private static Group without(Group group, int lost) {
     List<Integer> exits =
-        group.exits().stream().filter(exit -> exit != lost).map(exit -> exit > lost ? exit - 1 : exit).toList();
+        group.exits().stream()
+            .filter(exit -> exit != lost)
+            .map(exit -> exit > lost ? exit - 1 : exit)
+            .toList();
     if (exits.isEmpty()) {
       throw new InputException("Group %s has no other exit.", Text.quoted(group.id()));
     }

@@ -2,6 +2,7 @@ package org.outbound.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The floor area for each person, by the use of a room. All rows are second hand: docs/scenario.md
  * names the sources.

@@ -2,6 +2,7 @@ package org.outbound.scenario;
 
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
+
 /**
  * A named part of a floor. Rooms may overlap, as a fire compartment does its offices.
  *

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Geometry;
+
 /**
  * A building and its crowd, in the user's coordinates (metres) and in seconds. Floors are referred
  * to by their index in {@code floors}. Nobody may change the shapes. The parts of the stairways
@@ -12,26 +13,44 @@ import org.locationtech.jts.geom.Geometry;
  * @param notes what was repaired or left out when it was read
  * @param guesses what an import guessed and nobody has confirmed
  */
-public record Scenario(String name, String description, List<Floor> floors, List<Opening> exits, List<Opening> doors, List<Stair> stairs, List<Stairway> stairways, List<Room> rooms, List<Zone> zones, List<Signal> signals, List<Group> groups, List<Party> parties, List<DesignCase> cases, Settings settings, List<String> notes, List<Guess> guesses) {
+public record Scenario(
+    String name,
+    String description,
+    List<Floor> floors,
+    List<Opening> exits,
+    List<Opening> doors,
+    List<Stair> stairs,
+    List<Stairway> stairways,
+    List<Room> rooms,
+    List<Zone> zones,
+    List<Signal> signals,
+    List<Group> groups,
+    List<Party> parties,
+    List<DesignCase> cases,
+    Settings settings,
+    List<String> notes,
+    List<Guess> guesses) {
   public Scenario {
-floors = List.copyOf(floors);
-exits = List.copyOf(exits);
-doors = List.copyOf(doors);
-stairs = List.copyOf(stairs);
-stairways = List.copyOf(stairways);
-rooms = List.copyOf(rooms);
-zones = List.copyOf(zones);
-signals = List.copyOf(signals);
-groups = List.copyOf(groups);
-parties = List.copyOf(parties);
-cases = List.copyOf(cases);
-notes = List.copyOf(notes);
-guesses = List.copyOf(guesses);
+    floors = List.copyOf(floors);
+    exits = List.copyOf(exits);
+    doors = List.copyOf(doors);
+    stairs = List.copyOf(stairs);
+    stairways = List.copyOf(stairways);
+    rooms = List.copyOf(rooms);
+    zones = List.copyOf(zones);
+    signals = List.copyOf(signals);
+    groups = List.copyOf(groups);
+    parties = List.copyOf(parties);
+    cases = List.copyOf(cases);
+    notes = List.copyOf(notes);
+    guesses = List.copyOf(guesses);
   }
 
   /** Floors with nothing on them yet. */
   public static Scenario of(String name, List<Floor> floors, Settings settings) {
-    return new Scenario(name, "", floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), settings, List.of(), List.of());
+    return new Scenario(
+        name, "", floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(),
+        List.of(), List.of(), List.of(), List.of(), settings, List.of(), List.of());
   }
 
   /** The floors that the user drew. They have the same indexes in {@link #floors}. */
@@ -64,14 +83,22 @@ guesses = List.copyOf(guesses);
   public Scenario transformed(UnaryOperator<Geometry> change) {
     UnaryOperator<Opening> opening = one -> one.in(change.apply(one.shape()));
     UnaryOperator<Stair.End> end = one -> new Stair.End(one.floor(), change.apply(one.shape()));
-    UnaryOperator<Stairway.Door> door = one -> new Stairway.Door(one.floor(), change.apply(one.shape()));
-    return withFloors(each(floors, one -> one.reshaped(change.apply(one.walkable()), each(one.obstacles(), change))))
+    UnaryOperator<Stairway.Door> door =
+        one -> new Stairway.Door(one.floor(), change.apply(one.shape()));
+    return withFloors(
+            each(
+                floors,
+                one -> one.reshaped(change.apply(one.walkable()), each(one.obstacles(), change))))
         .withExits(each(exits, opening))
         .withDoors(each(doors, opening))
         .withStairs(each(stairs, one -> one.between(end.apply(one.top()), end.apply(one.bottom()))))
         .withStairways(each(stairways, one -> one.withDoors(each(one.doors(), door))))
         .withRooms(each(rooms, one -> one.in(change.apply(one.shape()))))
-        .withZones(each(zones, one -> new Zone(one.id(), one.floor(), change.apply(one.shape()), one.speedFactor())))
+        .withZones(
+            each(
+                zones,
+                one ->
+                    new Zone(one.id(), one.floor(), change.apply(one.shape()), one.speedFactor())))
         .withSignals(each(signals, one -> one.in(change.apply(one.shape()))))
         .withGroups(each(groups, one -> one.in(change.apply(one.shape()))));
   }
@@ -144,42 +171,58 @@ guesses = List.copyOf(guesses);
   private Scenario changed(Consumer<Copy> change) {
     Copy copy = new Copy(this);
     change.accept(copy);
-    return new Scenario(name, copy.description, copy.floors, copy.exits, copy.doors, copy.stairs, copy.stairways, copy.rooms, copy.zones, copy.signals, copy.groups, copy.parties, copy.cases, copy.settings, copy.notes, copy.guesses);
+    return new Scenario(
+        name,
+        copy.description,
+        copy.floors,
+        copy.exits,
+        copy.doors,
+        copy.stairs,
+        copy.stairways,
+        copy.rooms,
+        copy.zones,
+        copy.signals,
+        copy.groups,
+        copy.parties,
+        copy.cases,
+        copy.settings,
+        copy.notes,
+        copy.guesses);
   }
 
   private static final class Copy {
-private String description;
-private List<Floor> floors;
-private List<Opening> exits;
-private List<Opening> doors;
-private List<Stair> stairs;
-private List<Stairway> stairways;
-private List<Room> rooms;
-private List<Zone> zones;
-private List<Signal> signals;
-private List<Group> groups;
-private List<Party> parties;
-private List<DesignCase> cases;
-private Settings settings;
-private List<String> notes;
-private List<Guess> guesses;
+    private String description;
+    private List<Floor> floors;
+    private List<Opening> exits;
+    private List<Opening> doors;
+    private List<Stair> stairs;
+    private List<Stairway> stairways;
+    private List<Room> rooms;
+    private List<Zone> zones;
+    private List<Signal> signals;
+    private List<Group> groups;
+    private List<Party> parties;
+    private List<DesignCase> cases;
+    private Settings settings;
+    private List<String> notes;
+    private List<Guess> guesses;
 
     Copy(Scenario old) {
-description = old.description;
-floors = old.floors;
-exits = old.exits;
-doors = old.doors;
-stairs = old.stairs;
-stairways = old.stairways;
-rooms = old.rooms;
-zones = old.zones;
-signals = old.signals;
-groups = old.groups;
-parties = old.parties;
-cases = old.cases;
-settings = old.settings;
-notes = old.notes;
-guesses = old.guesses;
+      description = old.description;
+      floors = old.floors;
+      exits = old.exits;
+      doors = old.doors;
+      stairs = old.stairs;
+      stairways = old.stairways;
+      rooms = old.rooms;
+      zones = old.zones;
+      signals = old.signals;
+      groups = old.groups;
+      parties = old.parties;
+      cases = old.cases;
+      settings = old.settings;
+      notes = old.notes;
+      guesses = old.guesses;
     }
   }
 }

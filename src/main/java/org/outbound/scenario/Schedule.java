@@ -1,6 +1,7 @@
 package org.outbound.scenario;
 
 import java.util.Optional;
+
 /**
  * When a door can be passed: from {@code opens} until {@code closes}. If it closes first, it is
  * open at the start and shut between the two times.

@@ -1,10 +1,10 @@
 package org.outbound.scenario;
 
-import java.util.OptionalDouble;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Checked values for the {@link Setting}s. What was not given has its default. */
 public record Settings(Map<Setting, Object> given) {

@@ -2,6 +2,7 @@ package org.outbound.scenario;
 
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
+
 /**
  * A flight between two lines, walked both ways. The doorway of a {@link Stairway} is one too, but
  * level: its top is on the storey and its foot on the landing.
@@ -10,7 +11,8 @@ import org.locationtech.jts.geom.Geometry;
  * @param specificFlow people per metre and second; empty for the crowd's value
  * @param schedule when it can be entered; whoever is on it can always step off
  */
-public record Stair(String id, double length, End top, End bottom, OptionalDouble specificFlow, Schedule schedule) {
+public record Stair(
+    String id, double length, End top, End bottom, OptionalDouble specificFlow, Schedule schedule) {
   /** Where the stair meets a floor. */
   public record End(int floor, Geometry shape) {}
 

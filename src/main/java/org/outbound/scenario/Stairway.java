@@ -2,6 +2,7 @@ package org.outbound.scenario;
 
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
+
 /**
  * A protected stair that serves several storeys. {@link StairwayParts} makes its landings, flights,
  * doorways and exit.
@@ -11,7 +12,14 @@ import org.locationtech.jts.geom.Geometry;
  * @param exitWidth of its door to the outside, on its lowest landing; 0 if it has none
  * @param schedule when it can be entered
  */
-public record Stairway(String id, List<Door> doors, double width, Steps steps, int flights, double exitWidth, Schedule schedule) {
+public record Stairway(
+    String id,
+    List<Door> doors,
+    double width,
+    Steps steps,
+    int flights,
+    double exitWidth,
+    Schedule schedule) {
   /** The line by which a storey leads into it. */
   public record Door(int floor, Geometry shape) {}
 

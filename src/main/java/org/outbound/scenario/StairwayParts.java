@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
+
 /**
  * Builds stairways from floors, stairs and exits, which every model knows. Each landing is a floor
  * of its own, so a stairway takes no area from a storey. Every flight ends in a half turn.
@@ -36,7 +37,9 @@ public final class StairwayParts {
 
     Geometry box(double from, double to, double near, double far) {
       return factory.createPolygon(
-          new Coordinate[] {at(from, near), at(to, near), at(to, far), at(from, far), at(from, near)});
+          new Coordinate[] {
+            at(from, near), at(to, near), at(to, far), at(from, far), at(from, near)
+          });
     }
   }
 
@@ -48,7 +51,9 @@ public final class StairwayParts {
   private StairwayParts(Scenario old) {
     this.old = old;
     floors = new ArrayList<>(old.storeys());
-    old.stairs().stream().filter(stair -> stair.bottom().floor() < floors.size()).forEach(stairs::add);
+    old.stairs().stream()
+        .filter(stair -> stair.bottom().floor() < floors.size())
+        .forEach(stairs::add);
     old.exits().stream().filter(exit -> exit.floor() < floors.size()).forEach(exits::add);
   }
 
@@ -58,7 +63,10 @@ public final class StairwayParts {
     for (int index = 0; index < stairways.size(); index++) {
       parts.add(stairways.get(index), index);
     }
-    return old.withStairways(stairways).withFloors(parts.floors).withStairs(parts.stairs).withExits(parts.exits);
+    return old.withStairways(stairways)
+        .withFloors(parts.floors)
+        .withStairs(parts.stairs)
+        .withExits(parts.exits);
   }
 
   /** The same with one stairway changed. */
@@ -69,12 +77,13 @@ public final class StairwayParts {
   }
 
   /**
-   * The storey onto which a stairway lets people out: of those with an exit the nearest to elevation
-   * 0, or else the nearest of all. -1 if it has an exit of its own.
+   * The storey onto which a stairway lets people out: of those with an exit the nearest to
+   * elevation 0, or else the nearest of all. -1 if it has an exit of its own.
    */
   public static int dischargeFloor(Scenario scenario, int stairway) {
     boolean leadsOutside =
-        scenario.exits().stream().anyMatch(exit -> scenario.floors().get(exit.floor()).stairway() == stairway);
+        scenario.exits().stream()
+            .anyMatch(exit -> scenario.floors().get(exit.floor()).stairway() == stairway);
     return leadsOutside ? -1 : dischargeFloor(scenario, scenario.stairways().get(stairway));
   }
 
@@ -82,7 +91,8 @@ public final class StairwayParts {
     return stairway.doors().stream()
         .map(Stairway.Door::floor)
         .min(
-            Comparator.<Integer, Boolean>comparing(floor -> scenario.exits().stream().noneMatch(exit -> exit.floor() == floor))
+            Comparator.<Integer, Boolean>comparing(
+                    floor -> scenario.exits().stream().noneMatch(exit -> exit.floor() == floor))
                 .thenComparingDouble(floor -> Math.abs(scenario.floors().get(floor).elevation())))
         .orElseThrow();
   }
@@ -98,18 +108,29 @@ public final class StairwayParts {
       double exitEnd = below == null ? WELL / 2 + stairway.exitWidth() : 0;
       double far = DOORWAY + stairway.width();
       int landing =
-          addLanding(stairway.id() + " at " + storey.id(), storey.elevation(), frame.box(-Math.max(reach, exitEnd), reach, DOORWAY, far), index);
+          addLanding(
+              stairway.id() + " at " + storey.id(),
+              storey.elevation(),
+              frame.box(-Math.max(reach, exitEnd), reach, DOORWAY, far),
+              index);
       // Closing keeps people out, and those inside can still leave.
       stairs.add(
           new Stair(
               storey.id() + "/" + stairway.id(),
               DOORWAY,
               new Stair.End(door.floor(), door.shape()),
-              new Stair.End(landing, frame.line(-frame.door.getLength() / 2, frame.door.getLength() / 2, DOORWAY)),
+              new Stair.End(
+                  landing,
+                  frame.line(-frame.door.getLength() / 2, frame.door.getLength() / 2, DOORWAY)),
               OptionalDouble.empty(),
               door.floor() == discharge ? Schedule.ALWAYS : stairway.schedule()));
       if (below != null) {
-        addFlights(stairway, storey.id(), frame, new Stair.End(landing, frame.line(-half, -WELL / 2, far)), below);
+        addFlights(
+            stairway,
+            storey.id(),
+            frame,
+            new Stair.End(landing, frame.line(-half, -WELL / 2, far)),
+            below);
       } else if (stairway.exitWidth() > 0) {
         addExit(stairway.id(), landing, frame.line(-exitEnd, -WELL / 2, far));
       }
@@ -118,7 +139,8 @@ public final class StairwayParts {
   }
 
   /** From one storey's landing down to the next one's. */
-  private void addFlights(Stairway stairway, String storey, Frame frame, Stair.End top, Stair.End bottom) {
+  private void addFlights(
+      Stairway stairway, String storey, Frame frame, Stair.End top, Stair.End bottom) {
     Floor upper = floors.get(top.floor());
     double rise = (upper.elevation() - floors.get(bottom.floor()).elevation()) / stairway.flights();
     double going = rise * stairway.steps().tread() / stairway.steps().riser();
@@ -143,7 +165,9 @@ public final class StairwayParts {
         to = outwards ? left : right;
         next = outwards ? right : left;
       }
-      stairs.add(new Stair(id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()));
+      stairs.add(
+          new Stair(
+              id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()));
       from = next;
     }
   }
@@ -155,19 +179,29 @@ public final class StairwayParts {
 
   /** What a study has changed in the exit is kept. */
   private void addExit(String id, int landing, Geometry line) {
-    Optional<Opening> before = old.exits().stream().filter(exit -> exit.id().equals(id)).findFirst();
+    Optional<Opening> before =
+        old.exits().stream().filter(exit -> exit.id().equals(id)).findFirst();
     exits.add(
-        new Opening(id, landing, line, before.map(Opening::specificFlow).orElse(OptionalDouble.empty()), before.map(Opening::schedule).orElse(Schedule.ALWAYS)));
+        new Opening(
+            id,
+            landing,
+            line,
+            before.map(Opening::specificFlow).orElse(OptionalDouble.empty()),
+            before.map(Opening::schedule).orElse(Schedule.ALWAYS)));
   }
 
-  /** The stairway lies on the side of its door that has no floor, which matters only in pictures. */
+  /**
+   * The stairway lies on the side of its door that has no floor, which matters only in pictures.
+   */
   private Frame frame(Stairway.Door door) {
     Coordinate[] points = door.shape().getCoordinates();
     LineSegment line = new LineSegment(points[0], points[points.length - 1]);
     GeometryFactory factory = door.shape().getFactory();
     Floor storey = floors.get(door.floor());
     Geometry left = factory.createPoint(line.pointAlongOffset(0.5, PROBE));
-    boolean floorOnLeft = storey.walkable().intersects(left) && storey.obstacles().stream().noneMatch(left::intersects);
+    boolean floorOnLeft =
+        storey.walkable().intersects(left)
+            && storey.obstacles().stream().noneMatch(left::intersects);
     return new Frame(line, floorOnLeft ? -1 : 1, factory);
   }
 }

@@ -1,14 +1,11 @@
 package org.outbound.whatif;
-import org.outbound.scenario.Losses;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.Sandwich;
-import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
-import org.outbound.scenario.Opening;
-import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Losses;
 import org.outbound.scenario.Text;
 import org.outbound.work.Job;
 import org.outbound.work.ProgressEvent.Stage;
@@ -30,7 +27,8 @@ public record LostExit(
               Stage.LOST_EXITS.at(
                   exit, job.scenario().exits().size(), "Planning without exit " + Text.quoted(id)));
       try {
-        Sandwich rest = new Evaluation(job.quietlyOn(Losses.ofExit(job.scenario(), exit))).sandwich();
+        Sandwich rest =
+            new Evaluation(job.quietlyOn(Losses.ofExit(job.scenario(), exit))).sandwich();
         String fault = Double.isFinite(rest.unguided().mean()) ? "" : "Somebody does not get out.";
         losses.add(
             new LostExit(
@@ -42,6 +40,4 @@ public record LostExit(
     }
     return losses;
   }
-
-  
 }

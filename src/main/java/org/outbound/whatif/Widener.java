@@ -1,7 +1,5 @@
 package org.outbound.whatif;
 
-import org.outbound.scenario.Stairway;
-import org.outbound.scenario.StairwayParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +24,8 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 
 /**
  * Rebuilds a building with wider passages, or narrower ones if the extra width is negative. An
@@ -108,11 +108,20 @@ final class Widener {
     Geometry before = building.frame().toUser(passage.line().toGeometry(FACTORY));
     Geometry line = longer(before, change.placing(), extra);
     Connector connector = passage.connector();
-    int stairway = building.stairwayOf(building.levels().get(connector == null ? passage.floor() : old.floors().size() + connector.index()));
+    int stairway =
+        building.stairwayOf(
+            building
+                .levels()
+                .get(
+                    connector == null ? passage.floor() : old.floors().size() + connector.index()));
     boolean listed = doors.stream().anyMatch(door -> door.id().equals(passage.id()));
-    if (stairway >= 0 && (!listed || connector != null && passage.width() > connector.width() - TOLERANCE)) {
+    if (stairway >= 0
+        && (!listed || connector != null && passage.width() > connector.width() - TOLERANCE)) {
       doors.replaceAll(door -> door.id().equals(passage.id()) ? door.in(line) : door);
-      return StairwayParts.change(old.withDoors(doors), stairway, one -> widened(one, building.scenario().stairways().get(stairway), change));
+      return StairwayParts.change(
+          old.withDoors(doors),
+          stairway,
+          one -> widened(one, building.scenario().stairways().get(stairway), change));
     }
     if (connector != null && passage.kind() == Passage.Kind.DOOR) {
       doors.replaceAll(door -> door.id().equals(passage.id()) ? door.in(line) : door);
@@ -122,7 +131,9 @@ final class Widener {
       double width = passage.width() + extra;
       stairs.set(
           index,
-          stair.between(widened(stair.top(), change.placing(), width), widened(stair.bottom(), change.footPlacing(), width)));
+          stair.between(
+              widened(stair.top(), change.placing(), width),
+              widened(stair.bottom(), change.footPlacing(), width)));
     } else if (passage.isExit() && !(exits.get(passage.exit()).shape() instanceof Polygonal)) {
       exits.set(passage.exit(), exits.get(passage.exit()).in(line));
     } else {
@@ -133,8 +144,7 @@ final class Widener {
               ? carved(floor, line.buffer(DEPTH, 1, BufferParameters.CAP_FLAT))
               : builtOut(floor, before, line));
       doors.replaceAll(
-          door ->
-              door.id().equals(passage.id()) && !passage.isExit() ? door.in(line) : door);
+          door -> door.id().equals(passage.id()) && !passage.isExit() ? door.in(line) : door);
     }
     return old.withFloors(floors)
         .withExits(exits)
@@ -160,7 +170,12 @@ final class Widener {
     Stair.End door = building.scenario().stairs().get(connector.index()).top();
     return now.withDoors(
         now.doors().stream()
-            .map(one -> one.floor() == door.floor() ? new Stairway.Door(one.floor(), longer(door.shape(), change.placing(), extra)) : one)
+            .map(
+                one ->
+                    one.floor() == door.floor()
+                        ? new Stairway.Door(
+                            one.floor(), longer(door.shape(), change.placing(), extra))
+                        : one)
             .toList());
   }
 
@@ -184,8 +199,6 @@ final class Widener {
     return floor.reshaped(floor.walkable(), obstacles);
   }
 
-  
-
   private static Geometry longer(Geometry shape, double placing, double metres) {
     Coordinate[] points = shape.getCoordinates();
     LineSegment line = new LineSegment(points[0], points[points.length - 1]);
@@ -207,8 +220,8 @@ final class Widener {
                         : solid)
             .filter(solid -> !solid.isEmpty())
             .toList();
-    return floor.reshaped(OverlayNGRobust.overlay(floor.walkable(), within, OverlayNG.UNION),
-        obstacles);
+    return floor.reshaped(
+        OverlayNGRobust.overlay(floor.walkable(), within, OverlayNG.UNION), obstacles);
   }
 
   /**

@@ -1,10 +1,10 @@
 package org.outbound.bound;
-import java.util.OptionalDouble;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -53,7 +53,9 @@ final class Harder {
         Distribution.constant(crowd.people().speed(person)),
         Distribution.constant(crowd.people().start(person)),
         Distribution.constant(0),
-        group.exits(), Body.NORMAL, OptionalDouble.empty());
+        group.exits(),
+        Body.NORMAL,
+        OptionalDouble.empty());
   }
 
   Scenario laterBy(double seconds) {

@@ -234,7 +234,10 @@ public final class InputTables {
     String closes = Text.number(schedule.closes()) + " s";
     if (!schedule.isTimed()) {
       return "always";
-    } if (schedule.equals(Schedule.LOST)) { return "never"; }
+    }
+    if (schedule.equals(Schedule.LOST)) {
+      return "never";
+    }
     return schedule.reopens()
         ? "except from " + closes + " to " + opens
         : "from " + opens + (Double.isFinite(schedule.closes()) ? " to " + closes : "");

@@ -67,9 +67,7 @@ public enum HeatMap {
             (level, placing) ->
                 paint.add(
                     paint(
-                        crowding.level(level),
-                        building.levels().get(level).hasSteps(),
-                        placing)));
+                        crowding.level(level), building.levels().get(level).hasSteps(), placing)));
     return paint;
   }
 

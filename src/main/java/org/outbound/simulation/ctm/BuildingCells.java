@@ -230,7 +230,8 @@ public final class BuildingCells {
             .orElse(0.0);
     return new Cell(
         Math.max(area[cell], throughWidth * SHALLOWEST * size),
-        level(cell).hasSteps() ? OptionalDouble.of(building.settings().number(Setting.STAIR_GAMMA))
+        level(cell).hasSteps()
+            ? OptionalDouble.of(building.settings().number(Setting.STAIR_GAMMA))
             : OptionalDouble.empty());
   }
 

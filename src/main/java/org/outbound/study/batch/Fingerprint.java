@@ -26,12 +26,14 @@ final class Fingerprint {
 
   /**
    * Of this build and the whole scenario as it is written out, which includes the shapes in other
-   * files. Only the name, the description and the cases are left out, and a setting counts the same whether given or by default.
+   * files. Only the name, the description and the cases are left out, and a setting counts the same
+   * whether given or by default.
    */
   static String of(Scenario scenario) {
     return ofText(
         PROGRAM
-            + ScenarioWriter.write(scenario).remove(List.of("name", "description", "cases", "settings"))
+            + ScenarioWriter.write(scenario)
+                .remove(List.of("name", "description", "cases", "settings"))
             + scenario.settings().all());
   }
 

@@ -50,15 +50,18 @@ public record Variant(Map<String, String> changes) {
   }
 
   /**
-   * Stairways come first, because they renew their parts. Widths come late, because they fix the head
-   * counts of groups that are given by density, and losses last.
+   * Stairways come first, because they renew their parts. Widths come late, because they fix the
+   * head counts of groups that are given by density, and losses last.
    */
   public Scenario applyTo(Scenario base) {
     Scenario scenario = base.withCases(List.of());
     for (StudyParameter parameter :
         changes.keySet().stream()
             .map(key -> StudyParameter.named(key, base))
-            .sorted(Comparator.comparing(StudyParameter::isLoss).thenComparing(StudyParameter::isWidth).thenComparing(one -> one.part() != StudyParameter.Part.STAIRWAYS))
+            .sorted(
+                Comparator.comparing(StudyParameter::isLoss)
+                    .thenComparing(StudyParameter::isWidth)
+                    .thenComparing(one -> one.part() != StudyParameter.Part.STAIRWAYS))
             .toList()) {
       String value = value(parameter.key());
       if (parameter.isLoss()) {

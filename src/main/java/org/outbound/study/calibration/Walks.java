@@ -1,9 +1,9 @@
 package org.outbound.study.calibration;
-import java.util.OptionalDouble;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -101,7 +101,8 @@ final class Walks {
               Distribution.constant(0),
               walk.start() == 0 ? null : Distribution.constant(walk.start()),
               walk.exits(),
-              Body.NORMAL, OptionalDouble.empty()));
+              Body.NORMAL,
+              OptionalDouble.empty()));
     }
     return scenario.withGroups(groups);
   }
