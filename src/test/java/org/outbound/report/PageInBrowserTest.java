@@ -109,10 +109,10 @@ class PageInBrowserTest {
                     + " for (let i = 3; i < d.length; i += 4) if (d[i]) most = Math.max(most, (i >> 2) % c.width); return most / c.width;"));
     assertEquals(6, 14 * (960 * rightmost - 44) / 872, 0.5);
     String before = browser.evaluate("return " + FIRST_CANVAS);
-    browser.find("#play").click();
-    browser.await("Number(document.getElementById('scrub').value) > 3");
+    browser.find("#replay .play").click();
+    browser.await("Number(document.querySelector('.scrub').value) > 3");
     assertNotEquals(before, browser.evaluate("return " + FIRST_CANVAS));
-    browser.find("#scrub").sendKeys(Keys.END);
+    browser.find("#replay .scrub").sendKeys(Keys.END);
     browser.await(
         "[...document.querySelectorAll('.count')].every(count => count.textContent === '60 of 60 out')");
   }

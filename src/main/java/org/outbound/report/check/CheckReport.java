@@ -1,5 +1,7 @@
 package org.outbound.report.check;
 
+import org.outbound.report.drawing.BuildingView;
+import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,7 +39,7 @@ public final class CheckReport {
   private CheckReport() {}
 
   public static ResultFiles of(Building building, JsonNode summary, Overlay overlay) {
-    FloorViews floors = FloorViews.of(building.scenario(), List.of());
+    FloorViews floors = FloorViews.of(building, List.of(), OptionalInt.empty());
     List<Passage> found =
         building.passages().stream()
             .filter(passage -> passage.kind() == Passage.Kind.NARROWING)
@@ -68,6 +70,7 @@ public final class CheckReport {
                 "× gap under "
                     + Text.number(building.settings().narrowestGap())
                     + " m, which counts as a wall")));
+    BuildingView.addTo(page, building, Markup.group());
     page.section("inputs", "Inputs", InputTables.tables(building));
     if (!found.isEmpty()) {
       page.section("found", "Passages found", InputTables.passages(building, found));
@@ -77,7 +80,7 @@ public final class CheckReport {
 
   public static ResultFiles of(Scenario scenario, InputException fault, Overlay overlay) {
     Optional<InputException.Spot> spot =
-        fault.spot().filter(at -> at.floor() < scenario.floors().size());
+        fault.spot().filter(at -> at.floor() < scenario.floors().size()).map(at -> new InputException.Spot(FloorSheet.storeyOf(scenario, at.floor()), at.x(), at.y()));
     IntFunction<List<Coordinate>> marked =
         floor ->
             spot
@@ -87,7 +90,7 @@ public final class CheckReport {
                 .toList();
     FloorViews floors =
         new FloorViews(
-            IntStream.range(0, scenario.floors().size())
+            IntStream.range(0, scenario.storeys().size())
                 .mapToObj(floor -> new FloorSheet(scenario, floor, marked.apply(floor)))
                 .toList(),
             spot.map(InputException.Spot::floor).orElse(0));

@@ -1,5 +1,11 @@
 package org.outbound.report.drawing;
 
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.outbound.geometry.Shapes;
+import org.outbound.scenario.Stairway;
+import java.util.TreeMap;
+import org.locationtech.jts.math.Vector2D;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +32,11 @@ import org.outbound.scenario.Zone;
 
 /** The layers of a floor's picture that come from the scenario and its survey. */
 public final class FloorDrawing {
-  private static final int LONGEST_NAME = 28;
-
   /** Metres. Wider narrowings cross whole rooms, and would only clutter the picture. */
   private static final double WIDEST_DOORWAY = 3;
+
+  private static final double RING = 11;
+  private static final double BADGE = 8;
 
   private final FloorSheet sheet;
   private final Scenario scenario;
@@ -45,35 +52,80 @@ public final class FloorDrawing {
   public Markup building(Markup ground) {
     Floor floor = scenario.floors().get(sheet.floor);
     StringBuilder outlines = new StringBuilder(user.path(floor.walkable()));
-    sheet.stairs.forEach((index, placing) -> outlines.append(placing.path(flight(index))));
-    String paper = "M-9999 -9999H9999V9999H-9999Z";
-    Markup drawing = Markup.group(ground, Svg.area(paper + outlines, Palette.OUTSIDE), signals());
+    sheet.stairs.forEach(
+        (index, placing) ->
+            outlines.append(placing.path(StairwayLayout.rectangle(scenario.stairs().get(index)))));
+    // A stairway may lie outside the storey, in a solid core, or across both.
+    List<Geometry> parts = sheet.stairwayParts.stream().map(StairwayLayout.Part::outline).toList();
+    StringBuilder outside = new StringBuilder("M-9999 -9999H9999V9999H-9999Z").append(outlines);
+    if (!parts.isEmpty()) {
+      outside.append(user.path(without(OverlayNGRobust.union(parts), List.of(floor.walkable()))));
+    }
+    Markup drawing = Markup.group(ground, Svg.area(outside.toString(), Palette.OUTSIDE), signals());
     for (Geometry obstacle : floor.obstacles()) {
       if (obstacle instanceof Polygonal) {
-        drawing.add(Svg.area(user.path(obstacle), "#c3cad1"));
+        drawing.add(Svg.area(user.path(without(obstacle, parts)), "#c3cad1"));
       }
       outlines.append(user.path(obstacle));
     }
-    drawing.add(Svg.line(outlines.toString(), Palette.WALL, 1.3));
-    for (Opening exit : here(scenario.exits())) {
-      String path = user.path(exit.shape());
+    drawing.add(Svg.line(outlines.toString(), Palette.WALL, 1.3), stairways());
+    for (Opening exit : sheet.shown(scenario.exits())) {
+      String path = FloorSheet.PIXELS.path(exit.shape());
+      String colour = Closures.isNeverOpen(exit.schedule()) ? Palette.MUTED : Palette.EXIT;
       drawing.add(
           exit.shape() instanceof Polygonal
-              ? Svg.area(path, Palette.EXIT).set("opacity", 0.4)
-              : Svg.line(path, Palette.EXIT, 6));
+              ? Svg.area(path, colour).set("opacity", 0.4)
+              : Svg.line(path, colour, 6));
     }
-    stairEnds().forEach((end, name) -> drawing.add(Svg.line(user.path(end), Palette.ESTIMATE, 6)));
-    sheet.stairs.forEach(
-        (index, placing) -> {
-          Stair stair = scenario.stairs().get(index);
-          Coordinate corner = placing.of(new Coordinate(0, FloorSheet.width(stair)));
-          String caption =
-              Svg.shortened(stair.id(), LONGEST_NAME)
-                  + " → "
-                  + Svg.shortened(scenario.floors().get(stair.bottom().floor()).id(), LONGEST_NAME);
-          drawing.add(mark(corner, Svg.label(0, -6, caption, "start", Palette.ESTIMATE)));
-        });
-    return drawing.add(scaleBar());
+    for (Stair stair : scenario.stairs()) {
+      for (Stair.End end : List.of(stair.top(), stair.bottom())) {
+        if (end.floor() == sheet.floor) {
+          drawing.add(
+              Svg.line(user.path(end.shape()), Palette.ESTIMATE, scenario.isDoorway(stair) ? 3 : 6));
+        }
+      }
+    }
+    return drawing.add(Closures.draw(sheet), sheet.labels().captions);
+  }
+
+  private static Geometry without(Geometry shape, List<Geometry> others) {
+    Geometry rest = shape;
+    for (Geometry other : others) {
+      if (rest.getEnvelopeInternal().intersects(other.getEnvelopeInternal())) {
+        rest = Shapes.polygonal(OverlayNGRobust.overlay(rest, other, OverlayNG.DIFFERENCE));
+      }
+    }
+    return rest;
+  }
+
+  /** The outlines of the landings and flights, and the edges of the steps. */
+  private Markup stairways() {
+    StringBuilder outlines = new StringBuilder();
+    StringBuilder steps = new StringBuilder();
+    for (StairwayLayout.Part part : sheet.stairwayParts) {
+      outlines.append(user.path(part.outline()));
+      if (sheet.isLanding(part)) {
+        continue;
+      }
+      Stair stair = scenario.stairs().get(part.level() - scenario.floors().size());
+      Stairway.Steps step = scenario.stairways().get(part.stairway()).steps();
+      long count =
+          scenario.isDoorway(stair)
+              ? 0
+              : Math.round(stair.length() / Math.hypot(step.riser(), step.tread()));
+      FloorSheet.Placing placing = user.after(part.toPlan());
+      for (int edge = 1; edge < count; edge++) {
+        double along = edge * stair.length() / count;
+        steps.append(placing.path(new LineSegment(along, 0, along, stair.width())));
+      }
+    }
+    return outlines.isEmpty()
+        ? Markup.group()
+        : Markup.tag(
+                "g",
+                Svg.line(steps.toString(), Palette.ESTIMATE, 0.6).set("opacity", 0.5),
+                Svg.line(outlines.toString(), Palette.ESTIMATE, 1.2))
+            .classed("stairways");
   }
 
   private Markup signals() {
@@ -113,39 +165,19 @@ public final class FloorDrawing {
     return areas;
   }
 
-  /** Exits, listed doors and stairs by name. */
+  /** The labels of exits, doors, stairs and rooms, and their names where there is room. */
   public Markup names() {
     Markup names = Markup.tag("g").classed("names");
-    here(scenario.exits()).forEach(exit -> names.add(name(exit.shape(), exit.id(), Palette.EXIT)));
-    here(scenario.doors())
-        .forEach(
-            door ->
-                names.add(
-                    Svg.line(user.path(door.shape()), Palette.DOOR, 3),
-                    name(door.shape(), door.id(), Palette.DOOR)));
-    stairEnds().forEach((end, name) -> names.add(name(end, name, Palette.ESTIMATE)));
-    return names;
+    for (Opening door : sheet.shown(scenario.doors())) {
+      if (!door.schedule().isTimed()) {
+        names.add(Svg.line(FloorSheet.PIXELS.path(door.shape()), Palette.DOOR, 3));
+      }
+    }
+    return names.add(sheet.labels().names);
   }
 
   public Markup groupNames() {
-    Markup names = Markup.tag("g").classed("groups");
-    Map<Geometry, List<String>> byShape = new LinkedHashMap<>();
-    groups()
-        .forEach(
-            group ->
-                byShape.computeIfAbsent(group.shape(), any -> new ArrayList<>()).add(group.id()));
-    for (Map.Entry<Geometry, List<String>> sharing : byShape.entrySet()) {
-      List<String> ids = sharing.getValue();
-      String words =
-          Svg.shortened(ids.get(0), LONGEST_NAME) + (ids.size() > 1 ? " +" + (ids.size() - 1) : "");
-      Coordinate middle = user.of(sharing.getKey().getInteriorPoint().getCoordinate());
-      names.add(
-          mark(
-              middle,
-              Svg.label(0, -6, words, "middle", Palette.MUTED).set("font-style", "italic"),
-              Markup.tag("title", String.join(", ", ids))));
-    }
-    return names;
+    return Markup.tag("g", sheet.labels().groups).classed("groups");
   }
 
   /** Doorways found in the plan, and gaps that count as walls. */
@@ -153,12 +185,9 @@ public final class FloorDrawing {
     FloorSheet.Placing local = local(building);
     Markup found = Markup.tag("g").classed("passages");
     for (Passage passage : building.passages()) {
-      if (passage.floor() == sheet.floor
-          && !passage.isMouth()
-          && !passage.isExit()
-          && (passage.width() <= WIDEST_DOORWAY || passage.kind() == Passage.Kind.DOOR)) {
+      if (passage.floor() == sheet.floor && isDrawn(passage) && !passage.schedule().isTimed()) {
         found.add(
-            Svg.line(local.path(passage.line()), Palette.DOOR, 2)
+            Svg.line(local.path(passage.line()), Palette.DOOR, building.isDoor(passage) ? 2 : 0.8)
                 .set("stroke-dasharray", "3 2")
                 .add(title(passage)));
       }
@@ -177,25 +206,44 @@ public final class FloorDrawing {
 
   /** Numbered as in the list given. */
   public Markup bottlenecks(Building building, List<Passage> deciding) {
-    FloorSheet.Placing local = local(building);
+    return numbered(sheet, building, deciding, new LabelLayout(FloorSheet.WIDTH, sheet.height));
+  }
+
+  /** The numbers are the first in any layout, so they have the same places in each. */
+  static Markup numbered(
+      FloorSheet sheet, Building building, List<Passage> deciding, LabelLayout layout) {
+    Map<Integer, FloorSheet.Placing> levels = sheet.levels(building);
     Markup marks = Markup.tag("g").classed("bottlenecks");
+    Map<Integer, Coordinate> places = new TreeMap<>();
     for (int index = 0; index < deciding.size(); index++) {
       Passage passage = deciding.get(index);
-      if (passage.floor() == sheet.floor) {
-        marks.add(
-            mark(
-                local.of(passage.line().midPoint()),
-                ring(),
-                badge(Integer.toString(index + 1), local.of(passage.line().midPoint())),
-                title(passage)));
+      FloorSheet.Placing placing = levels.get(passage.floor());
+      if (placing != null) {
+        Coordinate pixel = placing.of(passage.line().midPoint());
+        places.put(index, pixel);
+        layout.reserve(pixel, new Envelope(-RING, RING, -RING, RING));
+        marks.add(mark(pixel, ring(), title(passage)));
       }
     }
+    places.forEach(
+        (index, pixel) ->
+            marks.add(
+                layout
+                    .place(pixel, LabelLayout.around(toEdge(pixel), 2 * BADGE, RING + 1))
+                    .show(badge(Integer.toString(index + 1)), title(deciding.get(index)))));
     return marks;
   }
 
   public Markup fault(Coordinate point) {
-    return Markup.tag("g", mark(user.of(point), ring(), badge("!", user.of(point))))
-        .classed("fault");
+    Coordinate pixel = user.of(point);
+    Markup badge = Svg.at((RING + BADGE) * toEdge(pixel).getX(), 0, badge("!"));
+    return Markup.tag("g", mark(pixel, ring(), badge)).classed("fault");
+  }
+
+  static boolean isDrawn(Passage passage) {
+    return !passage.isMouth()
+        && !passage.isExit()
+        && (passage.width() <= WIDEST_DOORWAY || passage.kind() == Passage.Kind.DOOR);
   }
 
   /** On the page it keeps its size at any zoom. */
@@ -213,79 +261,20 @@ public final class FloorDrawing {
 
   private static Markup ring() {
     return Markup.tag("circle")
-        .set("r", 11)
+        .set("r", RING)
         .set("fill", "none")
         .set("stroke", Palette.ALARM)
         .set("stroke-width", 2.5);
   }
 
-  /** A numbered circle beside a point, towards the sheet's nearer edge, where it covers no name. */
-  private Markup badge(String words, Coordinate pixel) {
-    double across = pixel.x < FloorSheet.WIDTH / 2 ? -19 : 19;
-    return Svg.at(
-        across,
-        0,
-        Markup.tag("circle").set("r", 9).set("fill", Palette.ALARM),
-        Svg.text(0, 4.5, words, "middle", "#fff").set("font-weight", "bold"));
+  private static Vector2D toEdge(Coordinate pixel) {
+    return new Vector2D(pixel.x < FloorSheet.WIDTH / 2 ? -1 : 1, 0);
   }
 
-  private Markup name(Geometry shape, String name, String colour) {
-    Coordinate pixel = user.of(shape.getCentroid().getCoordinate());
-    Coordinate middle =
-        user.of(
-            Objects.requireNonNull(
-                scenario.floors().get(sheet.floor).walkable().getEnvelopeInternal().centre()));
-    Envelope extent = shape.getEnvelopeInternal();
-    String words = Svg.shortened(name, LONGEST_NAME);
-    Markup label =
-        extent.getWidth() >= extent.getHeight()
-            ? Svg.label(0, pixel.y < middle.y ? -16 : 25, words, "middle", colour)
-            : Svg.label(
-                pixel.x < middle.x ? 15 : -15,
-                4,
-                words,
-                pixel.x < middle.x ? "start" : "end",
-                colour);
-    return mark(pixel, label.set("font-weight", "bold"), Markup.tag("title", name));
-  }
-
-  /** The longest of 1, 2 or 5 × 10ⁿ metres that takes no more than 120 pixels. */
-  private Markup scaleBar() {
-    double metres = ChartSvg.roundBelow(120 / user.scale());
-    double right = FloorSheet.WIDTH - 12;
-    double left = right - metres * user.scale();
-    double y = sheet.height - 9;
+  private static Markup badge(String words) {
     return Markup.group(
-        Svg.line(Svg.segment(left, y, right, y), Palette.MUTED, 2),
-        mark(
-            new Coordinate(left, y),
-            Svg.text(-5, 4, Text.number(metres) + " m", "end", Palette.MUTED)));
-  }
-
-  private Geometry flight(int index) {
-    Stair stair = scenario.stairs().get(index);
-    return stair
-        .top()
-        .shape()
-        .getFactory()
-        .toGeometry(new Envelope(0, stair.length(), 0, FloorSheet.width(stair)));
-  }
-
-  private Map<Geometry, String> stairEnds() {
-    Map<Geometry, String> ends = new LinkedHashMap<>();
-    for (Stair stair : scenario.stairs()) {
-      if (stair.top().floor() == sheet.floor) {
-        ends.put(stair.top().shape(), "↓ " + stair.id());
-      }
-      if (stair.bottom().floor() == sheet.floor) {
-        ends.put(stair.bottom().shape(), "↑ " + stair.id());
-      }
-    }
-    return ends;
-  }
-
-  private List<Opening> here(List<Opening> openings) {
-    return openings.stream().filter(opening -> opening.floor() == sheet.floor).toList();
+        Markup.tag("circle").set("r", BADGE).set("fill", Palette.ALARM),
+        Svg.text(0, 4, words, "middle", "#fff").set("font-size", 11).set("font-weight", "bold"));
   }
 
   private List<Group> groups() {

@@ -1,5 +1,12 @@
 package org.outbound.report.drawing;
 
+import org.locationtech.jts.geom.util.AffineTransformation;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import org.outbound.scenario.Opening;
+import java.util.Optional;
+import org.outbound.layout.Passage;
+import org.outbound.scenario.Stairway;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,8 +25,9 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
 
 /**
- * The layout of one floor's picture: the floor, and below it the stairs that lead down from it,
- * each laid flat. It needs only the scenario, so it can show one that cannot be surveyed.
+ * The layout of one storey's picture: the storey, its stairways beside their doors, and below it the
+ * other stairs that lead down from it, each laid flat. It needs only the scenario, so it can show one
+ * that cannot be surveyed.
  */
 public final class FloorSheet {
   public static final double WIDTH = 960;
@@ -28,10 +36,34 @@ public final class FloorSheet {
   private static final double CAPTION = 26;
   private static final double NARROWEST_SLOT = 220;
 
-  /** Pixels of a point in metres: {@code x + scale × east}, {@code y − scale × north}. */
-  public record Placing(double x, double y, double scale) {
+  /**
+   * From metres to pixels.
+   *
+   * @param scale pixels a metre; a flight that is seen from above is shorter along its slope
+   */
+  public record Placing(AffineTransformation toPixels, double scale) {
+    /** North is up, and the origin is at this pixel. */
+    Placing(double x, double y, double scale) {
+      this(new AffineTransformation(scale, 0, x, 0, -scale, y), scale);
+    }
+
+    /** For coordinates that the given change turns into those of this placing. */
+    Placing after(AffineTransformation first) {
+      return new Placing(new AffineTransformation(first).compose(toPixels), scale);
+    }
+
     public Coordinate of(Coordinate point) {
-      return new Coordinate(x + scale * point.x, y - scale * point.y);
+      return toPixels.transform(point, new Coordinate());
+    }
+
+    public Geometry of(Geometry shape) {
+      return toPixels.transform(shape);
+    }
+
+    /** The six numbers of an SVG or canvas transform. */
+    public double[] matrix() {
+      double[] rows = toPixels.getMatrixEntries();
+      return new double[] {rows[0], rows[3], rows[1], rows[4], rows[2], rows[5]};
     }
 
     public String path(LineSegment line) {
@@ -57,6 +89,9 @@ public final class FloorSheet {
     }
   }
 
+  /** For shapes that are in pixels already. */
+  static final Placing PIXELS = new Placing(new AffineTransformation(), 1);
+
   public final int floor;
   public final Scenario scenario;
   final double height;
@@ -64,21 +99,47 @@ public final class FloorSheet {
   /** For the user's coordinates. */
   final Placing user;
 
-  /** By index of the scenario's stair, for coordinates along and across it. */
+  /** The stairs that are laid flat, by index in the scenario, for coordinates along and across. */
   final Map<Integer, Placing> stairs = new TreeMap<>();
+
+  final List<StairwayLayout.Part> stairwayParts;
+
+  /** Null for a scenario that was not surveyed. Its labels are then the user's ids. */
+  final @Nullable Building building;
+
+  /** The bottlenecks for whose numbers the labels leave room. */
+  final List<Passage> deciding;
+
+  private @Nullable PlanLabels labels;
 
   /** The sheet is enlarged to include the given points, which may lie off the floor. */
   public FloorSheet(Scenario scenario, int floor, List<Coordinate> alsoShown) {
+    this(scenario, floor, alsoShown, null, List.of());
+  }
+
+  FloorSheet(
+      Scenario scenario,
+      int floor,
+      List<Coordinate> alsoShown,
+      @Nullable Building building,
+      List<Passage> deciding) {
     this.scenario = scenario;
     this.floor = floor;
-    Envelope extent = new Envelope(scenario.floors().get(floor).walkable().getEnvelopeInternal());
-    scenario.exits().stream()
-        .filter(exit -> exit.floor() == floor)
-        .forEach(exit -> extent.expandToInclude(exit.shape().getEnvelopeInternal()));
+    this.building = building;
+    this.deciding = deciding;
+    StairwayLayout layout = new StairwayLayout(scenario);
+    stairwayParts = layout.on(floor);
+    Envelope extent = extent(scenario, floor, layout);
     alsoShown.forEach(extent::expandToInclude);
+    List<Integer> laidFlat =
+        IntStream.range(0, scenario.stairs().size())
+            .filter(index -> scenario.stairs().get(index).top().floor() == floor)
+            .filter(index -> scenario.stairwayOf(scenario.stairs().get(index)) < 0)
+            .boxed()
+            .toList();
     double across = extent.getWidth();
-    for (Stair stair : scenario.stairs()) {
-      across = Math.max(across, stair.top().floor() == floor ? stair.length() : 0);
+    for (int index : laidFlat) {
+      across = Math.max(across, scenario.stairs().get(index).length());
     }
     double scale =
         Math.min((WIDTH - 2 * MARGIN) / across, (TALLEST - 2 * MARGIN) / extent.getHeight());
@@ -90,32 +151,31 @@ public final class FloorSheet {
     double bottom = 2 * MARGIN + scale * extent.getHeight();
     double rowTop = bottom;
     double left = MARGIN;
-    for (int index = 0; index < scenario.stairs().size(); index++) {
+    for (int index : laidFlat) {
       Stair stair = scenario.stairs().get(index);
-      if (stair.top().floor() == floor) {
-        double slot = Math.max(NARROWEST_SLOT, scale * stair.length());
-        if (left > MARGIN && left + slot > WIDTH - MARGIN) {
-          left = MARGIN;
-          rowTop = bottom;
-        }
-        double lowerEdge = rowTop + CAPTION + scale * width(stair);
-        stairs.put(index, new Placing(left, lowerEdge, scale));
-        bottom = Math.max(bottom, lowerEdge + CAPTION);
-        left += slot + 2 * MARGIN;
+      double slot = Math.max(NARROWEST_SLOT, scale * stair.length());
+      if (left > MARGIN && left + slot > WIDTH - MARGIN) {
+        left = MARGIN;
+        rowTop = bottom;
       }
+      double lowerEdge = rowTop + CAPTION + scale * stair.width();
+      stairs.put(index, new Placing(left, lowerEdge, scale));
+      bottom = Math.max(bottom, lowerEdge + CAPTION);
+      left += slot + 2 * MARGIN;
     }
     height = bottom;
   }
 
+  /** One for each storey, with the user's ids for labels. */
   public static List<FloorSheet> of(Scenario scenario) {
-    return IntStream.range(0, scenario.floors().size())
+    return IntStream.range(0, scenario.storeys().size())
         .mapToObj(floor -> new FloorSheet(scenario, floor, List.of()))
         .toList();
   }
 
-  /** The width as the user drew it. The surveyed one may be slightly smaller. */
-  public static double width(Stair stair) {
-    return Math.min(stair.top().shape().getLength(), stair.bottom().shape().getLength());
+  /** The storey on whose sheet a storey or a landing is drawn. */
+  public static int storeyOf(Scenario scenario, int floor) {
+    return new StairwayLayout(scenario).storeyOf(floor);
   }
 
   public String name() {
@@ -124,9 +184,15 @@ public final class FloorSheet {
 
   /** For the local coordinates of each level that the sheet shows, by the level's index. */
   public Map<Integer, Placing> levels(Building building) {
-    Coordinate origin = user.of(building.frame().toUser(new Coordinate(0, 0)));
+    AffineTransformation toUser =
+        AffineTransformation.translationInstance(
+            building.frame().originX(), building.frame().originY());
     Map<Integer, Placing> levels = new TreeMap<>();
-    levels.put(floor, new Placing(origin.x, origin.y, user.scale()));
+    levels.put(floor, user.after(toUser));
+    for (StairwayLayout.Part part : stairwayParts) {
+      Placing placing = user.after(part.toPlan());
+      levels.put(part.level(), isLanding(part) ? placing.after(toUser) : placing);
+    }
     stairs.forEach((index, placing) -> levels.put(scenario.floors().size() + index, placing));
     return levels;
   }
@@ -138,5 +204,53 @@ public final class FloorSheet {
         .set("role", "img")
         .set("aria-label", "Plan of " + name())
         .add(layers);
+  }
+
+  PlanLabels labels() {
+    if (labels == null) {
+      labels = new PlanLabels(this);
+    }
+    return labels;
+  }
+
+  boolean isLanding(StairwayLayout.Part part) {
+    return part.level() < scenario.floors().size();
+  }
+
+  /** For the user's coordinates on the storey or one of its landings; empty for any other floor. */
+  Optional<Placing> placing(int other) {
+    return other == floor
+        ? Optional.of(user)
+        : stairwayParts.stream()
+            .filter(part -> part.level() == other)
+            .findFirst()
+            .map(part -> user.after(part.toPlan()));
+  }
+
+  /** The exits or doors that the sheet shows, with their shapes in pixels. */
+  List<Opening> shown(List<Opening> openings) {
+    return openings.stream()
+        .flatMap(one -> placing(one.floor()).map(at -> one.in(at.of(one.shape()))).stream())
+        .toList();
+  }
+
+  /** The foot of a stairway leaves room for the flights above it, so that like storeys align. */
+  private static Envelope extent(Scenario scenario, int floor, StairwayLayout layout) {
+    Envelope extent = new Envelope(scenario.floors().get(floor).walkable().getEnvelopeInternal());
+    scenario.exits().stream()
+        .filter(exit -> exit.floor() == floor)
+        .forEach(exit -> extent.expandToInclude(exit.shape().getEnvelopeInternal()));
+    List<StairwayLayout.Part> parts = new ArrayList<>(layout.on(floor));
+    for (int index = 0; index < scenario.stairways().size(); index++) {
+      int stairway = index;
+      List<Stairway.Door> doors = scenario.stairways().get(index).doors();
+      if (doors.size() > 1 && doors.get(0).floor() == floor) {
+        layout.on(doors.get(1).floor()).stream()
+            .filter(part -> part.stairway() == stairway)
+            .forEach(parts::add);
+      }
+    }
+    parts.forEach(part -> extent.expandToInclude(part.outline().getEnvelopeInternal()));
+    return extent;
   }
 }

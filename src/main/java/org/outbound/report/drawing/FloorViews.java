@@ -1,5 +1,9 @@
 package org.outbound.report.drawing;
 
+import org.outbound.building.Building;
+import org.outbound.scenario.Group;
+import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import java.util.ArrayList;
@@ -12,7 +16,7 @@ import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Scenario;
 
-/** Shows something for every floor: one floor at a time on screen, all of them on paper. */
+/** Shows something for every storey: one at a time on screen, all of them on paper. */
 public final class FloorViews {
   public final List<FloorSheet> sheets;
   private final int shownFirst;
@@ -22,11 +26,18 @@ public final class FloorViews {
     this.shownFirst = shownFirst;
   }
 
-  /** Starts on the floor of the first deciding passage, or else of the first exit. */
-  public static FloorViews of(Scenario scenario, List<Passage> deciding) {
+  /**
+   * Starts on the given storey, or else on the one that shows the first deciding passage, or else on
+   * the one with the most people.
+   */
+  public static FloorViews of(Building building, List<Passage> deciding, OptionalInt storey) {
+    Scenario scenario = building.scenario();
+    int first = storey.orElse(deciding.isEmpty() ? mostCrowded(building) : deciding.get(0).floor());
     return new FloorViews(
-        FloorSheet.of(scenario),
-        deciding.isEmpty() ? scenario.exits().get(0).floor() : deciding.get(0).floor());
+        IntStream.range(0, scenario.storeys().size())
+            .mapToObj(floor -> new FloorSheet(scenario, floor, List.of(), building, deciding))
+            .toList(),
+        FloorSheet.storeyOf(scenario, first));
   }
 
   /**
@@ -91,16 +102,33 @@ public final class FloorViews {
   /** The legend of {@link FloorDrawing}, followed by the given entries. */
   public Markup legend(List<Markup> more) {
     List<Markup> keys = new ArrayList<>(List.of(Blocks.key(Palette.EXIT, "exit")));
-    if (!sheets.get(0).scenario.stairs().isEmpty()) {
+    Scenario scenario = sheets.get(0).scenario;
+    if (!scenario.stairways().isEmpty()) {
+      keys.add(Blocks.key(Palette.ESTIMATE, "stairway, with the flights down from this floor"));
+    }
+    if (scenario.stairs().stream().anyMatch(stair -> scenario.stairwayOf(stair) < 0)) {
       keys.add(Blocks.key(Palette.ESTIMATE, "stair (laid flat below its upper floor)"));
     }
-    if (!sheets.get(0).scenario.signals().isEmpty()) {
+    if (sheets.stream().anyMatch(sheet -> !Closures.of(sheet).isEmpty())) {
+      keys.add(Blocks.key(Palette.INK, "shut (crossed), or shut for a time (dashed)"));
+    }
+    if (!scenario.signals().isEmpty()) {
       keys.add(Blocks.key(Palette.ALARM, "stop line of a signal (dashed)"));
     }
     keys.add(Blocks.key(Palette.DOOR, "door or narrow passage"));
     keys.add(Blocks.key("#e0edf6", "where people start"));
     keys.addAll(more);
     return Blocks.legend(keys);
+  }
+
+  private static int mostCrowded(Building building) {
+    List<Group> groups = building.scenario().groups();
+    int[] people = new int[building.scenario().floors().size()];
+    for (int group = 0; group < groups.size(); group++) {
+      people[groups.get(group).floor()] += building.people(group);
+    }
+    return IntStream.range(0, people.length)
+        .reduce(0, (most, floor) -> people[floor] > people[most] ? floor : most);
   }
 
   private static Markup zoom(String sign, String action, String meaning) {

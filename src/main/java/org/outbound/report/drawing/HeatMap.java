@@ -1,5 +1,8 @@
 package org.outbound.report.drawing;
 
+import org.locationtech.jts.geom.util.AffineTransformation;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -95,23 +98,35 @@ public enum HeatMap {
         if (next != current) {
           paths
               .computeIfAbsent(current, any -> new StringBuilder())
-              .append("M" + start + " " + row + "H" + column + "v1H" + start + "z");
+              .append(stretch(grid, row, start, column));
           start = column;
           current = next;
         }
       }
     }
     paths.remove(UNUSED);
-    Coordinate corner = placing.of(new Coordinate(grid.extent.getMinX(), grid.extent.getMinY()));
-    double side = grid.side * placing.scale();
+    double[] matrix =
+        placing
+            .after(
+                AffineTransformation.scaleInstance(grid.side, grid.side)
+                    .translate(grid.extent.getMinX(), grid.extent.getMinY()))
+            .matrix();
     Markup level =
         Markup.tag("g")
             .set(
                 "transform",
-                Text.format(
-                    "matrix(%1$.5f 0 0 -%1$.5f %2$s)", side, Svg.point(corner.x, corner.y)));
+                Arrays.stream(matrix)
+                    .mapToObj(entry -> Text.format("%.5f", entry))
+                    .collect(Collectors.joining(" ", "matrix(", ")")));
     paths.forEach((index, path) -> level.add(Svg.area(path.toString(), colour(index))));
     return level;
+  }
+
+  /** The last squares are cut off at the level's edge, where another level may be drawn. */
+  private static String stretch(MeasurementGrid grid, int row, int from, int to) {
+    String right = Markup.pixels(Math.min(to, grid.extent.getWidth() / grid.side));
+    String height = Markup.pixels(Math.min(1, grid.extent.getHeight() / grid.side - row));
+    return "M" + from + " " + row + "H" + right + "v" + height + "H" + from + "z";
   }
 
   private String colour(int index) {

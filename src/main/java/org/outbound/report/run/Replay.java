@@ -1,5 +1,6 @@
 package org.outbound.report.run;
 
+import org.outbound.report.drawing.BuildingView;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -45,6 +46,7 @@ final class Replay {
 
   void addTo(Page page, FloorViews floors) {
     if (views.stream().allMatch(view -> view.crowding().isEmpty())) {
+      BuildingView.addTo(page, building, Markup.group());
       page.section(
           "replay",
           "Replay",
@@ -56,6 +58,7 @@ final class Replay {
       return;
     }
     String run = "The first run (seed " + views.get(0).walk().first().crowd().seed() + ")";
+    BuildingView.addTo(page, building, Markup.group(playControls(), runChoice()));
     page.needs("replay.js");
     page.section(
         "replay",
@@ -127,21 +130,28 @@ final class Replay {
         .set("data-replay", views.indexOf(view));
   }
 
+  private Markup runChoice() {
+    Markup choice = tag("select").classed("run-choice");
+    views.forEach(view -> choice.add(tag("option", view.walk().name())));
+    return views.size() > 1 ? tag("label", "Run ", choice) : Markup.group();
+  }
+
+  /** Every copy of them on the page acts on the one clock. */
   private static Markup playControls() {
-    Markup speeds = tag("select").set("id", "speed");
+    Markup speeds = tag("select").classed("speed");
     for (int speed : new int[] {1, 2, 5, 10, 30, 100}) {
       Markup option = tag("option", speed + "×").set("value", speed);
       speeds.add(speed == 10 ? option.set("selected", "") : option);
     }
     return Markup.group(
-        tag("button", "Play").set("type", "button").set("id", "play"),
+        tag("button", "Play").set("type", "button").classed("play"),
         tag("input")
             .set("type", "range")
-            .set("id", "scrub")
+            .classed("scrub")
             .set("value", 0)
             .set("step", "any")
             .set("aria-label", "Time"),
-        tag("output").set("id", "clock"),
+        tag("output").classed("clock"),
         tag("label", "Speed ", speeds));
   }
 
@@ -153,13 +163,11 @@ final class Replay {
       sheet
           .levels(building)
           .forEach(
-              (level, placing) ->
-                  levels
-                      .putObject(level.toString())
-                      .put("floor", sheet.floor)
-                      .put("x", placing.x())
-                      .put("y", placing.y())
-                      .put("scale", placing.scale()));
+              (level, placing) -> {
+                ObjectNode node = levels.putObject(level.toString());
+                node.put("floor", sheet.floor).put("scale", placing.scale());
+                Arrays.stream(placing.matrix()).forEach(node.putArray("matrix")::add);
+              });
     }
     root.putArray("replays").addAll(views.stream().map(View::replay).toList());
     return root;

@@ -1,5 +1,6 @@
 package org.outbound.report.run;
 
+import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,7 +57,7 @@ public final class RunReport {
     this.recordings = recordings;
     this.walks = walks;
     this.summary = summary;
-    floors = FloorViews.of(building.scenario(), deciding);
+    floors = FloorViews.of(building, deciding, OptionalInt.empty());
     int runs = walks.get(0).runs().size();
     page =
         new Page(

@@ -2,8 +2,9 @@
 const BODY_RADIUS = 0.19;
 const section = document.getElementById("replay");
 const { people, unit, levels, replays } = JSON.parse(section.querySelector("script").textContent);
-const [play, scrub, clock, speed] = ["play", "scrub", "clock", "speed"].map((id) =>
-  document.getElementById(id),
+// The view of the whole building has a copy of each control.
+const [plays, scrubs, clocks, speeds] = ["play", "scrub", "clock", "speed"].map((name) =>
+  document.querySelectorAll(`.${name}`),
 );
 const end = Math.max(
   ...replays.map((replay) =>
@@ -19,7 +20,7 @@ async function inflate(base64) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-// Each person's first frame, and their level and their x and y on its sheet, frame by frame.
+// Each person's first frame, and their level and their x and y on it in metres, frame by frame.
 function unpack(bytes) {
   let at = 0;
   const next = () => {
@@ -39,11 +40,30 @@ function unpack(bytes) {
       x += step >> 1;
       y += next();
       places[i] = level;
-      places[i + 1] = levels[level].x + levels[level].scale * unit * x;
-      places[i + 2] = levels[level].y - levels[level].scale * unit * y;
+      places[i + 1] = unit * x;
+      places[i + 2] = unit * y;
     }
     return { first, places };
   });
+}
+
+// Calls back with the level and the place of everybody who is in the building now.
+function eachPerson(replay, visit) {
+  const frame = Math.floor(time / replay.interval);
+  const share = time / replay.interval - frame;
+  for (const { first, places } of replay.people) {
+    const i = 3 * (frame - first);
+    if (i >= 0 && i < places.length) {
+      const j = places[i + 3] === places[i] ? i + 3 : i;
+      const x = places[i + 1] + share * (places[j + 1] - places[i + 1]);
+      const y = places[i + 2] + share * (places[j + 2] - places[i + 2]);
+      visit(places[i], x, y);
+    }
+  }
+}
+
+function peopleOut(replay) {
+  return `${replay.timesOut.findLastIndex((moment) => moment <= time) + 1} of ${people} out`;
 }
 
 // Copying a dot's pixels is many times faster than drawing thousands of circles.
@@ -83,40 +103,53 @@ function paint(figure) {
   const { a: scale, e: left, f: top } = figure.querySelector(".sheet").getScreenCTM();
   const radius = Math.max(1, BODY_RADIUS * levels[floor].scale * scale) * ratio;
   const { image, stamp } = dots(width, height, radius, replay.colour);
-  const frame = Math.floor(time / replay.interval);
-  const share = time / replay.interval - frame;
   let here = 0;
-  for (const { first, places } of replay.people) {
-    const i = 3 * (frame - first);
-    if (i >= 0 && i < places.length && levels[places[i]].floor === floor) {
-      const j = places[i + 3] === places[i] ? i + 3 : i;
-      const x = places[i + 1] + share * (places[j + 1] - places[i + 1]);
-      const y = places[i + 2] + share * (places[j + 2] - places[i + 2]);
-      stamp((left - box.left + scale * x) * ratio, (top - box.top + scale * y) * ratio);
+  eachPerson(replay, (level, x, y) => {
+    if (levels[level].floor === floor) {
+      const [a, b, c, d, e, f] = levels[level].matrix;
+      stamp(
+        (left - box.left + scale * (a * x + c * y + e)) * ratio,
+        (top - box.top + scale * (b * x + d * y + f)) * ratio,
+      );
       here++;
     }
-  }
+  });
   canvas.getContext("2d").putImageData(image, 0, 0);
-  const out = replay.timesOut.findLastIndex((moment) => moment <= time) + 1;
   const onFloor = section.querySelector(".floor-choice") ? `, ${here} shown here` : "";
-  figure.querySelector(".count").textContent = `${out} of ${people} out${onFloor}`;
+  figure.querySelector(".count").textContent = peopleOut(replay) + onFloor;
 }
 
 function draw() {
-  scrub.value = time;
-  clock.textContent = `${time.toFixed(1)} s`;
+  for (const scrub of scrubs) scrub.value = time;
+  for (const clock of clocks) clock.textContent = `${time.toFixed(1)} s`;
   section.querySelectorAll(".floor.shown [data-replay]").forEach(paint);
+  const detail = replays.map((replay) => ({
+    colour: replay.colour,
+    words: `at ${time.toFixed(1)} s: ${peopleOut(replay)}`,
+    eachPerson: (visit) => eachPerson(replay, visit),
+  }));
+  document.dispatchEvent(new CustomEvent("replaytime", { detail }));
 }
 
 function pause() {
   cancelAnimationFrame(request);
   request = 0;
-  play.textContent = "Play";
+  for (const play of plays) play.textContent = "Play";
+}
+
+function playOrPause() {
+  if (request) {
+    pause();
+    return;
+  }
+  if (time >= end) time = 0;
+  for (const play of plays) play.textContent = "Pause";
+  advance();
 }
 
 function advance(before) {
   request = requestAnimationFrame((now) => {
-    time = Math.min(end, time + (speed.value * (now - (before ?? now))) / 1000);
+    time = Math.min(end, time + (speeds[0].value * (now - (before ?? now))) / 1000);
     draw();
     if (time < end) advance(now);
     else pause();
@@ -124,19 +157,18 @@ function advance(before) {
 }
 
 for (const replay of replays) replay.people = unpack(await inflate(replay.tracks));
-scrub.max = end;
-scrub.addEventListener("input", () => {
-  time = Number(scrub.value);
-  draw();
-});
-play.addEventListener("click", () => {
-  if (request) {
-    pause();
-    return;
-  }
-  if (time >= end) time = 0;
-  play.textContent = "Pause";
-  advance();
-});
+for (const scrub of scrubs) {
+  scrub.max = end;
+  scrub.addEventListener("input", () => {
+    time = Number(scrub.value);
+    draw();
+  });
+}
+for (const speed of speeds) {
+  speed.addEventListener("change", () => {
+    for (const other of speeds) other.value = speed.value;
+  });
+}
+for (const play of plays) play.addEventListener("click", playOrPause);
 document.addEventListener("viewchange", draw);
 new ResizeObserver(draw).observe(section);
