@@ -1,5 +1,6 @@
 package org.outbound.report;
 
+import org.openqa.selenium.interactions.Actions;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -83,6 +84,15 @@ final class Browser implements AutoCloseable {
 
   String evaluate(String script) {
     return String.valueOf(driver.executeScript(script));
+  }
+
+  void drag(String selector, int right, int down) {
+    new Actions(driver).dragAndDropBy(find(selector), right, down).perform();
+  }
+
+  /** Applies the styles for "print" or for "screen". */
+  void useMedium(String medium) {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
   }
 
   /** Fails if the JavaScript condition does not come true. */

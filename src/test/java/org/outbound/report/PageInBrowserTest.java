@@ -124,12 +124,12 @@ class PageInBrowserTest {
             folder.resolve("storeys"), 0, "simulate", Reports.storeys(), "--routing", "planned");
     browser.open(storeys.resolve("report.html"));
     assertEquals(Set.of("/evacuationTime", "/meanTravelTime"), numbersAgree(storeys));
-    WebElement upstairs = browser.find("[data-floor='1'] .sheet");
-    assertFalse(upstairs.isDisplayed());
-    browser.find(".floor-choice option[value='1']").click();
-    assertTrue(upstairs.isDisplayed());
+    WebElement ground = browser.find("[data-floor='0'] .sheet");
+    assertFalse(ground.isDisplayed());
+    browser.find(".floor-choice option[value='0']").click();
+    assertTrue(ground.isDisplayed());
     browser.find("[data-zoom=in]").click();
-    assertEquals(960 / 1.5, Double.parseDouble(upstairs.getDomAttribute("viewBox").split(" ")[2]));
+    assertEquals(960 / 1.5, Double.parseDouble(ground.getDomAttribute("viewBox").split(" ")[2]));
     assertFalse(browser.find(".map.queue").isDisplayed());
     browser.find("[data-layer=queue]").click();
     assertTrue(browser.find(".map.queue").isDisplayed());

@@ -192,35 +192,38 @@ public final class BuildingView {
     Coordinate foot = middle(stair.bottom());
     Vector2D between = Vector2D.create(top, foot);
     double half = stair.width() / 2;
-    Vector2D topLeft = down.rotateByQuarterCircle(1).multiply(half);
-    Vector2D footLeft = up.rotateByQuarterCircle(3).multiply(half);
+    // Coordinates across a stair run the way that its top line does.
+    LineSegment line = Shapes.ends(stair.top().shape());
+    double aside = Math.copySign(half, down.rotateByQuarterCircle(1).dot(Vector2D.create(line.p0, line.p1)));
+    Vector2D topSide = down.rotateByQuarterCircle(1).multiply(aside);
+    Vector2D footSide = up.rotateByQuarterCircle(3).multiply(aside);
     double high = heights[stair.top().floor()];
     double low = heights[stair.bottom().floor()];
     ArrayNode edges = node.putArray("edges");
-    addEdge(edges, 0, top, topLeft, high);
+    addEdge(edges, 0, top, topSide, high);
     if (between.dot(down) < Shapes.TOUCH || between.dot(up) > -Shapes.TOUCH) {
       double slope = Math.max(stair.width(), (stair.length() - between.length()) / 2);
       double share = slope / (2 * slope + between.length());
       Coordinate first = down.multiply(slope).translate(top);
       Coordinate second = up.multiply(slope).translate(foot);
       Vector2D across = Vector2D.create(first, second);
-      addEdge(edges, share, first, topLeft, (high + low) / 2);
+      addEdge(edges, share, first, topSide, (high + low) / 2);
       if (across.length() > half) {
         Coordinate turn =
             down.add(up).multiply(half / 2).translate(LineSegment.midPoint(first, second));
-        Vector2D left = across.normalize().rotateByQuarterCircle(1).multiply(half);
-        addEdge(edges, 0.5, turn, left, (high + low) / 2);
+        Vector2D side = across.normalize().rotateByQuarterCircle(1).multiply(aside);
+        addEdge(edges, 0.5, turn, side, (high + low) / 2);
       }
-      addEdge(edges, 1 - share, second, footLeft, (high + low) / 2);
+      addEdge(edges, 1 - share, second, footSide, (high + low) / 2);
     }
-    addEdge(edges, 1, foot, footLeft, low);
+    addEdge(edges, 1, foot, footSide, low);
   }
 
-  /** A line across a stair, from right to left on the way down, at a share of its length. */
+  /** A line across a stair, at a share of its length. */
   private static void addEdge(
-      ArrayNode edges, double share, Coordinate middle, Vector2D left, double height) {
+      ArrayNode edges, double share, Coordinate middle, Vector2D side, double height) {
     ObjectNode edge = edges.addObject().put("share", share).put("z", height);
-    addPoints(edge.putArray("line"), left.negate().translate(middle), left.translate(middle));
+    addPoints(edge.putArray("line"), side.negate().translate(middle), side.translate(middle));
   }
 
   private Coordinate middle(Stair.End end) {

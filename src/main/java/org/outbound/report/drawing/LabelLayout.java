@@ -88,17 +88,14 @@ final class LabelLayout {
     // It keeps to the side of the anchor on which the label is.
     double x = middle.x + Math.signum(Math.rint(middle.x)) * (width - box.getWidth()) / 2;
     Envelope right = box(middle.x + aside, middle.y, width);
+    Envelope left = box(middle.x - aside, middle.y, width);
     Envelope below = box(x, middle.y + under, width);
-    return place(
-        label.anchor(),
-        List.of(
-            box.getMinY() < 0 && box.getMaxY() > 0 ? below : right,
-            below,
-            box(x, middle.y - under, width),
-            right,
-            box(middle.x - aside, middle.y, width)),
-        within,
-        label.fits());
+    Envelope above = box(x, middle.y - under, width);
+    List<Envelope> boxes =
+        box.getMinY() < 0 && box.getMaxY() > 0
+            ? List.of(below, above, right, left)
+            : List.of(right, middle.y < 0 ? above : below, left);
+    return place(label.anchor(), boxes, within, label.fits());
   }
 
   Envelope sheet() {
@@ -109,7 +106,7 @@ final class LabelLayout {
     return new Envelope(x - width / 2, x + width / 2, y - HEIGHT / 2, y + HEIGHT / 2);
   }
 
-  /** Boxes on all sides of an anchor, near and then further off, starting in a direction. */
+  /** Boxes round an anchor: in a direction, opposite, on the other sides, and then further off. */
   static List<Envelope> around(Vector2D first, double width, double clearance) {
     List<Envelope> boxes = new ArrayList<>();
     for (double off : new double[] {clearance, clearance + 9}) {
@@ -141,8 +138,9 @@ final class LabelLayout {
     if ("mwMW".indexOf(letter) >= 0) {
       return 0.82;
     }
-    // From the arrows and the ellipsis on, most letters are square.
-    return letter >= 0x2020 ? 0.95 : Character.isUpperCase(letter) ? 0.7 : 0.55;
+    // From the ellipsis on, most letters are square.
+    boolean square = letter >= '…' && letter != '↑' && letter != '↓';
+    return square ? 0.95 : Character.isUpperCase(letter) ? 0.7 : 0.55;
   }
 
   private static double inside(Coordinate anchor, Envelope box, Envelope within) {

@@ -1,5 +1,9 @@
 package org.outbound.report.drawing;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.Function;
+import org.outbound.geometry.Walls;
 import java.util.ArrayList;
 import org.outbound.building.Building;
 import org.outbound.report.chart.ChartSvg;
@@ -46,6 +50,9 @@ final class PlanLabels {
 
   /** Metres beside a door at which to look for its room. */
   private static final double PROBE = 0.4;
+
+  /** Metres. A corridor is less deep. */
+  private static final double DEEP = 3;
 
   /** The growth up to which a passage that is no door has its label: only after zooming in. */
   private static final double ZOOMED_IN = 0.6;
@@ -203,25 +210,38 @@ final class PlanLabels {
         continue;
       }
       LineSegment line = passage.line();
-      // A door's label goes in the smaller of its rooms, which keeps corridors free.
-      Coordinate left = line.pointAlongOffset(0.5, PROBE);
-      Coordinate right = line.pointAlongOffset(0.5, -PROBE);
-      Coordinate side = roomArea(surveyed, left) <= roomArea(surveyed, right) ? left : right;
+      Coordinate side = line.pointAlongOffset(0.5, roomSide(surveyed, line));
       Coordinate middle = sheet.user.of(surveyed.frame().toUser(line.midPoint()));
       Vector2D way = Vector2D.create(middle, sheet.user.of(surveyed.frame().toUser(side)));
       String label = surveyed.labels().of(passage);
       String ink = Closures.isNeverOpen(passage.schedule()) ? Palette.INK : Palette.DOOR;
-      double most =
-          surveyed.isDoor(passage) || sheet.deciding.contains(passage) ? LabelLayout.ANY : ZOOMED_IN;
-      Spot spot = put(middle, way, timed(label, passage.schedule()), ink, passage.id(), most);
+      boolean matters = passage.kind() == Passage.Kind.DOOR || sheet.deciding.contains(passage);
+      String words = timed(label, passage.schedule());
+      List<Envelope> boxes = LabelLayout.around(way, width(words, true), CLEARANCE);
+      // Found doors can lie close together, and a label further off would seem to be another's.
+      Spot spot =
+          layout.place(
+              middle,
+              matters ? boxes : boxes.subList(0, 2),
+              layout.sheet(),
+              matters || surveyed.isDoor(passage) ? LabelLayout.ANY : ZOOMED_IN);
+      names.add(spot.show(text(words, ink, true), Markup.tag("title", surveyed.labels().name(passage))));
       if (scenario.doors().stream().anyMatch(door -> door.id().equals(passage.id()))) {
         name(spot, label, passage.id(), ink, layout.sheet());
       }
     }
   }
 
-  private double roomArea(Building surveyed, Coordinate point) {
-    return surveyed.rooms().around(sheet.floor, point).shape().getArea();
+  /** Left or right: the side with space for a label, or else the smaller room, not the corridor. */
+  private double roomSide(Building surveyed, LineSegment door) {
+    Walls walls = surveyed.walls(surveyed.levels().get(sheet.floor));
+    Function<Double, Coordinate> at = metres -> door.pointAlongOffset(0.5, metres);
+    Function<Double, Space> room = side -> surveyed.rooms().around(sheet.floor, at.apply(side));
+    return Collections.min(
+        List.of(PROBE, -PROBE),
+        Comparator.<Double, Boolean>comparing(side -> room.apply(side).isFloor())
+            .thenComparing(side -> !walls.clear(at.apply(side), at.apply(Math.copySign(DEEP, side))))
+            .thenComparingDouble(side -> room.apply(side).shape().getArea()));
   }
 
   private void addRoom(Building surveyed, Space room) {
@@ -267,12 +287,8 @@ final class PlanLabels {
   }
 
   private Spot put(Coordinate anchor, Vector2D way, String label, String colour, String title) {
-    return put(anchor, way, label, colour, title, LabelLayout.ANY);
-  }
-
-  private Spot put(Coordinate anchor, Vector2D way, String label, String colour, String title, double most) {
     String words = Svg.shortened(label, 2 * LONGEST_NAME);
-    Spot spot = layout.place(anchor, LabelLayout.around(way, width(words, true), CLEARANCE), layout.sheet(), most);
+    Spot spot = layout.place(anchor, LabelLayout.around(way, width(words, true), CLEARANCE));
     names.add(spot.show(text(words, colour, true), Markup.tag("title", title)));
     return spot;
   }

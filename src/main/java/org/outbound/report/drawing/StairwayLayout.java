@@ -94,12 +94,13 @@ final class StairwayLayout {
             SHORTEST_RUN, Math.sqrt(Math.max(0, stair.length() * stair.length() - rise * rise)));
     Vector2D ahead = away(scenario, stair.top());
     Vector2D along = ahead.multiply(run / stair.length());
-    Vector2D left = ahead.rotateByQuarterCircle(1);
+    LineSegment top = Shapes.ends(stair.top().shape());
+    Vector2D across = Vector2D.create(top.p0, top.p1).normalize();
     Coordinate corner =
-        left.multiply(-stair.width() / 2).translate(Shapes.ends(stair.top().shape()).midPoint());
+        across.multiply(-stair.width() / 2).translate(top.midPoint());
     AffineTransformation toPlan =
         new AffineTransformation(
-                along.getX(), left.getX(), corner.x, along.getY(), left.getY(), corner.y)
+                along.getX(), across.getX(), corner.x, along.getY(), across.getY(), corner.y)
             .compose(moved);
     int level = scenario.floors().size() + index;
     parts.put(level, new Part(level, storey, below.stairway(), toPlan, rectangle(stair)));

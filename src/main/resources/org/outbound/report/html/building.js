@@ -4,10 +4,10 @@ const WALL_HEIGHT = 1;
 const BODY_RADIUS = 0.22;
 const STEP_LENGTH = 0.45;
 const WIDEST_SPREAD = 12;
-// In pixels. A floor's name goes in the margin.
-const MARGIN = { x: 90, y: 26 };
+// In pixels. A floor's name goes in the left margin.
+const MARGIN = { left: 130, right: 40, y: 30 };
 const LINE = 15;
-const PAPER = { width: 700, height: 760, ratio: 3 };
+const PAPER = { width: 700, height: 680, ratio: 3 };
 
 const section = document.getElementById("building");
 const { colours, levels } = JSON.parse(section.querySelector("script").textContent);
@@ -70,7 +70,10 @@ function reset() {
   const storeys = upwards.map((index) => levels[index]);
   const corners = storeys.flatMap((storey) => storey.corners);
   const upright = extent(corners, 1).size > extent(corners, 0).size;
-  Object.assign(view, { turn: upright ? 1.2 : -0.37, tilt: 0.42, zoom: 1, x: 0, y: 0 });
+  // A tower is seen more from the front, which needs less height.
+  const steepness = clamp(6 / storeys.length, 0.5, 1);
+  const turn = (upright ? Math.PI / 2 : 0) - 0.37 * steepness;
+  Object.assign(view, { turn, tilt: 0.42 * steepness, zoom: 1, x: 0, y: 0 });
   const heights = new Set(storeys.map((storey) => storey.z));
   const rise = extent(corners, 2).size / Math.max(1, heights.size - 1);
   const depth = mean(storeys.map((storey) => extent(storey.corners.map(turned), 1).size));
@@ -81,7 +84,8 @@ function reset() {
 function path(lines, project, closed) {
   const all = new Path2D();
   for (const line of lines) {
-    for (const [index, point] of line.entries()) all[index ? "lineTo" : "moveTo"](...project(point));
+    for (const [index, point] of line.entries())
+      all[index ? "lineTo" : "moveTo"](...project(point));
     if (closed) all.closePath();
   }
   return all;
@@ -100,12 +104,17 @@ function floorShapes(level, project) {
   const exits = path(flat(level.exits.flatMap((exit) => (exit.shut ? [] : exit.lines))), project);
   const edge = level.name === undefined ? colours.stair : colours.wall;
   return [
-    { path: slab, fill: level.name === undefined ? "#e6dcf0" : "#f6f8fae6", rule: "evenodd" },
+    { path: slab, fill: level.name === undefined ? "#e6dcf0" : "#f6f8fad0", rule: "evenodd" },
     { path: slab, stroke: edge, width: 0.8 },
     { path: path(upright(level.walls), project, true), fill: `${colours.wall}30` },
     { path: path(flat(level.walls, top), project), stroke: colours.wall, width: 0.6 },
     { path: exits, fill: `${colours.exit}66`, stroke: colours.exit, width: 4 },
-    { path: path(upright(level.shut), project, true), fill: colours.ink, stroke: colours.ink, width: 2 },
+    {
+      path: path(upright(level.shut), project, true),
+      fill: colours.ink,
+      stroke: colours.ink,
+      width: 2,
+    },
   ];
 }
 
@@ -132,13 +141,14 @@ function compose({ width, height, ratio }) {
   const shown = levels.filter((level) => chosen.includes(level.storey)).sort((a, b) => a.z - b.z);
   const corners = shown.flatMap((level) => level.corners).map(turned);
   const [across, down] = [extent(corners, 0), extent(corners, 1)];
-  const margin = Math.min(MARGIN.x, width / 6);
-  const scale =
-    view.zoom * Math.min((width - 2 * margin) / across.size, (height - 2 * MARGIN.y) / down.size);
+  const left = Math.min(MARGIN.left, width / 4);
+  const room = width - left - MARGIN.right;
+  const scale = view.zoom * Math.min(room / across.size, (height - 2 * MARGIN.y) / down.size);
+  const centre = left + room / 2 + view.zoom * view.x;
   const project = (point) => {
     const [x, y] = turned(point);
     return [
-      width / 2 + view.zoom * view.x + scale * (x - across.middle),
+      centre + scale * (x - across.middle),
       height / 2 + view.zoom * view.y + scale * (y - down.middle),
     ];
   };
@@ -146,7 +156,6 @@ function compose({ width, height, ratio }) {
     level,
     shapes: (level.edges ? stairShapes : floorShapes)(level, project),
   }));
-  const centre = width / 2 + view.zoom * view.x;
   const labels = labelsOf(shown, project, centre, centre - (scale * across.size) / 2);
   return { width, height, ratio, scale, project, layers, labels };
 }
@@ -156,7 +165,11 @@ function labelsOf(shown, project, centre, left) {
   const middle = (points) => [0, 1].map((axis) => extent(points.map(project), axis).middle);
   const storeys = shown
     .filter((level) => level.name !== undefined)
-    .map((level) => ({ level, at: [left - 10, middle(level.corners)[1]], colour: colours.ink }));
+    .map((level) => ({
+      level,
+      at: [left - 3 * LINE, middle(level.corners)[1]],
+      colour: colours.ink,
+    }));
   const exits = shown.flatMap((level) =>
     (level.exits ?? []).map((exit) => {
       const [x, y] = middle(lifted(exit.lines.flat(), level.z));
@@ -167,7 +180,11 @@ function labelsOf(shown, project, centre, left) {
   const tops = new Map(shown.filter((level) => level.edges).map((level) => [level.label, level]));
   const stairs = [...tops].map(([words, level]) => {
     const [x, y] = middle(level.corners);
-    return { words, at: [x + Math.sign(x - centre) * 2 * LINE, y - LINE / 2], colour: colours.stair };
+    return {
+      words,
+      at: [x + Math.sign(x - centre) * 2 * LINE, y - LINE / 2],
+      colour: colours.stair,
+    };
   });
   return [...storeys, ...exits, ...stairs];
 }
@@ -178,7 +195,7 @@ function writeLabels(counts) {
   Object.assign(pen, { font: "bold 12px Helvetica, Arial, sans-serif", textBaseline: "middle" });
   Object.assign(pen, { strokeStyle: "#fff", lineWidth: 3 });
   for (const { level, words: own, at, colour } of scene.labels) {
-    const words = own ?? (counts ? `${level.name}: ${counts[level.storey]}` : level.name);
+    const words = own ?? (counts ? `${level.name} (${counts[level.storey]})` : level.name);
     const { width } = pen.measureText(words);
     const [x, y] = [level ? Math.max(4, at[0] - width) : at[0] - width / 2, at[1]];
     if (!taken.some((box) => x < box.end && box.x < x + width && Math.abs(box.y - y) < LINE)) {
@@ -205,7 +222,7 @@ function paint() {
     crowds.get(levels[index])?.push(scene.project(inSpace(levels[index], x, y)));
     if (index < counts.length) counts[index]++;
   });
-  const radius = Math.max(1.1, BODY_RADIUS * scene.scale);
+  const radius = Math.max(1.5, BODY_RADIUS * scene.scale);
   for (const { level, shapes } of scene.layers) {
     for (const { path, fill, rule, stroke, width } of shapes) {
       Object.assign(pen, { fillStyle: fill, strokeStyle: stroke, lineWidth: width });
@@ -221,7 +238,7 @@ function paint() {
   }
   writeLabels(run && counts);
   const inside = run
-    ? `${runChoice?.value ?? "The first run"} ${run.words}. Beside each floor is the number of people on it, without those on its stairs. `
+    ? `${runChoice?.value ?? "The first run"} ${run.words}. The people on each floor are in brackets, without those on its stairs. `
     : "";
   caption.textContent = `${inside}Heights are drawn ${Number(spread.value).toFixed(1)} times as great.`;
 }
