@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
  * @param judgement the numbers that decide the verdict; empty if that is
  * @param queues the queues that decide the unguided time, the worst first
  * @param guesses what an import guessed and nobody has confirmed; with any, all this is provisional
+ * @param margins one for each available time: the building's, and those of floors and rooms
  */
 public record Bounds(
     OptionalDouble lowerBound,
@@ -32,7 +33,8 @@ public record Bounds(
     List<String> warnings,
     Optional<Judgement> judgement,
     List<Queue> queues,
-    List<Guess> guesses) {
+    List<Guess> guesses,
+    List<Margin> margins) {
   /** What the bounds say about the available time. {@link Judgement} has the numbers. */
   public enum Verdict {
     /** The lower bound, judged like the other times, is over the available time. */
@@ -113,6 +115,15 @@ public record Bounds(
     }
   }
 
+  /**
+   * One available time, and the times at which its place is clear.
+   *
+   * @param place in words, such as {@code floor "L2"}
+   * @param seconds the available less the unguided time; empty if the place is never clear
+   * @param required the margin that the verdict asks for
+   */
+  public record Margin(String place, OptionalDouble seconds, double required, Judgement times) {}
+
   /** The released constructor: without a judgement and without queues. */
   @SuppressWarnings("checkstyle:ParameterNumber")
   public Bounds(
@@ -165,11 +176,13 @@ public record Bounds(
         warnings,
         judgement,
         queues,
+        List.of(),
         List.of());
   }
 
   public Bounds {
     guesses = List.copyOf(guesses);
+    margins = List.copyOf(margins);
     queues = List.copyOf(queues);
     bottlenecks = List.copyOf(bottlenecks);
     runs = List.copyOf(runs);

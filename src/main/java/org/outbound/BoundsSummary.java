@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.outbound.analysis.DecidingQueue;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Verdict;
 import org.outbound.layout.Passage;
@@ -18,7 +19,6 @@ import org.outbound.report.JsonText;
 import org.outbound.report.run.QueueText;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.VerdictText;
-import org.outbound.scenario.Setting;
 
 /** Turns the main job's result into {@link Bounds}, and those into the JSON summary. */
 final class BoundsSummary {
@@ -41,21 +41,29 @@ final class BoundsSummary {
         result.unguidedRuns().queues().stream()
             .map(queue -> queue(result.building(), queue))
             .toList(),
-        Guess.allOf(result.building().scenario().guesses()));
+        Guess.allOf(result.building().scenario().guesses()),
+        result.judgements().stream()
+            .map(
+                one ->
+                    new Bounds.Margin(
+                        one.requirement().place(),
+                        finite(one.margin()),
+                        one.requirement().margin(),
+                        judgement(one)))
+            .toList());
   }
 
   private static Optional<Bounds.Judgement> judgement(Sandwich result) {
-    int runs = result.runs().size();
-    return result
-        .verdict()
-        .map(
-            any ->
-                new Bounds.Judgement(
-                    result.building().settings().number(Setting.AVAILABLE_TIME),
-                    JudgedTime.percentile(runs),
-                    judged(result.judgedBound()),
-                    judged(result.guidedRuns().judged()),
-                    judged(result.unguidedRuns().judged())));
+    return Judgement.deciding(result.judgements()).map(BoundsSummary::judgement);
+  }
+
+  private static Bounds.Judgement judgement(Judgement one) {
+    return new Bounds.Judgement(
+        one.requirement().available(),
+        JudgedTime.percentile(one.unguided().runs()),
+        judged(one.lowerBound()),
+        judged(one.guided()),
+        judged(one.unguided()));
   }
 
   private static Bounds.Judgement.Time judged(JudgedTime time) {

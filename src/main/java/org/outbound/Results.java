@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.outbound.analysis.Instruments;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Comparison;
 import org.outbound.evaluation.Evaluation;
@@ -24,6 +25,7 @@ import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.UnusedKeys;
 import org.outbound.evaluation.Usage;
+import org.outbound.flow.NativeSolver;
 import org.outbound.flow.Planner;
 import org.outbound.input.Json;
 import org.outbound.input.importers.Overlay;
@@ -46,8 +48,11 @@ import org.outbound.report.run.LearntRoutes;
 import org.outbound.report.run.RunReport;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
+import org.outbound.report.safety.Findings;
+import org.outbound.report.safety.LeastMargin;
 import org.outbound.report.verify.VerificationPage;
 import org.outbound.report.verify.VerificationTable;
+import org.outbound.scenario.DesignCase;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
@@ -55,11 +60,13 @@ import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.CellFile;
 import org.outbound.simulation.ctm.CellRun;
+import org.outbound.study.batch.Variant;
 import org.outbound.verification.Assessment;
 import org.outbound.verification.Verification;
-import org.outbound.whatif.LostExit;
+import org.outbound.whatif.Alternative;
 import org.outbound.whatif.WhatIf;
 import org.outbound.work.Job;
+import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
 
 /** Does each job, and wraps its findings as a public {@link Result}. */
@@ -74,23 +81,35 @@ final class Results {
 
   static Result run(Job job, boolean report) {
     Settings settings = job.scenario().settings();
-    Evaluation evaluation = new Evaluation(job);
-    Sandwich sandwich =
-        settings.flag(Setting.INFORMED)
-            ? evaluation.inform(evaluation.sandwich())
-            : evaluation.sandwich();
-    List<LostExit> losses = settings.flag(Setting.LOSE_EACH_EXIT) ? LostExit.each(job) : List.of();
-    List<String> cautions = cautions(sandwich, Usage.Command.RUN);
-    Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
-    ObjectNode summary = BoundsSummary.json(bounds, sandwich);
-    RunSummary.addLostExits(summary, losses);
-    addNotes(summary, cautions);
+    MainJob base = MainJob.of(job);
+    Sandwich sandwich = base.sandwich();
+    Bounds bounds = base.bounds();
+    ObjectNode summary = base.summary();
+    List<Alternative> cases =
+        new ArrayList<>(List.of(Alternative.of(Alternative.Kind.BASE, "base", sandwich)));
+    List<Result.Status> statuses = new ArrayList<>(List.of(base.status()));
+    summary.putArray("cases");
+    for (DesignCase one : job.scenario().cases()) {
+      job.progress()
+          .accept(
+              Stage.LOST_EXITS.at(
+                  cases.size() - 1,
+                  job.scenario().cases().size(),
+                  "Planning the case " + Text.quoted(one.id())));
+      statuses.add(addCase(job, one, cases, summary));
+    }
+    List<Alternative> losses =
+        new ArrayList<>(
+            settings.flag(Setting.LOSE_EACH_EXIT) ? Alternative.lostExits(job) : List.of());
+    losses.addAll(settings.flag(Setting.LOSE_EACH_STAIR) ? Alternative.lostStairs(job) : List.of());
+    RunSummary.addLosses(summary, losses);
+    cases.addAll(losses);
+    LeastMargin.addTo(summary, cases);
     Supplier<ResultFiles> files = summaryAlone(summary);
     List<String> warnings = new ArrayList<>(bounds.warnings());
     if (report) {
       Workers workers = job.workers();
-      Supplier<List<WhatIf>> started =
-          workers.start(1, any -> WhatIf.of(sandwich, losses, workers));
+      Supplier<List<WhatIf>> started = workers.start(1, any -> WhatIf.of(sandwich, cases, workers));
       Recordings recordings = Recordings.of(sandwich.simulations(), workers);
       WhatIf whatIf = started.get().get(0);
       warnings.addAll(Trajectories.warnings(sandwich.building(), recordings));
@@ -98,11 +117,58 @@ final class Results {
     }
     return new Result(
         summary,
-        TextReport.of(sandwich) + TextReport.of(losses),
-        status(evacuateAll(sandwich.simulations()), sandwich.missesAvailableTime()),
+        TextReport.of(sandwich) + TextReport.of(cases),
+        status(
+            !statuses.contains(Result.Status.NOT_EVACUATED),
+            statuses.contains(Result.Status.LIMIT_MISSED)),
         warnings,
         files,
         Optional.of(bounds));
+  }
+
+  /** The main job on one scenario, without its cases. */
+  private record MainJob(Sandwich sandwich, Bounds bounds, ObjectNode summary) {
+    static MainJob of(Job job) {
+      Evaluation evaluation = new Evaluation(job, Instruments.Scope.TIMES_AND_CONGESTION);
+      Sandwich sandwich =
+          job.scenario().settings().flag(Setting.INFORMED)
+              ? evaluation.inform(evaluation.sandwich())
+              : evaluation.sandwich();
+      List<String> cautions = cautions(sandwich, Usage.Command.RUN);
+      Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
+      ObjectNode summary = BoundsSummary.json(bounds, sandwich);
+      addNotes(summary, cautions);
+      RunSummary.addFindings(summary, sandwich);
+      return new MainJob(sandwich, bounds, summary);
+    }
+
+    Result.Status status() {
+      return Results.status(evacuateAll(sandwich.simulations()), sandwich.missesAvailableTime());
+    }
+  }
+
+  /**
+   * A case that cannot be computed, as when it cuts people off, counts as one that leaves them
+   * inside.
+   */
+  private static Result.Status addCase(
+      Job job, DesignCase named, List<Alternative> cases, ObjectNode summary) {
+    try {
+      MainJob done =
+          MainJob.of(job.quietlyOn(new Variant(named.changes()).applyTo(job.scenario())));
+      Alternative one = Alternative.of(Alternative.Kind.CASE, named.id(), done.sandwich());
+      cases.add(one);
+      LeastMargin.addTo(
+          RunSummary.addAlternative(summary, one).setAll(done.summary()), List.of(one));
+      return done.status();
+    } catch (NativeSolver.Unavailable notThisCases) {
+      throw notThisCases;
+    } catch (InputException fault) {
+      Alternative one = Alternative.failed(Alternative.Kind.CASE, named.id(), fault);
+      cases.add(one);
+      RunSummary.addAlternative(summary, one);
+      return Result.Status.NOT_EVACUATED;
+    }
   }
 
   /** What a reader of the main job's times must know, beside the building's notes. */
@@ -131,7 +197,9 @@ final class Results {
 
   static Result simulate(Job job, String model, String routing, boolean report) {
     ModelKind kind = ModelKind.named(model);
-    Simulation simulation = Evaluation.simulate(job, kind, Routing.named(routing));
+    Simulation simulation =
+        Evaluation.simulate(
+            job, kind, Routing.named(routing), Instruments.Scope.TIMES_AND_CONGESTION);
     Optional<CtmReport> fluid = CtmReport.of(simulation);
     List<String> stuck = TextReport.stuck("runs", simulation.runs());
     Building building = simulation.building();
@@ -143,6 +211,7 @@ final class Results {
                 Usage.of(Usage.Command.SIMULATE, kind, simulation.routing())));
     cautions.addAll(SafeAreaLoad.warnings(List.of(simulation)));
     cautions.addAll(kind.caveats(building));
+    cautions.addAll(Findings.cautions(simulation));
     fluid.map(CtmReport::warnings).ifPresent(cautions::addAll);
     simulation.learnt().map(LearntRoutes::cautions).ifPresent(cautions::addAll);
     ObjectNode summary = RunSummary.of(simulation);

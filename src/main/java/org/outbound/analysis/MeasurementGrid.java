@@ -107,6 +107,10 @@ public final class MeasurementGrid {
         .orElse(square);
   }
 
+  Coordinate centre(int square) {
+    return new Coordinate(x(square), y(square));
+  }
+
   int[] patch(int square) {
     return patches[square];
   }

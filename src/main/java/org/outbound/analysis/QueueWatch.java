@@ -1,13 +1,12 @@
 package org.outbound.analysis;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
-import org.outbound.layout.Level;
 import org.outbound.population.Crowd;
-import org.outbound.population.Parties;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -19,11 +18,6 @@ import org.outbound.simulation.Outcome;
 public final class QueueWatch implements Observer {
   /** The share of free speed. Weidmann's curve has 0.52 at the greatest flow, so this is a jam. */
   private static final double JAMMED = 0.4;
-
-  /**
-   * Metres. The way is measured in chords this long, so that shuffling in a queue is no progress.
-   */
-  private static final double CHORD = 1.5;
 
   /** The most people who count as the last out, as a share. */
   private static final double LAST = 0.05;
@@ -41,15 +35,7 @@ public final class QueueWatch implements Observer {
   public record Wait(int level, Coordinate head, double lost, double elapsed) {}
 
   private static final class Walker {
-    private double speed;
-    private double time = Double.NaN;
-    private int level = -1;
-    private final Coordinate at = new Coordinate();
-
-    /** Where and when the present chord began. */
-    private final Coordinate from = new Coordinate();
-
-    private double since = Double.NaN;
+    private final Odometer way;
 
     /** Seconds behind the slow walker and behind a free one, on the present stretch. */
     private double behind;
@@ -60,85 +46,41 @@ public final class QueueWatch implements Observer {
     private double mostLost;
     private int headLevel;
     private final Coordinate head = new Coordinate();
+
+    Walker(Building building, Crowd crowd, int person) {
+      way = new Odometer(building, crowd, person, this::add);
+    }
+
+    private void add(double seconds, double free) {
+      behind += seconds - free / JAMMED;
+      lost += seconds - free;
+      if (behind <= 0) {
+        behind = 0;
+        lost = 0;
+      } else if (behind > mostBehind) {
+        mostBehind = behind;
+        mostLost = lost;
+        headLevel = way.level;
+        head.setCoordinate(way.at);
+      }
+    }
   }
 
-  private final List<Level> levels;
   private final Walker[] walkers;
 
   public QueueWatch(Building building, Crowd crowd) {
-    levels = building.levels();
     walkers = new Walker[crowd.size()];
-    for (int person = 0; person < walkers.length; person++) {
-      walkers[person] = new Walker();
-      walkers[person].speed = crowd.people().speed(person);
-    }
-    // Keeping to the pace of one's party is not queueing.
-    for (Parties.Formed party : crowd.people().parties().all()) {
-      party
-          .people()
-          .forEach(
-              one ->
-                  party
-                      .people()
-                      .forEach(
-                          other ->
-                              walkers[one].speed =
-                                  Math.min(walkers[one].speed, walkers[other].speed)));
-    }
+    Arrays.setAll(walkers, person -> new Walker(building, crowd, person));
   }
 
   @Override
   public void setOff(int person, double time) {
-    Walker walker = walkers[person];
-    walker.time = time;
-    walker.since = time;
-    walker.from.setCoordinate(walker.at);
+    walkers[person].way.setOff(time);
   }
 
   @Override
   public void moved(int person, double time, int level, double x, double y) {
-    Walker walker = walkers[person];
-    boolean newLevel = level != walker.level;
-    if (newLevel) {
-      endChord(walker);
-    }
-    walker.time = time;
-    walker.level = level;
-    walker.at.x = x;
-    walker.at.y = y;
-    if (newLevel) {
-      walker.from.setCoordinate(walker.at);
-    } else if ((x - walker.from.x) * (x - walker.from.x) + (y - walker.from.y) * (y - walker.from.y)
-        >= CHORD * CHORD) {
-      endChord(walker);
-    }
-  }
-
-  private void endChord(Walker walker) {
-    if (walker.level >= 0 && walker.time > walker.since) {
-      double factor =
-          levels.get(walker.level).cost().speedFactor(walker.at, walker.at.x < walker.from.x);
-      add(
-          walker,
-          walker.time - walker.since,
-          walker.from.distance(walker.at) / (walker.speed * factor));
-      walker.since = walker.time;
-    }
-    walker.from.setCoordinate(walker.at);
-  }
-
-  private static void add(Walker walker, double seconds, double free) {
-    walker.behind += seconds - free / JAMMED;
-    walker.lost += seconds - free;
-    if (walker.behind <= 0) {
-      walker.behind = 0;
-      walker.lost = 0;
-    } else if (walker.behind > walker.mostBehind) {
-      walker.mostBehind = walker.behind;
-      walker.mostLost = walker.lost;
-      walker.headLevel = walker.level;
-      walker.head.setCoordinate(walker.at);
-    }
+    walkers[person].way.moved(time, level, x, y);
   }
 
   /** The waits of the last people who got out. */
@@ -152,7 +94,7 @@ public final class QueueWatch implements Observer {
             .toList();
     double first =
         IntStream.range(0, walkers.length).mapToDouble(run.crowd().people()::start).min().orElse(0);
-    last.forEach(person -> endChord(walkers[person]));
+    last.forEach(person -> walkers[person].way.endChord());
     return last.stream()
         .filter(
             person -> run.out(last.get(0)) - run.out(person) <= CLOSE * travel(run, last.get(0)))

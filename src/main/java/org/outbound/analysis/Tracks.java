@@ -95,23 +95,6 @@ public final class Tracks implements Observer {
         .reduce(0, Math::max);
   }
 
-  /** An observer that fills both recorders. */
-  public Observer and(Tracks other) {
-    return new Observer() {
-      @Override
-      public void setOff(int person, double time) {
-        Tracks.this.setOff(person, time);
-        other.setOff(person, time);
-      }
-
-      @Override
-      public void moved(int person, double time, int level, double x, double y) {
-        Tracks.this.moved(person, time, level, x, y);
-        other.moved(person, time, level, x, y);
-      }
-    };
-  }
-
   public double interval() {
     return interval;
   }

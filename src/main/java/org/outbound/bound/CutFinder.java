@@ -48,11 +48,11 @@ final class CutFinder {
   }
 
   /** The cuts, by the time at which they stop the static flow, the latest first. */
-  static List<BitSet> propose(Building building, PortalGraph graph, Crowd crowd) {
+  static List<BitSet> propose(Building building, PortalGraph graph, Crowd crowd, Egress egress) {
     CutFinder finder = new CutFinder(building, graph, crowd);
     Population people = crowd.people();
     // Late starters, slow walkers and people tied to some exits can have a bottleneck of their own.
-    for (Cohort cohort : Cohort.of(building.scenario(), people)) {
+    for (Cohort cohort : Cohort.of(building.scenario(), people, egress)) {
       for (int[] slow : tails(cohort.slowestFirst(), person -> 1 / people.speed(person))) {
         finder.examine(cohort, slow);
       }
@@ -64,6 +64,7 @@ final class CutFinder {
     }
     BitSet allExits = new BitSet();
     building.passages().forEach(passage -> allExits.set(passage.index(), passage.isExit()));
+    allExits.or(egress.boundary());
     finder.propose(allExits, 0);
     return finder.cuts.entrySet().stream()
         .sorted(Map.Entry.<BitSet, Double>comparingByValue().reversed())

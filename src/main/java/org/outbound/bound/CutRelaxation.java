@@ -52,7 +52,7 @@ final class CutRelaxation {
    */
   private record Ways(List<Passage> exits, List<Passage> uncut, double[] free, double[] around) {}
 
-  CutRelaxation(Building building, PortalGraph graph, Crowd crowd, BitSet members) {
+  CutRelaxation(Building building, PortalGraph graph, Crowd crowd, Egress egress, BitSet members) {
     this.building = building;
     this.graph = graph;
     this.crowd = crowd;
@@ -74,9 +74,10 @@ final class CutRelaxation {
         building.scenario().groups().stream()
             .map(
                 group ->
-                    byClass.computeIfAbsent(group.demandClass(), demand -> ways(demand, members)))
+                    byClass.computeIfAbsent(
+                        group.demandClass(), demand -> ways(demand, egress.boundary(), members)))
             .toList();
-    for (int person = 0; person < crowd.size(); person++) {
+    for (int person : egress.people().stream().toArray()) {
       Ways ways = byGroup.get(crowd.people().group(person));
       if (timed) {
         searchFor(person, ways, members);
@@ -120,7 +121,8 @@ final class CutRelaxation {
     int[] bound = Arrays.stream(cohort.slowestFirst()).filter(one -> around[one] > from).toArray();
     return bound.length == 0
         ? from
-        : lastMissed(new Cohort(cohort.exits(), bound), 0, bound.length - 1, from);
+        : lastMissed(
+            new Cohort(cohort.exits(), cohort.boundary(), bound), 0, bound.length - 1, from);
   }
 
   /**
@@ -268,8 +270,9 @@ final class CutRelaxation {
     return base;
   }
 
-  private Ways ways(DemandClass demand, BitSet members) {
-    Predicate<Passage> exits = passage -> demand.allows(passage.exit());
+  private Ways ways(DemandClass demand, BitSet boundary, BitSet members) {
+    Predicate<Passage> exits =
+        passage -> demand.allows(passage.exit()) || boundary.get(passage.index());
     Predicate<Passage> uncut = exits.and(passage -> !members.get(passage.index()));
     return new Ways(
         building.passages().stream().filter(exits).toList(),
@@ -279,7 +282,7 @@ final class CutRelaxation {
   }
 
   private double earliestOut(int person, Passage exit) {
-    return exit.schedule().nextOpen(crowd.earliestOut(person, exit));
+    return exit.schedule().nextOpen(exit.isExit() ? crowd.earliestOut(person, exit) : 0);
   }
 
   private double earliestOut(int person, List<Passage> exits) {

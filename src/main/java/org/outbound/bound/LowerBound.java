@@ -1,11 +1,14 @@
 package org.outbound.bound;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.outbound.building.Building;
+import org.outbound.building.Enclosure;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
+import org.outbound.layout.Space;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
@@ -54,24 +57,51 @@ public final class LowerBound {
    * CutFinder} may miss them now, and a slack bound would pass for time saved.
    */
   public Bound of(Crowd crowd, List<Passage> former) {
-    List<BitSet> proposals = new ArrayList<>(CutFinder.propose(building, graph, crowd));
+    List<BitSet> proposals =
+        new ArrayList<>(CutFinder.propose(building, graph, crowd, Egress.ofBuilding(crowd)));
     if (!former.isEmpty()) {
       proposals.add(successors(former));
     }
     return strongest(crowd, proposals);
   }
 
+  /**
+   * The time before which no routing clears a storey or a room. It is the same bound for those who
+   * start in its enclosure, with the boundary as further exits. Others in it count by their start
+   * alone.
+   */
+  public Bound ofClearance(Crowd crowd, Space space, Enclosure enclosure) {
+    BitSet enclosed = new BitSet();
+    double lastStart = 0;
+    for (int person = 0; person < crowd.size(); person++) {
+      Place place = crowd.place(person);
+      int floor = building.regions().get(place.region()).level().index();
+      enclosed.set(person, enclosure.regions().get(place.region()));
+      if (Arrays.stream(building.rooms().at(floor, place.at().x, place.at().y))
+          .anyMatch(room -> room.index() == space.index())) {
+        lastStart = Math.max(lastStart, crowd.people().start(person));
+      }
+    }
+    Egress egress = new Egress(enclosed, enclosure.boundary());
+    Bound bound = strongest(crowd, egress, CutFinder.propose(building, graph, crowd, egress));
+    return bound.seconds() >= lastStart ? bound : new Bound(lastStart, List.of());
+  }
+
   /** The greatest bound that the slowest walk or one of the cuts gives. */
   Bound strongest(Crowd crowd, List<BitSet> proposals) {
+    return strongest(crowd, Egress.ofBuilding(crowd), proposals);
+  }
+
+  private Bound strongest(Crowd crowd, Egress egress, List<BitSet> proposals) {
     // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
-    double walking = new CutRelaxation(building, graph, crowd, new BitSet()).walkingTime();
+    double walking = new CutRelaxation(building, graph, crowd, egress, new BitSet()).walkingTime();
     Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
-    List<Cohort> cohorts = Cohort.of(building.scenario(), crowd.people());
+    List<Cohort> cohorts = Cohort.of(building.scenario(), crowd.people(), egress);
     for (BitSet cut : proposals) {
       if (Double.isInfinite(best.seconds())) {
         break;
       }
-      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, cut);
+      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, egress, cut);
       for (Cohort cohort : cohorts) {
         double seconds = relaxation.lastMissed(cohort, best.seconds());
         if (seconds > best.seconds()) {

@@ -82,10 +82,17 @@ public enum CouplingMethod {
     return new RoutingPlan(plan, dispatch, leads.get(0));
   }
 
-  /** A plan of the cycle, and the same with the method's other leads. */
+  /**
+   * A plan of the cycle, and the same with the method's other leads. A floor that must go first
+   * needs one of 0.
+   */
   Stream<RoutingPlan> variants(RoutingPlan plan) {
+    boolean urgent = plan.plan().graph().building().scenario().hasLocalDeadlines();
     return Stream.concat(
         Stream.of(plan),
-        leads.stream().skip(1).map(lead -> new RoutingPlan(plan.plan(), dispatch, lead)));
+        Stream.concat(leads.stream(), urgent ? Stream.of(0.0) : Stream.empty())
+            .distinct()
+            .skip(1)
+            .map(lead -> new RoutingPlan(plan.plan(), dispatch, lead)));
   }
 }

@@ -5,14 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.outbound.building.Building;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.population.Crowd;
+import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
 import org.outbound.scenario.Settings;
-import org.outbound.simulation.Model;
-import org.outbound.simulation.Observer;
 import org.outbound.work.Workers;
 
 /**
@@ -28,44 +29,45 @@ public final class PlanChoice {
   private static final int FEWEST_RUNS = 6;
   private static final int MOST_RUNS = 40;
   private static final int MOST_PLANS = 5;
+  private static final int FEWEST_PAIRS = 4;
 
   private PlanChoice() {}
 
-  /** Empty only if there is no cycle. */
+  /**
+   * Empty only if there is no cycle.
+   *
+   * @param cost simulates one run, and rates it in seconds
+   */
   public static Optional<RoutingPlan> best(
-      List<ControlCycle.Cycle> cycles, Model model, Workers workers) {
+      List<ControlCycle.Cycle> cycles,
+      ToDoubleBiFunction<Crowd, RouteChoice> cost,
+      Workers workers) {
     if (cycles.isEmpty()) {
       return Optional.empty();
     }
     ControlCycle.Cycle last = cycles.get(cycles.size() - 1);
-    if (ControlCycle.isClosed(cycles)) {
+    Building building = last.routingPlan().plan().graph().building();
+    if (ControlCycle.isClosed(cycles) && !building.scenario().hasLocalDeadlines()) {
       return Optional.of(last.routingPlan());
     }
-    Building building = last.routingPlan().plan().graph().building();
     int runs =
         (int)
             Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, WORK / building.people() / last.duration()));
     List<RoutingPlan> candidates =
         shortList(cycles, Math.min(MOST_PLANS, runs / 4), building.settings());
     Map<RoutingPlan, Double> totals = new HashMap<>();
-    for (int crowds = 0; candidates.size() > 1; ) {
+    int crowds = 0;
+    while (candidates.size() > 1) {
       List<RoutingPlan> round = candidates;
       int first = crowds;
       int each = Math.max(1, runs / round.size());
-      List<Crowd> drawn =
-          workers.map(
-              each,
-              k ->
-                  building.draw(
-                      Seeds.SELECTION.inStratum(building.settings().seed(), first + k, first + k)));
+      List<Crowd> drawn = draw(building, first, each, workers);
       List<Double> times =
           workers.map(
               round.size() * each,
               job -> {
                 Crowd crowd = drawn.get(job % each);
-                return model
-                    .run(crowd, round.get(job / each).guide(crowd), Observer.NONE)
-                    .lastOut();
+                return cost.applyAsDouble(crowd, round.get(job / each).guide(crowd));
               });
       for (int job = 0; job < times.size(); job++) {
         totals.merge(round.get(job / each), times.get(job), Double::sum);
@@ -77,7 +79,52 @@ public final class PlanChoice {
               .limit(round.size() / 2)
               .toList();
     }
-    return Optional.of(candidates.get(0));
+    RoutingPlan best = candidates.get(0);
+    RoutingPlan plain = CouplingMethod.of(building.settings()).prepare(best.plan());
+    boolean keep =
+        best.lead() == plain.lead()
+            || gains(
+                best,
+                plain,
+                draw(building, crowds, Math.max(FEWEST_PAIRS, runs / 2), workers),
+                cost,
+                workers);
+    return Optional.of(keep ? best : plain);
+  }
+
+  /**
+   * Holding people back is hard to do and to ask, so it must gain more than twice its standard
+   * error.
+   */
+  private static boolean gains(
+      RoutingPlan held,
+      RoutingPlan plain,
+      List<Crowd> crowds,
+      ToDoubleBiFunction<Crowd, RouteChoice> cost,
+      Workers workers) {
+    List<Double> times =
+        workers.map(
+            2 * crowds.size(),
+            job ->
+                cost.applyAsDouble(
+                    crowds.get(job / 2), (job % 2 == 0 ? plain : held).guide(crowds.get(job / 2))));
+    SummaryStatistics gain = new SummaryStatistics();
+    for (int job = 0; job < times.size(); job += 2) {
+      double one = times.get(job) - times.get(job + 1);
+      if (Double.isInfinite(one)) {
+        return one > 0;
+      }
+      gain.addValue(Double.isNaN(one) ? 0 : one);
+    }
+    return gain.getMean() > 2 * gain.getStandardDeviation() / Math.sqrt(gain.getN());
+  }
+
+  private static List<Crowd> draw(Building building, int first, int count, Workers workers) {
+    return workers.map(
+        count,
+        k ->
+            building.draw(
+                Seeds.SELECTION.inStratum(building.settings().seed(), first + k, first + k)));
   }
 
   /** The last plan and the best ones, each in all of the method's variants. */

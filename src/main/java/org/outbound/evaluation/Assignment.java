@@ -1,11 +1,14 @@
 package org.outbound.evaluation;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.outbound.building.Building;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.population.Crowd;
@@ -60,6 +63,7 @@ public record Assignment(
         }
       }
     }
+    foldRareExits(tallies, exits);
     List<Assignment> assignments = new ArrayList<>();
     tallies.forEach(
         (key, tally) -> {
@@ -75,6 +79,25 @@ public record Assignment(
                   Math.max(0, tally.waits.getMax())));
         });
     return assignments;
+  }
+
+  /** Nobody can give an order to under 1% of a group, so those join its most used exit. */
+  private static void foldRareExits(Map<Integer, Tally> tallies, int exits) {
+    for (List<Integer> keys :
+        tallies.keySet().stream().collect(Collectors.groupingBy(key -> key / exits)).values()) {
+      List<Tally> own = keys.stream().map(tallies::get).toList();
+      long people = own.stream().mapToLong(tally -> tally.people).sum();
+      Tally most = Collections.max(own, Comparator.comparingLong(tally -> tally.people));
+      for (int index = 0; index < own.size(); index++) {
+        Tally rare = own.get(index);
+        if (rare != most && 100 * rare.people < people) {
+          most.people += rare.people;
+          most.timed += rare.timed;
+          most.waits.combine(rare.waits);
+          tallies.remove(keys.get(index));
+        }
+      }
+    }
   }
 
   private static final class Tally {

@@ -11,6 +11,8 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.outbound.analysis.CrossingTimes;
+import org.outbound.analysis.Instruments;
+import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
 import org.outbound.coupling.DoorTestRoom;
 import org.outbound.equilibrium.Learning;
@@ -21,8 +23,6 @@ import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.InputException;
 import org.outbound.simulation.Model;
-import org.outbound.simulation.Observer;
-import org.outbound.simulation.Outcome;
 import org.outbound.work.Job;
 import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
@@ -123,13 +123,13 @@ public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models)
         workers.start(
             learning.size(),
             index -> Learning.of(building, model, first, learning.get(index).goal().orElseThrow()));
-    Optional<Outcome> observed =
-        crossings.map(observer -> model.run(first, RouteChoice.SHORTEST, observer));
+    crossings.ifPresent(observer -> model.run(first, RouteChoice.SHORTEST, observer));
+    Instruments instruments = sandwich.runs().get(0).withoutPlan().instruments();
     List<Row> rows = new ArrayList<>();
-    Map<Routing, List<Outcome>> walked = new EnumMap<>(Routing.class);
+    Map<Routing, List<Measurement>> walked = new EnumMap<>(Routing.class);
     if (model == sandwich.model()) {
-      walked.put(Routing.PLANNED, sandwich.guidedRuns().runs());
-      walked.put(Routing.SHORTEST, sandwich.unguidedRuns().runs());
+      walked.put(Routing.PLANNED, sandwich.guidedRuns().measured());
+      walked.put(Routing.SHORTEST, sandwich.unguidedRuns().measured());
     }
     for (Routing routing : routings) {
       if (learning.contains(routing)) {
@@ -137,21 +137,23 @@ public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models)
         rows.add(
             row(
                 sandwich,
-                new Simulation(building, model, routing, Optional.empty(), List.of(own.outcome())),
+                new Simulation(
+                    building,
+                    model,
+                    routing,
+                    Optional.empty(),
+                    List.of(instruments.measure(model, first, own.routes().guide(), false))),
                 own.relaxed()));
       } else {
         Optional<RoutingPlan> plan =
             routing == Routing.PLANNED ? sandwich.plan() : Optional.empty();
         Routing same = routing == Routing.PLANNED && plan.isEmpty() ? Routing.SHORTEST : routing;
-        IntFunction<Outcome> walk =
+        IntFunction<Measurement> walk =
             run -> {
               Crowd crowd = sandwich.runs().get(run).unguided().crowd();
-              return observed
-                  .filter(any -> run == 0 && same == Routing.SHORTEST)
-                  .orElseGet(
-                      () -> model.run(crowd, routing.routeChoice(crowd, plan), Observer.NONE));
+              return instruments.measure(model, crowd, routing.routeChoice(crowd, plan), false);
             };
-        List<Outcome> runs =
+        List<Measurement> runs =
             walked.computeIfAbsent(same, any -> workers.map(sandwich.runs().size(), walk));
         rows.add(row(sandwich, new Simulation(building, model, routing, plan, runs), true));
       }

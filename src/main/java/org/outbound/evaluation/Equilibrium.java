@@ -2,6 +2,7 @@ package org.outbound.evaluation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.outbound.analysis.Measurement;
 import org.outbound.equilibrium.Learning;
 import org.outbound.simulation.Outcome;
 
@@ -9,9 +10,11 @@ import org.outbound.simulation.Outcome;
  * The routes that each drawn crowd learnt, independently of the other crowds.
  *
  * @param runs one for each crowd
+ * @param measured the run of each along the routes that it learnt
  * @param rivals the first few crowds learning towards the other goal; may be empty
  */
-public record Equilibrium(Routing routing, List<Learning> runs, List<Learning> rivals) {
+public record Equilibrium(
+    Routing routing, List<Learning> runs, List<Measurement> measured, List<Learning> rivals) {
   public List<Outcome> outcomes() {
     return runs.stream().map(Learning::outcome).toList();
   }

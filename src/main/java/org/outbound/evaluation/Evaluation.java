@@ -1,14 +1,19 @@
 package org.outbound.evaluation;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.outbound.analysis.QueueWatch;
+import java.util.stream.Collectors;
+import org.outbound.analysis.Instruments;
+import org.outbound.analysis.Measurement;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
+import org.outbound.building.Enclosure;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.coupling.PlanChoice;
 import org.outbound.equilibrium.Learning;
@@ -31,9 +36,10 @@ import org.outbound.work.Workers;
 
 /** The jobs on one building: the whole sandwich, or repeated runs of one routing. */
 public final class Evaluation {
-  private record Watched(Outcome outcome, List<QueueWatch.Wait> waits) {}
-
-  private record Baseline(LowerBound.Bound bound, Watched unguided) {}
+  private record Baseline(
+      LowerBound.Bound bound,
+      Map<Integer, LowerBound.Bound> clearanceBounds,
+      Measurement unguided) {}
 
   /** Runs in which queues are looked for. Their places hardly vary, and watching costs time. */
   private static final int WATCHED_RUNS = 5;
@@ -42,27 +48,41 @@ public final class Evaluation {
   private static final int COMPARED_CROWDS = 3;
 
   private final Building building;
+  private final Instruments instruments;
+  private final List<Requirement> local;
   private final Settings settings;
 
   private final Workers workers;
   private final Consumer<ProgressEvent> progress;
 
   public Evaluation(Job job) {
+    this(job, Instruments.Scope.TIMES);
+  }
+
+  public Evaluation(Job job, Instruments.Scope scope) {
     workers = job.workers();
     progress = job.progress();
     progress.accept(Stage.SURVEY.note("Surveying the building"));
     building = Cancellation.await(() -> new Building(job.scenario()));
     settings = building.settings();
+    instruments = new Instruments(building, scope);
+    local = Requirement.of(building).stream().filter(one -> !one.concernsBuilding()).toList();
   }
 
   /** Repeated runs of one model. A plan is the hexagonal automaton's, whichever model walks it. */
   public static Simulation simulate(Job job, ModelKind kind, Routing routing) {
+    return simulate(job, kind, routing, Instruments.Scope.TIMES);
+  }
+
+  public static Simulation simulate(
+      Job job, ModelKind kind, Routing routing, Instruments.Scope scope) {
     if (!kind.takes(routing)) {
       throw new InputException(
           "The model %s has no routing %s: its crowd is a fluid that follows floor fields. Use --routing shortest, or another model.",
           kind.key(), Text.quoted(routing.key()));
     }
-    return new Evaluation(new Job(kind.completing(job.scenario()), job.workers(), job.progress()))
+    return new Evaluation(
+            new Job(kind.completing(job.scenario()), job.workers(), job.progress()), scope)
         .simulate(kind, routing);
   }
 
@@ -70,10 +90,23 @@ public final class Evaluation {
   public Sandwich sandwich() {
     Model model = setUp(ModelKind.HEX);
     LowerBound bound = Cancellation.await(() -> new LowerBound(building));
+    Map<Integer, Enclosure> enclosures =
+        local.stream()
+            .collect(
+                Collectors.toMap(
+                    Requirement::space,
+                    one -> Enclosure.of(building, building.rooms().all().get(one.space()))));
     IntFunction<Baseline> baseline =
         run -> {
           Crowd crowd = crowd(run);
-          return new Baseline(bound.of(crowd), watch(model, run, crowd, RouteChoice.SHORTEST));
+          Map<Integer, LowerBound.Bound> clearances = new HashMap<>();
+          enclosures.forEach(
+              (space, enclosure) ->
+                  clearances.put(
+                      space,
+                      bound.ofClearance(crowd, building.rooms().all().get(space), enclosure)));
+          return new Baseline(
+              bound.of(crowd), clearances, watch(model, run, crowd, RouteChoice.SHORTEST));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline);
@@ -94,7 +127,7 @@ public final class Evaluation {
       runs.addAll(workers.map(more, index -> guide(model, baselines.get(index), plan)));
       more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
     }
-    if (result.unguided().mean() <= result.guided().mean()
+    if (result.unguidedRuns().cost() <= result.guidedRuns().cost()
         && result.unguidedRuns().judged().trapped() <= result.guidedRuns().judged().trapped()) {
       return new Sandwich(
           graph,
@@ -103,7 +136,9 @@ public final class Evaluation {
           Optional.empty(),
           runs.stream()
               .map(
-                  run -> new Sandwich.Run(run.bound(), run.unguided(), run.unguided(), run.waits()))
+                  run ->
+                      new Sandwich.Run(
+                          run.bound(), run.clearanceBounds(), run.withoutPlan(), run.withoutPlan()))
               .toList());
     }
     return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
@@ -111,9 +146,9 @@ public final class Evaluation {
 
   /** Adds what the same crowds do once they have learnt where the queues are. */
   public Sandwich inform(Sandwich result) {
+    List<Learning> learnt = learn(result.model(), Routing.NASH, 0, result.runs().size());
     return result.with(
-        new Equilibrium(
-            Routing.NASH, learn(result.model(), Routing.NASH, 0, result.runs().size()), List.of()));
+        new Equilibrium(Routing.NASH, learnt, measure(result.model(), learnt), List.of()));
   }
 
   private Simulation simulate(ModelKind kind, Routing routing) {
@@ -125,31 +160,28 @@ public final class Evaluation {
         routing == Routing.PLANNED
             ? plan(kind == ModelKind.HEX ? model : setUp(ModelKind.HEX))
             : Optional.empty();
-    List<Outcome> runs = new ArrayList<>();
-    List<QueueWatch.Wait> waits = new ArrayList<>();
+    List<Measurement> runs = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
       progress.accept(
           Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)));
-      for (Watched run :
+      runs.addAll(
           workers.map(
               more,
               index -> {
                 Crowd crowd = crowd(done + index);
                 return watch(model, done + index, crowd, routing.routeChoice(crowd, plan));
-              })) {
-        runs.add(run.outcome());
-        waits.addAll(run.waits());
-      }
-      more = Repetition.nextBatch(settings, runs.size(), Statistics.of(runs, Outcome::lastOut));
+              }));
+      more =
+          Repetition.nextBatch(
+              settings, runs.size(), Statistics.of(runs, run -> run.outcome().lastOut()));
     }
-    return new Simulation(
-        building, model, routing, plan, List.copyOf(runs), Optional.empty(), List.copyOf(waits));
+    return new Simulation(building, model, routing, plan, List.copyOf(runs));
   }
 
   private Equilibrium equilibrium(Model model, Routing routing) {
     List<Learning> runs = new ArrayList<>();
-    Equilibrium alone = new Equilibrium(routing, runs, List.of());
+    Equilibrium alone = new Equilibrium(routing, runs, List.of(), List.of());
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       runs.addAll(learn(model, routing, runs.size(), more));
       more = Repetition.nextBatch(settings, runs.size(), alone.lastOut());
@@ -157,7 +189,16 @@ public final class Evaluation {
     return new Equilibrium(
         routing,
         List.copyOf(runs),
+        measure(model, runs),
         learn(model, alone.rivalRouting(), 0, Math.min(COMPARED_CROWDS, runs.size())));
+  }
+
+  private List<Measurement> measure(Model model, List<Learning> learnt) {
+    return workers.map(
+        learnt.size(),
+        run ->
+            instruments.measure(
+                model, learnt.get(run).outcome().crowd(), learnt.get(run).routes().guide(), false));
   }
 
   /** Routes belong to the people who tried them, so each crowd learns its own. */
@@ -179,25 +220,27 @@ public final class Evaluation {
 
   private Optional<RoutingPlan> choose(List<ControlCycle.Cycle> cycles, Model model) {
     progress.accept(Stage.PLANNING.note("Choosing the best plan"));
-    return PlanChoice.best(cycles, model, workers);
+    Instruments times = instruments.timesOnly();
+    return PlanChoice.best(
+        cycles,
+        (crowd, choice) ->
+            local.isEmpty()
+                ? model.run(crowd, choice, Observer.NONE).lastOut()
+                : Requirement.cost(local, times.measure(model, crowd, choice, false)),
+        workers);
   }
 
-  private static Sandwich.Run guide(Model model, Baseline baseline, Optional<RoutingPlan> plan) {
-    Outcome unguided = baseline.unguided().outcome();
+  private Sandwich.Run guide(Model model, Baseline baseline, Optional<RoutingPlan> plan) {
+    Crowd crowd = baseline.unguided().outcome().crowd();
     return new Sandwich.Run(
         baseline.bound(),
-        walk(model, unguided.crowd(), plan),
-        unguided,
-        baseline.unguided().waits());
+        baseline.clearanceBounds(),
+        instruments.measure(model, crowd, Routing.PLANNED.routeChoice(crowd, plan), false),
+        baseline.unguided());
   }
 
-  private Watched watch(Model model, int run, Crowd crowd, RouteChoice routeChoice) {
-    if (run >= WATCHED_RUNS) {
-      return new Watched(model.run(crowd, routeChoice, Observer.NONE), List.of());
-    }
-    QueueWatch watch = new QueueWatch(building, crowd);
-    Outcome outcome = model.run(crowd, routeChoice, watch);
-    return new Watched(outcome, watch.ofTheLast(outcome));
+  private Measurement watch(Model model, int run, Crowd crowd, RouteChoice routeChoice) {
+    return instruments.measure(model, crowd, routeChoice, run < WATCHED_RUNS);
   }
 
   /** One run, along the plan if there is one. */

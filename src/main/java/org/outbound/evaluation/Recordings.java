@@ -10,6 +10,7 @@ import org.outbound.analysis.Tracks;
 import org.outbound.building.Building;
 import org.outbound.population.Crowd;
 import org.outbound.scenario.Setting;
+import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.simulation.ctm.Densities;
@@ -65,7 +66,7 @@ public record Recordings(List<Recording> all, boolean tooLong) {
     Supplier<List<MeasurementGrid>> grids =
         workers.start(
             tooLong ? 0 : building.levels().size(),
-            level -> new MeasurementGrid(building.levels().get(level)));
+            simulations.get(0).measured().get(0).instruments()::grid);
     return new Recordings(
         workers.map(
             simulations.size(),
@@ -98,7 +99,9 @@ public record Recordings(List<Recording> all, boolean tooLong) {
         export
             ? Optional.of(Tracks.sizedFor(first, EXPORT_INTERVAL, EXPORT_POSITIONS))
             : Optional.empty();
-    runs.model().run(first.crowd(), runs.firstRouteChoice(), fine.map(replay::and).orElse(replay));
+    runs.model()
+        .run(
+            first.crowd(), runs.firstRouteChoice(), fine.<Observer>map(replay::and).orElse(replay));
     replay.finish(first);
     fine.ifPresent(tracks -> tracks.finish(first));
     Optional<Crowding> crowding =

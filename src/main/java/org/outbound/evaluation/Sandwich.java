@@ -2,16 +2,17 @@ package org.outbound.evaluation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.outbound.analysis.QueueWatch;
+import org.outbound.analysis.Measurement;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.layout.Passage;
 import org.outbound.network.RouteGraph;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
@@ -40,12 +41,34 @@ public record Sandwich(
     this(graph, model, cycles, plan, runs, Optional.empty());
   }
 
-  /** One crowd, with the waits of the last people out in its unguided run, if that was watched. */
+  /**
+   * One crowd.
+   *
+   * @param clearanceBounds by index, for each storey or room that has an available time of its own
+   */
   public record Run(
-      LowerBound.Bound bound, Outcome guided, Outcome unguided, List<QueueWatch.Wait> waits) {
+      LowerBound.Bound bound,
+      Map<Integer, LowerBound.Bound> clearanceBounds,
+      Measurement withPlan,
+      Measurement withoutPlan) {
     public Run {
-      requireBounded(bound, guided);
-      requireBounded(bound, unguided);
+      requireBounded(bound, withPlan.outcome());
+      requireBounded(bound, withoutPlan.outcome());
+    }
+
+    public Outcome guided() {
+      return withPlan.outcome();
+    }
+
+    public Outcome unguided() {
+      return withoutPlan.outcome();
+    }
+
+    /** For the building, or a place that has an available time of its own. */
+    public LowerBound.Bound bound(int space) {
+      return space == Requirement.BUILDING
+          ? bound
+          : Objects.requireNonNull(clearanceBounds.get(space));
     }
   }
 
@@ -72,7 +95,7 @@ public record Sandwich(
   /** The runs along the plan; without a plan they are the unguided runs. */
   public Simulation guidedRuns() {
     return new Simulation(
-        building(), model, Routing.PLANNED, plan, runs.stream().map(Run::guided).toList());
+        building(), model, Routing.PLANNED, plan, runs.stream().map(Run::withPlan).toList());
   }
 
   public Simulation unguidedRuns() {
@@ -81,9 +104,7 @@ public record Sandwich(
         model,
         Routing.SHORTEST,
         Optional.empty(),
-        runs.stream().map(Run::unguided).toList(),
-        Optional.empty(),
-        runs.stream().flatMap(run -> run.waits().stream()).toList());
+        runs.stream().map(Run::withoutPlan).toList());
   }
 
   public Optional<Simulation> informedRuns() {
@@ -131,20 +152,29 @@ public record Sandwich(
   }
 
   public JudgedTime judgedBound() {
-    return JudgedTime.ofBounds(runs, run -> run.bound().seconds());
+    return judgedBound(Requirement.BUILDING);
+  }
+
+  /** For the building, or a place that has an available time of its own. */
+  public JudgedTime judgedBound(int space) {
+    return JudgedTime.ofBounds(runs, run -> run.bound(space).seconds());
+  }
+
+  /** One for each available time that the user set. */
+  public List<Judgement> judgements() {
+    return Requirement.of(building()).stream()
+        .map(
+            one ->
+                new Judgement(
+                    one,
+                    judgedBound(one.space()),
+                    guidedRuns().judged(one),
+                    unguidedRuns().judged(one)))
+        .toList();
   }
 
   public Optional<Verdict> verdict() {
-    return building()
-        .settings()
-        .find(Setting.AVAILABLE_TIME)
-        .map(
-            available ->
-                Verdict.of(
-                    (Double) available,
-                    judgedBound(),
-                    guidedRuns().judged(),
-                    unguidedRuns().judged()));
+    return Verdict.of(judgements());
   }
 
   /** Whether the informed crowds miss an available time. */
@@ -160,9 +190,14 @@ public record Sandwich(
 
   /** The passages that decide the bound in at least half as many runs as the most common cause. */
   public List<Passage> bottlenecks() {
+    return bottlenecks(Requirement.BUILDING);
+  }
+
+  /** The same for the bound of a place that has an available time of its own. */
+  public List<Passage> bottlenecks(int space) {
     int[] counts = new int[building().passages().size()];
-    runs.forEach(run -> run.bound().deciding().forEach(passage -> counts[passage.index()]++));
-    long byWalking = runs.stream().filter(run -> run.bound().deciding().isEmpty()).count();
+    runs.forEach(run -> run.bound(space).deciding().forEach(passage -> counts[passage.index()]++));
+    long byWalking = runs.stream().filter(run -> run.bound(space).deciding().isEmpty()).count();
     double enough = Math.max(byWalking, Arrays.stream(counts).max().orElse(0)) / 2.0;
     return building().passages().stream()
         .filter(passage -> counts[passage.index()] >= enough)

@@ -1,37 +1,32 @@
 package org.outbound.evaluation;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.outbound.analysis.DecidingQueue;
-import org.outbound.analysis.QueueWatch;
+import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.routing.RouteChoice;
-import org.outbound.scenario.Setting;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
 
-/**
- * Repeated runs of one model with one routing.
- *
- * @param waits of the last people out, in the runs that were watched
- */
+/** Repeated runs of one model with one routing. */
 public record Simulation(
     Building building,
     Model model,
     Routing routing,
     Optional<RoutingPlan> plan,
-    List<Outcome> runs,
-    Optional<Equilibrium> learnt,
-    List<QueueWatch.Wait> waits) {
+    List<Measurement> measured,
+    Optional<Equilibrium> learnt) {
   /** Runs without learnt routes. */
   public Simulation(
       Building building,
       Model model,
       Routing routing,
       Optional<RoutingPlan> plan,
-      List<Outcome> runs) {
-    this(building, model, routing, plan, runs, Optional.empty(), List.of());
+      List<Measurement> measured) {
+    this(building, model, routing, plan, measured, Optional.empty());
   }
 
   /** The runs of crowds that learnt their routes. */
@@ -41,51 +36,74 @@ public record Simulation(
         model,
         learnt.routing(),
         Optional.empty(),
-        learnt.outcomes(),
-        Optional.of(learnt),
-        List.of());
+        learnt.measured(),
+        Optional.of(learnt));
+  }
+
+  public List<Outcome> runs() {
+    return measured.stream().map(Measurement::outcome).toList();
   }
 
   /** The route choice with which the first run was made. */
   RouteChoice firstRouteChoice() {
     return learnt
         .map(routes -> routes.runs().get(0).routes().guide())
-        .orElseGet(() -> routing.routeChoice(runs.get(0).crowd(), plan));
+        .orElseGet(() -> routing.routeChoice(runs().get(0).crowd(), plan));
   }
 
   /** Whether everyone got out in every run. */
   public boolean evacuatesAll() {
-    return runs.stream().allMatch(run -> run.stuck().isEmpty());
+    return runs().stream().allMatch(run -> run.stuck().isEmpty());
   }
 
   public double meanTravelTime() {
-    return Statistics.of(runs, Outcome::meanTravelTime).mean();
+    return Statistics.of(runs(), Outcome::meanTravelTime).mean();
   }
 
   /** The mean number of people who left by an exit. */
   public double meanUse(int exit) {
-    return Statistics.of(runs, run -> run.evacuatedBy(exit)).mean();
+    return Statistics.of(runs(), run -> run.evacuatedBy(exit)).mean();
   }
 
   public Statistics evacuationTime() {
-    return Statistics.of(runs, Outcome::lastOut);
+    return Statistics.of(runs(), Outcome::lastOut);
   }
 
   public JudgedTime judged() {
-    return JudgedTime.of(runs, Outcome::lastOut);
+    return JudgedTime.of(runs(), Outcome::lastOut);
   }
 
   /** The queues that decide the time, the longest first. */
   public List<DecidingQueue> queues() {
-    return DecidingQueue.of(building, waits);
+    return DecidingQueue.of(
+        building, measured.stream().flatMap(run -> run.waits().stream()).toList());
+  }
+
+  /** When a storey, a room or the building is clear for good. */
+  public Statistics clearance(int space) {
+    return Statistics.of(measured, run -> run.of(space).seconds());
+  }
+
+  /** The time that is held against it. Somebody trapped anywhere in the building counts. */
+  public JudgedTime judged(Requirement requirement) {
+    return new JudgedTime(
+        clearance(requirement.space()).p95(), measured.size(), judged().trapped());
+  }
+
+  /** The available time with the least margin; empty if the user set none. */
+  public Optional<Requirement> tightest() {
+    return Requirement.of(building).stream()
+        .min(Comparator.comparingDouble(one -> one.marginOf(judged(one))));
+  }
+
+  /** What routings are chosen by; see {@link Requirement#cost}. */
+  public double cost() {
+    List<Requirement> all = Requirement.of(building);
+    return Statistics.of(measured, run -> Requirement.cost(all, run)).mean();
   }
 
   /** Whether the runs miss an available time that the user set. */
   public boolean missesAvailableTime() {
-    return building
-        .settings()
-        .find(Setting.AVAILABLE_TIME)
-        .filter(available -> !judged().meets((Double) available))
-        .isPresent();
+    return Requirement.of(building).stream().anyMatch(one -> !one.admits(judged(one)));
   }
 }

@@ -1,5 +1,8 @@
 package org.outbound.evaluation;
 
+import java.util.List;
+import java.util.Optional;
+
 /** What the bounds say about the available time. */
 public enum Verdict {
   IMPOSSIBLE("impossible", "impossible under any routing"),
@@ -16,16 +19,18 @@ public enum Verdict {
     this.words = words;
   }
 
-  /** All three times are judged at the same percentile. */
-  public static Verdict of(
-      double available, JudgedTime lowerBound, JudgedTime guided, JudgedTime unguided) {
-    if (unguided.meets(available)) {
-      return MET_UNGUIDED;
+  /** Every available time must be met, by the same runs. Empty if there is none. */
+  public static Optional<Verdict> of(List<Judgement> all) {
+    if (all.isEmpty()) {
+      return Optional.empty();
     }
-    if (guided.meets(available)) {
-      return POSSIBLE_WITH_GUIDANCE;
+    if (all.stream().allMatch(one -> one.met(false))) {
+      return Optional.of(MET_UNGUIDED);
     }
-    return lowerBound.seconds() > available ? IMPOSSIBLE : UNDECIDED;
+    if (all.stream().allMatch(one -> one.met(true))) {
+      return Optional.of(POSSIBLE_WITH_GUIDANCE);
+    }
+    return Optional.of(all.stream().anyMatch(Judgement::ruledOut) ? IMPOSSIBLE : UNDECIDED);
   }
 
   public String key() {

@@ -34,6 +34,18 @@ public final class DynamicFlow {
     return count * layers.network.step();
   }
 
+  /** The most seconds by which anybody passes an arc's deadline. */
+  double lateness() {
+    double late = 0;
+    for (int index = 0; index < walking.length; index++) {
+      double deadline = layers.network.arcs().get(index).deadline();
+      for (Batch batch : Double.isFinite(deadline) ? arrivals(index) : List.<Batch>of()) {
+        late = Math.max(late, batch.to() - deadline);
+      }
+    }
+    return late;
+  }
+
   /** The source flow quantities of a node. */
   public List<Batch> departures(int node) {
     return batches(node, leaving[node]);

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.network.Leg;
+import org.outbound.network.LegRules;
 import org.outbound.network.Network;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
@@ -46,6 +47,11 @@ public final class Planner {
 
   private final RouteGraph graph;
   private final Steps rule;
+  private final LegRules rules;
+
+  /** False once it is known that some cannot get out unless they leave a stairway on the way. */
+  private boolean keepsToStairways = true;
+
   private final double[] horizons;
   private final double[] steps;
 
@@ -59,6 +65,7 @@ public final class Planner {
   private Planner(RouteGraph graph, Steps rule, double origin) {
     this.origin = origin;
     this.rule = rule;
+    rules = new LegRules(graph);
     this.graph = graph;
     horizons = new double[graph.demandClasses().size()];
     steps = new double[horizons.length];
@@ -66,6 +73,15 @@ public final class Planner {
 
   /** Empty if, under these conditions, doors close before everyone can be out. */
   public Optional<FlowPlan> plan(Conditions conditions) {
+    Optional<FlowPlan> plan = planAll(conditions);
+    if (plan.isEmpty() && keepsToStairways && rules.hasStairways()) {
+      keepsToStairways = false;
+      return planAll(conditions);
+    }
+    return plan;
+  }
+
+  private Optional<FlowPlan> planAll(Conditions conditions) {
     Optional<FlowPlan> asTheyCome = planInTurn(conditions, null);
     if (horizons.length == 1 || asTheyCome.isPresent() && isAsGoodAsAlone(conditions)) {
       return asTheyCome;
@@ -138,6 +154,7 @@ public final class Planner {
   /** A step, of one second or more, at which the graph's network file is quick to solve. */
   public static double fileStep(RouteGraph graph) {
     Planner planner = new Planner(graph, Steps.WHOLE_SECONDS, 0);
+    planner.keepsToStairways = false;
     Conditions nominal = Conditions.nominal(graph);
     double seconds =
         planner.roughSeconds(
@@ -210,8 +227,10 @@ public final class Planner {
                     new Network.Arc(
                         startNode(leg),
                         endNode(leg),
-                        Series.constant(leg.capacity()),
-                        legTimes.get(leg.index())))
+                        Series.constant(
+                            keepsToStairways && rules.leavesStairway(leg) ? 0 : leg.capacity()),
+                        legTimes.get(leg.index()),
+                        rules.deadline(leg) - origin))
             .toList();
     return new Network(1, nodes, arcs);
   }

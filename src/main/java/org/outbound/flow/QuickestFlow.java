@@ -30,9 +30,36 @@ public final class QuickestFlow {
   /** Empty if no horizon gets everyone out. A good guess, in seconds, only saves time. */
   public Optional<DynamicFlow> solve(double guess) {
     int steps = steps(guess);
-    return steps < 0
-        ? Optional.empty()
-        : Optional.of(new TimeExpansion(layers, steps).cheapestFlow());
+    return steps < 0 ? Optional.empty() : Optional.of(punctual(steps));
+  }
+
+  /**
+   * A deadline comes before the whole time: the horizon grows, up to twice, if that makes anybody
+   * less late.
+   */
+  private DynamicFlow punctual(int quickest) {
+    DynamicFlow flow = new TimeExpansion(layers, quickest).cheapestFlow();
+    if (flow.lateness() <= 0) {
+      return flow;
+    }
+    DynamicFlow best = new TimeExpansion(layers, 2 * quickest).cheapestFlow();
+    double enough = best.lateness() + (best.lateness() > 0 ? network.step() : 0);
+    if (flow.lateness() <= enough) {
+      return flow;
+    }
+    int tooFew = quickest;
+    int steps = 2 * quickest;
+    while (steps - tooFew > Math.max(1, quickest / 16)) {
+      int trial = (tooFew + steps) / 2;
+      flow = new TimeExpansion(layers, trial).cheapestFlow();
+      if (flow.lateness() <= enough) {
+        best = flow;
+        steps = trial;
+      } else {
+        tooFew = trial;
+      }
+    }
+    return best;
   }
 
   /** The quickest time alone; infinite if no horizon gets everyone out. */

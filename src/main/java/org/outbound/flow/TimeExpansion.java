@@ -16,6 +16,9 @@ final class TimeExpansion {
 
   private static final double WALKING_COST = 3;
 
+  /** The cost of a second at an arc's deadline and past it: a hundred times that of getting out. */
+  private static final double LATE_COST = 100 * ARRIVAL_COST;
+
   final FlowGraph graph = new FlowGraph();
   private final TimeLayers layers;
   private final Network network;
@@ -127,9 +130,23 @@ final class TimeExpansion {
                 departure[arc.from()] + layer,
                 entry[arc.to()] + arrival,
                 limit,
-                1 + cost(WALKING_COST * layers.travelTime(arc, layer)));
+                1 + cost(WALKING_COST * layers.travelTime(arc, layer) + urgency(arc, arrival)));
       }
     }
+  }
+
+  /**
+   * It rises with the fourth power of the time up to the deadline, so that the plan keeps a
+   * reserve.
+   */
+  private double urgency(Network.Arc arc, int arrival) {
+    if (Double.isInfinite(arc.deadline())) {
+      return 0;
+    }
+    double deadline = Math.max(network.step(), arc.deadline());
+    double time = Math.max(0, layers.end(arc.to(), arrival));
+    return LATE_COST
+        * (deadline / 4 * Math.pow(Math.min(1, time / deadline), 4) + Math.max(0, time - deadline));
   }
 
   private static int cost(double value) {

@@ -45,8 +45,16 @@ public record Network(double step, List<Node> nodes, List<Arc> arcs) {
     }
   }
 
-  /** A one-way connection between nodes, by index: people per second, and seconds to walk it. */
-  public record Arc(int from, int to, Series capacity, Series time) {}
+  /**
+   * A one-way connection between nodes, by index: people per second, and seconds to walk it.
+   *
+   * @param deadline the second by which its end should be reached; infinite for none
+   */
+  public record Arc(int from, int to, Series capacity, Series time, double deadline) {
+    public Arc(int from, int to, Series capacity, Series time) {
+      this(from, to, capacity, time, Double.POSITIVE_INFINITY);
+    }
+  }
 
   public double people() {
     return nodes.stream().mapToDouble(Node::people).sum();

@@ -29,7 +29,7 @@ import org.outbound.scenario.Setting;
  */
 public final class RouteGraph {
   /** Metres from a corner to its orientation point: half a body. */
-  private static final double CORNER_CLEARANCE = 0.22;
+  public static final double CORNER_CLEARANCE = 0.22;
 
   private final Building building;
   private final Sources sources;

@@ -85,4 +85,8 @@ public final class Text {
     }
     return options.get(index);
   }
+
+  public static String capitalised(String words) {
+    return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
 }

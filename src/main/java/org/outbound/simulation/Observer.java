@@ -23,4 +23,34 @@ public interface Observer {
    */
   default void crossed(
       int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {}
+
+  /** Tells both. */
+  default Observer and(Observer other) {
+    Observer first = this;
+    return new Observer() {
+      @Override
+      public double until() {
+        return Math.max(first.until(), other.until());
+      }
+
+      @Override
+      public void moved(int person, double time, int level, double x, double y) {
+        first.moved(person, time, level, x, y);
+        other.moved(person, time, level, x, y);
+      }
+
+      @Override
+      public void setOff(int person, double time) {
+        first.setOff(person, time);
+        other.setOff(person, time);
+      }
+
+      @Override
+      public void crossed(
+          int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {
+        first.crossed(person, gate, time, freeDistance, freeSeconds);
+        other.crossed(person, gate, time, freeDistance, freeSeconds);
+      }
+    };
+  }
 }

@@ -160,6 +160,13 @@ class CrowdingTest {
             return outcome;
           }
         };
-    return new Simulation(building, model, Routing.SHORTEST, Optional.empty(), List.of(outcome));
+    return new Simulation(
+        building,
+        model,
+        Routing.SHORTEST,
+        Optional.empty(),
+        List.of(
+            new Instruments(building, Instruments.Scope.TIMES)
+                .measure(model, outcome.crowd(), RouteChoice.SHORTEST, false)));
   }
 }

@@ -75,8 +75,7 @@ class StatisticsTest {
   void trappingIsNeverMetAndImpossibleOnlyIfItIsCommon(int count, int trapped, Verdict expected) {
     List<Double> times = runs(count, trapped);
     JudgedTime walked = JudgedTime.of(times, time -> time);
-    assertEquals(
-        expected, Verdict.of(1000, JudgedTime.ofBounds(times, time -> time), walked, walked));
+    assertEquals(expected, verdict(1000, JudgedTime.ofBounds(times, time -> time), walked, walked));
   }
 
   @ParameterizedTest
@@ -92,7 +91,7 @@ class StatisticsTest {
   void theVerdictFollowsTheBounds(double available, Verdict expected) {
     assertEquals(
         expected,
-        Verdict.of(available, judged(100.0, 104.0), judged(110.0, 120.0), judged(140.0, 160.0)));
+        verdict(available, judged(100.0, 104.0), judged(110.0, 120.0), judged(140.0, 160.0)));
   }
 
   @Test
@@ -123,5 +122,17 @@ class StatisticsTest {
       assertEquals(50, result.evacuationTime().mean(), 1);
       assertTrue(result.evacuationTime().halfInterval() <= 0.01 * result.evacuationTime().mean());
     }
+  }
+
+  private static Verdict verdict(
+      double available, JudgedTime bound, JudgedTime guided, JudgedTime unguided) {
+    return Verdict.of(
+            List.of(
+                new Judgement(
+                    new Requirement(Requirement.BUILDING, "", available, 0),
+                    bound,
+                    guided,
+                    unguided)))
+        .orElseThrow();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,16 +45,18 @@ class PlanTest {
     Model model = new HexModel(building);
     for (int seed = 0; seed < 4; seed++) {
       Crowd crowd = building.draw(seed);
-      for (RouteChoice choice : List.of(plan.guide(crowd), new Signs(plan.plan()).guide(crowd))) {
-        Outcome outcome = model.run(crowd, choice, Observer.NONE);
-        int east = 0;
-        for (int person = 0; person < crowd.size(); person++) {
-          Side first = Objects.requireNonNull(choice.first(person));
-          assertEquals(first.passage().exit() == 0 ? 0 : 1, outcome.exit(person), "seed " + seed);
-          east += outcome.exit(person);
-        }
-        assertTrue(east >= 10, "only " + east + " used the exit while it was open");
+      RouteChoice choice = plan.guide(crowd);
+      Outcome outcome = model.run(crowd, choice, Observer.NONE);
+      RouteChoice signs = new Signs(plan.plan().graph(), Optional.of(plan.plan())).guide(crowd);
+      int east = 0;
+      for (int person = 0; person < crowd.size(); person++) {
+        Side first = Objects.requireNonNull(choice.first(person));
+        assertEquals(first.passage().exit() == 0 ? 0 : 1, outcome.exit(person), "seed " + seed);
+        east += outcome.exit(person);
+        // A sign cannot say "until 25 s", so it points to the exit that stays open.
+        assertEquals(0, Objects.requireNonNull(signs.first(person)).passage().exit());
       }
+      assertTrue(east >= 10, "only " + east + " used the exit while it was open");
     }
   }
 

@@ -124,14 +124,14 @@ class WhatIfTest {
     String exits =
         "'floors': [{'walkable': '%s'}], 'exits': [{'id': 'a', 'shape': '%s'}, {'id': 'b', 'shape': '%s'}], ";
     Object[] shapes = {ROOM, Scenarios.line(0, 2, 0, 3), Scenarios.line(2, 0, 4, 0)};
-    List<LostExit> losses =
-        LostExit.each(
+    List<Alternative> losses =
+        Alternative.lostExits(
             new Job(Scenarios.scenario(exits + CROWD, shapes), new Workers(1), message -> {}));
     assertEquals(queue(2), losses.get(0).lowerBound(), 1);
     assertEquals(queue(1), losses.get(1).lowerBound(), 1);
     Scenario bound =
         Scenarios.scenario(exits + CROWD.replace("'count'", "'exits': ['b'], 'count'"), shapes);
-    losses = LostExit.each(new Job(bound, new Workers(1), message -> {}));
+    losses = Alternative.lostExits(new Job(bound, new Workers(1), message -> {}));
     assertEquals(queue(2), losses.get(0).lowerBound(), 1);
     assertEquals(Double.POSITIVE_INFINITY, losses.get(1).upperBound());
     Scenarios.assertMentions(losses.get(1).fault(), "no other exit");
@@ -140,7 +140,7 @@ class WhatIfTest {
   @Test
   void signsKeepThePlansSharesAndHoldNobody() {
     Sandwich result = withExits(Scenarios.line(0, 2, 0, 2.8), Scenarios.line(12, 2, 12, 3.6));
-    SignsTrial trial = SignsTrial.of(result, new Workers(1)).orElseThrow();
+    SignsTrial trial = SignsTrial.of(result, new Workers(1));
     Crowd crowd = result.runs().get(0).guided().crowd();
     RouteChoice routeChoice = trial.signs().guide(crowd);
     assertEquals(0, IntStream.range(0, 80).mapToDouble(routeChoice::release).sum());

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.outbound.evaluation.Comparison;
 import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
@@ -22,7 +23,6 @@ import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
 import org.outbound.report.run.VerdictText;
 import org.outbound.scenario.Opening;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 
 /** A comparison as words, JSON and CSV. */
@@ -169,15 +169,16 @@ public final class ComparisonTable {
       remarks.add("traps somebody in " + VerdictText.share(judged));
     }
     if (runs.missesAvailableTime()) {
+      Requirement least = runs.tightest().orElseThrow();
       remarks.add(
           "misses the available time"
               + (judged.trapped() > 0
                   ? ""
                   : " ("
                       + JudgedTime.basis(judged.runs())
+                      + (least.concernsBuilding() ? "" : ", " + least.place())
                       + ": "
-                      + VerdictText.beside(
-                          judged, runs.building().settings().number(Setting.AVAILABLE_TIME))
+                      + VerdictText.beside(runs.judged(least), least.limit())
                       + ")"));
     }
     return String.join("; ", remarks);

@@ -15,7 +15,7 @@ import org.outbound.scenario.Text;
 /** The small parts from which pages are made. */
 public final class Blocks {
   /** A longer table is folded away on screen, and opened for printing. */
-  private static final int LONGEST_OPEN = 25;
+  public static final int LONGEST_OPEN = 25;
 
   /** More would push the result off the first screen. */
   private static final int GUESSES_OPEN = 8;
@@ -43,7 +43,7 @@ public final class Blocks {
     return rows.isEmpty()
         ? Markup.group()
         : rows.size() > LONGEST_OPEN
-            ? tag("details", tag("summary", "All " + rows.size() + " rows"), table)
+            ? tag("details", tag("summary", "Show " + rows.size() + " rows"), table)
             : table;
   }
 
@@ -107,6 +107,13 @@ public final class Blocks {
     return lines.isEmpty()
         ? Markup.group()
         : tag("details", tag("summary", summary), warnings(lines));
+  }
+
+  /** One figure, large, with its name and meaning. */
+  public static Markup card(String name, String colour, Markup figure, String meaning) {
+    return tag("div", tag("h3", name), tag("p", figure).classed("number"), note(meaning))
+        .classed("card")
+        .set("style", "--colour:" + colour);
   }
 
   public static Markup legend(List<Markup> keys) {

@@ -15,7 +15,6 @@ import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.run.RunCharts.Moment;
-import org.outbound.scenario.Setting;
 
 /** The head of a page: the result in a sentence, and its times. */
 public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments) {
@@ -25,11 +24,11 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
             List.of(
                 new Moment("Lower bound", Palette.BOUND, result.lowerBound().mean()),
                 new Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
-                new Moment("Upper bound", Palette.GUIDED, result.guided().mean()),
+                new Moment("With the plan", Palette.GUIDED, result.guided().mean()),
                 new Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
     String upper =
         result.plan().isPresent()
-            ? "Simulated with everyone following the best plan found."
+            ? "The upper bound on the best time: everyone follows the best plan found."
             : "No plan did better than the shortest ways.";
     List<Markup> cards =
         new ArrayList<>(
@@ -63,23 +62,22 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     Markup sentence =
         sentence(result)
             .add(Double.isFinite(result.lowerBound().mean()) ? means(result.runs().size()) : "");
-    sentence.add(verdict(result));
+
     return new Headline(sentence, cards, moments);
   }
 
   /** Empty without an available time. */
   public static Markup verdict(Sandwich result) {
     Markup words = Markup.group();
-    result
-        .verdict()
+    VerdictText.sentence(result)
         .ifPresent(
-            verdict ->
+            sentence ->
                 words.add(
                     " ",
                     verdict(
                         result.building(),
-                        verdict.words(),
-                        verdict == Verdict.MET_UNGUIDED,
+                        sentence,
+                        result.verdict().orElseThrow() == Verdict.MET_UNGUIDED,
                         VerdictText.grounds(result))));
     if (result.informedMissAvailableTime()) {
       words.add(
@@ -105,15 +103,16 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                 " in " + VerdictText.share(result.judged()),
                 how);
     sentence.add(Double.isFinite(time.mean()) ? means(result.runs().size()) : "");
-    if (result.building().settings().find(Setting.AVAILABLE_TIME).isPresent()) {
-      sentence.add(
-          " ",
-          verdict(
-              result.building(),
-              result.missesAvailableTime() ? "missed" : "met",
-              !result.missesAvailableTime(),
-              VerdictText.grounds(result)));
-    }
+    VerdictText.sentence(result, "missed")
+        .ifPresent(
+            words ->
+                sentence.add(
+                    " ",
+                    verdict(
+                        result.building(),
+                        words,
+                        !result.missesAvailableTime(),
+                        VerdictText.grounds(result))));
     return new Headline(
         sentence,
         List.of(
@@ -159,7 +158,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
 
   private static Markup verdict(Building building, String words, boolean met, String grounds) {
     return Markup.group(
-        tag("b", VerdictText.availableTime(building) + " is " + words + ".")
+        tag("b", words)
             .classed(met ? Provisional.metStyle(building.scenario().guesses()) : "alarm"),
         " ",
         grounds);
@@ -199,12 +198,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
   }
 
   private static Markup card(Moment moment, String pointer, String meaning) {
-    return tag(
-            "div",
-            tag("h3", moment.name()),
-            tag("p", Blocks.time(moment.seconds(), pointer)).classed("number"),
-            Blocks.note(meaning))
-        .classed("card")
-        .set("style", "--colour:" + moment.colour());
+    return Blocks.card(
+        moment.name(), moment.colour(), Blocks.time(moment.seconds(), pointer), meaning);
   }
 }

@@ -4,12 +4,15 @@ import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
+import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.Recordings;
+import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.flow.FlowPlan;
@@ -29,8 +32,13 @@ import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
+import org.outbound.report.safety.Basis;
+import org.outbound.report.safety.FindingFiles;
+import org.outbound.report.safety.FindingTables;
+import org.outbound.report.safety.FirstScreen;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.Densities;
+import org.outbound.whatif.Alternative;
 import org.outbound.whatif.SignsTrial;
 import org.outbound.whatif.WhatIf;
 import org.outbound.whatif.Widening;
@@ -81,30 +89,38 @@ public final class RunReport {
     Building building = result.building();
     RunReport report =
         new RunReport(building, RunSet.of(result), result.bottlenecks(), summary, recordings);
-    Optional<SignsTrial> signs = whatIf.signs();
+    SignsTrial signs = whatIf.signs();
+    List<Alternative> cases = whatIf.alternatives();
     Widening widening = whatIf.widening();
-    report.open(Headline.of(result), warnings, Optional.of(result.graph()), result.bottlenecks());
+    report.open(
+        FirstScreen.of(result, cases, Headline.verdict(result)),
+        Headline.of(result),
+        warnings,
+        Optional.of(result.graph()),
+        result.bottlenecks());
+    if (cases.size() > 1) {
+      report.page.section(
+          "cases", "Cases", FindingTables.cases(cases, building.scenario().guesses()));
+    }
+    report.addFindings();
+    WayOutSection wayOut = new WayOutSection(signs);
+    wayOut.addTo(report.page, report.floors);
     PlanSection planSection = new PlanSection(report.walks.get(0).simulation());
-    report.page.section(
-        "plan",
-        "The plan",
-        planSection.words(),
-        signs.map(planSection::signs).orElse(Markup.group()));
+    report.page.section("plan", "The full plan", planSection.words());
     report.page.section(
         "changes",
         "What to change",
         WhatIfSection.queues(result),
         WhatIfSection.widening(result, widening),
-        WhatIfSection.lostExits(whatIf.losses(), result));
+        WhatIfSection.losses(cases.subList(1, cases.size())));
     result.informed().ifPresent(learnt -> LearntRoutes.addTo(report.page, report.files, learnt));
     report
         .files
         .add("plan.csv", planSection.csv())
         .add("cycles.csv", RunTables.cycles(result))
-        .add("what-if.json", JsonText.of(WhatIfSection.json(result, signs, widening)))
-        .add(
-            "signs.csv",
-            planSection.signsCsv(signs.map(trial -> trial.signs().all()).orElse(List.of())));
+        .add("what-if.json", JsonText.of(WhatIfSection.json(signs, widening)))
+        .add("cases.csv", FindingFiles.cases(cases))
+        .add("signs.csv", wayOut.csv());
     return report.finish(
         result.runs().stream().map(run -> run.bound().seconds()).toList(),
         result.cycles(),
@@ -117,10 +133,12 @@ public final class RunReport {
     RunReport report =
         new RunReport(result.building(), List.of(walk), List.of(), summary, recordings);
     report.open(
+        Markup.group(),
         Headline.of(result, walk),
         warnings,
         result.plan().map(routingPlan -> routingPlan.plan().graph()),
         List.of());
+    report.addFindings();
     if (result.plan().isPresent()) {
       PlanSection planSection = new PlanSection(result);
       report.page.section("plan", "The plan", planSection.words());
@@ -141,7 +159,24 @@ public final class RunReport {
             + result.routing().key());
   }
 
+  /** The unguided runs come first, as they are the ones that are judged. */
+  private void addFindings() {
+    List<FindingTables.Column> columns =
+        walks.stream()
+            .sorted(Comparator.comparing(walk -> walk.simulation().routing() != Routing.SHORTEST))
+            .map(
+                walk ->
+                    new FindingTables.Column(
+                        walk.key(),
+                        walk.simulation().plan().isPresent() ? "With the plan" : walk.name(),
+                        walk.colour()))
+            .toList();
+    new FindingTables(summary, columns, building.settings()).addTo(page);
+    FindingFiles.addTo(files, summary, columns.stream().map(FindingTables.Column::key).toList());
+  }
+
   private void open(
+      Markup margins,
       Headline headline,
       List<String> warnings,
       Optional<RouteGraph> graph,
@@ -181,14 +216,24 @@ public final class RunReport {
                     graph
                         .map(routes -> FlowDrawing.network(sheet, routes))
                         .orElse(Markup.group())));
+    boolean judged = summary.has("leastMargin");
     page.opening(
         Blocks.provisional(building.scenario().guesses()),
-        tag("p", headline.sentence()).classed("answer"),
+        Basis.titleBlock(
+            building, walks.get(0).simulation().model().name(), walks.get(0).runs().size()),
+        judged
+            ? Markup.group(
+                margins,
+                Blocks.warnings(building.scenario(), warnings),
+                tag("h2", "The whole building: at best, with the plan and without"))
+            : "",
+        tag("p", headline.sentence()).classed(judged ? "sandwich" : "answer"),
+        judged ? "" : margins,
         walks.stream()
             .flatMap(walk -> QueueText.of(walk.simulation()).stream())
             .map(words -> tag("p", words))
             .toList(),
-        Blocks.warnings(building.scenario(), warnings),
+        judged ? "" : Blocks.warnings(building.scenario(), warnings),
         tag("div", headline.cards()).classed("cards"),
         tag(
                 "div",
@@ -213,6 +258,7 @@ public final class RunReport {
             RunCharts.distribution(walks, bounds),
             RunCharts.cycles(cycles)));
     InputTables.addTo(page, building, summary, command);
+    Basis.addTo(page, building, ModelKind.of(walks.get(0).simulation().model()));
     files
         .add("people.csv", RunTables.people(building, replay.views))
         .add("exits.csv", RunTables.exits(building, walks));

@@ -4,7 +4,10 @@ import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Equilibrium;
@@ -12,11 +15,14 @@ import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
+import org.outbound.report.safety.Findings;
+import org.outbound.report.safety.LeastMargin;
 import org.outbound.scenario.Opening;
 import org.outbound.simulation.Outcome;
-import org.outbound.whatif.LostExit;
+import org.outbound.whatif.Alternative;
 
 /**
  * The JSON of {@code simulate}, and the parts that {@code run} shares with it. It holds no clock
@@ -63,16 +69,32 @@ public final class RunSummary {
     LearntRoutes.addTo(root, learnt);
   }
 
-  public static void addLostExits(ObjectNode root, List<LostExit> losses) {
-    for (LostExit loss : losses) {
-      root.withArrayProperty("lostExits")
-          .addObject()
-          .put("id", loss.id())
-          .put("lowerBound", number(loss.lowerBound()))
-          .put("upperBound", number(loss.upperBound()))
-          .put("unguided", number(loss.unguided()))
-          .put("fault", loss.fault().isEmpty() ? null : loss.fault());
+  /** As {@code lostExits} and {@code lostStairs}. */
+  public static void addLosses(ObjectNode root, List<Alternative> losses) {
+    for (Alternative loss : losses) {
+      ObjectNode node = addAlternative(root, loss);
+      Verdict.of(loss.judgements()).ifPresent(verdict -> node.put("verdict", verdict.key()));
+      LeastMargin.addTo(node, List.of(loss));
     }
+  }
+
+  /** Returns its entry. */
+  public static ObjectNode addAlternative(ObjectNode root, Alternative one) {
+    return root.withArrayProperty(one.kind().key() + "s")
+        .addObject()
+        .put("id", one.id())
+        .put("lowerBound", number(one.lowerBound()))
+        .put("upperBound", number(one.upperBound()))
+        .put("unguided", number(one.unguided()))
+        .put("fault", one.fault().isEmpty() ? null : one.fault());
+  }
+
+  public static void addFindings(ObjectNode root, Sandwich result) {
+    Map<String, Simulation> sets = new LinkedHashMap<>();
+    sets.put("unguided", result.unguidedRuns());
+    sets.put("guided", result.guidedRuns());
+    result.informedRuns().ifPresent(runs -> sets.put("informed", runs));
+    Findings.addTo(root, sets, Optional.of(result));
   }
 
   public static ObjectNode of(Simulation result) {
@@ -80,6 +102,7 @@ public final class RunSummary {
     addRuns(root, result);
     QueueText.addTo(root, result);
     result.learnt().ifPresent(learnt -> LearntRoutes.addTo(root, learnt));
+    Findings.addTo(root, Map.of(RunSet.of(result).key(), result), Optional.empty());
     return root;
   }
 

@@ -2,18 +2,21 @@ package org.outbound.report.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Verdict;
 import org.outbound.report.Lines;
 import org.outbound.report.building.Passages;
+import org.outbound.report.safety.LeastMargin;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
-import org.outbound.whatif.LostExit;
+import org.outbound.whatif.Alternative;
 
 /** The result of {@code run} or {@code simulate} in plain words, for the terminal. */
 public final class TextReport {
@@ -39,7 +42,7 @@ public final class TextReport {
             "Upper bound",
             result.guidedRuns(),
             result.plan().isPresent()
-                ? "simulated under the best plan found"
+                ? "the time with the plan: simulated under the best plan found"
                 : "no plan did better than the shortest ways"));
     lines.add(
         row("Unguided", result.unguidedRuns(), "simulated with everyone on their shortest way"));
@@ -75,35 +78,53 @@ public final class TextReport {
       lines.add("No passage decides the lower bound: the last person's start and walk do.");
     }
     lines.addAll(QueueText.of(result.unguidedRuns()));
-    result
-        .verdict()
+    VerdictText.sentence(result)
         .ifPresent(
-            verdict -> {
-              lines.add(VerdictText.availableTime(building) + " is " + verdict.words() + ".");
+            sentence -> {
+              lines.add(sentence);
               lines.add("  " + VerdictText.grounds(result));
             });
     if (result.informedMissAvailableTime()) {
-      lines.add(VerdictText.availableTime(building) + " is missed by the informed crowd.");
+      VerdictText.sentence(result.informedRuns().orElseThrow(), "missed by the informed crowd")
+          .ifPresent(lines::add);
       lines.add("  " + VerdictText.grounds(result.informedRuns().orElseThrow()));
     }
     return Lines.join(lines);
   }
 
-  /** Empty if no loss was computed. */
-  public static String of(List<LostExit> losses) {
-    return losses.stream()
-        .map(
-            loss ->
-                Text.format(
-                            "Without exit %s: lower bound %s, upper bound %s, unguided %s. %s",
-                            Text.quoted(loss.id()),
-                            Text.seconds(loss.lowerBound()),
-                            Text.seconds(loss.upperBound()),
-                            Text.seconds(loss.unguided()),
-                            loss.fault())
-                        .strip()
-                    + "\n")
-        .collect(Collectors.joining());
+  /** The other cases, and the least margin of all. The base case comes first. */
+  public static String of(List<Alternative> cases) {
+    List<String> lines = new ArrayList<>();
+    for (Alternative one : cases.subList(1, cases.size())) {
+      lines.add(
+          Text.format(
+                  "%s: lower bound %s, upper bound %s, unguided %s. %s",
+                  Text.capitalised(one.words()),
+                  Text.seconds(one.lowerBound()),
+                  Text.seconds(one.upperBound()),
+                  Text.seconds(one.unguided()),
+                  !one.fault().isEmpty()
+                      ? one.fault()
+                      : Judgement.tightest(one.judgements(), false)
+                          .map(
+                              least ->
+                                  Text.format(
+                                      "Least margin %s, for %s: %s.",
+                                      Text.seconds(least.margin()),
+                                      least.requirement().place(),
+                                      Verdict.of(one.judgements()).orElseThrow().words()))
+                          .orElse(""))
+              .strip());
+    }
+    LeastMargin.of(cases)
+        .ifPresent(
+            least -> {
+              lines.add(least.sentence(cases.size() > 1));
+              Stream.of(least.reason())
+                  .filter(words -> !words.isEmpty())
+                  .forEach(words -> lines.add("  " + words));
+            });
+    return lines.isEmpty() ? "" : Lines.join(lines);
   }
 
   public static String of(Simulation result) {
@@ -125,14 +146,12 @@ public final class TextReport {
               Text.quoted(building.scenario().exits().get(exit).id()), result.meanUse(exit)));
     }
     lines.addAll(QueueText.of(result));
-    if (building.settings().find(Setting.AVAILABLE_TIME).isPresent()) {
-      lines.add(
-          VerdictText.availableTime(building)
-              + " is "
-              + (result.missesAvailableTime() ? "missed" : "met")
-              + ".");
-      lines.add("  " + VerdictText.grounds(result));
-    }
+    VerdictText.sentence(result, "missed")
+        .ifPresent(
+            sentence -> {
+              lines.add(sentence);
+              lines.add("  " + VerdictText.grounds(result));
+            });
     return Lines.join(lines);
   }
 

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
+import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 
 /** A verdict with the numbers that decide it, in words and as JSON. */
@@ -17,23 +19,65 @@ public final class VerdictText {
 
   private VerdictText() {}
 
-  /** The start of the verdict's sentence. */
-  static String availableTime(Building building) {
-    return (building.scenario().guesses().isEmpty() ? "The" : "If the guesses are right, the")
-        + " available time of "
-        + Text.number(available(building))
-        + " s";
+  /** Such as "The available time of 60 s is met without guidance."; empty if none is set. */
+  static Optional<String> sentence(Sandwich result) {
+    return result
+        .verdict()
+        .map(
+            verdict ->
+                sentence(
+                    result.building(),
+                    deciding(result).requirement(),
+                    verdict == Verdict.MET_UNGUIDED,
+                    verdict.words()));
+  }
+
+  /** {@code missed} is the wording of a miss. */
+  static Optional<String> sentence(Simulation result, String missed) {
+    boolean met = !result.missesAvailableTime();
+    return result
+        .tightest()
+        .map(least -> sentence(result.building(), least, met, met ? "met" : missed));
+  }
+
+  private static String sentence(
+      Building building, Requirement deciding, boolean met, String words) {
+    String subject =
+        met && Requirement.of(building).size() > 1
+            ? "every available time"
+            : "the available time of "
+                + Text.number(deciding.available())
+                + " s"
+                + (deciding.concernsBuilding() ? "" : " for " + deciding.place());
+    return Text.capitalised(
+            (building.scenario().guesses().isEmpty() ? "" : "if the guesses are right, ") + subject)
+        + (deciding.margin() > 0
+            ? ", less the required margin of " + Text.number(deciding.margin()) + " s,"
+            : "")
+        + " is "
+        + words
+        + ".";
+  }
+
+  private static Judgement deciding(Sandwich result) {
+    return Judgement.deciding(result.judgements()).orElseThrow();
+  }
+
+  private static String basis(Building building, Requirement requirement, int runs) {
+    return JudgedTime.basis(runs)
+        + (building.scenario().hasLocalDeadlines() ? ", for " + requirement.place() : "");
   }
 
   static String grounds(Sandwich result) {
-    double available = available(result.building());
-    JudgedTime bound = result.judgedBound();
-    JudgedTime guided = result.guidedRuns().judged();
-    JudgedTime unguided = result.unguidedRuns().judged();
+    Judgement deciding = deciding(result);
+    double available = deciding.requirement().limit();
+    JudgedTime bound = deciding.lowerBound();
+    JudgedTime guided = deciding.guided();
+    JudgedTime unguided = deciding.unguided();
     String words =
         Text.format(
             "Judged on the %s: lower bound %s, upper bound %s, unguided %s.",
-            JudgedTime.basis(bound.runs()),
+            basis(result.building(), deciding.requirement(), bound.runs()),
             beside(bound, available),
             beside(guided, available),
             beside(unguided, available));
@@ -50,10 +94,11 @@ public final class VerdictText {
   }
 
   static String grounds(Simulation result) {
-    JudgedTime time = result.judged();
+    Requirement least = result.tightest().orElseThrow();
+    JudgedTime time = result.judged(least);
     return Text.format(
             "Judged on the %s: %s.",
-            JudgedTime.basis(time.runs()), beside(time, available(result.building())))
+            basis(result.building(), least, time.runs()), beside(time, least.limit()))
         + (time.trapped() > 0 ? " Somebody is trapped in " + share(time) + "." : "")
         + tooFew(time.runs());
   }
@@ -75,36 +120,39 @@ public final class VerdictText {
   }
 
   public static void addTo(ObjectNode root, Sandwich result) {
-    judgement(root, result.building(), result.runs().size())
+    Judgement.deciding(result.judgements())
         .ifPresent(
-            node -> {
-              put(node, "lowerBound", result.judgedBound());
-              put(node, "guided", result.guidedRuns().judged());
-              put(node, "unguided", result.unguidedRuns().judged());
-              result.informedRuns().ifPresent(informed -> put(node, "informed", informed.judged()));
+            deciding -> {
+              ObjectNode node = judgement(root, deciding.requirement(), result.runs().size());
+              put(node, "lowerBound", deciding.lowerBound());
+              put(node, "guided", deciding.guided());
+              put(node, "unguided", deciding.unguided());
+              result
+                  .informedRuns()
+                  .ifPresent(
+                      informed -> put(node, "informed", informed.judged(deciding.requirement())));
             });
   }
 
   static void addTo(ObjectNode root, Simulation result) {
-    judgement(root, result.building(), result.runs().size())
+    result
+        .tightest()
         .ifPresent(
-            node ->
+            least ->
                 put(
-                    node.put("met", !result.missesAvailableTime()),
+                    judgement(root, least, result.measured().size())
+                        .put("met", !result.missesAvailableTime()),
                     "evacuationTime",
-                    result.judged()));
+                    result.judged(least)));
   }
 
-  private static Optional<ObjectNode> judgement(ObjectNode root, Building building, int runs) {
-    return building
-        .settings()
-        .find(Setting.AVAILABLE_TIME)
-        .map(
-            any ->
-                root.putObject("judgement")
-                    .put("availableTime", JsonText.number(available(building)))
-                    .put("basis", JudgedTime.basis(runs))
-                    .put("percentile", JudgedTime.percentile(runs)));
+  private static ObjectNode judgement(ObjectNode root, Requirement requirement, int runs) {
+    return root.putObject("judgement")
+        .put("place", requirement.place())
+        .put("availableTime", JsonText.number(requirement.available()))
+        .put("requiredMargin", JsonText.number(requirement.margin()))
+        .put("basis", JudgedTime.basis(runs))
+        .put("percentile", JudgedTime.percentile(runs));
   }
 
   private static void put(ObjectNode node, String key, JudgedTime time) {
@@ -129,9 +177,5 @@ public final class VerdictText {
       decimals++;
     }
     return Text.format("%." + decimals + "f s", seconds);
-  }
-
-  private static double available(Building building) {
-    return building.settings().number(Setting.AVAILABLE_TIME);
   }
 }

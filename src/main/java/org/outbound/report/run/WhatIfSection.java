@@ -7,15 +7,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.outbound.evaluation.Sandwich;
-import org.outbound.evaluation.Statistics;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Text;
-import org.outbound.whatif.LostExit;
+import org.outbound.whatif.Alternative;
 import org.outbound.whatif.SignsTrial;
 import org.outbound.whatif.Widening;
 
@@ -29,27 +27,23 @@ final class WhatIfSection {
 
   private WhatIfSection() {}
 
-  /** Without a plan no sign is needed, so signs take the unguided time and cost nothing. */
-  private static void putSigns(ObjectNode root, Sandwich result, Optional<SignsTrial> signs) {
-    List<Sandwich.Run> runs = SignsTrial.firstRuns(result);
-    Statistics unguided = Statistics.of(runs, run -> run.unguided().lastOut());
-    if (signs.isEmpty() && !Double.isFinite(unguided.mean())) {
+  private static void putSigns(ObjectNode root, SignsTrial signs) {
+    if (!Double.isFinite(Math.min(signs.time().mean(), signs.fullPlan().mean()))) {
       root.putNull("signs");
       return;
     }
-    Statistics cost = signs.map(SignsTrial::cost).orElse(Statistics.of(runs, run -> 0));
     root.putObject("signs")
-        .put("runs", runs.size())
-        .put("evacuationTime", number(signs.map(SignsTrial::time).orElse(unguided).mean()))
-        .put("fullPlan", number(signs.map(SignsTrial::fullPlan).orElse(unguided).mean()))
-        .put("unguided", number(unguided.mean()))
-        .put("cost", number(cost.mean()))
-        .put("costPlusMinus", number(cost.halfInterval()));
+        .put("runs", signs.runs())
+        .put("evacuationTime", number(signs.time().mean()))
+        .put("fullPlan", number(signs.fullPlan().mean()))
+        .put("unguided", number(signs.unguided().mean()))
+        .put("cost", number(signs.cost().mean()))
+        .put("costPlusMinus", number(signs.cost().halfInterval()));
   }
 
-  static ObjectNode json(Sandwich result, Optional<SignsTrial> signs, Widening widening) {
+  static ObjectNode json(SignsTrial signs, Widening widening) {
     ObjectNode root = JsonText.versioned();
-    putSigns(root, result, signs);
+    putSigns(root, signs);
     ObjectNode wider =
         root.putObject("widening")
             .put("by", Widening.EXTRA)
@@ -156,36 +150,19 @@ final class WhatIfSection {
                 "Measured at the head of the queue, for the last people out. The lower bound counts only doors, stairs and narrowings, so it does not see a queue at a bend or on a landing."));
   }
 
-  static Markup lostExits(List<LostExit> losses, Sandwich result) {
-    Markup heading = tag("h3", "If an exit is lost");
-    if (losses.isEmpty()) {
-      return Markup.group(
-          heading, tag("p", "Not computed. Run again with ", tag("code", "--lose-each-exit"), "."));
-    }
-    List<List<Object>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            tag("i", "none"),
-            Blocks.seconds(result.lowerBound().mean()),
-            Blocks.seconds(result.guided().mean()),
-            Blocks.seconds(result.unguided().mean()),
-            ""));
-    for (int index = 0; index < losses.size(); index++) {
-      LostExit loss = losses.get(index);
-      String pointer = "/lostExits/" + index;
-      rows.add(
-          List.of(
-              loss.id(),
-              Blocks.time(loss.lowerBound(), pointer + "/lowerBound"),
-              Blocks.time(loss.upperBound(), pointer + "/upperBound"),
-              Blocks.time(loss.unguided(), pointer + "/unguided"),
-              tag("span", loss.fault()).classed("alarm")));
-    }
-    return Markup.group(
-        heading,
-        Blocks.table(List.of("Exit lost", "#Lower bound", "#Upper bound", "#Unguided", ""), rows),
-        Blocks.note(
-            "The whole job was repeated without each exit, on the same seeds. Everyone knows of the loss from the start."));
+  /** Empty once a loss has been computed, which the cases show. */
+  static Markup losses(List<Alternative> alternatives) {
+    return alternatives.stream().anyMatch(one -> one.kind() != Alternative.Kind.CASE)
+        ? Markup.group()
+        : Markup.group(
+            tag("h3", "If an exit or a stair is lost"),
+            tag(
+                "p",
+                "Not computed. Run again with ",
+                tag("code", "--lose-each-exit"),
+                " or ",
+                tag("code", "--lose-each-stair"),
+                "."));
   }
 
   private static List<Object> row(

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Statistics;
 import org.outbound.input.StudyFile;
 import org.outbound.input.StudyParameter;
@@ -167,15 +168,27 @@ final class StudyCharts {
             judged.colour,
             axis,
             rows,
-            outcome -> outcome.p95(search.guided())));
+            outcome -> tightest(outcome, search, one -> one.time(search.guided()).seconds())));
     series.add(
-        line("Lower bound", Palette.BOUND, axis, rows, outcome -> outcome.lowerBound().p95()));
+        line(
+            "Lower bound",
+            Palette.BOUND,
+            axis,
+            rows,
+            outcome -> tightest(outcome, search, one -> one.lowerBound().seconds())));
     series.add(
         new Chart.Series(
             "Available",
             Chart.Kind.LINE,
             Palette.ALARM,
-            rows.stream().map(one -> axis.point(one, VariantResult::availableTime)).toList()));
+            rows.stream()
+                .map(
+                    one ->
+                        axis.point(
+                            one,
+                            outcome ->
+                                tightest(outcome, search, least -> least.requirement().limit())))
+                .toList()));
     limit.answer().stream()
         .mapToDouble(valueOf(search.parameter()))
         .forEach(
@@ -245,5 +258,11 @@ final class StudyCharts {
   /** A distribution without its keys: "uniform 30 90". */
   static String shortened(String value) {
     return value.replaceAll("\"[^\"]*\":|[{}\"]", "").replace(',', ' ');
+  }
+
+  /** A figure of the place with the least margin; not a number for a variant without times. */
+  private static double tightest(
+      VariantResult outcome, StudyFile.Search search, ToDoubleFunction<Judgement> figure) {
+    return outcome.tightest(search.guided()).map(figure::applyAsDouble).orElse(Double.NaN);
   }
 }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.Requirement;
 import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
 import org.outbound.report.chart.Chart;
@@ -113,8 +115,14 @@ public final class StudyReport {
   }
 
   private static String grounds(VariantResult outcome) {
-    return Stream.of(outcome.lowerBound(), outcome.guided(), outcome.unguided())
-        .map(time -> VerdictText.beside(outcome.judged(time), outcome.availableTime()))
-        .collect(Collectors.joining(", ", " (", ")"));
+    Judgement tightest = outcome.tightest(false).orElseThrow();
+    Requirement requirement = tightest.requirement();
+    return Stream.of(tightest.lowerBound(), tightest.guided(), tightest.unguided())
+        .map(time -> VerdictText.beside(time, requirement.limit()))
+        .collect(
+            Collectors.joining(
+                ", ",
+                requirement.concernsBuilding() ? " (" : " (" + requirement.place() + ": ",
+                ")"));
   }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Verdict;
 import org.outbound.input.Json;
 import org.outbound.report.JsonText;
@@ -117,7 +118,13 @@ public final class StudyTables {
         .put("status", outcome.status().name().toLowerCase(Locale.ROOT))
         .put("reason", outcome.done() ? null : outcome.reason())
         .put("lowerBoundP95", number(outcome.lowerBound().p95()))
-        .put("p95Basis", outcome.done() ? JudgedTime.basis(outcome.runs()) : null);
+        .put("p95Basis", outcome.done() ? JudgedTime.basis(outcome.runs()) : null)
+        .put(
+            "leastMargin",
+            number(outcome.tightest(false).map(Judgement::margin).orElse(Double.NaN)))
+        .put(
+            "leastMarginIn",
+            outcome.tightest(false).map(one -> one.requirement().place()).orElse(null));
   }
 
   private static void putValues(ObjectNode parent, Variant variant) {

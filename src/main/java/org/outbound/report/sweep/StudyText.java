@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.Requirement;
 import org.outbound.input.StudyFile;
 import org.outbound.report.html.Blocks;
 import org.outbound.scenario.Setting;
@@ -188,17 +190,20 @@ public final class StudyText {
           + ", since the safest end of the range does not pass. "
           + miss.orElseThrow();
     }
-    VariantResult found = limit.answer().get().figures();
-    VariantResult fresh = limit.confirmations().get(limit.confirmations().size() - 1).figures();
+    Judgement found = tightest(search, limit.answer().get());
+    Judgement fresh = tightest(search, limit.confirmations().get(limit.confirmations().size() - 1));
     return Text.format(
         "%sThe %s %s found to meet %s is %s: %s, and %s on a fresh seed. %s",
         start,
         search.parameter().isWidth() ? "narrowest" : "largest",
         search.parameter().key(),
-        Text.seconds(found.availableTime()),
+        allowed(found),
         value(search, limit.answer().get()),
-        Text.seconds(found.p95(search.guided())),
-        Text.seconds(fresh.p95(search.guided())),
+        Text.seconds(found.time(search.guided()).seconds()),
+        Text.seconds(fresh.time(search.guided()).seconds())
+            + (fresh.requirement().equals(found.requirement())
+                ? ""
+                : " for " + fresh.requirement().place()),
         miss.orElse("That is the end of the range, so the limit may lie beyond it."));
   }
 
@@ -210,12 +215,23 @@ public final class StudyText {
         row.figures().done()
             ? Text.format(
                 ": %.2f s, over the %s available.",
-                row.figures().p95(search.guided()), Text.seconds(row.figures().availableTime()))
+                tightest(search, row).time(search.guided()).seconds(),
+                allowed(tightest(search, row)))
             : ": " + row.figures().reason());
   }
 
   private static String value(StudyFile.Search search, Row row) {
     return row.variant().value(search.parameter().key())
         + (search.parameter().isWidth() ? " m" : " people");
+  }
+
+  private static Judgement tightest(StudyFile.Search search, Row row) {
+    return row.figures().tightest(search.guided()).orElseThrow();
+  }
+
+  private static String allowed(Judgement judgement) {
+    Requirement requirement = judgement.requirement();
+    return Text.seconds(requirement.limit())
+        + (requirement.concernsBuilding() ? "" : " (" + requirement.place() + ")");
   }
 }

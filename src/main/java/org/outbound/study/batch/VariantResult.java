@@ -6,14 +6,13 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Evaluation;
-import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Usage;
 import org.outbound.evaluation.Verdict;
 import org.outbound.flow.NativeSolver;
 import org.outbound.scenario.InputException;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
 import org.outbound.work.Job;
@@ -22,7 +21,7 @@ import org.outbound.work.Job;
  * What is kept of one evaluation. Unless it is {@code DONE}, no time is finite and there is a
  * reason.
  *
- * @param availableTime not a number if none is set
+ * @param judgements one for each available time
  * @param flows each cycle's quickest flow
  * @param simulations when 99% were out in each cycle
  */
@@ -31,7 +30,7 @@ public record VariantResult(
     String reason,
     int people,
     int runs,
-    double availableTime,
+    List<Judgement> judgements,
     Statistics lowerBound,
     Statistics guided,
     Statistics unguided,
@@ -66,7 +65,7 @@ public record VariantResult(
 
   public static VariantResult failed(Status status, String reason) {
     return new VariantResult(
-        status, reason, 0, 0, Double.NaN, NEVER, NEVER, NEVER, List.of(), List.of(), List.of());
+        status, reason, 0, 0, List.of(), NEVER, NEVER, NEVER, List.of(), List.of(), List.of());
   }
 
   private static VariantResult of(Sandwich result) {
@@ -81,7 +80,7 @@ public record VariantResult(
         "",
         result.building().people(),
         result.runs().size(),
-        (Double) result.building().settings().find(Setting.AVAILABLE_TIME).orElse(Double.NaN),
+        result.judgements(),
         result.lowerBound(),
         result.guided(),
         result.unguided(),
@@ -121,23 +120,20 @@ public record VariantResult(
 
   /** Empty without an available time or without times. */
   public Optional<Verdict> verdict() {
-    return Double.isNaN(availableTime)
-        ? Optional.empty()
-        : Optional.of(
-            Verdict.of(availableTime, judged(lowerBound), judged(guided), judged(unguided)));
+    return Verdict.of(judgements);
   }
 
-  /** A variant that has times trapped nobody. */
-  public JudgedTime judged(Statistics time) {
-    return new JudgedTime(time.p95(), runs, 0);
+  /** The available time with the least margin; empty without one or without times. */
+  public Optional<Judgement> tightest(boolean withPlan) {
+    return Judgement.tightest(judgements, withPlan);
   }
 
-  /** The time that is compared with the available time. */
+  /** The whole building's time at the judged percentile. */
   public double p95(boolean withPlan) {
     return (withPlan ? guided : unguided).p95();
   }
 
   public boolean meets(boolean withPlan) {
-    return done() && p95(withPlan) <= availableTime;
+    return !judgements.isEmpty() && judgements.stream().allMatch(one -> one.met(withPlan));
   }
 }

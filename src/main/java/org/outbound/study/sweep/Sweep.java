@@ -25,8 +25,7 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
   public static Sweep of(StudyFile study, Settings settings, Evaluator evaluator) {
     List<Variant> variants = study.samples() > 0 ? sampled(study, settings.seed()) : grid(study);
     if (study.search().isPresent()) {
-      if (settings.find(Setting.AVAILABLE_TIME).isEmpty()
-          && !varies(study, Setting.AVAILABLE_TIME)) {
+      if (!hasAvailableTime(study, settings)) {
         throw new InputException(
             "A search needs the time to meet. Add \"settings\": {\"availableTime\": 120} to the study, or give --available-time.");
       }
@@ -75,8 +74,13 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
   }
 
   public boolean hasAvailableTime() {
+    return hasAvailableTime(study, settings);
+  }
+
+  private static boolean hasAvailableTime(StudyFile study, Settings settings) {
     return settings.find(Setting.AVAILABLE_TIME).isPresent()
-        || varies(study, Setting.AVAILABLE_TIME);
+        || study.scenario().hasLocalDeadlines()
+        || study.factors().stream().anyMatch(factor -> factor.parameter().isAvailableTime());
   }
 
   /** Every combination; the last factor changes fastest. */

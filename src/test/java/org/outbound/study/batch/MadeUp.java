@@ -1,6 +1,9 @@
 package org.outbound.study.batch;
 
 import java.util.List;
+import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Statistics;
 
 /** Figures for tests of the searches, from a formula instead of a simulation. */
@@ -14,13 +17,24 @@ public final class MadeUp {
         "",
         1,
         1,
-        available,
+        Double.isNaN(available)
+            ? List.of()
+            : List.of(
+                new Judgement(
+                    new Requirement(Requirement.BUILDING, "the building", available, 0),
+                    once(lower),
+                    once(guided),
+                    once(unguided))),
         always(lower),
         always(guided),
         always(unguided),
         List.of(flows),
         List.of(flows).stream().map(any -> guided).toList(),
         List.of());
+  }
+
+  private static JudgedTime once(double time) {
+    return new JudgedTime(time, 1, 0);
   }
 
   private static Statistics always(double time) {

@@ -1,0 +1,112 @@
+package org.outbound.analysis;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Level;
+import org.outbound.layout.Side;
+import org.outbound.population.Crowd;
+import org.outbound.population.Parties;
+
+/** How far one person has walked, and how long that would have taken them with nobody about. */
+final class Odometer {
+  /**
+   * Metres. The way is measured in chords this long, so that shuffling in a queue is no progress.
+   */
+  private static final double CHORD = 1.5;
+
+  /** Told of each chord: the seconds that it took, and that it takes at the free speed. */
+  interface Listener {
+    void walked(double seconds, double free);
+  }
+
+  int level = -1;
+  final Coordinate at = new Coordinate();
+  private final List<Level> levels;
+  private final double speed;
+  private final Listener listener;
+  private double time = Double.NaN;
+  private double setOff = Double.NaN;
+  private double metres;
+  private double free;
+
+  /** Where and when the present chord began. */
+  private final Coordinate from = new Coordinate();
+
+  private double since = Double.NaN;
+
+  /** The side by which the next level is entered. */
+  private @Nullable Side entry;
+
+  Odometer(Building building, Crowd crowd, int person, Listener listener) {
+    this.listener = listener;
+    levels = building.levels();
+    // Keeping to the pace of one's party is not queueing.
+    Parties.Formed party = crowd.people().parties().of(person);
+    speed =
+        party == null
+            ? crowd.people().speed(person)
+            : party.people().stream().mapToDouble(crowd.people()::speed).min().orElseThrow();
+  }
+
+  void setOff(double now) {
+    time = now;
+    since = now;
+    setOff = now;
+    from.setCoordinate(at);
+  }
+
+  void moved(double now, int onLevel, double x, double y) {
+    boolean newLevel = onLevel != level;
+    if (newLevel) {
+      endChord();
+    }
+    time = now;
+    level = onLevel;
+    at.x = x;
+    at.y = y;
+    if (newLevel) {
+      from.setCoordinate(entry == null ? at : entry.nearest(at));
+      entry = null;
+    } else if ((x - from.x) * (x - from.x) + (y - from.y) * (y - from.y) >= CHORD * CHORD) {
+      endChord();
+    }
+  }
+
+  /**
+   * Positions on two levels say nothing of each other, so the step is measured to the mouth and
+   * from it.
+   */
+  void leaveLevel(double now, Crossing.Gate mouth) {
+    if (mouth.from() != null && entry == null) {
+      moved(Math.max(now, time), level, mouth.from().nearest(at).x, mouth.from().nearest(at).y);
+    }
+    entry = mouth.to();
+  }
+
+  void endChord() {
+    if (level >= 0 && time > since) {
+      double chord = chordSeconds();
+      metres += from.distance(at);
+      free += chord;
+      listener.walked(time - since, chord);
+      since = time;
+    }
+    from.setCoordinate(at);
+  }
+
+  double metres() {
+    return metres + from.distance(at);
+  }
+
+  /** Seconds behind a free walk, by now. */
+  double lost(double now) {
+    return Double.isNaN(setOff) ? 0 : Math.max(0, now - setOff - free - chordSeconds());
+  }
+
+  private double chordSeconds() {
+    return from.distance(at) / (speed * levels.get(level).cost().speedFactor(at, at.x < from.x));
+  }
+}

@@ -1,0 +1,100 @@
+package org.outbound.guidance;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.network.Leg;
+import org.outbound.network.LegRules;
+import org.outbound.network.RouteGraph;
+import org.outbound.routing.PortalSearch;
+import org.outbound.scenario.DemandClass;
+
+/**
+ * The shortest ways out along the legs. They shun doors that shut, and keep to a stairway, where
+ * they can.
+ */
+final class ShortestWays {
+  /**
+   * Metres that stand for a door that shuts or a stairway left, and for a door that is never open.
+   */
+  private static final double SHUNNED = 1e4;
+
+  private static final double NEVER = 1e8;
+
+  private final RouteGraph graph;
+  private final LegRules rules;
+
+  /** By demand class and side: the distance from arriving at it to being out. */
+  private final double[][] beyond;
+
+  ShortestWays(RouteGraph graph) {
+    this.graph = graph;
+    rules = new LegRules(graph);
+    Map<Integer, List<Leg>> into =
+        graph.legs().stream()
+            .filter(leg -> leg.from() < graph.building().passages().size())
+            .collect(Collectors.groupingBy(leg -> leg.to().index()));
+    beyond =
+        graph.demandClasses().stream().map(demand -> search(demand, into)).toArray(double[][]::new);
+  }
+
+  /** For somebody in a region who is so far from each of its sides. */
+  Optional<Side> from(int demand, int region, ToDoubleFunction<Side> distance) {
+    ToDoubleFunction<Side> total =
+        side -> distance.applyAsDouble(side) + beyond[demand][side.index()];
+    return graph.building().regions().get(region).sides().stream()
+        .filter(side -> Double.isFinite(total.applyAsDouble(side)))
+        .min(Comparator.comparingDouble(total));
+  }
+
+  Optional<Side> after(int demand, Side entered) {
+    return from(
+        demand,
+        entered.region(),
+        side -> {
+          Leg leg = graph.leg(entered.passage().index(), side);
+          return leg == null ? Double.POSITIVE_INFINITY : length(leg);
+        });
+  }
+
+  static boolean shuts(Passage passage) {
+    return Double.isFinite(passage.schedule().closes());
+  }
+
+  private double[] search(DemandClass demand, Map<Integer, List<Leg>> into) {
+    Building building = graph.building();
+    PortalSearch search = new PortalSearch(building.sides().size());
+    building.sides().stream()
+        .filter(side -> demand.allows(side.passage().exit()))
+        .forEach(side -> search.offer(side.index(), toll(side.passage()), PortalSearch.NONE));
+    for (int node = search.next(); node != PortalSearch.NONE; node = search.next()) {
+      for (Leg leg : into.getOrDefault(node, List.of())) {
+        Passage passage = building.passages().get(leg.from());
+        for (Side before : building.sides(passage)) {
+          if (before.region() != leg.to().region()) {
+            search.offer(before.index(), search.label(node) + length(leg) + toll(passage), node);
+          }
+        }
+      }
+    }
+    return search.labels();
+  }
+
+  private double length(Leg leg) {
+    return leg.weightedDistance() + (rules.leavesStairway(leg) ? SHUNNED : 0);
+  }
+
+  private double toll(Passage passage) {
+    double opens = passage.schedule().nextOpen(graph.sources().firstStart());
+    return Double.isInfinite(opens)
+        ? NEVER
+        : (opens - graph.sources().firstStart()) * graph.sources().meanSpeed()
+            + (shuts(passage) ? SHUNNED : 0);
+  }
+}

@@ -1,0 +1,71 @@
+package org.outbound.network;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.outbound.building.Building;
+import org.outbound.building.Enclosure;
+import org.outbound.layout.Level;
+import org.outbound.layout.Space;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.StairwayParts;
+
+/** What fire safety asks of a plan's legs, beside the capacities. */
+public final class LegRules {
+  private final double[] deadlines;
+  private final BitSet leavingStairway = new BitSet();
+
+  public LegRules(RouteGraph graph) {
+    Building building = graph.building();
+    Scenario scenario = building.scenario();
+    deadlines = new double[graph.legs().size()];
+    Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
+    double margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
+    for (Space space : building.rooms().all()) {
+      space
+          .deadline()
+          .ifPresent(
+              seconds -> {
+                Enclosure enclosure = Enclosure.of(building, space);
+                graph.legs().stream()
+                    .filter(leg -> enclosure.isLeftBy(leg.to()))
+                    .forEach(
+                        leg ->
+                            deadlines[leg.index()] =
+                                Math.min(deadlines[leg.index()], seconds - margin));
+              });
+    }
+    int[] discharge =
+        IntStream.range(0, scenario.stairways().size())
+            .map(stairway -> StairwayParts.dischargeFloor(scenario, stairway))
+            .toArray();
+    for (Leg leg : graph.legs()) {
+      Level level = building.level(leg.to());
+      int floor = leg.to().passage().floor();
+      leavingStairway.set(
+          leg.index(),
+          level.isConnector()
+              && building.stairwayOf(level) >= 0
+              && !scenario.floors().get(floor).isLanding()
+              && floor != discharge[building.stairwayOf(level)]);
+    }
+  }
+
+  /**
+   * The second by which its end should be reached, as it leads out of a storey or a room; infinite
+   * for none.
+   */
+  public double deadline(Leg leg) {
+    return deadlines[leg.index()];
+  }
+
+  /** Whether it leads from a stairway back onto a storey on which that does not let people out. */
+  public boolean leavesStairway(Leg leg) {
+    return leavingStairway.get(leg.index());
+  }
+
+  public boolean hasStairways() {
+    return !leavingStairway.isEmpty();
+  }
+}

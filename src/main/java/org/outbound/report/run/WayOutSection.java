@@ -1,0 +1,189 @@
+package org.outbound.report.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.outbound.building.Building;
+import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Simulation;
+import org.outbound.guidance.Signs;
+import org.outbound.layout.Connector;
+import org.outbound.layout.Labels;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
+import org.outbound.report.drawing.FloorViews;
+import org.outbound.report.drawing.WayOutDrawing;
+import org.outbound.report.export.Csv;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.html.Page;
+import org.outbound.report.markup.Markup;
+import org.outbound.scenario.DemandClass;
+import org.outbound.scenario.Scenario;
+import org.outbound.whatif.SignsTrial;
+
+/** The simple plan: its cost, and for each floor a picture and the way out of each room. */
+final class WayOutSection {
+  private final SignsTrial trial;
+  private final Signs signs;
+  private final Building building;
+  private final WayOutDrawing drawing;
+
+  WayOutSection(SignsTrial trial) {
+    this.trial = trial;
+    signs = trial.signs();
+    building = signs.graph().building();
+    drawing = new WayOutDrawing(signs);
+  }
+
+  void addTo(Page page, FloorViews floors) {
+    page.section(
+        "way-out",
+        "The way out of each room",
+        cost(),
+        floors.controls(),
+        floors.each(sheet -> Markup.group(drawing.picture(sheet), table(sheet.floor))),
+        Blocks.note(
+            "A room has the colour of the stair or exit by which it leaves its floor, or grey if it has several. Everyone is assumed to obey. signs.csv has the direction at every junction. ± is the 95% interval of the mean."));
+  }
+
+  String csv() {
+    Csv csv = new Csv("for", "to", "people", "share");
+    for (Signs.Sign sign : signs.all()) {
+      int after = sign.spot().after();
+      String place =
+          after == Signs.Spot.NONE
+              ? "starting in " + drawing.space(sign).words()
+              : "coming through " + building.labels().name(building.passages().get(after));
+      sign.arrows()
+          .forEach(
+              arrow ->
+                  csv.row(
+                      place + who(sign),
+                      arrow.to().passage().id(),
+                      arrow.people(),
+                      sign.arrows().size() == 1 ? 1.0 : arrow.people() / sign.people()));
+    }
+    return csv.toString();
+  }
+
+  private Markup cost() {
+    String crowds =
+        trial.runs() == 1 ? "On the first crowd" : "On the first " + trial.runs() + " crowds";
+    String cost =
+        Double.isFinite(trial.cost().mean())
+            ? "signs take "
+                + Blocks.seconds(trial.time().mean())
+                + ", against "
+                + Blocks.seconds(trial.fullPlan().mean())
+                + " for the full plan and "
+                + Blocks.seconds(trial.unguided().mean())
+                + " unguided. The cost of signs is "
+                + Blocks.difference(trial.cost())
+                + "."
+            : "somebody does not get out "
+                + (Double.isFinite(trial.time().mean())
+                    ? "under the full plan, while signs take " + Blocks.seconds(trial.time().mean())
+                    : "with signs alone")
+                + ".";
+    Simulation walked = trial.walked();
+    return Markup.tag(
+        "p",
+        "A sign says one thing, so this simple plan gives each room and junction one direction, and holds nobody back. "
+            + crowds
+            + ", ",
+        Markup.tag("b", cost),
+        trial.time().mean() - trial.unguided().mean()
+                > Math.max(trial.cost().halfInterval(), 0.01 * trial.unguided().mean())
+            ? " That is worse than no guidance."
+            : "",
+        walked
+            .tightest()
+            .filter(least -> Double.isFinite(walked.judged(least).seconds()))
+            .map(
+                least ->
+                    " With signs the least margin is "
+                        + Blocks.seconds(least.marginOf(walked.judged(least)))
+                        + ", for "
+                        + least.place()
+                        + ", on the "
+                        + JudgedTime.basis(trial.runs())
+                        + ".")
+            .orElse(""));
+  }
+
+  /** Rooms that have the same way from their own door on share a row. */
+  private Markup table(int floor) {
+    Map<String, List<Signs.Sign>> byWay = new LinkedHashMap<>();
+    Map<String, Markup> ways = new HashMap<>();
+    for (Signs.Sign sign : drawing.on(floor)) {
+      Markup way =
+          Markup.group(
+              sign.arrows().size() > 1 ? "the nearest of:" : "",
+              sign.arrows().stream().map(arrow -> way(sign, arrow)).toList(),
+              who(sign));
+      byWay.computeIfAbsent(way.toString(), any -> new ArrayList<>()).add(sign);
+      ways.put(way.toString(), way);
+    }
+    List<List<Object>> rows = new ArrayList<>();
+    byWay.forEach(
+        (way, all) ->
+            rows.add(
+                List.of(
+                    all.stream().map(this::room).distinct().collect(Collectors.joining(", ")),
+                    Math.round(all.stream().mapToDouble(Signs.Sign::people).sum()),
+                    ways.getOrDefault(way, Markup.group()))));
+    return Blocks.table(List.of("Rooms", "#People", "Way out"), rows);
+  }
+
+  private String room(Signs.Sign sign) {
+    Passage first = sign.arrows().get(0).to().passage();
+    return drawing.space(sign).name()
+        + (sign.arrows().size() > 1 || first.isMouth() || !building.isDoor(first)
+            ? ""
+            : " (by " + building.labels().of(first) + ")");
+  }
+
+  private Markup way(Signs.Sign sign, Signs.Arrow arrow) {
+    List<Side> route = signs.route(sign, arrow);
+    List<String> steps = new ArrayList<>();
+    if (sign.arrows().size() > 1 && !arrow.to().passage().isMouth() && route.size() > 1) {
+      steps.add(building.labels().name(arrow.to().passage()));
+    }
+    route.stream()
+        .map(side -> side.passage().connector())
+        .filter(Objects::nonNull)
+        .map(this::stair)
+        .distinct()
+        .forEach(steps::add);
+    Passage last = route.get(route.size() - 1).passage();
+    steps.add(last.isExit() ? "exit " + building.labels().name(last) : "the nearest exit");
+    return Markup.tag(
+            "div",
+            Blocks.key(drawing.colour(drawing.onFloor(sign, arrow)), String.join(", then ", steps)))
+        .classed("way");
+  }
+
+  private String stair(Connector connector) {
+    Scenario scenario = building.scenario();
+    int stairway = scenario.stairwayOf(scenario.stairs().get(connector.index()));
+    return "stair "
+        + Labels.name(
+            building.labels().ofStair(connector.index()),
+            stairway < 0 ? connector.id() : scenario.stairways().get(stairway).id());
+  }
+
+  private String who(Signs.Sign sign) {
+    List<DemandClass> classes = signs.graph().demandClasses();
+    return classes.size() == 1
+        ? ""
+        : " (for those who may use "
+            + classes.get(sign.spot().demandClass()).exits().stream()
+                .map(exit -> building.scenario().exits().get(exit).id())
+                .collect(Collectors.joining(" or "))
+            + ")";
+  }
+}

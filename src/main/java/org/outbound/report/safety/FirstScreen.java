@@ -1,0 +1,121 @@
+package org.outbound.report.safety;
+
+import java.util.List;
+import java.util.Optional;
+import org.outbound.evaluation.JudgedTime;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.Requirement;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.report.Provisional;
+import org.outbound.report.html.Blocks;
+import org.outbound.report.markup.Markup;
+import org.outbound.report.markup.Palette;
+import org.outbound.scenario.Text;
+import org.outbound.whatif.Alternative;
+
+/**
+ * The answer to the authority's question: the required time, the available time, and the least
+ * margin.
+ */
+public final class FirstScreen {
+  private FirstScreen() {}
+
+  /** The cases have the base case first. */
+  public static Markup of(Sandwich result, List<Alternative> cases, Markup verdict) {
+    String basis = JudgedTime.basis(result.runs().size());
+    Markup strategy =
+        Blocks.note(
+            "A fire strategy quotes RSET: the time without guidance, on the "
+                + basis
+                + ". The time with the plan holds only if stewards or signs make everyone follow it, and the lower bound is never a safe figure.");
+    List<Markup> faults =
+        cases.stream()
+            .skip(1)
+            .filter(one -> !one.fault().isEmpty())
+            .map(
+                one ->
+                    Markup.tag(
+                        "p",
+                        Markup.tag("b", Text.capitalised(one.words()) + ": " + one.fault())
+                            .classed("alarm")))
+            .toList();
+    Optional<LeastMargin> found = LeastMargin.of(cases);
+    if (found.isEmpty()) {
+      return Markup.group(
+          faults,
+          Markup.tag(
+                  "p",
+                  Markup.tag(
+                      "b",
+                      "RSET is " + Blocks.seconds(result.unguidedRuns().judged().seconds()) + "."),
+                  " No available time (ASET) is set, so there is no margin and no verdict. ",
+                  cases
+                      .get(0)
+                      .reason()
+                      .map(last -> String.join(" ", LeastMargin.parts(last)))
+                      .orElse(""))
+              .classed("reason"),
+          strategy);
+    }
+    LeastMargin least = found.get();
+    Judgement judgement = least.judgement();
+    Requirement requirement = judgement.requirement();
+    boolean met = judgement.met(false) && faults.isEmpty();
+    String style = met ? Provisional.metStyle(result.building().scenario().guesses()) : "alarm";
+    String colour = !met ? Palette.ALARM : style.equals("met") ? Palette.BOUND : Palette.UNGUIDED;
+    return Markup.group(
+        Markup.tag(
+                "p",
+                Markup.tag("b", least.sentence(cases.size() > 1).replace(" -", " −"))
+                    .classed(style))
+            .classed("answer"),
+        faults,
+        Markup.tag(
+                "div",
+                Blocks.card(
+                    "RSET",
+                    Palette.UNGUIDED,
+                    Blocks.time(judgement.unguided().seconds(), "/leastMargin/rset"),
+                    "Required: until "
+                        + requirement.place()
+                        + " is clear without guidance, on the "
+                        + basis
+                        + "."),
+                Blocks.card(
+                    "ASET",
+                    Palette.INK,
+                    Blocks.time(requirement.available(), "/leastMargin/aset"),
+                    "Available there, as the scenario sets it."),
+                Blocks.card(
+                    "Least margin",
+                    colour,
+                    Double.isFinite(judgement.margin())
+                        ? Blocks.time(judgement.margin(), "/leastMargin/margin")
+                        : Markup.group("none"),
+                    Text.capitalised(requirement.place())
+                        + ", "
+                        + least.where().words()
+                        + "."
+                        + (requirement.margin() > 0
+                            ? " Required: " + Blocks.seconds(requirement.margin()) + "."
+                            : "")))
+            .classed("cards"),
+        Markup.tag("p", least.reason()).classed("reason"),
+        Markup.tag(
+                "p",
+                cases.size() > 1 ? "In the base case:" : "",
+                met || least.where().kind() == Alternative.Kind.BASE || !allMet(cases.get(0))
+                    ? verdict
+                    : Markup.tag("span", verdict).classed("overruled"))
+            .classed("reason"),
+        least.where().kind() == Alternative.Kind.BASE || allMet(cases.get(0))
+            ? ""
+            : Markup.tag("p", LeastMargin.of(cases.subList(0, 1)).orElseThrow().reason())
+                .classed("reason"),
+        strategy);
+  }
+
+  private static boolean allMet(Alternative one) {
+    return one.judgements().stream().allMatch(judgement -> judgement.met(false));
+  }
+}

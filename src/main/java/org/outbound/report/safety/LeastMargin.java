@@ -1,0 +1,108 @@
+package org.outbound.report.safety;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.outbound.analysis.Gauge;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.LastToLeave;
+import org.outbound.evaluation.Requirement;
+import org.outbound.report.JsonText;
+import org.outbound.scenario.Text;
+import org.outbound.whatif.Alternative;
+
+/** The place and the case in which the least time is left over without guidance. */
+public record LeastMargin(Alternative where, Judgement judgement) {
+  /** Seconds. Less is giving way, and not worth the name of a door. */
+  private static final double QUEUE = 3;
+
+  private static final int MOST_NAMES = 4;
+
+  /** Empty without an available time. Of equal ones the first case. */
+  public static Optional<LeastMargin> of(List<Alternative> cases) {
+    return cases.stream()
+        .flatMap(
+            one ->
+                Judgement.tightest(one.judgements(), false)
+                    .map(least -> new LeastMargin(one, least))
+                    .stream())
+        .min(Comparator.comparingDouble(least -> Math.rint(1e3 * least.judgement.margin())));
+  }
+
+  public static void addTo(ObjectNode root, List<Alternative> cases) {
+    of(cases)
+        .ifPresent(
+            least ->
+                root.putObject("leastMargin")
+                    .put("margin", JsonText.number(least.judgement.margin()))
+                    .put("rset", JsonText.number(least.judgement.unguided().seconds()))
+                    .put("aset", JsonText.number(least.judgement.requirement().available()))
+                    .put("place", least.judgement.requirement().place())
+                    .put(
+                        "case",
+                        least.where.kind() == Alternative.Kind.BASE ? null : least.where.id()));
+  }
+
+  /** The case is named if there are several. */
+  public String sentence(boolean severalCases) {
+    Requirement requirement = judgement.requirement();
+    String place = requirement.place() + (severalCases ? ", " + where.words() : "");
+    return Double.isInfinite(judgement.unguided().seconds())
+        ? Text.format("There is no margin for %s: it is never clear.", place)
+        : Text.format(
+            "The least margin is %s, for %s: it is clear after %s (RSET) and has %s (ASET).",
+            Text.seconds(judgement.margin()),
+            place,
+            Text.seconds(judgement.unguided().seconds()),
+            Text.seconds(requirement.available()));
+  }
+
+  /** Why it takes so long, and what a plan can do; empty if nothing can be said. */
+  public String reason() {
+    List<String> sentences = new ArrayList<>();
+    where.reason().ifPresent(last -> sentences.addAll(parts(last)));
+    if (!judgement.met(false) && Double.isFinite(judgement.lowerBound().seconds())) {
+      sentences.add(
+          judgement.ruledOut()
+              ? Text.format(
+                  "No plan can save it: no routing clears it before %s.",
+                  Text.seconds(judgement.lowerBound().seconds()))
+              : Text.format(
+                  "With the plan it is clear after %s, and no routing clears it before %s.",
+                  Text.seconds(judgement.guided().seconds()),
+                  Text.seconds(judgement.lowerBound().seconds())));
+    }
+    return String.join(" ", sentences);
+  }
+
+  static List<String> parts(LastToLeave last) {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        Text.format(
+            "The last to leave, of group %s, has %.0f s of detection, %.0f s until the alarm, %.0f s of pre-movement, %.0f s of walking and %.0f s of queueing%s.",
+            Text.quoted(last.group()),
+            last.detection(),
+            last.alarm(),
+            last.premovement(),
+            last.walking(),
+            last.queueing(),
+            last.queue()
+                .filter(any -> last.queueing() >= QUEUE)
+                .map(gauge -> ", most of it at " + gauge.words())
+                .orElse("")));
+    if (!last.shut().isEmpty()) {
+      int more = last.shut().size() - MOST_NAMES;
+      sentences.add(
+          "Shut by then: "
+              + last.shut().stream()
+                  .limit(MOST_NAMES)
+                  .map(Gauge::words)
+                  .collect(Collectors.joining(", "))
+              + (more > 0 ? " and " + more + " more." : "."));
+    }
+    return sentences;
+  }
+}

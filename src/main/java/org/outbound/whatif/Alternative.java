@@ -1,0 +1,144 @@
+package org.outbound.whatif;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.outbound.evaluation.Evaluation;
+import org.outbound.evaluation.Judgement;
+import org.outbound.evaluation.LastToLeave;
+import org.outbound.evaluation.Requirement;
+import org.outbound.evaluation.Sandwich;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Losses;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+import org.outbound.work.Job;
+import org.outbound.work.ProgressEvent.Stage;
+
+/**
+ * The main job repeated on a variation of the scenario, with the same seeds. People know of a loss
+ * from the start.
+ *
+ * @param judgements one for each available time
+ * @param reason why the place with the least margin is clear when it is
+ * @param fault why the times are infinite; empty if they are not
+ */
+public record Alternative(
+    Kind kind,
+    String id,
+    double lowerBound,
+    double upperBound,
+    double unguided,
+    List<Judgement> judgements,
+    Optional<LastToLeave> reason,
+    String fault) {
+  /** A case is one that the user named. */
+  public enum Kind {
+    BASE("base"),
+    CASE("case"),
+    LOST_EXIT("lostExit"),
+    LOST_STAIR("lostStair");
+
+    private final String key;
+
+    Kind(String key) {
+      this.key = key;
+    }
+
+    public String key() {
+      return key;
+    }
+  }
+
+  public static Alternative of(Kind kind, String id, Sandwich result) {
+    return new Alternative(
+        kind,
+        id,
+        result.lowerBound().mean(),
+        result.guided().mean(),
+        result.unguided().mean(),
+        result.judgements(),
+        LastToLeave.of(
+            result.unguidedRuns(),
+            result.unguidedRuns().tightest().map(Requirement::space).orElse(Requirement.BUILDING)),
+        Double.isFinite(result.unguided().mean()) ? "" : "Somebody does not get out.");
+  }
+
+  public static Alternative failed(Kind kind, String id, InputException fault) {
+    double never = Double.POSITIVE_INFINITY;
+    return new Alternative(
+        kind,
+        id,
+        never,
+        never,
+        never,
+        List.of(),
+        Optional.empty(),
+        String.valueOf(fault.getMessage()));
+  }
+
+  public static List<Alternative> lostExits(Job job) {
+    Scenario whole = job.scenario();
+    Map<String, Supplier<Scenario>> losses = new LinkedHashMap<>();
+    IntStream.range(0, whole.exits().size())
+        .forEach(
+            index -> losses.put(whole.exits().get(index).id(), () -> Losses.ofExit(whole, index)));
+    return each(job, Kind.LOST_EXIT, "exit", losses);
+  }
+
+  /** Each stairway, and each stair that is no part of one. */
+  public static List<Alternative> lostStairs(Job job) {
+    Scenario whole = job.scenario();
+    Map<String, Supplier<Scenario>> stairways = new LinkedHashMap<>();
+    IntStream.range(0, whole.stairways().size())
+        .forEach(
+            index ->
+                stairways.put(
+                    whole.stairways().get(index).id(), () -> Losses.ofStairway(whole, index)));
+    Map<String, Supplier<Scenario>> stairs = new LinkedHashMap<>();
+    IntStream.range(0, whole.stairs().size())
+        .filter(index -> whole.stairwayOf(whole.stairs().get(index)) < 0)
+        .forEach(
+            index ->
+                stairs.put(whole.stairs().get(index).id(), () -> Losses.ofStair(whole, index)));
+    return Stream.concat(
+            each(job, Kind.LOST_STAIR, "stairway", stairways).stream(),
+            each(job, Kind.LOST_STAIR, "stair", stairs).stream())
+        .toList();
+  }
+
+  /** Such as {@code without exit "north"}. */
+  public String words() {
+    return switch (kind) {
+      case BASE -> "in the base case";
+      case CASE -> "in the case " + Text.quoted(id);
+      case LOST_EXIT -> "without exit " + Text.quoted(id);
+      case LOST_STAIR -> "without stair " + Text.quoted(id);
+    };
+  }
+
+  private static List<Alternative> each(
+      Job job, Kind kind, String noun, Map<String, Supplier<Scenario>> losses) {
+    List<Alternative> all = new ArrayList<>();
+    losses.forEach(
+        (id, rest) -> {
+          job.progress()
+              .accept(
+                  Stage.LOST_EXITS.at(
+                      all.size(),
+                      losses.size(),
+                      "Planning without " + noun + " " + Text.quoted(id)));
+          try {
+            all.add(of(kind, id, new Evaluation(job.quietlyOn(rest.get())).sandwich()));
+          } catch (InputException fault) {
+            all.add(failed(kind, id, fault));
+          }
+        });
+    return all;
+  }
+}
