@@ -64,18 +64,24 @@ public final class SafeAreaLoad {
             .anyMatch(part -> part.getExteriorRing().isWithinDistance(exit.shape(), EDGE));
   }
 
+  /** A stairway's own exit is at its lowest storey. */
+  private static int storeyOf(Scenario scenario, Opening exit) {
+    int stairway = scenario.floors().get(exit.floor()).stairway();
+    return stairway < 0 ? exit.floor() : scenario.stairways().get(stairway).doors().get(0).floor();
+  }
+
   /** Near elevation 0, and either the nearest or with an exit in its wall. In doubt it is not. */
   private static boolean isGround(Scenario scenario, int floor) {
     List<Integer> withDoor =
         scenario.exits().stream()
             .filter(exit -> !(exit.shape() instanceof Polygonal))
-            .map(Opening::floor)
+            .map(exit -> storeyOf(scenario, exit))
             .toList();
     IntToDoubleFunction height = index -> Math.abs(scenario.floors().get(index).elevation());
     double own = height.applyAsDouble(floor);
     // Floors without elevations all lie at 0, and then only a stair shows which is upstairs.
     boolean upstairs =
-        scenario.stairs().stream()
+        scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0)
             .anyMatch(
                 stair ->
                     stair.top().floor() == floor
@@ -85,7 +91,7 @@ public final class SafeAreaLoad {
       return false;
     }
     return withDoor.contains(floor)
-        || IntStream.range(0, scenario.floors().size())
+        || IntStream.range(0, scenario.storeys().size())
             .noneMatch(
                 other ->
                     height.applyAsDouble(other) < own

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.outbound.scenario.DesignCase;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
@@ -57,12 +56,11 @@ final class CaseReader {
   private void close(Json name) {
     String id = name.text().strip();
     List<StudyParameter.Part> kinds =
-        Stream.of(
+        List.of(
                 StudyParameter.Part.STAIRWAYS,
                 StudyParameter.Part.EXITS,
                 StudyParameter.Part.DOORS,
-                StudyParameter.Part.STAIRS)
-            .toList();
+                StudyParameter.Part.STAIRS);
     List<StudyParameter.Part> found =
         kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
     if (found.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.outbound.input;
 
+import org.outbound.scenario.Scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +29,8 @@ record DistributionReader(double least, double most) {
     if (namesPreset(json)) {
       PremovementPreset preset = json.locating(() -> PremovementPreset.named(json.text()));
       notes.accept(
-          Text.format(
-              "Source: the pre-movement %s is from %s (second hand).",
+          Scenario.SOURCE + Text.format(
+              "the pre-movement %s is from %s (second hand).",
               Text.quoted(preset.name()), preset.source()));
       return preset.time();
     }
@@ -66,9 +67,9 @@ record DistributionReader(double least, double most) {
     return constant ? Distribution.constant(mean) : Distribution.of(definition);
   }
 
-  /** Every preset has a hyphen after a word. */
+  /** A delay that starts with two letters is no number, so it must be a preset. */
   boolean namesPreset(Json json) {
-    return equals(DELAY) && json.isScalar() && json.word().matches("[a-z]\\w*-.*");
+    return equals(DELAY) && json.isScalar() && json.word().matches("(?!(nan|infinity|true|false)$)[a-z]{2}.*");
   }
 
   private Optional<String> cut(Distribution.Parametric asked) {

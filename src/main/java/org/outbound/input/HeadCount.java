@@ -1,5 +1,6 @@
 package org.outbound.input;
 
+import org.outbound.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -59,8 +60,8 @@ record HeadCount(int count, double density) {
   private static HeadCount byUse(Json place, String use, Consumer<String> notes) {
     OccupantLoad load = place.locating(() -> OccupantLoad.named(use));
     notes.accept(
-        Text.format(
-            "Source: the use %s has %s m² a person, from %s (second hand).",
+        Scenario.SOURCE + Text.format(
+            "the use %s has %s m² a person, from %s (second hand).",
             Text.quoted(load.use()), Text.number(load.areaPerPerson()), load.source()));
     return new HeadCount(0, 1 / load.areaPerPerson());
   }

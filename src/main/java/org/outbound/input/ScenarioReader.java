@@ -113,7 +113,7 @@ public final class ScenarioReader {
     List<Stairway> stairways =
         each(root.items("stairways"), json -> stairReader.stairway(json, exitIds));
     if (exitIds.size() == 0) {
-      atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
+      requireExit(root, stairways);
     }
     List<Room> rooms =
         copies.rooms(
@@ -246,6 +246,15 @@ public final class ScenarioReader {
   private <T> List<T> each(
       List<Json> items, Ids ids, List<String> keys, BiFunction<Json, String, Optional<T>> read) {
     return each(items, json -> ids.add(json, keys, faults).flatMap(id -> read.apply(json, id)));
+  }
+
+  /** A stairway that could not be read may have had one. */
+  private void requireExit(Json root, List<Stairway> stairways) {
+    if (root.items("stairways").isEmpty()) {
+      atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
+    } else if (stairways.size() == root.items("stairways").size()) {
+      faults.add(root.fault("The scenario has no exits. Add \"exits\", or give a stairway an \"exitWidth\"."));
+    }
   }
 
   private List<Json> atLeastOne(Json root, String key, String example) {

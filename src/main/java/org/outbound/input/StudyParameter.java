@@ -121,9 +121,13 @@ public record StudyParameter(String key, Part part, int index, String property) 
     return parameter;
   }
 
-  /** Whether it is a width that must be fitted into the walls. A stairway has no walls to fit. */
   public boolean isWidth() {
-    return property.equals("width") && part != Part.STAIRWAYS;
+    return property.equals("width") || property.equals("exitWidth");
+  }
+
+  /** Whether it is a width that must be fitted into the walls. A stairway has no walls to fit. */
+  public boolean needsFitting() {
+    return isWidth() && part != Part.STAIRWAYS;
   }
 
   public boolean isLoss() {
@@ -182,7 +186,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
     };
   }
 
-  /** For all but a width and {@code people}, which need the building surveyed. */
+  /** For all but a width that needs fitting and {@code people}, which need the building surveyed. */
   public Scenario set(Scenario old, String value) {
     if (isLoss()) {
       return Boolean.parseBoolean(value) ? lose(old) : old;
@@ -294,9 +298,10 @@ public record StudyParameter(String key, Part part, int index, String property) 
     if (property.equals("alarm")) {
       return group.withAlarm(OptionalDouble.of(Double.parseDouble(value)));
     }
-    String json = value.startsWith("{") ? value : '"' + value + '"';
+    boolean isObject = value.startsWith("{");
+    String json = isObject ? value : '"' + value + '"';
     Distribution drawn =
-        reader().read(Json.parse(json, key), cut -> notes.accept(key + ": " + cut));
+        reader().read(Json.parse(json, key), note -> notes.accept(isObject ? key + ": " + note : note));
     return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
   }
 

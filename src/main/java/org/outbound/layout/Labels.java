@@ -1,5 +1,6 @@
 package org.outbound.layout;
 
+import org.outbound.scenario.Floor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ public final class Labels {
   Labels(Survey survey) {
     Scenario scenario = survey.scenario;
     Stream.of(
+            scenario.storeys().stream().map(Floor::id),
             scenario.exits().stream().map(Opening::id),
             scenario.doors().stream().map(Opening::id),
             scenario.stairs().stream().map(Stair::id),

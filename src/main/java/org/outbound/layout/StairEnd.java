@@ -28,6 +28,9 @@ final class StairEnd {
   /** A stairway's door limits the flow once. A second limit half a metre on would starve it. */
   private static final double INNER_END = 3;
 
+  /** People per second. Capacities that differ by less differ by rounding. */
+  private static final double SAME_FLOW = 1e-9;
+
   private final Survey survey;
   private final Connector stair;
   private final int floor;
@@ -71,7 +74,7 @@ final class StairEnd {
    * that has several too, these share the stair's capacity by their widths.
    */
   void addPassages(boolean otherEndHasLeaves, Schedule open) {
-    if (!hasLeaves() && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity())) {
+    if (!hasLeaves() && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity() - SAME_FLOW)) {
       addWhole(open);
     } else {
       addDoors(otherEndHasLeaves, open);

@@ -151,11 +151,22 @@ public final class Survey {
             List.of()));
     StairEnd head = new StairEnd(this, connector, stair.top().floor(), top, true);
     StairEnd tail = new StairEnd(this, connector, stair.bottom().floor(), foot, false);
-    // It closes at the end by which people enter on their way to the ground.
-    boolean fromAbove = level || height(stair.top()) >= height(stair.bottom());
+    // It closes at the end by which people enter on their way out.
+    boolean fromAbove = level || leadsDown(stair);
     boolean lost = stair.schedule().equals(Schedule.LOST);
     head.addPassages(false, fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
     tail.addPassages(head.hasLeaves(), !fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
+  }
+
+  /** The way out is towards the end whose floor has an exit, or else towards elevation 0. */
+  private boolean leadsDown(Stair stair) {
+    return hasExit(stair.top()) == hasExit(stair.bottom())
+        ? height(stair.top()) >= height(stair.bottom())
+        : hasExit(stair.bottom());
+  }
+
+  private boolean hasExit(Stair.End end) {
+    return scenario.exits().stream().anyMatch(exit -> exit.floor() == end.floor());
   }
 
   private double height(Stair.End end) {

@@ -2,28 +2,31 @@ package org.outbound.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 
 /** Takes a way out from a scenario. Everybody knows of the loss from the start. */
 public final class Losses {
   private Losses() {}
 
   /**
-   * Without the exit at this index.
+   * Without the exit at this index. A stairway that loses its own lets people out onto a storey.
    *
    * @throws InputException if a group has no other
    */
   public static Scenario ofExit(Scenario whole, int lost) {
     List<Opening> exits = new ArrayList<>(whole.exits());
     exits.remove(lost);
-    return whole
-        .withExits(exits)
+    int stairway = whole.floors().get(whole.exits().get(lost).floor()).stairway();
+    Scenario rest =
+        stairway < 0
+            ? whole.withExits(exits)
+            : StairwayParts.change(whole, stairway, one -> one.withWidths(one.width(), 0));
+    return rest
         .withGroups(whole.groups().stream().map(group -> without(group, lost)).toList());
   }
 
   public static Scenario ofDoor(Scenario whole, int lost) {
     List<Opening> doors = new ArrayList<>(whole.doors());
-    doors.set(lost, doors.get(lost).with(OptionalDouble.empty(), Schedule.LOST));
+    doors.set(lost, doors.get(lost).with(doors.get(lost).specificFlow(), Schedule.LOST));
     return whole.withDoors(doors);
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A published pre-movement time, which runs from the alarm. All are second hand: docs/scenario.md
+ * A published pre-movement time, which runs from the alarm. All are second hand: docs/occupants.md
  * names the sources.
  */
 public record PremovementPreset(String name, Distribution time, String source) {

@@ -30,6 +30,9 @@ public record Scenario(
     Settings settings,
     List<String> notes,
     List<Guess> guesses) {
+  /** Starts each note that says where a preset or a head count comes from. */
+  public static final String SOURCE = "Source: ";
+
   public Scenario {
     floors = List.copyOf(floors);
     exits = List.copyOf(exits);

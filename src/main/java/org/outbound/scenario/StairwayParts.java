@@ -1,5 +1,7 @@
 package org.outbound.scenario;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,18 +48,26 @@ public final class StairwayParts {
   private final Scenario old;
   private final List<Floor> floors;
   private final List<Stair> stairs = new ArrayList<>();
+  private final Map<String, Stair> oldParts = new HashMap<>();
   private final List<Opening> exits = new ArrayList<>();
 
   private StairwayParts(Scenario old) {
     this.old = old;
     floors = new ArrayList<>(old.storeys());
-    old.stairs().stream()
-        .filter(stair -> stair.bottom().floor() < floors.size())
-        .forEach(stairs::add);
+    for (Stair stair : old.stairs()) {
+      if (old.stairwayOf(stair) < 0) {
+        stairs.add(stair);
+      } else {
+        oldParts.put(stair.id(), stair);
+      }
+    }
     old.exits().stream().filter(exit -> exit.floor() < floors.size()).forEach(exits::add);
   }
 
-  /** The scenario with these stairways in place of its own. The exits keep their order. */
+  /**
+   * The scenario with these stairways in place of its own. The exits keep their order, and a part
+   * keeps the times and the flow that a case or a study gave it.
+   */
   public static Scenario lay(Scenario old, List<Stairway> stairways) {
     StairwayParts parts = new StairwayParts(old);
     for (int index = 0; index < stairways.size(); index++) {
@@ -98,7 +108,11 @@ public final class StairwayParts {
   }
 
   private void add(Stairway stairway, int index) {
-    int discharge = stairway.exitWidth() > 0 ? -1 : dischargeFloor(old, stairway);
+    Stairway before =
+        old.stairways().stream()
+            .filter(one -> one.id().equals(stairway.id()))
+            .findFirst()
+            .orElse(stairway);
     Stair.End below = null;
     for (Stairway.Door door : stairway.doors()) {
       Floor storey = floors.get(door.floor());
@@ -113,8 +127,7 @@ public final class StairwayParts {
               storey.elevation(),
               frame.box(-Math.max(reach, exitEnd), reach, DOORWAY, far),
               index);
-      // Closing keeps people out, and those inside can still leave.
-      stairs.add(
+      addStair(
           new Stair(
               storey.id() + "/" + stairway.id(),
               DOORWAY,
@@ -123,7 +136,7 @@ public final class StairwayParts {
                   landing,
                   frame.line(-frame.door.getLength() / 2, frame.door.getLength() / 2, DOORWAY)),
               OptionalDouble.empty(),
-              door.floor() == discharge ? Schedule.ALWAYS : stairway.schedule()));
+              schedule(stairway, door)), schedule(before, door));
       if (below != null) {
         addFlights(
             stairway,
@@ -165,11 +178,28 @@ public final class StairwayParts {
         to = outwards ? left : right;
         next = outwards ? right : left;
       }
-      stairs.add(
+      addStair(
           new Stair(
-              id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()));
+              id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()), Schedule.ALWAYS);
       from = next;
     }
+  }
+
+  /** Closing keeps people out, and those inside can still leave. */
+  private Schedule schedule(Stairway stairway, Stairway.Door door) {
+    boolean isWayOut = stairway.exitWidth() == 0 && door.floor() == dischargeFloor(old, stairway);
+    return isWayOut ? Schedule.ALWAYS : stairway.schedule();
+  }
+
+  /** {@code inherited} are the times that the part had from its stairway before. */
+  private void addStair(Stair made, Schedule inherited) {
+    Stair before = oldParts.get(made.id());
+    stairs.add(
+        before == null
+            ? made
+            : made.with(
+                before.specificFlow(),
+                before.schedule().equals(inherited) ? made.schedule() : before.schedule()));
   }
 
   private int addLanding(String id, double elevation, Geometry shape, int stairway) {
@@ -177,7 +207,6 @@ public final class StairwayParts {
     return floors.size() - 1;
   }
 
-  /** What a study has changed in the exit is kept. */
   private void addExit(String id, int landing, Geometry line) {
     Optional<Opening> before =
         old.exits().stream().filter(exit -> exit.id().equals(id)).findFirst();

@@ -142,7 +142,7 @@ class LowerBoundTest {
     LowerBound.Bound bound = new LowerBound(building).of(building.draw(1));
     assertEquals(15 + 99 / (0.8 * 1.3), bound.seconds(), 0.1);
     assertEquals(
-        List.of("passage at (10, 5)"), bound.deciding().stream().map(Passage::id).toList());
+        List.of("D1"), bound.deciding().stream().map(Passage::id).toList());
   }
 
   @Test

@@ -44,6 +44,9 @@ class ScenarioWriterTest {
           'doors': [{'floor': 'g', 'shape': 'LINESTRING (5 8, 5 9)', 'specificFlow': 0.7, 'opens': 2}],
           'stairs': [{'length': 6, 'from': {'floor': 'g', 'shape': 'LINESTRING (9 1, 9 2)'},
                       'to': {'floor': 'u', 'shape': 'LINESTRING (9 3, 9 4)'}}],
+          'stairways': [{'id': 's', 'floors': ['g', 'u'], 'shape': 'LINESTRING (0 6, 0 7)', 'width': 1, 'exitWidth': 1}],
+          'rooms': [{'floor': 'g', 'shape': '%2$s'}],
+          'cases': [{'close': ['s']}],
           'zones': [{'floor': 'g', 'shape': '%2$s', 'speedFactor': 0.5}],
           'signals': [{'floor': 'g', 'shape': '%2$s', 'cycle': 20, 'green': 8, 'offset': 3}],
           'occupants': [{'id': 'p', 'floor': 'g', 'shape': '%2$s', 'count': 4, 'profile': 'pram',
@@ -228,7 +231,7 @@ class ScenarioWriterTest {
     } else if (value instanceof Distribution) {
       return Distribution.constant(0.123);
     } else if (value instanceof Map) {
-      return Map.of(Setting.SEED, 2L);
+      return path.endsWith(".changes") ? Map.of("people", "2") : Map.of(Setting.SEED, 2L);
     }
     throw new AssertionError("Give " + path + " a value in EVERYTHING, and its type a case here.");
   }

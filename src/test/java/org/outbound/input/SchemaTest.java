@@ -1,5 +1,8 @@
 package org.outbound.input;
 
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.OccupantLoad;
+import org.outbound.scenario.PremovementPreset;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -68,6 +71,24 @@ class SchemaTest extends WithFiles {
         new TreeSet<>(Setting.keys()),
         new TreeSet<>(keys.get("settings").get("properties").members().keySet()),
         "Add each setting to " + FILE);
+  }
+
+  @Test
+  void itHasEveryPresetAndUse() {
+    Json names = Json.read(FILE).get("definitions");
+    assertEquals(
+        PremovementPreset.all().stream().map(PremovementPreset::name).sorted().toList(),
+        names.get("preset").items("enum").stream().map(Json::text).sorted().toList());
+    assertEquals(
+        OccupantLoad.all().stream().map(OccupantLoad::use).sorted().toList(),
+        names.get("use").items("enum").stream().map(Json::text).sorted().toList());
+  }
+
+  @Test
+  void writtenScenariosFollowIt() throws IOException {
+    for (Scenario scenario : List.of(ScenarioWriterTest.EVERYTHING, DescriptionTest.ALIKE)) {
+      assertEquals(List.of(), schema().validate(ScenarioWriter.write(scenario).toString(), InputFormat.JSON));
+    }
   }
 
   @Test

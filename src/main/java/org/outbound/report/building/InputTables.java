@@ -1,5 +1,7 @@
 package org.outbound.report.building;
 
+import org.outbound.layout.Space;
+import java.util.OptionalDouble;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -26,7 +28,6 @@ import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
@@ -68,12 +69,18 @@ public final class InputTables {
                 "Free walking speed: "
                     + (model instanceof CtmModel fluid ? speeds(fluid) : speed)));
     flows(building, ModelKind.of(model)).forEach(words -> list.add(tag("li", words)));
-    list.add(
-        tag(
-            "li",
-            delayed
-                ? "The times include each group's delay before setting off (see Inputs)"
-                : "No delay before setting off: the times leave out alarm and reaction"));
+    List<String> warning = Conditions.warning(building.scenario());
+    warning.forEach(words -> list.add(tag("li", words)));
+    String prompt =
+        warning.isEmpty()
+            ? "No delay before setting off: the times leave out alarm and reaction"
+            : "People set off at their alarm: the times leave out reaction";
+    String late =
+        "The times include each group's delay before setting off (see Inputs)"
+            + (warning.isEmpty() ? ", and count from the alarm" : "");
+    list.add(tag("li", delayed ? late : prompt));
+    Conditions.closures(building).forEach(words -> list.add(tag("li", words)));
+    Conditions.origins(building.scenario()).forEach(words -> list.add(tag("li", words)));
     if (groups.stream().anyMatch(group -> !group.stands())) {
       list.add(tag("li", "Some people enter after the start"));
     }
@@ -135,17 +142,6 @@ public final class InputTables {
 
   public static Markup tables(Building building) {
     Scenario scenario = building.scenario();
-    List<List<Object>> floors = new ArrayList<>();
-    for (int index = 0; index < scenario.floors().size(); index++) {
-      Floor floor = scenario.floors().get(index);
-      Envelope extent = floor.walkable().getEnvelopeInternal();
-      floors.add(
-          List.of(
-              floor.id(),
-              Text.number(floor.elevation()) + " m",
-              Text.format("%.1f × %.1f m", extent.getWidth(), extent.getHeight()),
-              Text.format("%.1f m²", building.floorArea(building.levels().get(index)))));
-    }
     List<List<Object>> zones =
         scenario.zones().stream()
             .map(
@@ -156,13 +152,15 @@ public final class InputTables {
                         Text.number(zone.speedFactor())))
             .toList();
     return Markup.group(
-        Blocks.table(List.of("Floor", "#Elevation", "#Extent", "#Walkable"), floors),
+        floors(building),
+        Stairs.table(building),
+        rooms(building),
         Blocks.table(
-            List.of("Group", "Floor", "#People", "#Speed, m/s", "#Delay, s", "Enters", "Exits"),
+            List.of("Group", "Floor", "#People", "#Speed, m/s", "#Warned at, s", "#Delay, s", "Enters", "Exits"),
             IntStream.range(0, scenario.groups().size())
                 .mapToObj(index -> group(building, index))
                 .toList()),
-        Blocks.note("Speeds and delays are medians; nine in ten lie within the brackets."),
+        Blocks.note("Speeds and delays are medians; nine in ten lie within the brackets. Delays and entries count from the warning, which is detection plus alarm."),
         passages(
             building,
             Passages.listed(building).stream()
@@ -174,7 +172,66 @@ public final class InputTables {
                 .toList()),
         Blocks.table(List.of("Zone", "Floor", "#Speed factor"), zones),
         parties(building),
-        signals(scenario));
+        signals(scenario),
+        cases(scenario));
+  }
+
+  private static Markup floors(Building building) {
+    Scenario scenario = building.scenario();
+    List<Floor> storeys = scenario.storeys();
+    boolean timed = storeys.stream().anyMatch(floor -> floor.alarm() > 0 || floor.availableTime().isPresent());
+    int columns = timed ? 6 : 4;
+    List<List<Object>> rows = new ArrayList<>();
+    for (int index = 0; index < storeys.size(); index++) {
+      Floor floor = storeys.get(index);
+      Envelope extent = floor.walkable().getEnvelopeInternal();
+      rows.add(
+          List.<Object>of(
+              floor.id(),
+              Text.number(floor.elevation()) + " m",
+              Text.format("%.1f × %.1f m", extent.getWidth(), extent.getHeight()),
+              Text.format("%.1f m²", building.floorArea(building.levels().get(index))),
+              Text.number(floor.alarm()) + " s",
+              time(floor.availableTime())).subList(0, columns));
+    }
+    return Blocks.table(
+        List.of("Floor", "#Elevation", "#Extent", "#Walkable", "#Alarm after detection", "#Own available time").subList(0, columns),
+        rows);
+  }
+
+  /** Those that the user listed. */
+  private static Markup rooms(Building building) {
+    return Blocks.table(
+        List.of("Room", "Floor", "Use", "#Area", "#Own available time"),
+        building.rooms().all().stream()
+            .filter(room -> room.kind() == Space.Kind.LISTED_ROOM)
+            .map(
+                room ->
+                    List.<Object>of(
+                        room.name(),
+                        building.scenario().floors().get(room.floor()).id(),
+                        room.use(),
+                        Text.format("%.1f m²", room.shape().getArea()),
+                        time(room.deadline())))
+            .toList());
+  }
+
+  private static String time(OptionalDouble seconds) {
+    return seconds.isPresent() ? Text.number(seconds.getAsDouble()) + " s" : "";
+  }
+
+  private static Markup cases(Scenario scenario) {
+    return Blocks.table(
+        List.of("Case", "Changes"),
+        scenario.cases().stream()
+            .map(
+                one ->
+                    List.<Object>of(
+                        one.id(),
+                        one.changes().entrySet().stream()
+                            .map(change -> change.getKey() + " = " + change.getValue())
+                            .collect(Collectors.joining(", "))))
+            .toList());
   }
 
   private static Markup parties(Building building) {
@@ -218,29 +275,15 @@ public final class InputTables {
       boolean safeArea = Double.isInfinite(passage.capacity());
       rows.add(
           List.of(
-              passage.id(),
-              safeArea ? "safe area" : passage.kind().words(),
-              building.describe(building.levels().get(passage.floor()), passage.line().midPoint()),
+              building.labels().name(passage),
+              safeArea ? "safe area" : Passages.kind(building, passage),
+              Passages.where(building, passage),
               safeArea ? "" : Text.format("%.2f m", passage.width()),
               safeArea ? "no limit" : Text.format("%.2f", passage.capacity()),
-              hours(passage.schedule())));
+              Passages.hours(passage.schedule())));
     }
     return Blocks.table(
         List.of("Passage", "Kind", "Place", "#Width", "#People per second", "Open"), rows);
-  }
-
-  private static String hours(Schedule schedule) {
-    String opens = Text.number(schedule.opens()) + " s";
-    String closes = Text.number(schedule.closes()) + " s";
-    if (!schedule.isTimed()) {
-      return "always";
-    }
-    if (schedule.equals(Schedule.LOST)) {
-      return "never";
-    }
-    return schedule.reopens()
-        ? "except from " + closes + " to " + opens
-        : "from " + opens + (Double.isFinite(schedule.closes()) ? " to " + closes : "");
   }
 
   private static List<Object> group(Building building, int index) {
@@ -252,6 +295,7 @@ public final class InputTables {
         scenario.floors().get(group.floor()).id(),
         building.people(index),
         spread(Objects.requireNonNullElse(group.speed(), scenario.settings().freeSpeed()), 2),
+        Text.number(scenario.settings().optional(Setting.DETECTION).orElse(0) + scenario.alarm(group)),
         spread(group.premovement(), 1),
         arrival == null
             ? "already there"

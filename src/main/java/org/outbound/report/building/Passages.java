@@ -1,5 +1,7 @@
 package org.outbound.report.building;
 
+import org.outbound.scenario.Schedule;
+import org.outbound.scenario.Floor;
 import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,11 +20,17 @@ import org.outbound.scenario.Text;
 public final class Passages {
   private Passages() {}
 
-  /** The passages as a user knows them: the open edges of one safe area are one entry. */
+  /**
+   * The passages as a user knows them: the open edges of one safe area are one entry, and of a
+   * stairway only the doors and the exit are listed.
+   */
   public static List<Passage> listed(Building building) {
     List<Passage> listed = new ArrayList<>();
     Map<Integer, Integer> rowByExit = new HashMap<>();
     for (Passage passage : building.passages()) {
+      if (isInsideStairway(building, passage)) {
+        continue;
+      }
       boolean openEdge = passage.floorBeyond() && Double.isInfinite(passage.capacity());
       Integer row = openEdge ? rowByExit.putIfAbsent(passage.exit(), listed.size()) : null;
       if (row == null) {
@@ -35,8 +43,8 @@ public final class Passages {
   }
 
   public static ObjectNode json(Building building, Passage passage) {
-    ObjectNode node = JsonText.object().put("id", passage.id()).put("kind", passage.kind().words());
-    return place(node, building, passage.floor(), passage.line())
+    ObjectNode node = JsonText.object().put("id", passage.id()).put("label", building.labels().of(passage)).put("kind", passage.kind().words());
+    return place(node, building, storey(building, passage), passage.line())
         .put("width", number(passage.width()))
         .put("capacity", number(passage.capacity()));
   }
@@ -49,16 +57,60 @@ public final class Passages {
   }
 
   public static String words(Building building, Passage passage) {
-    String name =
-        passage.kind() == Passage.Kind.NARROWING
-            ? "passage"
-            : passage.kind().words() + " " + Text.quoted(passage.id());
-    String place =
-        building.describe(building.levels().get(passage.floor()), passage.line().midPoint());
+    String label = building.labels().of(passage);
+    String id = passage.id().startsWith(label + ", ") ? passage.id().substring(label.length() + 2) : passage.id();
+    String name = label + " " + kind(building, passage) + (id.equals(label) ? "" : " " + Text.quoted(id));
+    String place = where(building, passage);
     return Double.isInfinite(passage.capacity())
         ? Text.format("  %s at %s: a safe area", name, place)
         : Text.format(
             "  %s at %s: %.2f m wide, %.2f people/s",
             name, place, passage.width(), passage.capacity());
+  }
+
+  /** A narrowing is a door if it is a gap in a wall. */
+  static String kind(Building building, Passage passage) {
+    if (passage.kind() != Passage.Kind.NARROWING) {
+      return passage.kind().words();
+    }
+    return building.isDoor(passage) ? "door" : "passage";
+  }
+
+  /** Nobody drew a stairway's landings, so a place on one is given by its height. */
+  static String where(Building building, Passage passage) {
+    Floor floor = building.scenario().floors().get(passage.floor());
+    if (!floor.isLanding()) {
+      return building.describe(building.levels().get(passage.floor()), passage.line().midPoint());
+    }
+    return (passage.isExit() ? "the foot of" : Text.number(floor.elevation()) + " m in")
+        + " stairway "
+        + Text.quoted(building.scenario().stairways().get(floor.stairway()).id());
+  }
+
+  /** When it is open, such as "from 0 s to 60 s". */
+  static String hours(Schedule schedule) {
+    String opens = Text.number(schedule.opens()) + " s";
+    String closes = Text.number(schedule.closes()) + " s";
+    if (!schedule.isTimed()) {
+      return "always";
+    }
+    if (Double.isInfinite(schedule.nextOpen(0))) {
+      return "never";
+    }
+    return schedule.reopens()
+        ? "except from " + closes + " to " + opens
+        : "from " + opens + (Double.isFinite(schedule.closes()) ? " to " + closes : "");
+  }
+
+  /** A stairway's exit counts to its lowest storey. */
+  private static int storey(Building building, Passage passage) {
+    int stairway = building.scenario().floors().get(passage.floor()).stairway();
+    return stairway >= 0 && passage.isExit()
+        ? building.scenario().stairways().get(stairway).doors().get(0).floor()
+        : passage.floor();
+  }
+
+  private static boolean isInsideStairway(Building building, Passage passage) {
+    return !passage.isExit() && building.scenario().floors().get(passage.floor()).isLanding();
   }
 }

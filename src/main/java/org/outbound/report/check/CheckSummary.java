@@ -1,5 +1,9 @@
 package org.outbound.report.check;
 
+import org.outbound.report.building.Conditions;
+import org.outbound.report.building.Stairs;
+import org.outbound.scenario.Floor;
+import org.outbound.layout.Space;
 import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -31,7 +35,7 @@ public final class CheckSummary {
             .put("name", building.scenario().name())
             .put("people", building.people());
     ArrayNode floors = root.putArray("floors");
-    for (Level level : building.levels().subList(0, building.scenario().floors().size())) {
+    for (Level level : building.levels().subList(0, building.scenario().storeys().size())) {
       Envelope extent =
           building.scenario().floors().get(level.index()).walkable().getEnvelopeInternal();
       ArrayNode corners =
@@ -43,6 +47,8 @@ public final class CheckSummary {
       DoubleStream.of(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY())
           .forEach(value -> corners.add(number(value)));
     }
+    Stairs.addTo(root.putArray("stairs"), building);
+    addRooms(root.putArray("rooms"), building);
     ArrayNode groups = root.putArray("occupants");
     for (int group = 0; group < building.scenario().groups().size(); group++) {
       groups
@@ -66,19 +72,39 @@ public final class CheckSummary {
     return root;
   }
 
+  private static void addRooms(ArrayNode list, Building building) {
+    for (Space room : building.rooms().all()) {
+      if (!room.isFloor()) {
+        list.addObject()
+            .put("id", room.id())
+            .put("label", room.label())
+            .put("floor", building.levels().get(room.floor()).id())
+            .put("area", number(room.shape().getArea()))
+            .put("listed", room.kind() == Space.Kind.LISTED_ROOM);
+      }
+    }
+  }
+
+  private static String floor(Building building, Level level) {
+    Floor floor = building.scenario().floors().get(level.index());
+    Envelope extent = floor.walkable().getEnvelopeInternal();
+    int rooms = building.rooms().on(level.index()).size();
+    return Text.format(
+            "Floor %s: %.1f x %.1f m, %.1f m2 walkable",
+            Text.quoted(level.id()), extent.getWidth(), extent.getHeight(), building.floorArea(level))
+        + (rooms > 1 ? ", " + rooms + " rooms" : "")
+        + (floor.alarm() > 0 ? ", alarm after " + Text.number(floor.alarm()) + " s" : "")
+        + (floor.availableTime().isPresent()
+            ? ", " + Text.number(floor.availableTime().getAsDouble()) + " s available"
+            : "");
+  }
+
   public static String words(Building building) {
     Scenario scenario = building.scenario();
     List<String> lines =
         new ArrayList<>(List.of(Text.quoted(scenario.name()) + " is a valid scenario.", ""));
-    for (Level level : building.levels().subList(0, scenario.floors().size())) {
-      Envelope extent = scenario.floors().get(level.index()).walkable().getEnvelopeInternal();
-      lines.add(
-          Text.format(
-              "Floor %s: %.1f x %.1f m, %.1f m2 walkable",
-              Text.quoted(level.id()),
-              extent.getWidth(),
-              extent.getHeight(),
-              building.floorArea(level)));
+    for (Level level : building.levels().subList(0, scenario.storeys().size())) {
+      lines.add(floor(building, level));
     }
     lines.add(
         Text.count(building.people(), "person", "people")
@@ -87,11 +113,19 @@ public final class CheckSummary {
             + (building.parties().all().isEmpty()
                 ? ""
                 : ", forming " + Text.count(building.parties().all().size(), "party", "parties")));
+    lines.addAll(Conditions.warning(scenario));
+    lines.addAll(Conditions.closures(building));
+    if (!scenario.cases().isEmpty()) {
+      lines.add(scenario.cases().stream().map(one -> Text.quoted(one.id())).collect(Collectors.joining(", ", "Cases: ", "")));
+    }
     Map<Boolean, List<Passage>> found =
         Passages.listed(building).stream()
             .collect(
                 Collectors.partitioningBy(passage -> passage.kind() == Passage.Kind.NARROWING));
     lines.add("Exits, doors and stairs:");
+    for (int stairway = 0; stairway < scenario.stairways().size(); stairway++) {
+      lines.add(Stairs.words(building, stairway));
+    }
     found
         .getOrDefault(false, List.of())
         .forEach(passage -> lines.add(Passages.words(building, passage)));
@@ -103,7 +137,7 @@ public final class CheckSummary {
     lines.addAll(
         Lines.shortened(
             narrowings.stream()
-                .sorted(Comparator.comparingDouble(Passage::width))
+                .sorted(Comparator.comparingDouble(passage -> Math.rint(1000 * passage.width())))
                 .map(passage -> Passages.words(building, passage))
                 .toList()));
     List<String> gaps = new ArrayList<>();

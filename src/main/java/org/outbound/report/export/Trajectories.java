@@ -65,7 +65,7 @@ public final class Trajectories {
 
   /** Floors on which nobody is seen get no file. */
   public static void addTo(ResultFiles files, Building building, Tracks tracks) {
-    List<Floor> floors = building.scenario().floors();
+    List<Floor> floors = building.scenario().storeys();
     for (int floor = 0; floor < floors.size(); floor++) {
       Trajectories own = new Trajectories(building, tracks, floor);
       if (IntStream.range(0, tracks.all().size()).anyMatch(person -> !own.rows(person).isEmpty())) {
@@ -89,7 +89,7 @@ public final class Trajectories {
   }
 
   private static List<String> warnings(Building building, Tracks tracks) {
-    List<Floor> floors = building.scenario().floors();
+    List<Floor> floors = building.scenario().storeys();
     List<String> warnings = new ArrayList<>();
     for (int floor = 0; floor < floors.size(); floor++) {
       int parts = new Trajectories(building, tracks, floor).walkedArea().getNumGeometries();

@@ -60,14 +60,14 @@ public record Variant(Map<String, String> changes) {
             .map(key -> StudyParameter.named(key, base))
             .sorted(
                 Comparator.comparing(StudyParameter::isLoss)
-                    .thenComparing(StudyParameter::isWidth)
+                    .thenComparing(StudyParameter::needsFitting)
                     .thenComparing(one -> one.part() != StudyParameter.Part.STAIRWAYS))
             .toList()) {
       String value = value(parameter.key());
       if (parameter.isLoss()) {
         // An earlier loss may have moved the index.
         scenario = StudyParameter.named(parameter.key(), scenario).set(scenario, value);
-      } else if (parameter.isWidth()) {
+      } else if (parameter.needsFitting()) {
         scenario =
             Widths.set(scenario, kind(parameter), parameter.index(), Double.parseDouble(value));
       } else if (parameter.part() == StudyParameter.Part.PEOPLE) {

@@ -36,7 +36,7 @@ final class Walks {
     table.noteOthersThan(notes, "group", "floor", "x", "y", "exit", "time", "people", "travelTime");
     table.requireUnit("m", "metres", "x", "y");
     List<String> groups = scenario.groups().stream().map(Group::id).toList();
-    List<String> floors = scenario.floors().stream().map(Floor::id).toList();
+    List<String> floors = scenario.storeys().stream().map(Floor::id).toList();
     List<String> exits = scenario.exits().stream().map(Opening::id).toList();
     List<Walk> walks = new ArrayList<>();
     for (Table.Row row : table.rows()) {
