@@ -42,14 +42,18 @@ final class CaseReader {
 
   private void set(String key, Json value) {
     StudyParameter parameter = value.locating(() -> StudyParameter.named(key, base));
+    requireNoClash(parameter, value);
+    parameters.add(parameter);
+    changes.put(key, parameter.read(value));
+  }
+
+  private void requireNoClash(StudyParameter parameter, Json value) {
     for (StudyParameter other : parameters) {
       if (other.clashesWith(parameter)) {
         throw value.fault(
             "This would undo %s of the same case. Remove one of them.", Text.quoted(other.key()));
       }
     }
-    parameters.add(parameter);
-    changes.put(key, parameter.read(value));
   }
 
   /** A stairway's exit has its id, and is lost with it. */
@@ -79,6 +83,8 @@ final class CaseReader {
           "%s is among both the %s and the %s. Rename one, or write \"set\": {\"%s.%s.lost\": true}.",
           TextFile.excerpt(id), found.get(0).word(), found.get(1).word(), found.get(0).word(), id);
     }
-    changes.put(found.get(0).word() + "." + id + ".lost", "true");
+    String key = found.get(0).word() + "." + id + ".lost";
+    parameters.add(StudyParameter.named(key, base));
+    changes.put(key, "true");
   }
 }

@@ -83,7 +83,7 @@ class StairwayCommandsTest {
     Cli call = Cli.run("flow", network, "--json", "-o", folder.resolve("flow"));
     assertEquals(0, call.exitCode(), call.err());
     // Detection, 60 people at 0.909 a second, four flights at 0.54 × 1.2 m/s, and about 8 m of level.
-    assertEquals(100 + 60 / 0.909 + 4 * Math.hypot(1.7, 2.8) / 0.648 + 8 / 1.2, call.json().get("time").asDouble(), 8, call.out());
+    assertEquals(100 + 60 / 0.909 + 4 * Math.hypot(1.7, 2.8) / 0.648 + 8 / 1.2, call.json().get("quickestFlow").asDouble(), 3);
   }
 
   @Test
@@ -92,7 +92,7 @@ class StairwayCommandsTest {
     Cli call = Cli.run("simulate", scenario("", Storeys.WALKER, ""), "--runs", 1, "--trajectories", "-o", out);
     try (Stream<Path> files = Files.list(out)) {
       assertEquals(
-          List.of("trajectories-2-L2.txt"),
+          List.of("trajectories-2-l2.txt"),
           files.map(one -> one.getFileName().toString()).filter(name -> name.matches("traj.*txt")).toList(), call.err());
     }
   }

@@ -145,7 +145,7 @@ class StairwayTest {
   @EnumSource
   void aStairwayThatLosesItsExitLetsPeopleOutOntoTheGroundFloor(ModelKind kind) {
     Scenario base =
-        Storeys.of(", 'closes': 18", Storeys.WALKER, ", 'exits': [{'floor': 'L0', 'shape': 'LINESTRING (2 0, 3 0)'}]");
+        Storeys.of(", 'closes': 18", Storeys.WALKER.replace("4 2", "1 2"), ", 'exits': [{'floor': 'L0', 'shape': 'LINESTRING (2 0, 3 0)'}]");
     Scenario rest = Losses.ofExit(base, 1);
     assertEquals(List.of("exit 1", "east"), rest.exits().stream().map(Opening::id).toList());
     assertEquals(1, Scenarios.walk(kind, rest).evacuatedBy(0));

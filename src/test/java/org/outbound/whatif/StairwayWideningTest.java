@@ -10,7 +10,7 @@ import org.outbound.building.Building;
 import org.outbound.scenario.Scenario;
 
 class StairwayWideningTest {
-  private static final Building BUILDING = new Building(Storeys.of("", Storeys.crowd(60).replace("}", ", 'exits': ['west']}"), ""));
+  private static final Building BUILDING = new Building(Storeys.inCase("", Storeys.crowd(60), "'close': ['east']"));
 
   private static Widener.Change change(String id) {
     return new Widener.Change(BUILDING.passages().stream().filter(one -> one.id().equals(id)).findFirst().orElseThrow(), 0.5, 0.5);
