@@ -1,6 +1,7 @@
 package org.outbound;
 
 import static org.outbound.Scenarios.box;
+
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.study.batch.Variant;
@@ -16,7 +17,9 @@ public final class Storeys {
 
   private Storeys() {}
 
-  /** {@code west} are more keys of that stairway and {@code more} of the scenario, after a comma. */
+  /**
+   * {@code west} are more keys of that stairway and {@code more} of the scenario, after a comma.
+   */
   public static String members(String west, String occupants, String more) {
     return Text.format(
         """
@@ -39,7 +42,8 @@ public final class Storeys {
   /** So many in the western third of L2, at 1.2 m/s. */
   public static String crowd(int people) {
     return Text.format(
-        "{'id': 'all', 'floor': 'L2', 'shape': '%s', 'count': %d, 'speed': 1.2}", box(0, 0, 4, 4), people);
+        "{'id': 'all', 'floor': 'L2', 'shape': '%s', 'count': %d, 'speed': 1.2}",
+        box(0, 0, 4, 4), people);
   }
 
   /** With one case, whose keys are given, applied. */

@@ -81,7 +81,8 @@ public final class SafeAreaLoad {
     double own = height.applyAsDouble(floor);
     // Floors without elevations all lie at 0, and then only a stair shows which is upstairs.
     boolean upstairs =
-        scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0)
+        scenario.stairs().stream()
+            .filter(stair -> scenario.stairwayOf(stair) < 0)
             .anyMatch(
                 stair ->
                     stair.top().floor() == floor

@@ -61,10 +61,10 @@ final class CaseReader {
     String id = name.text().strip();
     List<StudyParameter.Part> kinds =
         List.of(
-                StudyParameter.Part.STAIRWAYS,
-                StudyParameter.Part.EXITS,
-                StudyParameter.Part.DOORS,
-                StudyParameter.Part.STAIRS);
+            StudyParameter.Part.STAIRWAYS,
+            StudyParameter.Part.EXITS,
+            StudyParameter.Part.DOORS,
+            StudyParameter.Part.STAIRS);
     List<StudyParameter.Part> found =
         kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
     if (found.isEmpty()) {

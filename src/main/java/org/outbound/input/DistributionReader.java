@@ -1,6 +1,5 @@
 package org.outbound.input;
 
-import org.outbound.scenario.Scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Distribution.Family;
 import org.outbound.scenario.PremovementPreset;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 
 /**
@@ -29,9 +29,10 @@ record DistributionReader(double least, double most) {
     if (namesPreset(json)) {
       PremovementPreset preset = json.locating(() -> PremovementPreset.named(json.text()));
       notes.accept(
-          Scenario.SOURCE + Text.format(
-              "the pre-movement %s is from %s (second hand).",
-              Text.quoted(preset.name()), preset.source()));
+          Scenario.SOURCE
+              + Text.format(
+                  "the pre-movement %s is from %s (second hand).",
+                  Text.quoted(preset.name()), preset.source()));
       return preset.time();
     }
     if (!json.isObject()) {
@@ -69,7 +70,9 @@ record DistributionReader(double least, double most) {
 
   /** A delay that starts with two letters is no number, so it must be a preset. */
   boolean namesPreset(Json json) {
-    return equals(DELAY) && json.isScalar() && json.word().matches("(?!(nan|infinity|true|false)$)[a-z]{2}.*");
+    return equals(DELAY)
+        && json.isScalar()
+        && json.word().matches("(?!(nan|infinity|true|false)$)[a-z]{2}.*");
   }
 
   private Optional<String> cut(Distribution.Parametric asked) {

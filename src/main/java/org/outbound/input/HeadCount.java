@@ -1,6 +1,5 @@
 package org.outbound.input;
 
-import org.outbound.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,6 +7,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.OccupantLoad;
 import org.outbound.scenario.Room;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 
 /** How many people a group has: a number, or so many per m² if {@code density} is above 0. */
@@ -60,9 +60,10 @@ record HeadCount(int count, double density) {
   private static HeadCount byUse(Json place, String use, Consumer<String> notes) {
     OccupantLoad load = place.locating(() -> OccupantLoad.named(use));
     notes.accept(
-        Scenario.SOURCE + Text.format(
-            "the use %s has %s m² a person, from %s (second hand).",
-            Text.quoted(load.use()), Text.number(load.areaPerPerson()), load.source()));
+        Scenario.SOURCE
+            + Text.format(
+                "the use %s has %s m² a person, from %s (second hand).",
+                Text.quoted(load.use()), Text.number(load.areaPerPerson()), load.source()));
     return new HeadCount(0, 1 / load.areaPerPerson());
   }
 }

@@ -253,7 +253,9 @@ public final class ScenarioReader {
     if (root.items("stairways").isEmpty()) {
       atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
     } else if (stairways.size() == root.items("stairways").size()) {
-      faults.add(root.fault("The scenario has no exits. Add \"exits\", or give a stairway an \"exitWidth\"."));
+      faults.add(
+          root.fault(
+              "The scenario has no exits. Add \"exits\", or give a stairway an \"exitWidth\"."));
     }
   }
 

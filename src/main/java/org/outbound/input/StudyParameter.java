@@ -186,7 +186,9 @@ public record StudyParameter(String key, Part part, int index, String property) 
     };
   }
 
-  /** For all but a width that needs fitting and {@code people}, which need the building surveyed. */
+  /**
+   * For all but a width that needs fitting and {@code people}, which need the building surveyed.
+   */
   public Scenario set(Scenario old, String value) {
     if (isLoss()) {
       return Boolean.parseBoolean(value) ? lose(old) : old;
@@ -301,7 +303,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
     boolean isObject = value.startsWith("{");
     String json = isObject ? value : '"' + value + '"';
     Distribution drawn =
-        reader().read(Json.parse(json, key), note -> notes.accept(isObject ? key + ": " + note : note));
+        reader()
+            .read(Json.parse(json, key), note -> notes.accept(isObject ? key + ": " + note : note));
     return property.equals("speed") ? group.withSpeed(drawn) : group.withPremovement(drawn);
   }
 

@@ -1,6 +1,5 @@
 package org.outbound.layout;
 
-import org.outbound.scenario.Floor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.outbound.scenario.Floor;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;

@@ -74,7 +74,8 @@ final class StairEnd {
    * that has several too, these share the stair's capacity by their widths.
    */
   void addPassages(boolean otherEndHasLeaves, Schedule open) {
-    if (!hasLeaves() && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity() - SAME_FLOW)) {
+    if (!hasLeaves()
+        && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity() - SAME_FLOW)) {
       addWhole(open);
     } else {
       addDoors(otherEndHasLeaves, open);

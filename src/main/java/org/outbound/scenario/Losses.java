@@ -20,8 +20,7 @@ public final class Losses {
         stairway < 0
             ? whole.withExits(exits)
             : StairwayParts.change(whole, stairway, one -> one.withWidths(one.width(), 0));
-    return rest
-        .withGroups(whole.groups().stream().map(group -> without(group, lost)).toList());
+    return rest.withGroups(whole.groups().stream().map(group -> without(group, lost)).toList());
   }
 
   public static Scenario ofDoor(Scenario whole, int lost) {

@@ -1,10 +1,10 @@
 package org.outbound.scenario;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
@@ -136,7 +136,8 @@ public final class StairwayParts {
                   landing,
                   frame.line(-frame.door.getLength() / 2, frame.door.getLength() / 2, DOORWAY)),
               OptionalDouble.empty(),
-              schedule(stairway, door)), schedule(before, door));
+              schedule(stairway, door)),
+          schedule(before, door));
       if (below != null) {
         addFlights(
             stairway,
@@ -180,7 +181,8 @@ public final class StairwayParts {
       }
       addStair(
           new Stair(
-              id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()), Schedule.ALWAYS);
+              id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()),
+          Schedule.ALWAYS);
       from = next;
     }
   }

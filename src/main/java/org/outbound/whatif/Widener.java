@@ -236,7 +236,8 @@ final class Widener {
     if (old.isExit() && building.scenario().floors().get(old.floor()).isLanding()) {
       // A stairway's exit moves with its landing.
       return wider.passages().stream()
-          .anyMatch(one -> one.exit() == old.exit() && one.width() > old.width() + extra - TOLERANCE);
+          .anyMatch(
+              one -> one.exit() == old.exit() && one.width() > old.width() + extra - TOLERANCE);
     }
     Coordinate middle = building.frame().toUser(old.line().midPoint());
     List<Passage> successors =

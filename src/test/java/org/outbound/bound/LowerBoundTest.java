@@ -141,8 +141,7 @@ class LowerBoundTest {
                 Scenarios.box(0, 0, 20, 10), Text.format(WEST, ""), crowd(100, 15, "")));
     LowerBound.Bound bound = new LowerBound(building).of(building.draw(1));
     assertEquals(15 + 99 / (0.8 * 1.3), bound.seconds(), 0.1);
-    assertEquals(
-        List.of("D1"), bound.deciding().stream().map(Passage::id).toList());
+    assertEquals(List.of("D1"), bound.deciding().stream().map(Passage::id).toList());
   }
 
   @Test

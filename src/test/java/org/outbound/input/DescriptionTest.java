@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.Scenarios.assertMentions;
 import static org.outbound.Scenarios.box;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,9 @@ class DescriptionTest {
     assertEquals(ALIKE.floors().get(1).obstacles(), top.obstacles());
     assertEquals(81, top.walkable().getArea());
     assertEquals(List.of(0.0, 30.0, 30.0), ALIKE.storeys().stream().map(Floor::alarm).toList());
-    assertEquals(List.of(100.0, 200.0, 100.0), ALIKE.storeys().stream().map(floor -> floor.availableTime().orElseThrow()).toList());
+    assertEquals(
+        List.of(100.0, 200.0, 100.0),
+        ALIKE.storeys().stream().map(floor -> floor.availableTime().orElseThrow()).toList());
   }
 
   @Test
@@ -75,7 +78,11 @@ class DescriptionTest {
 
   /** Each row replaces a piece of a valid scenario, and gives words of the first fault. */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       3.4, 'like': 'L0' | 3.4, 'like': 'L1' | floors[1].like | like itself
       3.4, 'like': 'L0' | 3.4, 'like': 'L00' | floors[1].like | Did you mean "L0"
       'elevation': 3.4, | `` | floors[1] | "elevation"
@@ -114,10 +121,13 @@ class DescriptionTest {
       """)
   void aFaultNamesItsPlaceAndARemedy(String from, String to, String place, String words) {
     String valid =
-        Storeys.members("", Storeys.WALKER,
+        Storeys.members(
+            "",
+            Storeys.WALKER,
             ", 'rooms': [{'id': 'r', 'floor': 'L1', 'shape': 'POLYGON ((1 1, 3 1, 3 3, 1 1))'}], 'cases': [{'close': ['west']}]");
     assertTrue(valid.contains(from), from);
-    List<Fault> faults = Outbound.faults(Scenarios.json("%s", valid.replace(from, to)), Path.of(""));
+    List<Fault> faults =
+        Outbound.faults(Scenarios.json("%s", valid.replace(from, to)), Path.of(""));
     assertMentions(faults.get(0).message(), place, words);
   }
 }

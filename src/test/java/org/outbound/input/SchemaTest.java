@@ -1,8 +1,5 @@
 package org.outbound.input;
 
-import org.outbound.scenario.Scenario;
-import org.outbound.scenario.OccupantLoad;
-import org.outbound.scenario.PremovementPreset;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -21,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.outbound.Import;
 import org.outbound.building.Building;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.OccupantLoad;
+import org.outbound.scenario.PremovementPreset;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 
@@ -87,7 +87,9 @@ class SchemaTest extends WithFiles {
   @Test
   void writtenScenariosFollowIt() throws IOException {
     for (Scenario scenario : List.of(ScenarioWriterTest.EVERYTHING, DescriptionTest.ALIKE)) {
-      assertEquals(List.of(), schema().validate(ScenarioWriter.write(scenario).toString(), InputFormat.JSON));
+      assertEquals(
+          List.of(),
+          schema().validate(ScenarioWriter.write(scenario).toString(), InputFormat.JSON));
     }
   }
 

@@ -2,6 +2,7 @@ package org.outbound.layout;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.outbound.Scenarios.box;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -31,11 +32,22 @@ class RoomsTest {
   }
 
   private static List<String> doors(Building building) {
-    return building.passages().stream().filter(building::isDoor).map(building.labels()::name).sorted().toList();
+    return building.passages().stream()
+        .filter(building::isDoor)
+        .map(building.labels()::name)
+        .sorted()
+        .toList();
   }
 
   private static Space around(Building building, double x, double y) {
-    return building.rooms().around(0, building.frame().toLocal(Shapes.FACTORY.createPoint(new Coordinate(x, y))).getCoordinate());
+    return building
+        .rooms()
+        .around(
+            0,
+            building
+                .frame()
+                .toLocal(Shapes.FACTORY.createPoint(new Coordinate(x, y)))
+                .getCoordinate());
   }
 
   @Test
@@ -52,7 +64,11 @@ class RoomsTest {
 
   @Test
   void aListedRoomThatIsDrawnInsideItsWallsReachesToThem() {
-    Building building = offices(", 'rooms': [{'id': 'boss', 'shape': '" + box(5.2, 2.2, 9.8, 5.8) + "', 'availableTime': 90}]");
+    Building building =
+        offices(
+            ", 'rooms': [{'id': 'boss', 'shape': '"
+                + box(5.2, 2.2, 9.8, 5.8)
+                + "', 'availableTime': 90}]");
     assertEquals(List.of("R1 boss", "R2", "R3"), names(building));
     Space room = around(building, 7.4, 2.1);
     assertEquals(20, room.shape().getArea(), 0.1);
@@ -62,7 +78,10 @@ class RoomsTest {
   @Test
   void listedRoomsMayOverlapAndWhatTheyLeaveIsFound() {
     Building building =
-        offices(Text.format(", 'rooms': [{'id': 'wing', 'shape': '%s'}, {'id': 'desk', 'shape': '%s'}]", box(5, 0, 10, 6), box(8, 4, 10, 6)));
+        offices(
+            Text.format(
+                ", 'rooms': [{'id': 'wing', 'shape': '%s'}, {'id': 'desk', 'shape': '%s'}]",
+                box(5, 0, 10, 6), box(8, 4, 10, 6)));
     assertEquals(List.of("R1 wing", "R2 desk", "R3", "R4"), names(building));
     assertEquals("desk", around(building, 9, 5).id());
     assertEquals("wing", around(building, 6, 1).id());
@@ -71,7 +90,11 @@ class RoomsTest {
 
   @Test
   void anIdThatLooksLikeALabelIsKeptAndNotGivenTwice() {
-    Building building = offices(", 'doors': [{'id': 'D1', 'shape': 'LINESTRING (7 2, 7.9 2)'}], 'rooms': [{'id': 'R2', 'shape': '" + box(0, 0, 10, 2) + "'}]");
+    Building building =
+        offices(
+            ", 'doors': [{'id': 'D1', 'shape': 'LINESTRING (7 2, 7.9 2)'}], 'rooms': [{'id': 'R2', 'shape': '"
+                + box(0, 0, 10, 2)
+                + "'}]");
     assertEquals(List.of("D1", "D2"), doors(building));
     assertEquals(List.of("R2", "R1", "R3"), names(building));
   }
@@ -79,10 +102,18 @@ class RoomsTest {
   @Test
   void aStairwaysPartsShareItsLabelAndAreInNoRoom() {
     Building building = new Building(Storeys.of("", Storeys.WALKER, ""));
-    assertEquals(List.of("D1 L0/west", "D2 L0/east", "D3 L1/west", "D4 L1/east", "D5 L2/west", "D6 L2/east"), doors(building));
+    assertEquals(
+        List.of("D1 L0/west", "D2 L0/east", "D3 L1/west", "D4 L1/east", "D5 L2/west", "D6 L2/east"),
+        doors(building));
     assertEquals(
         List.of("S2"),
-        building.passages().stream().filter(one -> one.id().startsWith("east below")).map(building.labels()::of).distinct().toList());
-    assertEquals(List.of("L0", "L1", "L2", "R1", "R2", "R3"), building.rooms().all().stream().map(Space::label).toList());
+        building.passages().stream()
+            .filter(one -> one.id().startsWith("east below"))
+            .map(building.labels()::of)
+            .distinct()
+            .toList());
+    assertEquals(
+        List.of("L0", "L1", "L2", "R1", "R2", "R3"),
+        building.rooms().all().stream().map(Space::label).toList());
   }
 }

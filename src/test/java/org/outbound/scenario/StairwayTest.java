@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.Scenarios.box;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,22 +29,33 @@ class StairwayTest {
 
   private static Connector part(Scenario scenario, String id) {
     return new Building(scenario)
-        .levels().stream().filter(level -> level.id().equals(id)).findFirst().orElseThrow().connector();
+        .levels().stream()
+            .filter(level -> level.id().equals(id))
+            .findFirst()
+            .orElseThrow()
+            .connector();
   }
 
   @Test
   void itHasADoorwayAndALandingAtEachStoreyAndFlightsBetween() {
     Scenario scenario = Storeys.of("", Storeys.WALKER, "");
     assertEquals(List.of("L0", "L1", "L2"), scenario.storeys().stream().map(Floor::id).toList());
-    List<Floor> landings = scenario.floors().stream().filter(floor -> floor.stairway() == 0).toList();
+    List<Floor> landings =
+        scenario.floors().stream().filter(floor -> floor.stairway() == 0).toList();
     assertArrayEquals(
         new double[] {0, 1.7, 3.4, 5.1, 6.8},
-        landings.stream().mapToDouble(Floor::elevation).sorted().toArray(), 1e-9);
+        landings.stream().mapToDouble(Floor::elevation).sorted().toArray(),
+        1e-9);
     // Two flights and the well across, and a flight's width deep.
     landings.forEach(landing -> assertEquals(2.6 * 1.2, landing.walkable().getArea(), 1e-9));
     assertArrayEquals(
         new double[] {0.5, 0.5, 0.5, FLIGHT, FLIGHT, FLIGHT, FLIGHT},
-        scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) == 0).mapToDouble(Stair::length).sorted().toArray(), 1e-9);
+        scenario.stairs().stream()
+            .filter(stair -> scenario.stairwayOf(stair) == 0)
+            .mapToDouble(Stair::length)
+            .sorted()
+            .toArray(),
+        1e-9);
     assertEquals(List.of("west", "east"), scenario.exits().stream().map(Opening::id).toList());
     assertEquals(1.01 * (1.2 - 0.3), part(scenario, "west below L2, flight 1").capacity(), 1e-6);
     assertEquals(1.3 * 1.0, part(scenario, "L2/west").capacity(), 1e-6);
@@ -59,7 +71,9 @@ class StairwayTest {
     double middle = straight + 4 * Math.PI * 0.7;
     double seconds = Scenarios.walk(kind, scenario).lastOut();
     // A fluid's last half person trails its mean.
-    assertTrue(seconds >= shortest && seconds <= middle * (kind == ModelKind.CTM ? 1.25 : 1), seconds + " s");
+    assertTrue(
+        seconds >= shortest && seconds <= middle * (kind == ModelKind.CTM ? 1.25 : 1),
+        seconds + " s");
     assertEquals(shortest, Scenarios.bound(scenario, 1), 0.5);
   }
 
@@ -77,7 +91,10 @@ class StairwayTest {
   @CsvSource({"0.65, 1", "0.65, 2", "1, 3", "2.4, 4"})
   void everyModelGetsDownAnyWidthAndNumberOfFlights(double width, int flights) {
     Scenario scenario =
-        edited(Storeys.crowd(8), "", "'width': 1.2, 'exitWidth': 1.2",
+        edited(
+            Storeys.crowd(8),
+            "",
+            "'width': 1.2, 'exitWidth': 1.2",
             Text.format("'width': %1$s, 'exitWidth': %1$s, 'flights': %2$d", width, flights));
     for (ModelKind kind : ModelKind.values()) {
       assertEquals(8, Scenarios.walk(kind, scenario).evacuated(), kind.key());
@@ -87,9 +104,15 @@ class StairwayTest {
   @Test
   void theNineStoreyExampleIsWithinFivePercentOfTheHandbook() {
     String upper =
-        String.join("", IntStream.rangeClosed(3, 9)
-            .mapToObj(floor -> Text.format(", {'id': %d, 'elevation': %.3f, 'like': 2}", floor, 3.658 * (floor - 1)))
-            .toList());
+        String.join(
+            "",
+            IntStream.rangeClosed(3, 9)
+                .mapToObj(
+                    floor ->
+                        Text.format(
+                            ", {'id': %d, 'elevation': %.3f, 'like': 2}",
+                            floor, 3.658 * (floor - 1)))
+                .toList());
     Scenario half =
         Scenarios.scenario(
             """
@@ -108,8 +131,10 @@ class StairwayTest {
   @ParameterizedTest
   @EnumSource
   void aClosedStairwayTurnsPeopleAwayAndLetsThoseInsideLeave(ModelKind kind) {
-    String late = "{'floor': 'L2', 'shape': 'MULTIPOINT (3 1, 3 3)', 'speed': 1, 'premovement': 20}";
-    Outcome outcome = Scenarios.walk(kind, Storeys.of(", 'closes': 18", Storeys.WALKER + ", " + late, ""));
+    String late =
+        "{'floor': 'L2', 'shape': 'MULTIPOINT (3 1, 3 3)', 'speed': 1, 'premovement': 20}";
+    Outcome outcome =
+        Scenarios.walk(kind, Storeys.of(", 'closes': 18", Storeys.WALKER + ", " + late, ""));
     assertEquals(List.of(1, 2), List.of(outcome.evacuatedBy(0), outcome.evacuatedBy(1)));
   }
 
@@ -117,7 +142,11 @@ class StairwayTest {
   @EnumSource
   void withoutAnExitItLetsPeopleOutOnTheGroundFloorEvenWhenClosed(ModelKind kind) {
     Scenario scenario =
-        edited(Storeys.WALKER, ", 'exits': [{'floor': 'L0', 'shape': 'LINESTRING (2 0, 3 0)'}]", "'exitWidth': 1.2", "'closes': 18");
+        edited(
+            Storeys.WALKER,
+            ", 'exits': [{'floor': 'L0', 'shape': 'LINESTRING (2 0, 3 0)'}]",
+            "'exitWidth': 1.2",
+            "'closes': 18");
     assertEquals(1, Scenarios.walk(kind, scenario).evacuated());
   }
 
@@ -125,9 +154,12 @@ class StairwayTest {
   @EnumSource
   void aLostStairwayOrDoorIsAvoidedFromTheStart(ModelKind kind) {
     double direct =
-        Scenarios.walk(kind, Storeys.of("", Storeys.WALKER.replace("}", ", 'exits': ['east']}"), "")).lastOut();
+        Scenarios.walk(
+                kind, Storeys.of("", Storeys.WALKER.replace("}", ", 'exits': ['east']}"), ""))
+            .lastOut();
     for (String lost : List.of("west", "L2/west")) {
-      Outcome outcome = Scenarios.walk(kind, Storeys.inCase("", Storeys.WALKER, "'close': ['" + lost + "']"));
+      Outcome outcome =
+          Scenarios.walk(kind, Storeys.inCase("", Storeys.WALKER, "'close': ['" + lost + "']"));
       assertEquals(1, outcome.evacuatedBy(1), lost);
       // Trying the door first would add 8 m.
       assertEquals(direct, outcome.lastOut(), 2, lost);
@@ -138,14 +170,18 @@ class StairwayTest {
   void theBoundKnowsOfALostStairway() {
     assertEquals(
         8 + 0.5 + 1.2 + 0.8 + 4 * FLIGHT / 0.54,
-        Scenarios.bound(Storeys.inCase("", Storeys.WALKER, "'close': ['west']"), 1), 0.5);
+        Scenarios.bound(Storeys.inCase("", Storeys.WALKER, "'close': ['west']"), 1),
+        0.5);
   }
 
   @ParameterizedTest
   @EnumSource
   void aStairwayThatLosesItsExitLetsPeopleOutOntoTheGroundFloor(ModelKind kind) {
     Scenario base =
-        Storeys.of(", 'closes': 18", Storeys.WALKER.replace("4 2", "1 2"), ", 'exits': [{'floor': 'L0', 'shape': 'LINESTRING (2 0, 3 0)'}]");
+        Storeys.of(
+            ", 'closes': 18",
+            Storeys.WALKER.replace("4 2", "1 2"),
+            ", 'exits': [{'floor': 'L0', 'shape': 'LINESTRING (2 0, 3 0)'}]");
     Scenario rest = Losses.ofExit(base, 1);
     assertEquals(List.of("exit 1", "east"), rest.exits().stream().map(Opening::id).toList());
     assertEquals(1, Scenarios.walk(kind, rest).evacuatedBy(0));
@@ -174,9 +210,15 @@ class StairwayTest {
   void aSafeAreaAtTheEdgeOfTheGroundFloorStillStandsForOutdoors() {
     String exits = ", 'exits': [{'floor': '%s', 'shape': '" + box(5, 0, 6, 0.5) + "'}]";
     for (String floor : List.of("L0", "L2")) {
-      String crowd = Text.format("{'floor': 'L2', 'shape': '%s', 'count': 10, 'exits': ['exit 1']}", box(0, 0, 4, 4));
+      String crowd =
+          Text.format(
+              "{'floor': 'L2', 'shape': '%s', 'count': 10, 'exits': ['exit 1']}", box(0, 0, 4, 4));
       Scenario scenario = Storeys.of("", crowd, Text.format(exits, floor));
-      List<String> warnings = SafeAreaLoad.warnings(List.of(Scenarios.sandwich(scenario.with(scenario.settings().with(Setting.CYCLES, 0)), 1).unguidedRuns()));
+      List<String> warnings =
+          SafeAreaLoad.warnings(
+              List.of(
+                  Scenarios.sandwich(scenario.with(scenario.settings().with(Setting.CYCLES, 0)), 1)
+                      .unguidedRuns()));
       assertEquals(floor.equals("L0") ? 0 : 1, warnings.size(), floor);
     }
   }

@@ -48,14 +48,17 @@ public final class Conditions {
     List<String> lines = new ArrayList<>();
     for (int index = 0; index < whole.size(); index++) {
       if (whole.get(index).isTimed()) {
-        String name = Labels.name(building.labels().ofStairway(index), scenario.stairways().get(index).id());
+        String name =
+            Labels.name(building.labels().ofStairway(index), scenario.stairways().get(index).id());
         lines.add("Stairway " + name + " " + state(whole.get(index)));
       }
     }
     for (Passage passage : Passages.listed(building)) {
       Connector connector = passage.connector();
-      int stairway = connector == null ? -1 : scenario.stairwayOf(scenario.stairs().get(connector.index()));
-      if (passage.schedule().isTimed() && (stairway < 0 || !passage.schedule().equals(whole.get(stairway)))) {
+      int stairway =
+          connector == null ? -1 : scenario.stairwayOf(scenario.stairs().get(connector.index()));
+      if (passage.schedule().isTimed()
+          && (stairway < 0 || !passage.schedule().equals(whole.get(stairway)))) {
         lines.add(
             Text.format(
                 "The %s %s at %s %s",
@@ -84,7 +87,10 @@ public final class Conditions {
                 Text.quoted(stairway.id()), 100 * stairway.steps().pace()));
       }
     }
-    scenario.notes().stream().filter(note -> note.startsWith(Scenario.SOURCE)).distinct().forEach(lines::add);
+    scenario.notes().stream()
+        .filter(note -> note.startsWith(Scenario.SOURCE))
+        .distinct()
+        .forEach(lines::add);
     return lines;
   }
 

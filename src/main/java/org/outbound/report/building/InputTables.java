@@ -1,7 +1,5 @@
 package org.outbound.report.building;
 
-import org.outbound.layout.Space;
-import java.util.OptionalDouble;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.outbound.building.Building;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Space;
 import org.outbound.report.JsonText;
 import org.outbound.report.Version;
 import org.outbound.report.html.Blocks;
@@ -156,11 +156,20 @@ public final class InputTables {
         Stairs.table(building),
         rooms(building),
         Blocks.table(
-            List.of("Group", "Floor", "#People", "#Speed, m/s", "#Warned at, s", "#Delay, s", "Enters", "Exits"),
+            List.of(
+                "Group",
+                "Floor",
+                "#People",
+                "#Speed, m/s",
+                "#Warned at, s",
+                "#Delay, s",
+                "Enters",
+                "Exits"),
             IntStream.range(0, scenario.groups().size())
                 .mapToObj(index -> group(building, index))
                 .toList()),
-        Blocks.note("Speeds and delays are medians; nine in ten lie within the brackets. Delays and entries count from the warning, which is detection plus alarm."),
+        Blocks.note(
+            "Speeds and delays are medians; nine in ten lie within the brackets. Delays and entries count from the warning, which is detection plus alarm."),
         passages(
             building,
             Passages.listed(building).stream()
@@ -179,7 +188,8 @@ public final class InputTables {
   private static Markup floors(Building building) {
     Scenario scenario = building.scenario();
     List<Floor> storeys = scenario.storeys();
-    boolean timed = storeys.stream().anyMatch(floor -> floor.alarm() > 0 || floor.availableTime().isPresent());
+    boolean timed =
+        storeys.stream().anyMatch(floor -> floor.alarm() > 0 || floor.availableTime().isPresent());
     int columns = timed ? 6 : 4;
     List<List<Object>> rows = new ArrayList<>();
     for (int index = 0; index < storeys.size(); index++) {
@@ -187,15 +197,23 @@ public final class InputTables {
       Envelope extent = floor.walkable().getEnvelopeInternal();
       rows.add(
           List.<Object>of(
-              floor.id(),
-              Text.number(floor.elevation()) + " m",
-              Text.format("%.1f × %.1f m", extent.getWidth(), extent.getHeight()),
-              Text.format("%.1f m²", building.floorArea(building.levels().get(index))),
-              Text.number(floor.alarm()) + " s",
-              time(floor.availableTime())).subList(0, columns));
+                  floor.id(),
+                  Text.number(floor.elevation()) + " m",
+                  Text.format("%.1f × %.1f m", extent.getWidth(), extent.getHeight()),
+                  Text.format("%.1f m²", building.floorArea(building.levels().get(index))),
+                  Text.number(floor.alarm()) + " s",
+                  time(floor.availableTime()))
+              .subList(0, columns));
     }
     return Blocks.table(
-        List.of("Floor", "#Elevation", "#Extent", "#Walkable", "#Alarm after detection", "#Own available time").subList(0, columns),
+        List.of(
+                "Floor",
+                "#Elevation",
+                "#Extent",
+                "#Walkable",
+                "#Alarm after detection",
+                "#Own available time")
+            .subList(0, columns),
         rows);
   }
 
@@ -295,7 +313,8 @@ public final class InputTables {
         scenario.floors().get(group.floor()).id(),
         building.people(index),
         spread(Objects.requireNonNullElse(group.speed(), scenario.settings().freeSpeed()), 2),
-        Text.number(scenario.settings().optional(Setting.DETECTION).orElse(0) + scenario.alarm(group)),
+        Text.number(
+            scenario.settings().optional(Setting.DETECTION).orElse(0) + scenario.alarm(group)),
         spread(group.premovement(), 1),
         arrival == null
             ? "already there"

@@ -1,7 +1,5 @@
 package org.outbound.report.building;
 
-import org.outbound.scenario.Schedule;
-import org.outbound.scenario.Floor;
 import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,6 +12,8 @@ import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.scenario.Floor;
+import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Text;
 
 /** A passage in JSON and in words. */
@@ -43,7 +43,11 @@ public final class Passages {
   }
 
   public static ObjectNode json(Building building, Passage passage) {
-    ObjectNode node = JsonText.object().put("id", passage.id()).put("label", building.labels().of(passage)).put("kind", passage.kind().words());
+    ObjectNode node =
+        JsonText.object()
+            .put("id", passage.id())
+            .put("label", building.labels().of(passage))
+            .put("kind", passage.kind().words());
     return place(node, building, storey(building, passage), passage.line())
         .put("width", number(passage.width()))
         .put("capacity", number(passage.capacity()));
@@ -58,8 +62,12 @@ public final class Passages {
 
   public static String words(Building building, Passage passage) {
     String label = building.labels().of(passage);
-    String id = passage.id().startsWith(label + ", ") ? passage.id().substring(label.length() + 2) : passage.id();
-    String name = label + " " + kind(building, passage) + (id.equals(label) ? "" : " " + Text.quoted(id));
+    String id =
+        passage.id().startsWith(label + ", ")
+            ? passage.id().substring(label.length() + 2)
+            : passage.id();
+    String name =
+        label + " " + kind(building, passage) + (id.equals(label) ? "" : " " + Text.quoted(id));
     String place = where(building, passage);
     return Double.isInfinite(passage.capacity())
         ? Text.format("  %s at %s: a safe area", name, place)

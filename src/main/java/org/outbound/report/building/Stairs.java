@@ -64,7 +64,14 @@ public final class Stairs {
 
   static Markup table(Building building) {
     return Blocks.table(
-        List.of("Stairway", "Floors", "#Width", "#Riser, tread", "#Flights a storey", "#People per second", "Open"),
+        List.of(
+            "Stairway",
+            "Floors",
+            "#Width",
+            "#Riser, tread",
+            "#Flights a storey",
+            "#People per second",
+            "Open"),
         IntStream.range(0, building.scenario().stairways().size())
             .mapToObj(index -> row(building, index))
             .toList());

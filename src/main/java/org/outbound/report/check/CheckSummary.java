@@ -1,9 +1,5 @@
 package org.outbound.report.check;
 
-import org.outbound.report.building.Conditions;
-import org.outbound.report.building.Stairs;
-import org.outbound.scenario.Floor;
-import org.outbound.layout.Space;
 import static org.outbound.report.JsonText.number;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -18,10 +14,14 @@ import org.locationtech.jts.geom.Envelope;
 import org.outbound.building.Building;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Space;
 import org.outbound.report.JsonText;
 import org.outbound.report.Lines;
 import org.outbound.report.Provisional;
+import org.outbound.report.building.Conditions;
 import org.outbound.report.building.Passages;
+import org.outbound.report.building.Stairs;
+import org.outbound.scenario.Floor;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 
@@ -91,7 +91,10 @@ public final class CheckSummary {
     int rooms = building.rooms().on(level.index()).size();
     return Text.format(
             "Floor %s: %.1f x %.1f m, %.1f m2 walkable",
-            Text.quoted(level.id()), extent.getWidth(), extent.getHeight(), building.floorArea(level))
+            Text.quoted(level.id()),
+            extent.getWidth(),
+            extent.getHeight(),
+            building.floorArea(level))
         + (rooms > 1 ? ", " + rooms + " rooms" : "")
         + (floor.alarm() > 0 ? ", alarm after " + Text.number(floor.alarm()) + " s" : "")
         + (floor.availableTime().isPresent()
@@ -116,7 +119,10 @@ public final class CheckSummary {
     lines.addAll(Conditions.warning(scenario));
     lines.addAll(Conditions.closures(building));
     if (!scenario.cases().isEmpty()) {
-      lines.add(scenario.cases().stream().map(one -> Text.quoted(one.id())).collect(Collectors.joining(", ", "Cases: ", "")));
+      lines.add(
+          scenario.cases().stream()
+              .map(one -> Text.quoted(one.id()))
+              .collect(Collectors.joining(", ", "Cases: ", "")));
     }
     Map<Boolean, List<Passage>> found =
         Passages.listed(building).stream()

@@ -110,7 +110,11 @@ public final class StudyReader {
       }
     }
     if (parameter.part() == StudyParameter.Part.SETTINGS
-        && List.of(Setting.TRAJECTORIES, Setting.LOSE_EACH_EXIT, Setting.LOSE_EACH_STAIR, Setting.INFORMED)
+        && List.of(
+                Setting.TRAJECTORIES,
+                Setting.LOSE_EACH_EXIT,
+                Setting.LOSE_EACH_STAIR,
+                Setting.INFORMED)
             .contains(Setting.named(parameter.property()))) {
       throw place.fault("This only adds output to \"run\" and changes no time. Remove it.");
     }
