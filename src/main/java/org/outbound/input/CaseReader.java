@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.outbound.scenario.DesignCase;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
@@ -43,26 +42,29 @@ final class CaseReader {
 
   private void set(String key, Json value) {
     StudyParameter parameter = value.locating(() -> StudyParameter.named(key, base));
+    requireNoClash(parameter, value);
+    parameters.add(parameter);
+    changes.put(key, parameter.read(value));
+  }
+
+  private void requireNoClash(StudyParameter parameter, Json value) {
     for (StudyParameter other : parameters) {
       if (other.clashesWith(parameter)) {
         throw value.fault(
             "This would undo %s of the same case. Remove one of them.", Text.quoted(other.key()));
       }
     }
-    parameters.add(parameter);
-    changes.put(key, parameter.read(value));
   }
 
   /** A stairway's exit has its id, and is lost with it. */
   private void close(Json name) {
     String id = name.text().strip();
     List<StudyParameter.Part> kinds =
-        Stream.of(
-                StudyParameter.Part.STAIRWAYS,
-                StudyParameter.Part.EXITS,
-                StudyParameter.Part.DOORS,
-                StudyParameter.Part.STAIRS)
-            .toList();
+        List.of(
+            StudyParameter.Part.STAIRWAYS,
+            StudyParameter.Part.EXITS,
+            StudyParameter.Part.DOORS,
+            StudyParameter.Part.STAIRS);
     List<StudyParameter.Part> found =
         kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
     if (found.isEmpty()) {
@@ -81,6 +83,8 @@ final class CaseReader {
           "%s is among both the %s and the %s. Rename one, or write \"set\": {\"%s.%s.lost\": true}.",
           TextFile.excerpt(id), found.get(0).word(), found.get(1).word(), found.get(0).word(), id);
     }
-    changes.put(found.get(0).word() + "." + id + ".lost", "true");
+    String key = found.get(0).word() + "." + id + ".lost";
+    parameters.add(StudyParameter.named(key, base));
+    changes.put(key, "true");
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Distribution.Family;
 import org.outbound.scenario.PremovementPreset;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 
 /**
@@ -28,9 +29,10 @@ record DistributionReader(double least, double most) {
     if (namesPreset(json)) {
       PremovementPreset preset = json.locating(() -> PremovementPreset.named(json.text()));
       notes.accept(
-          Text.format(
-              "Source: the pre-movement %s is from %s (second hand).",
-              Text.quoted(preset.name()), preset.source()));
+          Scenario.SOURCE
+              + Text.format(
+                  "the pre-movement %s is from %s (second hand).",
+                  Text.quoted(preset.name()), preset.source()));
       return preset.time();
     }
     if (!json.isObject()) {
@@ -66,9 +68,11 @@ record DistributionReader(double least, double most) {
     return constant ? Distribution.constant(mean) : Distribution.of(definition);
   }
 
-  /** Every preset has a hyphen after a word. */
+  /** A delay that starts with two letters is no number, so it must be a preset. */
   boolean namesPreset(Json json) {
-    return equals(DELAY) && json.isScalar() && json.word().matches("[a-z]\\w*-.*");
+    return equals(DELAY)
+        && json.isScalar()
+        && json.word().matches("(?!(nan|infinity|true|false)$)[a-z]{2}.*");
   }
 
   private Optional<String> cut(Distribution.Parametric asked) {

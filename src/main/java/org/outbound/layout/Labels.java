@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.outbound.scenario.Floor;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
@@ -32,6 +33,7 @@ public final class Labels {
   Labels(Survey survey) {
     Scenario scenario = survey.scenario;
     Stream.of(
+            scenario.storeys().stream().map(Floor::id),
             scenario.exits().stream().map(Opening::id),
             scenario.doors().stream().map(Opening::id),
             scenario.stairs().stream().map(Stair::id),

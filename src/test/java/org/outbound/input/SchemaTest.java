@@ -18,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.outbound.Import;
 import org.outbound.building.Building;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.OccupantLoad;
+import org.outbound.scenario.PremovementPreset;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 
@@ -68,6 +71,26 @@ class SchemaTest extends WithFiles {
         new TreeSet<>(Setting.keys()),
         new TreeSet<>(keys.get("settings").get("properties").members().keySet()),
         "Add each setting to " + FILE);
+  }
+
+  @Test
+  void itHasEveryPresetAndUse() {
+    Json names = Json.read(FILE).get("definitions");
+    assertEquals(
+        PremovementPreset.all().stream().map(PremovementPreset::name).sorted().toList(),
+        names.get("preset").items("enum").stream().map(Json::text).sorted().toList());
+    assertEquals(
+        OccupantLoad.all().stream().map(OccupantLoad::use).sorted().toList(),
+        names.get("use").items("enum").stream().map(Json::text).sorted().toList());
+  }
+
+  @Test
+  void writtenScenariosFollowIt() throws IOException {
+    for (Scenario scenario : List.of(ScenarioWriterTest.EVERYTHING, DescriptionTest.ALIKE)) {
+      assertEquals(
+          List.of(),
+          schema().validate(ScenarioWriter.write(scenario).toString(), InputFormat.JSON));
+    }
   }
 
   @Test
