@@ -5,6 +5,7 @@ import java.util.List;
 import org.outbound.building.Building;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.ReadFiles;
+import org.outbound.input.importers.DrawnRefusal;
 import org.outbound.input.importers.Imported;
 import org.outbound.input.importers.Importer;
 import org.outbound.input.importers.InputFile;
@@ -88,11 +89,19 @@ public final class Import {
       Scenario scenario = input.scenario(options);
       return Outbound.of(scenario, read.all());
     }
-    Imported imported = Importer.convert(input, options);
+    Imported imported = imported(input, read.all());
     try {
       return Outbound.of(imported.scenario(), read.all()).drawnAs(imported.overlay());
     } catch (InputException fault) {
       throw new OutboundException(fault, () -> CheckReport.of(imported, fault), read.all());
+    }
+  }
+
+  private Imported imported(InputFile input, List<Path> read) {
+    try {
+      return Importer.convert(input, options);
+    } catch (DrawnRefusal fault) {
+      throw new OutboundException(fault, () -> CheckReport.of(fault.shown(), fault), read);
     }
   }
 
@@ -103,8 +112,7 @@ public final class Import {
 
   /** Converts even a file that lacks people or exits, so that they can be added by hand. */
   public Converted convert() {
-    Imported imported =
-        OutboundException.guarding(() -> Importer.convert(InputFile.of(file), options));
+    Imported imported = OutboundException.guarding(() -> imported(InputFile.of(file), List.of()));
     List<String> notes = imported.notes();
     List<String> faults = imported.lacking();
     if (faults.isEmpty()) {

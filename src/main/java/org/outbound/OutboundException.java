@@ -3,9 +3,12 @@ package org.outbound;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.outbound.flow.NativeSolver;
+import org.outbound.input.importers.DrawnRefusal;
+import org.outbound.report.drawing.OverlayDrawing;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.export.ResultFolder;
 import org.outbound.scenario.InputException;
@@ -29,6 +32,13 @@ public final class OutboundException extends RuntimeException {
    */
   public List<Path> writeTo(Path folder) throws IOException {
     return drawing == null ? List.of() : ResultFolder.write(folder, drawing.get(), inputs);
+  }
+
+  /** An SVG picture of what was understood, if a drawing was read that far before its refusal. */
+  public Optional<String> overlay() {
+    return getCause() instanceof DrawnRefusal refusal
+        ? Optional.of(OverlayDrawing.file(refusal.shown().overlay()))
+        : Optional.empty();
   }
 
   /** Runs a job, and turns the internal faults that a user can mend into this public one. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.outbound.Import;
+import org.outbound.OutboundException;
 import org.outbound.input.ReadFiles;
 import org.outbound.input.TextFile;
 import picocli.CommandLine.Command;
@@ -39,11 +40,22 @@ final class ImportCommand implements Callable<Integer> {
       source = source.with("floor", upper);
     }
     ReadFiles read = new ReadFiles();
-    Import.Converted scenario = read.during(source::convert);
     PrintWriter err = command.commandLine().getErr();
+    String name = TextFile.stem(files.get(0));
+    Import.Converted scenario;
+    try {
+      scenario = read.during(source::convert);
+    } catch (OutboundException refusal) {
+      err.println("outbound: " + refusal.getMessage());
+      output
+          .target(name)
+          .flatMap(file -> refusal.overlay().map(svg -> OverlayFile.writeBeside(file, svg)))
+          .ifPresent(err::println);
+      return Main.BAD_INPUT;
+    }
     err.print(scenario.text());
     err.flush();
-    Optional<Path> written = output.write(TextFile.stem(files.get(0)), scenario.json(), read.all());
+    Optional<Path> written = output.write(name, scenario.json(), read.all());
     if (written.isPresent()) {
       err.println(OverlayFile.writeBeside(written.get(), scenario.overlay()));
     }

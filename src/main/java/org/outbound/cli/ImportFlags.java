@@ -88,6 +88,26 @@ final class ImportFlags {
   private List<String> exits = new ArrayList<>();
 
   @Option(
+      names = "--open",
+      paramLabel = "X,Y",
+      description =
+          "Import: make the opening, door or stair at this place an exit. May be repeated.")
+  private List<String> open = new ArrayList<>();
+
+  @Option(
+      names = "--outdoors",
+      paramLabel = "X,Y",
+      description = "Import: the space round this place is a yard or a porch. May be repeated.")
+  private List<String> outdoors = new ArrayList<>();
+
+  @Option(
+      names = "--void",
+      paramLabel = "X,Y",
+      description =
+          "Import: the space round this place is no floor and no way out. May be repeated.")
+  private List<String> voids = new ArrayList<>();
+
+  @Option(
       names = "--accept",
       description = "Import: confirm all guesses, once you have checked them on the overlay.")
   private boolean accept;

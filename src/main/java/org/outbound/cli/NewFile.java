@@ -32,16 +32,23 @@ final class NewFile {
       description = "Print the scenario on standard output; write a file only with -o.")
   private boolean json;
 
+  /** Empty if no file is asked for. */
+  Optional<Path> target(String name) {
+    Path usual = Path.of(name + ".json");
+    return file == null
+        ? json ? Optional.empty() : Optional.of(usual)
+        : Optional.of(Files.isDirectory(file) ? file.resolve(usual) : file);
+  }
+
   /** Never replaces one of {@code sources}, even by force. Empty if no file was asked for. */
   Optional<Path> write(String name, String text, List<Path> sources) throws IOException {
     if (json) {
       command.commandLine().getOut().print(text);
-      if (file == null) {
-        return Optional.empty();
-      }
     }
-    Path usual = Path.of(name + ".json");
-    Path target = file == null ? usual : Files.isDirectory(file) ? file.resolve(usual) : file;
+    if (target(name).isEmpty()) {
+      return Optional.empty();
+    }
+    Path target = target(name).orElseThrow();
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     boolean exists = Files.exists(target);
     if (ReadFiles.isAmong(target, sources)) {

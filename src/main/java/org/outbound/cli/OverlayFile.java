@@ -21,9 +21,10 @@ final class OverlayFile {
 
   private OverlayFile() {}
 
-  /** Returns what to tell the user. The scenario is written, so a failure here is no error. */
+  /** Returns what to tell the user. The overlay is an extra, so a failure here is no error. */
   static String writeBeside(Path scenario, String svg) {
-    if (!Files.isRegularFile(scenario, LinkOption.NOFOLLOW_LINKS)) {
+    if (Files.exists(scenario, LinkOption.NOFOLLOW_LINKS)
+        && !Files.isRegularFile(scenario, LinkOption.NOFOLLOW_LINKS)) {
       return "No overlay was written, because " + scenario + " is no plain file.";
     }
     String stem = TextFile.stem(scenario) + ".overlay";
@@ -33,6 +34,7 @@ final class OverlayFile {
         target = scenario.resolveSibling(stem + "-" + number + ".svg");
       }
       byte[] picture = svg.getBytes(StandardCharsets.UTF_8);
+      Files.createDirectories(target.toAbsolutePath().resolveSibling(""));
       Files.write(target, (svg + seal(picture, picture.length)).getBytes(StandardCharsets.UTF_8));
       return announcement(target);
     } catch (IOException e) {

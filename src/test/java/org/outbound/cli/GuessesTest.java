@@ -160,4 +160,13 @@ class GuessesTest {
             "See \"notes\" in the JSON for 40 more notes."),
         Notes.of(all, stored, List.of()).lines());
   }
+
+  @Test
+  void aRefusedDrawingIsDrawnByImportAndByCheck() throws IOException {
+    assertEquals(2, Cli.run("import", plan, "-o", folder, "--open", "50,50").exitCode());
+    assertTrue(Files.readString(folder.resolve("room.overlay.svg")).contains("whole sheet"));
+    assertFalse(Files.exists(folder.resolve("room.json")));
+    assertEquals(2, check("--open", "50,50").exitCode());
+    assertTrue(Files.exists(folder.resolve("out/overlay.svg")));
+  }
 }

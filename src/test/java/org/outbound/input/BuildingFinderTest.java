@@ -31,15 +31,6 @@ class BuildingFinderTest extends WithFiles {
         saved(drawing), Stream.concat(Stream.of("people", 10), Stream.of(options)).toArray());
   }
 
-  private static void assertPlan(Scenario plan, double area, double... exitWidths) {
-    assertEquals(area, walkable(plan).getArea(), 0.02, notes(plan));
-    assertArrayEquals(
-        exitWidths,
-        plan.exits().stream().mapToDouble(exit -> exit.shape().getLength()).sorted().toArray(),
-        0.01,
-        notes(plan));
-  }
-
   /** The value that a message suggests for an option. */
   private static String advice(String message, String option) {
     Matcher found = Pattern.compile("--" + option + " (\\w+)").matcher(message);

@@ -1,5 +1,6 @@
 package org.outbound.input;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -87,5 +88,14 @@ abstract class WithFiles {
       }
     }
     return bytes.toByteArray();
+  }
+
+  static void assertPlan(Scenario plan, double area, double... exitWidths) {
+    assertEquals(area, walkable(plan).getArea(), 0.02, notes(plan));
+    assertArrayEquals(
+        exitWidths,
+        plan.exits().stream().mapToDouble(exit -> exit.shape().getLength()).sorted().toArray(),
+        0.01,
+        notes(plan));
   }
 }

@@ -31,8 +31,7 @@ final class ClosedRooms {
   }
 
   /** Returns the reason to refuse the plan, if most of its rooms are lost. */
-  static Optional<String> drop(Storey storey, List<Geometry> waysOut, ImportOptions options) {
-    ReachableArea reach = new ReachableArea(storey, waysOut);
+  static Optional<String> drop(Storey storey, ReachableArea reach, ImportOptions options) {
     List<Geometry> closed = storey.walkable.stream().filter(room -> !reach.enters(room)).toList();
     if (closed.size() == storey.walkable.size()) {
       return Optional.empty();

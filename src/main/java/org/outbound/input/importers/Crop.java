@@ -55,7 +55,7 @@ final class Crop {
           "--crop holds none of the floor, which spans %s. Give a part of that, in metres.",
           Importer.span(storey));
     }
-    Geometry floor = PlanShapes.common(PlanShapes.union(storey.walkable), area);
+    Geometry floor = PlanShapes.common(storey.floor(), area);
     storey.walkable.clear();
     storey.walkable.addAll(PlanShapes.polygons(floor));
     storey.obstacles.removeIf(obstacle -> !area.intersects(obstacle));

@@ -79,13 +79,6 @@ final class DrawingChoice {
     return List.of(together(taken));
   }
 
-  /** What the user should decide; empty if there is one plan. */
-  String question() {
-    return plans().size() < 2
-        ? ""
-        : Text.format("The sheet holds separate drawings: %s. %s", listed(), remedy(likeliest()));
-  }
-
   private String remedy(Drawing ground) {
     String upper =
         plans().stream()

@@ -28,6 +28,16 @@ final class DrawingScale {
   /** So many arcs with a leaf, on layers that are not for doors, are taken for doors. */
   private static final int FEWEST_ELSEWHERE = 3;
 
+  /** The refusal of a unit, where the doors fit another. */
+  static final class Belied extends InputException {
+    final Unit fitting;
+
+    Belied(Unit fitting, String format, Object... values) {
+      super(format, values);
+      this.fitting = fitting;
+    }
+  }
+
   private DrawingScale() {}
 
   /** The lines are in the drawing's own unit. */
@@ -64,13 +74,10 @@ final class DrawingScale {
     }
     throw leaf.isEmpty()
         ? Unit.question(extent, doubt)
-        : question(lines, leaf.getAsDouble(), doubt, options);
+        : question(extent, leaf.getAsDouble(), doubt);
   }
 
-  /** Says at once what else must be decided in the unit that the doors suggest. */
-  private static InputException question(
-      Linework lines, double leaf, String doubt, ImportOptions options) {
-    Envelope extent = PlanShapes.extent(Linework.lines(lines.walls()));
+  private static InputException question(Envelope extent, double leaf, String doubt) {
     Optional<Unit> fitting =
         LIKELY.stream()
             .filter(unit -> DoorSwings.isLeafWidth(leaf * unit.metres) && unit.suits(extent))
@@ -82,18 +89,13 @@ final class DrawingScale {
               + " No unit fits its door swings: scale the drawing, or give their layer in --ignore if they are none.");
     }
     Unit unit = fitting.get();
-    Linework scaled = lines.transformed(unit.toMetres());
-    String sheet =
-        options.all("drawing").isEmpty() && options.all("crop").isEmpty()
-            ? new DrawingChoice(scaled, new DoorSwings(scaled), options).question()
-            : "";
-    return new InputException(
-        "%s Say what it is drawn in: --unit %s makes it %s, with doors of %s m.%s",
+    return new Belied(
+        unit,
+        "%s Say what it is drawn in: --unit %s makes it %s, with doors of %s m.",
         doubt,
         unit,
         unit.size(extent),
-        Text.rounded(leaf * unit.metres, 2),
-        sheet.isEmpty() ? "" : " " + sheet);
+        Text.rounded(leaf * unit.metres, 2));
   }
 
   /** The width of the typical leaf, in the unit of the lines. Empty if no swing is drawn. */

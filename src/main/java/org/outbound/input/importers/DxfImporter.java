@@ -19,7 +19,16 @@ import org.outbound.scenario.Text;
  */
 final class DxfImporter {
   static final String[] OPTIONS = {
-    "walls", "doors", "ignore", "outline", "widest-opening", "drawing", "most-dropped"
+    "walls",
+    "doors",
+    "ignore",
+    "outline",
+    "widest-opening",
+    "drawing",
+    "most-dropped",
+    Marks.OPEN,
+    Marks.OUTDOORS,
+    Marks.VOID
   };
 
   /** Unread things that may hold walls on any layer: missing blocks, and architectural objects. */
@@ -29,9 +38,10 @@ final class DxfImporter {
   private static final String NO_WALLS =
       ".*(DIMENSION|LEADER|without length)|POINT|ATT(RIB|DEF)|XLINE|RAY|TOLERANCE|(invisible|upright) .*";
 
-  private DxfImporter() {}
+  /** The storeys of the architects' drawings so far. */
+  private int floors;
 
-  static List<Storey> read(InputFile file, ImportOptions options) {
+  List<Storey> read(InputFile file, ImportOptions options) {
     Storey storey = new Storey();
     DxfLayers layers = new DxfLayers(options);
     Drawing drawing = Drawing.sketch(file.path(), layers::isNamed);
@@ -74,21 +84,30 @@ final class DxfImporter {
             .anyMatch(
                 skipped -> skipped.what().equals(Drawing.UPRIGHT) && isWall.test(skipped.layer()));
     List<Storey> storeys = new ArrayList<>();
-    for (Linework level : DxfLevels.split(drawn, wireFrame, storey)) {
-      Storey own = storeys.isEmpty() ? storey : new Storey();
-      List<Stroke> walls = WallBodies.outlines(level.walls(), layers::isAllSolid, own);
-      requireWalls(walls, layers, own);
-      Limits.VERTICES.require(
-          walls.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
-      walls.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
-      Linework lines = new Linework(walls, level.doors(), level.others());
-      layers.doubtUnknown(lines, thinHatches, own);
-      storeys.addAll(
-          ArchitectsPlan.read(
-              lines, new ArchitectsPlan.Source(unit, layers.names()), options, own));
+    try {
+      for (Linework level : DxfLevels.split(drawn, wireFrame, storey)) {
+        Storey own = storeys.isEmpty() ? storey : new Storey();
+        Linework lines = outlined(level, layers, own);
+        layers.doubtUnknown(lines, thinHatches, own);
+        ArchitectsPlan.Source source = new ArchitectsPlan.Source(unit, layers.names());
+        storeys.addAll(ArchitectsPlan.read(lines, source, options, own, floors + storeys.size()));
+      }
+      Crop.apply(options, storeys);
+    } catch (InputException fault) {
+      throw DrawnRefusal.of(fault, file.path(), Overlay.ofLines(drawn));
     }
-    Crop.apply(options, storeys);
+    floors += storeys.size();
     return storeys;
+  }
+
+  /** With the edges of its walls' bodies in place of them. */
+  private static Linework outlined(Linework level, DxfLayers layers, Storey storey) {
+    List<Stroke> walls = WallBodies.outlines(level.walls(), layers::isAllSolid, storey);
+    requireWalls(walls, layers, storey);
+    Limits.VERTICES.require(
+        walls.stream().mapToDouble(stroke -> stroke.line().getNumPoints()).sum());
+    walls.forEach(stroke -> Wkt.requireOnEarth(stroke.line()));
+    return new Linework(walls, level.doors(), level.others());
   }
 
   /** The doubts so far may be the reason that there are no walls. */

@@ -146,7 +146,7 @@ final class DxfLayers {
       case DOOR -> named(Role.DOOR).isEmpty() ? Role.DOOR : Role.OTHER;
       case WALL, WALL_FILL, BARRIER -> named(Role.WALL).isEmpty() ? Role.WALL : Role.OTHER;
       case UNKNOWN -> standIn ? Role.WALL : Role.OTHER;
-      case FURNITURE, NOT_BUILT, FILL -> Role.OTHER;
+      case FURNITURE, STAIR, NOT_BUILT, FILL -> Role.OTHER;
     };
   }
 

@@ -3,10 +3,12 @@ package org.outbound.input.importers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -17,9 +19,9 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Wkt;
-import org.outbound.input.dxf.Stroke;
 import org.outbound.input.importers.Openings.Kind;
 import org.outbound.input.importers.Openings.Opening;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /** Works out the rooms that one storey's walls enclose, and proposes its exits. */
@@ -48,8 +50,12 @@ final class Enclosure {
   /** Wider gaps, by this factor, are tried to see whether a room was taken for outdoors. */
   private static final double WIDER = 3;
 
+  /** A plan has rooms if its walls' lines are so many times as long as its outline. */
+  private static final double ROOMY = 4;
+
   private final DoorSwings swings;
-  private final List<Stroke> doorLayers;
+  private final Linework lines;
+  private final Marks marks;
   private final Openings openings;
   private final Storey storey;
   private final List<Geometry> walls;
@@ -57,9 +63,10 @@ final class Enclosure {
   /** Long lines on door layers. They close the outline, and are then judged as openings. */
   private final List<Geometry> glazing;
 
-  Enclosure(Linework lines, DoorSwings swings, Storey storey) {
+  Enclosure(Linework lines, DoorSwings swings, Marks marks, Storey storey) {
     this.swings = swings;
-    doorLayers = lines.doors();
+    this.lines = lines;
+    this.marks = marks;
     openings = new Openings(lines, swings);
     this.storey = storey;
     walls = mended(swings.walls());
@@ -74,8 +81,11 @@ final class Enclosure {
     return options.number("widest-opening", 0.5, 50).orElse(WIDEST_OPENING);
   }
 
-  /** {@code exits} are the user's lines, which close the outline however wide they are. */
-  void build(ImportOptions options, List<Geometry> exits) {
+  /**
+   * {@code exits} are the user's lines, which close the outline however wide they are. A proposed
+   * exit that is among {@code numbered} has its number there.
+   */
+  void build(ImportOptions options, List<Geometry> exits, List<Geometry> numbered) {
     storey.note(
         "Found %s. Door leaves block nobody, and inside the building every gap in a wall is open.",
         Text.count(swings.doorways().size(), "door swing", "door swings"));
@@ -88,6 +98,7 @@ final class Enclosure {
     storey.roomsGuessed = true;
     Optional<String> outline = options.last("outline");
     if (outline.isPresent()) {
+      options.refuse("a plan with --outline", Marks.OPEN, Marks.OUTDOORS, Marks.VOID);
       fill(storey.area("--outline", Importer.option("outline", outline.get(), storey)), walls);
       return;
     }
@@ -96,18 +107,80 @@ final class Enclosure {
     WallMesh mesh =
         new WallMesh(
             closers.isEmpty() ? walls : PlanShapes.noded(plus(walls, closers)), swings.doorways());
-    Footprint footprint = new Footprint(mesh, widest);
-    List<Opening> found = new ArrayList<>();
+    Spaces spaces = new Spaces(mesh, lines.doors(), widest);
+    Map<Coordinate, Set<Integer>> outdoors = markedSpaces(spaces);
+    Footprint footprint = new Footprint(mesh, widest, outdoors);
     List<Geometry> sills = new ArrayList<>();
+    List<Opening> found = openingsOf(footprint, exits, sills);
+    FoundFloor floor = fill(footprint.area(), plus(walls, sills));
+    if (floor.area.isEmpty()) {
+      return;
+    }
+    found.removeIf(one -> !floor.endsNear(one.line().midPoint(), 0.01));
+    List<Geometry> voids = voids(footprint);
+    found.removeIf(one -> isAt(voids, one.line(), THICKEST_UNCAPPED));
+    storey.dropped.addAll(voids);
+    List<Opening> proposed =
+        new ProposedExits(swings.doorways(), exits, numbered, marks, storey)
+            .add(found, () -> StairMouths.in(lines, openings.walls, floor));
+    FloorDoubts doubts = new FloorDoubts(floor, openings.walls, spaces, marks, storey);
+    // A plan of one hall is no building with a yard.
+    if (swings.doorways().size() > 1
+        || walls.stream().mapToDouble(Geometry::getLength).sum()
+            > ROOMY * footprint.area().getLength()) {
+      doubts.questionYards();
+    }
+    doubts.questionCourts(
+        proposed.stream()
+            .filter(one -> one.kind() == Kind.MOUTH && exits.isEmpty())
+            .map(Opening::line)
+            .toList());
+    doubts.questionPorches(footprint.area());
+    doubts.questionGlazing(lines.doors(), mesh.doorways);
+    questionWiderGaps(mesh, widest, footprint, outdoors);
+  }
+
+  /** The spaces of --outdoors and --void. */
+  private Map<Coordinate, Set<Integer>> markedSpaces(Spaces spaces) {
+    Map<Coordinate, Set<Integer>> marked = new LinkedHashMap<>();
+    for (String key : List.of(Marks.OUTDOORS, Marks.VOID)) {
+      for (Coordinate point : key.equals(Marks.VOID) ? marks.voids() : marks.outdoors()) {
+        Set<Integer> space = spaces.round(point);
+        if (space.isEmpty()) {
+          throw new InputException(
+              "%s lies beyond all walls. Give a place within the space, in metres, as the overlay's axes show them.",
+              marks.flag(key, point));
+        }
+        marked.put(point, space);
+        storey.note(
+            "%s takes about %.0f m² out of the floor.", marks.flag(key, point), spaces.area(space));
+      }
+    }
+    return marked;
+  }
+
+  private List<Geometry> voids(Footprint footprint) {
+    for (Coordinate point : marks.voids()) {
+      if (footprint.walledIn(List.of(point)).isEmpty()) {
+        throw new InputException(
+            "The space of %s is open to the outdoors. Give it as --outdoors, and --reject the exits that lead to it.",
+            marks.flag(Marks.VOID, point));
+      }
+    }
+    return footprint.walledIn(marks.voids());
+  }
+
+  /** Adds to {@code sills} the lines that shut off the windows' reveals. */
+  private List<Opening> openingsOf(
+      Footprint footprint, List<Geometry> exits, List<Geometry> sills) {
+    List<Opening> found = new ArrayList<>();
     IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(footprint.area());
     for (LineSegment gap : footprint.gaps(walls)) {
       int inwards = inside.locate(gap.pointAlongOffset(0.5, 0.01)) == Location.INTERIOR ? 1 : -1;
-      Geometry middle = PlanShapes.FACTORY.createPoint(gap.midPoint());
       for (Opening opening : openings.in(gap)) {
-        // A window's reveal is no floor, unless the user says that it is a way out.
+        // A window's reveal is no floor, unless the user's exit lies at its far side.
         Optional<LineSegment> sill =
-            opening.kind() == Kind.WINDOW
-                    && exits.stream().noneMatch(exit -> exit.isWithinDistance(middle, 0.05))
+            opening.kind() == Kind.WINDOW && !isAt(exits, gap, 0.05)
                 ? openings.sill(gap, inwards)
                 : Optional.empty();
         sill.ifPresent(
@@ -117,20 +190,13 @@ final class Enclosure {
         found.add(sill.map(line -> new Opening(line, Kind.WINDOW)).orElse(opening));
       }
     }
-    Geometry floor = fill(footprint.area(), plus(walls, sills));
-    if (!floor.isEmpty()) {
-      if (swings.doorways().size() > 1) {
-        FloorDoubts.questionYard(floor, storey);
-      }
-      FloorDoubts.questionGlazing(doorLayers, swings, floor, storey);
-      SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
-      ProposedExits.add(
-          found.stream().filter(one -> edge.touches(one.line().midPoint(), 0.01)).toList(),
-          swings.doorways(),
-          exits,
-          storey);
-      questionWiderGaps(mesh, widest, footprint);
-    }
+    return found;
+  }
+
+  /** Whether one of the shapes comes within so many metres of the line's middle. */
+  static boolean isAt(List<Geometry> shapes, LineSegment line, double metres) {
+    Geometry middle = PlanShapes.FACTORY.createPoint(line.midPoint());
+    return shapes.stream().anyMatch(shape -> shape.isWithinDistance(middle, metres));
   }
 
   /** Closes small breaks in a wall's face, and the end of a wall that is drawn without a jamb. */
@@ -172,38 +238,34 @@ final class Enclosure {
   }
 
   /** Returns the floor: the spaces within the outline that a person fits into. */
-  private Geometry fill(Geometry outline, List<Geometry> walls) {
-    List<Geometry> lines = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
+  private FoundFloor fill(Geometry outline, List<Geometry> walls) {
+    List<Geometry> noded = PlanShapes.noded(plus(walls, Wkt.parts(outline.getBoundary())));
     IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(outline);
-    for (Geometry face : PlanShapes.facesOfNoded(lines)) {
+    for (Geometry face : PlanShapes.facesOfNoded(noded)) {
       if (face.getArea() >= SMALLEST_SPACE
           && inside.locate(face.getInteriorPoint().getCoordinate()) == Location.INTERIOR
           && ClosedRooms.holdsCircle(face, PlanShapes.NARROWEST)) {
         storey.walkable.add(DouglasPeuckerSimplifier.simplify(face, ON_WALL / 2));
       }
     }
-    Geometry floor = PlanShapes.union(storey.walkable);
-    if (floor.isEmpty()) {
+    FoundFloor floor = new FoundFloor(storey.floor());
+    if (floor.area.isEmpty()) {
       return floor;
     }
-    SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
-    IndexedPointInAreaLocator onFloor = new IndexedPointInAreaLocator(floor);
     List<LineSegment> pieces =
-        PlanShapes.segments(lines).stream()
-            .filter(piece -> !edge.touches(piece.midPoint(), ON_WALL))
+        PlanShapes.segments(noded).stream()
+            .filter(piece -> !floor.endsNear(piece.midPoint(), ON_WALL))
             .toList();
     storey.obstacles.addAll(
         PlanShapes.joined(
             PlanShapes.lines(
-                pieces.stream()
-                    .filter(piece -> onFloor.locate(piece.midPoint()) == Location.INTERIOR)
-                    .toList())));
+                pieces.stream().filter(piece -> floor.holds(piece.midPoint())).toList())));
     List<Geometry> outside =
         PlanShapes.joined(
                 PlanShapes.lines(
                     pieces.stream()
                         .filter(piece -> inside.locate(piece.midPoint()) == Location.EXTERIOR)
-                        .filter(piece -> !edge.touches(piece.midPoint(), 1))
+                        .filter(piece -> !floor.endsNear(piece.midPoint(), 1))
                         .toList()))
             .stream()
             .filter(line -> line.getLength() > 1)
@@ -217,9 +279,10 @@ final class Enclosure {
   }
 
   /** A hall with one side open is taken for outdoors, and the doors into it for exits. */
-  private void questionWiderGaps(WallMesh mesh, double widest, Footprint found) {
+  private void questionWiderGaps(
+      WallMesh mesh, double widest, Footprint found, Map<Coordinate, Set<Integer>> outdoors) {
     double wider = Math.min(50, WIDER * widest);
-    Footprint larger = new Footprint(mesh, wider);
+    Footprint larger = new Footprint(mesh, wider, outdoors);
     if (larger.bridges.equals(found.bridges)) {
       return;
     }
@@ -235,9 +298,7 @@ final class Enclosure {
               .toList();
       OptionalDouble mouth =
           mouths.stream()
-              .filter(
-                  gap ->
-                      space.isWithinDistance(PlanShapes.FACTORY.createPoint(gap.midPoint()), 0.01))
+              .filter(gap -> isAt(List.of(space), gap, 0.01))
               .mapToDouble(LineSegment::getLength)
               .max();
       // A space that is no deeper than its mouth is wide is a recess in the facade.

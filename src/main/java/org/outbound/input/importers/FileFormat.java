@@ -20,7 +20,7 @@ enum FileFormat {
   DXF(
       file ->
           file.isNamed(".dxf") || file.startsWith("\\W*(999\\s|0\\s+SECTION|AutoCAD Binary DXF)"),
-      () -> DxfImporter::read),
+      () -> new DxfImporter()::read),
   WKT(WktImporter::recognises, () -> single(WktImporter::read)),
   SCENARIO(
       file -> file.hasKey("format") || file.hasKey("floors"), () -> single(FileFormat::refuse)),

@@ -1,18 +1,17 @@
 package org.outbound.input.importers;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.construct.LargestEmptyCircle;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.Location;
-import org.outbound.input.Wkt;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.outbound.input.dxf.Stroke;
 import org.outbound.scenario.Text;
 
@@ -21,41 +20,131 @@ final class FloorDoubts {
   /** Metres. Few roofs span more without a column. */
   private static final double WIDEST_SPAN = 15;
 
+  /** Metres. A wider space with an open end may as well be a court as a corridor. */
+  private static final double WIDEST_CORRIDOR = 3;
+
   /** Metres: the narrowest pane, and how far it stands from the walls at least. */
   private static final double PANE = 0.5;
 
   private static final double FREE = 0.2;
 
-  private FloorDoubts() {}
+  /** Metres within which a wall has its second face. */
+  private static final double THICKEST = 0.7;
+
+  /** The share of the outline up to which single lines stand out among double ones. */
+  private static final double FEW = 0.3;
+
+  /**
+   * A porch or a terrace is at least so many square metres, and at most this share of the floor.
+   */
+  private static final double SMALLEST_PORCH = 1.5;
+
+  private static final double LARGEST_PORCH = 0.2;
+
+  /** So many spaces of a kind are looked at, the largest first. */
+  private static final int MOST_SPACES = 20;
+
+  private final FoundFloor floor;
+  private final SegmentIndex walls;
+  private final Spaces spaces;
+  private final Marks marks;
+  private final Storey storey;
+
+  FloorDoubts(FoundFloor floor, SegmentIndex walls, Spaces spaces, Marks marks, Storey storey) {
+    this.floor = floor;
+    this.walls = walls;
+    this.spaces = spaces;
+    this.marks = marks;
+    this.storey = storey;
+  }
 
   /** A walled yard looks like a hall, and spreads the people too thinly. */
-  static void questionYard(Geometry floor, Storey storey) {
-    Geometry walls =
-        PlanShapes.FACTORY.buildGeometry(
-            Stream.concat(Stream.of(floor.getBoundary()), storey.obstacles.stream()).toList());
-    LineString radius = LargestEmptyCircle.getRadiusLine(walls, floor, 1);
-    if (2 * radius.getLength() > WIDEST_SPAN) {
-      storey.guess(
-          "The space round %s, %.0f m across without a wall or column, was taken as indoor floor, so people start in it. If it is a yard or a void, leave it out with --crop, and give the doors to a safe yard as --exit.",
-          PlanShapes.place(radius.getCoordinateN(0)), 2 * radius.getLength());
+  void questionYards() {
+
+    Predicate<Coordinate> known = any -> false;
+    for (LineSegment radius : spaces.radiiOfClearings(WIDEST_SPAN)) {
+      if (floor.holds(radius.p0)
+          && !known.test(radius.p0)
+          && storey.maybeOutdoors.size() < MOST_SPACES) {
+        known = known.or(spaces.holds(spaces.round(radius.p0)));
+        offer(
+            MaybeOutdoors.Kind.YARD,
+            radius.p0,
+            Text.format(" (%.0f m across)", 2 * radius.getLength()));
+      }
     }
   }
 
+  /** {@code mouths} are the open ends of what was taken for corridors. */
+  void questionCourts(List<LineSegment> mouths) {
+    mouths.stream()
+        .filter(mouth -> mouth.getLength() > WIDEST_CORRIDOR)
+        .flatMap(
+            mouth ->
+                Stream.of(1, -1)
+                    .map(side -> mouth.pointAlongOffset(0.5, side))
+                    .filter(floor::holds))
+        .forEach(inside -> offer(MaybeOutdoors.Kind.COURT, inside, ""));
+  }
+
+  /** The edge of a porch is a single line, where walls have two. It hides the door behind it. */
+  void questionPorches(Geometry outline) {
+    List<LineSegment> edge =
+        PlanShapes.segments(
+                PlanShapes.lines(
+                    DouglasPeuckerSimplifier.simplify(outline, Enclosure.ON_WALL).norm()))
+            .stream()
+            .filter(side -> side.getLength() >= 1)
+            .sorted(Comparator.comparingDouble(side -> -side.getLength()))
+            .toList();
+    List<LineSegment> single = edge.stream().filter(this::isSingle).toList();
+    if (length(single) > FEW * length(edge)) {
+      return;
+    }
+
+    Predicate<Coordinate> known = any -> false;
+    for (LineSegment side : single.stream().limit(MOST_SPACES).toList()) {
+      Coordinate inside = side.pointAlongOffset(0.5, -THICKEST);
+      Set<Integer> space = known.test(inside) ? Set.of() : spaces.round(inside);
+      known = known.or(spaces.holds(space));
+      double area = spaces.area(space);
+      if (area >= SMALLEST_PORCH && area <= LARGEST_PORCH * floor.area.getArea()) {
+        offer(MaybeOutdoors.Kind.PORCH, inside, "");
+      }
+    }
+  }
+
+  private void offer(MaybeOutdoors.Kind kind, Coordinate at, String size) {
+    storey.maybeOutdoors.add(new MaybeOutdoors(kind, at, marks.flag(Marks.OUTDOORS, at) + size));
+  }
+
+  /** The floor is on the right of the side. */
+  private boolean isSingle(LineSegment side) {
+    return DoubleStream.of(0.25, 0.5, 0.75)
+        .allMatch(
+            at ->
+                walls.touches(side.pointAlong(at), 0.01)
+                    && floor.holds(side.pointAlongOffset(at, -THICKEST))
+                    && !walls.crosses(
+                        new LineSegment(
+                            side.pointAlongOffset(at, -0.005),
+                            side.pointAlongOffset(at, -THICKEST))));
+  }
+
+  private static double length(List<LineSegment> lines) {
+    return lines.stream().mapToDouble(LineSegment::getLength).sum();
+  }
+
   /** Doors and windows often share a layer, and an inner gap is open whatever stands in it. */
-  static void questionGlazing(
-      List<Stroke> doorLayers, DoorSwings swings, Geometry floor, Storey storey) {
-    IndexedPointInAreaLocator onFloor = new IndexedPointInAreaLocator(floor);
-    SegmentIndex walls = new SegmentIndex(swings.walls());
-    SegmentIndex edge = new SegmentIndex(Wkt.parts(floor.getBoundary()));
-    SegmentIndex doorways = new SegmentIndex(PlanShapes.lines(swings.doorways()));
+  void questionGlazing(List<Stroke> doorLayers, SegmentIndex doorways) {
     Set<String> layers = new TreeSet<>();
     Set<String> places = new LinkedHashSet<>();
     for (Stroke stroke : doorLayers) {
       for (LineSegment line : PlanShapes.segments(List.of(stroke.line()))) {
         if (line.getLength() >= PANE
             && !walls.touches(line.midPoint(), FREE)
-            && !edge.touches(line.midPoint(), FREE)
-            && onFloor.locate(line.midPoint()) == Location.INTERIOR
+            && !floor.endsNear(line.midPoint(), FREE)
+            && floor.holds(line.midPoint())
             && doorways.near(line.p0, line.p1, FREE).stream()
                 .noneMatch(door -> belongsTo(line, door))) {
           layers.add(Text.quoted(stroke.layer()));

@@ -1,9 +1,11 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -16,9 +18,11 @@ import org.jgrapht.graph.SimpleDirectedWeightedGraph;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
@@ -50,11 +54,19 @@ final class Footprint {
   final List<Geometry> bridges;
 
   private final List<Geometry> walls;
+  private final Map<Coordinate, Set<Integer>> outdoors;
+  private @Nullable List<Geometry> faces;
   private @Nullable Geometry area;
 
   Footprint(WallMesh mesh, double widest) {
+    this(mesh, widest, Map.of());
+  }
+
+  /** {@code outdoors} are spaces that are known to be outside, each under a point of its own. */
+  Footprint(WallMesh mesh, double widest, Map<Coordinate, Set<Integer>> outdoors) {
     walls = mesh.walls;
-    IntPredicate isInside = cut(mesh, widest);
+    this.outdoors = outdoors;
+    IntPredicate isInside = cut(mesh, widest, outdoors.values());
     bridges =
         mesh.edges.stream()
             .filter(
@@ -67,7 +79,7 @@ final class Footprint {
     if (area == null) {
       // Every hole in a face is a face too, and leaving them out saves most of the union.
       List<Polygon> shells =
-          PlanShapes.faces(Stream.concat(walls.stream(), bridges.stream()).toList()).stream()
+          faces().stream()
               .map(face -> PlanShapes.FACTORY.createPolygon(((Polygon) face).getExteriorRing()))
               .sorted(Comparator.comparingDouble(shell -> -shell.getArea()))
               .toList();
@@ -80,9 +92,26 @@ final class Footprint {
               shell ->
                   largest.locate(shell.getInteriorPoint().getCoordinate()) != Location.INTERIOR)
           .forEach(outermost::add);
-      area = PlanShapes.union(outermost);
+      Geometry whole = PlanShapes.union(outermost);
+      area =
+          outdoors.isEmpty()
+              ? whole
+              : PlanShapes.minus(whole, PlanShapes.union(walledIn(outdoors.keySet())));
     }
     return area;
+  }
+
+  /** The spaces round these points, as far as they have walls or openings on all sides. */
+  List<Geometry> walledIn(Collection<Coordinate> points) {
+    List<Point> marks = points.stream().map(PlanShapes.FACTORY::createPoint).toList();
+    return faces().stream().filter(face -> marks.stream().anyMatch(face::intersects)).toList();
+  }
+
+  private List<Geometry> faces() {
+    if (faces == null) {
+      faces = PlanShapes.faces(Stream.concat(walls.stream(), bridges.stream()).toList());
+    }
+    return faces;
   }
 
   /** The stretches of the outline that are not solid, and wide enough to pass. */
@@ -101,13 +130,14 @@ final class Footprint {
     return gaps;
   }
 
-  private static IntPredicate cut(WallMesh mesh, double widest) {
+  private static IntPredicate cut(WallMesh mesh, double widest, Collection<Set<Integer>> spaces) {
     List<WallMesh.Edge> open = mesh.edges.stream().filter(edge -> !edge.isWall()).toList();
     UnionFind<Integer> cells =
         new UnionFind<>(
-            IntStream.range(0, mesh.areas.size())
+            IntStream.range(0, mesh.triangles.size())
                 .boxed()
                 .collect(Collectors.toCollection(LinkedHashSet::new)));
+    spaces.forEach(space -> space.forEach(triangle -> cells.union(WallMesh.OUTSIDE, triangle)));
     // The tolerance lets a gap of exactly the widest width pass.
     open.stream()
         .filter(edge -> edge.length() > widest + 1e-3)
@@ -117,8 +147,8 @@ final class Footprint {
     int outside = cells.find(WallMesh.OUTSIDE);
     graph.addVertex(outside);
     graph.addVertex(INSIDE);
-    for (int triangle = 1; triangle < mesh.areas.size(); triangle++) {
-      add(graph, cells.find(triangle), INSIDE, WORTH * mesh.areas.get(triangle));
+    for (int triangle = 1; triangle < mesh.triangles.size(); triangle++) {
+      add(graph, cells.find(triangle), INSIDE, WORTH * mesh.triangles.get(triangle).area());
     }
     for (WallMesh.Edge edge : open) {
       double cost = cost(edge, mesh.doorways);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
@@ -50,7 +51,7 @@ final class ImportedScenario {
     List<String> notes = notes();
     notes.forEach(root.putArray("notes")::add);
     List<Guess> guesses = writeGuesses(root.putArray("guesses"));
-    List<Overlay.Sheet> sheets = new ArrayList<>();
+
     for (int level = 0; level < storeys.size(); level++) {
       Storey storey = storeys.get(level);
       String id = floorId(level);
@@ -61,10 +62,9 @@ final class ImportedScenario {
               .put("id", id)
               .put("elevation", elevation(level, height));
       // Cutting lines where they meet has left vertices on straight stretches.
-      Geometry walkable =
-          TopologyPreservingSimplifier.simplify(PlanShapes.union(storey.walkable), 2e-4);
+      Geometry walkable = TopologyPreservingSimplifier.simplify(storey.floor(), 2e-4);
       floor.put("walkable", PlanShapes.wkt(walkable));
-      sheets.add(Overlay.Sheet.of(id, storey, walkable));
+
       storey.obstacles.forEach(
           obstacle -> floor.withArray("obstacles").add(PlanShapes.wkt(obstacle)));
       writeItems(storey.exits, root.withArray("exits"), level);
@@ -87,7 +87,14 @@ final class ImportedScenario {
     Stream.of("guesses", "doors", "zones")
         .filter(key -> root.path(key).isEmpty())
         .forEach(root::remove);
-    return new Imported(source, root, notes, lacking, guesses, new Overlay(sheets));
+    return new Imported(source, root, notes, lacking, guesses, overlay());
+  }
+
+  Overlay overlay() {
+    return new Overlay(
+        IntStream.range(0, storeys.size())
+            .mapToObj(level -> Overlay.Sheet.of(floorId(level), storeys.get(level)))
+            .toList());
   }
 
   /** The doubts of all storeys come first, then the guesses, then the rest. */

@@ -41,7 +41,44 @@ public final class Importer {
   }
 
   public static Imported convert(InputFile ground, ImportOptions options) {
+    try {
+      return new Importer(options).run(ground);
+    } catch (DrawingScale.Belied refusal) {
+      throw preview(ground, options.with("unit", refusal.fitting.toString()), refusal);
+    }
+  }
+
+  /** Reads on in the unit that fits, so that the user can settle all else in the next command. */
+  private static InputException preview(
+      InputFile ground, ImportOptions options, DrawingScale.Belied refusal) {
+    String start =
+        refusal.getMessage()
+            + "\nWith --unit "
+            + refusal.fitting
+            + ", the following would be left to check.\n  ";
     Importer importer = new Importer(options);
+    try {
+      Imported shown = importer.run(ground);
+      int exits = Storey.groundOf(importer.storeys).exits.size();
+      List<String> advice = new ArrayList<>();
+      shown.guesses().stream().filter(one -> !one.isExit()).forEach(one -> advice.add(one.text()));
+      importer.storeys.forEach(storey -> advice.addAll(storey.doubts));
+      advice.addAll(shown.lacking());
+      if (exits > 0) {
+        advice.add(
+            Text.format(
+                "It has %s. Leave out any that is no way out with --reject and its number on the overlay.",
+                Text.count(exits, "exit", "exits")));
+      }
+      return new DrawnRefusal(start + String.join("\n  ", advice), shown);
+    } catch (DrawnRefusal next) {
+      return new DrawnRefusal(start + next.getMessage(), next.shown());
+    } catch (InputException next) {
+      return refusal;
+    }
+  }
+
+  private Imported run(InputFile ground) {
     List<InputFile> files =
         Stream.concat(
                 Stream.of(ground), options.all("floor").stream().map(Path::of).map(InputFile::of))
@@ -52,10 +89,14 @@ public final class Importer {
     if (files.stream().noneMatch(file -> file.format == FileFormat.GEOJSON)) {
       options.refuse("a file that is no GeoJSON", GeoJsonImporter.OPTIONS);
     }
-    files.forEach(file -> naming(file.path(), () -> importer.read(file)));
-    naming(ground.path(), importer::complete);
-    return new ImportedScenario(importer.storeys, options, importer.confirmations)
-        .write(ground.path(), importer.lacking);
+    files.forEach(file -> naming(file.path(), () -> read(file)));
+    ImportedScenario scenario = new ImportedScenario(storeys, options, confirmations);
+    try {
+      naming(ground.path(), this::complete);
+      return scenario.write(ground.path(), lacking);
+    } catch (InputException fault) {
+      throw DrawnRefusal.of(fault, ground.path(), scenario.overlay());
+    }
   }
 
   /** Adds the file's name to a complaint that lacks it. */
@@ -64,7 +105,15 @@ public final class Importer {
       step.run();
     } catch (InputException e) {
       String message = String.valueOf(e.getMessage());
-      throw message.contains(file.toString()) ? e : new InputException("%s: %s", file, message);
+      if (message.contains(file.toString())) {
+        throw e;
+      }
+      String named = file + ": " + message;
+      throw e instanceof DrawnRefusal drawn
+          ? new DrawnRefusal(named, drawn.shown())
+          : e instanceof DrawingScale.Belied belied
+              ? new DrawingScale.Belied(belied.fitting, "%s", named)
+              : new InputException("%s", named).ofKind(e.kind());
     }
   }
 
@@ -120,6 +169,7 @@ public final class Importer {
   }
 
   private void complete() {
+    Marks.requireWithin(options, storeys.size());
     Storey ground = Storey.groundOf(storeys);
     storeys.forEach(storey -> confirmations.settleExits(storey, storey == ground));
     for (Geometry part : givenExits(options, ground)) {
@@ -144,9 +194,17 @@ public final class Importer {
       flights.add(new Flight(ends.get(0), ends.get(1)));
     }
     WaysOut ways = new WaysOut(storeys, flights);
-    storeys.stream()
-        .filter(storey -> storey.roomsGuessed)
-        .forEach(storey -> dropClosedRooms(storey, ways.of(storey)));
+    for (Storey storey : storeys) {
+      if (storey.roomsGuessed) {
+        // The foot of a stair keeps its room, though nobody leaves by it.
+        List<Geometry> feet = flights.stream().map(Flight::foot).toList();
+        ReachableArea reach =
+            new ReachableArea(
+                storey, Stream.concat(ways.of(storey).stream(), feet.stream()).toList());
+        ClosedRooms.drop(storey, reach, options).ifPresent(lacking::add);
+        MaybeOutdoors.tell(storey);
+      }
+    }
     // With people in it, the written scenario would run on what is left of the floor.
     if (lacking.isEmpty()) {
       ImportedOccupants.fill(storeys, ways::of, options, lacking);
@@ -201,13 +259,5 @@ public final class Importer {
         .takeWhile(storey -> !cutOff.contains(storey))
         .map(storey -> storey.level)
         .toList();
-  }
-
-  private void dropClosedRooms(Storey storey, List<Geometry> waysOut) {
-    ClosedRooms.drop(
-            storey,
-            Stream.concat(waysOut.stream(), flights.stream().map(Flight::foot)).toList(),
-            options)
-        .ifPresent(lacking::add);
   }
 }

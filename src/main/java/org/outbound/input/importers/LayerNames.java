@@ -15,10 +15,11 @@ final class LayerNames {
     WALL_FILL,
     /** Hatching that does not say what of. */
     FILL,
-    /** Columns, windows and railings. */
+    /** Columns, windows, railings and the edges of voids. */
     BARRIER,
     DOOR,
     FURNITURE,
+    STAIR,
     /** Notes, and parts of the building that stand in nobody's way. */
     NOT_BUILT,
     /** Such lines cross doors and windows alike, and so say nothing about either. */
@@ -46,9 +47,10 @@ final class LayerNames {
           stalp window glaz glas cr[iy]stal \\w*fenster fenetre vitr ventan vidri vidro vetr
           finestr janela ramen$ raam okn[oa] fonster vindu ikkun pencere ablak ferestr
           curtain$ railing handrail hral$ balustr gelae?nder barandi barana ringhier parapet
+          voids?$ luftraum deckenoe?ffnung tremie
           колон окн[оа] вікн витраж огражд παραθυρ υποστυλ
           """,
-          "柱 窗 窓 栏杆 欄杆 玻璃 手摺 手すり サッシ 기둥 창문 유리");
+          "柱 窗 窓 栏杆 欄杆 玻璃 上空 吹抜 手摺 手すり サッシ 기둥 창문 유리");
   private static final Pattern DOORS =
       words(
           """
@@ -97,6 +99,11 @@ final class LayerNames {
           schod trapp merdiven кровл потол лестн
           """,
           "屋顶 屋面 吊顶 天花 天井 楼梯 樓梯 电梯 階段 梁 계단");
+
+  /** Those of the words above that mean a stair. */
+  private static final Pattern STAIRS =
+      words("stair strs treppe escal scal[ae]$ schod trapp merdiven лестн", "楼梯 樓梯 階段 계단");
+
   private static final Pattern EVERYWHERE =
       words(
           """
@@ -165,7 +172,11 @@ final class LayerNames {
     }
     return says(WALLS, name)
         ? Kind.WALL
-        : says(DOORS, name) ? Kind.DOOR : says(BARRIERS, name) ? Kind.BARRIER : Kind.NOT_BUILT;
+        : says(DOORS, name)
+            ? Kind.DOOR
+            : says(BARRIERS, name)
+                ? Kind.BARRIER
+                : says(STAIRS, name) ? Kind.STAIR : Kind.NOT_BUILT;
   }
 
   /** A wall, a door, furniture or unknown. "Floor 2 with doors" is a plan, and so unknown. */

@@ -60,7 +60,7 @@ final class Openings {
 
   record Opening(LineSegment line, Kind kind) {}
 
-  private final SegmentIndex walls;
+  final SegmentIndex walls;
   private final SegmentIndex doorways;
   private final SegmentIndex otherLines;
   private final SegmentIndex marked;

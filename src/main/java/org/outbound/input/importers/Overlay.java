@@ -8,6 +8,14 @@ public record Overlay(List<Sheet> sheets) {
   /** Of a scenario that was not imported just now. */
   public static final Overlay NONE = new Overlay(List.of());
 
+  /** Of a drawing in which no floor was found. */
+  static Overlay ofLines(Linework lines) {
+    Storey storey = new Storey();
+    storey.drawn.addAll(Linework.lines(lines.all()));
+    storey.obstacles.addAll(Linework.lines(lines.walls()));
+    return new Overlay(List.of(Sheet.of("whole sheet", storey)));
+  }
+
   /** An exit as the scenario has it. */
   public record Exit(String id, Geometry shape, boolean guessed) {}
 
@@ -19,15 +27,17 @@ public record Overlay(List<Sheet> sheets) {
       List<Geometry> obstacles,
       List<Geometry> dropped,
       List<Geometry> doors,
+      List<Geometry> shut,
       List<Exit> exits) {
-    static Sheet of(String name, Storey storey, Geometry floor) {
+    static Sheet of(String name, Storey storey) {
       return new Sheet(
           name,
           storey.drawn,
-          List.of(floor),
+          List.of(storey.floor()),
           storey.obstacles,
           storey.dropped,
           storey.doors.stream().map(Storey.Item::shape).toList(),
+          storey.shut,
           storey.exits.stream()
               .map(exit -> new Exit(exit.id(), exit.shape(), exit.keys().has("guessed")))
               .toList());

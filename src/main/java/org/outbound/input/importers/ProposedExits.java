@@ -1,13 +1,20 @@
 package org.outbound.input.importers;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.input.importers.Openings.Kind;
 import org.outbound.input.importers.Openings.Opening;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
 
 /** Proposes openings of the outer wall as exits, and says why the others stay shut. */
 final class ProposedExits {
@@ -20,61 +27,122 @@ final class ProposedExits {
   /** Square metres. */
   private static final double LARGEST_RECESS = 30;
 
-  private ProposedExits() {}
+  /** Metres by which --open may miss its opening. */
+  private static final double REACH = 0.5;
+
+  private final List<LineSegment> doorways;
+  private final List<Geometry> given;
+  private final List<Geometry> numbered;
+  private final Marks marks;
+  private final Storey storey;
+
+  /** The lines that --open points at. */
+  private final Set<LineSegment> opened = new LinkedHashSet<>();
 
   /** {@code given} are the user's own exits, on which no advice is needed. */
-  static void add(
-      List<Opening> openings, List<LineSegment> doorways, List<Geometry> given, Storey storey) {
-    List<Opening> open = new ArrayList<>(openings);
-    open.removeIf(
-        one ->
-            one.kind() == Kind.WINDOW
-                && given.stream()
-                    .anyMatch(
-                        exit ->
-                            exit.isWithinDistance(
-                                PlanShapes.FACTORY.createPoint(one.line().midPoint()), 0.1)));
+  ProposedExits(
+      List<LineSegment> doorways,
+      List<Geometry> given,
+      List<Geometry> numbered,
+      Marks marks,
+      Storey storey) {
+    this.doorways = doorways;
+    this.given = given;
+    this.numbered = new ArrayList<>(numbered);
+    this.marks = marks;
+    this.storey = storey;
+  }
+
+  /** Returns the openings that it proposes. */
+  List<Opening> add(List<Opening> outer, Supplier<List<LineSegment>> stairs) {
+    if (!marks.open().isEmpty()) {
+      List<List<LineSegment>> kinds =
+          List.of(outer.stream().map(Opening::line).toList(), doorways, stairs.get());
+      marks.open().forEach(point -> opened.add(pointedAt(point, kinds)));
+    }
+    List<Opening> open = new ArrayList<>(outer);
+    open.removeIf(one -> one.kind() == Kind.WINDOW && Enclosure.isAt(given, one.line(), 0.1));
     shut(
         open,
         one -> one.kind() == Kind.WINDOW,
-        "have lines across them and no door swing, so they may be windows",
-        storey);
+        "have lines across them and no door swing, so they may be windows");
     if (doorways.size() >= DRAWS_DOORS && open.stream().anyMatch(one -> one.kind().isDoor())) {
-      shut(open, one -> one.kind() == Kind.BARE, "have no door swing, unlike the others", storey);
+      shut(open, one -> one.kind() == Kind.BARE, "have no door swing, unlike the others");
     }
-    shut(open, recesses(open, storey)::contains, "lead to no more than a recess", storey);
+    shut(open, recesses(open)::contains, "lead to no more than a recess");
     for (Opening exit : open) {
-      storey
-          .add(
-              storey.exits,
-              "exit " + (storey.exits.size() + 1),
-              exit.line().toGeometry(PlanShapes.FACTORY))
-          .put(Importer.BASIS, exit.kind().words);
+      ObjectNode keys = addExit(exit.line());
+      if (!opened.remove(exit.line())) {
+        keys.put(Importer.BASIS, exit.kind().words);
+      }
     }
-    if (open.isEmpty() && given.isEmpty() && !doorways.isEmpty()) {
-      storey.doubt(
-          "No door is in the outer wall. The doors found, any of which --exit takes: %s.",
-          quoted(doorways));
+    for (LineSegment line : opened) {
+      storey.note(
+          "Opened %s, %.2f m wide, as %s asks.",
+          Text.quoted(addExit(line).path("id").asText()),
+          line.getLength(),
+          marks.flag(Marks.OPEN, line.midPoint()));
     }
+    if (storey.exits.isEmpty() && given.isEmpty() && marks.floor() == 0) {
+      offer(stairs.get(), "If this is an upper floor, its stairs are the ways out");
+      offer(doorways, "No door is in the outer wall. Any of the doors found can be a way out");
+    }
+    return open;
   }
 
-  private static void shut(
-      List<Opening> open, Predicate<Opening> which, String reason, Storey storey) {
+  private ObjectNode addExit(LineSegment line) {
+    Geometry shape = line.toGeometry(PlanShapes.FACTORY);
+    int index = 0;
+    while (index < numbered.size() && !numbered.get(index).equalsExact(shape, 1e-3)) {
+      index++;
+    }
+    if (index == numbered.size()) {
+      numbered.add(shape);
+    }
+    return storey.add(storey.exits, "exit " + (index + 1), shape);
+  }
+
+  /** An outer door is also a doorway, and a stair's door also its mouth: the first kind counts. */
+  private LineSegment pointedAt(Coordinate point, List<List<LineSegment>> kinds) {
+    Comparator<LineSegment> byDistance = Comparator.comparingDouble(line -> line.distance(point));
+    return kinds.stream()
+        .flatMap(kind -> kind.stream().min(byDistance).stream())
+        .filter(line -> line.distance(point) <= REACH)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "No opening, door or stair is within %s m of %s. %sGive any other line as --exit.",
+                    Text.number(REACH),
+                    marks.flag(Marks.OPEN, point),
+                    kinds.stream()
+                        .flatMap(List::stream)
+                        .min(byDistance)
+                        .map(line -> "The nearest is " + marks.offers(List.of(line)) + ". ")
+                        .orElse("")));
+  }
+
+  private void shut(List<Opening> open, Predicate<Opening> which, String reason) {
     List<LineSegment> lines =
         open.stream()
             .filter(which)
             .map(Opening::line)
+            .filter(line -> !opened.contains(line))
             .sorted(Comparator.comparingDouble(line -> -line.getLength()))
             .toList();
-    if (open.removeIf(which)) {
-      storey.doubt(
-          "These openings in the outer wall %s, and stay shut: %s. Give any that is a way out as --exit, and name the proposed exits that should stay in --confirm.",
-          reason, quoted(lines));
+    open.removeIf(which);
+    offer(lines, "These openings in the outer wall " + reason + ", and stay shut");
+  }
+
+  private void offer(List<LineSegment> lines, String what) {
+    if (!lines.isEmpty()) {
+      storey.shut.addAll(PlanShapes.lines(lines));
+      storey.doubt("%s. Add the option of each that is an exit: %s.", what, marks.offers(lines));
     }
   }
 
   /** The gaps of small spaces that have no door, and no way into the rest. */
-  private static List<Opening> recesses(List<Opening> open, Storey storey) {
+  private List<Opening> recesses(List<Opening> open) {
     double most = RECESSES * storey.walkable.stream().mapToDouble(Geometry::getArea).sum();
     List<Opening> mouths = new ArrayList<>();
     double area = 0;
@@ -83,12 +151,7 @@ final class ProposedExits {
             .filter(one -> one.getArea() < Math.min(most, LARGEST_RECESS))
             .toList()) {
       List<Opening> own =
-          open.stream()
-              .filter(
-                  one ->
-                      space.isWithinDistance(
-                          PlanShapes.FACTORY.createPoint(one.line().midPoint()), 0.01))
-              .toList();
+          open.stream().filter(one -> Enclosure.isAt(List.of(space), one.line(), 0.01)).toList();
       if (!own.isEmpty()
           && own.stream().allMatch(one -> one.kind() == Kind.BARE || one.kind() == Kind.MOUTH)) {
         mouths.addAll(own);
@@ -96,10 +159,5 @@ final class ProposedExits {
       }
     }
     return area < most ? mouths : List.of();
-  }
-
-  private static String quoted(List<LineSegment> lines) {
-    return PlanShapes.listed(
-        PlanShapes.lines(lines).stream().map(line -> '"' + PlanShapes.wkt(line) + '"').toList());
   }
 }

@@ -44,6 +44,10 @@ final class SegmentIndex {
     return found;
   }
 
+  boolean crosses(LineSegment line) {
+    return near(line.p0, line.p1, 0).stream().anyMatch(piece -> piece.intersection(line) != null);
+  }
+
   boolean touches(Coordinate point, double margin) {
     return near(point, point, margin).stream().anyMatch(piece -> piece.distance(point) <= margin);
   }

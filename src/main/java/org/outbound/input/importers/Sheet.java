@@ -40,11 +40,7 @@ final class Sheet {
    * @param area what its walls enclose
    * @param openings how many gaps its outline has
    */
-  record Drawing(Geometry area, Linework lines, int doors, int openings, boolean isFrame) {
-    Envelope extent() {
-      return PlanShapes.extent(Linework.lines(lines.walls()));
-    }
-  }
+  record Drawing(Geometry area, Linework lines, int doors, int openings, boolean isFrame) {}
 
   /** Walls that hang together, and what they enclose by themselves. */
   private record Cluster(List<Geometry> walls, Geometry area, List<LineSegment> gaps) {}

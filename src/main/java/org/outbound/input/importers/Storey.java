@@ -55,6 +55,11 @@ final class Storey {
   /** Enclosed areas that were left out of the floor. */
   final List<Geometry> dropped = new ArrayList<>();
 
+  /** Openings that may be ways out, and stay shut unless the user says so. */
+  final List<Geometry> shut = new ArrayList<>();
+
+  final List<MaybeOutdoors> maybeOutdoors = new ArrayList<>();
+
   /** The flights down to the storey below. */
   final List<ImportedScenario.Flight> flights = new ArrayList<>();
 
@@ -72,6 +77,8 @@ final class Storey {
 
   private final List<String> repaired = new ArrayList<>();
   private int vertices;
+  private List<Geometry> united = List.of();
+  private Geometry floor = PlanShapes.areaOf(List.of());
 
   /** The storey that takes {@code --exit}: the lowest, unless that is a basement. */
   static Storey groundOf(List<Storey> storeys) {
@@ -169,13 +176,22 @@ final class Storey {
     }
   }
 
+  /** The walkable areas as one. Importers change them as they go, and a union takes long. */
+  Geometry floor() {
+    if (!walkable.equals(united)) {
+      united = List.copyOf(walkable);
+      floor = PlanShapes.union(walkable);
+    }
+    return floor;
+  }
+
   /** What the outline holds, less the obstacles. */
   Geometry freeArea() {
     Limits.requireUntangled(Stream.concat(walkable.stream(), obstacles.stream()).toList());
     BufferParameters flat =
         new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
     return PlanShapes.minus(
-        PlanShapes.union(walkable),
+        floor(),
         PlanShapes.union(
             obstacles.stream()
                 .map(

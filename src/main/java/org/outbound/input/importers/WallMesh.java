@@ -7,8 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.densify.Densifier;
@@ -74,8 +76,9 @@ final class WallMesh {
 
   final List<Edge> edges = new ArrayList<>();
 
-  /** By triangle. */
-  final List<Double> areas = new ArrayList<>(List.of(0.0));
+  /** By number. That of {@link #OUTSIDE} has no area. */
+  final List<Triangle> triangles =
+      new ArrayList<>(List.of(new Triangle(new Coordinate(), new Coordinate(), new Coordinate())));
 
   private final Map<Coordinate, Point> points = new LinkedHashMap<>();
   private final SplittableRandom random = new SplittableRandom(0);
@@ -98,6 +101,16 @@ final class WallMesh {
     if (points.size() >= 3) {
       triangulate();
     }
+  }
+
+  OptionalInt triangleAt(Coordinate point) {
+    return IntStream.range(1, triangles.size())
+        .filter(number -> holds(triangles.get(number), point))
+        .findFirst();
+  }
+
+  static boolean holds(Triangle triangle, Coordinate point) {
+    return Triangle.intersects(triangle.p0, triangle.p1, triangle.p2, point);
   }
 
   private void sample(Geometry line) {
@@ -147,13 +160,9 @@ final class WallMesh {
     mesh.visitTriangles(
         sides -> {
           for (QuadEdge side : sides) {
-            side.setData(areas.size());
+            side.setData(triangles.size());
           }
-          areas.add(
-              Triangle.area(
-                  sides[0].orig().getCoordinate(),
-                  sides[1].orig().getCoordinate(),
-                  sides[2].orig().getCoordinate()));
+          triangles.add(new Triangle(corner(sides[0]), corner(sides[1]), corner(sides[2])));
         },
         false);
     for (Object found : mesh.getEdges()) {
@@ -162,6 +171,11 @@ final class WallMesh {
         edges.add(new Edge(from, to, triangle(edge), triangle(edge.sym())));
       }
     }
+  }
+
+  private Coordinate corner(QuadEdge side) {
+    return new Coordinate(
+        side.orig().getX() + extent.getMinX(), side.orig().getY() + extent.getMinY());
   }
 
   /** From 0 to 5; each round has an eighth of the points of the next. */

@@ -94,6 +94,9 @@ public final class OverlayDrawing {
             sheet.exits().stream().map(Overlay.Exit::shape).toList())
         .flatMap(List::stream)
         .forEach(shape -> view.expandToInclude(shape.getEnvelopeInternal()));
+    if (view.isNull()) {
+      sheet.drawn().forEach(line -> view.expandToInclude(line.getEnvelopeInternal()));
+    }
     Envelope reach = view.copy();
     reach.expandBy(Math.max(10, view.maxExtent() / 2));
     sheet
@@ -113,7 +116,8 @@ public final class OverlayDrawing {
         layer("walls", pen.lines(sheet.floor(), Palette.GUIDED, zoom)),
         layer("walls", pen.lines(sheet.obstacles(), Palette.GUIDED, zoom)),
         layer("dropped", pen.lines(sheet.dropped(), Palette.ALARM, 1)),
-        layer("doors", pen.lines(sheet.doors(), Palette.DOOR, 2)));
+        layer("doors", pen.lines(sheet.doors(), Palette.DOOR, 2)),
+        layer("shut", pen.lines(sheet.shut(), Palette.ESTIMATE, 4 * zoom)));
     sheet
         .exits()
         .forEach(exit -> all.add(pen.lines(List.of(exit.shape()), colour(exit), 4 * zoom)));
@@ -150,8 +154,9 @@ public final class OverlayDrawing {
       {DROPPED, "dropped floor"},
       {Palette.UNGUIDED, "guessed exit"},
       {Palette.EXIT, "exit"},
+      {Palette.ESTIMATE, "shut opening"},
       {Palette.DOOR, "door"},
-      {DRAWN, "other lines of the drawing"}
+      {DRAWN, "other lines"}
     };
     double x = MARGIN;
     for (String[] key : keys) {
