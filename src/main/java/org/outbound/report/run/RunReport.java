@@ -1,6 +1,5 @@
 package org.outbound.report.run;
 
-import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
