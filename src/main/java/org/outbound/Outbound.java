@@ -201,8 +201,7 @@ public final class Outbound {
   }
 
   /**
-   * The main job's numbers alone. It skips the report, and the settings {@code informed} and {@code
-   * loseEachExit}.
+   * The main job's numbers alone. It skips the report, the cases, and the settings {@code informed}, {@code loseEachExit} and {@code loseEachStair}.
    */
   public Bounds bounds() {
     return working(Results::bounds);

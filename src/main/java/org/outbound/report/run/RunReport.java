@@ -58,14 +58,13 @@ public final class RunReport {
   private RunReport(
       Building building,
       List<RunSet> walks,
-      List<Passage> deciding,
-      JsonNode summary,
+      List<Passage> deciding, OptionalInt storey, JsonNode summary,
       Recordings recordings) {
     this.building = building;
     this.recordings = recordings;
     this.walks = walks;
     this.summary = summary;
-    floors = FloorViews.of(building, deciding, OptionalInt.empty());
+    floors = FloorViews.of(building, deciding, storey);
     int runs = walks.get(0).runs().size();
     page =
         new Page(
@@ -89,7 +88,7 @@ public final class RunReport {
       List<String> warnings) {
     Building building = result.building();
     RunReport report =
-        new RunReport(building, RunSet.of(result), result.bottlenecks(), summary, recordings);
+        new RunReport(building, RunSet.of(result), result.bottlenecks(), tightestStorey(result.unguidedRuns()), summary, recordings);
     SignsTrial signs = whatIf.signs();
     List<Alternative> cases = whatIf.alternatives();
     Widening widening = whatIf.widening();
@@ -132,7 +131,7 @@ public final class RunReport {
       Simulation result, Recordings recordings, JsonNode summary, List<String> warnings) {
     RunSet walk = RunSet.of(result);
     RunReport report =
-        new RunReport(result.building(), List.of(walk), List.of(), summary, recordings);
+        new RunReport(result.building(), List.of(walk), List.of(), tightestStorey(result), summary, recordings);
     report.open(
         Markup.group(),
         Headline.of(result, walk),
@@ -160,7 +159,12 @@ public final class RunReport {
             + result.routing().key());
   }
 
-  /** The unguided runs come first, as they are the ones that are judged. */
+  /** Empty unless a storey or a room has the least margin. */
+private static OptionalInt tightestStorey(Simulation runs) {
+  return runs.tightest().stream().filter(least -> !least.concernsBuilding()).mapToInt(least -> runs.building().rooms().all().get(least.space()).floor()).findFirst();
+}
+
+/** The unguided runs come first, as they are the ones that are judged. */
   private void addFindings() {
     List<FindingTables.Column> columns =
         walks.stream()
