@@ -26,11 +26,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 /** Available times of floors and rooms, in the verdict, the bound and the plan. */
 class DeadlineTest {
   /** Three floors of 80 people share one stairway of 0.91 people a second. Each has a door of 1.3. */
-  private static Scenario block(String topFloor, String settings) {
+  private static Scenario block(String middleFloor, String settings) {
     return Scenarios.scenario(
-      "'floors': [{'id': 'L0', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3.4, 'walkable': '%1$s'}, {'id': 'L2', 'elevation': 6.8, 'like': 'L1'}, {'id': 'L3', 'elevation': 10.2, 'like': 'L1'%2$s}],"
+      "'floors': [{'id': 'L0', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3.4, 'walkable': '%1$s'}, {'id': 'L2', 'elevation': 6.8, 'like': 'L1'%2$s}, {'id': 'L3', 'elevation': 10.2, 'like': 'L1'}],"
       + " 'stairways': [{'id': 's', 'floors': ['L0', 'L1', 'L2', 'L3'], 'shape': 'LINESTRING (0 2, 0 3)', 'width': 1.2, 'exitWidth': 1.2}],"
-      + " 'occupants': [{'floor': 'L1', 'shape': '%1$s', 'count': 80, 'speed': 1.3}], 'settings': {'cycles': 0%3$s}", Scenarios.box(0, 0, 8, 5), topFloor, settings);
+      + " 'occupants': [{'floor': 'L1', 'shape': '%1$s', 'count': 80, 'speed': 1.3}], 'settings': {'cycles': 0%3$s}", Scenarios.box(0, 0, 8, 5), middleFloor, settings);
   }
 
   @Test
@@ -48,7 +48,7 @@ class DeadlineTest {
   void noPlanSavesAFloorWhoseDoorIsTooNarrow() {
     Sandwich result = Scenarios.sandwich(block(", 'availableTime': 70", ", 'requiredMargin': 15"), 1);
     assertEquals(Optional.of(Verdict.IMPOSSIBLE), result.verdict());
-    assertEquals(List.of("L3/s"), result.runs().get(0).bound(3).deciding().stream().map(Passage::id).toList());
+    assertEquals(List.of("L2/s"), result.runs().get(0).bound(2).deciding().stream().map(Passage::id).toList());
   }
 
   /** One person needs 4 s to the door of the room, and 14 s to the exit. */

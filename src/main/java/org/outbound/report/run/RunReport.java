@@ -230,7 +230,7 @@ private static OptionalInt tightestStorey(Simulation runs) {
             ? Markup.group(
                 margins,
                 Blocks.warnings(building.scenario(), warnings),
-                tag("h2", "The whole building: at best, with the plan and without"))
+                tag("h2", "Everyone out: at best, with the plan and without"))
             : "",
         tag("p", headline.sentence()).classed(judged ? "sandwich" : "answer"),
         judged ? "" : margins,
