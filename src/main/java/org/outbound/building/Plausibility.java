@@ -22,6 +22,7 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
 import org.outbound.scenario.Text;
 
 /** Notes on input that can be computed, but is probably not what was meant. */
@@ -44,8 +45,25 @@ final class Plausibility {
     building.scenario().stairs().stream()
         .filter(stair -> building.scenario().stairwayOf(stair) < 0)
         .forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
+    building
+        .scenario()
+        .stairways()
+        .forEach(one -> buriedExit(building.scenario(), one).ifPresent(notes::add));
     notes.addAll(emptyRooms(building.scenario()));
     return notes;
+  }
+
+  /** A stairway's exit is at its lowest floor, even if that is a basement. */
+  private static Optional<String> buriedExit(Scenario scenario, Stairway stairway) {
+    Floor lowest = scenario.floors().get(stairway.doors().get(0).floor());
+    Floor next = scenario.floors().get(stairway.doors().get(1).floor());
+    if (stairway.exitWidth() == 0 || Math.abs(lowest.elevation()) <= Math.abs(next.elevation())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Text.format(
+            "Stairway %s leads outside at its lowest floor, %s at %s m. If that is a basement, remove \"exitWidth\" and draw an exit on the ground floor.",
+            Text.quoted(stairway.id()), Text.quoted(lowest.id()), Text.number(lowest.elevation())));
   }
 
   /** A use alone puts nobody into a room. */

@@ -112,9 +112,7 @@ public final class ScenarioReader {
         each(root.items("exits"), exitIds, EXIT_KEYS, (json, id) -> exit(json, id, floors));
     List<Stairway> stairways =
         each(root.items("stairways"), json -> stairReader.stairway(json, exitIds));
-    if (exitIds.size() == 0) {
-      requireExit(root, stairways);
-    }
+    requireExit(root, exitIds, stairways);
     List<Room> rooms =
         copies.rooms(
             each(
@@ -154,10 +152,7 @@ public final class ScenarioReader {
                         ZONE_KEYS,
                         (json, id) -> zone(json, id, floors))))
             .withSignals(each(root.items("signals"), json -> signal(json, signalIds, floors)));
-    guesses.addAll(
-        0,
-        each(
-            root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess));
+    guesses.addAll(0, listedGuesses(root));
     Scenario built = lacksFloor ? drawn : StairwayParts.lay(drawn, stairways);
     boolean lacksExit = built.exits().size() < exitIds.size();
     lacksWayOut |=
@@ -176,6 +171,11 @@ public final class ScenarioReader {
             .with(settings(root))
             .withNotes(notes)
             .withGuesses(guesses));
+  }
+
+  private List<Guess> listedGuesses(Json root) {
+    return each(
+        root.items("guesses"), new Ids("guess"), List.of("id", "text"), ScenarioReader::guess);
   }
 
   /** Cases refer to everything else, so they are read only if that is whole. */
@@ -249,7 +249,10 @@ public final class ScenarioReader {
   }
 
   /** A stairway that could not be read may have had one. */
-  private void requireExit(Json root, List<Stairway> stairways) {
+  private void requireExit(Json root, Ids exitIds, List<Stairway> stairways) {
+    if (exitIds.size() > 0) {
+      return;
+    }
     if (root.items("stairways").isEmpty()) {
       atLeastOne(root, "exits", "{\"shape\": \"LINESTRING (...)\"}");
     } else if (stairways.size() == root.items("stairways").size()) {

@@ -207,6 +207,13 @@ class StairwayTest {
   }
 
   @Test
+  void anExitInTheBasementGetsAWarning() {
+    assertEquals(List.of(), new Building(Storeys.of("", Storeys.WALKER, "")).notes());
+    Scenario scenario = edited(Storeys.WALKER, "", "'id': 'L0',", "'id': 'L0', 'elevation': -4,");
+    Scenarios.assertMentions(new Building(scenario).notes().get(0), "\"west\"", "-4 m", "basement");
+  }
+
+  @Test
   void aSafeAreaAtTheEdgeOfTheGroundFloorStillStandsForOutdoors() {
     String exits = ", 'exits': [{'floor': '%s', 'shape': '" + box(5, 0, 6, 0.5) + "'}]";
     for (String floor : List.of("L0", "L2")) {
