@@ -95,6 +95,7 @@ final class PlanLabels {
           one -> one.kind() == Passage.Kind.DOOR || sheet.deciding.contains(one) && !one.isMouth();
       addPassages(building, first);
       building.rooms().on(sheet.floor).forEach(room -> addRoom(building, room));
+      reserveDoors(building);
       addPassages(building, first.negate().and(building::isDoor));
     }
     later.forEach(Runnable::run);
@@ -209,6 +210,16 @@ final class PlanLabels {
     String ink = Closures.isNeverOpen(times) ? Palette.INK : colour;
     Spot spot = put(centre(shape), outwards(shape), timed(words, times), ink, opening.id());
     name(spot, label, opening.id(), ink, layout.sheet());
+  }
+
+  /** A label that lies on another door would be taken for that one's. */
+  private void reserveDoors(Building surveyed) {
+    for (Passage passage : surveyed.passages()) {
+      if (passage.floor() == sheet.floor && surveyed.isDoor(passage)) {
+        Coordinate middle = surveyed.frame().toUser(passage.line().midPoint());
+        layout.reserve(sheet.user.of(middle), new Envelope(-2, 2, -2, 2));
+      }
+    }
   }
 
   private void addPassages(Building surveyed, Predicate<Passage> chosen) {
