@@ -52,7 +52,7 @@ class CommandLineTest {
         "Flow estimate",
         "Upper bound",
         "Unguided",
-        "D1 door at (6, 3.4)",
+        "D2 door at (6, 3.4)",
         "0.80 m wide");
     Scenarios.assertMentions(call.err(), "Cycle 0", "Cycle 2");
     JsonNode summary = new ObjectMapper().readTree(folder.resolve("out/summary.json").toFile());
