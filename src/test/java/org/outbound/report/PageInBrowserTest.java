@@ -64,12 +64,12 @@ class PageInBrowserTest {
                     "/flowEstimate",
                     "/upperBound",
                     "/unguided",
-                    "/lostExits/1/upperBound")));
+                    "/lostExits/1/upperBound", "/leastMargin/rset", "/leastMargin/aset", "/leastMargin/margin")));
     assertEquals(5, browser.findAll(".chart svg").size());
     Scenarios.assertMentions(
         browser.find("#chart-time-line .chart").getText(),
         "Available 200.0 s",
-        "Lower bound " + browser.find(".card .number").getText());
+        "Lower bound " + browser.find(".card [data-summary='/lowerBound']").getText());
     assertEquals(Reports.HOSTILE, browser.find("h1").getText());
     assertEquals(List.of(), browser.findAll("img"));
   }
@@ -109,10 +109,10 @@ class PageInBrowserTest {
                     + " for (let i = 3; i < d.length; i += 4) if (d[i]) most = Math.max(most, (i >> 2) % c.width); return most / c.width;"));
     assertEquals(6, 14 * (960 * rightmost - 44) / 872, 0.5);
     String before = browser.evaluate("return " + FIRST_CANVAS);
-    browser.find("#play").click();
-    browser.await("Number(document.getElementById('scrub').value) > 3");
+    browser.find("#replay .play").click();
+    browser.await("Number(document.querySelector('.scrub').value) > 3");
     assertNotEquals(before, browser.evaluate("return " + FIRST_CANVAS));
-    browser.find("#scrub").sendKeys(Keys.END);
+    browser.find("#replay .scrub").sendKeys(Keys.END);
     browser.await(
         "[...document.querySelectorAll('.count')].every(count => count.textContent === '60 of 60 out')");
   }
@@ -124,12 +124,12 @@ class PageInBrowserTest {
             folder.resolve("storeys"), 0, "simulate", Reports.storeys(), "--routing", "planned");
     browser.open(storeys.resolve("report.html"));
     assertEquals(Set.of("/evacuationTime", "/meanTravelTime"), numbersAgree(storeys));
-    WebElement upstairs = browser.find("[data-floor='1'] .sheet");
-    assertFalse(upstairs.isDisplayed());
-    browser.find(".floor-choice option[value='1']").click();
-    assertTrue(upstairs.isDisplayed());
+    WebElement ground = browser.find("[data-floor='0'] .sheet");
+    assertFalse(ground.isDisplayed());
+    browser.find(".floor-choice option[value='0']").click();
+    assertTrue(ground.isDisplayed());
     browser.find("[data-zoom=in]").click();
-    assertEquals(960 / 1.5, Double.parseDouble(upstairs.getDomAttribute("viewBox").split(" ")[2]));
+    assertEquals(960 / 1.5, Double.parseDouble(ground.getDomAttribute("viewBox").split(" ")[2]));
     assertFalse(browser.find(".map.queue").isDisplayed());
     browser.find("[data-layer=queue]").click();
     assertTrue(browser.find(".map.queue").isDisplayed());
@@ -160,4 +160,22 @@ class PageInBrowserTest {
     }
     return pointers;
   }
+
+@Test
+void theFirstScreenNamesAFloorThatFailsAndWhyThoughTheBuildingPasses() throws IOException {
+  String scenario = Scenarios.json(
+    "'description': 'Fire <b>upstairs</b>', 'floors': [{'id': 'L0', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3.4, 'like': 'L0', 'availableTime': 20}],"
+    + " 'stairways': [{'id': 's', 'floors': ['L0', 'L1'], 'shape': 'LINESTRING (0 2, 0 3)', 'width': 2, 'exitWidth': 2}],"
+    + " 'occupants': [{'floor': 'L1', 'shape': '%1$s', 'count': 30}], 'settings': {'runs': 1, 'cycles': 0, 'detection': 10, 'availableTime': 600}", Scenarios.box(0, 0, 8, 5));
+  Path block = Reports.make(folder.resolve("fire"), 4, "run", scenario);
+  browser.open(block.resolve("report.html"));
+  numbersAgree(block);
+  Scenarios.assertMentions(browser.find(".answer .alarm").getText(), "floor \"L1\"", "20.0 s (ASET)");
+  Scenarios.assertMentions(browser.find(".reason").getText(), "10 s of detection", "most of it at door", "No plan can save it");
+  assertEquals(List.of(), browser.findAll("#answer .met"));
+  assertEquals("true", browser.evaluate("document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
+  assertEquals("Fire <b>upstairs</b>", browser.find(".description").getText());
+  assertEquals("1", browser.evaluate("document.querySelector('#way-out .floor.shown').dataset.floor"));
+  Scenarios.assertMentions(browser.find("#way-out .floor.shown table").getText(), "stair S1 s, then exit E1 s");
+}
 }

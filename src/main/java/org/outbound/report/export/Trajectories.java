@@ -29,7 +29,7 @@ import org.sqlite.SQLiteConfig;
 
 /**
  * One run's tracks on one floor, in the user's coordinates, for JuPedSim and PedPy. Both know one
- * plane only, so each floor has its own files, and people on a stair are in none.
+ * plane only, so each floor has its own files, and people on a stair or in a stairway are in none.
  */
 public final class Trajectories {
 
