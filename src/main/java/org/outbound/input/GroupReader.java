@@ -199,8 +199,8 @@ final class GroupReader {
   }
 
   private Profile profile(Json name) {
-    idle.remove(name.text());
-    Profile profile = profiles.get(name.text());
+    idle.remove(name.text().strip());
+    Profile profile = profiles.get(name.text().strip());
     if (profile == null) {
       throw name.fault(
           "There is no profile %s. %s",

@@ -82,7 +82,7 @@ class StairwayCommandsTest {
         "R1 meeting room",
         "200 s",
         "never",
-        "stairways.west.lost");
+        "settings.crowd = sfpe");
     assertFalse(inputs.contains("landing"));
   }
 
