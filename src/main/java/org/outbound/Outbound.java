@@ -201,7 +201,8 @@ public final class Outbound {
   }
 
   /**
-   * The main job's numbers alone. It skips the report, the cases, and the settings {@code informed}, {@code loseEachExit} and {@code loseEachStair}.
+   * The main job's numbers alone. It skips the report, the cases, and the settings {@code
+   * informed}, {@code loseEachExit} and {@code loseEachStair}.
    */
   public Bounds bounds() {
     return working(Results::bounds);

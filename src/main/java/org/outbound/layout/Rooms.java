@@ -71,12 +71,14 @@ public final class Rooms {
                 || survey.doorways.get(passage.index())
                     && Stream.of(passage.line().p0, passage.line().p1)
                         .noneMatch(end -> isOnColumn(end, passage, columns));
+    // A face starts at any of its vertices, which differs from one JVM to the next.
     Map<Integer, List<Polygon>> faces =
         Face.cut(survey, isDoor).stream()
             .collect(
                 Collectors.groupingBy(
                     face -> face.level().index(),
-                    Collectors.mapping(Face::shape, Collectors.toList())));
+                    Collectors.mapping(
+                        face -> (Polygon) face.shape().norm(), Collectors.toList())));
     survey
         .scenario
         .rooms()

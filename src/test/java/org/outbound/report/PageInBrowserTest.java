@@ -64,7 +64,10 @@ class PageInBrowserTest {
                     "/flowEstimate",
                     "/upperBound",
                     "/unguided",
-                    "/lostExits/1/upperBound", "/leastMargin/rset", "/leastMargin/aset", "/leastMargin/margin")));
+                    "/lostExits/1/upperBound",
+                    "/leastMargin/rset",
+                    "/leastMargin/aset",
+                    "/leastMargin/margin")));
     assertEquals(5, browser.findAll(".chart svg").size());
     Scenarios.assertMentions(
         browser.find("#chart-time-line .chart").getText(),
@@ -161,21 +164,33 @@ class PageInBrowserTest {
     return pointers;
   }
 
-@Test
-void theFirstScreenNamesAFloorThatFailsAndWhyThoughTheBuildingPasses() throws IOException {
-  String scenario = Scenarios.json(
-    "'description': 'Fire <b>upstairs</b>', 'floors': [{'id': 'L0', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3.4, 'like': 'L0', 'availableTime': 20}],"
-    + " 'stairways': [{'id': 's', 'floors': ['L0', 'L1'], 'shape': 'LINESTRING (0 2, 0 3)', 'width': 2, 'exitWidth': 2}],"
-    + " 'occupants': [{'floor': 'L1', 'shape': '%1$s', 'count': 30}], 'settings': {'runs': 1, 'cycles': 0, 'detection': 10, 'availableTime': 600}", Scenarios.box(0, 0, 8, 5));
-  Path block = Reports.make(folder.resolve("fire"), 4, "run", scenario);
-  browser.open(block.resolve("report.html"));
-  numbersAgree(block);
-  Scenarios.assertMentions(browser.find(".answer .alarm").getText(), "floor \"L1\"", "20.0 s (ASET)");
-  Scenarios.assertMentions(browser.find(".reason").getText(), "10 s of detection", "most of it at door", "No plan can save it");
-  assertEquals(List.of(), browser.findAll("#answer .met"));
-  assertEquals("true", browser.evaluate("document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
-  assertEquals("Fire <b>upstairs</b>", browser.find(".description").getText());
-  assertEquals("1", browser.evaluate("document.querySelector('#way-out .floor.shown').dataset.floor"));
-  Scenarios.assertMentions(browser.find("#way-out .floor.shown table").getText(), "stair S1 s, then exit E1 s");
-}
+  @Test
+  void theFirstScreenNamesAFloorThatFailsAndWhyThoughTheBuildingPasses() throws IOException {
+    String scenario =
+        Scenarios.json(
+            "'description': 'Fire <b>upstairs</b>', 'floors': [{'id': 'L0', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3.4, 'like': 'L0', 'availableTime': 20}],"
+                + " 'stairways': [{'id': 's', 'floors': ['L0', 'L1'], 'shape': 'LINESTRING (0 2, 0 3)', 'width': 2, 'exitWidth': 2}],"
+                + " 'occupants': [{'floor': 'L1', 'shape': '%1$s', 'count': 30}], 'settings': {'runs': 1, 'cycles': 0, 'detection': 10, 'availableTime': 600}",
+            Scenarios.box(0, 0, 8, 5));
+    Path block = Reports.make(folder.resolve("fire"), 4, "run", scenario);
+    browser.open(block.resolve("report.html"));
+    numbersAgree(block);
+    Scenarios.assertMentions(
+        browser.find(".answer .alarm").getText(), "floor \"L1\"", "20.0 s (ASET)");
+    Scenarios.assertMentions(
+        browser.find(".reason").getText(),
+        "10 s of detection",
+        "most of it at door",
+        "No plan can save it");
+    assertEquals(List.of(), browser.findAll("#answer .met"));
+    assertEquals(
+        "true",
+        browser.evaluate(
+            "document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
+    assertEquals("Fire <b>upstairs</b>", browser.find(".description").getText());
+    assertEquals(
+        "1", browser.evaluate("document.querySelector('#way-out .floor.shown').dataset.floor"));
+    Scenarios.assertMentions(
+        browser.find("#way-out .floor.shown table").getText(), "stair S1 s, then exit E1 s");
+  }
 }

@@ -1,20 +1,21 @@
 package org.outbound.report;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.IOException;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import java.nio.file.Path;
-import org.outbound.Scenarios;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.outbound.scenario.Text;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.outbound.Scenarios;
+import org.outbound.scenario.Text;
 
 class ViewsInBrowserTest {
   private static final String CANVAS = "#building canvas";
@@ -39,7 +40,9 @@ class ViewsInBrowserTest {
                 + " {'id': 'east', 'floors': ['G', 'M', 'T'], 'shape': '%3$s', 'width': 1.2, 'exitWidth': 1}],"
                 + " 'doors': [{'id': 'blocked', 'floor': 'T', 'shape': '%3$s', 'closes': 0}], 'rooms': [{'id': 'studio', 'floor': 'T', 'shape': '%1$s'}],"
                 + " 'occupants': [{'floor': 'T', 'shape': '%1$s', 'count': 20}], 'settings': {'runs': 1}",
-            Scenarios.box(0, 0, 12, 6), Scenarios.line(0, 2.5, 0, 3.5), Scenarios.line(12, 2.5, 12, 3.5));
+            Scenarios.box(0, 0, 12, 6),
+            Scenarios.line(0, 2.5, 0, 3.5),
+            Scenarios.line(12, 2.5, 12, 3.5));
     storeys = Reports.make(folder.resolve("storeys"), 0, "simulate", scenario, "--trajectories");
   }
 
@@ -80,7 +83,8 @@ class ViewsInBrowserTest {
     browser.evaluate(
         "const choice = document.querySelector('.floor-choice'); choice.value = 1; choice.dispatchEvent(new Event('change'))");
     scrub(25);
-    // Nobody enters the middle storey. A stairway reaches 0.5 + 1.2 + 1.5 × 0.28 / 0.17 + 1.2 m out.
+    // Nobody enters the middle storey. A stairway reaches 0.5 + 1.2 + 1.5 × 0.28 / 0.17 + 1.2 m
+    // out.
     double reach = 5.37;
     String[] shares =
         browser
@@ -98,7 +102,10 @@ class ViewsInBrowserTest {
   void labelsDoNotCollideAtAnyZoomOrOnPaper() throws IOException {
     StringBuilder walls = new StringBuilder();
     for (int x = 0; x < 90; x += 2) {
-      walls.append(Text.format("(%d 4, %d.5 4), (%1$d 0, %1$d 4), (%1$d.5 4, %1$d.6 4), (%d.5 4, %d 4), ", x, x, x + 1, x + 2));
+      walls.append(
+          Text.format(
+              "(%d 4, %d.5 4), (%1$d 0, %1$d 4), (%1$d.5 4, %1$d.6 4), (%d.5 4, %d 4), ",
+              x, x, x + 1, x + 2));
     }
     String cells =
         Scenarios.json(
@@ -182,13 +189,15 @@ class ViewsInBrowserTest {
             "const c = document.querySelector('"
                 + CANVAS
                 + "'), copy = new OffscreenCanvas(c.width, c.height).getContext('2d'); copy.drawImage(c, 0, 0);"
- + " const d = copy.getImageData(0, 0, c.width, c.height).data; let count = 0;"
+                + " const d = copy.getImageData(0, 0, c.width, c.height).data; let count = 0;"
                 + " for (let i = 0; i < d.length; i += 4) if (d[i + 3] > 200 && d[i] > d[i + 2] + 100) count++; return count;"));
   }
 
   private static List<String> labels() {
     return List.of(
-        browser.evaluate(LABELS + "return labels.map(label => label.words).join('|')").split("\\|"));
+        browser
+            .evaluate(LABELS + "return labels.map(label => label.words).join('|')")
+            .split("\\|"));
   }
 
   private static long doors() {

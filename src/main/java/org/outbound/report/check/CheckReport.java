@@ -1,7 +1,5 @@
 package org.outbound.report.check;
 
-import org.outbound.report.drawing.BuildingView;
-import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,6 +20,7 @@ import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
 import org.outbound.report.Version;
 import org.outbound.report.building.InputTables;
+import org.outbound.report.drawing.BuildingView;
 import org.outbound.report.drawing.FloorDrawing;
 import org.outbound.report.drawing.FloorSheet;
 import org.outbound.report.drawing.FloorViews;
@@ -80,7 +80,13 @@ public final class CheckReport {
 
   public static ResultFiles of(Scenario scenario, InputException fault, Overlay overlay) {
     Optional<InputException.Spot> spot =
-        fault.spot().filter(at -> at.floor() < scenario.floors().size()).map(at -> new InputException.Spot(FloorSheet.storeyOf(scenario, at.floor()), at.x(), at.y()));
+        fault
+            .spot()
+            .filter(at -> at.floor() < scenario.floors().size())
+            .map(
+                at ->
+                    new InputException.Spot(
+                        FloorSheet.storeyOf(scenario, at.floor()), at.x(), at.y()));
     IntFunction<List<Coordinate>> marked =
         floor ->
             spot

@@ -1,31 +1,32 @@
 package org.outbound.report.drawing;
 
+import static org.outbound.report.markup.Markup.tag;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.outbound.building.Building;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
-import org.outbound.layout.Connector;
-import org.locationtech.jts.geom.Coordinate;
-import org.outbound.scenario.Floor;
-import org.locationtech.jts.geom.Geometry;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.outbound.report.JsonText;
-import org.outbound.layout.Level;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
-import java.util.List;
-import org.outbound.report.markup.Markup;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.outbound.scenario.Opening;
-import org.outbound.report.html.Page;
-import org.outbound.report.markup.Palette;
-import org.outbound.layout.Passage;
-import org.outbound.scenario.Scenario;
-import org.outbound.geometry.Shapes;
-import org.outbound.scenario.Stair;
-import org.outbound.report.markup.Svg;
 import org.locationtech.jts.math.Vector2D;
-import static org.outbound.report.markup.Markup.tag;
+import org.outbound.building.Building;
+import org.outbound.geometry.Shapes;
+import org.outbound.layout.Connector;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
+import org.outbound.report.JsonText;
+import org.outbound.report.html.Page;
+import org.outbound.report.markup.Markup;
+import org.outbound.report.markup.Palette;
+import org.outbound.report.markup.Svg;
+import org.outbound.scenario.Floor;
+import org.outbound.scenario.Opening;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Stair;
 
 /** The section in which building.js draws the storeys stacked, and the shapes that it needs. */
 public final class BuildingView {
@@ -74,13 +75,17 @@ public final class BuildingView {
                 "div",
                 view.choice("Floors ", "lowest", 0),
                 view.choice("to ", "highest", view.upwards.size() - 1),
-                tag("label", "Spread ", tag("input").classed("spread").set("type", "range").set("step", "any")),
+                tag(
+                    "label",
+                    "Spread ",
+                    tag("input").classed("spread").set("type", "range").set("step", "any")),
                 tag(
                     "span",
                     button("+", "+", "Zoom in"),
                     button("−", "-", "Zoom out"),
                     button("Reset", "Home", "Go back to the first view")),
-                tag("span", "Drag or use the arrow keys to turn, and hold Shift to move.").classed("note"))
+                tag("span", "Drag or use the arrow keys to turn, and hold Shift to move.")
+                    .classed("note"))
             .classed("controls"),
         tag("div", playControls).classed("controls"),
         tag(
@@ -103,7 +108,8 @@ public final class BuildingView {
   private static boolean overlap(Scenario scenario, int one, int other) {
     Geometry first = scenario.floors().get(one).walkable();
     Geometry second = scenario.floors().get(other).walkable();
-    return first.intersects(second.getInteriorPoint()) || second.intersects(first.getInteriorPoint());
+    return first.intersects(second.getInteriorPoint())
+        || second.intersects(first.getInteriorPoint());
   }
 
   private Markup choice(String words, String name, int selected) {
@@ -194,7 +200,8 @@ public final class BuildingView {
     double half = stair.width() / 2;
     // Coordinates across a stair run the way that its top line does.
     LineSegment line = Shapes.ends(stair.top().shape());
-    double aside = Math.copySign(half, down.rotateByQuarterCircle(1).dot(Vector2D.create(line.p0, line.p1)));
+    double aside =
+        Math.copySign(half, down.rotateByQuarterCircle(1).dot(Vector2D.create(line.p0, line.p1)));
     Vector2D topSide = down.rotateByQuarterCircle(1).multiply(aside);
     Vector2D footSide = up.rotateByQuarterCircle(3).multiply(aside);
     double high = heights[stair.top().floor()];

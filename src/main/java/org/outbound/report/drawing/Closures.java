@@ -1,17 +1,18 @@
 package org.outbound.report.drawing;
 
 import java.util.ArrayList;
-import org.outbound.building.Building;
-import org.locationtech.jts.geom.Geometry;
 import java.util.List;
-import org.outbound.report.markup.Markup;
-import org.outbound.scenario.Opening;
-import org.outbound.report.markup.Palette;
-import org.outbound.layout.Passage;
-import org.outbound.scenario.Schedule;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.building.Building;
 import org.outbound.geometry.Shapes;
+import org.outbound.layout.Passage;
+import org.outbound.report.markup.Markup;
+import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
+import org.outbound.scenario.Opening;
+import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Text;
+
 /** Draws the doors, exits and ends of stairs that are shut, always or for a time. */
 final class Closures {
   /** Its shape is in pixels. */
@@ -59,7 +60,9 @@ final class Closures {
     if (schedule.reopens()) {
       return "shut " + closes + "–" + opens + " s";
     }
-    return schedule.opens() > 0 ? "open " + opens + "–" + closes + " s" : "shut from " + closes + " s";
+    return schedule.opens() > 0
+        ? "open " + opens + "–" + closes + " s"
+        : "shut from " + closes + " s";
   }
 
   static Markup draw(FloorSheet sheet) {

@@ -1,24 +1,20 @@
 package org.outbound.report.drawing;
 
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.outbound.geometry.Shapes;
-import org.outbound.scenario.Stairway;
-import java.util.TreeMap;
-import org.locationtech.jts.math.Vector2D;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.math.Vector2D;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.outbound.building.Building;
+import org.outbound.geometry.Shapes;
 import org.outbound.layout.Passage;
-import org.outbound.report.chart.ChartSvg;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
@@ -27,6 +23,7 @@ import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
 import org.outbound.scenario.Text;
 import org.outbound.scenario.Zone;
 
@@ -81,7 +78,8 @@ public final class FloorDrawing {
       for (Stair.End end : List.of(stair.top(), stair.bottom())) {
         if (end.floor() == sheet.floor) {
           drawing.add(
-              Svg.line(user.path(end.shape()), Palette.ESTIMATE, scenario.isDoorway(stair) ? 3 : 6));
+              Svg.line(
+                  user.path(end.shape()), Palette.ESTIMATE, scenario.isDoorway(stair) ? 3 : 6));
         }
       }
     }

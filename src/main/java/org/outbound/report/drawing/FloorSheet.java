@@ -1,33 +1,33 @@
 package org.outbound.report.drawing;
 
-import org.locationtech.jts.geom.util.AffineTransformation;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.outbound.scenario.Opening;
-import java.util.Optional;
-import org.outbound.layout.Passage;
-import org.outbound.scenario.Stairway;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.outbound.building.Building;
+import org.outbound.layout.Passage;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Svg;
+import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
 
 /**
- * The layout of one storey's picture: the storey, its stairways beside their doors, and below it the
- * other stairs that lead down from it, each laid flat. It needs only the scenario, so it can show one
- * that cannot be surveyed.
+ * The layout of one storey's picture: the storey, its stairways beside their doors, and below it
+ * the other stairs that lead down from it, each laid flat. It needs only the scenario, so it can
+ * show one that cannot be surveyed.
  */
 public final class FloorSheet {
   public static final double WIDTH = 960;

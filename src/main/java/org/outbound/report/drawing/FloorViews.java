@@ -1,19 +1,19 @@
 package org.outbound.report.drawing;
 
-import org.outbound.building.Building;
-import org.outbound.scenario.Group;
-import java.util.stream.IntStream;
-import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
+import org.outbound.scenario.Group;
 import org.outbound.scenario.Scenario;
 
 /** Shows something for every storey: one at a time on screen, all of them on paper. */
@@ -27,8 +27,8 @@ public final class FloorViews {
   }
 
   /**
-   * Starts on the given storey, or else on the one that shows the first deciding passage, or else on
-   * the one with the most people.
+   * Starts on the given storey, or else on the one that shows the first deciding passage, or else
+   * on the one with the most people.
    */
   public static FloorViews of(Building building, List<Passage> deciding, OptionalInt storey) {
     Scenario scenario = building.scenario();

@@ -1,14 +1,13 @@
 package org.outbound.report.drawing;
 
-import org.locationtech.jts.geom.util.AffineTransformation;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.outbound.analysis.Crowding;
 import org.outbound.analysis.LevelOfService;
 import org.outbound.analysis.MeasurementGrid;

@@ -1,14 +1,15 @@
 package org.outbound.report.drawing;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import java.util.List;
+import org.locationtech.jts.math.Vector2D;
 import org.outbound.report.markup.Markup;
-import java.util.Objects;
 import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Text;
-import org.locationtech.jts.math.Vector2D;
+
 /**
  * Places labels so that none covers another, the earlier ones first.
  *

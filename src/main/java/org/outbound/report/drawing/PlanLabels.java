@@ -1,38 +1,39 @@
 package org.outbound.report.drawing;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.Function;
-import org.outbound.geometry.Walls;
-import java.util.ArrayList;
-import org.outbound.building.Building;
-import org.outbound.report.chart.ChartSvg;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.stream.DoubleStream;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.outbound.scenario.Group;
-import org.outbound.layout.Labels;
-import org.locationtech.jts.geom.LineSegment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.outbound.report.markup.Markup;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.outbound.scenario.Opening;
-import org.outbound.report.markup.Palette;
-import org.outbound.layout.Passage;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.math.Vector2D;
+import org.outbound.building.Building;
+import org.outbound.geometry.Walls;
+import org.outbound.layout.Labels;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Space;
+import org.outbound.report.chart.ChartSvg;
+import org.outbound.report.drawing.LabelLayout.Spot;
+import org.outbound.report.markup.Markup;
+import org.outbound.report.markup.Palette;
+import org.outbound.report.markup.Svg;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
-import org.outbound.layout.Space;
 import org.outbound.scenario.Stair;
-import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Text;
-import org.locationtech.jts.math.Vector2D;
-import org.outbound.report.drawing.LabelLayout.Spot;
-import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+
 /**
  * All the words on one sheet. Their order of priority is: bottlenecks, exits, stairs, listed doors,
  * rooms, found doors, the user's names for these, groups, and other passages.
@@ -99,7 +100,10 @@ final class PlanLabels {
     later.forEach(Runnable::run);
     addGroups();
     if (building != null) {
-      addPassages(building, one -> !building.isDoor(one) && !sheet.deciding.contains(one) && FloorDrawing.isDrawn(one));
+      addPassages(
+          building,
+          one ->
+              !building.isDoor(one) && !sheet.deciding.contains(one) && FloorDrawing.isDrawn(one));
     }
   }
 
@@ -114,7 +118,9 @@ final class PlanLabels {
     Envelope box = LabelLayout.box(-width / 2 - 3, -LabelLayout.HEIGHT / 2 + 3, width);
     captions.add(
         Svg.line(Svg.segment(left, y, right, y), Palette.MUTED, 2),
-        layout.place(new Coordinate(left, y), List.of(box)).show(text(words, Palette.MUTED, false)));
+        layout
+            .place(new Coordinate(left, y), List.of(box))
+            .show(text(words, Palette.MUTED, false)));
   }
 
   private void addExits() {
@@ -171,7 +177,8 @@ final class PlanLabels {
     Envelope extent = new Envelope();
     sheet.stairwayParts.stream()
         .filter(part -> part.stairway() == index)
-        .forEach(part -> extent.expandToInclude(sheet.user.of(part.outline()).getEnvelopeInternal()));
+        .forEach(
+            part -> extent.expandToInclude(sheet.user.of(part.outline()).getEnvelopeInternal()));
     if (!extent.isNull()) {
       String id = scenario.stairways().get(index).id();
       String label = building == null ? id : building.labels().ofStairway(index);
@@ -225,7 +232,8 @@ final class PlanLabels {
               matters ? boxes : boxes.subList(0, 2),
               layout.sheet(),
               matters || surveyed.isDoor(passage) ? LabelLayout.ANY : ZOOMED_IN);
-      names.add(spot.show(text(words, ink, true), Markup.tag("title", surveyed.labels().name(passage))));
+      names.add(
+          spot.show(text(words, ink, true), Markup.tag("title", surveyed.labels().name(passage))));
       if (scenario.doors().stream().anyMatch(door -> door.id().equals(passage.id()))) {
         name(spot, label, passage.id(), ink, layout.sheet());
       }
@@ -240,7 +248,8 @@ final class PlanLabels {
     return Collections.min(
         List.of(PROBE, -PROBE),
         Comparator.<Double, Boolean>comparing(side -> room.apply(side).isFloor())
-            .thenComparing(side -> !walls.clear(at.apply(side), at.apply(Math.copySign(DEEP, side))))
+            .thenComparing(
+                side -> !walls.clear(at.apply(side), at.apply(Math.copySign(DEEP, side))))
             .thenComparingDouble(side -> room.apply(side).shape().getArea()));
   }
 
@@ -255,7 +264,8 @@ final class PlanLabels {
         layout.place(
             holdsMiddle ? middle : shape.getInteriorPoint().getCoordinate(),
             boxes,
-            shape.getEnvelopeInternal(), LabelLayout.ANY);
+            shape.getEnvelopeInternal(),
+            LabelLayout.ANY);
     names.add(spot.show(text(room.label(), Palette.INK, false), Markup.tag("title", room.name())));
     name(spot, room.label(), room.id(), Palette.INK, shape.getEnvelopeInternal());
   }
@@ -269,9 +279,7 @@ final class PlanLabels {
     }
     byShape.forEach(
         (shape, ids) -> {
-          String words =
-              brief(ids.get(0))
-                  + (ids.size() > 1 ? " +" + (ids.size() - 1) : "");
+          String words = brief(ids.get(0)) + (ids.size() > 1 ? " +" + (ids.size() - 1) : "");
           double width = width(words, false);
           List<Envelope> boxes =
               DoubleStream.of(-10, 10, -20, 20, -30, 30, -40, 40)
@@ -315,7 +323,8 @@ final class PlanLabels {
   /** Square to a shape in pixels, and away from the middle of the storey. */
   private Vector2D outwards(Geometry shape) {
     Envelope extent = shape.getEnvelopeInternal();
-    Coordinate middle = centre(sheet.user.of(scenario.floors().get(sheet.floor).walkable().getEnvelope()));
+    Coordinate middle =
+        centre(sheet.user.of(scenario.floors().get(sheet.floor).walkable().getEnvelope()));
     Vector2D out = Vector2D.create(middle, centre(shape));
     return extent.getWidth() >= extent.getHeight()
         ? new Vector2D(0, out.getY() < 0 ? -1 : 1)

@@ -1,21 +1,22 @@
 package org.outbound.report.drawing;
 
-import org.locationtech.jts.geom.util.AffineTransformation;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.outbound.scenario.Floor;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineSegment;
 import java.util.List;
 import java.util.Map;
-import org.outbound.scenario.Scenario;
-import org.outbound.geometry.Shapes;
-import org.outbound.scenario.Stair;
 import java.util.TreeMap;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.math.Vector2D;
+import org.outbound.geometry.Shapes;
+import org.outbound.scenario.Floor;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Stair;
+
 /**
- * Where the parts of the stairways are drawn. A storey's sheet has its own landing and all that lies
- * between that and the next landing down. A turn that lies under another is moved further out.
+ * Where the parts of the stairways are drawn. A storey's sheet has its own landing and all that
+ * lies between that and the next landing down. A turn that lies under another is moved further out.
  */
 final class StairwayLayout {
   /** Metres beside a line at which to look for the floor. */
@@ -31,8 +32,8 @@ final class StairwayLayout {
    * A landing, a flight or a doorway.
    *
    * @param level its index among the building's levels
-   * @param toPlan to the user's coordinates on the sheet: for a landing from the user's, and for the
-   *     others from those along and across them
+   * @param toPlan to the user's coordinates on the sheet: for a landing from the user's, and for
+   *     the others from those along and across them
    * @param shape before that change
    */
   record Part(int level, int storey, int stairway, AffineTransformation toPlan, Geometry shape) {
@@ -96,8 +97,7 @@ final class StairwayLayout {
     Vector2D along = ahead.multiply(run / stair.length());
     LineSegment top = Shapes.ends(stair.top().shape());
     Vector2D across = Vector2D.create(top.p0, top.p1).normalize();
-    Coordinate corner =
-        across.multiply(-stair.width() / 2).translate(top.midPoint());
+    Coordinate corner = across.multiply(-stair.width() / 2).translate(top.midPoint());
     AffineTransformation toPlan =
         new AffineTransformation(
                 along.getX(), across.getX(), corner.x, along.getY(), across.getY(), corner.y)

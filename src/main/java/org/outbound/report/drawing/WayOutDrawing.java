@@ -104,7 +104,8 @@ public final class WayOutDrawing {
       if (filled.add(List.of(sign.spot().space(), sign.spot().region()))) {
         Geometry shape =
             Shapes.intersect(
-                space(sign).shape(), building.regions().get(sign.spot().region()).shape());
+                    space(sign).shape(), building.regions().get(sign.spot().region()).shape())
+                .norm();
         rooms.add(
             Svg.area(placing.path(shape), own.size() == 1 ? own.iterator().next() : Palette.MUTED));
       }

@@ -1,6 +1,5 @@
 package org.outbound.report.run;
 
-import org.outbound.report.drawing.BuildingView;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -16,6 +15,7 @@ import org.outbound.analysis.Tracks;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Recordings;
 import org.outbound.report.JsonText;
+import org.outbound.report.drawing.BuildingView;
 import org.outbound.report.drawing.FloorDrawing;
 import org.outbound.report.drawing.FloorSheet;
 import org.outbound.report.drawing.FloorViews;

@@ -1,6 +1,5 @@
 package org.outbound.report.run;
 
-import java.util.OptionalInt;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
@@ -58,7 +58,9 @@ public final class RunReport {
   private RunReport(
       Building building,
       List<RunSet> walks,
-      List<Passage> deciding, OptionalInt storey, JsonNode summary,
+      List<Passage> deciding,
+      OptionalInt storey,
+      JsonNode summary,
       Recordings recordings) {
     this.building = building;
     this.recordings = recordings;
@@ -88,7 +90,13 @@ public final class RunReport {
       List<String> warnings) {
     Building building = result.building();
     RunReport report =
-        new RunReport(building, RunSet.of(result), result.bottlenecks(), tightestStorey(result.unguidedRuns()), summary, recordings);
+        new RunReport(
+            building,
+            RunSet.of(result),
+            result.bottlenecks(),
+            tightestStorey(result.unguidedRuns()),
+            summary,
+            recordings);
     SignsTrial signs = whatIf.signs();
     List<Alternative> cases = whatIf.alternatives();
     Widening widening = whatIf.widening();
@@ -131,7 +139,13 @@ public final class RunReport {
       Simulation result, Recordings recordings, JsonNode summary, List<String> warnings) {
     RunSet walk = RunSet.of(result);
     RunReport report =
-        new RunReport(result.building(), List.of(walk), List.of(), tightestStorey(result), summary, recordings);
+        new RunReport(
+            result.building(),
+            List.of(walk),
+            List.of(),
+            tightestStorey(result),
+            summary,
+            recordings);
     report.open(
         Markup.group(),
         Headline.of(result, walk),
@@ -160,11 +174,14 @@ public final class RunReport {
   }
 
   /** Empty unless a storey or a room has the least margin. */
-private static OptionalInt tightestStorey(Simulation runs) {
-  return runs.tightest().stream().filter(least -> !least.concernsBuilding()).mapToInt(least -> runs.building().rooms().all().get(least.space()).floor()).findFirst();
-}
+  private static OptionalInt tightestStorey(Simulation runs) {
+    return runs.tightest().stream()
+        .filter(least -> !least.concernsBuilding())
+        .mapToInt(least -> runs.building().rooms().all().get(least.space()).floor())
+        .findFirst();
+  }
 
-/** The unguided runs come first, as they are the ones that are judged. */
+  /** The unguided runs come first, as they are the ones that are judged. */
   private void addFindings() {
     List<FindingTables.Column> columns =
         walks.stream()

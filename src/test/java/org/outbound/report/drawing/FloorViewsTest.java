@@ -1,22 +1,21 @@
 package org.outbound.report.drawing;
 
-import java.util.ArrayList;
-import org.outbound.building.Building;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.outbound.report.drawing.FloorSheet;
-import org.outbound.report.drawing.FloorViews;
-import org.locationtech.jts.geom.Geometry;
-import org.outbound.layout.Level;
-import java.util.List;
-import org.outbound.report.markup.Markup;
-import java.util.Objects;
-import java.util.OptionalInt;
-import org.outbound.layout.Passage;
-import org.outbound.Scenarios;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
+import org.outbound.report.markup.Markup;
 
 class FloorViewsTest {
   /** Storeys at 0, 3.4 and 6.8 m, with a stairway behind a door at (0, 2.5) to (0, 3.5). */
@@ -65,9 +64,11 @@ class FloorViewsTest {
         List<Geometry> drawn = new ArrayList<>();
         for (int level : sheet.levels(building).keySet()) {
           Geometry shape = shown(sheet, building, building.levels().get(level)).buffer(-0.5);
-          assertTrue(drawn.stream().noneMatch(shape::intersects), building.levels().get(level).id());
           assertTrue(
-              new Envelope(0, FloorSheet.WIDTH, 0, sheet.height).contains(shape.getEnvelopeInternal()));
+              drawn.stream().noneMatch(shape::intersects), building.levels().get(level).id());
+          assertTrue(
+              new Envelope(0, FloorSheet.WIDTH, 0, sheet.height)
+                  .contains(shape.getEnvelopeInternal()));
           drawn.add(shape);
           levels.add(level);
         }
