@@ -47,6 +47,8 @@ public final class Result {
   /** The scenarios that the job was done on. */
   private final List<Scenario> scenarios;
 
+  private final List<org.outbound.scenario.Guess> unconfirmed;
+
   /** {@code files} only formats what the job has computed. */
   Result(
       JsonNode summary,
@@ -72,9 +74,15 @@ public final class Result {
     this.files = files;
     inputs = List.of();
     scenarios = List.of();
+    unconfirmed = List.of();
   }
 
-  private Result(Result result, List<Path> inputs, List<Scenario> scenarios) {
+  private Result(
+      Result result,
+      List<Path> inputs,
+      List<Scenario> scenarios,
+      List<org.outbound.scenario.Guess> unconfirmed) {
+    this.unconfirmed = unconfirmed;
     bounds = result.bounds;
     summary = result.summary;
     text = result.text;
@@ -87,12 +95,21 @@ public final class Result {
 
   /** The same result, which will not be written over these files. */
   Result sparing(List<Path> read) {
-    return new Result(this, read, scenarios);
+    return new Result(this, read, scenarios, unconfirmed);
   }
 
   /** The same result, provisional if one of these scenarios holds guesses. */
   Result restingOn(List<Scenario> used) {
-    return new Result(this, inputs, used);
+    return new Result(
+        this,
+        inputs,
+        used,
+        used.stream().flatMap(one -> one.guesses().stream()).distinct().toList());
+  }
+
+  /** The same result of a file that is no scenario, provisional if there are guesses. */
+  Result guessing(List<org.outbound.scenario.Guess> guesses) {
+    return new Result(this, inputs, scenarios, guesses);
   }
 
   /** Does a job that reads its own input. */
@@ -103,24 +120,18 @@ public final class Result {
 
   /** The result in plain words. The wording may change; programs should read {@link #json}. */
   public String text() {
-    return Provisional.words(unconfirmed()) + text;
+    return Provisional.words(unconfirmed) + text;
   }
 
   /** What an import guessed and nobody has confirmed. With any, the result is provisional. */
   public List<Guess> guesses() {
-    return Guess.allOf(unconfirmed());
-  }
-
-  private List<org.outbound.scenario.Guess> unconfirmed() {
-    return scenarios.stream().flatMap(one -> one.guesses().stream()).distinct().toList();
+    return Guess.allOf(unconfirmed);
   }
 
   /** The {@link #warnings} as the command line prints them: grouped, and without minor notes. */
   public List<String> briefWarnings() {
     return Notes.of(
-            warnings,
-            scenarios.stream().flatMap(one -> one.notes().stream()).toList(),
-            unconfirmed())
+            warnings, scenarios.stream().flatMap(one -> one.notes().stream()).toList(), unconfirmed)
         .lines();
   }
 

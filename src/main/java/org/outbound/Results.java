@@ -31,6 +31,7 @@ import org.outbound.network.NetworkReader;
 import org.outbound.network.NetworkWriter;
 import org.outbound.network.RouteGraph;
 import org.outbound.report.JsonText;
+import org.outbound.report.Provisional;
 import org.outbound.report.check.CheckReport;
 import org.outbound.report.check.CheckSummary;
 import org.outbound.report.compare.ComparisonReport;
@@ -234,7 +235,10 @@ final class Results {
 
   static Result network(Scenario scenario) {
     RouteGraph graph = new RouteGraph(new Building(scenario));
-    JsonNode network = NetworkWriter.write(graph, Planner.fileStep(graph));
+    ObjectNode network = NetworkWriter.write(graph, Planner.fileStep(graph));
+    if (!scenario.guesses().isEmpty()) {
+      Provisional.addTo(network, scenario.guesses());
+    }
     String text =
         Text.format(
             "The network has %d nodes and %d arcs.\n",
@@ -254,7 +258,9 @@ final class Results {
   }
 
   static Result flow(Path file) {
-    NetworkSolution solution = NetworkSolution.of(NetworkReader.read(Json.read(file)));
+    Json root = Json.read(file);
+    NetworkSolution solution = NetworkSolution.of(NetworkReader.read(root));
+    List<org.outbound.scenario.Guess> guesses = NetworkReader.guesses(root);
     List<String> stuck = new ArrayList<>();
     solution
         .leftBehind()
@@ -264,13 +270,14 @@ final class Results {
                     Text.format(
                         "%s people are left at node %s: the ways from it close too soon.",
                         Text.number(people), Text.quoted(node))));
-    JsonNode summary = FlowSummary.json(solution);
+    JsonNode summary = Provisional.addTo(FlowSummary.json(solution), guesses);
     return new Result(
-        summary,
-        FlowSummary.words(solution),
-        status(solution.leftBehind().isEmpty(), false),
-        stuck,
-        only("flow.json", summary));
+            summary,
+            FlowSummary.words(solution),
+            status(solution.leftBehind().isEmpty(), false),
+            stuck,
+            only("flow.json", summary))
+        .guessing(guesses);
   }
 
   static Result flow(CellFile file, Optional<Path> demand) {

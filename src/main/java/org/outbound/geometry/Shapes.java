@@ -96,7 +96,7 @@ public final class Shapes {
 
   /** The operation is one of {@link OverlayNG}'s. */
   public static Geometry overlay(Geometry a, Geometry b, int operation) {
-    return OverlayNG.overlay(a, b, operation, PRECISION, new ShuffledNoder());
+    return OverlayNG.overlay(a, b, operation, PRECISION, new ShuffledNoder(PRECISION));
   }
 
   public static Geometry polygonal(Geometry shape) {

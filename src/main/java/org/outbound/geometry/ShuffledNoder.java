@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.noding.Noder;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
 
@@ -12,10 +13,14 @@ import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
  * JTS's snap rounding, given many lines in a seeded random order. Its tree of vertices is not
  * balanced, so columns that come row by row would make it deep, and the work more than linear.
  */
-final class ShuffledNoder implements Noder {
+public final class ShuffledNoder implements Noder {
   private static final int FEW_LINES = 200;
 
-  private final Noder noder = new SnapRoundingNoder(Shapes.PRECISION);
+  private final Noder noder;
+
+  public ShuffledNoder(PrecisionModel grid) {
+    noder = new SnapRoundingNoder(grid);
+  }
 
   @Override
   @SuppressWarnings("rawtypes")

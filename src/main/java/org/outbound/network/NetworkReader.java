@@ -1,11 +1,13 @@
 package org.outbound.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.outbound.input.Ids;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.input.ScenarioReader;
+import org.outbound.scenario.Guess;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
@@ -19,7 +21,7 @@ public final class NetworkReader {
   private NetworkReader() {}
 
   public static Network read(Json root) {
-    root.allowing("format", "name", "description", "step", "nodes", "arcs");
+    root.allowing("format", "name", "description", "step", "nodes", "arcs", "guesses");
     root.requireFormat(FORMAT);
     double step = root.number("step", 0.001, 3600, 1);
     Ids ids = new Ids("node");
@@ -53,6 +55,20 @@ public final class NetworkReader {
       }
     }
     return network;
+  }
+
+  /** Those of the scenario that the network was derived from. */
+  public static List<Guess> guesses(Json root) {
+    List<Guess> guesses = new ArrayList<>();
+    for (Json json : root.items("guesses")) {
+      json.allowing("id", "kind", "text");
+      guesses.add(
+          new Guess(
+              json.get("id").text(),
+              json.find("kind").map(Json::text).orElse("").equals("exit"),
+              json.get("text").text().replaceAll("\\p{Cc}", "?")));
+    }
+    return guesses;
   }
 
   private static Network.Node node(Json json, Ids ids, double step) {

@@ -169,4 +169,37 @@ class GuessesTest {
     assertEquals(2, check("--open", "50,50").exitCode());
     assertTrue(Files.exists(folder.resolve("out/overlay.svg")));
   }
+
+  @Test
+  void aNetworkKeepsTheGuessesOfItsScenario() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.json"), SCENARIO);
+    Path network =
+        Files.writeString(
+            folder.resolve("net.json"),
+            Cli.run("network", file, "--json", "-o", folder.resolve("out")).out());
+    assertTrue(Cli.run("flow", network).out().startsWith("Provisional: this rests on 2 guesses"));
+    assertEquals(Outbound.fromJson(SCENARIO).guesses(), Outbound.flow(network).guesses());
+    assertEquals(
+        List.of("g1", "door"),
+        Cli.run("flow", network, "--json").json().get("guesses").findValuesAsText("id"));
+  }
+
+  @Test
+  void tuneAndCalibrateAreProvisionalToo() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.json"), SCENARIO.replace("\"cycles\": 0", "\"cycles\": 1"));
+    Path data = Files.writeString(folder.resolve("a.csv"), "time,travel time\n0,2.5\n1,2.25\n");
+    for (Cli cli :
+        List.of(
+            Cli.run("tune", file, "--budget", 6, "-o", folder.resolve("tune")),
+            Cli.run(
+                "calibrate", file, "--data", data, "--trials", 10, "-o", folder.resolve("fit")))) {
+      assertEquals(0, cli.exitCode(), cli.err());
+      assertTrue(cli.out().startsWith("Provisional: this rests on 2 guesses"), cli.out());
+    }
+    for (String page : List.of("tune/tuning.html", "tune/tuning.json", "fit/calibration.json")) {
+      assertTrue(Files.readString(folder.resolve(page)).contains(" yard is no floor"), page);
+    }
+  }
 }

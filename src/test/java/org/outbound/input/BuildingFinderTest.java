@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.outbound.Import;
 import org.outbound.scenario.Scenario;
 
 /** The outline, the doors and the separate drawings of an architect's sheet. */
@@ -272,5 +273,81 @@ class BuildingFinderTest extends WithFiles {
     assertEquals(unit, advice(message, "unit"));
     assertPlan(
         read(file, "people", 10, "unit", unit, "drawing", advice(message, "drawing")), 60, 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.2, 0.2, true", "3, 0.3, false", "2, 0, true", "3.5, 1, false"})
+  void dimensionsAndAFrameOnTheWallsLayerAreNoFloor(double away, double gap, boolean ticks) {
+    Dxf sheet =
+        new Dxf(1)
+            .open("0", 4, 0, 0, 0, 0, 10, 20, 10, 20, 0, 5, 0)
+            .arc("0", 4, 0, 1, 0, 90)
+            .line("0", 4, 0, 4, 1)
+            .box("0", -4, -4, 24, 14)
+            .line("0", 0, -away, 20, -away);
+    for (double x : new double[] {0, 8, 20}) {
+      sheet.line("0", x, -gap, x, -away - 0.2);
+      double back = x == 0 ? 0.3 : -0.3;
+      if (ticks) {
+        sheet.line("0", x - 0.1, -away - 0.1, x + 0.1, -away + 0.1);
+      } else {
+        sheet.open("0", x + back, -away - 0.05, x, -away, x + back, -away + 0.05);
+      }
+    }
+    Scenario plan = imported(sheet);
+    assertPlan(plan, 200, 1);
+    assertMentions(plan.guesses().toString(), "taken for dimensions");
+    assertFalse(
+        Import.of(saved(sheet))
+            .with("walls", "0")
+            .convert()
+            .notes()
+            .toString()
+            .contains("taken for dimensions"));
+  }
+
+  @Test
+  void aHeadersUnitIsAGuessIfNoExitIsAsWideAsADoor() {
+    Path feet = saved(Dxf.room(1 / 0.3048));
+    assertMentions(read(feet, "people", 5).guesses().toString(), "to bear out the unit");
+    Scenario mended = read(feet, "people", 5, "unit", "ft");
+    assertPlan(mended, 60, 1);
+    assertEquals(1, mended.guesses().size());
+  }
+
+  @Test
+  void aPartitionOnAStairLayerIsAGuessAndTreadsAreNot() {
+    Dxf room = Dxf.room(1).box("Stairs", 1, 2, 3, 5);
+    for (int tread = 1; tread < 10; tread++) {
+      room.line("Stairs", 1, 2 + 0.3 * tread, 3, 2 + 0.3 * tread);
+    }
+    assertEquals(1, imported(room).guesses().size());
+    assertMentions(
+        imported(room.box("Stairs", 7, 0, 7.1, 5)).guesses().toString(), "\"Stairs\" (10 m)");
+  }
+
+  @Test
+  void aRoomThatHangsOnByASlitIsNamedOnce() {
+    Dxf plan = Dxf.room(1).line("Walls", 7, 0, 7, 5.8).box("Walls", 0, 4, 2, 6);
+    assertEquals(
+        1,
+        imported(plan).guesses().stream()
+            .filter(guess -> guess.text().contains("no exit"))
+            .count());
+  }
+
+  @Test
+  void theStartAreaSpansColumnsButNoShutRoom() {
+    Scenario plan =
+        read(
+            write(
+                "a.wkt",
+                "POLYGON ((0 0, 10 0, 10 6, 0 6, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1), (5 1, 9 1, 9 5, 5 5, 5 1))\nPOLYGON ((6 2, 8 2, 8 4, 6 4, 6 2))"),
+            "density",
+            1,
+            "exit",
+            "0,1,0,2");
+    assertEquals(60 - 16, plan.groups().get(0).shape().getArea(), 0.01);
+    assertEquals(60 - 16 - 1, plan.groups().get(0).count());
   }
 }

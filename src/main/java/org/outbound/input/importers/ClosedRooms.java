@@ -2,17 +2,21 @@ package org.outbound.input.importers;
 
 import java.util.List;
 import java.util.Optional;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.input.ImportOptions;
 import org.outbound.scenario.Text;
 
-/** Leaves out the enclosed spaces of a drawing that reach no way out. Most are solid walls. */
+/** Leaves out the floor that reaches no way out, and says so. In a drawing, most is solid wall. */
 final class ClosedRooms {
   /** Metres. A space that holds a circle this wide is a room, and not the inside of a wall. */
   private static final double ROOM_WIDTH = 1.5;
 
   /** Percent of the rooms' area. */
   private static final double MOST_DROPPED = 50;
+
+  /** Leaving more floor empty than this share of what is filled makes the result provisional. */
+  private static final double NOTABLE_SHARE = 0.1;
 
   private ClosedRooms() {}
 
@@ -58,6 +62,40 @@ final class ClosedRooms {
             Text.format(
                 "%s If those are rooms, name their way out with --exit, or give the layer that shuts their doors in --ignore. If they are courts, voids or the margin of the sheet, cut them off with --crop or give --most-dropped %.0f.",
                 what, Math.ceil(percent)));
+  }
+
+  /** Returns the floor without a way out, but for what {@link #drop} has dealt with. */
+  static List<Geometry> leaveEmpty(Storey storey, ReachableArea reach, double filled) {
+    FoundFloor floor = new FoundFloor(storey.floor());
+    List<Geometry> closed =
+        reach.closedOff().stream()
+            .filter(space -> !storey.dropped.contains(space))
+            .filter(space -> floor.holds(space.getInteriorPoint().getCoordinate()))
+            .toList();
+    storey.dropped.addAll(closed);
+    String nobody = "Nobody was placed in these areas, which reach no exit: %s.";
+    if (area(closed) > NOTABLE_SHARE * filled) {
+      storey.guess(nobody + " If one is in use, add its door.", PlanShapes.listedAreas(closed));
+    } else if (!closed.isEmpty()) {
+      storey.doubt(nobody, PlanShapes.listedAreas(closed));
+    }
+    return closed;
+  }
+
+  /** A refusal, if the people would stand on less than half of the floor. */
+  static Optional<String> mostlyClosed(List<Storey> storeys, List<Geometry> closed) {
+    List<Geometry> filled =
+        storeys.stream().flatMap(storey -> storey.groups.stream()).map(Storey.Item::shape).toList();
+    double kept = area(filled);
+    double lost = area(closed);
+    Envelope box = PlanShapes.extent(filled);
+    box.expandBy(1);
+    return lost <= kept
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "Most of its floor reaches no exit: %.0f of %.0f m². Add the missing doors or exits, or read the rest alone with --crop=%.0f,%.0f,%.0f,%.0f.",
+                lost, lost + kept, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
   }
 
   private static double area(List<Geometry> spaces) {

@@ -21,6 +21,11 @@ final class DrawingScale {
 
   private static final double MOST_LEAF = 3;
 
+  /** Metres: a single and a double door. */
+  private static final double NARROWEST_EXIT = 0.7;
+
+  private static final double WIDEST_EXIT = 2.1;
+
   /** The units that are tried against the doors, the usual ones first. */
   private static final List<Unit> LIKELY =
       List.of(Unit.M, Unit.MM, Unit.CM, Unit.IN, Unit.FT, Unit.DM, Unit.DAM, Unit.HM, Unit.KM);
@@ -70,11 +75,27 @@ final class DrawingScale {
             unit.size(extent));
         return unit;
       }
+      if (given.isEmpty() && leaf.isEmpty()) {
+        storey.uncheckedUnit = Text.format("%s, which makes it %s", unit, unit.size(extent));
+      }
       return unit.noted(extent, reason, storey);
     }
     throw leaf.isEmpty()
         ? Unit.question(extent, doubt)
         : question(extent, leaf.getAsDouble(), doubt);
+  }
+
+  /** Headers are often wrong. Without door swings, only the exits can bear one out. */
+  static void questionByExits(Storey ground) {
+    if (!ground.uncheckedUnit.isEmpty()
+        && !ground.exits.isEmpty()
+        && ground.exits.stream()
+            .mapToDouble(exit -> exit.shape().getLength())
+            .noneMatch(width -> width >= NARROWEST_EXIT && width <= WIDEST_EXIT)) {
+      ground.guess(
+          "The drawing has no door swing, and no exit as wide as a door, to bear out the unit in its header: %s. Confirm or correct that with --unit.",
+          ground.uncheckedUnit);
+    }
   }
 
   private static InputException question(Envelope extent, double leaf, String doubt) {

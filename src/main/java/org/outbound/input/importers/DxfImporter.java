@@ -87,7 +87,8 @@ final class DxfImporter {
     try {
       for (Linework level : DxfLevels.split(drawn, wireFrame, storey)) {
         Storey own = storeys.isEmpty() ? storey : new Storey();
-        Linework lines = outlined(level, layers, own);
+        Linework lines =
+            outlined(DimensionLines.removedFrom(level, layers::isNamed, own), layers, own);
         layers.doubtUnknown(lines, thinHatches, own);
         ArchitectsPlan.Source source = new ArchitectsPlan.Source(unit, layers.names());
         storeys.addAll(ArchitectsPlan.read(lines, source, options, own, floors + storeys.size()));

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.dxf.Drawing;
@@ -42,6 +43,9 @@ final class DxfLayers {
 
   /** Such lines raise a doubt where a layer has this share of the walls' length in them. */
   private static final double MUCH = 0.05;
+
+  /** Metres. */
+  private static final double TWO_TREADS = 0.7;
 
   private final Map<Role, List<String>> named = new EnumMap<>(Role.class);
   private final Map<String, Role> roles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -228,7 +232,9 @@ final class DxfLayers {
         .toList();
   }
 
-  /** Doubts layers of unknown meaning with long straight lines among the walls. Takes metres. */
+  /**
+   * Doubts unknown layers and stair layers with long straight lines among the walls. Takes metres.
+   */
   void doubtUnknown(Linework lines, List<Stroke> thinHatches, Storey storey) {
     if (!named(Role.WALL).isEmpty()) {
       return;
@@ -236,13 +242,22 @@ final class DxfLayers {
     List<LineString> walls = lines.walls().stream().map(Stroke::line).toList();
     Envelope extent = PlanShapes.extent(walls);
     SegmentIndex index = new SegmentIndex(walls);
+    SegmentIndex stairs =
+        new SegmentIndex(
+            Linework.lines(
+                lines.others().stream()
+                    .filter(stroke -> kindOf(stroke.layer()) == Kind.STAIR)
+                    .toList()),
+            TWO_TREADS);
     Map<String, Double> lengths = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (Stroke stroke : Stream.concat(lines.others().stream(), thinHatches.stream()).toList()) {
-      if ((kindOf(stroke.layer()) == Kind.UNKNOWN || WallBodies.isHatch(stroke))
+      boolean isStair = kindOf(stroke.layer()) == Kind.STAIR;
+      if ((kindOf(stroke.layer()) == Kind.UNKNOWN || isStair || WallBodies.isHatch(stroke))
           && stroke.blocks().stream().noneMatch(block -> blockKinds.get(block) == Kind.FURNITURE)) {
         PlanShapes.segments(List.of(stroke.line())).stream()
             .filter(piece -> piece.getLength() >= WALL_LIKE && extent.contains(piece.midPoint()))
             .filter(piece -> !index.touches(piece.midPoint(), BESIDE_WALL))
+            .filter(piece -> !isStair || !isAmongTreads(piece, stairs))
             .forEach(piece -> lengths.merge(stroke.layer(), piece.getLength(), Double::sum));
       }
     }
@@ -258,6 +273,11 @@ final class DxfLayers {
                           Text.format("%s (%.0f m)", Text.quoted(entry.getKey()), entry.getValue()))
                   .toList()));
     }
+  }
+
+  /** A partition has two faces at most, and a tread or a stringer has more lines beside it. */
+  private static boolean isAmongTreads(LineSegment piece, SegmentIndex stairs) {
+    return stairs.near(piece.midPoint(), piece.midPoint(), TWO_TREADS).size() > 2;
   }
 
   private Kind kindOf(String layer) {

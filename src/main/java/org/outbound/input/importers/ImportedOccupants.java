@@ -1,11 +1,17 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Limits;
 import org.outbound.scenario.InputException;
@@ -13,8 +19,6 @@ import org.outbound.scenario.Text;
 
 /** Places the people of {@code --people} and {@code --density}. */
 final class ImportedOccupants {
-  /** Leaving more floor empty than this share of what is filled makes the result provisional. */
-  private static final double NOTABLE_SHARE = 0.1;
 
   private ImportedOccupants() {}
 
@@ -26,10 +30,7 @@ final class ImportedOccupants {
    * They go into the start areas that have no head count, or else wherever an exit can be reached.
    */
   static void fill(
-      List<Storey> storeys,
-      Function<Storey, List<Geometry>> waysOut,
-      ImportOptions options,
-      List<String> lacking) {
+      List<Storey> storeys, WaysOut ways, ImportOptions options, List<String> lacking) {
     Optional<Double> people = options.number("people", 1, Limits.PEOPLE.most());
     Optional<Double> density = options.number("density", 1e-4, 6);
     if (people.isPresent() && density.isPresent()) {
@@ -47,10 +48,10 @@ final class ImportedOccupants {
         .flatMap(storey -> storey.groups.stream())
         .noneMatch(ImportedOccupants::awaitsCount)) {
       List<Geometry> closed = new ArrayList<>();
-      storeys.forEach(storey -> closed.addAll(coverFloor(storey, waysOut.apply(storey))));
+      storeys.forEach(storey -> closed.addAll(coverFloor(storey, ways)));
       if (options.last("crop").isEmpty()
           && storeys.stream().noneMatch(storey -> storey.roomsGuessed)) {
-        mostlyClosed(storeys, closed).ifPresent(lacking::add);
+        ClosedRooms.mostlyClosed(storeys, closed).ifPresent(lacking::add);
       }
     }
     List<Storey.Item> groups = new ArrayList<>();
@@ -84,49 +85,70 @@ final class ImportedOccupants {
     }
   }
 
-  /** A refusal, if the people would stand on less than half of the floor. */
-  private static Optional<String> mostlyClosed(List<Storey> storeys, List<Geometry> closed) {
-    List<Geometry> filled =
-        storeys.stream().flatMap(storey -> storey.groups.stream()).map(Storey.Item::shape).toList();
-    double kept = filled.stream().mapToDouble(Geometry::getArea).sum();
-    double lost = closed.stream().mapToDouble(Geometry::getArea).sum();
-    Envelope box = PlanShapes.extent(filled);
-    box.expandBy(1);
-    return lost <= kept
-        ? Optional.empty()
-        : Optional.of(
-            Text.format(
-                "Most of its floor reaches no exit: %.0f of %.0f m². Add the missing doors or exits, or read the rest alone with --crop=%.0f,%.0f,%.0f,%.0f.",
-                lost, lost + kept, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
-  }
-
   /** Returns the areas that stay empty because they reach no exit. */
-  private static List<Geometry> coverFloor(Storey storey, List<Geometry> waysOut) {
+  private static List<Geometry> coverFloor(Storey storey, WaysOut ways) {
     if (!storey.groups.isEmpty()) {
       storey.note(
           "The file's own people, with their speeds and delays, were replaced as --people or --density asks.");
       storey.groups.clear();
     }
-    ReachableArea reach = new ReachableArea(storey, waysOut);
+    List<Geometry> waysOut = ways.of(storey);
+    ReachableArea reach = ways.reach(storey, List.of());
     // Without any way out the whole floor is filled, ready for the exits that are yet to be added.
     Geometry area =
         waysOut.isEmpty()
             ? PlanShapes.union(reach.closedOff())
-            : PlanShapes.minus(reach.area(), PlanShapes.union(waysOut));
+            : withoutSafeAreas(reach.area(), waysOut);
     if (area.isEmpty()) {
       throw new InputException(
           "No exit or stair touches the floor, which spans %s. Give --exit and --stair in metres, on a wall or its gap.",
           Importer.span(storey));
     }
-    storey.add(storey.groups, "everyone", area);
-    List<Geometry> closed = waysOut.isEmpty() ? List.of() : reach.closedOff();
-    storey.dropped.addAll(closed);
-    String nobody = "Nobody was placed in these areas, which reach no exit: %s.";
-    if (PlanShapes.areaOf(closed).getArea() > NOTABLE_SHARE * area.getArea()) {
-      storey.guess(nobody + " If one is in use, add its door.", PlanShapes.listedAreas(closed));
-    } else if (!closed.isEmpty()) {
-      storey.doubt(nobody, PlanShapes.listedAreas(closed));
+    storey.add(storey.groups, "everyone", overObstacles(area, storey.freeArea()));
+    return waysOut.isEmpty() ? List.of() : ClosedRooms.leaveEmpty(storey, reach, area.getArea());
+  }
+
+  /**
+   * Fills the holes that hold no floor. Nobody starts in a column anyway, and each slows overlays.
+   */
+  private static Geometry overObstacles(Geometry area, Geometry free) {
+    Set<Geometry> solid = new HashSet<>();
+    PlanShapes.polygons(free)
+        .forEach(space -> holes(space).forEach(hole -> solid.add(normal(hole))));
+    STRtree spaces = new STRtree();
+    PlanShapes.polygons(free).forEach(space -> spaces.insert(space.getEnvelopeInternal(), space));
+    List<Geometry> filled = new ArrayList<>();
+    for (Geometry part : PlanShapes.polygons(area)) {
+      Stream<LinearRing> kept =
+          holes(part)
+              .filter(
+                  hole -> {
+                    Envelope box = hole.getEnvelopeInternal();
+                    List<?> near = spaces.query(box);
+                    return !solid.contains(normal(hole))
+                        || near.stream()
+                            .anyMatch(
+                                space -> box.covers(((Geometry) space).getEnvelopeInternal()));
+                  });
+      filled.add(
+          PlanShapes.FACTORY.createPolygon(
+              ((Polygon) part).getExteriorRing(), kept.toArray(LinearRing[]::new)));
     }
-    return closed;
+    return PlanShapes.areaOf(filled);
+  }
+
+  private static Stream<LinearRing> holes(Geometry area) {
+    Polygon polygon = (Polygon) area;
+    return IntStream.range(0, polygon.getNumInteriorRing()).mapToObj(polygon::getInteriorRingN);
+  }
+
+  /** The same for equal rings, wherever they start. */
+  private static Geometry normal(LinearRing ring) {
+    return PlanShapes.FACTORY.createPolygon(ring).norm();
+  }
+
+  private static Geometry withoutSafeAreas(Geometry area, List<Geometry> waysOut) {
+    Geometry safe = PlanShapes.union(waysOut);
+    return safe.isEmpty() ? area : PlanShapes.minus(area, safe);
   }
 }

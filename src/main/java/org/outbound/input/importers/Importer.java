@@ -178,6 +178,7 @@ public final class Importer {
           "exit " + confirmations.freeNumber(ground),
           part instanceof Polygon ? ground.area("--exit", part) : part);
     }
+    DrawingScale.questionByExits(ground);
     if (!options.all("exit").isEmpty()
         && ground.groups.stream().anyMatch(group -> group.keys().has("exits"))) {
       ground.note("Groups with exits of their own keep to those, and do not use --exit.");
@@ -198,16 +199,14 @@ public final class Importer {
       if (storey.roomsGuessed) {
         // The foot of a stair keeps its room, though nobody leaves by it.
         List<Geometry> feet = flights.stream().map(Flight::foot).toList();
-        ReachableArea reach =
-            new ReachableArea(
-                storey, Stream.concat(ways.of(storey).stream(), feet.stream()).toList());
+        ReachableArea reach = ways.reach(storey, feet);
         ClosedRooms.drop(storey, reach, options).ifPresent(lacking::add);
         MaybeOutdoors.tell(storey);
       }
     }
     // With people in it, the written scenario would run on what is left of the floor.
     if (lacking.isEmpty()) {
-      ImportedOccupants.fill(storeys, ways::of, options, lacking);
+      ImportedOccupants.fill(storeys, ways, options, lacking);
       findLacking(ground, ways);
     }
   }

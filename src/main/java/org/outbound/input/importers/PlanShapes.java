@@ -24,6 +24,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.outbound.geometry.ShuffledNoder;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
@@ -135,18 +136,22 @@ final class PlanShapes {
   }
 
   static Geometry minus(Geometry area, Geometry other) {
-    return areaOf(List.of(OverlayNG.overlay(area, other, OverlayNG.DIFFERENCE, GRID)));
+    return areaOf(List.of(overlay(area, other, OverlayNG.DIFFERENCE)));
   }
 
   static Geometry common(Geometry area, Geometry other) {
-    return areaOf(List.of(OverlayNG.overlay(area, other, OverlayNG.INTERSECTION, GRID)));
+    return areaOf(List.of(overlay(area, other, OverlayNG.INTERSECTION)));
+  }
+
+  private static Geometry overlay(Geometry one, Geometry other, int operation) {
+    return OverlayNG.overlay(one, other, operation, GRID, new ShuffledNoder(GRID));
   }
 
   /** The lines cut wherever they meet, each stretch once. */
   static List<Geometry> noded(Collection<Geometry> lines) {
     Limits.requireUntangled(lines);
     Geometry all = FACTORY.createMultiLineString(lines.toArray(LineString[]::new));
-    return Wkt.parts(OverlayNG.overlay(all, FACTORY.createLineString(), OverlayNG.UNION, GRID));
+    return Wkt.parts(overlay(all, FACTORY.createLineString(), OverlayNG.UNION));
   }
 
   /** The areas that the lines enclose. */

@@ -30,10 +30,11 @@ final class ReachableArea {
       BufferParameters square =
           new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
       Geometry grown = BufferOp.bufferOp(core, BODY + 0.01, square);
+      Point inside = core.getInteriorPoint();
       // Where the buffer crosses a thin wall, it leaves a separate polygon.
       return PlanShapes.areaOf(
           PlanShapes.polygons(PlanShapes.common(space, grown)).stream()
-              .filter(core::intersects)
+              .filter(piece -> piece.intersects(inside))
               .toList());
     }
   }
@@ -70,7 +71,9 @@ final class ReachableArea {
   }
 
   private static Geometry floor(List<Part> parts) {
-    return PlanShapes.union(parts.stream().map(Part::floor).toList());
+    return parts.size() == 1
+        ? parts.get(0).floor()
+        : PlanShapes.union(parts.stream().map(Part::floor).toList());
   }
 
   private static boolean serves(Geometry way, Geometry core) {

@@ -75,10 +75,15 @@ final class Storey {
   /** Set where every enclosed space was taken for floor, the inside of a column too. */
   boolean roomsGuessed;
 
+  /** The unit and the size, where nothing but the header speaks for them. Otherwise empty. */
+  String uncheckedUnit = "";
+
   private final List<String> repaired = new ArrayList<>();
   private int vertices;
   private List<Geometry> united = List.of();
   private Geometry floor = PlanShapes.areaOf(List.of());
+  private List<List<Geometry>> freed = List.of();
+  private Geometry free = floor;
 
   /** The storey that takes {@code --exit}: the lowest, unless that is a basement. */
   static Storey groundOf(List<Storey> storeys) {
@@ -187,6 +192,14 @@ final class Storey {
 
   /** What the outline holds, less the obstacles. */
   Geometry freeArea() {
+    if (!freed.equals(List.of(walkable, obstacles))) {
+      free = withoutObstacles();
+      freed = List.of(List.copyOf(walkable), List.copyOf(obstacles));
+    }
+    return free;
+  }
+
+  private Geometry withoutObstacles() {
     Limits.requireUntangled(Stream.concat(walkable.stream(), obstacles.stream()).toList());
     BufferParameters flat =
         new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.input.importers.ImportedScenario.Flight;
 
@@ -17,6 +18,9 @@ final class WaysOut {
   private static final double SNAP = 0.1;
 
   private final Map<Storey, List<Geometry>> ways = new HashMap<>();
+
+  /** By storey and ways out, since finding one takes long. */
+  private final Map<List<Object>, ReachableArea> reaches = new HashMap<>();
 
   /**
    * Drops the storeys' own flights that lead to no exit, and then adds those that the user gave.
@@ -31,7 +35,7 @@ final class WaysOut {
         .forEach(changed::add);
     while (!changed.isEmpty() && waiting.stream().anyMatch(flights -> !flights.isEmpty())) {
       int level = changed.remove();
-      Geometry reached = new ReachableArea(storeys.get(level), of(storeys.get(level))).area();
+      Geometry reached = reach(storeys.get(level), List.of()).area();
       if (level + 1 < storeys.size()
           && follow(
               waiting.get(level + 1), reached, Flight::foot, Flight::top, storeys.get(level + 1))) {
@@ -64,6 +68,12 @@ final class WaysOut {
 
   List<Geometry> of(Storey storey) {
     return ways.computeIfAbsent(storey, any -> new ArrayList<>());
+  }
+
+  /** The floor that reaches one of the storey's ways out, or one of {@code more}. */
+  ReachableArea reach(Storey storey, List<Geometry> more) {
+    List<Geometry> all = Stream.concat(of(storey).stream(), more.stream()).toList();
+    return reaches.computeIfAbsent(List.of(storey, all), any -> new ReachableArea(storey, all));
   }
 
   /** Makes the far end of each flight that starts on the reached floor a way out of its storey. */
