@@ -124,7 +124,7 @@ public record Bounds(
    */
   public record Margin(String place, OptionalDouble seconds, double required, Judgement times) {}
 
-  /** The released constructor: without a judgement and without queues. */
+  /** The released constructor: without a judgement, queues, guesses or margins. */
   @SuppressWarnings("checkstyle:ParameterNumber")
   public Bounds(
       OptionalDouble lowerBound,
@@ -145,40 +145,10 @@ public record Bounds(
         verdict,
         bottlenecks,
         runs,
-        warnings,
-        Optional.empty(),
-        List.of());
+        warnings, Optional.empty(), List.of(), List.of(), List.of());
   }
 
-  /** The released constructor without guesses. */
-  @SuppressWarnings("checkstyle:ParameterNumber")
-  public Bounds(
-      OptionalDouble lowerBound,
-      OptionalDouble flowEstimate,
-      OptionalDouble upperBound,
-      OptionalDouble unguided,
-      boolean planHelps,
-      Optional<Verdict> verdict,
-      List<Bottleneck> bottlenecks,
-      List<Run> runs,
-      List<String> warnings,
-      Optional<Judgement> judgement,
-      List<Queue> queues) {
-    this(
-        lowerBound,
-        flowEstimate,
-        upperBound,
-        unguided,
-        planHelps,
-        verdict,
-        bottlenecks,
-        runs,
-        warnings,
-        judgement,
-        queues,
-        List.of(),
-        List.of());
-  }
+  
 
   public Bounds {
     guesses = List.copyOf(guesses);

@@ -220,6 +220,11 @@ class MeasurementTest {
           bound.ofClearance(crowd, space, Enclosure.of(building, space)).seconds() <= clear,
           space.words());
     }
+    assertCounts(building, run, tracks);
+  }
+
+  private static void assertCounts(Building building, Measurement run, List<List<Step>> tracks) {
+    Outcome outcome = run.outcome();
     for (Gauge gauge : run.instruments().gauges()) {
       Measurement.Count count = run.counts().get(gauge.index());
       if (gauge.kind() == Gauge.Kind.EXIT) {

@@ -43,9 +43,9 @@ class MonotonyTest {
             .flatMap(harder -> harder.changes().keySet().stream())
             .toList();
     for (String kind :
-        List.of("one more person", "a narrower passage", "a narrower exit", "one exit fewer")) {
+        List.of("one more person", "a narrower [DP]\\d", "a narrower exit", "one exit fewer")) {
       assertTrue(
-          tried.stream().filter(name -> name.startsWith(kind)).count() >= 3, kind + " in " + tried);
+          tried.stream().filter(name -> name.matches(kind + ".*")).count() >= 3, kind + " in " + tried);
     }
   }
 

@@ -142,9 +142,10 @@ class PageInBrowserTest {
   void aTrappedCrowdGetsNoTime() throws IOException {
     Path trapped = Reports.make(folder.resolve("trapped"), 3, "run", Reports.trapped());
     browser.open(trapped.resolve("report.html"));
-    assertEquals(4, numbersAgree(trapped).size());
+    // The four times, RSET and ASET.
+assertEquals(6, numbersAgree(trapped).size());
     Scenarios.assertMentions(
-        browser.find(".answer").getText(), "Not everyone can get out", "impossible");
+        browser.find("#answer").getText(), "no margin", "Not everyone can get out", "impossible");
     assertFalse(browser.find("main").getText().matches("(?s).*(NaN|Infinity|null).*"));
   }
 
@@ -156,7 +157,7 @@ class PageInBrowserTest {
       String pointer = shown.getDomAttribute("data-summary");
       JsonNode value = summary.at(pointer);
       assertEquals(
-          value.isNull() ? "never" : Text.format("%.1f s", value.decimalValue()),
+          value.isNull() ? "never" : Text.format("%.1f s", value.decimalValue()).replace('-', '−'),
           shown.getText(),
           pointer);
       pointers.add(pointer);

@@ -138,14 +138,14 @@ class WhatIfTest {
   }
 
   @Test
-  void signsKeepThePlansSharesAndHoldNobody() {
+  void signsSendARoomOneWayAndHoldNobody() {
     Sandwich result = withExits(Scenarios.line(0, 2, 0, 2.8), Scenarios.line(12, 2, 12, 3.6));
     SignsTrial trial = SignsTrial.of(result, new Workers(1));
     Crowd crowd = result.runs().get(0).guided().crowd();
     RouteChoice routeChoice = trial.signs().guide(crowd);
     assertEquals(0, IntStream.range(0, 80).mapToDouble(routeChoice::release).sum());
-    // The far exit carries 2.08 a second from 5 s on and the near one 1.04 at once: 50 and 30.
-    assertEquals(50, result.model().run(crowd, routeChoice, Observer.NONE).evacuatedBy(1), 4);
+    // The far exit alone takes 5 + 80 / 2.08 = 43 s, and the near one 80 / 1.04 = 77 s.
+assertEquals(80, result.model().run(crowd, routeChoice, Observer.NONE).evacuatedBy(1));
     assertTrue(
         trial.time().mean() >= result.lowerBound().mean()
             && trial.time().mean() < result.unguided().mean());

@@ -51,13 +51,16 @@ public final class QueueText {
     String name =
         place
             .passage()
-            .filter(
-                passage ->
-                    passage.kind() != Passage.Kind.NARROWING
-                        && passage.kind() != Passage.Kind.ZONE_EDGE)
-            .map(passage -> passage.kind().words() + " " + Text.quoted(passage.id()))
+            .map(passage -> name(building, passage))
             .orElse("the " + place.kind().key());
     String point = building.describe(building.levels().get(place.floor()), place.at());
     return place.kind() == DecidingQueue.Kind.FLOOR ? point : name + " at " + point;
   }
+
+private static String name(Building building, Passage passage) {
+  String label = building.labels().of(passage);
+  return passage.kind() == Passage.Kind.NARROWING || passage.kind() == Passage.Kind.ZONE_EDGE
+    ? (building.isDoor(passage) ? "door " : "passage ") + label
+    : passage.kind().words() + " " + Text.quoted(passage.id()) + (label.equals(passage.id()) ? "" : " (" + label + ")");
+}
 }

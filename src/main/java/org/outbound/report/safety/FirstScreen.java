@@ -30,7 +30,6 @@ public final class FirstScreen {
                 + ". The time with the plan holds only if stewards or signs make everyone follow it, and the lower bound is never a safe figure.");
     List<Markup> faults =
         cases.stream()
-            .skip(1)
             .filter(one -> !one.fault().isEmpty())
             .map(
                 one ->
@@ -59,7 +58,6 @@ public final class FirstScreen {
     }
     LeastMargin least = found.get();
     Judgement judgement = least.judgement();
-    Requirement requirement = judgement.requirement();
     boolean met = judgement.met(false) && faults.isEmpty();
     String style = met ? Provisional.metStyle(result.building().scenario().guesses()) : "alarm";
     String colour = !met ? Palette.ALARM : style.equals("met") ? Palette.BOUND : Palette.UNGUIDED;
@@ -70,36 +68,7 @@ public final class FirstScreen {
                     .classed(style))
             .classed("answer"),
         faults,
-        Markup.tag(
-                "div",
-                Blocks.card(
-                    "RSET",
-                    Palette.UNGUIDED,
-                    Blocks.time(judgement.unguided().seconds(), "/leastMargin/rset"),
-                    "Required: until "
-                        + requirement.place()
-                        + " is clear without guidance, on the "
-                        + basis
-                        + "."),
-                Blocks.card(
-                    "ASET",
-                    Palette.INK,
-                    Blocks.time(requirement.available(), "/leastMargin/aset"),
-                    "Available there, as the scenario sets it."),
-                Blocks.card(
-                    "Least margin",
-                    colour,
-                    Double.isFinite(judgement.margin())
-                        ? Blocks.time(judgement.margin(), "/leastMargin/margin")
-                        : Markup.group("none"),
-                    Text.capitalised(requirement.place())
-                        + ", "
-                        + least.where().words()
-                        + "."
-                        + (requirement.margin() > 0
-                            ? " Required: " + Blocks.seconds(requirement.margin()) + "."
-                            : "")))
-            .classed("cards"),
+        cards(least, colour, basis),
         Markup.tag("p", least.reason()).classed("reason"),
         Markup.tag(
                 "p",
@@ -117,5 +86,40 @@ public final class FirstScreen {
 
   private static boolean allMet(Alternative one) {
     return one.judgements().stream().allMatch(judgement -> judgement.met(false));
+  }
+
+  private static Markup cards(LeastMargin least, String colour, String basis) {
+    Judgement judgement = least.judgement();
+    Requirement requirement = judgement.requirement();
+    return Markup.tag(
+            "div",
+            Blocks.card(
+                "RSET",
+                Palette.UNGUIDED,
+                Blocks.time(judgement.unguided().seconds(), "/leastMargin/rset"),
+                "Required: until "
+                    + requirement.place()
+                    + " is clear without guidance, on the "
+                    + basis
+                    + "."),
+            Blocks.card(
+                "ASET",
+                Palette.INK,
+                Blocks.time(requirement.available(), "/leastMargin/aset"),
+                "Available there, as the scenario sets it."),
+            Blocks.card(
+                "Least margin",
+                colour,
+                Double.isFinite(judgement.margin())
+                    ? Blocks.time(judgement.margin(), "/leastMargin/margin")
+                    : Markup.group("none"),
+                Text.capitalised(requirement.place())
+                    + ", "
+                    + least.where().words()
+                    + "."
+                    + (requirement.margin() > 0
+                        ? " Required: " + Blocks.seconds(requirement.margin()) + "."
+                        : "")))
+        .classed("cards");
   }
 }
