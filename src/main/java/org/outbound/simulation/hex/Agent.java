@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.outbound.layout.Side;
 import org.outbound.population.Population;
 
-/** One person in one run. All that a step reads of them lies together, in two cache lines. */
+/** One person in one run. All that a step reads of them lies together. */
 final class Agent {
   /** Not yet in the building. */
   static final byte ARRIVING = 0;
@@ -67,6 +67,11 @@ final class Agent {
   float freeDistance;
   float freeSeconds;
 
+  /** The weighted distance that was left when their dynamic field was last looked after. */
+  float leftAtUpdate;
+
+  private final Way way = new Way();
+
   Agent(int id, Population people, double start, FloorField field) {
     this.id = id;
     freeSpeed = (float) people.speed(id);
@@ -75,7 +80,35 @@ final class Agent {
     clock = start;
   }
 
-  Steering steering() {
-    return approach == null ? field : approach.at(cell);
+  Way way() {
+    if (!way.isKnown) {
+      lookUpWay();
+    }
+    return way;
+  }
+
+  boolean knowsWay() {
+    return way.isKnown;
+  }
+
+  /** Whether their field leads on from their cell. */
+  boolean hasWay() {
+    return way().closer != 0;
+  }
+
+  /** Their cell or their field has changed. */
+  void forgetWay() {
+    way.isKnown = false;
+  }
+
+  private void lookUpWay() {
+    way.isKnown = true;
+    way.closer = 0;
+    if (field.covers(cell)) {
+      field.steer(cell, way);
+    }
+    if (approach != null && way.closer != 0) {
+      approach.steer(cell, way);
+    }
   }
 }

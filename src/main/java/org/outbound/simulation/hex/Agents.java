@@ -65,6 +65,7 @@ final class Agents {
       throw new IllegalStateException("Two people in cell " + target);
     }
     person.cell = target;
+    person.forgetWay();
     occupant[target] = person.id;
     count(target, 1);
   }

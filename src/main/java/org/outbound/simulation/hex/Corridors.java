@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.grid.Lattice;
+import org.outbound.layout.Side;
 
 /**
  * Finds the cells of a region whose way ahead is straight and narrow. Shortest ways there all slant
@@ -27,16 +28,18 @@ final class Corridors {
   private final FloorField toSide;
   private final int first;
   private final float spacing;
+
+  /** Filled as needed. Runs share it without a lock, since each would write the same value. */
   private final short[] headings;
 
-  Corridors(HexGrid grid, FloorField base, FloorField toSide, int first, int cells) {
+  Corridors(HexGrid grid, Side side, FloorField base) {
     this.grid = grid;
     this.base = base;
-    this.toSide = toSide;
-    this.first = first;
+    toSide = grid.fields.towards(side);
+    first = grid.lattice.firstCell(side.region());
     tables = grid.tables;
     spacing = (float) grid.lattice.spacing();
-    headings = new short[cells];
+    headings = new short[grid.lattice.firstCell(side.region() + 1) - first];
     Arrays.fill(headings, UNKNOWN);
   }
 

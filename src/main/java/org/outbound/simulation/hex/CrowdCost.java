@@ -43,7 +43,8 @@ final class CrowdCost {
   float at(int cell) {
     if (known[cell] != update) {
       float now = densityAround(cell);
-      samples[cell] = (byte) (known[cell] == update - 1 ? Math.min(MEMORY, samples[cell] + 1) : 1);
+      boolean isRecent = known[cell] >= update - DynamicFields.OLDEST;
+      samples[cell] = (byte) (isRecent ? Math.min(MEMORY, samples[cell] + 1) : 1);
       density[cell] += (now - density[cell]) / samples[cell];
       float share = tables.speedShare(false, density[cell] * CellTables.DENSITY_STEPS);
       cost[cell] = tables.laneWeight[cell] * Math.min(HIGHEST, 1 / share);

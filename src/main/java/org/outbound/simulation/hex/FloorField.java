@@ -8,7 +8,7 @@ import org.outbound.simulation.RowTable;
  * weighted distance left, the heading, which links lead closer, and where to look for the crowd
  * ahead.
  */
-final class FloorField implements Steering {
+final class FloorField {
   private static final int LINKS = 0x3f;
 
   // The columns of a row.
@@ -18,7 +18,7 @@ final class FloorField implements Steering {
   private static final int FAR = 3;
   private static final int PER_AREA = 4;
 
-  /** The ways on from one cell; the fields are those of the like-named methods. */
+  /** The ways on from one cell; the fields are those of {@link Way}. */
   record Step(int heading, int closer, int sideways, float inverseSpeedFactor) {
     static final Step NONE = new Step(0, 0, 0, 0);
   }
@@ -73,30 +73,33 @@ final class FloorField implements Steering {
     return covers(cell) && closer(cell) != 0;
   }
 
-  @Override
-  public int heading(int cell) {
+  /** In {@link CellTables#HEADINGS}. */
+  int heading(int cell) {
     return rows[row(cell) + BITS] & 0xff;
   }
 
-  @Override
-  public int closer(int cell) {
+  /** A bit for each direction that leads closer. */
+  int closer(int cell) {
     return rows[row(cell) + BITS] >> 8 & LINKS;
-  }
-
-  @Override
-  public int sideways(int cell) {
-    return rows[row(cell) + BITS] >> 14 & LINKS;
   }
 
   float inverseSpeedFactor(int cell) {
     return Float.intBitsToFloat(rows[row(cell) + INVERSE_SPEED_FACTOR]);
   }
 
-  @Override
-  public float densityAhead(int cell, Agents agents) {
+  /** Looks up the way on from a cell that the field covers. */
+  void steer(int cell, Way way) {
     int row = row(cell);
-    int people = agents.around(cell + rows[row + NEAR]) + agents.around(cell + rows[row + FAR]);
-    return (people - (rows[row + BITS] >> 20 & 0xf)) * Float.intBitsToFloat(rows[row + PER_AREA]);
+    int bits = rows[row + BITS];
+    way.heading = (short) (bits & 0xff);
+    way.closer = (byte) (bits >> 8 & LINKS);
+    way.sideways = (byte) (bits >> 14 & LINKS);
+    way.weightedDistance = weightedDistance(cell);
+    way.inverseSpeedFactor = Float.intBitsToFloat(rows[row + INVERSE_SPEED_FACTOR]);
+    way.near = cell + rows[row + NEAR];
+    way.far = cell + rows[row + FAR];
+    way.self = (byte) (bits >> 20 & 0xf);
+    way.perArea = Float.intBitsToFloat(rows[row + PER_AREA]);
   }
 
   private int row(int cell) {

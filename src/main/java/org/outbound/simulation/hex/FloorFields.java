@@ -17,11 +17,20 @@ final class FloorFields {
   /** Steps within which a way that grazes a passage is back on its own side. */
   private static final int ZIGZAG = 3;
 
+  private static final int UNKNOWN = 0;
+  private static final int NO_SIDE = -1;
+
   private final Building building;
   private final CellTables tables;
   private final AtomicReferenceArray<FloorField> bySide;
   private final Map<Goal, FloorField> byGoal = new ConcurrentHashMap<>();
   private final Map<Integer, int[]> linksBySide = new ConcurrentHashMap<>();
+
+  /**
+   * By field and cell, filled as needed: one more than the index of the side that it {@link
+   * #leavesBy}. Runs share it without a lock, since each would write the same value.
+   */
+  private final Map<FloorField, int[]> waysOut = new ConcurrentHashMap<>();
 
   FloorFields(Building building, CellTables tables) {
     this.building = building;
@@ -50,6 +59,42 @@ final class FloorFields {
 
   /** The side by which the field leads out of the cell's region for good; null if it does not. */
   @Nullable Side leavesBy(FloorField field, int cell) {
+    int[] known = waysOut.computeIfAbsent(field, any -> new int[tables.nowhere]);
+    int end = cell;
+    for (int next = cell; next != tables.nowhere; next = plainStep(field, end)) {
+      end = next;
+      if (known[end] != UNKNOWN) {
+        break;
+      }
+    }
+    int found = known[end];
+    if (found == UNKNOWN) {
+      Side side = followOut(field, end);
+      found = side == null ? NO_SIDE : side.index() + 1;
+    }
+    for (int at = cell; at != end; at = plainStep(field, at)) {
+      known[at] = found;
+    }
+    known[end] = found;
+    return found == NO_SIDE ? null : building.sides().get(found - 1);
+  }
+
+  /** The next cell on the field's way; nowhere if that crosses a passage or gets no closer. */
+  private int plainStep(FloorField field, int cell) {
+    if (!field.leadsFrom(cell)) {
+      return tables.nowhere;
+    }
+    int direction = tables.steepest(field.heading(cell), field.closer(cell));
+    int next = tables.next(cell, direction);
+    return tables.crossing(cell, direction) == null
+            && field.covers(next)
+            && field.weightedDistance(next) < field.weightedDistance(cell)
+            && tables.lattice.region(next) == tables.lattice.region(cell)
+        ? next
+        : tables.nowhere;
+  }
+
+  private @Nullable Side followOut(FloorField field, int cell) {
     int region = tables.lattice.region(cell);
     Side left = null;
     int at = cell;

@@ -1,7 +1,10 @@
 package org.outbound.simulation.hex;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.outbound.building.Building;
 import org.outbound.grid.Lattice;
+import org.outbound.layout.Side;
 
 /** One lattice of a building, with the tables and fields that the runs on it share. */
 final class HexGrid {
@@ -10,10 +13,20 @@ final class HexGrid {
   final CellTables tables;
   final FloorFields fields;
 
+  private record Key(int side, FloorField base) {}
+
+  private final Map<Key, Corridors> corridors = new ConcurrentHashMap<>();
+
   HexGrid(Building building, Lattice lattice) {
     this.building = building;
     this.lattice = lattice;
     tables = new CellTables(building, lattice);
     fields = new FloorFields(building, tables);
+  }
+
+  /** For those who follow a static field to a side. */
+  Corridors corridors(Side side, FloorField base) {
+    return corridors.computeIfAbsent(
+        new Key(side.index(), base), any -> new Corridors(this, side, base));
   }
 }

@@ -86,6 +86,7 @@ final class HexLocomotion implements Locomotion {
   private void aim(Agent agent, @Nullable Side target) {
     agent.target = target;
     agent.approach = target == null ? null : dynamic.approach(target, agent.field);
+    agent.forgetWay();
   }
 
   private boolean missedTarget(Agent agent) {

@@ -118,7 +118,7 @@ final class HexRun {
     int sum = 0;
     for (int k = 0; k < count; k++) {
       Agent person = agents.all[batch[k]];
-      sum += person.cell + (person.measuredIn == null ? 0 : 1);
+      sum += person.cell + (person.measuredIn == null ? 0 : 1) + (person.knowsWay() ? 1 : 0);
     }
     for (int k = 0; k < count; k++) {
       Agent person = agents.all[batch[k]];
@@ -135,10 +135,10 @@ final class HexRun {
     if (person.state == Agent.STANDING) {
       setOff(person);
     }
-    if (!person.field.leadsFrom(person.cell)) {
+    if (!person.hasWay()) {
       navigator.takeOwnWay(person.id);
     }
-    if (!person.field.leadsFrom(person.cell)) {
+    if (!person.hasWay()) {
       person.state = Agent.STANDING;
       return false;
     }
@@ -157,7 +157,7 @@ final class HexRun {
         return false;
       }
     }
-    if (person.stepLeft > 0 && person.field.leadsFrom(person.cell)) {
+    if (person.stepLeft > 0 && person.hasWay()) {
       walk(person);
     }
     return true;

@@ -93,7 +93,7 @@ final class Mover {
       if (other.state == Agent.BLOCKED
           && other.isHemmedIn
           && other.blockedFor > person.blockedFor + SENIORITY
-          && (other.steering().closer(beside) >> (towards + 3) % Lattice.DIRECTIONS & 1) != 0) {
+          && (other.way().closer >> (towards + 3) % Lattice.DIRECTIONS & 1) != 0) {
         return true;
       }
     }
@@ -104,7 +104,7 @@ final class Mover {
    * In a dense crowd, changing places with somebody who comes the other way is the quickest step.
    */
   private boolean passOncoming(Agent person) {
-    for (int left = person.steering().closer(person.cell) & ~tables.crossings(person.cell);
+    for (int left = person.way().closer & ~tables.crossings(person.cell);
         left != 0;
         left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
@@ -209,7 +209,7 @@ final class Mover {
   /** Gets past someone in a closer cell who is not going the same way. */
   private boolean squeezePast(Agent person, FloorField field) {
     int cell = person.cell;
-    for (int left = person.steering().closer(cell); left != 0; left &= left - 1) {
+    for (int left = person.way().closer; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
       Agent other = agents.occupant(tables.next(cell, direction));
       if (other.state == Agent.STANDING
@@ -275,11 +275,10 @@ final class Mover {
 
   private boolean passOpposing(Agent person, int direction, Agent other) {
     int back = back(person, direction);
-    FloorField theirs = other.field;
-    if (!theirs.leadsFrom(other.cell)) {
+    if (!other.hasWay()) {
       return false;
     }
-    boolean mutual = (other.steering().closer(other.cell) >> back & 1) != 0;
+    boolean mutual = (other.way().closer >> back & 1) != 0;
     boolean forced =
         tables.crossing(person.cell, direction) == null
             && Math.min(person.blockedFor, other.blockedFor) > PATIENCE;

@@ -50,21 +50,21 @@ final class Potential {
   int choose(Agent person) {
     FloorField field = person.field;
     int cell = person.cell;
-    Steering steering = person.steering();
-    int closer = agents.free(cell, steering.closer(cell));
+    Way way = person.way();
+    int closer = agents.free(cell, way.closer);
     if (person.measuredIn != field) {
       person.measuredIn = field;
       person.nearest = Float.POSITIVE_INFINITY;
     }
-    if (field.weightedDistance(cell) < person.nearest) {
-      person.nearest = field.weightedDistance(cell);
+    if (way.weightedDistance < person.nearest) {
+      person.nearest = way.weightedDistance;
       person.sidesteps = 0;
     }
-    int sideways = person.sidesteps < SIDESTEPS ? agents.free(cell, steering.sideways(cell)) : 0;
+    int sideways = person.sidesteps < SIDESTEPS ? agents.free(cell, way.sideways) : 0;
     if ((closer | sideways) == 0) {
       return STAY;
     }
-    int row = Lattice.DIRECTIONS * steering.heading(cell);
+    int row = Lattice.DIRECTIONS * way.heading;
     int open = closer;
     for (int left = sideways; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
@@ -114,18 +114,17 @@ final class Potential {
 
   /** The weighted distance of a step within one level. Updates the person's drift. */
   float take(Agent person, int direction) {
-    FloorField field = person.field;
-    int cell = person.cell;
-    int step = Lattice.DIRECTIONS * person.steering().heading(cell) + direction;
+    Way way = person.way();
+    int step = Lattice.DIRECTIONS * way.heading + direction;
     float drift = person.drift + tables.leftward[step];
     person.drift = Math.max(-band, Math.min(band, drift));
-    return metres(tables.forward[step], Math.abs(drift)) * field.inverseSpeedFactor(cell);
+    return metres(tables.forward[step], Math.abs(drift)) * way.inverseSpeedFactor;
   }
 
   /** The share of free speed that the crowd allows in the direction in which the person walks. */
   float speedShare(Agent person) {
-    return tables.speedShare(
-        tables.onStair(person.cell), person.steering().densityAhead(person.cell, agents));
+    Way way = person.way();
+    return tables.speedShare(tables.onStair(person.cell), way.densityAhead(agents));
   }
 
   private float metres(float forward, float drift) {
