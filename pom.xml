@@ -127,6 +127,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration>
+          <!-- As in the launcher: less inlining halves the compiler's work. -->
+          <argLine>-XX:+UseParallelGC -XX:FreqInlineSize=60</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.outbound.RandomBuilding;
 import org.outbound.Referee;
 import org.outbound.Scenarios;
@@ -151,8 +151,14 @@ class PartiesTest {
         .forEach(pair -> assertEquals(guided.exit(2 * pair), guided.exit(2 * pair + 1)));
   }
 
+  /** .ci/run takes all. */
+  static IntStream seeds() {
+    return IntStream.of(0, 1, 2, 4, 5, 7, 9, 10, 16, 18)
+        .filter(seed -> seed < Integer.getInteger("plans.to", 4));
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 4, 5, 7, 9, 10, 16, 18})
+  @MethodSource("seeds")
   void theLowerBoundHoldsForPartiesAndSignals(int seed) {
     Sandwich result = Scenarios.sandwich(RandomBuilding.mixed(seed), 1);
     Crowd crowd = result.runs().get(0).guided().crowd();

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -28,6 +29,7 @@ import org.outbound.Scenarios;
 import org.outbound.scenario.Text;
 import org.w3c.dom.Document;
 
+@Isolated("It changes the default locale")
 class ReportFilesTest {
   @TempDir Path folder;
 

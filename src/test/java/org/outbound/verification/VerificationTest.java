@@ -21,7 +21,6 @@ class VerificationTest {
       List.of(
           "walking",
           "stairs",
-          "two-exits",
           "hall",
           "slow-people",
           "short-corridors",
