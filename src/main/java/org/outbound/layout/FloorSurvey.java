@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -244,7 +245,8 @@ final class FloorSurvey {
     String what = "Door " + Text.quoted(door.id());
     LineSegment drawn = Shapes.ends(survey.frame.toLocal(door.shape()));
     Coordinate middle = drawn.midPoint();
-    if (!Shapes.inside(level.area()).test(middle) || walls.clearance(middle, 0.01) < 0.01) {
+    if (!SimplePointInAreaLocator.isContained(middle, level.area())
+        || walls.clearance(middle, 0.01) < 0.01) {
       throw new InputException(
           survey.frame.spot(floor, middle),
           "%s at %s is in a wall or off the floor. A door names a gap that the walls leave: draw the gap, or list it under \"exits\" if it leads outside.",

@@ -297,6 +297,7 @@ class BuildingFinderTest extends WithFiles {
     Scenario plan = imported(sheet);
     assertPlan(plan, 200, 1);
     assertMentions(plan.guesses().toString(), "taken for dimensions");
+    assertFalse(plan.guesses().toString().contains("long straight lines"));
     assertFalse(
         Import.of(saved(sheet))
             .with("walls", "0")

@@ -138,6 +138,17 @@ class MarkedPlacesTest extends WithFiles {
   }
 
   @Test
+  void anInnerDoorAsAnExitQuestionsBothItsSides() {
+    Dxf fenced = door(Dxf.room(1), 4, 0, 1).open("Walls", 0, 0, 0, -5, 10, -5, 10, 0);
+    Scenario both =
+        imported(fenced, "open", offered(fenced, "No door is in the outer wall", "open"));
+    assertPlan(both, 110, 1);
+    assertMentions(
+        both.guesses().toString(), "both its sides", "--outdoors=4.5,0.7", "--outdoors=4.5,-0.7");
+    assertPlan(imported(fenced, "outdoors", "4.5,-0.7"), 60, 1);
+  }
+
+  @Test
   void anUpperFloorLeavesByItsStair() {
     Dxf floor = new Dxf(1).box("Walls", 0, 0, 10, 6).line("Walls", 1.2, 3, 1.2, 6);
     for (int tread = 0; tread <= 10; tread++) {

@@ -253,6 +253,7 @@ final class DxfLayers {
     for (Stroke stroke : Stream.concat(lines.others().stream(), thinHatches.stream()).toList()) {
       boolean isStair = kindOf(stroke.layer()) == Kind.STAIR;
       if ((kindOf(stroke.layer()) == Kind.UNKNOWN || isStair || WallBodies.isHatch(stroke))
+          && roleOf(stroke.layer()) != Role.WALL
           && stroke.blocks().stream().noneMatch(block -> blockKinds.get(block) == Kind.FURNITURE)) {
         PlanShapes.segments(List.of(stroke.line())).stream()
             .filter(piece -> piece.getLength() >= WALL_LIKE && extent.contains(piece.midPoint()))

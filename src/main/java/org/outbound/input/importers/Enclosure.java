@@ -120,9 +120,9 @@ final class Enclosure {
     List<Geometry> voids = voids(footprint);
     found.removeIf(one -> isAt(voids, one.line(), THICKEST_UNCAPPED));
     storey.dropped.addAll(voids);
+    ProposedExits proposal = new ProposedExits(swings.doorways(), exits, numbered, marks, storey);
     List<Opening> proposed =
-        new ProposedExits(swings.doorways(), exits, numbered, marks, storey)
-            .add(found, () -> StairMouths.in(lines, openings.walls, floor));
+        proposal.add(found, () -> StairMouths.in(lines, openings.walls, floor));
     FloorDoubts doubts = new FloorDoubts(floor, openings.walls, spaces, marks, storey);
     // A plan of one hall is no building with a yard.
     if (swings.doorways().size() > 1
@@ -135,6 +135,7 @@ final class Enclosure {
             .filter(one -> one.kind() == Kind.MOUTH && exits.isEmpty())
             .map(Opening::line)
             .toList());
+    doubts.questionSides(proposal.openedInnerDoors());
     doubts.questionPorches(footprint.area());
     doubts.questionGlazing(lines.doors(), mesh.doorways);
     questionWiderGaps(mesh, widest, footprint, outdoors);
@@ -281,6 +282,11 @@ final class Enclosure {
   /** A hall with one side open is taken for outdoors, and the doors into it for exits. */
   private void questionWiderGaps(
       WallMesh mesh, double widest, Footprint found, Map<Coordinate, Set<Integer>> outdoors) {
+    // No outline reaches beyond the hull of the walls.
+    if (PlanShapes.FACTORY.buildGeometry(mesh.walls).convexHull().getArea() - found.area().getArea()
+        < SMALLEST_SPACE) {
+      return;
+    }
     double wider = Math.min(50, WIDER * widest);
     Footprint larger = new Footprint(mesh, wider, outdoors);
     if (larger.bridges.equals(found.bridges)) {

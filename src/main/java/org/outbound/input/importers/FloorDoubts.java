@@ -87,6 +87,17 @@ final class FloorDoubts {
         .forEach(inside -> offer(MaybeOutdoors.Kind.COURT, inside, ""));
   }
 
+  /** An exit with floor on both sides may lead to the margin of the sheet, or to a garden. */
+  void questionSides(List<LineSegment> exits) {
+    for (LineSegment exit : exits) {
+      List<Coordinate> sides =
+          List.of(exit.pointAlongOffset(0.5, THICKEST), exit.pointAlongOffset(0.5, -THICKEST));
+      if (sides.stream().allMatch(floor::holds)) {
+        sides.forEach(side -> offer(MaybeOutdoors.Kind.BESIDE_EXIT, side, ""));
+      }
+    }
+  }
+
   /** The edge of a porch is a single line, where walls have two. It hides the door behind it. */
   void questionPorches(Geometry outline) {
     List<LineSegment> edge =

@@ -14,6 +14,8 @@ record MaybeOutdoors(Kind kind, Coordinate at, String option) {
         "Each wide space without a wall or column was taken as indoor floor, so people start in it. If it is a yard, add its option, and its doors become exits: %s. For a void, or a yard that is not safe, write --void in place of --outdoors."),
     COURT(
         "Each wide space with an open end was taken as a corridor, so people start in it. If it is a court, add its option, and its doors become exits: %s."),
+    BESIDE_EXIT(
+        "An inner door was opened as an exit, so people start on both its sides. If one side is outdoors, give its option in place of --open: %s."),
     PORCH(
         "Small spaces behind a single line, where other outer walls have two, were taken as rooms. If one is a porch or a terrace, add its option, and its doors become exits: %s.");
 

@@ -90,6 +90,11 @@ final class ProposedExits {
     return open;
   }
 
+  /** The doors that --open points at, and that are not in the outer wall. */
+  List<LineSegment> openedInnerDoors() {
+    return opened.stream().filter(doorways::contains).toList();
+  }
+
   private ObjectNode addExit(LineSegment line) {
     Geometry shape = line.toGeometry(PlanShapes.FACTORY);
     int index = 0;
