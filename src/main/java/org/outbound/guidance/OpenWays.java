@@ -119,10 +119,10 @@ final class OpenWays implements RouteChoice {
     sentTo = first.clone();
   }
 
-  /** The guidance itself if no door ever shuts. */
+  /** The guidance itself if no door that is open ever shuts. */
   static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
     return plan.graph().building().passages().stream()
-            .anyMatch(passage -> Double.isFinite(passage.schedule().closes()))
+            .map(Passage::schedule).anyMatch(times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
         ? new OpenWays(guidance, plan, crowd)
         : guidance;
   }

@@ -186,11 +186,10 @@ assertEquals(6, numbersAgree(trapped).size());
     assertEquals(List.of(), browser.findAll("#answer .met"));
     assertEquals(
         "true",
-        browser.evaluate(
-            "document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
+        browser.evaluate("return document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
     assertEquals("Fire <b>upstairs</b>", browser.find(".description").getText());
     assertEquals(
-        "1", browser.evaluate("document.querySelector('#way-out .floor.shown').dataset.floor"));
+        "1", browser.evaluate("return document.querySelector('#way-out .floor.shown').dataset.floor"));
     Scenarios.assertMentions(
         browser.find("#way-out .floor.shown table").getText(), "stair S1 s, then exit E1 s");
   }

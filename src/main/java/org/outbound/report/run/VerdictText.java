@@ -76,7 +76,7 @@ public final class VerdictText {
     JudgedTime unguided = deciding.unguided();
     String words =
         Text.format(
-            "Judged on the %s: lower bound %s, upper bound %s, unguided %s.",
+            "Judged on the %s: lower bound %s, upper bound %s (with the plan), unguided %s.",
             basis(result.building(), deciding.requirement(), bound.runs()),
             beside(bound, available),
             beside(guided, available),
