@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.RandomBuilding;
 import org.outbound.Scenarios;
@@ -210,8 +211,14 @@ class AnticipationModelTest {
     }
   }
 
+  /** .ci/run takes all. */
+  static IntStream seeds() {
+    return IntStream.of(0, 1, 4, 5, 7, 9, 10, 16, 18, 21, 29, 37)
+        .limit(Integer.getInteger("plans.to", 4));
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 4, 5, 7, 9, 10, 16, 18, 21, 29, 37})
+  @MethodSource("seeds")
   void inRandomBuildingsEveryoneGetsOutAndNobodyOverlapsOrEntersAWall(int seed) {
     Building building = new Building(RandomBuilding.mixed(seed));
     Crowd crowd = building.draw(1);
