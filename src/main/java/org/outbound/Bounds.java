@@ -145,10 +145,12 @@ public record Bounds(
         verdict,
         bottlenecks,
         runs,
-        warnings, Optional.empty(), List.of(), List.of(), List.of());
+        warnings,
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        List.of());
   }
-
-  
 
   public Bounds {
     guesses = List.copyOf(guesses);

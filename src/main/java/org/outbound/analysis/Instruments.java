@@ -45,7 +45,14 @@ public final class Instruments {
     addExits();
     addStairs();
     for (Passage passage :
-        building.passages().stream().sorted(Comparator.comparingInt(Passage::floor).thenComparing(building.labels()::of, Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))).toList()) {
+        building.passages().stream()
+            .sorted(
+                Comparator.comparingInt(Passage::floor)
+                    .thenComparing(
+                        building.labels()::of,
+                        Comparator.comparingInt(String::length)
+                            .thenComparing(Comparator.naturalOrder())))
+            .toList()) {
       boolean isDoor = !passage.isExit() && building.isDoor(passage);
       if (isDoor
           || passage.kind() == Passage.Kind.NARROWING && !building.sides(passage).isEmpty()) {

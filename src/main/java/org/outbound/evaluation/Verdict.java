@@ -9,7 +9,8 @@ public enum Verdict {
   MET_UNGUIDED("metUnguided", "met without guidance"),
   POSSIBLE_WITH_GUIDANCE("possibleWithGuidance", "possible with guidance, but missed without"),
   UNDECIDED(
-      "undecided", "missed without guidance, and undecided with it: the bounds do not rule it out, but no plan that was found meets it");
+      "undecided",
+      "missed without guidance, and undecided with it: the bounds do not rule it out, but no plan that was found meets it");
 
   private final String key;
   private final String words;

@@ -122,7 +122,9 @@ final class OpenWays implements RouteChoice {
   /** The guidance itself if no door that is open ever shuts. */
   static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
     return plan.graph().building().passages().stream()
-            .map(Passage::schedule).anyMatch(times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
+            .map(Passage::schedule)
+            .anyMatch(
+                times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
         ? new OpenWays(guidance, plan, crowd)
         : guidance;
   }

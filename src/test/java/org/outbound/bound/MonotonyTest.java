@@ -45,7 +45,8 @@ class MonotonyTest {
     for (String kind :
         List.of("one more person", "a narrower [DP]\\d", "a narrower exit", "one exit fewer")) {
       assertTrue(
-          tried.stream().filter(name -> name.matches(kind + ".*")).count() >= 3, kind + " in " + tried);
+          tried.stream().filter(name -> name.matches(kind + ".*")).count() >= 3,
+          kind + " in " + tried);
     }
   }
 

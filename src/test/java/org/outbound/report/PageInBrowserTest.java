@@ -143,7 +143,7 @@ class PageInBrowserTest {
     Path trapped = Reports.make(folder.resolve("trapped"), 3, "run", Reports.trapped());
     browser.open(trapped.resolve("report.html"));
     // The four times, RSET and ASET.
-assertEquals(6, numbersAgree(trapped).size());
+    assertEquals(6, numbersAgree(trapped).size());
     Scenarios.assertMentions(
         browser.find("#answer").getText(), "no margin", "Not everyone can get out", "impossible");
     assertFalse(browser.find("main").getText().matches("(?s).*(NaN|Infinity|null).*"));
@@ -186,10 +186,12 @@ assertEquals(6, numbersAgree(trapped).size());
     assertEquals(List.of(), browser.findAll("#answer .met"));
     assertEquals(
         "true",
-        browser.evaluate("return document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
+        browser.evaluate(
+            "return document.querySelector('.reason').getBoundingClientRect().bottom < innerHeight"));
     assertEquals("Fire <b>upstairs</b>", browser.find(".description").getText());
     assertEquals(
-        "1", browser.evaluate("return document.querySelector('#way-out .floor.shown').dataset.floor"));
+        "1",
+        browser.evaluate("return document.querySelector('#way-out .floor.shown').dataset.floor"));
     Scenarios.assertMentions(
         browser.find("#way-out .floor.shown table").getText(), "stair S1 s, then exit E1 s");
   }

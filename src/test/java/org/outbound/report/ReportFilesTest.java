@@ -83,7 +83,8 @@ class ReportFilesTest {
     }
     Scenarios.assertMentions(
         svg("plan.svg").getDocumentElement().getTextContent(), Reports.HOSTILE);
-    for (String name : List.of("plan.csv", "people.csv", "exits.csv", "floors.csv", "rooms.csv", "doors.csv")) {
+    for (String name :
+        List.of("plan.csv", "people.csv", "exits.csv", "floors.csv", "rooms.csv", "doors.csv")) {
       String table = Files.readString(folder.resolve(name));
       Scenarios.assertMentions(table, "\"'" + Reports.HOSTILE);
       assertFalse(Pattern.compile("(?m)(^|,)\"?=").matcher(table).find(), name);
@@ -98,7 +99,9 @@ class ReportFilesTest {
             Scenarios.box(0, 0, 12, 2));
     Reports.make(folder, 0, "run", loneWalker, "--runs", 2);
     assertFalse(Reports.json(folder.resolve("summary.json")).get("planHelps").asBoolean());
-    assertEquals(List.of("for,to,people,share", "starting in room R1,exit 1,1,1"), Files.readAllLines(folder.resolve("signs.csv")));
+    assertEquals(
+        List.of("for,to,people,share", "starting in room R1,exit 1,1,1"),
+        Files.readAllLines(folder.resolve("signs.csv")));
     JsonNode signs = Reports.json(folder.resolve("what-if.json")).get("signs");
     for (String time : List.of("evacuationTime", "fullPlan", "unguided")) {
       assertEquals(10, signs.get(time).asDouble(), 0.5, time);

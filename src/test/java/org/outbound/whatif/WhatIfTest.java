@@ -145,7 +145,7 @@ class WhatIfTest {
     RouteChoice routeChoice = trial.signs().guide(crowd);
     assertEquals(0, IntStream.range(0, 80).mapToDouble(routeChoice::release).sum());
     // The far exit alone takes 5 + 80 / 2.08 = 43 s, and the near one 80 / 1.04 = 77 s.
-assertEquals(80, result.model().run(crowd, routeChoice, Observer.NONE).evacuatedBy(1));
+    assertEquals(80, result.model().run(crowd, routeChoice, Observer.NONE).evacuatedBy(1));
     assertTrue(
         trial.time().mean() >= result.lowerBound().mean()
             && trial.time().mean() < result.unguided().mean());

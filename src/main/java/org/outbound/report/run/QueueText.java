@@ -49,18 +49,18 @@ public final class QueueText {
 
   private static String place(Building building, DecidingQueue.Place place) {
     String name =
-        place
-            .passage()
-            .map(passage -> name(building, passage))
-            .orElse("the " + place.kind().key());
+        place.passage().map(passage -> name(building, passage)).orElse("the " + place.kind().key());
     String point = building.describe(building.levels().get(place.floor()), place.at());
     return place.kind() == DecidingQueue.Kind.FLOOR ? point : name + " at " + point;
   }
 
-private static String name(Building building, Passage passage) {
-  String label = building.labels().of(passage);
-  return passage.kind() == Passage.Kind.NARROWING || passage.kind() == Passage.Kind.ZONE_EDGE
-    ? (building.isDoor(passage) ? "door " : "passage ") + label
-    : passage.kind().words() + " " + Text.quoted(passage.id()) + (label.equals(passage.id()) ? "" : " (" + label + ")");
-}
+  private static String name(Building building, Passage passage) {
+    String label = building.labels().of(passage);
+    return passage.kind() == Passage.Kind.NARROWING || passage.kind() == Passage.Kind.ZONE_EDGE
+        ? (building.isDoor(passage) ? "door " : "passage ") + label
+        : passage.kind().words()
+            + " "
+            + Text.quoted(passage.id())
+            + (label.equals(passage.id()) ? "" : " (" + label + ")");
+  }
 }
