@@ -1,4 +1,5 @@
 package org.outbound;
+import java.util.concurrent.atomic.AtomicReference;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -192,7 +193,8 @@ public final class Outbound {
 
   /** The listener is told of each stage, in words, on the thread that called the job. */
   public Outbound withProgress(Consumer<String> listener) {
-    return onProgress(event -> listener.accept(event.message()));
+    AtomicReference<String> last = new AtomicReference<>("");
+return onProgress(event -> { if (!last.getAndSet(event.message()).equals(event.message())) { listener.accept(event.message()); } });
   }
 
   /** As {@link #withProgress}, with the stage and its count. It replaces any earlier listener. */

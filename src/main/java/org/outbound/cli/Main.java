@@ -1,4 +1,5 @@
 package org.outbound.cli;
+import picocli.CommandLine.Model.CommandSpec;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -58,7 +59,7 @@ public final class Main implements CommandLine.IVersionProvider {
           .setErr(err)
           .setExpandAtFiles(false)
           .setOverwrittenOptionsAllowed(true)
-          .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
+          .setExecutionExceptionHandler((fault, command, parsed) -> { clearProgress(command.getCommandSpec()); return report(fault, err); })
           .execute(arguments);
     } catch (OutOfMemoryError e) {
       return outOfMemory(err);
@@ -94,4 +95,9 @@ public final class Main implements CommandLine.IVersionProvider {
     fault.printStackTrace(err);
     return BUG;
   }
+
+private static void clearProgress(CommandSpec command) {
+  if (command.userObject() instanceof Output output) { output.clear(); }
+  command.mixins().values().forEach(Main::clearProgress);
+}
 }

@@ -1,4 +1,5 @@
 package org.outbound.cli;
+import org.outbound.Progress;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,6 +32,8 @@ final class Output {
   @Option(names = "--json", description = "Print the JSON alone on standard output.")
   private boolean json;
 
+private @Nullable ProgressDisplay display;
+
   static Path resultsOf(Outbound scenario) {
     return resultsOf(scenario.name());
   }
@@ -39,13 +42,21 @@ final class Output {
     return Path.of("results", FileNames.of(name));
   }
 
-  void progress(String message) {
+  synchronized void show(Progress event) {
+  if (display == null) { display = ProgressDisplay.on(command.commandLine().getErr()); }
+  display.show(event);
+}
+
+/** Takes the progress bar away. */
+synchronized void clear() { if (display != null) { display.clear(); } }
+
+void progress(String message) { clear();
     command.commandLine().getErr().println(message);
   }
 
   /** Prints first, so that the result is not lost if its files cannot be written. */
   int deliver(Result result, @Nullable Path usualFolder) throws IOException {
-    PrintWriter out = command.commandLine().getOut();
+    clear(); PrintWriter out = command.commandLine().getOut();
     out.print(json ? result.json() : result.text());
     out.flush();
     if (json && !result.guesses().isEmpty()) {

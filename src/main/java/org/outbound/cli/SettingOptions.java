@@ -106,7 +106,7 @@ final class SettingOptions {
     option.accept("alpha", alpha);
     option.accept("step", step);
     option.accept("sourceFeedback", sourceFeedback);
-    Outbound scenario = opened.withThreads(threads).withProgress(output::progress);
+    Outbound scenario = opened.withThreads(threads).onProgress(output::show);
     for (Map.Entry<String, @Nullable Object> setting : given.entrySet()) {
       scenario = scenario.with(setting.getKey(), String.valueOf(setting.getValue()));
     }

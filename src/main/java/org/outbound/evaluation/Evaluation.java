@@ -109,7 +109,7 @@ public final class Evaluation {
               bound.of(crowd), clearances, watch(model, run, crowd, RouteChoice.SHORTEST));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
-    Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline);
+    Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline, done -> progress.accept(sandwichRuns(0, Repetition.firstBatch(settings), done)));
     RouteGraph graph = routeGraph();
     List<ControlCycle.Cycle> cycles = ControlCycle.run(graph, model, workers, progress);
     Optional<RoutingPlan> plan = choose(cycles, model);
@@ -117,14 +117,10 @@ public final class Evaluation {
     Sandwich result = new Sandwich(graph, model, cycles, plan, runs);
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
-      progress.accept(
-          Stage.RUNS.at(
-              done,
-              done + more,
-              Text.format("Runs %d to %d, with and without the plan", done + 1, done + more)));
+      int count = more; progress.accept(sandwichRuns(done, count, 0));
       List<Baseline> baselines =
-          done == 0 ? batch.get() : workers.map(more, index -> baseline.apply(done + index));
-      runs.addAll(workers.map(more, index -> guide(model, baselines.get(index), plan)));
+          done == 0 ? batch.get() : workers.start(more, index -> baseline.apply(done + index), halves -> progress.accept(sandwichRuns(done, count, halves))).get();
+      runs.addAll(workers.start(more, index -> guide(model, baselines.get(index), plan), halves -> progress.accept(sandwichRuns(done, count, count + halves))).get());
       more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
     }
     if (result.unguidedRuns().cost() <= result.guidedRuns().cost()
@@ -144,7 +140,12 @@ public final class Evaluation {
     return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
   }
 
-  /** Adds what the same crowds do once they have learnt where the queues are. */
+  /** Each crowd is walked twice, and each walk counts as half a step. */
+private static ProgressEvent sandwichRuns(int before, int count, int halves) {
+  return Stage.RUNS.at(before + halves / 2, before + count, Text.format("Runs %d to %d, with and without the plan", before + 1, before + count));
+}
+
+/** Adds what the same crowds do once they have learnt where the queues are. */
   public Sandwich inform(Sandwich result) {
     List<Learning> learnt = learn(result.model(), Routing.NASH, 0, result.runs().size());
     return result.with(
@@ -163,15 +164,9 @@ public final class Evaluation {
     List<Measurement> runs = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
-      progress.accept(
-          Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)));
+      ProgressEvent begun = Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)); progress.accept(begun);
       runs.addAll(
-          workers.map(
-              more,
-              index -> {
-                Crowd crowd = crowd(done + index);
-                return watch(model, done + index, crowd, routing.routeChoice(crowd, plan));
-              }));
+          workers.start(more, index -> { Crowd crowd = crowd(done + index); return watch(model, done + index, crowd, routing.routeChoice(crowd, plan)); }, count -> progress.accept(begun.after(count))).get());
       more =
           Repetition.nextBatch(
               settings, runs.size(), Statistics.of(runs, run -> run.outcome().lastOut()));
@@ -203,15 +198,9 @@ public final class Evaluation {
 
   /** Routes belong to the people who tried them, so each crowd learns its own. */
   private List<Learning> learn(Model model, Routing routing, int first, int count) {
-    progress.accept(
-        Stage.LEARNING.at(
-            first,
-            first + count,
-            Text.format(
-                "Learning %s routes with %s",
-                routing.key(), Text.count(count, "crowd", "crowds"))));
+    ProgressEvent begun = Stage.LEARNING.at(first, first + count, Text.format("Learning %s routes with %s", routing.key(), Text.count(count, "crowd", "crowds"))); progress.accept(begun);
     Learning.Goal goal = routing.goal().orElseThrow();
-    return workers.map(count, index -> Learning.of(building, model, crowd(first + index), goal));
+    return workers.start(count, index -> Learning.of(building, model, crowd(first + index), goal), done -> progress.accept(begun.after(done))).get();
   }
 
   private Optional<RoutingPlan> plan(Model automaton) {

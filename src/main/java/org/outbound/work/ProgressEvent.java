@@ -21,4 +21,7 @@ public record ProgressEvent(Stage stage, int done, int total, String message) {
       return at(0, 0, message);
     }
   }
+
+/** The same, so many steps on. */
+public ProgressEvent after(int steps) { return new ProgressEvent(stage, done + steps, total, message); }
 }

@@ -1,4 +1,5 @@
 package org.outbound.work;
+import java.util.function.IntConsumer;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -21,7 +22,10 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Offers the jobs to idle threads. Whoever asks for the results does those that are left. */
-  public <T> Supplier<List<T>> start(int count, IntFunction<T> job) {
+  public <T> Supplier<List<T>> start(int count, IntFunction<T> job) { return start(count, job, done -> {}); }
+
+/** The same, and the thread that asks for the results is told now and then how many jobs are done. */
+public <T> Supplier<List<T>> start(int count, IntFunction<T> job, IntConsumer progress) {
     List<FutureTask<T>> tasks =
         IntStream.range(0, count)
             .mapToObj(
@@ -36,7 +40,13 @@ public final class Workers implements AutoCloseable {
       tasks.forEach(helpers::execute);
     }
     return () -> {
-      tasks.forEach(FutureTask::run);
+      int done = 0;
+for (FutureTask<T> task : tasks) {
+  task.run();
+  int before = done;
+  while (done < count && tasks.get(done).isDone()) { done++; }
+  if (done > before) { progress.accept(done); }
+}
       return tasks.stream().map(Workers::result).toList();
     };
   }

@@ -1,4 +1,5 @@
 package org.outbound.bound;
+import org.outbound.OrdinaryBuildings;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,13 +26,11 @@ class MonotonyTest {
     return IntStream.of(0, 1, 3, 33, 44);
   }
 
-  static Stream<String> buildings() {
-    return Stream.of("school-1", "theatre-27", "office-30", "shop-39", "storeys-43");
+  static Stream<Integer> buildings() {
+    return Stream.of(0, 1, 2, 3, 4);
   }
 
-  private static Harder realistic(String name) {
-    return new Harder(Scenarios.read(Path.of("src/test/resources/buildings", name + ".json")), 1);
-  }
+  private static Harder realistic(int seed) { return new Harder(OrdinaryBuildings.of(seed), 1); }
 
   /** A change that does not fit a building is skipped there, which must not leave it untested. */
   @Test
@@ -58,8 +57,7 @@ class MonotonyTest {
 
   @ParameterizedTest
   @MethodSource("buildings")
-  void inARealisticBuilding(String name) {
-    assertMonotone(realistic(name));
+  void inARealisticBuilding(int seed) { assertMonotone(realistic(seed));
   }
 
   @ParameterizedTest

@@ -59,10 +59,10 @@ public final class TextReport {
     if (Double.isFinite(result.gap())) {
       lines.add(
           Text.format(
-              "The best possible time lies between %s and %s, a gap of %.1f%%.",
+              "The best possible time lies between %s and %s, a gap of %.1f%% or %s.",
               Text.seconds(result.lowerBound().mean()),
               Text.seconds(result.guided().mean()),
-              100 * result.gap()));
+              100 * result.gap(), Text.seconds(result.guided().mean() - result.lowerBound().mean())));
     }
     if (!result.bottlenecks().isEmpty()) {
       lines.add(

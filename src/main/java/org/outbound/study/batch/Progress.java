@@ -38,11 +38,8 @@ final class Progress {
 
   static String line(String stage, int done, int total, double secondsEach) {
     double left = secondsEach * (total - done);
-    String time =
-        left < 90
-            ? Text.format("%.0f s", Math.ceil(left))
-            : left < 5400 ? Text.format("%.0f min", left / 60) : Text.format("%.1f h", left / 3600);
+    
     return Text.format(
-        "%s: %d of %d%s", stage, done, total, done == total ? "" : ", about " + time + " left");
+        "%s: %d of %d%s", stage, done, total, done == total ? "" : ", " + Text.timeLeft(left));
   }
 }
