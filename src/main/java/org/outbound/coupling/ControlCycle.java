@@ -38,13 +38,11 @@ public final class ControlCycle {
    * One turn. Cycle zero is the two models uncoupled: its simulation ignores the plan, which cycle
    * one then tries.
    *
-   * @param simulation when 99% were out
+   * @param quickestFlow the time that the flow model expects
+ * @param simulation when 99% were out
    * @param lastOut when everyone was
    */
-  public record Cycle(int number, RoutingPlan routingPlan, double simulation, double lastOut) {
-    public double quickestFlow() {
-      return routingPlan.plan().seconds();
-    }
+  public record Cycle(int number, RoutingPlan routingPlan, double quickestFlow, double simulation, double lastOut) {
 
     /** The quickest flow's time since the first start, by which all tolerances go. */
     double duration() {
@@ -73,8 +71,7 @@ public final class ControlCycle {
     if (plan.isPresent()) {
       record(
           cycles,
-          method.prepare(plan.get()),
-          model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
+          method.prepare(plan.get()), feedback, model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
           progress);
     }
     while (plan.isPresent() && !isOver(cycles, settings)) {
@@ -82,7 +79,7 @@ public final class ControlCycle {
       RoutingPlan routingPlan = method.prepare(plan.get());
       RouteChoice routeChoice = routingPlan.guide(crowd);
       Observations seen = new Observations(plan.get(), crowd, routeChoice);
-      record(cycles, routingPlan, model.run(crowd, routeChoice, seen), progress);
+      record(cycles, routingPlan, feedback, model.run(crowd, routeChoice, seen), progress);
 
       feedback.learn(plan.get(), seen);
 
@@ -93,11 +90,10 @@ public final class ControlCycle {
 
   private static void record(
       List<Cycle> cycles,
-      RoutingPlan routingPlan,
-      Outcome outcome,
+      RoutingPlan routingPlan, Feedback feedback, Outcome outcome,
       Consumer<ProgressEvent> progress) {
     Cycle cycle =
-        new Cycle(cycles.size(), routingPlan, outcome.timeForShare(SHARE_OUT), outcome.lastOut());
+        new Cycle(cycles.size(), routingPlan, feedback.expectedTime(routingPlan.plan()), outcome.timeForShare(SHARE_OUT), outcome.lastOut());
     cycles.add(cycle);
     progress.accept(
         Stage.PLANNING.at(
@@ -123,7 +119,7 @@ public final class ControlCycle {
             .allMatch(
                 cycle ->
                     cycle.lastOut()
-                        <= cycles.get(0).quickestFlow() + TOLERANCE * cycles.get(0).duration());
+                        <= cycles.get(0).routingPlan().plan().seconds() + TOLERANCE * cycles.get(0).duration());
   }
 
   private static boolean isSteady(List<Cycle> cycles) {

@@ -1,4 +1,5 @@
 package org.outbound.coupling;
+import org.outbound.population.Population;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -60,7 +61,11 @@ final class Observations implements Observer {
   /** By person: when they were out; 0 if they were not. */
   final double[] out;
 
-  private final RouteGraph graph;
+  private final RouteGraph graph; private final Population people;
+
+/** Seconds walked outside queues, and what that would have taken at free speed. */
+private double walked; private double unhindered;
+
   private final double origin;
   private final double interval;
 
@@ -72,7 +77,7 @@ final class Observations implements Observer {
   private final double[] secondsSince;
 
   Observations(FlowPlan plan, Crowd crowd, RouteChoice routeChoice) {
-    graph = plan.graph();
+    graph = plan.graph(); people = crowd.people();
     origin = plan.origin();
     interval = plan.interval();
     int legs = graph.legs().size();
@@ -111,7 +116,7 @@ final class Observations implements Observer {
   @Override
   public void crossed(
       int person, Crossing.Gate gate, double time, double weightedDistance, double duration) {
-    distanceSince[person] += weightedDistance;
+    walked += duration; unhindered += weightedDistance / people.speed(person); distanceSince[person] += weightedDistance;
     secondsSince[person] += duration;
     Side side = gate.from();
     if (side == null) {
@@ -132,7 +137,10 @@ final class Observations implements Observer {
     secondsSince[person] = 0;
   }
 
-  private int intervalAt(double time) {
+  /** The share of their free speed that people kept outside queues. */
+double pace() { return walked > 0 ? Math.min(1, unhindered / walked) : 1; }
+
+private int intervalAt(double time) {
     return (int) Math.max(0, (time - origin) / interval + 1e-9);
   }
 }

@@ -35,7 +35,10 @@ final class RefinedFeedback implements Feedback {
   private final boolean sourceFeedback;
   private final double[] velocities;
   private final double[] capacities;
-  private final double[] delays;
+  private final double[] delays; private final Stragglers stragglers;
+
+/** The share of their free speed that people keep outside queues. */
+private double pace = 1;
 
   RefinedFeedback(RouteGraph graph, double[] passageCapacities) {
     this.graph = graph;
@@ -47,7 +50,7 @@ final class RefinedFeedback implements Feedback {
     Arrays.fill(velocities, graph.sources().meanSpeed());
     capacities = Arrays.copyOf(passageCapacities, graph.nodeCount());
     Arrays.fill(capacities, passageCapacities.length, capacities.length, Double.POSITIVE_INFINITY);
-    delays = new double[graph.nodeCount()];
+    delays = new double[graph.nodeCount()]; stragglers = new Stragglers(graph.building());
   }
 
   @Override
@@ -62,8 +65,10 @@ final class RefinedFeedback implements Feedback {
         Arrays.stream(capacities).mapToObj(Series::constant).toList());
   }
 
-  @Override
-  public void learn(FlowPlan plan, Observations seen) {
+  @Override public double expectedTime(FlowPlan plan) { return stragglers.expectedTime(plan.seconds(), pace); }
+
+@Override
+  public void learn(FlowPlan plan, Observations seen) { pace = seen.pace();
     for (int leg = 0; leg < velocities.length; leg++) {
       double velocity =
           (seen.freeDistance[leg] + PRIOR_SECONDS * velocities[leg])
