@@ -92,7 +92,8 @@ final class BoundsSummary {
             .put("upperBound", seconds(bounds.upperBound()))
             .put("unguided", seconds(bounds.unguided()))
             .put("gap", JsonText.number(bounds.gap().orElse(Double.NaN), 5))
-            .put("gapSeconds", JsonText.number(result.guided().mean() - result.lowerBound().mean())).put("planHelps", bounds.planHelps());
+            .put("gapSeconds", JsonText.number(result.guided().mean() - result.lowerBound().mean()))
+            .put("planHelps", bounds.planHelps());
     bounds
         .verdict()
         .ifPresent(verdict -> root.put("verdict", Verdict.valueOf(verdict.name()).key()));

@@ -1,11 +1,11 @@
 package org.outbound;
-import java.util.concurrent.atomic.AtomicReference;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -194,7 +194,12 @@ public final class Outbound {
   /** The listener is told of each stage, in words, on the thread that called the job. */
   public Outbound withProgress(Consumer<String> listener) {
     AtomicReference<String> last = new AtomicReference<>("");
-return onProgress(event -> { if (!last.getAndSet(event.message()).equals(event.message())) { listener.accept(event.message()); } });
+    return onProgress(
+        event -> {
+          if (!last.getAndSet(event.message()).equals(event.message())) {
+            listener.accept(event.message());
+          }
+        });
   }
 
   /** As {@link #withProgress}, with the stage and its count. It replaces any earlier listener. */

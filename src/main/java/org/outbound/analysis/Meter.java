@@ -34,6 +34,11 @@ final class Meter implements Observer {
     private final List<Visit> visits = new ArrayList<>(4);
     private Space[] rooms = {};
 
+    /** By their place, which may lie in another room than their cell does. */
+    private Space[] startRooms = {};
+
+    private boolean hasSetOff;
+
     /** The time of a crossing since the last position, or not a number. */
     private double crossed = Double.NaN;
 
@@ -73,6 +78,10 @@ final class Meter implements Observer {
         walkers,
         person ->
             new Walker(new Odometer(instruments.building, crowd, person, (seconds, free) -> {})));
+    for (int person = 0; person < walkers.length; person++) {
+      Coordinate start = crowd.place(person).at();
+      walkers[person].startRooms = rooms.at(floorOf(person), start.x, start.y);
+    }
     clear = new double[rooms.all().size() + 1];
     last = new Measurement.Last[clear.length];
   }
@@ -81,6 +90,8 @@ final class Meter implements Observer {
   public void setOff(int person, double time) {
     walkers[person].way.setOff(time);
     walkers[person].hemmedIn = Math.max(0, time - routeChoice.start(crowd.people(), person));
+    walkers[person].hasSetOff = true;
+    leaveStart(person, time);
   }
 
   /** A place is left at the crossing of a passage, or where it has none, at the next position. */
@@ -124,17 +135,17 @@ final class Meter implements Observer {
         Stream.<List<Walker>>generate(ArrayList::new).limit(clear.length).toList();
     for (int person = 0; person < walkers.length; person++) {
       Walker walker = walkers[person];
-      int floor =
-          instruments.building.scenario().groups().get(crowd.people().group(person)).floor();
+      int floor = floorOf(person);
       Coordinate start = crowd.place(person).at();
-      Space[] first = rooms.at(floor, start.x, start.y);
       starters.get(floor).add(walker);
       starters.get(clear.length - 1).add(walker);
-      Arrays.stream(first).forEach(room -> starters.get(room.index()).add(walker));
+      Arrays.stream(walker.startRooms).forEach(room -> starters.get(room.index()).add(walker));
       if (walker.way.level < 0) {
         // They never got in, or the model does not say where they are.
         walker.way.moved(0, floor, start.x, start.y);
-        walker.rooms = first;
+      }
+      if (!walker.hasSetOff) {
+        leaveStart(person, outcome.out(person));
       }
       leave(person, outcome.out(person), true);
       mark(clear.length - 1, person, outcome.out(person));
@@ -199,6 +210,17 @@ final class Meter implements Observer {
             .mapToObj(step -> times[Math.max(0, (step * times.length + steps - 1) / steps - 1)])
             .toList(),
         visits.stream().mapToDouble(visit -> visit.waited).max().orElse(Double.NaN));
+  }
+
+  private int floorOf(int person) {
+    return instruments.building.scenario().groups().get(crowd.people().group(person)).floor();
+  }
+
+  /** Nobody has left their room before they set off, even if they stepped aside for somebody. */
+  private void leaveStart(int person, double time) {
+    for (Space room : walkers[person].startRooms) {
+      mark(room.index(), person, time);
+    }
   }
 
   /** A room that they have not left is marked too, which does no harm: they leave it later. */

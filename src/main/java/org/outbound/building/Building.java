@@ -220,7 +220,7 @@ public final class Building {
     return level.isConnector()
         ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
         : frame().describe(point)
-            + (stairwayOf(level) < 0 ? " on floor " : " in stairway ")
+            + (stairwayOf(level) < 0 ? " on floor " : " on the landing ")
             + Text.quoted(level.id());
   }
 

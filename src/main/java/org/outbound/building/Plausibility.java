@@ -7,8 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -23,6 +27,7 @@ import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
 import org.outbound.scenario.Stairway;
+import org.outbound.scenario.StairwayParts;
 import org.outbound.scenario.Text;
 
 /** Notes on input that can be computed, but is probably not what was meant. */
@@ -38,6 +43,9 @@ final class Plausibility {
 
   private record Standing(Group group, int people, double area, PreparedGeometry shape) {}
 
+  /** Metres beside a door: past a wall without thickness, and within any other. */
+  private static final double BESIDE = 0.06;
+
   private Plausibility() {}
 
   static List<String> notes(Building building) {
@@ -49,6 +57,8 @@ final class Plausibility {
         .scenario()
         .stairways()
         .forEach(one -> buriedExit(building.scenario(), one).ifPresent(notes::add));
+    IntStream.range(0, building.scenario().stairways().size())
+        .forEach(index -> notes.addAll(oddDoors(building, index)));
     notes.addAll(emptyRooms(building.scenario()));
     return notes;
   }
@@ -178,5 +188,42 @@ final class Plausibility {
                 down * free,
                 Text.number(free),
                 Text.number(settings.number(Setting.STAIR_UP_FACTOR))));
+  }
+
+  /** What the plan does not show of a stairway, and so is a guess. */
+  private static List<String> oddDoors(Building building, int index) {
+    Scenario scenario = building.scenario();
+    Stairway stairway = scenario.stairways().get(index);
+    List<String> notes = new ArrayList<>();
+    for (int door = 1; door < stairway.doors().size(); door++) {
+      double metres = StairwayParts.transfer(scenario, stairway, door);
+      if (metres > 0) {
+        notes.add(
+            Text.format(
+                "Stairway %s moves sideways below floor %s. %.1f m are added to its last flight there; draw the corridor between two stairways to be exact.",
+                Text.quoted(stairway.id()),
+                Text.quoted(scenario.floors().get(stairway.doors().get(door).floor()).id()),
+                metres));
+      }
+    }
+    List<String> twoSided =
+        stairway.doors().stream()
+            .filter(door -> hasFloorOnBothSides(building, door))
+            .map(door -> Text.quoted(scenario.floors().get(door.floor()).id()))
+            .toList();
+    if (!twoSided.isEmpty()) {
+      notes.add(
+          Text.format(
+              "The door of stairway %s has floor on both sides on %s, and people enter it from both, so times may be too short. Draw the stair's core as a POLYGON under \"obstacles\", with the door on its edge.",
+              Text.quoted(stairway.id()), String.join(", ", twoSided)));
+    }
+    return notes;
+  }
+
+  private static boolean hasFloorOnBothSides(Building building, Stairway.Door door) {
+    LineSegment line = Shapes.ends(building.frame().toLocal(door.shape()));
+    Predicate<Coordinate> onFloor = Shapes.inside(building.levels().get(door.floor()).area());
+    return onFloor.test(line.pointAlongOffset(0.5, BESIDE))
+        && onFloor.test(line.pointAlongOffset(0.5, -BESIDE));
   }
 }

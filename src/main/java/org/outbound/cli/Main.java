@@ -1,5 +1,4 @@
 package org.outbound.cli;
-import picocli.CommandLine.Model.CommandSpec;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +9,7 @@ import org.outbound.Outbound;
 import org.outbound.OutboundException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code outbound} command. */
 @Command(
@@ -59,7 +59,11 @@ public final class Main implements CommandLine.IVersionProvider {
           .setErr(err)
           .setExpandAtFiles(false)
           .setOverwrittenOptionsAllowed(true)
-          .setExecutionExceptionHandler((fault, command, parsed) -> { clearProgress(command.getCommandSpec()); return report(fault, err); })
+          .setExecutionExceptionHandler(
+              (fault, command, parsed) -> {
+                clearProgress(command.getCommandSpec());
+                return report(fault, err);
+              })
           .execute(arguments);
     } catch (OutOfMemoryError e) {
       return outOfMemory(err);
@@ -96,8 +100,10 @@ public final class Main implements CommandLine.IVersionProvider {
     return BUG;
   }
 
-private static void clearProgress(CommandSpec command) {
-  if (command.userObject() instanceof Output output) { output.clear(); }
-  command.mixins().values().forEach(Main::clearProgress);
-}
+  private static void clearProgress(CommandSpec command) {
+    if (command.userObject() instanceof Output output) {
+      output.clear();
+    }
+    command.mixins().values().forEach(Main::clearProgress);
+  }
 }

@@ -1,5 +1,4 @@
 package org.outbound.cli;
-import org.outbound.Progress;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Outbound;
 import org.outbound.OutboundException;
+import org.outbound.Progress;
 import org.outbound.Result;
 import org.outbound.report.export.FileNames;
 import org.outbound.report.export.ResultFolder;
@@ -32,7 +32,7 @@ final class Output {
   @Option(names = "--json", description = "Print the JSON alone on standard output.")
   private boolean json;
 
-private @Nullable ProgressDisplay display;
+  private @Nullable ProgressDisplay display;
 
   static Path resultsOf(Outbound scenario) {
     return resultsOf(scenario.name());
@@ -43,20 +43,28 @@ private @Nullable ProgressDisplay display;
   }
 
   synchronized void show(Progress event) {
-  if (display == null) { display = ProgressDisplay.on(command.commandLine().getErr()); }
-  display.show(event);
-}
+    if (display == null) {
+      display = ProgressDisplay.on(command.commandLine().getErr());
+    }
+    display.show(event);
+  }
 
-/** Takes the progress bar away. */
-synchronized void clear() { if (display != null) { display.clear(); } }
+  /** Takes the progress bar away. */
+  synchronized void clear() {
+    if (display != null) {
+      display.clear();
+    }
+  }
 
-void progress(String message) { clear();
+  void progress(String message) {
+    clear();
     command.commandLine().getErr().println(message);
   }
 
   /** Prints first, so that the result is not lost if its files cannot be written. */
   int deliver(Result result, @Nullable Path usualFolder) throws IOException {
-    clear(); PrintWriter out = command.commandLine().getOut();
+    clear();
+    PrintWriter out = command.commandLine().getOut();
     out.print(json ? result.json() : result.text());
     out.flush();
     if (json && !result.guesses().isEmpty()) {

@@ -1,17 +1,22 @@
 package org.outbound.cli;
-import java.nio.file.Files;
-import org.outbound.scenario.Text;
-import java.io.PrintWriter;
-import java.io.IOException;
-import org.outbound.Progress;
-import org.jspecify.annotations.Nullable;
-import java.util.function.DoubleSupplier;
-import java.nio.file.Path;
 
-/** Shows progress: on a terminal as one line with a bar that is redrawn, and elsewhere as plain lines. */
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.outbound.Progress;
+import org.outbound.scenario.Text;
+
+/**
+ * Shows progress: on a terminal as one line with a bar that is redrawn, and elsewhere as plain
+ * lines.
+ */
 final class ProgressDisplay {
   /** Characters. The line must not wrap, or it could not be redrawn. */
   private static final int LINE = 79;
+
   private static final int BAR = 16;
 
   /** Seconds between plain lines that say the same with a new count. */
@@ -26,6 +31,7 @@ final class ProgressDisplay {
 
   /** The event from which the pace is measured, and its time. */
   private @Nullable Progress first;
+
   private double began;
 
   private String message = "";
@@ -39,22 +45,31 @@ final class ProgressDisplay {
     this.clock = clock;
   }
 
-  static ProgressDisplay on(PrintWriter err) { return new ProgressDisplay(err, isTerminal(), () -> System.nanoTime() / 1e9); }
+  static ProgressDisplay on(PrintWriter err) {
+    return new ProgressDisplay(err, isTerminal(), () -> System.nanoTime() / 1e9);
+  }
 
   synchronized void show(Progress event) {
     double now = clock.getAsDouble();
-    if (first == null || first.stage() != event.stage() || first.total() != event.total() || first.done() > event.done()) {
+    if (first == null
+        || first.stage() != event.stage()
+        || first.total() != event.total()
+        || first.done() > event.done()) {
       first = event;
       began = now;
     }
     // A study's message has its own count and time, as only it knows what was stored already.
     boolean counted = event.total() > 0 && event.stage() != Progress.Stage.VARIANTS;
     int steps = event.done() - first.done();
-    String left = counted && steps > 0 && event.done() < event.total() && now - began >= SETTLED ? ", " + Text.timeLeft((now - began) / steps * (event.total() - event.done())) : "";
+    String left =
+        counted && steps > 0 && event.done() < event.total() && now - began >= SETTLED
+            ? ", " + Text.timeLeft((now - began) / steps * (event.total() - event.done()))
+            : "";
     String count = counted ? event.done() + " of " + event.total() + left : "";
     if (terminal) {
       int filled = event.total() == 0 ? 0 : BAR * event.done() / event.total();
-      String bar = event.total() == 0 ? "" : "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] ";
+      String bar =
+          event.total() == 0 ? "" : "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] ";
       draw(bar + (count.isEmpty() ? "" : count + ": ") + event.message());
       drawn = true;
     } else if (!event.message().equals(message)) {
@@ -75,15 +90,20 @@ final class ProgressDisplay {
     }
   }
 
-    private void draw(String line) {
-    String cut = line.codePointCount(0, line.length()) <= LINE ? line : line.substring(0, line.offsetByCodePoints(0, LINE));
+  private void draw(String line) {
+    String cut =
+        line.codePointCount(0, line.length()) <= LINE
+            ? line
+            : line.substring(0, line.offsetByCodePoints(0, LINE));
     err.print("\r" + " ".repeat(LINE) + "\r" + cut);
     err.flush();
   }
 
   /** Java knows only of standard input and output. Linux also tells where standard error goes. */
   private static boolean isTerminal() {
-    if ("dumb".equals(System.getenv("TERM"))) { return false; }
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
     try {
       String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
       return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");

@@ -39,10 +39,11 @@ public final class ControlCycle {
    * one then tries.
    *
    * @param quickestFlow the time that the flow model expects
- * @param simulation when 99% were out
+   * @param simulation when 99% were out
    * @param lastOut when everyone was
    */
-  public record Cycle(int number, RoutingPlan routingPlan, double quickestFlow, double simulation, double lastOut) {
+  public record Cycle(
+      int number, RoutingPlan routingPlan, double quickestFlow, double simulation, double lastOut) {
 
     /** The quickest flow's time since the first start, by which all tolerances go. */
     double duration() {
@@ -71,7 +72,9 @@ public final class ControlCycle {
     if (plan.isPresent()) {
       record(
           cycles,
-          method.prepare(plan.get()), feedback, model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
+          method.prepare(plan.get()),
+          feedback,
+          model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
           progress);
     }
     while (plan.isPresent() && !isOver(cycles, settings)) {
@@ -90,10 +93,17 @@ public final class ControlCycle {
 
   private static void record(
       List<Cycle> cycles,
-      RoutingPlan routingPlan, Feedback feedback, Outcome outcome,
+      RoutingPlan routingPlan,
+      Feedback feedback,
+      Outcome outcome,
       Consumer<ProgressEvent> progress) {
     Cycle cycle =
-        new Cycle(cycles.size(), routingPlan, feedback.expectedTime(routingPlan.plan()), outcome.timeForShare(SHARE_OUT), outcome.lastOut());
+        new Cycle(
+            cycles.size(),
+            routingPlan,
+            feedback.expectedTime(routingPlan.plan()),
+            outcome.timeForShare(SHARE_OUT),
+            outcome.lastOut());
     cycles.add(cycle);
     progress.accept(
         Stage.PLANNING.at(
@@ -119,7 +129,8 @@ public final class ControlCycle {
             .allMatch(
                 cycle ->
                     cycle.lastOut()
-                        <= cycles.get(0).routingPlan().plan().seconds() + TOLERANCE * cycles.get(0).duration());
+                        <= cycles.get(0).routingPlan().plan().seconds()
+                            + TOLERANCE * cycles.get(0).duration());
   }
 
   private static boolean isSteady(List<Cycle> cycles) {

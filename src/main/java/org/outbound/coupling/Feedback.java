@@ -9,6 +9,8 @@ interface Feedback {
 
   void learn(FlowPlan plan, Observations seen);
 
-/** The time that the flow model expects of a plan that was made under the present conditions. */
-default double expectedTime(FlowPlan plan) { return plan.seconds(); }
+  /** The time that the flow model expects of a plan that was made under the present conditions. */
+  default double expectedTime(FlowPlan plan) {
+    return plan.seconds();
+  }
 }

@@ -1,5 +1,4 @@
 package org.outbound.coupling;
-import org.outbound.population.Population;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +10,7 @@ import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Source;
 import org.outbound.population.Crowd;
+import org.outbound.population.Population;
 import org.outbound.routing.RouteChoice;
 import org.outbound.simulation.Observer;
 
@@ -61,10 +61,13 @@ final class Observations implements Observer {
   /** By person: when they were out; 0 if they were not. */
   final double[] out;
 
-  private final RouteGraph graph; private final Population people;
+  private final RouteGraph graph;
+  private final Population people;
 
-/** Seconds walked outside queues, and what that would have taken at free speed. */
-private double walked; private double unhindered;
+  /** Seconds walked outside queues, and what that would have taken at free speed. */
+  private double walked;
+
+  private double unhindered;
 
   private final double origin;
   private final double interval;
@@ -77,7 +80,8 @@ private double walked; private double unhindered;
   private final double[] secondsSince;
 
   Observations(FlowPlan plan, Crowd crowd, RouteChoice routeChoice) {
-    graph = plan.graph(); people = crowd.people();
+    graph = plan.graph();
+    people = crowd.people();
     origin = plan.origin();
     interval = plan.interval();
     int legs = graph.legs().size();
@@ -116,7 +120,9 @@ private double walked; private double unhindered;
   @Override
   public void crossed(
       int person, Crossing.Gate gate, double time, double weightedDistance, double duration) {
-    walked += duration; unhindered += weightedDistance / people.speed(person); distanceSince[person] += weightedDistance;
+    walked += duration;
+    unhindered += weightedDistance / people.speed(person);
+    distanceSince[person] += weightedDistance;
     secondsSince[person] += duration;
     Side side = gate.from();
     if (side == null) {
@@ -138,9 +144,11 @@ private double walked; private double unhindered;
   }
 
   /** The share of their free speed that people kept outside queues. */
-double pace() { return walked > 0 ? Math.min(1, unhindered / walked) : 1; }
+  double pace() {
+    return walked > 0 ? Math.min(1, unhindered / walked) : 1;
+  }
 
-private int intervalAt(double time) {
+  private int intervalAt(double time) {
     return (int) Math.max(0, (time - origin) / interval + 1e-9);
   }
 }

@@ -31,6 +31,9 @@ public final class PlanChoice {
   private static final int MOST_PLANS = 5;
   private static final int FEWEST_PAIRS = 4;
 
+  /** The share of the time that holding must gain, however sure the gain is. */
+  private static final double LEAST_GAIN = 0.01;
+
   private PlanChoice() {}
 
   /**
@@ -93,8 +96,7 @@ public final class PlanChoice {
   }
 
   /**
-   * Holding people back is hard to do and to ask, so it must gain more than twice its standard
-   * error.
+   * Holding people back is hard to do and to ask, so it must gain more than three standard errors.
    */
   private static boolean gains(
       RoutingPlan held,
@@ -116,7 +118,10 @@ public final class PlanChoice {
       }
       gain.addValue(Double.isNaN(one) ? 0 : one);
     }
-    return gain.getMean() > 2 * gain.getStandardDeviation() / Math.sqrt(gain.getN());
+    return gain.getMean()
+        > Math.max(
+            LEAST_GAIN * held.plan().duration(),
+            3 * gain.getStandardDeviation() / Math.sqrt(gain.getN()));
   }
 
   private static List<Crowd> draw(Building building, int first, int count, Workers workers) {

@@ -35,10 +35,11 @@ final class RefinedFeedback implements Feedback {
   private final boolean sourceFeedback;
   private final double[] velocities;
   private final double[] capacities;
-  private final double[] delays; private final Stragglers stragglers;
+  private final double[] delays;
+  private final Stragglers stragglers;
 
-/** The share of their free speed that people keep outside queues. */
-private double pace = 1;
+  /** The share of their free speed that people keep outside queues. */
+  private double pace = 1;
 
   RefinedFeedback(RouteGraph graph, double[] passageCapacities) {
     this.graph = graph;
@@ -50,7 +51,8 @@ private double pace = 1;
     Arrays.fill(velocities, graph.sources().meanSpeed());
     capacities = Arrays.copyOf(passageCapacities, graph.nodeCount());
     Arrays.fill(capacities, passageCapacities.length, capacities.length, Double.POSITIVE_INFINITY);
-    delays = new double[graph.nodeCount()]; stragglers = new Stragglers(graph.building());
+    delays = new double[graph.nodeCount()];
+    stragglers = new Stragglers(graph.building());
   }
 
   @Override
@@ -65,10 +67,14 @@ private double pace = 1;
         Arrays.stream(capacities).mapToObj(Series::constant).toList());
   }
 
-  @Override public double expectedTime(FlowPlan plan) { return stragglers.expectedTime(plan.seconds(), pace); }
+  @Override
+  public double expectedTime(FlowPlan plan) {
+    return stragglers.expectedTime(plan.seconds(), pace);
+  }
 
-@Override
-  public void learn(FlowPlan plan, Observations seen) { pace = seen.pace();
+  @Override
+  public void learn(FlowPlan plan, Observations seen) {
+    pace = seen.pace();
     for (int leg = 0; leg < velocities.length; leg++) {
       double velocity =
           (seen.freeDistance[leg] + PRIOR_SECONDS * velocities[leg])

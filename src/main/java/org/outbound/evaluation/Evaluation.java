@@ -109,7 +109,11 @@ public final class Evaluation {
               bound.of(crowd), clearances, watch(model, run, crowd, RouteChoice.SHORTEST));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
-    Supplier<List<Baseline>> batch = workers.start(Repetition.firstBatch(settings), baseline, done -> progress.accept(sandwichRuns(0, Repetition.firstBatch(settings), done)));
+    Supplier<List<Baseline>> batch =
+        workers.start(
+            Repetition.firstBatch(settings),
+            baseline,
+            done -> progress.accept(sandwichRuns(0, Repetition.firstBatch(settings), done)));
     RouteGraph graph = routeGraph();
     List<ControlCycle.Cycle> cycles = ControlCycle.run(graph, model, workers, progress);
     Optional<RoutingPlan> plan = choose(cycles, model);
@@ -117,10 +121,24 @@ public final class Evaluation {
     Sandwich result = new Sandwich(graph, model, cycles, plan, runs);
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
-      int count = more; progress.accept(sandwichRuns(done, count, 0));
+      int count = more;
+      progress.accept(sandwichRuns(done, count, 0));
       List<Baseline> baselines =
-          done == 0 ? batch.get() : workers.start(more, index -> baseline.apply(done + index), halves -> progress.accept(sandwichRuns(done, count, halves))).get();
-      runs.addAll(workers.start(more, index -> guide(model, baselines.get(index), plan), halves -> progress.accept(sandwichRuns(done, count, count + halves))).get());
+          done == 0
+              ? batch.get()
+              : workers
+                  .start(
+                      more,
+                      index -> baseline.apply(done + index),
+                      halves -> progress.accept(sandwichRuns(done, count, halves)))
+                  .get();
+      runs.addAll(
+          workers
+              .start(
+                  more,
+                  index -> guide(model, baselines.get(index), plan),
+                  halves -> progress.accept(sandwichRuns(done, count, count + halves)))
+              .get());
       more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
     }
     if (result.unguidedRuns().cost() <= result.guidedRuns().cost()
@@ -141,11 +159,14 @@ public final class Evaluation {
   }
 
   /** Each crowd is walked twice, and each walk counts as half a step. */
-private static ProgressEvent sandwichRuns(int before, int count, int halves) {
-  return Stage.RUNS.at(before + halves / 2, before + count, Text.format("Runs %d to %d, with and without the plan", before + 1, before + count));
-}
+  private static ProgressEvent sandwichRuns(int before, int count, int halves) {
+    return Stage.RUNS.at(
+        before + halves / 2,
+        before + count,
+        Text.format("Runs %d to %d, with and without the plan", before + 1, before + count));
+  }
 
-/** Adds what the same crowds do once they have learnt where the queues are. */
+  /** Adds what the same crowds do once they have learnt where the queues are. */
   public Sandwich inform(Sandwich result) {
     List<Learning> learnt = learn(result.model(), Routing.NASH, 0, result.runs().size());
     return result.with(
@@ -164,9 +185,19 @@ private static ProgressEvent sandwichRuns(int before, int count, int halves) {
     List<Measurement> runs = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
-      ProgressEvent begun = Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more)); progress.accept(begun);
+      ProgressEvent begun =
+          Stage.RUNS.at(done, done + more, Text.format("Runs %d to %d", done + 1, done + more));
+      progress.accept(begun);
       runs.addAll(
-          workers.start(more, index -> { Crowd crowd = crowd(done + index); return watch(model, done + index, crowd, routing.routeChoice(crowd, plan)); }, count -> progress.accept(begun.after(count))).get());
+          workers
+              .start(
+                  more,
+                  index -> {
+                    Crowd crowd = crowd(done + index);
+                    return watch(model, done + index, crowd, routing.routeChoice(crowd, plan));
+                  },
+                  count -> progress.accept(begun.after(count)))
+              .get());
       more =
           Repetition.nextBatch(
               settings, runs.size(), Statistics.of(runs, run -> run.outcome().lastOut()));
@@ -198,9 +229,20 @@ private static ProgressEvent sandwichRuns(int before, int count, int halves) {
 
   /** Routes belong to the people who tried them, so each crowd learns its own. */
   private List<Learning> learn(Model model, Routing routing, int first, int count) {
-    ProgressEvent begun = Stage.LEARNING.at(first, first + count, Text.format("Learning %s routes with %s", routing.key(), Text.count(count, "crowd", "crowds"))); progress.accept(begun);
+    ProgressEvent begun =
+        Stage.LEARNING.at(
+            first,
+            first + count,
+            Text.format(
+                "Learning %s routes with %s", routing.key(), Text.count(count, "crowd", "crowds")));
+    progress.accept(begun);
     Learning.Goal goal = routing.goal().orElseThrow();
-    return workers.start(count, index -> Learning.of(building, model, crowd(first + index), goal), done -> progress.accept(begun.after(done))).get();
+    return workers
+        .start(
+            count,
+            index -> Learning.of(building, model, crowd(first + index), goal),
+            done -> progress.accept(begun.after(done)))
+        .get();
   }
 
   private Optional<RoutingPlan> plan(Model automaton) {

@@ -42,6 +42,13 @@ public record JudgedTime(double seconds, int runs, int trapped) {
     return trapped == 1 && runs < RUNS_TO_OUTRANK_ONE && Double.isFinite(seconds);
   }
 
+  /**
+   * For a part of this building, which is not clear in time while somebody is trapped elsewhere.
+   */
+  JudgedTime ofPart(double clear) {
+    return new JudgedTime(Double.isInfinite(seconds) ? seconds : clear, runs, trapped);
+  }
+
   /** Never if somebody was trapped, however rarely. */
   public boolean meets(double available) {
     return trapped == 0 && seconds <= available;

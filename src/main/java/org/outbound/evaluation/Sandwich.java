@@ -167,7 +167,7 @@ public record Sandwich(
             one ->
                 new Judgement(
                     one,
-                    judgedBound(one.space()),
+                    judgedBound().ofPart(judgedBound(one.space()).seconds()),
                     guidedRuns().judged(one),
                     unguidedRuns().judged(one)))
         .toList();

@@ -86,8 +86,7 @@ public record Simulation(
 
   /** The time that is held against it. Somebody trapped anywhere in the building counts. */
   public JudgedTime judged(Requirement requirement) {
-    return new JudgedTime(
-        clearance(requirement.space()).p95(), measured.size(), judged().trapped());
+    return judged().ofPart(clearance(requirement.space()).p95());
   }
 
   /** The available time with the least margin; empty if the user set none. */

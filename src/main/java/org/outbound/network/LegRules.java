@@ -3,8 +3,12 @@ package org.outbound.network;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.outbound.building.Building;
 import org.outbound.building.Enclosure;
+import org.outbound.geometry.Shapes;
 import org.outbound.layout.Level;
 import org.outbound.layout.Space;
 import org.outbound.scenario.Scenario;
@@ -13,6 +17,9 @@ import org.outbound.scenario.StairwayParts;
 
 /** What fire safety asks of a plan's legs, beside the capacities. */
 public final class LegRules {
+  /** Metres. A leg that reaches less far into a room only passes its door. */
+  private static final double BRUSH = 0.1;
+
   private final double[] deadlines;
   private final BitSet leavingStairway = new BitSet();
 
@@ -28,8 +35,23 @@ public final class LegRules {
           .ifPresent(
               seconds -> {
                 Enclosure enclosure = Enclosure.of(building, space);
+                PreparedGeometry inside =
+                    PreparedGeometryFactory.prepare(
+                        space.isFloor()
+                            ? Shapes.FACTORY.createPolygon()
+                            : space.shape().buffer(-BRUSH));
                 graph.legs().stream()
-                    .filter(leg -> enclosure.isLeftBy(leg.to()))
+                    .filter(
+                        leg ->
+                            enclosure.isLeftBy(leg.to())
+                                || building.level(leg.to()).index() == space.floor()
+                                    && !enclosure.regions().get(leg.to().region())
+                                    && leg.lines().stream()
+                                        .anyMatch(
+                                            line ->
+                                                inside.intersects(
+                                                    new LineSegment(line.from(), line.to())
+                                                        .toGeometry(Shapes.FACTORY))))
                     .forEach(
                         leg ->
                             deadlines[leg.index()] =
@@ -53,8 +75,8 @@ public final class LegRules {
   }
 
   /**
-   * The second by which its end should be reached, as it leads out of a storey or a room; infinite
-   * for none.
+   * The second by which its end should be reached, as it leads out of a storey or a room, or across
+   * a room without walls; infinite for none.
    */
   public double deadline(Leg leg) {
     return deadlines[leg.index()];

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Polygonal;
 
 /**
  * Builds stairways from floors, stairs and exits, which every model knows. Each landing is a floor
@@ -87,8 +88,8 @@ public final class StairwayParts {
   }
 
   /**
-   * The storey onto which a stairway lets people out: of those with an exit the nearest to
-   * elevation 0, or else the nearest of all. -1 if it has an exit of its own.
+   * The storey onto which a stairway lets people out: of those with an exit that is no safe area
+   * the nearest to elevation 0, or else the nearest of all. -1 if it has an exit of its own.
    */
   public static int dischargeFloor(Scenario scenario, int stairway) {
     boolean leadsOutside =
@@ -102,7 +103,11 @@ public final class StairwayParts {
         .map(Stairway.Door::floor)
         .min(
             Comparator.<Integer, Boolean>comparing(
-                    floor -> scenario.exits().stream().noneMatch(exit -> exit.floor() == floor))
+                    floor ->
+                        scenario.exits().stream()
+                            .noneMatch(
+                                exit ->
+                                    exit.floor() == floor && !(exit.shape() instanceof Polygonal)))
                 .thenComparingDouble(floor -> Math.abs(scenario.floors().get(floor).elevation())))
         .orElseThrow();
   }
@@ -144,7 +149,8 @@ public final class StairwayParts {
             storey.id(),
             frame,
             new Stair.End(landing, frame.line(-half, -WELL / 2, far)),
-            below);
+            below,
+            transfer(old, stairway, stairway.doors().indexOf(door)));
       } else if (stairway.exitWidth() > 0) {
         addExit(stairway.id(), landing, frame.line(-exitEnd, -WELL / 2, far));
       }
@@ -152,9 +158,30 @@ public final class StairwayParts {
     }
   }
 
+  /**
+   * Metres by which one door lies further from the door below than the stairway itself is long.
+   * They are added to the last flight, so they are walked at its pace, which errs towards too long.
+   */
+  public static double transfer(Scenario scenario, Stairway stairway, int door) {
+    Stairway.Door upper = stairway.doors().get(door);
+    Stairway.Door lower = stairway.doors().get(door - 1);
+    double rise =
+        scenario.floors().get(upper.floor()).elevation()
+            - scenario.floors().get(lower.floor()).elevation();
+    double own =
+        rise * stairway.steps().tread() / stairway.steps().riser()
+            + stairway.flights() * stairway.width();
+    return Math.max(0, upper.shape().getCentroid().distance(lower.shape().getCentroid()) - own);
+  }
+
   /** From one storey's landing down to the next one's. */
   private void addFlights(
-      Stairway stairway, String storey, Frame frame, Stair.End top, Stair.End bottom) {
+      Stairway stairway,
+      String storey,
+      Frame frame,
+      Stair.End top,
+      Stair.End bottom,
+      double transfer) {
     Floor upper = floors.get(top.floor());
     double rise = (upper.elevation() - floors.get(bottom.floor()).elevation()) / stairway.flights();
     double going = rise * stairway.steps().tread() / stairway.steps().riser();
@@ -181,7 +208,12 @@ public final class StairwayParts {
       }
       addStair(
           new Stair(
-              id, Math.max(DOORWAY, Math.hypot(rise, going)), from, to, OptionalDouble.empty()),
+              id,
+              Math.max(DOORWAY, Math.hypot(rise, going))
+                  + (flight == stairway.flights() ? transfer : 0),
+              from,
+              to,
+              OptionalDouble.empty()),
           Schedule.ALWAYS);
       from = next;
     }

@@ -90,9 +90,12 @@ public final class Text {
     return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 
-/** Such as "about 3 min left". */
-public static String timeLeft(double seconds) {
-  String time = seconds < 90 ? format("%.0f s", Math.ceil(seconds)) : seconds < 5400 ? format("%.0f min", seconds / 60) : format("%.1f h", seconds / 3600);
-  return "about " + time + " left";
-}
+  /** Such as "about 3 min left". */
+  public static String timeLeft(double seconds) {
+    String time =
+        seconds < 90
+            ? format("%.0f s", Math.ceil(seconds))
+            : seconds < 5400 ? format("%.0f min", seconds / 60) : format("%.1f h", seconds / 3600);
+    return "about " + time + " left";
+  }
 }

@@ -22,6 +22,8 @@ public record ProgressEvent(Stage stage, int done, int total, String message) {
     }
   }
 
-/** The same, so many steps on. */
-public ProgressEvent after(int steps) { return new ProgressEvent(stage, done + steps, total, message); }
+  /** The same, so many steps on. */
+  public ProgressEvent after(int steps) {
+    return new ProgressEvent(stage, done + steps, total, message);
+  }
 }

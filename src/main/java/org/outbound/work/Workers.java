@@ -1,5 +1,4 @@
 package org.outbound.work;
-import java.util.function.IntConsumer;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -7,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,10 +22,14 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Offers the jobs to idle threads. Whoever asks for the results does those that are left. */
-  public <T> Supplier<List<T>> start(int count, IntFunction<T> job) { return start(count, job, done -> {}); }
+  public <T> Supplier<List<T>> start(int count, IntFunction<T> job) {
+    return start(count, job, done -> {});
+  }
 
-/** The same, and the thread that asks for the results is told now and then how many jobs are done. */
-public <T> Supplier<List<T>> start(int count, IntFunction<T> job, IntConsumer progress) {
+  /**
+   * The same, and the thread that asks for the results is told now and then how many jobs are done.
+   */
+  public <T> Supplier<List<T>> start(int count, IntFunction<T> job, IntConsumer progress) {
     List<FutureTask<T>> tasks =
         IntStream.range(0, count)
             .mapToObj(
@@ -41,12 +45,16 @@ public <T> Supplier<List<T>> start(int count, IntFunction<T> job, IntConsumer pr
     }
     return () -> {
       int done = 0;
-for (FutureTask<T> task : tasks) {
-  task.run();
-  int before = done;
-  while (done < count && tasks.get(done).isDone()) { done++; }
-  if (done > before) { progress.accept(done); }
-}
+      for (FutureTask<T> task : tasks) {
+        task.run();
+        int before = done;
+        while (done < count && tasks.get(done).isDone()) {
+          done++;
+        }
+        if (done > before) {
+          progress.accept(done);
+        }
+      }
       return tasks.stream().map(Workers::result).toList();
     };
   }

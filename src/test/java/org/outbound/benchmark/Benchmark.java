@@ -42,9 +42,11 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--only", split = ",", description = "Some of: speed, models, gap, ordinary.")
   private List<String> parts = List.of("speed", "models", "gap", "ordinary");
 
-@Option(names = "--buildings", description = "How many ordinary buildings.") private int buildings = 50;
+  @Option(names = "--buildings", description = "How many ordinary buildings.")
+  private int buildings = 50;
 
-@Option(names = "--runs", description = "Runs for each ordinary building.") private int runs = 20;
+  @Option(names = "--runs", description = "Runs for each ordinary building.")
+  private int runs = 20;
 
   @Parameters(paramLabel = "'FILE [OPTION ...]'", description = "More scenarios for the gap table.")
   private List<String> more = List.of();
@@ -78,7 +80,12 @@ public final class Benchmark implements Callable<Integer> {
       otherModels();
     }
     if (parts.contains("gap")) {
-      gaps(); } if (parts.contains("ordinary")) { OrdinaryGaps.print(buildings, runs); } return 0;
+      gaps();
+    }
+    if (parts.contains("ordinary")) {
+      OrdinaryGaps.print(buildings, runs);
+    }
+    return 0;
   }
 
   private void gaps() throws IOException, InterruptedException {

@@ -1,10 +1,8 @@
 package org.outbound.bound;
-import org.outbound.OrdinaryBuildings;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.OrdinaryBuildings;
 import org.outbound.RandomBuilding;
 import org.outbound.Scenarios;
 import org.outbound.evaluation.Sandwich;
@@ -30,7 +29,9 @@ class MonotonyTest {
     return Stream.of(0, 1, 2, 3, 4);
   }
 
-  private static Harder realistic(int seed) { return new Harder(OrdinaryBuildings.of(seed), 1); }
+  private static Harder realistic(int seed) {
+    return new Harder(OrdinaryBuildings.of(seed), 1);
+  }
 
   /** A change that does not fit a building is skipped there, which must not leave it untested. */
   @Test
@@ -57,7 +58,8 @@ class MonotonyTest {
 
   @ParameterizedTest
   @MethodSource("buildings")
-  void inARealisticBuilding(int seed) { assertMonotone(realistic(seed));
+  void inARealisticBuilding(int seed) {
+    assertMonotone(realistic(seed));
   }
 
   @ParameterizedTest

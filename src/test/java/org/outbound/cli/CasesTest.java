@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -77,5 +78,15 @@ class CasesTest {
         10 - summary.at("/floors/1/unguided/p95").asDouble(),
         summary.at("/floors/1/margin").asDouble(),
         0.002);
+  }
+
+  @Test
+  void aCaseThatAsksForMoreMarginTurnsTheFirstScreenRed() throws IOException {
+    Reports.make(
+        folder, 4, "run", scenario("{'id': 'strict', 'settings': {'requiredMargin': 20}}"));
+    assertEquals(
+        "strict", Reports.json(folder.resolve("summary.json")).at("/leastMargin/case").asText());
+    Scenarios.assertMentions(
+        Files.readString(folder.resolve("report.html")), "<b class=\"alarm\">The least margin");
   }
 }

@@ -1,11 +1,13 @@
 package org.outbound.cli;
-import java.io.StringWriter;
-import java.io.PrintWriter;
-import org.junit.jupiter.api.Test;
-import org.outbound.Progress;
-import java.util.List;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.outbound.Progress;
 
 class ProgressDisplayTest {
   private final StringWriter shown = new StringWriter();
@@ -13,7 +15,8 @@ class ProgressDisplayTest {
 
   /** Ten runs of 4 s each, of which so many are done. */
   private ProgressDisplay after(int done, boolean terminal) {
-    ProgressDisplay display = new ProgressDisplay(new PrintWriter(shown, true), terminal, () -> now);
+    ProgressDisplay display =
+        new ProgressDisplay(new PrintWriter(shown, true), terminal, () -> now);
     for (int run = 0; run <= done; run++) {
       now = 4 * run;
       display.show(new Progress(Progress.Stage.RUNS, run, 10, "Runs 1 to 10"));
@@ -21,7 +24,9 @@ class ProgressDisplayTest {
     return display;
   }
 
-  private String lastDrawn() { return shown.toString().substring(shown.toString().lastIndexOf('\r') + 1); }
+  private String lastDrawn() {
+    return shown.toString().substring(shown.toString().lastIndexOf('\r') + 1);
+  }
 
   @Test
   void aTerminalGetsOneLineWithTheTimeLeft() {
@@ -37,6 +42,8 @@ class ProgressDisplayTest {
   @Test
   void aLogGetsEachMessageOnceAndACountNowAndThen() {
     after(7, false).clear();
-    assertEquals(List.of("Runs 1 to 10", "  3 of 10, about 28 s left", "  6 of 10, about 16 s left"), shown.toString().lines().toList());
+    assertEquals(
+        List.of("Runs 1 to 10", "  3 of 10, about 28 s left", "  6 of 10, about 16 s left"),
+        shown.toString().lines().toList());
   }
 }

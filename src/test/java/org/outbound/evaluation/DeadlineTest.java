@@ -20,7 +20,9 @@ import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.network.RouteGraph;
 import org.outbound.population.Crowd;
+import org.outbound.scenario.Losses;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.StairwayParts;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -121,5 +123,88 @@ class DeadlineTest {
     Outcome outcome = ModelKind.HEX.setUp(building).run(crowd, signs.guide(crowd), Observer.NONE);
     assertEquals(List.of(50, 50), List.of(outcome.evacuatedBy(0), outcome.evacuatedBy(1)));
     assertEquals(1, IntStream.range(0, 50).map(outcome::exit).distinct().count());
+  }
+
+  private static Sandwich hall(String members) {
+    return Scenarios.sandwich(
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s'}], " + members, Scenarios.box(0, 0, 30, 6)),
+        2);
+  }
+
+  @Test
+  void somebodyAtTheEdgeOfARoomWithoutWallsHasNotLeftItBeforeTheyStart() {
+    for (double x : new double[] {9.99, 9.95, 9.9, 9.85}) {
+      Sandwich result =
+          hall(
+              "'exits': [{'shape': 'LINESTRING (30 2, 30 4)'}], 'rooms': [{'shape': '"
+                  + Scenarios.box(5, 0, 10, 6)
+                  + "', 'availableTime': 50}],"
+                  + " 'occupants': [{'shape': 'POINT ("
+                  + x
+                  + " 3)', 'premovement': 180}], 'settings': {'cycles': 0}");
+      assertEquals(180, result.unguidedRuns().clearance(1).min(), 1);
+    }
+  }
+
+  /** The nearer exit lies behind a part of the hall that is lost before anybody starts. */
+  @Test
+  void thePlanGoesRoundARoomWithoutWalls() {
+    Sandwich result =
+        hall(
+            "'exits': [{'shape': 'LINESTRING (0 2, 0 4)'}, {'shape': 'LINESTRING (30 2, 30 4)'}], 'rooms': [{'shape': '"
+                + Scenarios.box(24, 0, 28, 6)
+                + "', 'availableTime': 5}],"
+                + " 'occupants': [{'shape': '"
+                + Scenarios.box(17, 0, 22, 6)
+                + "', 'count': 20, 'premovement': 10}], 'settings': {'cycles': 1}");
+    assertEquals(Optional.of(Verdict.POSSIBLE_WITH_GUIDANCE), result.verdict());
+    assertEquals(20, result.guidedRuns().meanUse(0));
+  }
+
+  @Test
+  void aRoomHasNoMarginWhileOthersAreTrapped() {
+    Sandwich result =
+        hall(
+            "'exits': [{'shape': 'LINESTRING (30 2, 30 4)', 'closes': 5}], 'rooms': [{'shape': '"
+                + Scenarios.box(0, 0, 3, 6)
+                + "', 'availableTime': 50}],"
+                + " 'occupants': [{'shape': 'POINT (1 3)'}], 'settings': {'cycles': 0}");
+    assertEquals(Optional.of(Verdict.IMPOSSIBLE), result.verdict());
+    assertEquals(Double.NEGATIVE_INFINITY, result.judgements().get(0).margin());
+  }
+
+  private static Scenario twoDoors(String lower, String upper, String more) {
+    return Scenarios.scenario(
+        "'floors': [{'id': 'L0', 'walkable': '%s'}, {'id': 'L1', 'elevation': 3, 'like': 'L0'}], 'stairways': [{'id': 's', 'floors': ['L0', 'L1'], 'doors': ['%s', '%s'], 'width': 1.2, 'exitWidth': 1.2}],"
+            + " 'occupants': [{'floor': 'L1', 'shape': 'POINT (1 2.5)', 'speed': 1}]%s",
+        Scenarios.box(0, 0, 60, 5), lower, upper, more);
+  }
+
+  @Test
+  void aStairwayWhoseDoorsLieApartIsWalkedAllTheWay() {
+    Scenario apart = twoDoors(Scenarios.line(60, 2, 60, 3), Scenarios.line(0, 2, 0, 3), "");
+    assertTrue(Scenarios.bound(apart, 1) > 60);
+    Scenarios.assertMentions(new Building(apart).notes().toString(), "moves sideways");
+  }
+
+  @Test
+  void aStairwaysDoorWithFloorOnBothSidesGetsAWarning() {
+    String inner = Scenarios.line(5, 2, 5, 3);
+    Scenarios.assertMentions(
+        new Building(twoDoors(inner, inner, "")).notes().toString(),
+        "floor on both sides",
+        "too short");
+  }
+
+  @Test
+  void aStairwayDoesNotDischargeIntoARefuge() {
+    String door = Scenarios.line(0, 2, 0, 3);
+    Scenario whole =
+        twoDoors(
+            door,
+            door,
+            ", 'exits': [{'floor': 'L1', 'shape': '" + Scenarios.box(58, 0, 60, 2) + "'}]");
+    assertEquals(0, StairwayParts.dischargeFloor(Losses.ofExit(whole, 1), 0));
   }
 }

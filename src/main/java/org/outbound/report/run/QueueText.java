@@ -8,6 +8,7 @@ import org.outbound.analysis.DecidingQueue;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
+import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
 import org.outbound.report.building.Passages;
@@ -48,9 +49,17 @@ public final class QueueText {
   }
 
   private static String place(Building building, DecidingQueue.Place place) {
+    Level level = building.levels().get(place.floor());
+    int stairway = building.stairwayOf(level);
+    if (stairway >= 0 && place.passage().filter(Passage::isExit).isEmpty()) {
+      return "the landing "
+          + Text.quoted(level.id())
+          + " of stairway "
+          + building.labels().ofStairway(stairway);
+    }
     String name =
         place.passage().map(passage -> name(building, passage)).orElse("the " + place.kind().key());
-    String point = building.describe(building.levels().get(place.floor()), place.at());
+    String point = building.describe(level, place.at());
     return place.kind() == DecidingQueue.Kind.FLOOR ? point : name + " at " + point;
   }
 

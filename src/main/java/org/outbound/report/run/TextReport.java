@@ -62,7 +62,8 @@ public final class TextReport {
               "The best possible time lies between %s and %s, a gap of %.1f%% or %s.",
               Text.seconds(result.lowerBound().mean()),
               Text.seconds(result.guided().mean()),
-              100 * result.gap(), Text.seconds(result.guided().mean() - result.lowerBound().mean())));
+              100 * result.gap(),
+              Text.seconds(result.guided().mean() - result.lowerBound().mean())));
     }
     if (!result.bottlenecks().isEmpty()) {
       lines.add(

@@ -21,7 +21,10 @@ public record LeastMargin(Alternative where, Judgement judgement) {
 
   private static final int MOST_NAMES = 4;
 
-  /** Empty without an available time. Of equal ones the first case. */
+  /**
+   * Empty without an available time. A miss comes first, and a case's required margin is taken off
+   * before they are compared.
+   */
   public static Optional<LeastMargin> of(List<Alternative> cases) {
     return cases.stream()
         .flatMap(
@@ -29,7 +32,14 @@ public record LeastMargin(Alternative where, Judgement judgement) {
                 Judgement.tightest(one.judgements(), false)
                     .map(least -> new LeastMargin(one, least))
                     .stream())
-        .min(Comparator.comparingDouble(least -> Math.rint(1e3 * least.judgement.margin())));
+        .min(
+            Comparator.<LeastMargin, Boolean>comparing(least -> least.judgement.met(false))
+                .thenComparingDouble(
+                    least ->
+                        Math.rint(
+                            1e3
+                                * (least.judgement.margin()
+                                    - least.judgement.requirement().margin()))));
   }
 
   public static void addTo(ObjectNode root, List<Alternative> cases) {
@@ -51,13 +61,18 @@ public record LeastMargin(Alternative where, Judgement judgement) {
     Requirement requirement = judgement.requirement();
     String place = requirement.place() + (severalCases ? ", " + where.words() : "");
     return Double.isInfinite(judgement.unguided().seconds())
-        ? Text.format("There is no margin for %s: it is never clear.", place)
+        ? "There is no margin"
+            + (severalCases ? " " + where.words() : "")
+            + ": somebody does not get out."
         : Text.format(
-            "The least margin is %s, for %s: it is clear after %s (RSET) and has %s (ASET).",
+            "The least margin is %s, for %s: it is clear after %s (RSET) and has %s (ASET).%s",
             Text.seconds(judgement.margin()),
             place,
             Text.seconds(judgement.unguided().seconds()),
-            Text.seconds(requirement.available()));
+            Text.seconds(requirement.available()),
+            requirement.margin() > 0
+                ? " A margin of " + Text.seconds(requirement.margin()) + " is required."
+                : "");
   }
 
   /** Why it takes so long, and what a plan can do; empty if nothing can be said. */

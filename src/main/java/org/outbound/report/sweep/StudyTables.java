@@ -44,7 +44,9 @@ public final class StudyTables {
           "status",
           "reason",
           "lowerBoundP95",
-          "p95Basis");
+          "p95Basis",
+          "leastMargin",
+          "leastMarginIn");
 
   private StudyTables() {}
 

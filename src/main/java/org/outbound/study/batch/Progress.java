@@ -38,7 +38,7 @@ final class Progress {
 
   static String line(String stage, int done, int total, double secondsEach) {
     double left = secondsEach * (total - done);
-    
+
     return Text.format(
         "%s: %d of %d%s", stage, done, total, done == total ? "" : ", " + Text.timeLeft(left));
   }
