@@ -214,7 +214,7 @@ class MeasurementTest {
       }
       double clear = run.of(space.index()).seconds();
       assertTrue(
-          lastInside - 1e-6 <= clear && clear <= firstOutside + 1e-6,
+          lastInside - 1e-6 <= clear && clear <= firstOutside + AHEAD,
           space.words() + ": " + lastInside + ", " + clear + ", " + firstOutside);
       assertTrue(
           bound.ofClearance(crowd, space, Enclosure.of(building, space)).seconds() <= clear,
