@@ -103,7 +103,9 @@ final class Odometer {
 
   /** Seconds behind a free walk, by now. */
   double lost(double now) {
-    return Double.isNaN(setOff) || level < 0 ? 0 : Math.max(0, now - setOff - free - chordSeconds());
+    return Double.isNaN(setOff) || level < 0
+        ? 0
+        : Math.max(0, now - setOff - free - chordSeconds());
   }
 
   private double chordSeconds() {
