@@ -27,6 +27,9 @@ import org.outbound.whatif.SignsTrial;
 
 /** The simple plan: its cost, and for each floor a picture and the way out of each room. */
 final class WayOutSection {
+  /** A stair that is drawn flight by flight is named by its first. */
+  private static final int MOST_STAIRS = 2;
+
   private final SignsTrial trial;
   private final Signs signs;
   private final Building building;
@@ -47,7 +50,7 @@ final class WayOutSection {
         floors.controls(),
         floors.each(sheet -> Markup.group(drawing.picture(sheet), table(sheet.floor))),
         Blocks.note(
-            "A room has the colour of the stair or exit by which it leaves its floor, or grey if it has several. Everyone is assumed to obey. signs.csv has the direction at every junction. ± is the 95% interval of the mean."));
+            "A room has the colour of the stair or exit by which it leaves its floor, or grey if it has several. A room that is divided by seats or narrow places may have a way for each part. Everyone is assumed to obey. signs.csv has the direction at every junction. ± is the 95% interval of the mean."));
   }
 
   String csv() {
@@ -153,12 +156,15 @@ final class WayOutSection {
     if (sign.arrows().size() > 1 && !arrow.to().passage().isMouth() && route.size() > 1) {
       steps.add(building.labels().name(arrow.to().passage()));
     }
-    route.stream()
-        .map(side -> side.passage().connector())
-        .filter(Objects::nonNull)
-        .map(this::stair)
-        .distinct()
-        .forEach(steps::add);
+    List<String> stairs =
+        route.stream()
+            .map(side -> side.passage().connector())
+            .filter(Objects::nonNull)
+            .map(this::stair)
+            .distinct()
+            .toList();
+    steps.addAll(
+        stairs.size() <= MOST_STAIRS ? stairs : List.of(stairs.get(0) + " and those that follow"));
     Passage last = route.get(route.size() - 1).passage();
     steps.add(last.isExit() ? "exit " + building.labels().name(last) : "the nearest exit");
     return Markup.tag(
