@@ -2,6 +2,7 @@ package org.outbound.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,12 @@ final class ImportCommand implements Callable<Integer> {
       err.println("outbound: " + refusal.getMessage());
       output
           .target(name)
+          // A scenario that is there already keeps its own overlay.
+          .map(
+              file ->
+                  Files.exists(file)
+                      ? file.resolveSibling(TextFile.stem(file) + ".refused.json")
+                      : file)
           .flatMap(file -> refusal.overlay().map(svg -> OverlayFile.writeBeside(file, svg)))
           .ifPresent(err::println);
       return Main.BAD_INPUT;

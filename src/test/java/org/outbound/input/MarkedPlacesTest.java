@@ -158,6 +158,29 @@ class MarkedPlacesTest extends WithFiles {
   }
 
   @Test
+  void aStairThatIsEnteredFromItsSideIsAsWideAsItsTreads() {
+    Dxf floor = new Dxf(1).box("Walls", 0, 0, 10, 6).line("Walls", 0, 2, 1.2, 2);
+    for (int tread = 0; tread <= 13; tread++) {
+      floor.line("Stairs", 0, 2.05 + 0.3 * tread, 1.2, 2.05 + 0.3 * tread);
+    }
+    assertEquals(
+        1.2,
+        imported(floor, "open", offered(floor, "upper floor", "open"))
+            .exits()
+            .get(0)
+            .shape()
+            .getLength(),
+        0.01);
+  }
+
+  @Test
+  void theWidthOfAWideOpeningStaysAGuess() {
+    Dxf hall = new Dxf(1).open("Walls", 3, 0, 0, 0, 0, 6, 10, 6, 10, 0, 6, 0);
+    assertMentions(
+        imported(hall, "open", "4.5,0").guesses().toString(), "clear over all of its 3.00 m");
+  }
+
+  @Test
   void aWrongUnitIsRefusedWithTheAdviceAndTheOverlayOfTheRightOne() {
     Path file = write("farm.dxf", farm().text(4));
     OutboundException refused = assertThrows(OutboundException.class, Import.of(file)::convert);

@@ -30,6 +30,9 @@ final class ProposedExits {
   /** Metres by which --open may miss its opening. */
   private static final double REACH = 0.5;
 
+  /** Metres: a wide double door. */
+  private static final double WIDEST_DOOR = 2.5;
+
   private final List<LineSegment> doorways;
   private final List<Geometry> given;
   private final List<Geometry> numbered;
@@ -60,6 +63,7 @@ final class ProposedExits {
           List.of(outer.stream().map(Opening::line).toList(), doorways, stairs.get());
       marks.open().forEach(point -> opened.add(pointedAt(point, kinds)));
     }
+    opened.stream().filter(line -> line.getLength() > WIDEST_DOOR).forEach(this::doubtWidth);
     List<Opening> open = new ArrayList<>(outer);
     open.removeIf(one -> one.kind() == Kind.WINDOW && Enclosure.isAt(given, one.line(), 0.1));
     shut(
@@ -93,6 +97,13 @@ final class ProposedExits {
   /** The doors that --open points at, and that are not in the outer wall. */
   List<LineSegment> openedInnerDoors() {
     return opened.stream().filter(doorways::contains).toList();
+  }
+
+  /** The user has said that it is an exit, but not that all of it opens. */
+  private void doubtWidth(LineSegment line) {
+    storey.guess(
+        "The exit that %s opens is clear over all of its %.2f m. If a part is fixed, as beside a sliding door, give the clear part as --exit instead.",
+        marks.flag(Marks.OPEN, line.midPoint()), line.getLength());
   }
 
   private ObjectNode addExit(LineSegment line) {

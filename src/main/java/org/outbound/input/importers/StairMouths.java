@@ -96,18 +96,30 @@ final class StairMouths {
     return open.stream().filter(stretch -> stretch.getLength() >= NARROWEST).toList();
   }
 
-  /** Two flights side by side share a mouth, but people leave by one of them. */
+  /**
+   * Two flights side by side share a mouth, but people leave by one of them. A flight that is
+   * entered from its side is no wider for that.
+   */
   private static LineSegment narrowed(LineSegment mouth, SegmentIndex lines, Envelope stair) {
-    double[] treads =
+    List<LineSegment> drawn =
         lines.near(stair.centre(), stair.centre(), stair.maxExtent() / 2).stream()
             .filter(line -> stair.contains(line.midPoint()))
-            .filter(line -> Math.abs(Math.cos(line.angle() - mouth.angle())) > 0.99)
-            .mapToDouble(LineSegment::getLength)
-            .sorted()
-            .toArray();
+            .toList();
+    double[] facing = lengthsAlong(drawn, mouth.angle());
+    double[] treads =
+        facing.length >= FEWEST_TREADS ? facing : lengthsAlong(drawn, mouth.angle() + Math.PI / 2);
     return treads.length < FEWEST_TREADS || treads[treads.length / 2] >= mouth.getLength()
         ? mouth
         : new LineSegment(
             mouth.p0, mouth.pointAlong(treads[treads.length / 2] / mouth.getLength()));
+  }
+
+  /** Ascending. */
+  private static double[] lengthsAlong(List<LineSegment> lines, double angle) {
+    return lines.stream()
+        .filter(line -> Math.abs(Math.cos(line.angle() - angle)) > 0.99)
+        .mapToDouble(LineSegment::getLength)
+        .sorted()
+        .toArray();
   }
 }
