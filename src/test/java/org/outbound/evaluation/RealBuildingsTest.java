@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.outbound.Scenarios;
 import org.outbound.layout.Passage;
 import org.outbound.scenario.Setting;
@@ -38,6 +39,7 @@ class RealBuildingsTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
   void theTowersPlanMovesPeopleFromTheNarrowStairToTheWideOne() {
     Sandwich result = evaluate("tower", 1);
     Sandwich.Run run = result.runs().get(0);
