@@ -8,7 +8,6 @@ import org.outbound.grid.Crossing;
 import org.outbound.layout.Level;
 import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
-import org.outbound.population.Parties;
 
 /** How far one person has walked, and how long that would have taken them with nobody about. */
 final class Odometer {
@@ -44,11 +43,7 @@ final class Odometer {
     this.listener = listener;
     levels = building.levels();
     // Keeping to the pace of one's party is not queueing.
-    Parties.Formed party = crowd.people().parties().of(person);
-    speed =
-        party == null
-            ? crowd.people().speed(person)
-            : party.people().stream().mapToDouble(crowd.people()::speed).min().orElseThrow();
+    speed = crowd.people().partySpeed(person);
   }
 
   void setOff(double now) {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
+import org.outbound.network.Sources;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
 import org.outbound.scenario.DemandClass;
-import org.outbound.scenario.Seeds;
 
 /**
  * What a flow at the mean speed leaves out: the slow and the late, who may finish after the queues
@@ -23,10 +23,6 @@ import org.outbound.scenario.Seeds;
  * <p>with the shortest distance, and the share of their free speed that people keep outside queues.
  */
 final class Stragglers {
-  /** Crowds are drawn until they hold so many people, and at most so many times. */
-  private static final int SAMPLE = 20_000;
-
-  private static final int MOST_DRAWS = 64;
 
   /** By crowd and person: the start, and the seconds of a free walk out. */
   private final double[][] starts;
@@ -46,12 +42,10 @@ final class Stragglers {
         building.passages().stream()
             .filter(passage -> passage.isExit() && !neverOpen.get(passage.index()))
             .toList();
-    starts =
-        new double[Math.max(1, Math.min(MOST_DRAWS, SAMPLE / building.people()))]
-            [building.people()];
+    starts = new double[Sources.draws(building)][building.people()];
     walks = new double[starts.length][building.people()];
     for (int draw = 0; draw < starts.length; draw++) {
-      Crowd crowd = building.draw(Seeds.PLANNING.derive(building.settings().seed(), -1 - draw));
+      Crowd crowd = Sources.sample(building, draw);
       for (int person = 0; person < crowd.size(); person++) {
         Place place = crowd.place(person);
         DemandClass demand =

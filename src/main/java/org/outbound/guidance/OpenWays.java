@@ -17,7 +17,6 @@ import org.outbound.layout.Side;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.population.Crowd;
-import org.outbound.population.Parties;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalSearch;
 import org.outbound.routing.RouteChoice;
@@ -234,7 +233,9 @@ final class OpenWays implements RouteChoice {
   private double firstArrival(int person) {
     Side side = guidance.first(person);
     return start(crowd.people(), person)
-        + (side == null ? 0 : crowd.place(person).weightedDistance(side) / speed(person));
+        + (side == null
+            ? 0
+            : crowd.place(person).weightedDistance(side) / crowd.people().partySpeed(person));
   }
 
   /** The wanted side if it leads out in time, or else another. Null if none does. */
@@ -280,7 +281,7 @@ final class OpenWays implements RouteChoice {
     Search(int person, List<Start> starts, double time, Trust trust) {
       this.trust = trust;
       demand = graph.demandClassOf(crowd.people().group(person));
-      speed = (trust == Trust.POSSIBLE ? 1 : PACE) * speed(person);
+      speed = (trust == Trust.POSSIBLE ? 1 : PACE) * crowd.people().partySpeed(person);
       for (Start start : starts) {
         offer(start.to(), time + start.weightedDistance() / speed, PortalSearch.NONE, at[person]);
       }
@@ -357,13 +358,5 @@ final class OpenWays implements RouteChoice {
 
   private int turnAt(Passage passage, double time) {
     return (int) Math.max(0, (time - plan.origin()) * plan.capacity(passage) + 1e-6);
-  }
-
-  /** A party walks at the speed of its slowest member. */
-  private double speed(int person) {
-    Parties.Formed party = crowd.people().parties().of(person);
-    return party == null
-        ? crowd.people().speed(person)
-        : party.people().stream().mapToDouble(crowd.people()::speed).min().orElseThrow();
   }
 }

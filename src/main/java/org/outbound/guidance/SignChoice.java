@@ -27,8 +27,8 @@ import org.outbound.layout.Space;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Source;
+import org.outbound.network.Sources;
 import org.outbound.population.Crowd;
-import org.outbound.scenario.Seeds;
 
 /**
  * Rounds a plan's shares to one direction for each room and junction. From upstream down, each
@@ -109,7 +109,7 @@ final class SignChoice {
     int draws = Math.max(1, Math.min(MOST_DRAWS, SAMPLE / building.people()));
     Map<Integer, Map<Integer, Double>> bySource = new HashMap<>();
     for (int draw = 0; draw < draws; draw++) {
-      Crowd crowd = building.draw(Seeds.PLANNING.derive(building.settings().seed(), -1 - draw));
+      Crowd crowd = Sources.sample(building, draw);
       for (int person = 0; person < crowd.size(); person++) {
         Node place = places.computeIfAbsent(Signs.Spot.start(graph, crowd, person), Node::new);
         Source source = graph.sources().of(crowd, person);

@@ -43,7 +43,7 @@ public final class Sources {
     regions = building.regions();
     double area = building.levels().stream().mapToDouble(level -> level.area().getArea()).sum();
     patchSize = Math.max(SMALLEST_PATCH, Math.sqrt(area / PATCHES_IN_A_LARGE_PLAN));
-    int draws = Math.max(1, Math.min(MOST_DRAWS, SAMPLE / building.people()));
+    int draws = draws(building);
     Map<Patch, List<Sample>> samples =
         new TreeMap<>(
             Comparator.comparingInt(Patch::group)
@@ -53,7 +53,7 @@ public final class Sources {
                 .thenComparingInt(Patch::detours));
     double speeds = 0;
     for (int draw = 0; draw < draws; draw++) {
-      Crowd crowd = building.draw(Seeds.PLANNING.derive(building.settings().seed(), -1 - draw));
+      Crowd crowd = sample(building, draw);
       for (int person = 0; person < crowd.size(); person++) {
         samples
             .computeIfAbsent(patch(crowd, person), key -> new ArrayList<>())
@@ -82,6 +82,16 @@ public final class Sources {
           all.add(source);
           byPatch.put(patch, source);
         });
+  }
+
+  /** How many crowds the sources are pooled from. */
+  public static int draws(Building building) {
+    return Math.max(1, Math.min(MOST_DRAWS, SAMPLE / building.people()));
+  }
+
+  /** One of those crowds. No cycle and no reported run walks them. */
+  public static Crowd sample(Building building, int draw) {
+    return building.draw(Seeds.PLANNING.derive(building.settings().seed(), -1 - draw));
   }
 
   public List<Source> all() {

@@ -76,4 +76,12 @@ public final class Population {
   public double start(int person) {
     return start[person];
   }
+
+  /** The free speed at which the person can go on: in a party, that of its slowest member. */
+  public double partySpeed(int person) {
+    Parties.Formed party = parties.of(person);
+    return party == null
+        ? speed[person]
+        : party.people().stream().mapToDouble(this::speed).min().orElseThrow();
+  }
 }

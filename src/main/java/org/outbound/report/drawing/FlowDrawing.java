@@ -50,22 +50,25 @@ public final class FlowDrawing {
                     .add(Markup.tag("title", Text.count(Math.round(people), "person", "people"))));
             double size = 3 + width;
             if (line.getLength() > 4 * size) {
-              String head =
-                  "M"
-                      + Svg.point(size, 0)
-                      + "L"
-                      + Svg.point(-size, 0.8 * size)
-                      + "L"
-                      + Svg.point(-size, -0.8 * size)
-                      + "Z";
-              String turn = "rotate(" + Markup.pixels(Math.toDegrees(line.angle())) + ")";
-              arrows.add(
-                  FloorDrawing.mark(
-                      line.midPoint(), Svg.area(head, Palette.GUIDED).set("transform", turn)));
+              arrows.add(arrowhead(line, size, Palette.GUIDED));
             }
           }
         });
     return arrows;
+  }
+
+  /** In the middle of a line of pixels, reaching {@code size} each way along it. */
+  static Markup arrowhead(LineSegment line, double size, String colour) {
+    String head =
+        "M"
+            + Svg.point(size, 0)
+            + "L"
+            + Svg.point(-size, 0.8 * size)
+            + "L"
+            + Svg.point(-size, -0.8 * size)
+            + "Z";
+    String turn = "rotate(" + Markup.pixels(Math.toDegrees(line.angle())) + ")";
+    return FloorDrawing.mark(line.midPoint(), Svg.area(head, colour).set("transform", turn));
   }
 
   /** The sight lines on a sheet, in pixels, each with the sum over the legs that share it. */

@@ -149,23 +149,8 @@ public final class WayOutDrawing {
 
   private static Markup arrow(LineSegment line, String colour) {
     Markup shaft = Svg.line(Svg.segment(line.p0.x, line.p0.y, line.p1.x, line.p1.y), colour, 1.6);
-    String head =
-        "M"
-            + Svg.point(HEAD / 2, 0)
-            + "L"
-            + Svg.point(-HEAD / 2, 0.4 * HEAD)
-            + "L"
-            + Svg.point(-HEAD / 2, -0.4 * HEAD)
-            + "Z";
     return line.getLength() < 3 * HEAD
         ? shaft
-        : Markup.group(
-            shaft,
-            FloorDrawing.mark(
-                line.midPoint(),
-                Svg.area(head, colour)
-                    .set(
-                        "transform",
-                        "rotate(" + Markup.pixels(Math.toDegrees(line.angle())) + ")")));
+        : Markup.group(shaft, FlowDrawing.arrowhead(line, HEAD / 2, colour));
   }
 }
