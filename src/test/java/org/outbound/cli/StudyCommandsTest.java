@@ -172,9 +172,13 @@ class StudyCommandsTest {
 
   @Test
   void tuningOneDoorChangesNothingAndSaysSo() throws IOException {
-    Cli tune = Cli.run("tune", studies.room(12), "--budget", 6, "--alpha", 0.4, "-o", folder);
+    Cli tune = Cli.run("tune", studies.room(12), "--runs", 2, "--alpha", 0.4, "-o", folder);
     assertEquals(0, tune.exitCode(), tune.err());
-    assertMentions(tune.out(), "Nothing beats", "Keep --alpha 0.4 --step 10 --source-feedback");
+    assertMentions(
+        tune.out(),
+        "stopped after 7 candidates",
+        "Nothing beats",
+        "Keep --alpha 0.4 --step 10 --source-feedback");
     assertMentions(Files.readString(folder.resolve("tuned-settings.json")), "\"alpha\": 0.4");
   }
 

@@ -3,6 +3,7 @@ package org.outbound.report.tune;
 import static org.outbound.report.markup.Markup.tag;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -24,6 +25,8 @@ import org.outbound.scenario.Text;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.tuning.Candidate;
 import org.outbound.study.tuning.Coupling;
+import org.outbound.study.tuning.Effect;
+import org.outbound.study.tuning.Parameter;
 import org.outbound.study.tuning.Tuned;
 
 /** The text and the page of a tuning, and Figure 4 of Kneidl et al. */
@@ -140,15 +143,53 @@ public final class TuningReport {
   }
 
   private static List<String> findings(Tuned tuned) {
-    String keep = "Keep " + tuned.baseline().get(0).coupling().options();
     if (tuned.candidates().stream().noneMatch(one -> one.figures().done())) {
       return List.of("No candidate gets everyone out, so there is nothing to tune.");
     }
+    return Stream.concat(Stream.of(effects(tuned)), advice(tuned).stream()).toList();
+  }
+
+  private static String effects(Tuned tuned) {
+    List<String> sentences = new ArrayList<>();
+    if (!tuned.effects().isEmpty()) {
+      sentences.add(
+          tuned.effects().stream()
+              .map(one -> one.parameter().key() + " " + points(one.spread()))
+              .collect(
+                  Collectors.joining(
+                      ", ", "Each setting alone moves gap plus overshoot by: ", ".")));
+    }
+    if (tuned.stoppedEarly()) {
+      sentences.add(
+          Text.format(
+              "None moves it by %s, so the search stopped after %d candidates.",
+              points(Effect.LEAST), tuned.candidates().size()));
+    } else if (tuned.effects().size() < Parameter.values().length) {
+      sentences.add("The budget is too small to probe every setting. Raise --budget.");
+    } else {
+      sentences.add(
+          tuned.effects().stream()
+              .filter(Effect::matters)
+              .map(one -> one.parameter().key())
+              .collect(Collectors.joining(" and ", "What matters here is ", ".")));
+    }
+    return String.join(" ", sentences);
+  }
+
+  private static String points(double share) {
+    return Double.isFinite(share)
+        ? Text.format("%.1f points", 100 * share)
+        : "an unknown amount (a probe has no result)";
+  }
+
+  private static List<String> advice(Tuned tuned) {
+    String keep = "Keep " + tuned.baseline().get(0).coupling().options();
     if (tuned.present().isEmpty()) {
       return List.of(
           Text.format(
-              "Nothing beats the present settings: none of %s scored better.",
-              Text.count(tuned.candidates().size() - 1, "other candidate", "other candidates")),
+              "Nothing beats the present settings: none of %s scored %s better.",
+              Text.count(tuned.candidates().size() - 1, "other candidate", "other candidates"),
+              points(Tuned.GAP_GAIN)),
           keep);
     }
     String evidence =

@@ -41,7 +41,10 @@ public final class TuningTables {
     ObjectNode root = Provisional.addTo(header(scenario), scenario.guesses()).put("budget", budget);
     root.put("evaluations", tuned.candidates().size() + 2 * tuned.present().size())
         .put("improved", tuned.improved())
-        .put("freshSeeds", tuned.present().size());
+        .put("freshSeeds", tuned.present().size())
+        .put("stoppedEarly", tuned.stoppedEarly());
+    ObjectNode effects = root.putObject("effects");
+    tuned.effects().forEach(one -> effects.put(one.parameter().key(), number(one.spread(), 4)));
     putMeans(root.putObject("best"), tuned.best());
     putMeans(root.putObject("baseline"), tuned.baseline());
     if (!tuned.challenger().isEmpty()) {

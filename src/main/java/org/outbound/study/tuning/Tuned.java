@@ -9,21 +9,32 @@ import org.outbound.evaluation.Statistics;
 /**
  * What tuning found.
  *
+ * @param effects of the parameters whose probes fitted into the budget
  * @param candidates all on the scenario's seed, in the order tried; the first is the present one
- * @param present the present settings on each fresh seed; empty if no candidate scored better
+ * @param present the present settings on each fresh seed; empty if no candidate scored enough
+ *     better
  * @param challenger the best candidate on the same fresh seeds
  */
 public record Tuned(
-    List<Candidate> candidates, List<Candidate> present, List<Candidate> challenger) {
+    List<Effect> effects,
+    List<Candidate> candidates,
+    List<Candidate> present,
+    List<Candidate> challenger) {
 
   /** The least fall in the gap for which new settings are recommended. A chosen value. */
-  private static final double GAP_GAIN = 0.005;
+  public static final double GAP_GAIN = 0.005;
 
   /**
    * The same for the overshoot. It is larger, because an alpha near 0 always lowers the overshoot a
    * little.
    */
   private static final double OVERSHOOT_GAIN = 0.02;
+
+  /** Whether every parameter was probed and none mattered, so that there was no search. */
+  public boolean stoppedEarly() {
+    return effects.size() == Parameter.values().length
+        && effects.stream().noneMatch(Effect::matters);
+  }
 
   /** Each seed has its own plan, so seeds, not runs, are the independent trials. */
   private Statistics gain() {

@@ -1,6 +1,7 @@
 package org.outbound.study.tuning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -29,8 +30,9 @@ import org.outbound.study.batch.Variant;
 import org.outbound.study.batch.VariantResult;
 
 /**
- * Searches alpha, step and source feedback: a Latin hypercube, then Nelder-Mead from its best
- * point, all on the same crowds; then the winner and the present settings on fresh seeds.
+ * Probes alpha, step and source feedback one at a time, and searches only those that move the
+ * score: a Latin hypercube, then Nelder-Mead from the best point, all on the same crowds. The
+ * winner and the present settings then meet on fresh seeds.
  */
 public final class Tuner {
   private static final int LEAST_BUDGET = 6;
@@ -45,12 +47,8 @@ public final class Tuner {
   private static final int LEAST_DEFAULT = 12;
   private static final int MOST_DEFAULT = 30;
 
-  private static final double LEAST_ALPHA = 0.05;
-
-  /** Seconds. The step is searched on a logarithmic scale. */
-  private static final double LEAST_STEP = 2;
-
-  private static final double MOST_STEP = 60;
+  /** Nelder-Mead needs two evaluations for its first simplex, and a few more to improve on it. */
+  private static final int LEAST_TO_REFINE = 4;
 
   /** The first simplex's sides, as a share of each range. */
   private static final double SIDE = 0.25;
@@ -95,12 +93,16 @@ public final class Tuner {
     }
     int seeds = budget < LEAST_DEFAULT ? 2 : Math.max(3, Math.min(10, budget / 7));
     int searching = budget - 2 * seeds;
-    // Nelder-Mead needs two evaluations for its first simplex, and a few more to improve on it.
-    explore(searching < 10 ? searching : searching * 3 / 5);
-    refine(searching);
+    List<Effect> effects = probe(searching);
+    List<Parameter> axes = effects.stream().filter(Effect::matters).map(Effect::parameter).toList();
+    int left = searching - tried.size();
+    explore(axes, left < 2 * LEAST_TO_REFINE ? left : left / 2);
+    refine(axes.stream().filter(axis -> axis != Parameter.SOURCE_FEEDBACK).toList(), searching);
     List<Candidate> candidates = List.copyOf(tried.values());
-    if (leader().score() >= candidates.get(0).score()) {
-      return new Tuned(candidates, List.of(), List.of());
+    // The best of many flatters itself, so one that gains too little here gains less on fresh
+    // seeds.
+    if (candidates.get(0).score() - leader().score() < Tuned.GAP_GAIN) {
+      return new Tuned(effects, candidates, List.of(), List.of());
     }
     List<Coupling> rivals = List.of(candidates.get(0).coupling(), leader().coupling());
     List<Variant> variants = new ArrayList<>();
@@ -113,32 +115,64 @@ public final class Tuner {
         IntStream.range(0, variants.size())
             .mapToObj(at -> new Candidate(rivals.get(at / seeds), figures.get(at)))
             .toList();
-    return new Tuned(candidates, trials.subList(0, seeds), trials.subList(seeds, 2 * seeds));
+    return new Tuned(
+        effects, candidates, trials.subList(0, seeds), trials.subList(seeds, 2 * seeds));
   }
 
-  private void explore(int count) {
-    Set<Coupling> couplings =
-        new LinkedHashSet<>(List.of(Coupling.of(settings), Coupling.of(Settings.DEFAULTS)));
-    for (double[] point : LatinHypercube.of(count - couplings.size(), 3, settings.seed())) {
-      couplings.add(at(point, point[2] < 0.5));
+  /**
+   * Tries the present settings, the defaults and their probes, at most so many in all. The probes
+   * start from the defaults, since at a present alpha of 0 the feedback would seem to do nothing.
+   */
+  private List<Effect> probe(int count) {
+    Coupling defaults = Coupling.of(Settings.DEFAULTS);
+    Set<Coupling> couplings = new LinkedHashSet<>(List.of(Coupling.of(settings), defaults));
+    for (Parameter parameter : Parameter.values()) {
+      couplings.addAll(parameter.probes(defaults));
     }
-    evaluate(batches, "Exploring", List.copyOf(couplings), UnaryOperator.identity())
+    tryAll("Probing", couplings.stream().limit(count).toList());
+    List<Effect> effects = new ArrayList<>();
+    for (Parameter parameter : Parameter.values()) {
+      List<Coupling> own = new ArrayList<>(parameter.probes(defaults));
+      own.add(defaults);
+      if (tried.keySet().containsAll(own)) {
+        effects.add(Effect.of(parameter, own.stream().map(tried::get).toList()));
+      }
+    }
+    return effects;
+  }
+
+  private void explore(List<Parameter> axes, int count) {
+    if (axes.isEmpty() || count == 0) {
+      return;
+    }
+    Coupling start = leader().coupling();
+    tryAll(
+        "Exploring",
+        Arrays.stream(LatinHypercube.of(count, axes.size(), settings.seed()))
+            .map(point -> moved(start, axes, point))
+            .distinct()
+            .filter(coupling -> !tried.containsKey(coupling))
+            .toList());
+  }
+
+  private void tryAll(String stage, List<Coupling> couplings) {
+    evaluate(batches, stage, couplings, UnaryOperator.identity())
         .forEach(candidate -> tried.put(candidate.coupling(), candidate));
   }
 
-  private void refine(int count) {
+  private void refine(List<Parameter> axes, int count) {
+    if (axes.isEmpty()) {
+      return;
+    }
     Coupling start = leader().coupling();
-    double[] from = {
-      clamped((start.alpha() - LEAST_ALPHA) / (1 - LEAST_ALPHA)),
-      clamped(Math.log(start.step() / LEAST_STEP) / Math.log(MOST_STEP / LEAST_STEP))
-    };
+    double[] from = axes.stream().mapToDouble(axis -> axis.share(start)).toArray();
     // Points are rounded, so a shrunken simplex tries nothing new and must be stopped by a count.
     // The optimiser counts no iterations for its checker, so calls are counted here.
     AtomicInteger calls = new AtomicInteger();
     MultivariateFunction objective =
         point -> {
           calls.incrementAndGet();
-          return score(at(point, start.sourceFeedback()), count);
+          return score(moved(start, axes, point), count);
         };
     new SimplexOptimizer((any, before, now) -> tried.size() >= count || calls.get() > 4 * count)
         .optimize(
@@ -146,7 +180,7 @@ public final class Tuner {
             GoalType.MINIMIZE,
             new InitialGuess(from),
             new NelderMeadSimplex(
-                new double[] {from[0] < 0.5 ? SIDE : -SIDE, from[1] < 0.5 ? SIDE : -SIDE}),
+                Arrays.stream(from).map(share -> share < 0.5 ? SIDE : -SIDE).toArray()),
             new ObjectiveFunction(objective));
   }
 
@@ -176,14 +210,11 @@ public final class Tuner {
         .toList();
   }
 
-  private static Coupling at(double[] point, boolean sourceFeedback) {
-    double alpha = LEAST_ALPHA + clamped(point[0]) * (1 - LEAST_ALPHA);
-    double step = LEAST_STEP * Math.pow(MOST_STEP / LEAST_STEP, clamped(point[1]));
-    return new Coupling(
-        Math.round(100 * alpha) / 100.0, Math.round(2 * step) / 2.0, sourceFeedback);
-  }
-
-  private static double clamped(double share) {
-    return Math.max(0, Math.min(1, share));
+  private static Coupling moved(Coupling start, List<Parameter> axes, double[] point) {
+    Coupling coupling = start;
+    for (int axis = 0; axis < point.length; axis++) {
+      coupling = axes.get(axis).set(coupling, point[axis]);
+    }
+    return coupling;
   }
 }

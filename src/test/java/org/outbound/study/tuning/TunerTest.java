@@ -86,12 +86,17 @@ class TunerTest {
   @Test
   void aGainMustBeSureAndWorthHaving() {
     List<Candidate> present = trials(110, 120, 110, 120, 110, 120);
-    assertTrue(new Tuned(present, present, trials(105, 110, 106, 110, 105, 110)).improved());
-    assertTrue(new Tuned(present, present, trials(110, 112, 110, 112, 110, 112)).improved());
+    assertTrue(
+        new Tuned(List.of(), present, present, trials(105, 110, 106, 110, 105, 110)).improved());
+    assertTrue(
+        new Tuned(List.of(), present, present, trials(110, 112, 110, 112, 110, 112)).improved());
     // An overshoot of 8.2% for 9.1%; a gap that grows; a gain on one seed of three.
-    assertFalse(new Tuned(present, present, trials(110, 119, 110, 119, 110, 119)).improved());
-    assertFalse(new Tuned(present, present, trials(111, 100, 111, 100, 111, 100)).improved());
-    assertFalse(new Tuned(present, present, trials(101, 100, 110, 120, 110, 120)).improved());
+    assertFalse(
+        new Tuned(List.of(), present, present, trials(110, 119, 110, 119, 110, 119)).improved());
+    assertFalse(
+        new Tuned(List.of(), present, present, trials(111, 100, 111, 100, 111, 100)).improved());
+    assertFalse(
+        new Tuned(List.of(), present, present, trials(101, 100, 110, 120, 110, 120)).improved());
   }
 
   /** From pairs of upper bound and flow. */
@@ -109,6 +114,43 @@ class TunerTest {
     assertEquals(new Coupling(0, 500, true), tuned.best().get(0).coupling());
   }
 
+  @Test
+  void stopsAfterTheProbesIfNoSettingMovesTheScoreByAPoint() {
+    // The gap is 9.1% at alpha 0 and 9.7% at 0.8.
+    Tuned tuned = tune(30, one -> 110 + alpha(one));
+    assertTrue(tuned.stoppedEarly());
+    assertEquals(7, asked.size());
+    assertEquals(100 / 110.1 - 100 / 110.8, tuned.effects().get(0).spread(), 1e-12);
+  }
+
+  @Test
+  void searchesOnlyWhatMatters() {
+    Tuned tuned = tune(30, one -> 100 + 50 * Math.pow(alpha(one) - 0.55, 2));
+    assertEquals(
+        List.of(Parameter.ALPHA),
+        tuned.effects().stream().filter(Effect::matters).map(Effect::parameter).toList());
+    assertEquals(0.55, tuned.best().get(0).coupling().alpha(), 0.02);
+    assertEquals(
+        List.of(10.0),
+        tuned.candidates().stream().skip(7).map(one -> one.coupling().step()).distinct().toList());
+  }
+
+  @Test
+  void poorSettingsAreRepairedEvenIfTheSearchStopsEarly() {
+    Tuned tuned = tune(30, one -> alpha(one) == 0 ? 130 : 110);
+    assertTrue(tuned.stoppedEarly() && tuned.improved());
+    assertEquals(Coupling.of(Settings.DEFAULTS), tuned.best().get(0).coupling());
+  }
+
+  @Test
+  void aBudgetTooSmallForTheProbesDoesNotShowThatNothingMatters() {
+    assertFalse(tune(8, one -> 110).stoppedEarly());
+  }
+
+  private static double alpha(Variant one) {
+    return Double.parseDouble(one.value("settings.alpha"));
+  }
+
   private Tuned tune(int budget, ToDoubleFunction<Variant> upperBound) {
     Evaluator evaluator =
         (stage, variants) -> {
@@ -122,7 +164,7 @@ class TunerTest {
 
   private static double bowl(Variant one) {
     return 100
-        + 50 * Math.pow(Double.parseDouble(one.value("settings.alpha")) - 0.7, 2)
+        + 50 * Math.pow(alpha(one) - 0.7, 2)
         + 10 * Math.pow(Math.log(Double.parseDouble(one.value("settings.step")) / 20), 2)
         + (one.value("settings.sourceFeedback").equals("true") ? 15 : 0);
   }
