@@ -64,6 +64,9 @@ final class Agent {
   /** Whether their last try found no free cell. */
   boolean isHemmedIn;
 
+  /** Whether another try is sure to fail too, for as long as their cell is quiet. */
+  boolean isResting;
+
   float freeDistance;
   float freeSeconds;
 
@@ -99,6 +102,7 @@ final class Agent {
   /** Their cell or their field has changed. */
   void forgetWay() {
     way.isKnown = false;
+    isResting = false;
   }
 
   private void lookUpWay() {

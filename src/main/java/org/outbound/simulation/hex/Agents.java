@@ -8,7 +8,8 @@ import org.outbound.grid.Lattice;
 /** Everyone in one run, and the cells that they stand in. */
 final class Agents {
   private static final int TAKEN = 0x80;
-  private static final int COUNT = 0x7f;
+  private static final int QUIET = 0x40;
+  private static final int COUNT = 0x3f;
 
   final Agent[] all;
   final double[] setOff;
@@ -18,7 +19,10 @@ final class Agents {
   /** By cell: who stands there, if it is taken. */
   private final int[] occupant;
 
-  /** By cell: whether it is taken, and how many stand in it and next to it. Small, so cached. */
+  /**
+   * By cell: whether it is taken, whether it is quiet, and how many stand in it and next to it.
+   * Small, so cached.
+   */
   private final byte[] around;
 
   private final CellTables tables;
@@ -74,11 +78,30 @@ final class Agents {
     count(person.cell, -1);
   }
 
+  /** Whether nothing has happened in the cell or next to it since {@link #markQuiet}. */
+  boolean isQuiet(int cell) {
+    return (around[cell] & QUIET) != 0;
+  }
+
+  void markQuiet(int cell) {
+    around[cell] |= QUIET;
+  }
+
+  /** Something about the person has changed that may let a neighbour past them. */
+  void stir(Agent person) {
+    countBeside(person.cell, 0);
+  }
+
   private void count(int centre, int change) {
-    around[centre] = (byte) ((around[centre] ^ TAKEN) + change);
+    around[centre] = (byte) (((around[centre] ^ TAKEN) + change) & ~QUIET);
+    countBeside(centre, change);
+  }
+
+  private void countBeside(int centre, int change) {
     int links = tables.links(centre);
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
-      around[tables.neighbour(centre, links + direction)] += (byte) change;
+      int next = tables.neighbour(centre, links + direction);
+      around[next] = (byte) ((around[next] + change) & ~QUIET);
     }
     around[tables.nowhere] = 0;
   }

@@ -34,14 +34,17 @@ final class CellTables {
   /** Metres from a corner at which a shortest way passes it. */
   private static final double OFF_CORNER = 1e-3;
 
-  // The columns of a cell's row. The first three hold a value for each direction.
+  // The columns of a cell's row. The first five hold a value for each direction.
   private static final int OFFSET = 0;
   private static final int NEXT_AREA = 6;
   private static final int NEXT_WALL = 12;
-  private static final int AREA = 18;
-  private static final int CROSSINGS = 19;
-  private static final int WITHIN_REGION = 20;
-  private static final int STAIR = 21;
+  private static final int OFFSET_WITHIN = 18;
+  private static final int OFFSET_AHEAD = 24;
+  private static final int AREA = 30;
+  private static final int WIDER_AREA = 31;
+  private static final int CROSSINGS = 32;
+  private static final int WITHIN_REGION = 33;
+  private static final int STAIR = 34;
 
   /** Metres gained along a heading, and moved to its left, by {@code 6 * heading + direction}. */
   final float[] forward = new float[HEADINGS * Lattice.DIRECTIONS];
@@ -67,6 +70,12 @@ final class CellTables {
   private final float[] speedShares = new float[2 * DENSITIES];
   private final double[] criticalShares = new double[2];
 
+  /** By {@code 64 * heading + directions}. */
+  private final byte[] steepest = new byte[HEADINGS << Lattice.DIRECTIONS];
+
+  /** By heading. */
+  private final byte[] cheap = new byte[HEADINGS];
+
   CellTables(Building building, Lattice lattice) {
     this.lattice = lattice;
     Settings settings = building.settings();
@@ -75,6 +84,9 @@ final class CellTables {
       double angle = i % Lattice.DIRECTIONS * Math.PI / 3 - angle(i / Lattice.DIRECTIONS);
       forward[i] = (float) (lattice.spacing() * StrictMath.cos(angle));
       leftward[i] = (float) (lattice.spacing() * StrictMath.sin(angle));
+    }
+    for (int heading = 0; heading < HEADINGS; heading++) {
+      tabulateDirections(heading);
     }
     for (int kind = 0; kind < 2; kind++) {
       SpeedLaw law = settings.speedLaw(kind == 1);
@@ -113,6 +125,23 @@ final class CellTables {
     rows = patterns.table();
   }
 
+  private void tabulateDirections(int heading) {
+    int row = Lattice.DIRECTIONS * heading;
+    int sets = heading << Lattice.DIRECTIONS;
+    steepest[sets] = -1;
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      float gain = forward[row + direction];
+      for (int lower = 0; lower < 1 << direction; lower++) {
+        int best = steepest[sets + lower];
+        steepest[sets + lower + (1 << direction)] =
+            (byte) (best < 0 || gain > forward[row + best] ? direction : best);
+      }
+      if (gain > -FloorFieldBuilder.SIDESTEP_LOSS * (float) lattice.spacing()) {
+        cheap[heading] |= (byte) (1 << direction);
+      }
+    }
+  }
+
   private float[] neighbourhoods() {
     float[] areas = new float[nowhere + 1];
     areas[nowhere] = (float) (7 * lattice.spacing() * lattice.spacing() * Math.sqrt(3) / 2);
@@ -133,6 +162,7 @@ final class CellTables {
     row[AREA] = Float.floatToRawIntBits(areas[cell]);
     row[CROSSINGS] = 0;
     row[WITHIN_REGION] = 0;
+    float wider = areas[cell];
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
       int link = Lattice.DIRECTIONS * cell + direction;
       int next = lattice.target(link) < 0 ? nowhere : lattice.target(link);
@@ -143,9 +173,25 @@ final class CellTables {
               next == nowhere ? 0 : (float) (1 - lattice.clearance(next) / lattice.spacing()));
       Crossing crossing = lattice.crossing(link);
       row[CROSSINGS] |= crossing == null ? 0 : 1 << direction;
-      row[WITHIN_REGION] |=
-          next != nowhere && (crossing == null || crossing.leavesBy() == null) ? 1 << direction : 0;
+      boolean within = next != nowhere && (crossing == null || crossing.leavesBy() == null);
+      row[WITHIN_REGION] |= within ? 1 << direction : 0;
+      row[OFFSET_WITHIN + direction] = within ? next - cell : 0;
+      wider += next == nowhere ? 0 : areas[next];
     }
+    row[WIDER_AREA] = Float.floatToRawIntBits(wider);
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      row[OFFSET_AHEAD + direction] = offsetAhead(cell, direction, row);
+    }
+  }
+
+  private int offsetAhead(int cell, int direction, int[] row) {
+    for (int turn = 0; turn < 3; turn++) {
+      int tried = (direction + (turn == 2 ? 5 : turn)) % Lattice.DIRECTIONS;
+      if (cell + row[OFFSET + tried] != nowhere || (row[CROSSINGS] >> tried & 1) != 0) {
+        return row[OFFSET + tried];
+      }
+    }
+    return 0;
   }
 
   /** With a direction added, the handle by which the methods below know a link of the cell. */
@@ -155,6 +201,16 @@ final class CellTables {
 
   int neighbour(int cell, int handle) {
     return cell + rows[handle + OFFSET];
+  }
+
+  /** The neighbour's number less the cell's; 0 if the link does not stay in the region. */
+  int offsetWithin(int handle) {
+    return rows[handle + OFFSET_WITHIN];
+  }
+
+  /** The sum of the {@link #neighbourhood}s of a cell and its neighbours. */
+  float widerNeighbourhood(int cell) {
+    return Float.intBitsToFloat(rows[rowOf[cell] + WIDER_AREA]);
   }
 
   /** The {@link #neighbourhood} of the cell that the link leads to. */
@@ -201,25 +257,17 @@ final class CellTables {
 
   /** The next cell in a direction, or beside it if a wall is in the way. */
   int ahead(int cell, int direction) {
-    for (int turn = 0; turn < 3; turn++) {
-      int tried = (direction + (turn == 2 ? 5 : turn)) % Lattice.DIRECTIONS;
-      int next = next(cell, tried);
-      if (next != nowhere || (crossings(cell) >> tried & 1) != 0) {
-        return next;
-      }
-    }
-    return cell;
+    return cell + rows[rowOf[cell] + OFFSET_AHEAD + direction];
   }
 
   /** Which of some directions lies nearest to the heading; -1 if there is none. */
   int steepest(int heading, int directions) {
-    int row = Lattice.DIRECTIONS * heading;
-    int best = -1;
-    for (int left = directions; left != 0; left &= left - 1) {
-      int direction = Integer.numberOfTrailingZeros(left);
-      best = best < 0 || forward[row + direction] > forward[row + best] ? direction : best;
-    }
-    return best;
+    return steepest[heading << Lattice.DIRECTIONS | directions];
+  }
+
+  /** A bit for each direction that loses no more ground along the heading than a sidestep may. */
+  int cheap(int heading) {
+    return cheap[heading];
   }
 
   /** Null for most links, which this tells without a look at the lattice's large table. */

@@ -15,24 +15,28 @@ final class CrowdCost {
   /** A jam costs the same throughout, or its queue would swirl round the denser spots. */
   private static final float HIGHEST = 6;
 
+  // The columns of a cell's row.
+  private static final int DENSITY = 0;
+  private static final int COST = 1;
+  private static final int KNOWN = 2;
+  private static final int SAMPLES = 3;
+  private static final int COLUMNS = 4;
+
   private final CellTables tables;
   private final Agents agents;
-  private final float[] density;
-  private final float[] cost;
-  private final byte[] samples;
 
-  /** By cell: the update in which it was last worked out. */
-  private final int[] known;
+  /**
+   * By cell, side by side: its density, its cost, the update that worked them out, and how many
+   * did.
+   */
+  private final float[] cells;
 
   private int update = 1;
 
   CrowdCost(CellTables tables, Agents agents) {
     this.tables = tables;
     this.agents = agents;
-    density = new float[tables.nowhere];
-    cost = new float[tables.nowhere];
-    samples = new byte[tables.nowhere];
-    known = new int[tables.nowhere];
+    cells = new float[COLUMNS * tables.nowhere];
   }
 
   /** The crowd has moved on. */
@@ -41,30 +45,27 @@ final class CrowdCost {
   }
 
   float at(int cell) {
-    if (known[cell] != update) {
-      float now = densityAround(cell);
-      boolean isRecent = known[cell] >= update - DynamicFields.OLDEST;
-      samples[cell] = (byte) (isRecent ? Math.min(MEMORY, samples[cell] + 1) : 1);
-      density[cell] += (now - density[cell]) / samples[cell];
-      float share = tables.speedShare(false, density[cell] * CellTables.DENSITY_STEPS);
-      cost[cell] = tables.laneWeight[cell] * Math.min(HIGHEST, 1 / share);
-      known[cell] = update;
+    int row = COLUMNS * cell;
+    if (cells[row + KNOWN] != update) {
+      boolean isRecent = cells[row + KNOWN] >= update - DynamicFields.OLDEST;
+      float samples = isRecent ? Math.min(MEMORY, (int) cells[row + SAMPLES] + 1) : 1;
+      float density = cells[row + DENSITY] + (densityAround(cell) - cells[row + DENSITY]) / samples;
+      float slowness = 1 / tables.speedShare(false, density * CellTables.DENSITY_STEPS);
+      cells[row + DENSITY] = density;
+      cells[row + COST] = tables.laneWeight[cell] * (slowness < HIGHEST ? slowness : HIGHEST);
+      cells[row + KNOWN] = update;
+      cells[row + SAMPLES] = samples;
     }
-    return cost[cell];
+    return cells[row + COST];
   }
 
   /** Within two cells, weighted towards the middle. */
   private float densityAround(int cell) {
     int links = tables.links(cell);
     int people = agents.around(cell);
-    float area = tables.neighbourhood(cell);
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
-      int next = tables.neighbour(cell, links + direction);
-      if (next != tables.nowhere) {
-        people += agents.around(next);
-        area += tables.neighbourhoodBeyond(links + direction);
-      }
+      people += agents.around(tables.neighbour(cell, links + direction));
     }
-    return people / area;
+    return people / tables.widerNeighbourhood(cell);
   }
 }

@@ -19,19 +19,17 @@ final class DynamicField {
   /** In a full corridor, people who made for every thin spot would only cross each other's way. */
   private static final int LEAST_TURN_IN_CORRIDORS = 45;
 
-  /** The course of a cell in which the static field holds. */
-  private static final int STATIC = 0;
-
-  private static final short UNKNOWN = -1;
+  /** Marks a course that is not the static field's. */
+  private static final int OWN = 1 << 14;
 
   private final CellTables tables;
   private final FloorField base;
   private final TravelTimes times;
   private final Corridors corridors;
-  private final float spacing;
+
   private final int first;
 
-  /** By cell of the region, filled as needed: its {@link #course}. */
+  /** By cell of the region: its {@link #course}, or 0 where the march did not get to. */
   private final short[] courses;
 
   /** {@code base} is the static field that this one stands in for. */
@@ -40,81 +38,70 @@ final class DynamicField {
     this.base = base;
     times = new TravelTimes(grid, side);
     corridors = grid.corridors(side, base);
-    spacing = (float) grid.lattice.spacing();
+
     first = grid.lattice.firstCell(side.region());
     courses = new short[grid.lattice.firstCell(side.region() + 1) - first];
   }
 
   /** See {@link TravelTimes#solve}. */
   void update(CrowdCost cost, float reach, List<Agent> followers) {
+    Arrays.fill(courses, times.firstCell() - first, times.endCell() - first, (short) 0);
     times.solve(cost, reach, followers);
-    Arrays.fill(courses, UNKNOWN);
+    // Nearly all are needed, and in the order of memory they cost far less than on demand.
+    for (int cell = times.firstCell(); cell < times.endCell(); cell++) {
+      if (times.covers(cell)) {
+        courses[cell - first] = (short) findCourse(cell);
+      }
+    }
   }
 
   /** Changes the static field's way on from the cell, if this one differs there. */
   void steer(int cell, Way way) {
-    int course = course(cell);
-    if (course != STATIC) {
+    int course = stored(cell);
+    if ((course & OWN) != 0) {
       way.heading = (short) heading(course);
       way.closer = (byte) closer(course);
-      way.sideways = (byte) sideways(cell, course);
+      way.sideways =
+          (byte)
+              (tables.cheap(way.heading)
+                  & times.covered(cell)
+                  & ~tables.crossings(cell)
+                  & ~way.closer);
       lookAhead(cell, course, way);
     }
   }
 
-  /** The heading and the directions that lead closer, in one number; or {@link #STATIC}. */
-  private int course(int cell) {
+  private int stored(int cell) {
     int index = cell - first;
-    if (index < 0 || index >= courses.length) {
-      return STATIC;
-    }
-    if (courses[index] == UNKNOWN) {
-      courses[index] = (short) findCourse(cell);
-    }
-    return courses[index];
+    return index < 0 || index >= courses.length ? 0 : courses[index];
   }
 
   private int findCourse(int cell) {
-    if (!times.covers(cell)) {
-      return STATIC;
-    }
     int shortest = base.heading(cell);
+    int plain = course(shortest, base.closer(cell));
     int turn = Math.abs(times.heading(cell) - shortest);
     turn = Math.min(turn, CellTables.HEADINGS - turn);
     boolean inLanes = tables.laneWeight[cell] > 1;
     int along =
         inLanes || turn > LEAST_TURN_IN_CORRIDORS ? Corridors.NONE : corridors.heading(cell);
     if (along != Corridors.NONE) {
-      return along == shortest ? STATIC : course(along, base.closer(cell));
+      return along == shortest || closer(plain) == 0 ? plain : OWN | course(along, closer(plain));
     }
-    return turn > (inLanes ? LEAST_TURN_IN_LANES : LEAST_TURN)
-        ? course(times.heading(cell), times.closer(cell))
-        : STATIC;
+    int closer = turn > (inLanes ? LEAST_TURN_IN_LANES : LEAST_TURN) ? times.closer(cell) : 0;
+    return closer == 0 ? plain : OWN | course(times.heading(cell), closer);
   }
 
+  /** The heading and the directions that lead closer, in one number. */
   private static int course(int heading, int closer) {
-    return closer == 0 ? STATIC : heading << Lattice.DIRECTIONS | closer;
+    return heading << Lattice.DIRECTIONS | closer;
   }
 
   private static int heading(int course) {
-    return course >> Lattice.DIRECTIONS;
+    return (course & ~OWN) >> Lattice.DIRECTIONS;
   }
 
   private static int closer(int course) {
     return course & (1 << Lattice.DIRECTIONS) - 1;
-  }
-
-  private int sideways(int cell, int course) {
-    int sideways = 0;
-    int row = Lattice.DIRECTIONS * heading(course);
-    for (int left = tables.withinRegion(cell) & ~tables.crossings(cell) & ~closer(course);
-        left != 0;
-        left &= left - 1) {
-      int direction = Integer.numberOfTrailingZeros(left);
-      boolean cheap = tables.forward[row + direction] > -FloorFieldBuilder.SIDESTEP_LOSS * spacing;
-      sideways |= cheap && times.covers(tables.next(cell, direction)) ? 1 << direction : 0;
-    }
-    return sideways;
   }
 
   private void lookAhead(int cell, int own, Way way) {
@@ -122,8 +109,8 @@ final class DynamicField {
     int near = tables.ahead(cell, direction);
     int at = near;
     for (int taken = 1; taken < FloorFieldBuilder.LOOK_AHEAD && at != tables.nowhere; taken++) {
-      int course = course(at);
-      if (course != STATIC) {
+      int course = stored(at);
+      if (closer(course) != 0) {
         direction = tables.steepest(heading(course), closer(course));
       } else if (base.leadsFrom(at)) {
         direction = tables.steepest(base.heading(at), base.closer(at));

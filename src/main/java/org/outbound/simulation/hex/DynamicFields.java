@@ -105,11 +105,12 @@ final class DynamicFields {
       return;
     }
     approach.followers.add(person);
-    if (isHindered && grid.fields.towards(approach.side).leadsFrom(person.cell)) {
-      approach.hindered++;
-      approach.furthest =
-          Math.max(
-              approach.furthest, grid.fields.towards(approach.side).weightedDistance(person.cell));
+    if (isHindered) {
+      FloorField toSide = grid.fields.towards(approach.side);
+      if (toSide.leadsFrom(person.cell)) {
+        approach.hindered++;
+        approach.furthest = Math.max(approach.furthest, toSide.weightedDistance(person.cell));
+      }
     }
   }
 

@@ -19,8 +19,8 @@ final class FloorField {
   private static final int PER_AREA = 4;
 
   /** The ways on from one cell; the fields are those of {@link Way}. */
-  record Step(int heading, int closer, int sideways, float inverseSpeedFactor) {
-    static final Step NONE = new Step(0, 0, 0, 0);
+  record Step(int heading, int closer, int sideways, float inverseSpeedFactor, boolean onStair) {
+    static final Step NONE = new Step(0, 0, 0, 0, false);
   }
 
   /**
@@ -49,7 +49,11 @@ final class FloorField {
       Lookout lookout = lookouts.apply(firstCell + index);
       cells[2 * index] =
           patterns.add(
-              step.heading() | step.closer() << 8 | step.sideways() << 14 | lookout.self() << 20,
+              step.heading()
+                  | step.closer() << 8
+                  | step.sideways() << 14
+                  | lookout.self() << 20
+                  | (step.onStair() ? 1 << 24 : 0),
               Float.floatToRawIntBits(step.inverseSpeedFactor()),
               lookout.near(),
               lookout.far(),
@@ -96,6 +100,7 @@ final class FloorField {
     way.sideways = (byte) (bits >> 14 & LINKS);
     way.weightedDistance = weightedDistance(cell);
     way.inverseSpeedFactor = Float.intBitsToFloat(rows[row + INVERSE_SPEED_FACTOR]);
+    way.onStair = bits >> 24 != 0;
     way.near = cell + rows[row + NEAR];
     way.far = cell + rows[row + FAR];
     way.self = (byte) (bits >> 20 & 0xf);

@@ -236,7 +236,8 @@ final class FloorFieldBuilder {
         sideways |= 1 << k;
       }
     }
-    return new FloorField.Step(heading, closer, sideways, (float) inverseSpeedFactor);
+    return new FloorField.Step(
+        heading, closer, sideways, (float) inverseSpeedFactor, tables.onStair(cell));
   }
 
   /** Looking ahead only, as people do, lets the front of a queue move off at full flow. */

@@ -16,7 +16,7 @@ final class HexLocomotion implements Locomotion {
   private final Lattice lattice;
   private final DynamicFields dynamic;
   private final FloorFields fields;
-  private final Agent[] agents;
+  private final Agents agents;
   final Navigator navigator;
 
   HexLocomotion(
@@ -25,40 +25,40 @@ final class HexLocomotion implements Locomotion {
     this.dynamic = dynamic;
     lattice = grid.lattice;
     fields = grid.fields;
-    this.agents = agents.all;
+    this.agents = agents;
     navigator = new Navigator(grid.building, crowd, routeChoice, this);
   }
 
   @Override
   public int region(int person) {
-    return lattice.region(agents[person].cell);
+    return lattice.region(agents.all[person].cell);
   }
 
   @Override
   public boolean isWalking(int person) {
-    return agents[person].state == Agent.WALKING || agents[person].state == Agent.BLOCKED;
+    return agents.all[person].state == Agent.WALKING || agents.all[person].state == Agent.BLOCKED;
   }
 
   @Override
   public boolean leadsOut(int person, Goal goal) {
-    return fields.out(goal).leadsFrom(agents[person].cell);
+    return fields.out(goal).leadsFrom(agents.all[person].cell);
   }
 
   @Override
   public @Nullable Side shortestSide(int person, Goal goal) {
-    return fields.leavesBy(fields.out(goal), agents[person].cell);
+    return fields.leavesBy(fields.out(goal), agents.all[person].cell);
   }
 
   @Override
   public double distanceTo(int person, Side side, Goal goal) {
     FloorField field = fields.towards(side);
-    int cell = agents[person].cell;
+    int cell = agents.all[person].cell;
     return field.leadsFrom(cell) ? field.weightedDistance(cell) : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public boolean headFor(int person, @Nullable Side side, Goal goal) {
-    Agent agent = agents[person];
+    Agent agent = agents.all[person];
     FloorField shortest = fields.out(goal);
     Side own = fields.leavesBy(shortest, agent.cell);
     agent.hasStrayed |= missedTarget(agent);
@@ -79,11 +79,17 @@ final class HexLocomotion implements Locomotion {
   /** Somebody on their shortest way may have been jostled to where it leads by another side. */
   void locate(Agent agent) {
     if (agent.target != null && agent.field != fields.towards(agent.target)) {
-      aim(agent, fields.leavesBy(agent.field, agent.cell));
+      Side side = fields.leavesBy(agent.field, agent.cell);
+      if (side != agent.target) {
+        aim(agent, side);
+      }
     }
   }
 
   private void aim(Agent agent, @Nullable Side target) {
+    if (target != agent.target) {
+      agents.stir(agent);
+    }
     agent.target = target;
     agent.approach = target == null ? null : dynamic.approach(target, agent.field);
     agent.forgetWay();

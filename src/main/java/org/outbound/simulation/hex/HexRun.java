@@ -88,7 +88,8 @@ final class HexRun {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {
           Agent person = agents.all[batch[k]];
-          if (person.state != Agent.OUT && (!wheel.isDue(person.clock) || act(person))) {
+          if (person.state != Agent.OUT
+              && (!wheel.isDue(person.clock) || rest(person) || act(person))) {
             wheel.add(person.id, person.clock);
           }
         }
@@ -127,6 +128,16 @@ final class HexRun {
     fetched += sum;
   }
 
+  /** Lets a try pass that is sure to fail, as most in a queue are. */
+  private boolean rest(Agent person) {
+    if (!person.isResting || !agents.isQuiet(person.cell)) {
+      return false;
+    }
+    person.clock += Mover.RETRY;
+    person.blockedFor += Mover.RETRY;
+    return true;
+  }
+
   /** Returns whether the person has more to do. */
   private boolean act(Agent person) {
     if (person.state == Agent.ARRIVING && !entrances.enter(person, random)) {
@@ -140,6 +151,7 @@ final class HexRun {
     }
     if (!person.hasWay()) {
       person.state = Agent.STANDING;
+      agents.stir(person);
       return false;
     }
     if (person.stepLeft <= 0) {
@@ -171,7 +183,7 @@ final class HexRun {
     float weightedDistance = Math.min(person.stepLeft, speed * LOOK_AGAIN);
     person.stepLeft -= weightedDistance;
     person.clock += weightedDistance / speed;
-    if (!tables.isQueue(tables.onStair(person.cell), share)) {
+    if (!tables.isQueue(person.way().onStair, share)) {
       person.freeDistance += weightedDistance;
       person.freeSeconds += weightedDistance / speed;
     }
@@ -181,6 +193,7 @@ final class HexRun {
   }
 
   private void tellNeighbours(Agent person) {
+    agents.stir(person);
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
       int next = tables.next(person.cell, direction);
       if (!agents.isFree(next) && tables.crossing(person.cell, direction) == null) {

@@ -57,15 +57,20 @@ final class Mover {
    */
   boolean step(Agent person) {
     FloorField field = person.field;
+    person.isResting = false;
     if (person.isHindered && potential.speedShare(person) < SQUEEZE && passOncoming(person)) {
       return true;
     }
     int direction = potential.choose(person);
     person.isHemmedIn = direction == Potential.STAY;
     if (direction == Potential.STAY) {
-      if (squeezePast(person, field)) {
+      if (canRest(person)) {
+        person.isResting = true;
+        agents.markQuiet(person.cell);
+      } else if (squeezePast(person, field)) {
         return true;
       }
+
       person.clock += RETRY;
       return false;
     }
@@ -76,6 +81,20 @@ final class Mover {
     }
     agents.lift(person);
     advance(person, direction);
+    return true;
+  }
+
+  /** Whether somebody who is hemmed in has only to wait for those next to them. */
+  private boolean canRest(Agent person) {
+    if (person.inParty || navigator.knowsOfShutDoor(person.id) || potential.sideways(person) != 0) {
+      return false;
+    }
+    for (int left = person.way().closer; left != 0; left &= left - 1) {
+      Agent other = agents.occupant(tables.next(person.cell, Integer.numberOfTrailingZeros(left)));
+      if (other.target != person.target || other.state == Agent.STANDING) {
+        return false;
+      }
+    }
     return true;
   }
 

@@ -60,7 +60,7 @@ final class Potential {
       person.nearest = way.weightedDistance;
       person.sidesteps = 0;
     }
-    int sideways = person.sidesteps < SIDESTEPS ? agents.free(cell, way.sideways) : 0;
+    int sideways = sideways(person);
     if ((closer | sideways) == 0) {
       return STAY;
     }
@@ -82,6 +82,11 @@ final class Potential {
             : leastPotential(person, row, open);
     person.sidesteps += (byte) (sideways >> direction & 1);
     return direction;
+  }
+
+  /** The free directions in which the person might step aside. */
+  int sideways(Agent person) {
+    return person.sidesteps < SIDESTEPS ? agents.free(person.cell, person.way().sideways) : 0;
   }
 
   private int leastPotential(Agent person, int row, int directions) {
@@ -124,7 +129,7 @@ final class Potential {
   /** The share of free speed that the crowd allows in the direction in which the person walks. */
   float speedShare(Agent person) {
     Way way = person.way();
-    return tables.speedShare(tables.onStair(person.cell), way.densityAhead(agents));
+    return tables.speedShare(way.onStair, way.densityAhead(agents));
   }
 
   private float metres(float forward, float drift) {

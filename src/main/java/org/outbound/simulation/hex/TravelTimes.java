@@ -21,6 +21,9 @@ final class TravelTimes {
   private static final float FAR = Float.POSITIVE_INFINITY;
   private static final int SECTOR = CellTables.HEADINGS / Lattice.DIRECTIONS;
 
+  /** Directions beyond a full turn, without a division. */
+  private static final int[] TURNED = {0, 1, 2, 3, 4, 5, 0, 1, 2, 3};
+
   /** The height of an equilateral triangle of side 1. */
   private static final float HEIGHT = (float) (Math.sqrt(3) / 2);
 
@@ -46,6 +49,13 @@ final class TravelTimes {
 
   private final byte[] heading;
 
+  /**
+   * Every cell that the last march touched lies from the one up to the other, within the region.
+   */
+  private int lowest;
+
+  private int end;
+
   TravelTimes(HexGrid grid, Side side) {
     tables = grid.tables;
     this.side = side;
@@ -57,6 +67,7 @@ final class TravelTimes {
     offered = new float[time.length];
     step = new float[time.length];
     heading = new byte[time.length];
+    end = time.length;
     float least = FAR;
     for (int cell = first; cell < first + time.length; cell++) {
       least = toSide.leadsFrom(cell) ? Math.min(least, toSide.inverseSpeedFactor(cell)) : least;
@@ -69,15 +80,18 @@ final class TravelTimes {
    * the weighted distance {@code reach} from the side.
    */
   void solve(CrowdCost cost, float reach, List<Agent> followers) {
-    Arrays.fill(offered, FAR);
-    Arrays.fill(time, FAR);
-    Arrays.fill(step, 0);
+    Arrays.fill(offered, lowest, end, FAR);
+    Arrays.fill(time, lowest, end, FAR);
+    Arrays.fill(step, lowest, end, 0);
+    lowest = time.length;
+    end = 0;
     queue.clear();
     for (int link : goalLinks) {
       int cell = link / Lattice.DIRECTIONS;
       if (toSide.leadsFrom(cell)) {
         float last = toSide.weightedDistance(cell) + spacing * toSide.inverseSpeedFactor(cell) / 2;
-        offer(cell, last * cost.at(cell), toSide.heading(cell));
+        touch(cell - first);
+        offer(cell - first, last * cost.at(cell), toSide.heading(cell));
       }
     }
     float latest = 0;
@@ -88,9 +102,45 @@ final class TravelTimes {
         }
       }
     }
-    for (float end = latest + BEYOND; latest < end && !queue.isEmpty(); ) {
+    for (float last = latest + BEYOND; latest < last && !queue.isEmpty(); ) {
       latest = settleNext(cost, reach);
     }
+    lowest = Math.min(lowest, end);
+  }
+
+  /** No cell before this one is covered. */
+  int firstCell() {
+    return first + lowest;
+  }
+
+  /** No cell from this one on is covered. */
+  int endCell() {
+    return first + end;
+  }
+
+  /**
+   * A bit for each direction that leads to a covered cell of the region, from one that is covered.
+   */
+  int covered(int cell) {
+    return earlier(cell, FAR) & tables.withinRegion(cell);
+  }
+
+  /** Beyond a link that leaves the region, this finds the cell's own T. */
+  private int earlier(int cell, float than) {
+    int links = tables.links(cell);
+    int directions = 0;
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      float other = time[cell - first + tables.offsetWithin(links + direction)];
+      directions |= isLess(other, than) << direction;
+    }
+    return directions;
+  }
+
+  /**
+   * 1 or 0, for times. A branch would be mispredicted half the time, and their bits are in order.
+   */
+  private static int isLess(float one, float other) {
+    return Float.floatToRawIntBits(one) - Float.floatToRawIntBits(other) >>> 31;
   }
 
   boolean covers(int cell) {
@@ -104,13 +154,7 @@ final class TravelTimes {
 
   /** A bit for each direction that reaches the side or a lower T. */
   int closer(int cell) {
-    int links = tables.links(cell);
-    int closer = 0;
-    for (int left = tables.withinRegion(cell); left != 0; left &= left - 1) {
-      int direction = Integer.numberOfTrailingZeros(left);
-      boolean lower = time[tables.neighbour(cell, links + direction) - first] < time[cell - first];
-      closer |= lower ? 1 << direction : 0;
-    }
+    int closer = earlier(cell, time[cell - first]);
     for (int left = tables.crossings(cell) & ~tables.withinRegion(cell);
         left != 0;
         left &= left - 1) {
@@ -122,67 +166,68 @@ final class TravelTimes {
 
   /** Returns the T of the cell that was next. */
   private float settleNext(CrowdCost cost, float reach) {
-    int cell = queue.removeLeast();
-    float known = offered[cell - first];
-    if (time[cell - first] < FAR) {
+    int index = queue.removeLeast();
+    float known = offered[index];
+    if (time[index] < FAR) {
       return known;
     }
-    time[cell - first] = known;
-    int links = tables.links(cell);
+    time[index] = known;
+    int links = tables.links(first + index);
     int open = 0;
-    for (int left = tables.withinRegion(cell); left != 0; left &= left - 1) {
-      int direction = Integer.numberOfTrailingZeros(left);
-      // The sign bit, since a branch here would be mispredicted half the time.
-      float lead = known - offered[tables.neighbour(cell, links + direction) - first];
-      open |= Float.floatToRawIntBits(lead) >>> 31 << direction;
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      open |= isLess(known, offered[index + tables.offsetWithin(links + direction)]) << direction;
     }
     for (; open != 0; open &= open - 1) {
       int direction = Integer.numberOfTrailingZeros(open);
-      int next = tables.neighbour(cell, links + direction);
-      if (step[next - first] == 0) {
-        step[next - first] =
-            toSide.weightedDistance(next) <= reach
-                ? spacing * toSide.inverseSpeedFactor(next) * cost.at(next)
+      int next = index + tables.offsetWithin(links + direction);
+      if (step[next] == 0) {
+        touch(next);
+        int cell = first + next;
+        step[next] =
+            toSide.weightedDistance(cell) <= reach
+                ? spacing * toSide.inverseSpeedFactor(cell) * cost.at(cell)
                 : FAR;
       }
-      if (known + step[next - first] / 2 < offered[next - first]) {
-        relax(next, direction < 3 ? direction + 3 : direction - 3, known);
+      if (known + step[next] / 2 < offered[next]) {
+        relax(next, direction, known);
       }
     }
     return known;
   }
 
-  /** The cell's neighbour in one direction has just been settled, with the time {@code known}. */
-  private void relax(int cell, int direction, float known) {
-    float left = timeBeyond(cell, direction == 5 ? 0 : direction + 1);
-    float right = timeBeyond(cell, direction == 0 ? 5 : direction - 1);
-    float other = left < right ? left : right;
-    float own = step[cell - first];
+  /**
+   * The front has come to a cell in one direction, from a neighbour with the time {@code known}.
+   */
+  private void relax(int index, int direction, float known) {
+    int links = tables.links(first + index);
+    int back = TURNED[direction + 3];
+    float left = time[index + tables.offsetWithin(links + TURNED[direction + 4])];
+    float right = time[index + tables.offsetWithin(links + TURNED[direction + 2])];
+    float other = Math.min(left, right);
+    float own = step[index];
     // The front crosses the triangle at an angle from its bisector whose sine this is.
     float sine = (known - other) / own;
     if (Math.abs(sine) < 0.5f) {
-      int turn = (int) (SECTOR * (0.5f + sine) + 0.5f);
+      int turn = (int) (SECTOR * (0.5f + sine) + 0.5f) * (2 * isLess(left, right) - 1);
       offer(
-          cell,
+          index,
           (known + other) / 2 + HEIGHT * own * (float) Math.sqrt(1 - sine * sine),
-          (direction * SECTOR + (left < right ? turn : CellTables.HEADINGS - turn))
-              % CellTables.HEADINGS);
+          (back * SECTOR + CellTables.HEADINGS + turn) % CellTables.HEADINGS);
     } else {
-      offer(cell, known + own, direction * SECTOR);
+      offer(index, known + own, back * SECTOR);
     }
   }
 
-  private float timeBeyond(int cell, int direction) {
-    return (tables.withinRegion(cell) >> direction & 1) == 0
-        ? FAR
-        : time[tables.next(cell, direction) - first];
+  private void touch(int index) {
+    lowest = Math.min(lowest, index);
+    end = Math.max(end, index + 1);
   }
 
-  private void offer(int cell, float value, int towards) {
-    if (value < offered[cell - first]) {
-      offered[cell - first] = value;
-      heading[cell - first] = (byte) towards;
-      queue.add(cell, (int) (value * bucketsPerTime));
+  private void offer(int index, float value, int towards) {
+    if (value < offered[index]) {
+      offered[index] = value;
+      heading[index] = (byte) towards;
+      queue.add(index, (int) (value * bucketsPerTime));
     }
   }
 }

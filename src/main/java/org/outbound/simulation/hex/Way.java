@@ -21,6 +21,8 @@ final class Way {
 
   float inverseSpeedFactor;
 
+  boolean onStair;
+
   /** The centres of the two neighbourhoods ahead, and how many of them hold the walker. */
   int near;
 
