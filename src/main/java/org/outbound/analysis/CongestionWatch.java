@@ -3,11 +3,8 @@ package org.outbound.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.outbound.population.Crowd;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -20,15 +17,25 @@ final class CongestionWatch implements Observer {
   /** The interval doubles whenever a run outgrows so many samples, so a share is known to 2%. */
   private static final int MOST_SAMPLES = 128;
 
-  /** Square metres. In a smaller patch, such as a doorway, two people would pass for a crowd. */
-  private static final double SMALLEST_PATCH = 1.5;
-
   private final Instruments instruments;
   private final double origin;
   private double interval = 0.25;
 
-  /** By sample: each person's level and square. */
-  private final LongStream.Builder[] samples = new LongStream.Builder[MOST_SAMPLES];
+  /** Each person's level and square at one time, side by side. */
+  private static final class Sample {
+    private int[] places = new int[0];
+    private int end;
+
+    void add(int level, int square) {
+      if (end == places.length) {
+        places = Arrays.copyOf(places, 2 * end + 64);
+      }
+      places[end++] = level;
+      places[end++] = square;
+    }
+  }
+
+  private final Sample[] samples = new Sample[MOST_SAMPLES];
 
   private final double[] since;
   private final int[] levels;
@@ -38,7 +45,7 @@ final class CongestionWatch implements Observer {
   CongestionWatch(Instruments instruments, Crowd crowd) {
     this.instruments = instruments;
     origin = IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::start).min().orElse(0);
-    Arrays.setAll(samples, any -> LongStream.builder());
+    Arrays.setAll(samples, any -> new Sample());
     since = new double[crowd.size()];
     levels = new int[crowd.size()];
     xs = new double[crowd.size()];
@@ -62,48 +69,57 @@ final class CongestionWatch implements Observer {
     for (int person = 0; person < since.length; person++) {
       stay(person, Math.min(end, outcome.out(person)));
     }
-    Map<Long, Integer> over = new TreeMap<>();
     int[][] people = new int[instruments.building.levels().size()][0];
-    for (LongStream.Builder sample : samples) {
-      countCrowded(sample.build().toArray(), people, over);
+    int[][] over = new int[people.length][0];
+    for (Sample sample : samples) {
+      addUp(sample, people, over);
+      countCrowded(sample, people, over);
     }
     List<Congestion.Square> squares = new ArrayList<>();
-    over.forEach(
-        (place, count) -> {
-          double seconds = Math.min(count * interval, end - origin);
-          if (seconds > Congestion.SHARE * (end - origin)) {
-            MeasurementGrid grid = instruments.grid(level(place));
-            squares.add(
-                new Congestion.Square(
-                    level(place),
-                    grid.centre(place.intValue()),
-                    grid.side * grid.side,
-                    seconds,
-                    seconds / (end - origin)));
-          }
-        });
+    for (int level = 0; level < over.length; level++) {
+      for (int square = 0; square < over[level].length; square++) {
+        double seconds = Math.min(over[level][square] * interval, end - origin);
+        if (seconds > Congestion.SHARE * (end - origin)) {
+          MeasurementGrid grid = instruments.grid(level);
+          squares.add(
+              new Congestion.Square(
+                  level,
+                  grid.centre(square),
+                  grid.side * grid.side,
+                  seconds,
+                  seconds / (end - origin)));
+        }
+      }
+    }
     return squares;
   }
 
-  /** Leaves {@code people}, by level and square, at zero. */
-  private void countCrowded(long[] places, int[][] people, Map<Long, Integer> over) {
-    for (long place : places) {
-      MeasurementGrid grid = instruments.grid(level(place));
-      if (people[level(place)].length == 0) {
-        people[level(place)] = new int[grid.size()];
+  /** Counts the people in each patch. Both tables are by level and square. */
+  private void addUp(Sample sample, int[][] people, int[][] over) {
+    for (int k = 0; k < sample.end; k += 2) {
+      int level = sample.places[k];
+      MeasurementGrid grid = instruments.grid(level);
+      if (people[level].length == 0) {
+        people[level] = new int[grid.size()];
+        over[level] = new int[grid.size()];
       }
-      for (int member : grid.patch((int) place)) {
-        people[level(place)][member]++;
+      int[] counts = people[level];
+      for (int member : grid.patch(sample.places[k + 1])) {
+        counts[member]++;
       }
     }
-    for (long place : places) {
-      MeasurementGrid grid = instruments.grid(level(place));
-      int[] counts = people[level(place)];
-      for (int member : grid.patch((int) place)) {
-        double area = grid.patchArea(member);
-        if (area >= SMALLEST_PATCH && counts[member] > Congestion.DENSITY * area) {
-          over.merge(place(level(place), member), 1, Integer::sum);
-        }
+  }
+
+  /** Leaves {@code people} at zero. */
+  private void countCrowded(Sample sample, int[][] people, int[][] over) {
+    for (int k = 0; k < sample.end; k += 2) {
+      int level = sample.places[k];
+      MeasurementGrid grid = instruments.grid(level);
+      int[] counts = people[level];
+      int[] times = over[level];
+      for (int member : grid.patch(sample.places[k + 1])) {
+        // The sign bit, since a branch would be mispredicted at the edge of every crowd.
+        times[member] += grid.mostUncongested(member) - counts[member] >>> 31;
         counts[member] = 0;
       }
     }
@@ -112,25 +128,16 @@ final class CongestionWatch implements Observer {
   /** The person has been at their last position until now. */
   private void stay(int person, double until) {
     while (until - origin > MOST_SAMPLES * interval) {
-      Arrays.setAll(
-          samples, index -> 2 * index < MOST_SAMPLES ? samples[2 * index] : LongStream.builder());
+      Arrays.setAll(samples, index -> 2 * index < MOST_SAMPLES ? samples[2 * index] : new Sample());
       interval *= 2;
     }
     int sample = (int) Math.ceil(Math.max(0, since[person] - origin) / interval);
     since[person] = Math.max(since[person], until);
-    for (; levels[person] >= 0 && sample * interval < until - origin; sample++) {
+    if (levels[person] >= 0 && sample * interval < until - origin) {
       int square = instruments.grid(levels[person]).at(xs[person], ys[person]);
-      if (square != MeasurementGrid.NONE) {
-        samples[sample].add(place(levels[person], square));
+      for (; square != MeasurementGrid.NONE && sample * interval < until - origin; sample++) {
+        samples[sample].add(levels[person], square);
       }
     }
-  }
-
-  private static long place(int level, int square) {
-    return (long) level << Integer.SIZE | square;
-  }
-
-  private static int level(long place) {
-    return (int) (place >> Integer.SIZE);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.outbound.building.Building;
@@ -23,6 +22,7 @@ import org.outbound.scenario.Stairway;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.work.Lazy;
 
 /** What measures the runs in one building: its gauges and its grids. Threads may share it. */
 public final class Instruments {
@@ -36,12 +36,16 @@ public final class Instruments {
   private final Scope scope;
   private final List<Gauge> gauges = new ArrayList<>();
   private final int[][] byPassage;
-  private final Map<Integer, MeasurementGrid> grids = new ConcurrentHashMap<>();
+  private final List<Lazy<MeasurementGrid>> grids;
 
   public Instruments(Building building, Scope scope) {
     this.building = building;
     this.scope = scope;
     byPassage = new int[building.passages().size()][0];
+    grids =
+        building.levels().stream()
+            .map(level -> new Lazy<>(() -> new MeasurementGrid(level)))
+            .toList();
     addExits();
     addStairs();
     for (Passage passage :
@@ -92,7 +96,7 @@ public final class Instruments {
   }
 
   public MeasurementGrid grid(int level) {
-    return grids.computeIfAbsent(level, any -> new MeasurementGrid(building.levels().get(level)));
+    return grids.get(level).get();
   }
 
   /** The indexes of the gauges that count at a passage. A door comes after its stairway. */

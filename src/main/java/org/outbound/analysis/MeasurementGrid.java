@@ -30,6 +30,9 @@ public final class MeasurementGrid {
   /** The area of a square at a wall is measured at this many points each way. */
   private static final int SAMPLES = 5;
 
+  /** Square metres. In a smaller patch, such as a doorway, two people would pass for a crowd. */
+  private static final double SMALLEST_PATCH = 1.5;
+
   public final Envelope extent;
   public final double side;
   public final int columns;
@@ -40,6 +43,7 @@ public final class MeasurementGrid {
   private final boolean[] walkable;
   private final int[][] patches;
   private final double[] patchAreas;
+  private final int[] mostUncongested;
 
   public MeasurementGrid(Level level) {
     extent = level.area().getEnvelopeInternal();
@@ -70,6 +74,12 @@ public final class MeasurementGrid {
         patchAreas[square] += areas[member];
       }
     }
+    mostUncongested =
+        Arrays.stream(patchAreas)
+            .mapToInt(
+                area ->
+                    area < SMALLEST_PATCH ? Integer.MAX_VALUE : (int) (Congestion.DENSITY * area))
+            .toArray();
   }
 
   public int size() {
@@ -118,6 +128,11 @@ public final class MeasurementGrid {
   /** Walkable m². */
   double patchArea(int square) {
     return patchAreas[square];
+  }
+
+  /** The most people in the square's patch that are no {@link Congestion}. */
+  int mostUncongested(int square) {
+    return mostUncongested[square];
   }
 
   private double[] measureAreas() {
