@@ -71,14 +71,14 @@ final class Agents {
     person.cell = target;
     person.forgetWay();
     occupant[target] = person.id;
-    count(target, 1);
+    count(target, 1, ~0);
   }
 
   void lift(Agent person) {
-    count(person.cell, -1);
+    count(person.cell, -1, ~QUIET);
   }
 
-  /** Whether nothing has happened in the cell or next to it since {@link #markQuiet}. */
+  /** Whether nobody next to the cell has left or changed since {@link #markQuiet}. */
   boolean isQuiet(int cell) {
     return (around[cell] & QUIET) != 0;
   }
@@ -89,19 +89,19 @@ final class Agents {
 
   /** Something about the person has changed that may let a neighbour past them. */
   void stir(Agent person) {
-    countBeside(person.cell, 0);
+    countBeside(person.cell, 0, ~QUIET);
   }
 
-  private void count(int centre, int change) {
-    around[centre] = (byte) (((around[centre] ^ TAKEN) + change) & ~QUIET);
-    countBeside(centre, change);
+  private void count(int centre, int change, int kept) {
+    around[centre] = (byte) ((around[centre] ^ TAKEN) + change & ~QUIET);
+    countBeside(centre, change, kept);
   }
 
-  private void countBeside(int centre, int change) {
+  private void countBeside(int centre, int change, int kept) {
     int links = tables.links(centre);
     for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
       int next = tables.neighbour(centre, links + direction);
-      around[next] = (byte) ((around[next] + change) & ~QUIET);
+      around[next] = (byte) (around[next] + change & kept);
     }
     around[tables.nowhere] = 0;
   }
