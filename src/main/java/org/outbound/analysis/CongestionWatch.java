@@ -37,37 +37,42 @@ final class CongestionWatch implements Observer {
 
   private final Sample[] samples = new Sample[MOST_SAMPLES];
 
-  private final double[] since;
-  private final int[] levels;
-  private final double[] xs;
-  private final double[] ys;
+  /** Where somebody was last reported, and since when they are yet to be sampled. */
+  private static final class Position {
+    private int level = -1;
+    private double x;
+    private double y;
+    private double since;
+  }
+
+  private final Position[] positions;
 
   CongestionWatch(Instruments instruments, Crowd crowd) {
     this.instruments = instruments;
     origin = IntStream.range(0, crowd.size()).mapToDouble(crowd.people()::start).min().orElse(0);
     Arrays.setAll(samples, any -> new Sample());
-    since = new double[crowd.size()];
-    levels = new int[crowd.size()];
-    xs = new double[crowd.size()];
-    ys = new double[crowd.size()];
-    Arrays.fill(levels, -1);
+    positions = new Position[crowd.size()];
+    Arrays.setAll(positions, any -> new Position());
   }
 
   @Override
   public void moved(int person, double time, int level, double x, double y) {
-    stay(person, time);
-    levels[person] = level;
-    xs[person] = x;
-    ys[person] = y;
+    Position last = positions[person];
+    stay(last, time);
+    last.level = level;
+    last.x = x;
+    last.y = y;
   }
 
   List<Congestion.Square> finish(Outcome outcome) {
     double end =
-        DoubleStream.concat(Arrays.stream(since), Arrays.stream(outcome.timesOut()))
+        DoubleStream.concat(
+                Arrays.stream(positions).mapToDouble(last -> last.since),
+                Arrays.stream(outcome.timesOut()))
             .filter(Double::isFinite)
             .reduce(origin, Math::max);
-    for (int person = 0; person < since.length; person++) {
-      stay(person, Math.min(end, outcome.out(person)));
+    for (int person = 0; person < positions.length; person++) {
+      stay(positions[person], Math.min(end, outcome.out(person)));
     }
     int[][] people = new int[instruments.building.levels().size()][0];
     int[][] over = new int[people.length][0];
@@ -126,17 +131,17 @@ final class CongestionWatch implements Observer {
   }
 
   /** The person has been at their last position until now. */
-  private void stay(int person, double until) {
+  private void stay(Position last, double until) {
     while (until - origin > MOST_SAMPLES * interval) {
       Arrays.setAll(samples, index -> 2 * index < MOST_SAMPLES ? samples[2 * index] : new Sample());
       interval *= 2;
     }
-    int sample = (int) Math.ceil(Math.max(0, since[person] - origin) / interval);
-    since[person] = Math.max(since[person], until);
-    if (levels[person] >= 0 && sample * interval < until - origin) {
-      int square = instruments.grid(levels[person]).at(xs[person], ys[person]);
+    int sample = (int) Math.ceil(Math.max(0, last.since - origin) / interval);
+    last.since = Math.max(last.since, until);
+    if (last.level >= 0 && sample * interval < until - origin) {
+      int square = instruments.grid(last.level).at(last.x, last.y);
       for (; square != MeasurementGrid.NONE && sample * interval < until - origin; sample++) {
-        samples[sample].add(levels[person], square);
+        samples[sample].add(last.level, square);
       }
     }
   }

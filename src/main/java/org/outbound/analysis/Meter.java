@@ -103,8 +103,8 @@ final class Meter implements Observer {
     boolean newLevel = level != walker.way.level && walker.way.level >= 0;
     if (newLevel || !isSame(now, walker.rooms)) {
       leave(person, Double.isNaN(walker.crossed) ? time : walker.crossed, newLevel);
-      walker.rooms = now;
     }
+    walker.rooms = now;
     walker.crossed = Double.NaN;
     walker.way.moved(time, level, x, y);
   }
@@ -261,6 +261,9 @@ final class Meter implements Observer {
 
   /** By index, as comparing records would compare their shapes. */
   private static boolean isSame(Space[] some, Space[] others) {
+    if (some == others) {
+      return true;
+    }
     boolean same = some.length == others.length;
     for (int i = 0; same && i < some.length; i++) {
       same = some[i].index() == others[i].index();

@@ -16,8 +16,10 @@ public final class Lattice {
   public static final int OUTSIDE = -2;
 
   final double spacing;
-  final double[] x;
-  final double[] y;
+
+  /** By cell, side by side, since they are read together. */
+  final double[] xy;
+
   final int[] region;
   final int[] firstCell;
   final int[] target;
@@ -34,8 +36,7 @@ public final class Lattice {
     this.spacing = spacing;
     this.firstCell = firstCell;
     int size = firstCell[firstCell.length - 1];
-    x = new double[size];
-    y = new double[size];
+    xy = new double[2 * size];
     region = new int[size];
     target = new int[DIRECTIONS * size];
     crossing = new Crossing[DIRECTIONS * size];
@@ -45,7 +46,7 @@ public final class Lattice {
   }
 
   public int size() {
-    return x.length;
+    return region.length;
   }
 
   /** Metres between neighbours. */
@@ -58,15 +59,15 @@ public final class Lattice {
   }
 
   public double x(int cell) {
-    return x[cell];
+    return xy[2 * cell];
   }
 
   public double y(int cell) {
-    return y[cell];
+    return xy[2 * cell + 1];
   }
 
   public Coordinate at(int cell) {
-    return new Coordinate(x[cell], y[cell]);
+    return new Coordinate(x(cell), y(cell));
   }
 
   public int region(int cell) {

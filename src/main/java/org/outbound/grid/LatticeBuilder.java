@@ -125,8 +125,8 @@ public final class LatticeBuilder {
     int cell = lattice.firstCell[region];
     for (int site : sites.get(region)) {
       Coordinate at = packings.get(level.index()).at(site);
-      lattice.x[cell] = at.x;
-      lattice.y[cell] = at.y;
+      lattice.xy[2 * cell] = at.x;
+      lattice.xy[2 * cell + 1] = at.y;
       lattice.region[cell] = region;
       lattice.speedFactor[cell++] = (float) level.cost().zoneFactor(at);
     }
