@@ -27,17 +27,16 @@ final class Stepping {
 
   private Stepping() {}
 
-  /** The median of some runs after one that warms up. */
+  /**
+   * The median of some runs, each of which is made once before to build its lattice and warm up.
+   */
   static Pace of(Building building, Model model, int runs) {
     List<Pace> paces = new ArrayList<>();
-    for (int run = 0; run <= runs; run++) {
+    for (int run = 0; run < runs; run++) {
+      once(building, model, run);
       paces.add(once(building, model, run));
     }
-    return paces.stream()
-        .skip(1)
-        .sorted(Comparator.comparingDouble(Pace::seconds))
-        .toList()
-        .get(runs / 2);
+    return paces.stream().sorted(Comparator.comparingDouble(Pace::seconds)).toList().get(runs / 2);
   }
 
   static Pace once(Building building, Model model, long seed) {
@@ -49,7 +48,8 @@ final class Stepping {
   }
 
   /**
-   * Person-seconds per second over the start of a run: the median of five, after one that warms up.
+   * Person-seconds per second over the start of a run: the median of five crowds. Each is walked
+   * once before, so that its lattice and static fields are ready, as the peer's are.
    */
   static double rateUntil(Building building, Model model, double seconds) {
     Observer stop =
@@ -59,16 +59,17 @@ final class Stepping {
             return seconds;
           }
         };
-    double[] rates = new double[6];
+    double[] rates = new double[5];
     for (int run = 0; run < rates.length; run++) {
       Crowd crowd = building.draw(run);
+      model.run(crowd, RouteChoice.SHORTEST, stop);
       long start = System.nanoTime();
       Outcome outcome = model.run(crowd, RouteChoice.SHORTEST, stop);
       double elapsed = Benchmark.since(start);
       rates[run] =
           Arrays.stream(outcome.timesOut()).map(out -> Math.min(out, seconds)).sum() / elapsed;
     }
-    return new DescriptiveStatistics(Arrays.copyOfRange(rates, 1, rates.length)).getPercentile(50);
+    return new DescriptiveStatistics(rates).getPercentile(50);
   }
 
   static double runsPerSecond(Building building, Model model, int threads) {
