@@ -10,9 +10,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
-import org.outbound.flow.FlowGraph;
-import org.outbound.layout.Passage;
-import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
 import org.outbound.population.Population;
 import org.outbound.routing.PortalGraph;
@@ -39,17 +36,20 @@ final class CutFinder {
   private final Building building;
   private final PortalGraph graph;
   private final Crowd crowd;
+  private final Intake intake;
   private final Map<BitSet, Double> cuts = new LinkedHashMap<>();
 
-  private CutFinder(Building building, PortalGraph graph, Crowd crowd) {
+  private CutFinder(Building building, PortalGraph graph, Crowd crowd, Intake intake) {
+    this.intake = intake;
     this.building = building;
     this.graph = graph;
     this.crowd = crowd;
   }
 
   /** The cuts, by the time at which they stop the static flow, the latest first. */
-  static List<BitSet> propose(Building building, PortalGraph graph, Crowd crowd, Egress egress) {
-    CutFinder finder = new CutFinder(building, graph, crowd);
+  static List<BitSet> propose(
+      Building building, PortalGraph graph, Crowd crowd, Intake intake, Egress egress) {
+    CutFinder finder = new CutFinder(building, graph, crowd, intake);
     Population people = crowd.people();
     // Late starters, slow walkers and people tied to some exits can have a bottleneck of their own.
     for (Cohort cohort : Cohort.of(building.scenario(), people, egress)) {
@@ -131,42 +131,20 @@ final class CutFinder {
     }
   }
 
-  /** Null if everyone gets through. A safe area that the cohort may not use is floor to it. */
+  /** Null if everyone gets through. */
   private @Nullable BitSet minimumCut(
       Cohort cohort, int[] counts, double[] earliest, double[] latest, BitSet ignored) {
     long everyone = Arrays.stream(counts).sum();
-    FlowGraph flow = new FlowGraph();
-    int regions = flow.addNodes(counts.length);
-    int entries = flow.addNodes(earliest.length);
-    int departures = flow.addNodes(earliest.length);
-    for (int region = 0; region < counts.length; region++) {
-      flow.addArc(FlowGraph.SOURCE, regions + region, counts[region], 0);
-    }
-    for (Passage passage : building.passages()) {
-      int index = passage.index();
-      for (Side side : building.sides(passage)) {
-        flow.addArc(regions + side.region(), entries + index, everyone, 0);
-        flow.addArc(
-            departures + index, regions + side.region(), passage.isDeadEnd() ? 0 : everyone, 0);
-      }
-      long limit =
-          ignored.get(index)
-              ? everyone
-              : PortalGraph.crossings(passage, earliest[index], latest[index], everyone);
-      flow.addArc(
-          entries + index,
-          cohort.mayLeaveBy(passage) ? FlowGraph.SINK : departures + index,
-          limit,
-          0);
-    }
-    if (flow.maximise(everyone) == everyone) {
-      return null;
-    }
-    BitSet behind = flow.sourceSide();
-    BitSet cut = new BitSet();
-    for (int index = 0; index < earliest.length; index++) {
-      cut.set(index, behind.get(entries + index) && !behind.get(departures + index));
-    }
-    return cut;
+    StaticFlow flow =
+        new StaticFlow(
+            building,
+            counts,
+            cohort::mayLeaveBy,
+            passage ->
+                ignored.get(passage.index())
+                    ? everyone
+                    : intake.crossings(
+                        passage, earliest[passage.index()], latest[passage.index()], everyone));
+    return flow.carriesEveryone() ? null : flow.minimumCut();
   }
 }

@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.flow.FlowGraph;
 import org.outbound.layout.Passage;
-import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
-import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
 import org.outbound.scenario.DemandClass;
 
@@ -35,6 +33,7 @@ final class CutRelaxation {
   private final Building building;
   private final PortalGraph graph;
   private final Crowd crowd;
+  private final Intake intake;
   private final List<Passage> cut;
 
   /** By person: when they can be out without crossing the cut. */
@@ -52,7 +51,14 @@ final class CutRelaxation {
    */
   private record Ways(List<Passage> exits, List<Passage> uncut, double[] free, double[] around) {}
 
-  CutRelaxation(Building building, PortalGraph graph, Crowd crowd, Egress egress, BitSet members) {
+  CutRelaxation(
+      Building building,
+      PortalGraph graph,
+      Crowd crowd,
+      Intake intake,
+      Egress egress,
+      BitSet members) {
+    this.intake = intake;
     this.building = building;
     this.graph = graph;
     this.crowd = crowd;
@@ -83,9 +89,11 @@ final class CutRelaxation {
         searchFor(person, ways, members);
       } else {
         around[person] =
-            Math.max(arrival(person, ways.around()), earliestOut(person, ways.uncut()));
+            Math.max(
+                LowerBound.arrival(building, crowd, person, ways.around()),
+                earliestOut(person, ways.uncut()));
         for (int i = 0; i < cut.size(); i++) {
-          crossing[person][i] = arrival(person, toCut.get(i));
+          crossing[person][i] = LowerBound.arrival(building, crowd, person, toCut.get(i));
         }
       }
       double byAnyExit = earliestOut(person, ways.exits());
@@ -190,8 +198,7 @@ final class CutRelaxation {
             Passage passage = cut.get(i);
             double earliest = crossing[bound[k]][i] - 1e-9;
             turns[k][i] =
-                (int)
-                    PortalGraph.crossings(passage, earliest, latest[passage.index()], bound.length);
+                (int) intake.crossings(passage, earliest, latest[passage.index()], bound.length);
             fewest[i] = turns[k][i] > 0 ? Math.min(fewest[i], turns[k][i]) : fewest[i];
             most[i] = Math.max(most[i], turns[k][i]);
           }
@@ -291,17 +298,6 @@ final class CutRelaxation {
       first = Math.min(first, earliestOut(person, exit));
     }
     return first;
-  }
-
-  private double arrival(int person, double[] onwards) {
-    Place place = crowd.place(person);
-    double weightedDistance = Double.POSITIVE_INFINITY;
-    for (Side side : building.regions().get(place.region()).sides()) {
-      weightedDistance =
-          Math.min(
-              weightedDistance, place.weightedDistance(side) + onwards[side.passage().index()]);
-    }
-    return crowd.people().start(person) + weightedDistance / crowd.people().speed(person);
   }
 
   /** With doors that open and close, the best way depends on each person's own timing. */

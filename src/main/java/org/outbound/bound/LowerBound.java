@@ -57,12 +57,7 @@ public final class LowerBound {
    * CutFinder} may miss them now, and a slack bound would pass for time saved.
    */
   public Bound of(Crowd crowd, List<Passage> former) {
-    List<BitSet> proposals =
-        new ArrayList<>(CutFinder.propose(building, graph, crowd, Egress.ofBuilding(crowd)));
-    if (!former.isEmpty()) {
-      proposals.add(successors(former));
-    }
-    return strongest(crowd, proposals);
+    return strongest(crowd, Egress.ofBuilding(crowd), former);
   }
 
   /**
@@ -83,25 +78,37 @@ public final class LowerBound {
       }
     }
     Egress egress = new Egress(enclosed, enclosure.boundary());
-    Bound bound = strongest(crowd, egress, CutFinder.propose(building, graph, crowd, egress));
+    Bound bound = strongest(crowd, egress, List.of());
     return bound.seconds() >= lastStart ? bound : new Bound(lastStart, List.of());
   }
 
   /** The greatest bound that the slowest walk or one of the cuts gives. */
   Bound strongest(Crowd crowd, List<BitSet> proposals) {
-    return strongest(crowd, Egress.ofBuilding(crowd), proposals);
+    return strongest(
+        crowd, new Intake(building, graph, crowd), Egress.ofBuilding(crowd), proposals);
   }
 
-  private Bound strongest(Crowd crowd, Egress egress, List<BitSet> proposals) {
+  private Bound strongest(Crowd crowd, Egress egress, List<Passage> former) {
+    Intake intake = new Intake(building, graph, crowd);
+    List<BitSet> proposals =
+        new ArrayList<>(CutFinder.propose(building, graph, crowd, intake, egress));
+    if (!former.isEmpty()) {
+      proposals.add(successors(former));
+    }
+    return strongest(crowd, intake, egress, proposals);
+  }
+
+  private Bound strongest(Crowd crowd, Intake intake, Egress egress, List<BitSet> proposals) {
     // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
-    double walking = new CutRelaxation(building, graph, crowd, egress, new BitSet()).walkingTime();
+    double walking =
+        new CutRelaxation(building, graph, crowd, intake, egress, new BitSet()).walkingTime();
     Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
     List<Cohort> cohorts = Cohort.of(building.scenario(), crowd.people(), egress);
     for (BitSet cut : proposals) {
       if (Double.isInfinite(best.seconds())) {
         break;
       }
-      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, egress, cut);
+      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, intake, egress, cut);
       for (Cohort cohort : cohorts) {
         double seconds = relaxation.lastMissed(cohort, best.seconds());
         if (seconds > best.seconds()) {
@@ -137,5 +144,17 @@ public final class LowerBound {
               + place.weightedDistance(side) / crowd.people().speed(person);
       arrivals[side.passage().index()] = Math.min(arrivals[side.passage().index()], time);
     }
+  }
+
+  /** When the person can be at a target, given the weighted distances to it from each passage. */
+  static double arrival(Building building, Crowd crowd, int person, double[] onwards) {
+    Place place = crowd.place(person);
+    double weightedDistance = Double.POSITIVE_INFINITY;
+    for (Side side : building.regions().get(place.region()).sides()) {
+      weightedDistance =
+          Math.min(
+              weightedDistance, place.weightedDistance(side) + onwards[side.passage().index()]);
+    }
+    return crowd.people().start(person) + weightedDistance / crowd.people().speed(person);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.FlowPlan;
 import org.outbound.flow.Planner;
@@ -18,20 +17,20 @@ public enum CouplingMethod {
   /**
    * As Kneidl et al. publish it: fixed cycles, one-second steps, and people released by the plan.
    */
-  PAPER(
-      Planner.Steps.WHOLE_SECONDS,
-      RoutingPlan.Dispatch.BY_CLOCK,
-      PaperFeedback::new,
-      false,
-      List.of(0.0)),
+  PAPER(Planner.Steps.WHOLE_SECONDS, RoutingPlan.Dispatch.BY_CLOCK, PaperFeedback::new, false, 0),
 
-  /** Ours. Nobody is held back in the cycle; the choice of plan also tries a lead of 15 s. */
+  /** Ours. Nobody is held back in the cycle; the choice of plan tries that too. */
   REFINED(
       Planner.Steps.FITTED,
       RoutingPlan.Dispatch.BY_COUNT,
       RefinedFeedback::new,
       true,
-      List.of(RoutingPlan.NO_HOLDING, 15.0));
+      RoutingPlan.NO_HOLDING);
+
+  /** Seconds by which people are released ahead of their turn, so that no door runs dry. */
+  private static final double LEAD_BY_COUNT = 15;
+
+  private static final double LEAD_BY_PERSON = 5;
 
   private final Planner.Steps steps;
   private final RoutingPlan.Dispatch dispatch;
@@ -40,20 +39,20 @@ public enum CouplingMethod {
   /** Whether the cycle ends once it has converged. */
   final boolean stopsEarly;
 
-  /** Seconds by which people may be released ahead of the plan. The cycle uses the first. */
-  private final List<Double> leads;
+  /** Seconds by which the cycle releases people ahead of the plan. */
+  private final double lead;
 
   CouplingMethod(
       Planner.Steps steps,
       RoutingPlan.Dispatch dispatch,
       BiFunction<RouteGraph, double[], Feedback> feedback,
       boolean stopsEarly,
-      List<Double> leads) {
+      double lead) {
     this.steps = steps;
     this.dispatch = dispatch;
     this.feedback = feedback;
     this.stopsEarly = stopsEarly;
-    this.leads = leads;
+    this.lead = lead;
   }
 
   static CouplingMethod of(Settings settings) {
@@ -79,20 +78,22 @@ public enum CouplingMethod {
 
   /** The plan as the cycle carries it out. */
   RoutingPlan prepare(FlowPlan plan) {
-    return new RoutingPlan(plan, dispatch, leads.get(0));
+    return new RoutingPlan(plan, dispatch, lead);
   }
 
   /**
-   * A plan of the cycle, and the same with the method's other leads. A floor that must go first
-   * needs one of 0.
+   * Other ways to carry out a plan, those that ask least of stewards first. Routes by person know
+   * nothing of deadlines, and a floor that must go first may need a lead of 0.
    */
-  Stream<RoutingPlan> variants(RoutingPlan plan) {
-    boolean urgent = plan.plan().graph().building().scenario().hasLocalDeadlines();
-    return Stream.concat(
-        Stream.of(plan),
-        Stream.concat(leads.stream(), urgent ? Stream.of(0.0) : Stream.empty())
-            .distinct()
-            .skip(1)
-            .map(lead -> new RoutingPlan(plan.plan(), dispatch, lead)));
+  List<RoutingPlan> variants(FlowPlan plan) {
+    if (this == PAPER) {
+      return List.of();
+    }
+    return plan.graph().building().scenario().hasLocalDeadlines()
+        ? List.of(
+            new RoutingPlan(plan, dispatch, LEAD_BY_COUNT), new RoutingPlan(plan, dispatch, 0))
+        : List.of(
+            new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, lead),
+            new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, LEAD_BY_PERSON));
   }
 }

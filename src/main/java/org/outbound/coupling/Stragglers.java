@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.network.Sources;
@@ -11,6 +12,10 @@ import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
 import org.outbound.scenario.DemandClass;
+import org.outbound.scenario.Schedule;
+import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Settings;
 
 /**
  * What a flow at the mean speed leaves out: the slow and the late, who may finish after the queues
@@ -20,9 +25,15 @@ import org.outbound.scenario.DemandClass;
  * max(quickest flow, max over people i of start(i) + distance(i) / (pace x speed(i)))
  * </pre>
  *
- * <p>with the shortest distance, and the share of their free speed that people keep outside queues.
+ * <p>with the shortest distance to an exit that is still open when they get there, and the share of
+ * their free speed that people keep outside queues. The crowds are those of the reported runs,
+ * since the slowest person varies much from one crowd to the next. They affect no plan.
  */
 final class Stragglers {
+  /** Exits with the same times, and the weighted distance to them from each passage. */
+  private record Exits(Schedule schedule, List<Passage> passages, double[] onwards) {}
+
+  private final Building building;
 
   /** By crowd and person: the start, and the seconds of a free walk out. */
   private final double[][] starts;
@@ -30,48 +41,32 @@ final class Stragglers {
   private final double[][] walks;
 
   Stragglers(Building building) {
+    this.building = building;
     PortalGraph graph = new PortalGraph(building);
-    Map<DemandClass, double[]> onwards = new HashMap<>();
-    BitSet neverOpen = new BitSet();
-    building
-        .passages()
-        .forEach(
-            passage ->
-                neverOpen.set(passage.index(), Double.isInfinite(passage.schedule().nextOpen(0))));
-    List<Passage> exits =
-        building.passages().stream()
-            .filter(passage -> passage.isExit() && !neverOpen.get(passage.index()))
-            .toList();
-    starts = new double[Sources.draws(building)][building.people()];
+    Map<DemandClass, List<Exits>> byClass = new HashMap<>();
+    Settings settings = building.settings();
+    int runs =
+        settings.word(Setting.RUNS).equals(Setting.AUTO)
+            ? Integer.MAX_VALUE
+            : (int) settings.number(Setting.RUNS);
+    starts = new double[Math.min(runs, Sources.draws(building))][building.people()];
     walks = new double[starts.length][building.people()];
     for (int draw = 0; draw < starts.length; draw++) {
-      Crowd crowd = Sources.sample(building, draw);
+      Crowd crowd = building.draw(Seeds.ofRun(settings.seed(), draw));
       for (int person = 0; person < crowd.size(); person++) {
-        Place place = crowd.place(person);
         DemandClass demand =
             building.scenario().groups().get(crowd.people().group(person)).demandClass();
-        double[] beyond =
-            onwards.computeIfAbsent(
-                demand,
-                any ->
-                    graph.distancesTo(
-                        exit -> demand.allows(exit.exit()) && !neverOpen.get(exit.index()),
-                        neverOpen));
-        double byPassages =
-            building.regions().get(place.region()).sides().stream()
-                .mapToDouble(side -> place.weightedDistance(side) + beyond[side.passage().index()])
-                .min()
-                .orElse(0);
-        double taut =
-            exits.stream()
-                .filter(exit -> demand.allows(exit.exit()))
-                .mapToDouble(place::distanceOut)
-                .min()
-                .orElse(0);
-        starts[draw][person] = crowd.people().start(person);
-        walks[draw][person] =
-            Math.max(Double.isFinite(byPassages) ? byPassages : 0, taut)
-                / crowd.people().speed(person);
+        double start = crowd.people().start(person);
+        double least = Double.POSITIVE_INFINITY;
+        for (Exits exits : byClass.computeIfAbsent(demand, any -> exits(graph, demand))) {
+          double walk = distance(crowd.place(person), exits) / crowd.people().speed(person);
+          // The flow itself waits for an exit that opens later.
+          if (Double.isFinite(exits.schedule().nextOpen(start + walk))) {
+            least = Math.min(least, walk);
+          }
+        }
+        starts[draw][person] = start;
+        walks[draw][person] = Double.isFinite(least) ? least : 0;
       }
     }
   }
@@ -86,5 +81,35 @@ final class Stragglers {
       sum += last - quickestFlow;
     }
     return quickestFlow + sum / starts.length;
+  }
+
+  private List<Exits> exits(PortalGraph graph, DemandClass demand) {
+    BitSet neverOpen = new BitSet();
+    for (Passage passage : building.passages()) {
+      neverOpen.set(passage.index(), Double.isInfinite(passage.schedule().nextOpen(0)));
+    }
+    return building.passages().stream()
+        .filter(passage -> demand.allows(passage.exit()))
+        .collect(Collectors.groupingBy(Passage::schedule))
+        .entrySet()
+        .stream()
+        .map(
+            same ->
+                new Exits(
+                    same.getKey(),
+                    same.getValue(),
+                    graph.distancesTo(same.getValue()::contains, neverOpen)))
+        .toList();
+  }
+
+  private double distance(Place place, Exits exits) {
+    double byPassages =
+        building.regions().get(place.region()).sides().stream()
+            .mapToDouble(
+                side -> place.weightedDistance(side) + exits.onwards()[side.passage().index()])
+            .min()
+            .orElse(0);
+    return Math.max(
+        byPassages, exits.passages().stream().mapToDouble(place::distanceOut).min().orElse(0));
   }
 }

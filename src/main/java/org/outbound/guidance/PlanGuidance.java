@@ -242,8 +242,7 @@ final class PlanGuidance implements RouteChoice {
       RoutingPlan.FirstLeg leg = options.get(option);
       IntStream own =
           IntStream.range(0, people.length).filter(k -> chosen[k] == taken).map(k -> people[k]);
-      int[] inTurn =
-          routingPlan.lead() == RoutingPlan.NO_HOLDING ? own.toArray() : inTurn(own, leg.side());
+      int[] inTurn = routingPlan.holds() ? inTurn(own, leg.side()) : own.toArray();
       for (int k = 0; k < inTurn.length; k++) {
         release[inTurn[k]] =
             Math.max(

@@ -32,10 +32,13 @@ public final class RoutingPlan {
     /** By the time since the first start, as in the paper. */
     BY_CLOCK,
     /** By how many have passed, so that a delay does not change how many take each leg. */
-    BY_COUNT
+    BY_COUNT,
+    /** By count at first, and then improved for each person of the crowd. */
+    BY_PERSON
   }
 
   final Dispatch dispatch;
+  private final @Nullable ShortestWays shortest;
   private final FlowPlan plan;
   private final double lead;
   private final @Nullable SplitRatios[][] atSide;
@@ -49,6 +52,7 @@ public final class RoutingPlan {
     this.plan = plan;
     this.lead = lead;
     RouteGraph graph = plan.graph();
+    shortest = dispatch == Dispatch.BY_PERSON ? new ShortestWays(graph) : null;
     List<Side> sides = graph.building().sides();
     atSide = new SplitRatios[graph.demandClasses().size()][sides.size()];
     onwards = new double[atSide.length][sides.size()];
@@ -104,9 +108,20 @@ public final class RoutingPlan {
     return lead;
   }
 
+  public boolean holds() {
+    return lead != NO_HOLDING;
+  }
+
+  public boolean isByPerson() {
+    return dispatch == Dispatch.BY_PERSON;
+  }
+
   /** Fresh guidance for one run of this crowd. */
   public RouteChoice guide(Crowd crowd) {
-    return OpenWays.around(new PlanGuidance(this, crowd), plan, crowd);
+    return OpenWays.around(
+        shortest == null ? new PlanGuidance(this, crowd) : PersonalRoutes.of(this, shortest, crowd),
+        plan,
+        crowd);
   }
 
   @Nullable SplitRatios after(int demandClass, Side entered) {

@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
@@ -33,29 +35,53 @@ final class ShortestWays {
   /** By demand class and side: the distance from arriving at it to being out. */
   private final double[][] beyond;
 
+  /** By side: the legs that end there. */
+  private final Map<Integer, List<Leg>> into;
+
+  /** The same distances to single exits, as far as they have been asked for. */
+  private final Map<Integer, double[]> beyondByExit = new ConcurrentHashMap<>();
+
   ShortestWays(RouteGraph graph) {
     this.graph = graph;
     rules = new LegRules(graph);
-    Map<Integer, List<Leg>> into =
+    into =
         graph.legs().stream()
             .filter(leg -> leg.from() < graph.building().passages().size())
             .collect(Collectors.groupingBy(leg -> leg.to().index()));
-    beyond =
-        graph.demandClasses().stream().map(demand -> search(demand, into)).toArray(double[][]::new);
+    beyond = graph.demandClasses().stream().map(this::search).toArray(double[][]::new);
   }
 
   /** For somebody in a region who is so far from each of its sides. */
   Optional<Side> from(int demand, int region, ToDoubleFunction<Side> distance) {
-    ToDoubleFunction<Side> total =
-        side -> distance.applyAsDouble(side) + beyond[demand][side.index()];
+    return best(beyond[demand], region, distance);
+  }
+
+  Optional<Side> after(int demand, Side entered) {
+    return after(beyond[demand], entered);
+  }
+
+  /** The next side on the way to one exit of the scenario. */
+  Optional<Side> towards(int exit, Side entered) {
+    return after(
+        beyondByExit.computeIfAbsent(exit, any -> search(new DemandClass(List.of(exit)))), entered);
+  }
+
+  boolean leavesStairway(List<Side> sides) {
+    return IntStream.range(1, sides.size())
+        .mapToObj(step -> graph.leg(sides.get(step - 1).passage().index(), sides.get(step)))
+        .anyMatch(leg -> leg != null && rules.leavesStairway(leg));
+  }
+
+  private Optional<Side> best(double[] onwards, int region, ToDoubleFunction<Side> distance) {
+    ToDoubleFunction<Side> total = side -> distance.applyAsDouble(side) + onwards[side.index()];
     return graph.building().regions().get(region).sides().stream()
         .filter(side -> Double.isFinite(total.applyAsDouble(side)))
         .min(Comparator.comparingDouble(total));
   }
 
-  Optional<Side> after(int demand, Side entered) {
-    return from(
-        demand,
+  private Optional<Side> after(double[] onwards, Side entered) {
+    return best(
+        onwards,
         entered.region(),
         side -> {
           Leg leg = graph.leg(entered.passage().index(), side);
@@ -67,7 +93,7 @@ final class ShortestWays {
     return Double.isFinite(passage.schedule().closes());
   }
 
-  private double[] search(DemandClass demand, Map<Integer, List<Leg>> into) {
+  private double[] search(DemandClass demand) {
     Building building = graph.building();
     PortalSearch search = new PortalSearch(building.sides().size());
     building.sides().stream()

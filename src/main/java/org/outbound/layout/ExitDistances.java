@@ -30,7 +30,10 @@ public final class ExitDistances {
   /** Of more exits than this, those with the same users and times are measured as one. */
   private static final int FEW_EXITS = 6;
 
-  /** The weighted distance to a node: a stair's end by its passage index, and then the exits. */
+  /**
+   * The weighted distance to a node: the stairs' ends, each once from either level, and then the
+   * exits.
+   */
   private record WayOff(int node, ToDoubleFunction<Coordinate> distance) {}
 
   private record Link(int from, int to, double weightedDistance) {}
@@ -52,7 +55,7 @@ public final class ExitDistances {
   /** Adds a note to the survey for each floor on which distances are known to fall short. */
   public ExitDistances(Survey survey, List<Region> regions) {
     this.survey = survey;
-    firstExit = survey.passages.size();
+    firstExit = 2 * survey.passages.size();
     List<List<?>> kinds =
         IntStream.range(0, survey.scenario.exits().size()).<List<?>>mapToObj(this::kind).toList();
     measuredAs = kinds.stream().mapToInt(kinds::indexOf).toArray();
@@ -125,12 +128,12 @@ public final class ExitDistances {
     }
     if (regions.size() == 1) {
       Region only = regions.get(0);
-      link(mouths, this::node, only::weightedDistance);
+      link(mouths, side -> node(level, side), only::weightedDistance);
       // The region's own distances to the exits already count.
       return mouths.stream().allMatch(side -> side.passage().isExit())
           ? List.of()
           : mouths.stream()
-              .map(side -> new WayOff(node(side), point -> only.distance(point, side)))
+              .map(side -> new WayOff(node(level, side), point -> only.distance(point, side)))
               .toList();
     }
     if (Corner.of(SightOutline.of(shape)).size() > MOST_CORNERS) {
@@ -138,13 +141,15 @@ public final class ExitDistances {
           level,
           "it has more than " + MOST_CORNERS + " corners",
           "Leave out furniture and small details");
-      link(mouths, this::node, (from, to) -> 0);
-      return mouths.stream().map(side -> new WayOff(node(side), point -> 0)).toList();
+      link(mouths, side -> node(level, side), (from, to) -> 0);
+      return mouths.stream().map(side -> new WayOff(node(level, side), point -> 0)).toList();
     }
     Map<Integer, List<LineSegment>> lines = new TreeMap<>();
     mouths.forEach(
         side ->
-            lines.computeIfAbsent(node(side), any -> new ArrayList<>()).addAll(side.segments()));
+            lines
+                .computeIfAbsent(node(level, side), any -> new ArrayList<>())
+                .addAll(side.segments()));
     WeightedWays ways = new WeightedWays(shape, level.cost());
     Map<Integer, WeightedWays.Target> targets = new TreeMap<>();
     lines.forEach((node, segments) -> targets.put(node, ways.towards(segments)));
@@ -162,14 +167,17 @@ public final class ExitDistances {
       for (T to : mouths) {
         int start = node.applyAsInt(from);
         if (start < firstExit && start != node.applyAsInt(to)) {
-          links.add(new Link(start, node.applyAsInt(to), distance.applyAsDouble(from, to)));
+          // Whoever leaves a mouth came to it from the other level.
+          links.add(new Link(start ^ 1, node.applyAsInt(to), distance.applyAsDouble(from, to)));
         }
       }
     }
   }
 
-  private int node(Side mouth) {
+  private int node(Level level, Side mouth) {
     Passage passage = mouth.passage();
-    return passage.isExit() ? firstExit + measuredAs[passage.exit()] : passage.index();
+    return passage.isExit()
+        ? firstExit + measuredAs[passage.exit()]
+        : 2 * passage.index() + (level.isConnector() ? 1 : 0);
   }
 }

@@ -323,10 +323,14 @@ final class FloorSurvey {
   private void add(Opening opening, Passage.Kind kind, Mouth mouth, int exit, boolean floorBeyond) {
     LineSegment line = mouth.line();
     double slowing = level.cost().flowFactor(line);
-    double capacity =
-        opening.specificFlow().orElse(slowing * settings.number(Setting.SPECIFIC_FLOW))
-            * Math.max(0.01, mouth.width() - 2 * settings.number(Setting.BOUNDARY_LAYER));
     boolean deep = isWalled(line, 1) || isWalled(line, -1);
+    double specificFlow =
+        deep && kind == Passage.Kind.NARROWING
+            ? survey.corridorFlow
+            : settings.number(Setting.SPECIFIC_FLOW);
+    double capacity =
+        opening.specificFlow().orElse(slowing * specificFlow)
+            * Math.max(0.01, mouth.width() - 2 * settings.number(Setting.BOUNDARY_LAYER));
     survey.add(
         index ->
             new Passage(

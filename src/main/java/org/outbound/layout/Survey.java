@@ -41,6 +41,9 @@ public final class Survey {
   /** By passage: the narrowings that are a gap in a wall, as a door is. */
   final BitSet doorways = new BitSet();
 
+  /** People per metre and second in a corridor. */
+  final double corridorFlow;
+
   public final Labels labels;
   public final Rooms rooms;
   public final List<String> notes = new ArrayList<>();
@@ -50,6 +53,7 @@ public final class Survey {
     this.scenario = scenario;
     notes.addAll(scenario.notes());
     frame = LocalFrame.of(scenario);
+    corridorFlow = CorridorFlow.of(scenario);
     List<FloorSurvey> floors = new ArrayList<>();
     for (int floor = 0; floor < scenario.floors().size(); floor++) {
       floors.add(new FloorSurvey(this, floor));

@@ -100,6 +100,29 @@ class LowerBoundTest {
   }
 
   @Test
+  void aClosingExitTakesNoMoreThanTheDoorBeforeItPasses() {
+    // The 0.5 m door passes people from 3 s until 2 s before the exit shuts: 1 + 0.65 x 10 = 7. The
+    // other 93 take the east exit.
+    Scenario lobby =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s', 'obstacles': ['LINESTRING (2 0, 2 4.75)', 'LINESTRING (2 5.25, 2 10)']}], 'exits': [{'shape': 'LINESTRING (0 3, 0 7)', 'closes': 15}, %s], 'occupants': [%s]",
+            Scenarios.box(0, 0, 20, 10), Text.format(EAST, ""), crowd(100, 5, ""));
+    assertBound(15 + 92 / 1.3, lobby);
+  }
+
+  @Test
+  void aCorridorCarriesASlowCrowdAtItsOwnSpeed() {
+    // Weidmann's curve peaks at 0.914 people per metre and second for a free speed of 1 m/s.
+    Scenario slow =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s', 'obstacles': ['%s', '%s']}], 'exits': [{'shape': 'LINESTRING (0 0, 0 10)'}], 'occupants': [{'shape': 'POINT (15 5)', 'count': 100, 'speed': 0.5, 'arrival': 'queue'}]",
+            Scenarios.box(0, 0, 20, 10),
+            Scenarios.box(5, 0, 10, 4.5),
+            Scenarios.box(5, 5.5, 10, 10));
+    assertEquals(15 / 0.5 + 99 / (1.3 * 0.914 * 0.5), Scenarios.bound(slow, 1), 0.2);
+  }
+
+  @Test
   void anExitThatOpensLateIsWaitedFor() {
     assertBound(50 + 9 / 1.3, hall(Text.format(WEST, ", 'opens': 50"), crowd(10, 5, "")));
   }

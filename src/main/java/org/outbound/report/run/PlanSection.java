@@ -82,7 +82,10 @@ final class PlanSection {
                     : "")
                 + "."
                 + (walk.plan().isPresent()
-                    ? " The full plan also chooses the doors and stairs on the way, changes its shares over time, and gives slow walkers the short ways: these shares alone need not reach its time."
+                    ? (walk.plan().get().isByPerson()
+                            ? " The full plan gives each person a route of their own, by their place, speed and start, which no steward knows beforehand"
+                            : " The full plan also chooses the doors and stairs on the way, changes its shares over time, and gives slow walkers the short ways")
+                        + ": these shares alone need not reach its time."
                     : "")));
   }
 
