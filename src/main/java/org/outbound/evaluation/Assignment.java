@@ -48,7 +48,9 @@ public record Assignment(
       Crowd crowd = outcome.crowd();
       boolean timed = run < RUNS_FOR_WAITS;
       RouteChoice routeChoice =
-          timed && plan.isPresent() ? plan.get().guide(crowd) : RouteChoice.SHORTEST;
+          timed && plan.isPresent() && plan.get().holds()
+              ? plan.get().guide(crowd)
+              : RouteChoice.SHORTEST;
       for (int person = 0; person < crowd.size(); person++) {
         if (outcome.exit(person) >= 0) {
           Tally tally =

@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.outbound.population.Crowd;
 import org.outbound.scenario.Seeds;
-import org.outbound.work.Cancellation;
 
 /**
  * Local search over people's routes. Each round rates the other routes of some people, by the
@@ -61,7 +60,7 @@ final class RouteSearch {
     int daring = 1;
     int rounds = Math.min(ROUNDS, WORK / timetable.size());
     for (int round = 0; round < rounds; round++) {
-      Cancellation.check();
+
       List<Move> moves = propose();
       moves = moves.subList(0, Math.min(daring, moves.size()));
       if (moves.isEmpty()) {
