@@ -9,5 +9,5 @@ echo outbound: Java was not found. Install Java 17 or later, or set JAVA_HOME to
 exit /b 2
 
 :run
-"%JAVA%" -Xlog:disable -XX:+UseParallelGC -XX:FreqInlineSize=60 %JAVA_OPTS% -jar "%~dp0outbound.jar" %*
+"%JAVA%" -Xlog:disable -XX:+UseParallelGC -XX:FreqInlineSize=60 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=3600 -XX:Tier4CompileThreshold=90000 -XX:Tier4BackEdgeThreshold=240000 %JAVA_OPTS% -jar "%~dp0outbound.jar" %*
 exit /b %ERRORLEVEL%
