@@ -1,6 +1,7 @@
 package org.outbound.evaluation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,14 @@ public final class Evaluation {
 
   /** Runs in which queues are looked for. Their places hardly vary, and watching costs time. */
   private static final int WATCHED_RUNS = 5;
+
+  /**
+   * A plan that changes nobody's time, in so many runs of at least so many people, is dropped
+   * without further runs. The shortest ways give a valid upper bound in any case.
+   */
+  private static final int TELLING_RUNS = 2;
+
+  private static final int TELLING_CROWD = 1000;
 
   /** Crowds that learn both routings, for the price of anarchy. Each costs dozens of runs. */
   private static final int COMPARED_CROWDS = 3;
@@ -116,27 +125,29 @@ public final class Evaluation {
             done -> progress.accept(sandwichRuns(0, Repetition.firstBatch(settings), done)));
     RouteGraph graph = routeGraph();
     List<ControlCycle.Cycle> cycles = ControlCycle.run(graph, model, workers, progress);
-    Optional<RoutingPlan> plan = choose(cycles, model);
+    Optional<RoutingPlan> chosen = choose(cycles, model);
+    progress.accept(sandwichRuns(0, Repetition.firstBatch(settings), 0));
+    List<Baseline> first = batch.get();
+    List<Sandwich.Run> tried =
+        workers.map(
+            building.people() < TELLING_CROWD ? 0 : Math.min(TELLING_RUNS, first.size()),
+            run -> guide(model, first.get(run), chosen));
+    Optional<RoutingPlan> plan =
+        chosen.filter(any -> tried.isEmpty() || tried.stream().anyMatch(Evaluation::planMatters));
     List<Sandwich.Run> runs = new ArrayList<>();
     Sandwich result = new Sandwich(graph, model, cycles, plan, runs);
-    for (int more = Repetition.firstBatch(settings); more > 0; ) {
+    for (int more = first.size(); more > 0; ) {
       int done = runs.size();
       int count = more;
-      progress.accept(sandwichRuns(done, count, 0));
-      List<Baseline> baselines =
-          done == 0
-              ? batch.get()
-              : workers
-                  .start(
-                      more,
-                      index -> baseline.apply(done + index),
-                      halves -> progress.accept(sandwichRuns(done, count, halves)))
-                  .get();
+      List<Baseline> baselines = done == 0 ? first : baselines(baseline, done, count);
       runs.addAll(
           workers
               .start(
                   more,
-                  index -> guide(model, baselines.get(index), plan),
+                  index ->
+                      done + index < tried.size()
+                          ? tried.get(index)
+                          : guide(model, baselines.get(index), plan),
                   halves -> progress.accept(sandwichRuns(done, count, count + halves)))
               .get());
       more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
@@ -148,14 +159,28 @@ public final class Evaluation {
           model,
           cycles,
           Optional.empty(),
-          runs.stream()
-              .map(
-                  run ->
-                      new Sandwich.Run(
-                          run.bound(), run.clearanceBounds(), run.withoutPlan(), run.withoutPlan()))
-              .toList());
+          runs.stream().map(Evaluation::withoutPlan).toList());
     }
     return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
+  }
+
+  private List<Baseline> baselines(IntFunction<Baseline> baseline, int done, int count) {
+    progress.accept(sandwichRuns(done, count, 0));
+    return workers
+        .start(
+            count,
+            index -> baseline.apply(done + index),
+            halves -> progress.accept(sandwichRuns(done, count, halves)))
+        .get();
+  }
+
+  private static boolean planMatters(Sandwich.Run run) {
+    return !Arrays.equals(run.guided().timesOut(), run.unguided().timesOut());
+  }
+
+  private static Sandwich.Run withoutPlan(Sandwich.Run run) {
+    return new Sandwich.Run(
+        run.bound(), run.clearanceBounds(), run.withoutPlan(), run.withoutPlan());
   }
 
   /** Each crowd is walked twice, and each walk counts as half a step. */
@@ -266,7 +291,9 @@ public final class Evaluation {
     return new Sandwich.Run(
         baseline.bound(),
         baseline.clearanceBounds(),
-        instruments.measure(model, crowd, Routing.PLANNED.routeChoice(crowd, plan), false),
+        plan.isEmpty()
+            ? baseline.unguided()
+            : instruments.measure(model, crowd, Routing.PLANNED.routeChoice(crowd, plan), false),
         baseline.unguided());
   }
 
