@@ -162,8 +162,8 @@ public final class TuningReport {
     if (tuned.stoppedEarly()) {
       sentences.add(
           Text.format(
-              "None moves it by %s, so the search stopped after %d candidates.",
-              points(Effect.LEAST), tuned.candidates().size()));
+              "None promises a gain of %s over the defaults, so the search stopped after %d candidates.",
+              points(Tuned.GAP_GAIN), tuned.candidates().size()));
     } else if (tuned.effects().size() < Parameter.values().length) {
       sentences.add("The budget is too small to probe every setting. Raise --budget.");
     } else {
@@ -171,7 +171,7 @@ public final class TuningReport {
           tuned.effects().stream()
               .filter(Effect::matters)
               .map(one -> one.parameter().key())
-              .collect(Collectors.joining(" and ", "What matters here is ", ".")));
+              .collect(Collectors.joining(" and ", "A gain is promised by ", ".")));
     }
     return String.join(" ", sentences);
   }

@@ -30,7 +30,7 @@ import org.outbound.study.batch.Variant;
 import org.outbound.study.batch.VariantResult;
 
 /**
- * Probes alpha, step and source feedback one at a time, and searches only those that move the
+ * Probes alpha, step and source feedback one at a time, and searches only those that may lower the
  * score: a Latin hypercube, then Nelder-Mead from the best point, all on the same crowds. The
  * winner and the present settings then meet on fresh seeds.
  */

@@ -115,12 +115,17 @@ class TunerTest {
   }
 
   @Test
-  void stopsAfterTheProbesIfNoSettingMovesTheScoreByAPoint() {
+  void stopsAfterTheProbesIfNoSettingPromisesAGain() {
     // The gap is 9.1% at alpha 0 and 9.7% at 0.8.
     Tuned tuned = tune(30, one -> 110 + alpha(one));
     assertTrue(tuned.stoppedEarly());
     assertEquals(7, asked.size());
     assertEquals(100 / 110.1 - 100 / 110.8, tuned.effects().get(0).spread(), 1e-12);
+  }
+
+  @Test
+  void aSettingThatCanOnlyDoHarmIsNotSearched() {
+    assertTrue(tune(30, one -> 110 + 20 * Math.pow(alpha(one) - 0.3, 2)).stoppedEarly());
   }
 
   @Test
