@@ -32,6 +32,9 @@ public final class ControlCycle {
   /** The refined method stops once so many cycles' quickest flows lie within the tolerance. */
   private static final int STEADY_CYCLES = 5;
 
+  /** Cycles whose mean shows a trend. */
+  private static final int STRETCH = 3;
+
   private static final double TOLERANCE = 0.015;
 
   /**
@@ -141,6 +144,19 @@ public final class ControlCycle {
         cycles.subList(cycles.size() - STEADY_CYCLES, cycles.size()).stream()
             .mapToDouble(Cycle::duration)
             .summaryStatistics();
-    return recent.getMax() - recent.getMin() <= TOLERANCE * recent.getMax();
+    return recent.getMax() - recent.getMin() <= TOLERANCE * recent.getMax() || hasNoTrend(cycles);
+  }
+
+  /** A small crowd's flows scatter for ever, so the means of two stretches are compared. */
+  private static boolean hasNoTrend(List<Cycle> cycles) {
+    int middle = cycles.size() - STRETCH;
+    if (middle <= STRETCH) {
+      return false;
+    }
+    double before =
+        cycles.subList(middle - STRETCH, middle).stream().mapToDouble(Cycle::duration).sum();
+    double after =
+        cycles.subList(middle, cycles.size()).stream().mapToDouble(Cycle::duration).sum();
+    return Math.abs(after - before) <= TOLERANCE * after;
   }
 }
