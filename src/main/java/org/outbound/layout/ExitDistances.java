@@ -2,6 +2,7 @@ package org.outbound.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -75,6 +76,7 @@ public final class ExitDistances {
         Arrays.stream(own).forEach(index -> waysOff.set(index, ways));
       }
     }
+    linkTurnsOnStairs(regions);
     onwards = Arrays.stream(measuredAs).mapToObj(this::distancesTo).toArray(double[][]::new);
   }
 
@@ -160,6 +162,37 @@ public final class ExitDistances {
     return targets.entrySet().stream()
         .map(target -> new WayOff(target.getKey(), target.getValue()::from))
         .toList();
+  }
+
+  /** Lets a way step onto a stair and straight back, where that may beat staying on the floor. */
+  private void linkTurnsOnStairs(List<Region> regions) {
+    Map<Integer, Double> paceOnStair = new HashMap<>();
+    Map<Integer, Double> paceOnFloor = new TreeMap<>();
+    for (Region region : regions) {
+      Level level = region.level();
+      for (Side side : region.sides()) {
+        int end = side.passage().index();
+        if (side.passage().isExit() || !side.passage().isMouth()) {
+          continue;
+        }
+        if (level.isConnector()) {
+          paceOnStair.put(
+              end, Math.max(level.cost().slopeFactor(true), level.cost().slopeFactor(false)));
+        } else {
+          // A wall that meets the end, or stands on it, divides it into several segments.
+          side.segments()
+              .forEach(
+                  line ->
+                      paceOnFloor.merge(end, level.cost().leastFactor(line), (one, other) -> 0.0));
+        }
+      }
+    }
+    paceOnFloor.forEach(
+        (end, pace) -> {
+          if (pace < paceOnStair.getOrDefault(end, 0.0)) {
+            links.add(new Link(2 * end, 2 * end + 1, 0));
+          }
+        });
   }
 
   private <T> void link(List<T> mouths, ToIntFunction<T> node, ToDoubleBiFunction<T, T> distance) {

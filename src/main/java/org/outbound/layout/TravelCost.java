@@ -126,4 +126,13 @@ public final class TravelCost {
         .mapToDouble(Zone::speedFactor)
         .reduce(1, Math::min);
   }
+
+  /** The factor of the slowest zone that touches a line, and at most 1. */
+  double leastFactor(LineSegment line) {
+    return zones.stream()
+        .filter(
+            zone -> zone.shape().isWithinDistance(line.toGeometry(Shapes.FACTORY), Shapes.TOUCH))
+        .mapToDouble(Zone::speedFactor)
+        .reduce(1, Math::min);
+  }
 }

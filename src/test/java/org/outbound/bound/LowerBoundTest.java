@@ -122,6 +122,31 @@ class LowerBoundTest {
     assertEquals(15 / 0.5 + 99 / (1.3 * 0.914 * 0.5), Scenarios.bound(slow, 1), 0.2);
   }
 
+  /** The walker must use the upper exit, 5 m north of the stair's end at y = 2.5 to 5.5. */
+  private static Scenario pastAStair(String obstacles, String zones) {
+    return Scenarios.scenario(
+        "'floors': [{'id': 'ground', 'walkable': '%1$s'}, {'id': 'upper', 'elevation': 3, 'walkable': '%1$s', 'obstacles': [%2$s]}], 'zones': [%3$s],"
+            + " 'exits': [{'floor': 'ground', 'shape': 'LINESTRING (20 4, 20 5)'}, {'id': 'north', 'floor': 'upper', 'shape': 'LINESTRING (0.2 10.5, 1.2 10.5)'}],"
+            + " 'stairs': [{'length': 6, 'from': {'floor': 'upper', 'shape': '%4$s'}, 'to': {'floor': 'ground', 'shape': '%4$s'}}],"
+            + " 'occupants': [{'floor': 'upper', 'shape': 'POINT (1 3)', 'speed': 1, 'exits': ['north']}]",
+        Scenarios.box(0, 0, 20, 10.5), obstacles, zones, Scenarios.line(0, 2.5, 0, 5.5));
+  }
+
+  @Test
+  void aWayMayStepOntoAStairToPassAWallOrASlowZone() {
+    // 1 m to the stair, at most 3 m across it at a third of the speed, and 5 m on: 15 s. Round the
+    // wall it is over 34 s, and through the zone 2 / 0.05 = 40 s.
+    String zone =
+        "{'floor': 'upper', 'speedFactor': 0.05, 'shape': '"
+            + Scenarios.box(0, 3.3, 20, 5.3)
+            + "'}";
+    for (Scenario scenario :
+        List.of(pastAStair("'LINESTRING (0 4, 18 4)'", ""), pastAStair("", zone))) {
+      double bound = Scenarios.bound(scenario, 1);
+      assertTrue(bound >= 5 && bound <= 15, bound + " s");
+    }
+  }
+
   @Test
   void anExitThatOpensLateIsWaitedFor() {
     assertBound(50 + 9 / 1.3, hall(Text.format(WEST, ", 'opens': 50"), crowd(10, 5, "")));
