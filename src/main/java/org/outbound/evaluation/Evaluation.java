@@ -130,7 +130,7 @@ public final class Evaluation {
     List<Baseline> first = batch.get();
     List<Sandwich.Run> tried =
         workers.map(
-            building.people() < TELLING_CROWD ? 0 : Math.min(TELLING_RUNS, first.size()),
+            fewRunsTell() ? Math.min(TELLING_RUNS, first.size()) : 0,
             run -> guide(model, first.get(run), chosen));
     Optional<RoutingPlan> plan =
         chosen.filter(any -> tried.isEmpty() || tried.stream().anyMatch(Evaluation::planMatters));
@@ -172,6 +172,12 @@ public final class Evaluation {
             index -> baseline.apply(done + index),
             halves -> progress.accept(sandwichRuns(done, count, halves)))
         .get();
+  }
+
+  /** Where doors have times, a plan may matter in rare crowds only, and then save somebody. */
+  private boolean fewRunsTell() {
+    return building.people() >= TELLING_CROWD
+        && building.passages().stream().noneMatch(passage -> passage.schedule().isTimed());
   }
 
   private static boolean planMatters(Sandwich.Run run) {
