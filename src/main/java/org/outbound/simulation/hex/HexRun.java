@@ -133,6 +133,7 @@ final class HexRun {
     if (!person.isResting || !agents.isQuiet(person.cell)) {
       return false;
     }
+    assert mover.isSureToWait(person) : "Nothing woke person " + person.id;
     person.clock += Mover.RETRY;
     person.blockedFor += Mover.RETRY;
     return true;

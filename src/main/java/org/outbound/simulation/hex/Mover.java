@@ -84,6 +84,13 @@ final class Mover {
     return true;
   }
 
+  /** What a rest takes for granted. Every test that has a queue checks it, by an assertion. */
+  boolean isSureToWait(Agent person) {
+    return person.state == Agent.BLOCKED
+        && agents.free(person.cell, person.way().closer) == 0
+        && canRest(person);
+  }
+
   /** Whether somebody who is hemmed in has only to wait for those next to them. */
   private boolean canRest(Agent person) {
     if (person.inParty || navigator.knowsOfShutDoor(person.id) || potential.sideways(person) != 0) {
