@@ -70,7 +70,11 @@ final class PlanSection {
         tag(
             "p",
             walk.plan().isPresent()
-                ? "Stewards divide each group among the exits in these shares." + waits
+                ? (walk.plan().get().isByPerson()
+                        ? "Each person has a route of their own. The routes divide"
+                        : "Stewards divide")
+                    + " each group among the exits in these shares."
+                    + waits
                 : "There is no plan: everyone takes their shortest way, which divides the groups like this."),
         Blocks.table(List.of("Group", "#People", "Where they go"), rows),
         Blocks.note(
@@ -83,7 +87,7 @@ final class PlanSection {
                 + "."
                 + (walk.plan().isPresent()
                     ? (walk.plan().get().isByPerson()
-                            ? " The full plan gives each person a route of their own, by their place, speed and start, which no steward knows beforehand"
+                            ? " The routes go by each person's place, speed and start, which no steward knows beforehand"
                             : " The full plan also chooses the doors and stairs on the way, changes its shares over time, and gives slow walkers the short ways")
                         + ": these shares alone need not reach its time."
                     : "")));

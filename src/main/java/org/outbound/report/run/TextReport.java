@@ -10,6 +10,7 @@ import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
+import org.outbound.guidance.RoutingPlan;
 import org.outbound.report.Lines;
 import org.outbound.report.building.Passages;
 import org.outbound.report.safety.LeastMargin;
@@ -41,9 +42,10 @@ public final class TextReport {
         row(
             "Upper bound",
             result.guidedRuns(),
-            result.plan().isPresent()
-                ? "the time with the plan: simulated under the best plan found"
-                : "no plan did better than the shortest ways"));
+            result
+                .plan()
+                .map(TextReport::describe)
+                .orElse("no plan did better than the shortest ways")));
     lines.add(
         row("Unguided", result.unguidedRuns(), "simulated with everyone on their shortest way"));
     result
@@ -207,5 +209,10 @@ public final class TextReport {
 
   private static String line(String name, double seconds, String words) {
     return Text.format("  %-14s%9s   %s", name, Text.seconds(seconds), words);
+  }
+
+  private static String describe(RoutingPlan plan) {
+    return "the time with the plan: simulated under the best plan found"
+        + (plan.isByPerson() ? ", with a route for each person" : "");
   }
 }

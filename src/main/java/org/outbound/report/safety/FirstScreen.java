@@ -6,6 +6,7 @@ import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Sandwich;
+import org.outbound.guidance.RoutingPlan;
 import org.outbound.report.Provisional;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
@@ -23,11 +24,17 @@ public final class FirstScreen {
   /** The cases have the base case first. */
   public static Markup of(Sandwich result, List<Alternative> cases, Markup verdict) {
     String basis = JudgedTime.basis(result.runs().size());
+    String condition =
+        result.plan().filter(RoutingPlan::isByPerson).isPresent()
+            ? "each person takes a route that was chosen for their own place, speed and start, which no steward or sign can know"
+            : "stewards or signs make everyone follow it";
     Markup strategy =
         Blocks.note(
             "A fire strategy quotes RSET: the time without guidance, on the "
                 + basis
-                + ". The time with the plan holds only if stewards or signs make everyone follow it, and the lower bound is never a safe figure.");
+                + ". The time with the plan holds only if "
+                + condition
+                + ", and the lower bound is never a safe figure.");
     List<Markup> faults =
         cases.stream()
             .filter(one -> !one.fault().isEmpty())
