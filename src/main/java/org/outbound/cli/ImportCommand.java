@@ -28,7 +28,7 @@ final class ImportCommand implements Callable<Integer> {
       paramLabel = "FILE",
       arity = "1..*",
       description =
-          "A DXF, WKT, GeoJSON or Vadere file, or a JuPedSim web project. Several are floors, from the ground up.")
+          "An IFC, DXF, WKT, GeoJSON or Vadere file, or a JuPedSim web project. Several are floors, from the ground up.")
   private List<Path> files;
 
   @Mixin private NewFile output;

@@ -72,7 +72,8 @@ final class ImportFlags {
   @Option(
       names = "--level",
       paramLabel = "LEVELS",
-      description = "Import: the levels of a GeoJSON file to read, such as 0,1 (default: all).")
+      description =
+          "Import: the levels of a GeoJSON or IFC file to read, such as 0,1 (default: all).")
   private List<String> levels = new ArrayList<>();
 
   @Option(
@@ -155,6 +156,18 @@ final class ImportFlags {
           "Import: two lines, the top and the foot of a stair between all floors. May be repeated.")
   private List<String> stairs = new ArrayList<>();
 
+  @Option(
+      names = "--use",
+      paramLabel = "ROOM=USE",
+      description =
+          "Import: the use or head count of IFC rooms, such as \"Lab*=classroom\" or 101=12. May be repeated.")
+  private List<String> uses = new ArrayList<>();
+
+  @Option(
+      names = "--furniture",
+      description = "Import: let the furniture of an IFC model block the way.")
+  private boolean furniture;
+
   /** Each option has the name in the API that it has here. */
   Import of(Path file) {
     Import source = Import.of(file);
@@ -165,6 +178,7 @@ final class ImportFlags {
         }
       }
     }
+    source = furniture ? source.with("furniture", true) : source;
     return accept ? source.with("accept", true) : source;
   }
 }

@@ -36,7 +36,9 @@ public record ImportOptions(Map<String, List<String>> given) {
           "density",
           "floor",
           "storey-height",
-          "stair");
+          "stair",
+          "use",
+          "furniture");
 
   public ImportOptions {
     given = Map.copyOf(given);
@@ -59,6 +61,12 @@ public record ImportOptions(Map<String, List<String>> given) {
 
   public Optional<String> last(String key) {
     return all(key).stream().reduce((earlier, later) -> later).map(String::strip);
+  }
+
+  public boolean isSet(String key) {
+    return last(key)
+        .map(word -> Text.choice("value of " + key, word, List.of(true, false), String::valueOf))
+        .orElse(false);
   }
 
   public Optional<Double> number(String key, double min, double max) {

@@ -29,6 +29,13 @@ public enum Limits {
   DXF_ENTITIES(500_000, "entities in a drawing", Limits.PURGE),
   DXF_POINTS(
       2_000_000, "points and block copies in a drawing with its blocks expanded", Limits.PURGE),
+  IFC_BYTES(400_000_000, "bytes in an IFC file, zipped or not", Limits.ARCHITECTURE),
+  IFC_ENTITIES(5_000_000, "entities in an IFC file", Limits.ARCHITECTURE),
+  IFC_RECORD(20_000_000, "bytes in one IFC entity", "Export meshes with less detail."),
+  IFC_POINTS(
+      10_000_000,
+      "points and copies in the IFC bodies that are read",
+      "Export with less detail, and leave out --furniture."),
   VERTICES(500_000, "vertices in the shapes", "Simplify curves, and leave out detail under 0.1 m."),
   CROSSINGS(100_000, "places where lines cross", "Leave out hatching and repeated lines."),
   ITEMS(
@@ -49,6 +56,8 @@ public enum Limits {
   NODES(50_000, "nodes", "Merge nodes."),
   ARCS(200_000, "arcs", "Merge arcs.");
 
+  private static final String ARCHITECTURE =
+      "Export the architecture alone, without services, furniture and property sets.";
   private static final String PURGE = "Export one floor's walls and doors alone.";
 
   /**

@@ -149,7 +149,7 @@ public final class Rooms {
   /** A room that is drawn just inside its walls reaches to them, and to its doors. */
   private void addListed(Survey survey, Room room, List<Polygon> faces) {
     Geometry drawn = survey.frame.toLocal(room.shape());
-    Geometry shape = Shapes.intersect(drawn, all.get(room.floor()).shape());
+    Geometry shape = Shapes.polygonal(Shapes.intersect(drawn, all.get(room.floor()).shape()));
     if (shape.getArea() == 0) {
       Coordinate inside = drawn.getInteriorPoint().getCoordinate();
       throw new InputException(

@@ -39,8 +39,11 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--seed", description = "A seed that was not used in tuning.")
   private long seed = 2026;
 
-  @Option(names = "--only", split = ",", description = "Some of: speed, models, gap, ordinary.")
-  private List<String> parts = List.of("speed", "models", "gap", "ordinary");
+  @Option(
+      names = "--only",
+      split = ",",
+      description = "Some of: speed, ifc, models, gap, ordinary.")
+  private List<String> parts = List.of("speed", "ifc", "models", "gap", "ordinary");
 
   @Option(names = "--buildings", description = "How many ordinary buildings.")
   private int buildings = 50;
@@ -75,6 +78,12 @@ public final class Benchmark implements Callable<Integer> {
         check(Text.format("%,d round columns", 2000 / share), LargePlan.roundColumns(2000 / share));
       }
       stepping();
+    }
+    if (parts.contains("ifc")) {
+      System.out.println("\n| IFC | Measured |\n|---|---|");
+      importIfc(3, 20);
+      importIfc(30, 20);
+      importIfc(3, 200);
     }
     if (parts.contains("models")) {
       otherModels();
@@ -178,6 +187,14 @@ public final class Benchmark implements Callable<Integer> {
                 List.of(
                     "check", launcher.file(plan.dxf(), ".dxf"), "--people", "" + LargePlan.PEOPLE))
             .seconds());
+  }
+
+  private void importIfc(int storeys, int rooms) throws IOException, InterruptedException {
+    String file = launcher.file(IfcOffices.text(storeys, rooms), ".ifc");
+    row(
+        Text.format("`import` of %d storeys of %d rooms", storeys, rooms),
+        "%.1f s",
+        launcher.run(List.of("import", file, "--force")).seconds());
   }
 
   private void stepping() throws IOException, InterruptedException {

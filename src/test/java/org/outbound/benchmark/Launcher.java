@@ -24,7 +24,13 @@ record Launcher(Path root, Path scratch) {
   Timed run(List<String> arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(root.resolve("outbound").toString()));
     command.addAll(arguments);
-    command.addAll(List.of("--json", "-o", scratch.resolve("results").toString()));
+    command.addAll(
+        List.of(
+            "--json",
+            "-o",
+            scratch
+                .resolve(arguments.get(0).equals("import") ? "imported.json" : "results")
+                .toString()));
     Path errors = scratch.resolve("errors.txt");
     ProcessBuilder builder = new ProcessBuilder(command).redirectError(errors.toFile());
     builder.environment().put("JAVA_OPTS", "-Xmx2g");

@@ -21,12 +21,7 @@ final class Confirmations {
   private final List<String> others = new ArrayList<>();
 
   Confirmations(ImportOptions options) {
-    acceptsAll =
-        options
-            .last("accept")
-            .map(
-                word -> Text.choice("value of accept", word, List.of(true, false), String::valueOf))
-            .orElse(false);
+    acceptsAll = options.isSet("accept");
     namesExits = !options.all("exit").isEmpty();
     confirmed = ids(options.all("confirm"));
     rejected = ids(options.all("reject"));

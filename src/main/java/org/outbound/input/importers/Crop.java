@@ -41,9 +41,11 @@ final class Crop {
       }
     }
     for (int level = 1; level < storeys.size(); level++) {
-      if (storeys.get(level - 1).walkable.isEmpty()) {
-        storeys.get(level).flights.clear();
-      }
+      int upper = level;
+      storeys
+          .get(level)
+          .flights
+          .removeIf(flight -> storeys.get(flight.lower(storeys, upper)).walkable.isEmpty());
     }
   }
 
@@ -64,6 +66,7 @@ final class Crop {
     cutItems(storey.doors, "door", kept);
     cutItems(storey.zones, "zone", kept);
     cutGroups(free);
+    cutRooms();
     for (Flight flight : List.copyOf(storey.flights)) {
       if (!area.covers(flight.top()) || !area.covers(flight.foot())) {
         storey.flights.remove(flight);
@@ -111,6 +114,17 @@ final class Crop {
             .filter(part -> part.getLength() >= PlanShapes.NARROWEST)
             .max(Comparator.comparingDouble(Geometry::getLength))
             .orElse(PlanShapes.FACTORY.createLineString());
+  }
+
+  /** A stated head count falls in proportion. */
+  private void cutRooms() {
+    storey.usedRooms.replaceAll(
+        room -> {
+          Geometry rest = PlanShapes.common(room.shape(), area);
+          return new Storey.UsedRoom(
+              room.name(), rest, room.use().share(rest.getArea() / room.shape().getArea()));
+        });
+    storey.usedRooms.removeIf(room -> room.shape().isEmpty());
   }
 
   private void cutGroups(Geometry free) {

@@ -14,6 +14,7 @@ import org.outbound.scenario.InputException;
  * new format is one importer class and one entry here.
  */
 enum FileFormat {
+  IFC(IfcImporter::recognises, () -> IfcImporter::read),
   JUPEDSIM_ARCHIVE(
       file -> Files.isDirectory(file.path()) || file.startsWith("PK\3\4"),
       () -> single(JuPedSimProject::read)),

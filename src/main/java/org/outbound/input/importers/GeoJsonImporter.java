@@ -32,7 +32,7 @@ final class GeoJsonImporter {
     features.forEach(feature -> parts.addAll(IndoorPart.of(feature, mapped, whole)));
     noteIgnored(parts, whole);
     GeoJsonLevels levels = new GeoJsonLevels(features, floors(parts));
-    List<Double> chosen = levels.chosen(options);
+    List<Double> chosen = GeoJsonLevels.chosen(levels.all, options);
     noteLevels(levels, chosen, parts, whole);
     Map<Double, List<IndoorPart>> byLevel = byLevel(parts, levels);
     double street = street(byLevel, levels);

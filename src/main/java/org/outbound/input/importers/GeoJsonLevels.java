@@ -135,7 +135,7 @@ final class GeoJsonLevels {
   }
 
   /** The levels that {@code --level} picks, or else all, from the lowest up. */
-  List<Double> chosen(ImportOptions options) {
+  static List<Double> chosen(NavigableSet<Double> all, ImportOptions options) {
     NavigableSet<Double> chosen = new TreeSet<>();
     for (String text : options.all("level")) {
       List<Double> named = parse(text.toLowerCase(Locale.ROOT)).orElse(List.of());

@@ -5,11 +5,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.ScenarioReader;
 import org.outbound.input.TextFile;
@@ -21,12 +24,25 @@ final class ImportedScenario {
   /** Metres, unless {@code --storey-height} is given. An assumption, stated in the notes. */
   private static final double STOREY_HEIGHT = 3;
 
-  /** A flight between a floor and the one below it. */
-  record Flight(Geometry top, Geometry foot) {}
+  /** A flight down from a floor. Unless it is measured, it leads to the next one. */
+  record Flight(Geometry top, Geometry foot, @Nullable Measured measured) {
+    /** What a model says of it. {@code source} names its element, and the length is in metres. */
+    record Measured(String id, String source, Storey below, double length) {}
+
+    Flight(Geometry top, Geometry foot) {
+      this(top, foot, null);
+    }
+
+    /** The index of the floor at its foot, given that of its top; -1 if that is left out. */
+    int lower(List<Storey> storeys, int upper) {
+      return measured == null ? upper - 1 : storeys.indexOf(measured.below());
+    }
+  }
 
   private final List<Storey> storeys;
   private final ImportOptions options;
   private final Confirmations confirmations;
+  private final Set<List<String>> ids = new HashSet<>();
 
   ImportedScenario(List<Storey> storeys, ImportOptions options, Confirmations confirmations) {
 
@@ -37,7 +53,9 @@ final class ImportedScenario {
 
   Imported write(Path source, List<String> lacking) {
     double height = options.number("storey-height", 1, 50).orElse(STOREY_HEIGHT);
-    if (storeys.stream().anyMatch(storey -> !storey.flights.isEmpty())) {
+    if (storeys.stream()
+        .flatMap(storey -> storey.flights.stream())
+        .anyMatch(flight -> flight.measured() == null)) {
       Storey.groundOf(storeys)
           .note(
               "Floors are %s m apart, and stairs twice as long: a slope of 30 degrees without landings. Correct their \"length\" in the imported scenario.",
@@ -61,33 +79,46 @@ final class ImportedScenario {
               .addObject()
               .put("id", id)
               .put("elevation", elevation(level, height));
-      // Cutting lines where they meet has left vertices on straight stretches.
-      Geometry walkable = TopologyPreservingSimplifier.simplify(storey.floor(), 2e-4);
-      floor.put("walkable", PlanShapes.wkt(walkable));
+      floor.put("walkable", PlanShapes.wkt(PlanShapes.tidy(storey.floor())));
 
       storey.obstacles.forEach(
           obstacle -> floor.withArray("obstacles").add(PlanShapes.wkt(obstacle)));
-      writeItems(storey.exits, root.withArray("exits"), level);
-      writeItems(storey.doors, root.withArray("doors"), level);
-      writeItems(storey.zones, root.withArray("zones"), level);
-      writeItems(storey.groups, root.withArray("occupants"), level);
+      writeItems(storey.exits, root, "exits", level);
+      writeItems(storey.doors, root, "doors", level);
+      writeItems(storey.rooms, root, "rooms", level);
+      writeItems(storey.zones, root, "zones", level);
+      writeItems(storey.groups, root, "occupants", level);
       for (Flight flight : level == 0 ? List.<Flight>of() : storey.flights) {
-        ObjectNode stair =
-            root.withArray("stairs")
-                .addObject()
-                .put("length", 2 * (elevation(level, height) - elevation(level - 1, height)));
-        stair.putObject("from").put("floor", id).put("shape", PlanShapes.wkt(flight.top()));
-        stair
-            .putObject("to")
-            .put("floor", floorId(level - 1))
-            .put("shape", PlanShapes.wkt(flight.foot()));
+        writeFlight(flight, level, height, root.withArray("stairs"));
       }
     }
 
-    Stream.of("guesses", "doors", "zones")
+    Stream.of("guesses", "doors", "rooms", "zones")
         .filter(key -> root.path(key).isEmpty())
         .forEach(root::remove);
     return new Imported(source, root, notes, lacking, guesses, overlay());
+  }
+
+  private void writeFlight(Flight flight, int level, double height, ArrayNode stairs) {
+    int lower = flight.lower(storeys, level);
+    Flight.Measured measured = flight.measured();
+    ObjectNode stair = stairs.addObject();
+    if (measured == null) {
+      stair.put("length", 2 * (elevation(level, height) - elevation(lower, height)));
+    } else {
+      stair.put("id", measured.id()).put("length", Math.ceil(100 * measured.length()) / 100);
+    }
+    stair.putObject("from").put("floor", floorId(level)).put("shape", PlanShapes.wkt(flight.top()));
+    stair.putObject("to").put("floor", floorId(lower)).put("shape", PlanShapes.wkt(flight.foot()));
+  }
+
+  /** A model may give one name to many things. */
+  private String unique(String kind, String id) {
+    String free = id;
+    for (int number = 2; !ids.add(List.of(kind, free.toLowerCase(Locale.ROOT))); number++) {
+      free = id + " (" + number + ")";
+    }
+    return free;
   }
 
   Overlay overlay() {
@@ -97,14 +128,17 @@ final class ImportedScenario {
             .toList());
   }
 
-  /** The doubts of all storeys come first, then the guesses, then the rest. */
+  /** The doubts of all storeys come first, then the guesses, then the rest, and the lists last. */
   private List<String> notes() {
-    List<List<String>> ranks = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    List<List<String>> ranks = Stream.<List<String>>generate(ArrayList::new).limit(4).toList();
     for (int level = 0; level < storeys.size(); level++) {
       Storey storey = storeys.get(level);
       for (String note : storey.allNotes()) {
         ranks
-            .get(storey.doubts.contains(note) ? 0 : storey.guesses.contains(note) ? 1 : 2)
+            .get(
+                storey.doubts.contains(note)
+                    ? 0
+                    : storey.guesses.contains(note) ? 1 : storey.lists.contains(note) ? 3 : 2)
             .add(placed(note, level));
       }
     }
@@ -134,13 +168,16 @@ final class ImportedScenario {
     return storeys.size() > 1 ? "Floor " + Text.quoted(floorId(level)) + ": " + note : note;
   }
 
-  private void writeItems(List<Storey.Item> items, ArrayNode list, int level) {
+  private void writeItems(List<Storey.Item> items, ObjectNode root, String kind, int level) {
+    ArrayNode list = root.withArray(kind);
     // Each file numbers its own things, so ids repeat from floor to floor.
-    String suffix = level == ground() ? "" : ", " + floorId(level);
+    String suffix =
+        level == ground() || !storeys.get(level).name.isEmpty() ? "" : ", " + floorId(level);
     for (Storey.Item item : items) {
       ObjectNode entry = list.addObject();
       entry.setAll(item.keys());
-      entry.put("id", item.id() + suffix);
+      entry.put(
+          "id", storeys.get(level).name.isEmpty() ? item.id() + suffix : unique(kind, item.id()));
       if (entry.has("exits")) {
         ArrayNode exits = entry.putArray("exits");
         item.keys().path("exits").forEach(exit -> exits.add(exit.asText() + suffix));
@@ -162,6 +199,9 @@ final class ImportedScenario {
   }
 
   private String floorId(int level) {
+    if (!storeys.get(level).name.isEmpty()) {
+      return storeys.get(level).name;
+    }
     // Two files may each have a level of one number.
     if (storeys.stream()
             .map(storey -> storey.level)

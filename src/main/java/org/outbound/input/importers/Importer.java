@@ -83,11 +83,8 @@ public final class Importer {
         Stream.concat(
                 Stream.of(ground), options.all("floor").stream().map(Path::of).map(InputFile::of))
             .toList();
-    if (files.stream().noneMatch(file -> file.format == FileFormat.DXF)) {
-      options.refuse("a file that is no DXF", DxfImporter.OPTIONS);
-    }
-    if (files.stream().noneMatch(file -> file.format == FileFormat.GEOJSON)) {
-      options.refuse("a file that is no GeoJSON", GeoJsonImporter.OPTIONS);
+    if (ground.format != FileFormat.IFC) {
+      refuseOtherFormatsOptions(files);
     }
     files.forEach(file -> naming(file.path(), () -> read(file)));
     ImportedScenario scenario = new ImportedScenario(storeys, options, confirmations);
@@ -96,6 +93,20 @@ public final class Importer {
       return scenario.write(ground.path(), lacking);
     } catch (InputException fault) {
       throw DrawnRefusal.of(fault, ground.path(), scenario.overlay());
+    }
+  }
+
+  private void refuseOtherFormatsOptions(List<InputFile> files) {
+    if (files.stream().anyMatch(file -> file.format == FileFormat.IFC)) {
+      throw new InputException(
+          "An IFC model holds the whole building, so it cannot be a --floor. Import it alone.");
+    }
+    options.refuse("a file that is no IFC model", IfcImporter.OPTIONS);
+    if (files.stream().noneMatch(file -> file.format == FileFormat.DXF)) {
+      options.refuse("a file that is no DXF", DxfImporter.OPTIONS);
+    }
+    if (files.stream().noneMatch(file -> file.format == FileFormat.GEOJSON)) {
+      options.refuse("a file that is no GeoJSON", GeoJsonImporter.OPTIONS);
     }
   }
 
@@ -169,7 +180,9 @@ public final class Importer {
   }
 
   private void complete() {
-    Marks.requireWithin(options, storeys.size());
+    if (!importers.containsKey(FileFormat.IFC)) {
+      Marks.requireWithin(options, 0, storeys.size());
+    }
     Storey ground = Storey.groundOf(storeys);
     storeys.forEach(storey -> confirmations.settleExits(storey, storey == ground));
     for (Geometry part : givenExits(options, ground)) {
@@ -206,6 +219,8 @@ public final class Importer {
     }
     // With people in it, the written scenario would run on what is left of the floor.
     if (lacking.isEmpty()) {
+      boolean byUse = options.last("people").isEmpty() && options.last("density").isEmpty();
+      storeys.forEach(storey -> RoomOccupants.fill(storey, ways, byUse));
       ImportedOccupants.fill(storeys, ways, options, lacking);
       findLacking(ground, ways);
     }

@@ -37,9 +37,9 @@ public final class InputFile {
     this.path = path;
     ReadFiles.add(path);
     start = Files.isRegularFile(path) ? firstBytes(path) : "";
-    if (startsWith("AC10|%PDF|ISO-10303")) {
+    if (startsWith("AC10|%PDF")) {
       throw new InputException(
-          "%s is a DWG, PDF or IFC file, which Outbound does not read. Export the floor plan as text DXF.",
+          "%s is a DWG or PDF file, which Outbound does not read. Export the floor plan as DXF, or the building as IFC.",
           path);
     }
     format =

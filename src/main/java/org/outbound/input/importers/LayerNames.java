@@ -212,6 +212,11 @@ final class LayerNames {
     return Normalizer.normalize(text, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
   }
 
+  /** Whether a name as it is written has one of the words. */
+  static boolean has(String name, Pattern words) {
+    return says(words, plain(name));
+  }
+
   private static boolean says(Pattern words, String name) {
     return words.matcher(name).find();
   }
@@ -226,7 +231,7 @@ final class LayerNames {
    * Stems match at the start of a word or after a usual prefix, and $ ends the word. Signs, of
    * scripts without spaces, match anywhere.
    */
-  private static Pattern words(String stems, String signs) {
+  static Pattern words(String stems, String signs) {
     return Pattern.compile(
         "(?<![a-z\u0370-\u06ff])(aussen|innen|trenn|ext|int)?("
             + unaccented(stems)

@@ -36,10 +36,11 @@ record Marks(int floor, List<Coordinate> open, List<Coordinate> outdoors, List<C
     return new Marks(floor, places.apply(OPEN), places.apply(OUTDOORS), places.apply(VOID));
   }
 
-  static void requireWithin(ImportOptions options, int floors) {
+  /** The floors are numbered from {@code lowest} up to, but without, {@code floors}. */
+  static void requireWithin(ImportOptions options, int lowest, int floors) {
     for (String key : List.of(OPEN, OUTDOORS, VOID)) {
       for (String text : options.all(key)) {
-        if (parse(key, text).floor() >= floors) {
+        if (parse(key, text).floor() >= floors || parse(key, text).floor() < lowest) {
           throw new InputException(
               "--%s %s names a floor that is not there. The ground is 0, and the top floor is %d.",
               key, text, floors - 1);
@@ -75,7 +76,7 @@ record Marks(int floor, List<Coordinate> open, List<Coordinate> outdoors, List<C
     if (numbers.length < 2
         || numbers.length > 3
         || !DoubleStream.of(numbers).allMatch(Double::isFinite)
-        || numbers.length == 3 && (numbers[2] < 0 || numbers[2] != Math.rint(numbers[2]))) {
+        || numbers.length == 3 && numbers[2] != Math.rint(numbers[2])) {
       throw new InputException(
           "--%s cannot be %s. Give one place in metres, like --%s=12.5,3, or like --%s=12.5,3,1 for the first floor above the ground.",
           key, Text.quoted(TextFile.excerpt(text)), key, key);

@@ -19,11 +19,15 @@ import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.io.WKTWriter;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.outbound.geometry.ShuffledNoder;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
@@ -234,5 +238,39 @@ final class PlanShapes {
             .sorted(Comparator.comparingDouble(area -> -area.getArea()))
             .map(area -> Text.format("%.1f m² at %s", area.getArea(), place(area)))
             .toList());
+  }
+
+  /** The area with its edges moved outwards, or inwards by negative metres. Corners stay sharp. */
+  static Geometry grown(Geometry area, double metres) {
+    return areaOf(
+        List.of(
+            BufferOp.bufferOp(
+                area,
+                metres,
+                new BufferParameters(
+                    1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2))));
+  }
+
+  /** The area without its holes. */
+  static Geometry filled(Geometry area) {
+    return union(
+        polygons(area).stream()
+            .<Geometry>map(part -> FACTORY.createPolygon(((Polygon) part).getExteriorRing()))
+            .toList());
+  }
+
+  /** As {@link #common}, but quick where the first is small beside the second. */
+  static Geometry within(Geometry small, Geometry large) {
+    return areaOf(List.of(OverlayNGRobust.overlay(small, large, OverlayNG.INTERSECTION)));
+  }
+
+  /** The area with its gaps of up to so many metres filled. */
+  static Geometry closed(Geometry area, double gap) {
+    return grown(grown(area, gap / 2), -gap / 2);
+  }
+
+  /** Without the vertices that overlays have left on straight stretches. */
+  static Geometry tidy(Geometry area) {
+    return TopologyPreservingSimplifier.simplify(area, 2e-4);
   }
 }

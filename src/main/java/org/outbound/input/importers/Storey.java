@@ -3,6 +3,7 @@ package org.outbound.input.importers;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,11 +33,18 @@ final class Storey {
     }
   }
 
+  /** A room of a model that knows what its rooms are for. */
+  record UsedRoom(String name, Geometry shape, RoomUse use) {}
+
   final List<Geometry> walkable = new ArrayList<>();
   final List<Geometry> obstacles = new ArrayList<>();
   final List<Item> exits = new ArrayList<>();
   final List<Item> doors = new ArrayList<>();
   final List<Item> zones = new ArrayList<>();
+  final List<Item> rooms = new ArrayList<>();
+
+  /** They become {@link #rooms} and {@link #groups} once the ways out are known. */
+  final List<UsedRoom> usedRooms = new ArrayList<>();
 
   /** A group with no {@code count} or {@code density} is a start area that awaits one. */
   final List<Item> groups = new ArrayList<>();
@@ -45,6 +53,9 @@ final class Storey {
 
   /** Those of the notes that tell of something that may make the time wrong. */
   final Set<String> doubts = new LinkedHashSet<>();
+
+  /** Those of the notes that only list things. */
+  final Set<String> lists = new HashSet<>();
 
   /** What was guessed, exits apart. Results are provisional until the user confirms each. */
   final Set<String> guesses = new LinkedHashSet<>();
@@ -60,8 +71,11 @@ final class Storey {
 
   final List<MaybeOutdoors> maybeOutdoors = new ArrayList<>();
 
-  /** The flights down to the storey below. */
+  /** The flights that lead down from it. */
   final List<ImportedScenario.Flight> flights = new ArrayList<>();
+
+  /** The file's own name for it, if it has one. */
+  String name = "";
 
   /** The file's own number for this storey, if it has several. */
   String level = "";
@@ -108,6 +122,12 @@ final class Storey {
     notes.add(Text.format(format, values));
   }
 
+  /** A note for looking things up, which goes last. */
+  void list(String format, Object... values) {
+    note(format, values);
+    lists.add(Text.format(format, values));
+  }
+
   void doubt(String format, Object... values) {
     note(format, values);
     doubts.add(Text.format(format, values));
@@ -130,6 +150,10 @@ final class Storey {
     ObjectNode keys = JsonNodeFactory.instance.objectNode().put("id", free);
     list.add(new Item(shape, keys));
     return keys;
+  }
+
+  void addRoom(String name, Geometry shape, RoomUse use) {
+    usedRooms.add(new UsedRoom(name, shape, use));
   }
 
   /** The shape made valid and put on the grid. A polygon without area comes back as lines. */

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
@@ -36,15 +35,18 @@ final class WaysOut {
     while (!changed.isEmpty() && waiting.stream().anyMatch(flights -> !flights.isEmpty())) {
       int level = changed.remove();
       Geometry reached = reach(storeys.get(level), List.of()).area();
-      if (level + 1 < storeys.size()
-          && follow(
-              waiting.get(level + 1), reached, Flight::foot, Flight::top, storeys.get(level + 1))) {
-        changed.add(level + 1);
-      }
-      if (level > 0
-          && follow(
-              waiting.get(level), reached, Flight::top, Flight::foot, storeys.get(level - 1))) {
-        changed.add(level - 1);
+      for (int upper = 1; upper < storeys.size(); upper++) {
+        for (Flight flight : List.copyOf(waiting.get(upper))) {
+          int lower = flight.lower(storeys, upper);
+          boolean down = level == upper;
+          if ((down || level == lower) && touches(reached, down ? flight.top() : flight.foot())) {
+            int beyond = down ? lower : upper;
+            of(storeys.get(beyond)).add(down ? flight.foot() : flight.top());
+            waiting.get(upper).remove(flight);
+            changed.remove(beyond);
+            changed.add(beyond);
+          }
+        }
       }
     }
     int ground = storeys.indexOf(Storey.groundOf(storeys));
@@ -55,7 +57,11 @@ final class WaysOut {
             "These stairs to the level below reach no exit, and were left out: %s.",
             PlanShapes.listed(
                 waiting.get(level).stream()
-                    .map(flight -> PlanShapes.place(flight.top()))
+                    .map(
+                        flight ->
+                            flight.measured() == null
+                                ? PlanShapes.place(flight.top())
+                                : flight.measured().source())
                     .toList()));
       }
       storey.flights.addAll(given);
@@ -76,21 +82,7 @@ final class WaysOut {
     return reaches.computeIfAbsent(List.of(storey, all), any -> new ReachableArea(storey, all));
   }
 
-  /** Makes the far end of each flight that starts on the reached floor a way out of its storey. */
-  private boolean follow(
-      List<Flight> flights,
-      Geometry reached,
-      Function<Flight, Geometry> near,
-      Function<Flight, Geometry> far,
-      Storey beyond) {
-    List<Flight> found =
-        flights.stream()
-            .filter(
-                flight ->
-                    !reached.isEmpty()
-                        && reached.isWithinDistance(near.apply(flight).getCentroid(), SNAP))
-            .toList();
-    found.forEach(flight -> of(beyond).add(far.apply(flight)));
-    return flights.removeAll(found);
+  private static boolean touches(Geometry reached, Geometry end) {
+    return !reached.isEmpty() && reached.isWithinDistance(end.getCentroid(), SNAP);
   }
 }

@@ -1,0 +1,107 @@
+package org.outbound.input.importers;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * A stair or a ramp between two floors, as the scenario has it: two lines and a length. Both lines
+ * face upwards.
+ */
+record IfcFlight(
+    IfcStair stair, IfcLevel lower, IfcLevel upper, Threshold foot, Threshold top, double length) {
+  /** Metres by which the first or last tread may miss its floor: a step, and a floor finish. */
+  private static final double REACH = 0.5;
+
+  /** Cuts a run at the floors that it serves. Steps within one floor are added to that floor. */
+  static List<IfcFlight> allOf(IfcStair run, List<IfcLevel> levels, IfcLeftOut leftOut) {
+    List<IfcFlight> flights = new ArrayList<>();
+    List<Tread> treads = run.treads();
+    int start = 0;
+    for (int i = 1; i < treads.size(); i++) {
+      Tread tread = treads.get(i);
+      Tread before = treads.get(i - 1);
+      boolean landsHere =
+          i < treads.size() - 1
+              && IfcStair.isLanding(tread)
+              && levels.stream().anyMatch(level -> IfcStair.isFlush(tread, level.height));
+      boolean passes =
+          run.owners().get(i) != run.owners().get(i - 1)
+              && i - start > 1
+              && levels.stream()
+                  .anyMatch(
+                      level ->
+                          before.high() < level.height + IfcStair.FLUSH
+                              && tread.low() > level.height + IfcStair.FLUSH);
+      if (landsHere || passes) {
+        of(run.part(start, landsHere ? i + 1 : i), levels, leftOut).ifPresent(flights::add);
+        start = i;
+      }
+    }
+    of(run.part(start, treads.size()), levels, leftOut).ifPresent(flights::add);
+    return flights;
+  }
+
+  private static Optional<IfcFlight> of(IfcStair stair, List<IfcLevel> levels, IfcLeftOut leftOut) {
+    Optional<IfcLevel> lower = IfcLevel.nearest(levels, stair.bottom() - 0.1, REACH);
+    Optional<IfcLevel> upper = IfcLevel.nearest(levels, stair.top() + 0.05, REACH);
+    if (lower.isEmpty() || upper.isEmpty() || lower.equals(upper)) {
+      if (stair.top() - stair.bottom() < 1.5 && (lower.isPresent() || upper.isPresent())) {
+        leftOut.doubt(
+            stair.element(), "These steps and ramps join no two floors, and take no time");
+      } else {
+        leftOut.doubt(stair.element(), "These stairs end at no floor, and were left out");
+      }
+      return Optional.empty();
+    }
+    List<Threshold> lines = stair.risers(lower.get().height, upper.get().height);
+    if (lines.size() < 2) {
+      leftOut.doubt(stair.element(), "These stairs end at no floor, and were left out");
+      return Optional.empty();
+    }
+    double width = width(lines);
+    return Optional.of(
+        new IfcFlight(
+            stair,
+            lower.get(),
+            upper.get(),
+            lines.get(0).narrowed(width),
+            lines.get(lines.size() - 1).narrowed(width),
+            length(stair, lines, lower.get().height, upper.get().height)));
+  }
+
+  /** The narrowest stretch of three risers, since a single one may be cut by a post. */
+  private static double width(List<Threshold> lines) {
+    int window = Math.min(3, lines.size());
+    return IntStream.rangeClosed(0, lines.size() - window)
+        .mapToDouble(
+            first ->
+                lines.subList(first, first + window).stream()
+                    .mapToDouble(Threshold::width)
+                    .sorted()
+                    .toArray()[(window - 1) / 2])
+        .min()
+        .orElseThrow();
+  }
+
+  /** Along the slope through the middles of the risers, and level through those of the landings. */
+  private static double length(IfcStair stair, List<Threshold> lines, double lower, double upper) {
+    int first = IfcStair.isFlush(stair.treads().get(0), lower) ? 1 : 0;
+    double level = 0;
+    double sloping = 0;
+    for (int i = 1; i < lines.size(); i++) {
+      Tread tread = stair.treads().get(Math.min(stair.treads().size() - 1, first + i - 1));
+      Coordinate from = lines.get(i - 1).ahead(0);
+      Coordinate to = lines.get(i).ahead(0);
+      if (IfcStair.isLanding(tread)) {
+        Coordinate middle = tread.shape().getCentroid().getCoordinate();
+        level += from.distance(middle) + middle.distance(to);
+      } else {
+        sloping += from.distance(to);
+      }
+    }
+    return level + Math.hypot(sloping, upper - lower) + 1e-3;
+  }
+}
