@@ -31,6 +31,8 @@ public enum Limits {
       2_000_000, "points and block copies in a drawing with its blocks expanded", Limits.PURGE),
   IFC_BYTES(400_000_000, "bytes in an IFC file, zipped or not", Limits.ARCHITECTURE),
   IFC_ENTITIES(5_000_000, "entities in an IFC file", Limits.ARCHITECTURE),
+  IFC_ELEMENTS(500_000, "IFC elements that are read", Limits.ARCHITECTURE),
+  IFC_LINKS(3_000_000, "links between IFC elements", Limits.ARCHITECTURE),
   IFC_RECORD(20_000_000, "bytes in one IFC entity", "Export meshes with less detail."),
   IFC_POINTS(
       10_000_000,

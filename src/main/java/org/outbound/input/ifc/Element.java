@@ -60,11 +60,6 @@ public final class Element {
     return IntStream.rangeClosed(8, 10).anyMatch(position -> entity.word(position).equals(word));
   }
 
-  /** A length in one of its attributes, in metres; 0 if it is unset. */
-  public double metres(int position) {
-    return model.units.metres() * entity.number(position, 0);
-  }
-
   public Vector3D origin() {
     return model.placement(entity).origin();
   }

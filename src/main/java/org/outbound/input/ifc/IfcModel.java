@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.outbound.input.Limits;
 import org.outbound.input.TextFile;
 import org.outbound.scenario.InputException;
 
@@ -29,7 +30,9 @@ public final class IfcModel {
     PART,
     OPENING,
     FILLED,
-    FILLING
+    FILLING,
+    /** From a space to its property sets. */
+    PROPERTIES
   }
 
   final Units units;
@@ -43,13 +46,12 @@ public final class IfcModel {
   private final Map<Long, Transform> placements = new HashMap<>();
   private final Map<Link, Map<Long, List<Entity>>> links = new EnumMap<>(Link.class);
 
-  /** By space: its property sets. */
-  private final Map<Long, List<Entity>> properties = new HashMap<>();
+  private int linkCount;
 
   private IfcModel(StepFile file, OptionalDouble metres) {
     this.file = file;
     Entity project =
-        file.all("IFCPROJECT").stream()
+        file.all("IFCPROJECT")
             .findFirst()
             .orElseThrow(
                 () ->
@@ -57,33 +59,11 @@ public final class IfcModel {
                         "It is a STEP file without an IfcProject, so it is no IFC model. Export the building as IFC."));
     units = Units.of(project, metres);
     solids = new Solids(units);
-    for (Entity relation : file.all("IFCRELAGGREGATES")) {
-      for (Entity part : relation.entities(5)) {
-        link(Link.PART, relation.entity(4), part);
-        link(Link.PARENT, part, relation.entity(4));
-      }
-    }
-    for (Entity relation : file.all("IFCRELCONTAINEDINSPATIALSTRUCTURE")) {
-      relation.entities(4).forEach(held -> link(Link.PARENT, held, relation.entity(5)));
-    }
+    file.all("IFCRELAGGREGATES").forEach(this::aggregate);
+    file.all("IFCRELCONTAINEDINSPATIALSTRUCTURE").forEach(this::contain);
     file.all("IFCRELVOIDSELEMENT").forEach(cut -> link(Link.OPENING, cut.entity(4), cut.entity(5)));
-    for (Entity relation : file.all("IFCRELFILLSELEMENT")) {
-      link(Link.FILLING, relation.entity(4), relation.entity(5));
-      link(Link.FILLED, relation.entity(5), relation.entity(4));
-    }
-    for (Entity relation : file.all("IFCRELDEFINESBYPROPERTIES")) {
-      for (Entity owner : relation.entities(4)) {
-        if (owner.type.equals("IFCSPACE")) {
-          List<?> sets =
-              relation.value(5) instanceof List<?> several ? several : List.of(relation.value(5));
-          sets.forEach(
-              set ->
-                  properties
-                      .computeIfAbsent(owner.number, any -> new ArrayList<>())
-                      .add(relation.asEntity(set)));
-        }
-      }
-    }
+    file.all("IFCRELFILLSELEMENT").forEach(this::fill);
+    file.all("IFCRELDEFINESBYPROPERTIES").forEach(this::describe);
   }
 
   /** Whether the file is a zip that holds an IFC model. */
@@ -121,7 +101,7 @@ public final class IfcModel {
 
   /** The elements of these entities, whose names are in capitals. */
   public List<Element> all(String... types) {
-    return file.all(types).stream().map(this::element).toList();
+    return file.all(types).map(this::element).toList();
   }
 
   /** Of the elements whose bodies were asked for, those with a kind of shape that is not read. */
@@ -130,13 +110,11 @@ public final class IfcModel {
   }
 
   List<Element> related(Link link, Entity from) {
-    return links.getOrDefault(link, Map.of()).getOrDefault(from.number, List.of()).stream()
-        .map(this::element)
-        .toList();
+    return linked(link, from).stream().map(this::element).toList();
   }
 
   Optional<Object> property(Entity space, String name) {
-    return properties.getOrDefault(space.number, List.of()).stream()
+    return linked(Link.PROPERTIES, space).stream()
         .filter(set -> set.type.equals("IFCPROPERTYSET"))
         .flatMap(set -> set.entities(4).stream())
         .filter(property -> property.text(0).equalsIgnoreCase(name))
@@ -172,10 +150,43 @@ public final class IfcModel {
   }
 
   private Element element(Entity entity) {
+    Limits.IFC_ELEMENTS.require(elements.size());
     return elements.computeIfAbsent(entity.number, any -> new Element(this, entity));
   }
 
+  private void aggregate(Entity relation) {
+    Entity whole = relation.entity(4);
+    for (Entity part : relation.entities(5)) {
+      link(Link.PART, whole, part);
+      link(Link.PARENT, part, whole);
+    }
+  }
+
+  private void contain(Entity relation) {
+    relation.entities(4).forEach(held -> link(Link.PARENT, held, relation.entity(5)));
+  }
+
+  private void fill(Entity relation) {
+    link(Link.FILLING, relation.entity(4), relation.entity(5));
+    link(Link.FILLED, relation.entity(5), relation.entity(4));
+  }
+
+  private void describe(Entity relation) {
+    for (Entity owner : relation.entities(4)) {
+      if (owner.type.equals("IFCSPACE")) {
+        List<?> sets =
+            relation.value(5) instanceof List<?> several ? several : List.of(relation.value(5));
+        sets.forEach(set -> link(Link.PROPERTIES, owner, relation.asEntity(set)));
+      }
+    }
+  }
+
+  private List<Entity> linked(Link link, Entity from) {
+    return links.getOrDefault(link, Map.of()).getOrDefault(from.number, List.of());
+  }
+
   private void link(Link link, Entity from, Entity to) {
+    Limits.IFC_LINKS.require(++linkCount);
     links
         .computeIfAbsent(link, any -> new HashMap<>())
         .computeIfAbsent(from.number, any -> new ArrayList<>())

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.input.Limits;
 import org.outbound.input.TextFile;
@@ -77,12 +78,11 @@ final class StepFile {
   }
 
   /** In the order of their numbers. Types are in capitals. */
-  List<Entity> all(String... wanted) {
+  Stream<Entity> all(String... wanted) {
     Set<String> set = Set.of(wanted);
     return Arrays.stream(index)
         .filter(entry -> set.contains(types.get(position(entry))))
-        .mapToObj(this::entity)
-        .toList();
+        .mapToObj(this::entity);
   }
 
   private Entity entity(long entry) {

@@ -7,9 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.math.Vector2D;
 import org.outbound.input.ifc.Body;
@@ -73,7 +76,7 @@ record IfcDoor(Element element, Threshold threshold, double depth, double sill) 
 
   /** An opening in a wall, across that wall. */
   static IfcDoor bare(Element opening, Element wall) {
-    return measure(opening, opening.body(), axis(wall, wall.body()));
+    return measure(opening, opening.body(), squared(axis(wall, wall.body()), opening.body()));
   }
 
   private static Optional<IfcDoor> of(Element door) {
@@ -82,7 +85,7 @@ record IfcDoor(Element element, Threshold threshold, double depth, double sill) 
     if (opening.isEmpty() || opening.top() - opening.bottom() < LOWEST) {
       return Optional.empty();
     }
-    Vector2D along = axis(door, leaf);
+    Vector2D along = squared(axis(door, leaf), opening);
     IfcDoor hole = measure(door, opening, along);
     if (leaf.isEmpty() || leaf == opening) {
       return Optional.of(hole);
@@ -116,6 +119,24 @@ record IfcDoor(Element element, Threshold threshold, double depth, double sill) 
     boolean isThin =
         span(body, longest).getMax() - span(body, longest).getMin() > 2 * thinnest.getLength();
     return isThin && Math.abs(longest.dot(own)) < 0.95 ? longest : own;
+  }
+
+  /** The nearer side of a body that is a rectangle in plan. Measured askew, it would seem wider. */
+  private static Vector2D squared(Vector2D along, Body body) {
+    Geometry hull = body.hull();
+    if (hull.getArea() == 0
+        || hull.getArea() < 0.95 * MinimumDiameter.getMinimumRectangle(hull).getArea()) {
+      return along;
+    }
+    LineSegment middle = Tread.longAxis(hull);
+    Vector2D side = new Vector2D(middle.p0, middle.p1).normalize();
+    Vector2D nearer =
+        IntStream.range(0, 4)
+            .mapToObj(side::rotateByQuarterCircle)
+            .max(Comparator.comparingDouble(along::dot))
+            .orElseThrow();
+    // The rectangle is on a grid, so the axis is the more exact where they nearly agree.
+    return nearer.dot(along) > 0.9999 ? along : nearer;
   }
 
   private static IfcDoor measure(Element element, Body body, Vector2D along) {

@@ -2,6 +2,7 @@ package org.outbound.input.importers;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -53,6 +54,13 @@ final class IfcFabric {
               ? model.all("IFCFURNISHINGELEMENT", "IFCFURNITURE", "IFCSYSTEMFURNITUREELEMENT")
               : List.of());
     }
+
+    /** Whether there is a slab at a height, and a wall that is higher than a parapet. */
+    boolean couldBeRooms(double height) {
+      return slabs.stream().anyMatch(slab -> bears(slab, height))
+          && walls.stream()
+              .anyMatch(wall -> wall.body().reaches(height + HEADROOM, height + HEADROOM));
+    }
   }
 
   /** The walls with their doors shut, and those openings open that have no door. */
@@ -78,17 +86,23 @@ final class IfcFabric {
     height = level.height;
     List<Geometry> open = new ArrayList<>();
     List<Geometry> closers = new ArrayList<>();
-    parts.walls().stream().filter(this::stands).forEach(wall -> open.add(section(wall, closers)));
+    parts.walls().stream()
+        .filter(this::stands)
+        .forEach(wall -> open.add(section(wall, level.doors, closers)));
     for (Element window : parts.windows()) {
       // Some tools cut the openings out of the wall's own body.
-      if (Math.abs(window.origin().getZ() - height) < CHEST) {
-        Element hole = window.filled().filter(one -> !one.body().isEmpty()).orElse(window);
-        if (hole.body().reaches(height, height + SHIN) && hole.body().top() > height + CHEST) {
-          open.add(
-              PlanShapes.common(
-                  PlanShapes.areaOf(List.of(hole.body().hull())),
-                  PlanShapes.areaOf(List.of(window.body().hull()))));
-        }
+      Body hole =
+          window
+              .filled()
+              .map(Element::body)
+              .filter(body -> !body.isEmpty())
+              .orElseGet(window::body);
+      if (hole.reaches(height, height + SHIN) && hole.top() > height + CHEST) {
+        Geometry outline = PlanShapes.areaOf(List.of(hole.hull()));
+        open.add(
+            window.body().isEmpty()
+                ? outline
+                : PlanShapes.common(outline, PlanShapes.areaOf(List.of(window.body().hull()))));
       }
     }
     walls = PlanShapes.union(open);
@@ -110,7 +124,8 @@ final class IfcFabric {
     shut = PlanShapes.union(closers);
     inside = level.spaces.isEmpty() ? footprint(shut, level) : enclosedBy(shut);
     slabs =
-        PlanShapes.union(parts.slabs().stream().filter(this::bears).map(this::surface).toList());
+        PlanShapes.union(
+            parts.slabs().stream().filter(slab -> bears(slab, height)).map(this::surface).toList());
   }
 
   /** The holes in the slabs, such as stairwells and atria. */
@@ -118,6 +133,39 @@ final class IfcFabric {
     return PlanShapes.polygons(PlanShapes.minus(PlanShapes.filled(slabs), slabs)).stream()
         .filter(hole -> ClosedRooms.holdsCircle(hole, 1))
         .toList();
+  }
+
+  /** The railings that have a rail across the open floor. */
+  List<Element> railingsOn(Geometry free) {
+    List<Element> standing = parts.railings().stream().filter(this::stands).toList();
+    if (standing.isEmpty()) {
+      return standing;
+    }
+    FoundFloor open = new FoundFloor(PlanShapes.grown(free, -0.4));
+    return standing.stream()
+        .filter(
+            railing ->
+                railing
+                    .body()
+                    .faces()
+                    .flatMap(face -> face.rings().stream())
+                    .anyMatch(ring -> hasRailOver(ring, open)))
+        .toList();
+  }
+
+  private boolean hasRailOver(List<Vector3D> ring, FoundFloor open) {
+    for (int i = 1; i < ring.size(); i++) {
+      Vector3D middle = new Vector3D(0.5, ring.get(i - 1), 0.5, ring.get(i));
+      Vector3D run = ring.get(i).subtract(ring.get(i - 1));
+      if (run.getNorm() > 0.5
+          && Math.abs(run.getZ()) < 0.05
+          && middle.getZ() > height + SHIN
+          && middle.getZ() < height + HEADROOM
+          && open.holds(new Coordinate(middle.getX(), middle.getY()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether railings and walls go all round a point outside, as on a balcony. */
@@ -161,7 +209,7 @@ final class IfcFabric {
     return element.body().reaches(height + SHIN, height + CHEST);
   }
 
-  private boolean bears(Element slab) {
+  private static boolean bears(Element slab, double height) {
     return !slab.isMarked("ROOF")
         && !slab.body().isEmpty()
         && Math.abs(slab.body().top() - height) < FINISH;
@@ -180,14 +228,22 @@ final class IfcFabric {
     return PlanShapes.minus(slab.body().outline(), PlanShapes.union(holes));
   }
 
-  private Geometry section(Element wall, List<Geometry> closers) {
+  /** Not every tool says that a door fills its opening. */
+  private static boolean holdsDoor(Body hole, List<IfcDoor> doors) {
+    Geometry hull = hole.hull();
+    return doors.stream()
+        .anyMatch(door -> hull.isWithinDistance(door.threshold().narrowed(0.1).shape(), 0.05));
+  }
+
+  private Geometry section(Element wall, List<IfcDoor> doors, List<Geometry> closers) {
     Geometry section =
         PlanShapes.areaOf(List.of(wall.body().section(height + SHIN, height + CHEST)));
     for (Element opening : wall.openings()) {
       Body hole = opening.body();
       if (opening.fillings().isEmpty()
           && hole.bottom() < height + SHIN
-          && hole.top() > height + HEADROOM) {
+          && hole.top() > height + HEADROOM
+          && !holdsDoor(hole, doors)) {
         closers.add(section);
         bareOpenings.add(IfcDoor.bare(opening, wall));
         section = PlanShapes.minus(section, PlanShapes.grown(hole.section(height + CHEST), 1e-3));

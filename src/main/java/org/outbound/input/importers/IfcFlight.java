@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -50,7 +51,8 @@ record IfcFlight(
     if (lower.isEmpty() || upper.isEmpty() || lower.equals(upper)) {
       if (stair.top() - stair.bottom() < 1.5 && (lower.isPresent() || upper.isPresent())) {
         leftOut.doubt(
-            stair.element(), "These steps and ramps join no two floors, and take no time");
+            stair.element(),
+            "These steps, ramps or branches of a stair join no two floors, and are walked as level floor");
       } else {
         leftOut.doubt(stair.element(), "These stairs end at no floor, and were left out");
       }
@@ -61,7 +63,13 @@ record IfcFlight(
       leftOut.doubt(stair.element(), "These stairs end at no floor, and were left out");
       return Optional.empty();
     }
-    double width = width(lines);
+    List<Tread> between =
+        stair
+            .treads()
+            .subList(
+                IfcStair.isFlush(stair.treads().get(0), lower.get().height) ? 1 : 0,
+                stair.treads().size());
+    double width = Math.min(width(lines), narrowestTurn(between, lines));
     return Optional.of(
         new IfcFlight(
             stair,
@@ -69,7 +77,7 @@ record IfcFlight(
             upper.get(),
             lines.get(0).narrowed(width),
             lines.get(lines.size() - 1).narrowed(width),
-            length(stair, lines, lower.get().height, upper.get().height)));
+            length(between, lines, upper.get().height - lower.get().height)));
   }
 
   /** The narrowest stretch of three risers, since a single one may be cut by a post. */
@@ -86,13 +94,25 @@ record IfcFlight(
         .orElseThrow();
   }
 
+  /** Where a stair doubles back, everybody passes through the depth of the landing. */
+  private static double narrowestTurn(List<Tread> between, List<Threshold> lines) {
+    return IntStream.range(1, lines.size())
+        .filter(i -> lines.get(i - 1).normal().dot(lines.get(i).normal()) < -0.5)
+        .mapToObj(i -> between.get(i - 1))
+        .filter(IfcStair::isLanding)
+        .mapToDouble(
+            landing ->
+                2 * MaximumInscribedCircle.getRadiusLine(landing.shape(), 0.005).getLength() + 0.01)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** Along the slope through the middles of the risers, and level through those of the landings. */
-  private static double length(IfcStair stair, List<Threshold> lines, double lower, double upper) {
-    int first = IfcStair.isFlush(stair.treads().get(0), lower) ? 1 : 0;
+  private static double length(List<Tread> between, List<Threshold> lines, double rise) {
     double level = 0;
     double sloping = 0;
     for (int i = 1; i < lines.size(); i++) {
-      Tread tread = stair.treads().get(Math.min(stair.treads().size() - 1, first + i - 1));
+      Tread tread = between.get(i - 1);
       Coordinate from = lines.get(i - 1).ahead(0);
       Coordinate to = lines.get(i).ahead(0);
       if (IfcStair.isLanding(tread)) {
@@ -102,6 +122,6 @@ record IfcFlight(
         sloping += from.distance(to);
       }
     }
-    return level + Math.hypot(sloping, upper - lower) + 1e-3;
+    return level + Math.hypot(sloping, rise) + 1e-3;
   }
 }

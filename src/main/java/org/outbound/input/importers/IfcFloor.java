@@ -46,6 +46,9 @@ final class IfcFloor {
   /** Enclosed floor for which the model has no space. */
   private final List<Geometry> unnamed;
 
+  /** Large enclosed areas with neither a space nor a door. */
+  private final List<Geometry> unentered = new ArrayList<>();
+
   private final Geometry rooms;
 
   IfcFloor(
@@ -98,7 +101,7 @@ final class IfcFloor {
                 exits.stream()
                     .map(exit -> exit.threshold().strip(0, exit.door().depth() / 2 + 0.1))
                     .toList()));
-    List<Geometry> blocked = new ArrayList<>(fabric.voids());
+    List<Geometry> blocked = new ArrayList<>(voids());
     flights.forEach(flight -> blocked.addAll(inTheWay(flight)));
     Geometry wells = PlanShapes.closed(PlanShapes.union(blocked), WELL);
     FoundFloor free = new FoundFloor(PlanShapes.minus(floor, wells));
@@ -124,6 +127,13 @@ final class IfcFloor {
     draw();
     listDoors(labels);
     listRooms();
+    fabric
+        .railingsOn(storey.freeArea())
+        .forEach(
+            railing ->
+                leftOut.guess(
+                    railing,
+                    "These railings stand on the open floor, and block nobody. Add an obstacle to the scenario for each that bars a way"));
   }
 
   /** The end of a flight that is on this floor, facing the floor. */
@@ -152,12 +162,40 @@ final class IfcFloor {
                     .strip(-door.depth() / 2 - 0.3, door.depth() / 2 + 0.3)));
     flights.forEach(flight -> entries.add(end(flight).narrowed(0.1).strip(0.1, 0.5)));
     Geometry roomy = PlanShapes.common(rest, PlanShapes.grown(PlanShapes.grown(rest, -0.28), 0.3));
-    return PlanShapes.polygons(roomy).stream()
-        .filter(
-            room ->
-                room.getArea() > 0.5
-                    && (level.spaces.isEmpty() || entries.stream().anyMatch(room::intersects)))
-        .toList();
+    List<Geometry> entered = new ArrayList<>();
+    for (Geometry room : PlanShapes.polygons(roomy)) {
+      if (room.getArea() > 0.5
+          && (level.spaces.isEmpty() || entries.stream().anyMatch(room::intersects))) {
+        entered.add(room);
+      } else if (room.getArea() >= IfcSpace.ROOMY) {
+        unentered.add(room);
+      }
+    }
+    return entered;
+  }
+
+  /** The holes in the slab. A room that lies over one may merely lack its slab in the model. */
+  private List<Geometry> voids() {
+    Geometry holes = PlanShapes.areaOf(fabric.voids());
+    List<Geometry> inUse = new ArrayList<>();
+    for (IfcSpace space : level.spaces) {
+      double area = space.shape().getArea();
+      if (space.use().headCount(area) == 0
+          || PlanShapes.within(space.shape(), holes).getArea() < area / 2) {
+        continue;
+      }
+      if (space.use().isGuess()) {
+        leftOut.guess(
+            space.element(),
+            "These spaces lie mostly over a hole in the slab, where there is neither floor nor people. If one has a floor, give it a use with --use");
+      } else {
+        inUse.add(space.shape());
+        leftOut.doubt(
+            space.element(),
+            "These spaces lie mostly over a hole in the slab, but are floor because their use is stated");
+      }
+    }
+    return PlanShapes.polygons(PlanShapes.minus(holes, PlanShapes.union(inUse)));
   }
 
   private void place(IfcDoor door, FoundFloor found) {
@@ -270,6 +308,12 @@ final class IfcFloor {
       storey.guess(
           "These enclosed areas are no space of the model, but a door or a stair leads there, so they are taken for floor: %s.",
           PlanShapes.listedAreas(unnamed));
+    }
+    if (!unentered.isEmpty()) {
+      storey.dropped.addAll(unentered);
+      storey.guess(
+          "These enclosed areas are no space of the model and have no door, so they have neither floor nor people: %s. If one is in use, export it as a room.",
+          PlanShapes.listedAreas(unentered));
     }
   }
 }

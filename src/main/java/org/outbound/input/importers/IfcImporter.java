@@ -102,6 +102,7 @@ final class IfcImporter {
     List<IfcFloor> built = build(floors, ground);
     join(flights, built);
     nameTheRest(model, spaces);
+    nameUnusedStoreys(model, levels, parts);
     leftOut.tell(ground.level.storey);
     labels.tell(ground.level.storey);
     List<Storey> storeys = built.stream().map(floor -> floor.level.storey).toList();
@@ -230,6 +231,22 @@ final class IfcImporter {
                     line.getCoordinate(), line.getCoordinates()[line.getNumPoints() - 1]));
   }
 
+  private void nameUnusedStoreys(IfcModel model, List<IfcLevel> levels, IfcFabric.Parts parts) {
+    for (Element storey : model.all("IFCBUILDINGSTOREY")) {
+      double height = storey.origin().getZ();
+      if (IfcLevel.nearest(levels, height, IfcLevel.OFFSET).isPresent()) {
+        continue;
+      }
+      if (parts.couldBeRooms(height)) {
+        leftOut.guess(
+            storey,
+            "These storeys have walls and a slab but no room, door or stair, so nobody is on them. If one is in use, export it with its rooms and stairs");
+      } else {
+        leftOut.note(storey, "These storeys have no room, door or stair, and are no floors");
+      }
+    }
+  }
+
   private void nameTheRest(IfcModel model, List<IfcSpace> spaces) {
     model
         .unreadable()
@@ -241,7 +258,14 @@ final class IfcImporter {
                         + kind
                         + " is not read, so these block nobody. Export them as meshes"));
     for (IfcSpace space : spaces) {
-      if (space.use().kind() != RoomUse.Kind.ROOM) {
+      if (space.use().kind() == RoomUse.Kind.ROOM) {
+        continue;
+      }
+      if (space.use().isGuess() && space.shape().getArea() >= IfcSpace.ROOMY) {
+        leftOut.guess(
+            space.element(),
+            "These large spaces are taken for voids, roofs, balconies or outdoors, and have neither floor nor people. If one is in use, give it a use with --use");
+      } else {
         leftOut.note(
             space.element(),
             "These spaces are lifts, shafts, voids or outdoors, and have neither floor nor people. Change that with --use");
@@ -254,7 +278,7 @@ final class IfcImporter {
         .all("IFCBUILDINGELEMENTPROXY")
         .forEach(
             proxy ->
-                leftOut.note(proxy, "These elements do not say what they are, and block nobody"));
+                leftOut.doubt(proxy, "These elements do not say what they are, and block nobody"));
     if (!options.isSet("furniture")) {
       IfcFabric.Parts.of(model, true)
           .furniture()

@@ -16,7 +16,7 @@ import org.outbound.input.ifc.IfcModel;
 /** A floor of an IFC model: a storey that people use, with the spaces and doors at its height. */
 final class IfcLevel {
   /** Metres by which a space or a door may lie above or below its storey. */
-  private static final double OFFSET = 1;
+  static final double OFFSET = 1;
 
   /** Metres. Storeys that are closer are one floor. */
   private static final double APART = 0.6;
@@ -59,7 +59,7 @@ final class IfcLevel {
     all.stream()
         .filter(level -> !level.spaces.isEmpty())
         .sorted(Comparator.comparingDouble(level -> -level.area()))
-        .forEach(level -> level.join(levels));
+        .forEach(level -> level.join(levels, doors));
     addWithoutSpaces(doors, stairs, storeys, levels);
     for (IfcDoor door : doors) {
       nearest(levels, door.sill(), SILL)
@@ -94,13 +94,34 @@ final class IfcLevel {
             });
   }
 
-  /** Takes the height of its largest space, and becomes a floor or a part of one. */
-  private void join(List<IfcLevel> levels) {
+  /**
+   * Takes the height of its largest space, and becomes a floor or a part of one. Rooms whose doors
+   * it would miss are a half level of their own.
+   */
+  private void join(List<IfcLevel> levels, List<IfcDoor> allDoors) {
     height =
         Collections.max(spaces, Comparator.comparingDouble(space -> space.shape().getArea()))
             .height();
+    IfcLevel half = new IfcLevel(name, height);
+    spaces.stream()
+        .filter(space -> Math.abs(space.height() - height) > SILL && hasDoor(space, allDoors))
+        .forEach(half.spaces::add);
+    spaces.removeAll(half.spaces);
     nearest(levels, height, APART)
         .ifPresentOrElse(other -> other.spaces.addAll(spaces), () -> levels.add(this));
+    if (!half.spaces.isEmpty()) {
+      half.join(levels, allDoors);
+    }
+  }
+
+  private static boolean hasDoor(IfcSpace space, List<IfcDoor> doors) {
+    return doors.stream()
+        .anyMatch(
+            door ->
+                Math.abs(door.sill() - space.height()) < 0.2
+                    && space
+                        .shape()
+                        .isWithinDistance(door.threshold().shape(), door.depth() / 2 + 0.2));
   }
 
   /** A storey without spaces is a floor if it has doors, or if a stair ends there. */

@@ -10,6 +10,9 @@ import org.outbound.input.ifc.IfcModel;
 
 /** A space of an IFC model, with what it is taken to be used for. */
 record IfcSpace(Element element, Geometry shape, double height, RoomUse use) {
+  /** Square metres. A larger area is no mere lift or shaft, so leaving it out is a guess. */
+  static final double ROOMY = 10;
+
   /** Square metres. */
   private static final double SMALLEST = 0.2;
 
@@ -23,13 +26,13 @@ record IfcSpace(Element element, Geometry shape, double height, RoomUse use) {
     for (Element space : model.all("IFCSPACE")) {
       Geometry shape = PlanShapes.union(List.of(space.body().outline()));
       if (shape.getArea() < SMALLEST) {
-        leftOut.doubt(space, "These spaces have no shape, so they have neither floor nor people");
+        leftOut.guess(space, "These spaces have no shape, so they have neither floor nor people");
         continue;
       }
       RoomUse use =
           choices
               .of(space.name(), space.longName(), space.globalId())
-              .orElseGet(() -> guess(space));
+              .orElseGet(() -> guess(space, shape));
       spaces.add(new IfcSpace(space, shape, space.body().bottom(), use));
       middles.insert(shape.getInteriorPoint().getEnvelopeInternal(), spaces.get(spaces.size() - 1));
     }
@@ -37,7 +40,13 @@ record IfcSpace(Element element, Geometry shape, double height, RoomUse use) {
     List<IfcSpace> rooms = new ArrayList<>();
     for (IfcSpace space : spaces) {
       if (space.element.isMarked("GFA") && spaces.size() > 1 || space.sumsUp(middles)) {
-        leftOut.note(space.element, "These spaces only sum up others");
+        if (guess(space.element, space.shape).isGuess()) {
+          leftOut.note(space.element, "These spaces only sum up others");
+        } else {
+          leftOut.guess(
+              space.element,
+              "These spaces sum up others, so their own head counts are not used. Check those of the rooms in them");
+        }
       } else {
         rooms.add(space);
       }
@@ -66,15 +75,17 @@ record IfcSpace(Element element, Geometry shape, double height, RoomUse use) {
         > 0.6 * shape.getArea();
   }
 
-  private static RoomUse guess(Element space) {
+  private static RoomUse guess(Element space, Geometry shape) {
     RoomUse named =
         RoomNames.use(space.longName())
             .or(() -> RoomNames.use(space.name()))
             .orElse(RoomUse.UNKNOWN);
-    if (named.kind() == RoomUse.Kind.NO_FLOOR) {
+    boolean isExternal = space.isMarked("EXTERNAL") || space.states("IsExternal");
+    // A stated head count makes a theatre's balcony a room, but not a lift.
+    if (named.kind() == RoomUse.Kind.NO_FLOOR && (isExternal || shape.getArea() < ROOMY)) {
       return named;
     }
-    if (space.isMarked("EXTERNAL") || space.states("IsExternal")) {
+    if (isExternal) {
       return RoomUse.OUTDOORS;
     }
     return space

@@ -128,7 +128,7 @@ record IfcStair(List<Element> owners, List<Tread> treads) {
 
   private static Threshold facing(LineSegment line, Vector2D ahead) {
     Threshold one = new Threshold(line);
-    return new Vector2D(one.ahead(0), one.ahead(1)).dot(ahead) >= 0 ? one : one.reversed();
+    return one.normal().dot(ahead) >= 0 ? one : one.reversed();
   }
 
   Element element() {
@@ -182,15 +182,13 @@ record IfcStair(List<Element> owners, List<Tread> treads) {
     Vector2D ahead =
         entry
             .filter(any -> !tread.isSlope())
-            .map(line -> new Vector2D(line.ahead(0), line.ahead(1)))
+            .map(Threshold::normal)
             .orElse(tread.uphill().multiply(upwards));
     Coordinate middle = tread.shape().getCentroid().getCoordinate();
     Geometry hull = DouglasPeuckerSimplifier.simplify(tread.shape().convexHull(), 0.02);
     return PlanShapes.segments(List.of(hull)).stream()
         .map(edge -> facing(edge, new Vector2D(middle, edge.midPoint())))
-        .max(
-            Comparator.comparingDouble(
-                edge -> edge.width() * new Vector2D(edge.ahead(0), edge.ahead(1)).dot(ahead)))
+        .max(Comparator.comparingDouble(edge -> edge.width() * edge.normal().dot(ahead)))
         .orElseThrow();
   }
 }

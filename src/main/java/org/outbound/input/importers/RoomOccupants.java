@@ -41,6 +41,8 @@ final class RoomOccupants {
           keys.put("use", room.use().name());
         }
         occupants.place(keys.path("id").asText(), room, own, reached, placing);
+      } else if (room.use().people() >= 1) {
+        occupants.shutIn(room.name(), room.shape(), room.use().headCount(0));
       }
     }
     occupants.tell();
@@ -55,11 +57,7 @@ final class RoomOccupants {
                 .filter(part -> ClosedRooms.holdsCircle(part, PlanShapes.NARROWEST))
                 .toList());
     if (open.getArea() < own.getArea() / 3) {
-      storey.dropped.add(own);
-      shutIn.add(
-          Text.format(
-              "%s (%.0f m², %s)",
-              Text.quoted(id), own.getArea(), Text.count(people, "person", "people")));
+      shutIn(id, own, people);
       return;
     }
     if (!placing) {
@@ -76,6 +74,14 @@ final class RoomOccupants {
       guessed += people;
       guessedRooms++;
     }
+  }
+
+  private void shutIn(String id, Geometry area, long people) {
+    storey.dropped.add(area);
+    shutIn.add(
+        Text.format(
+            "%s (%.0f m², %s)",
+            Text.quoted(id), area.getArea(), Text.count(people, "person", "people")));
   }
 
   private void tell() {

@@ -46,6 +46,11 @@ record Threshold(LineSegment line) {
     return line.toGeometry(PlanShapes.FACTORY);
   }
 
+  /** The unit vector that points ahead. */
+  Vector2D normal() {
+    return new Vector2D(ahead(0), ahead(1));
+  }
+
   Coordinate ahead(double metres) {
     return line.pointAlongOffset(0.5, metres);
   }

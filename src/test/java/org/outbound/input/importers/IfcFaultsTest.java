@@ -13,6 +13,8 @@ import java.util.Collections;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -124,6 +126,19 @@ class IfcFaultsTest {
     }
     model.element("IFCWALL", item);
     assertRefused(model.text(), "points and copies", "limit");
+  }
+
+  @Test
+  void tooManyElementsEndAtTheLimit() {
+    String walls =
+        IntStream.rangeClosed(0, Limits.IFC_ELEMENTS.most())
+            .mapToObj(k -> "#" + (10_000 + k) + "=IFCWALL();")
+            .collect(Collectors.joining());
+
+    assertRefused(
+        house(IfcWriter.Style.EXTRUSION).replace("DATA;", "DATA;" + walls),
+        "IFC elements",
+        "limit");
   }
 
   @Test

@@ -27,7 +27,7 @@ import org.outbound.scenario.Stair;
 class IfcImportTest {
   @TempDir Path folder;
 
-  private static Scenario read(Path file, String... options) {
+  static Scenario read(Path file, String... options) {
     ImportOptions given = ImportOptions.NONE;
     for (int i = 0; i < options.length; i += 2) {
       given = given.with(options[i], options[i + 1]);
@@ -35,11 +35,11 @@ class IfcImportTest {
     return InputFile.of(file).scenario(given);
   }
 
-  private static List<Integer> counts(Scenario scenario) {
+  static List<Integer> counts(Scenario scenario) {
     return scenario.groups().stream().map(Group::count).toList();
   }
 
-  private static double area(Scenario scenario, int floor) {
+  static double area(Scenario scenario, int floor) {
     Building building = new Building(scenario);
     return building.floorArea(building.levels().get(floor));
   }
