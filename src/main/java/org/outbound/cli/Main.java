@@ -29,6 +29,7 @@ import picocli.CommandLine.Model.CommandSpec;
       NetworkCommand.class,
       FlowCommand.class,
       ImportCommand.class,
+      EditCommand.class,
       ExampleCommand.class,
       VerifyCommand.class
     },

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -97,6 +99,33 @@ public final class Json {
       if (members.put(key, member) != null) {
         throw member.givenTwice();
       }
+    }
+  }
+
+  /** As {@link #parse}, for a program that changes the text and writes it back. */
+  public static ObjectNode tree(String json, String name) {
+    parse(json, name).members();
+    try {
+      return (ObjectNode) new ObjectMapper(FACTORY.copy()).readTree(json);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether valid text has comments, which {@link #tree} drops. */
+  public static boolean hasComments(String json) {
+    JsonFactory without =
+        FACTORY
+            .rebuild()
+            .disable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
+            .build();
+    try (JsonParser parser = without.createParser(json)) {
+      while (parser.nextToken() != null) {
+        parser.finishToken();
+      }
+      return false;
+    } catch (IOException comment) {
+      return true;
     }
   }
 

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the files that are read as input, including those that another file names, so that no
@@ -17,9 +19,22 @@ public final class ReadFiles {
 
   private final Set<Path> files = new LinkedHashSet<>();
 
+  /** It may refuse a file by throwing. It also judges the steps that run within this one's. */
+  private final Consumer<Path> guard;
+
+  private @Nullable ReadFiles outer;
+
+  public ReadFiles() {
+    this(file -> {});
+  }
+
+  public ReadFiles(Consumer<Path> guard) {
+    this.guard = guard;
+  }
+
   /** Runs a step, and collects what it reads on this thread. */
   public <T> T during(Supplier<T> reading) {
-    ReadFiles outer = COLLECTING.get();
+    outer = COLLECTING.get();
     COLLECTING.set(this);
     try {
       return reading.get();
@@ -35,6 +50,9 @@ public final class ReadFiles {
   /** Whoever opens a user's file says so here. */
   public static void add(Path file) {
     ReadFiles collecting = COLLECTING.get();
+    for (ReadFiles step = collecting; step != null; step = step.outer) {
+      step.guard.accept(file);
+    }
     if (collecting != null) {
       collecting.files.add(file.toAbsolutePath());
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.outbound.Browser;
 import org.outbound.Scenarios;
 import org.outbound.scenario.Text;
 

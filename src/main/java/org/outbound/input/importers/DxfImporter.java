@@ -95,8 +95,9 @@ final class DxfImporter {
       }
       Crop.apply(options, storeys);
     } catch (InputException fault) {
-      throw DrawnRefusal.of(fault, file.path(), Overlay.ofLines(drawn));
+      throw DrawnRefusal.of(fault, file.path(), Overlay.ofLines(drawn, layers.shown(strokes)));
     }
+    storeys.get(0).layers.addAll(layers.shown(strokes));
     floors += storeys.size();
     return storeys;
   }

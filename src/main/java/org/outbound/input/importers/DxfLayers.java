@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -81,6 +82,20 @@ final class DxfLayers {
   /** A layer of hatches alone that the user names as walls. */
   boolean isAllSolid(String layer) {
     return !withLines.contains(layer) && isNamed(layer, Role.WALL);
+  }
+
+  List<Overlay.Layer> shown(List<Stroke> strokes) {
+    Map<String, List<Stroke>> byLayer = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    strokes.forEach(
+        stroke -> byLayer.computeIfAbsent(stroke.layer(), any -> new ArrayList<>()).add(stroke));
+    return byLayer.entrySet().stream()
+        .map(
+            layer ->
+                new Overlay.Layer(
+                    layer.getKey(),
+                    roleOf(layer.getKey()).name().toLowerCase(Locale.ROOT),
+                    Linework.lines(layer.getValue())))
+        .toList();
   }
 
   /** Gives each layer its role. */

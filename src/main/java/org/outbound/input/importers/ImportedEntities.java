@@ -7,8 +7,11 @@ import org.locationtech.jts.geom.Coordinate;
 import org.outbound.input.Json;
 import org.outbound.scenario.Text;
 
-/** Places a fault of an imported scenario by the name and position that the user's file gave it. */
-final class ImportedEntities {
+/**
+ * Places a fault by the name and position of its item, in a scenario whose text the user never
+ * sees.
+ */
+public final class ImportedEntities {
   private static final Pattern PATH =
       Pattern.compile("(\\w+)s\\[(\\d+)](?:\\.(\\w+)(?:\\[(\\d+)])?)?.*");
   private static final Pattern FIRST_POINT = Pattern.compile("(-?[\\d.]+) (-?[\\d.]+)");
@@ -16,7 +19,7 @@ final class ImportedEntities {
   private ImportedEntities() {}
 
   /** Such as {@code , exit "west" at (0, 4)}; empty for the whole file. */
-  static String describe(JsonNode scenario, String path) {
+  public static String describe(JsonNode scenario, String path) {
     Matcher parts = PATH.matcher(path);
     if (!parts.matches()) {
       return "";

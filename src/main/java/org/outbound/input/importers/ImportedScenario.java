@@ -125,7 +125,8 @@ final class ImportedScenario {
     return new Overlay(
         IntStream.range(0, storeys.size())
             .mapToObj(level -> Overlay.Sheet.of(floorId(level), storeys.get(level)))
-            .toList());
+            .toList(),
+        storeys.stream().flatMap(storey -> storey.layers.stream()).toList());
   }
 
   /** The doubts of all storeys come first, then the guesses, then the rest, and the lists last. */

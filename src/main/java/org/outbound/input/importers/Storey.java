@@ -63,6 +63,9 @@ final class Storey {
   /** The file's own lines, to draw under what was understood. */
   final List<Geometry> drawn = new ArrayList<>();
 
+  /** The layers of the whole drawing, on the first of its storeys. */
+  final List<Overlay.Layer> layers = new ArrayList<>();
+
   /** Enclosed areas that were left out of the floor. */
   final List<Geometry> dropped = new ArrayList<>();
 

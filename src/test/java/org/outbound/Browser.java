@@ -1,4 +1,4 @@
-package org.outbound.report;
+package org.outbound;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.abort;
@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -25,10 +28,11 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium from the PATH. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 30;
 
   private final ChromeDriver driver;
+  private String own = "file:";
 
   private Browser(File browser, File driverFile) {
     ChromeOptions options = new ChromeOptions().setBinary(browser);
@@ -56,11 +60,11 @@ final class Browser implements AutoCloseable {
   }
 
   /** Without a browser the tests skip, unless the property outbound.requireBrowser is set. */
-  static Browser start() {
+  public static Browser start() {
     Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<File> driver = onPath("chromedriver");
     if (browser.isEmpty() || driver.isEmpty()) {
-      String notice = "The report's browser tests need chromium and chromedriver on the PATH.";
+      String notice = "The browser tests need chromium and chromedriver on the PATH.";
       assertFalse(Boolean.getBoolean("outbound.requireBrowser"), notice);
       System.err.println("Skipped: " + notice);
       abort(notice);
@@ -68,35 +72,49 @@ final class Browser implements AutoCloseable {
     return new Browser(browser.orElseThrow(), driver.orElseThrow());
   }
 
-  void open(Path page) {
+  public void open(Path page) {
     driver.get(page.toUri().toString());
     // Module scripts may run after the driver has seen the page load.
     await("document.readyState === 'complete' && !document.querySelector('.chart:not(:has(svg))')");
   }
 
-  WebElement find(String selector) {
+  /** Opens a page of a server on this machine, which may then ask that server alone. */
+  public void open(URI page) {
+    own = page.toString();
+    driver.get(own);
+  }
+
+  public Actions actions() {
+    return new Actions(driver, Duration.ZERO);
+  }
+
+  public void screenshot(Path file) throws IOException {
+    Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  public WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }
 
-  List<WebElement> findAll(String selector) {
+  public List<WebElement> findAll(String selector) {
     return driver.findElements(By.cssSelector(selector));
   }
 
-  String evaluate(String script) {
+  public String evaluate(String script) {
     return String.valueOf(driver.executeScript(script));
   }
 
-  void drag(String selector, int right, int down) {
+  public void drag(String selector, int right, int down) {
     new Actions(driver).dragAndDropBy(find(selector), right, down).perform();
   }
 
   /** Applies the styles for "print" or for "screen". */
-  void useMedium(String medium) {
+  public void useMedium(String medium) {
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
   }
 
   /** Fails if the JavaScript condition does not come true. */
-  void await(String condition) {
+  public void await(String condition) {
     driver.executeAsyncScript(
         "const done = arguments[0]; (function look() { if ("
             + condition
@@ -104,7 +122,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Console messages, and requests for anything but the page itself, since the last call. */
-  List<String> complaints() throws IOException {
+  public List<String> complaints() throws IOException {
     List<String> complaints = new ArrayList<>();
     driver
         .manage()
@@ -115,8 +133,11 @@ final class Browser implements AutoCloseable {
     for (LogEntry entry : driver.manage().logs().get(LogType.PERFORMANCE)) {
       JsonNode event = mapper.readTree(entry.getMessage());
       String url = event.at("/message/params/request/url").asText();
-      boolean ours = event.at("/message/params/documentURL").asText().startsWith("file:");
-      if (ours && !url.matches("(data|blob):.*|file:.*/(report|check|comparison)\\.html")) {
+      boolean ours = event.at("/message/params/documentURL").asText().startsWith(own);
+      boolean isServed = own.startsWith("http:") && url.startsWith(own);
+      if (ours
+          && !isServed
+          && !url.matches("(data|blob):.*|file:.*/(report|check|comparison)\\.html")) {
         complaints.add("Request for " + url);
       }
     }

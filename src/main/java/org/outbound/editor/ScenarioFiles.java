@@ -1,0 +1,188 @@
+package org.outbound.editor;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.locationtech.jts.io.WKTWriter;
+import org.outbound.input.Json;
+import org.outbound.input.TextFile;
+import org.outbound.input.Wkt;
+import org.outbound.report.JsonText;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Text;
+
+/**
+ * Opens and saves a scenario as the JSON that it is, so that no key or reference to a file is lost.
+ */
+final class ScenarioFiles {
+  private static final Set<String> SHAPES = Set.of("shape", "walkable", "obstacles", "doors");
+
+  /** Their keys are the user's own words. */
+  private static final Set<String> FREE_KEYS = Set.of("profiles", "set");
+
+  private final Workspace workspace;
+
+  /** The schema's keys, by their lower case. */
+  private final Map<String, String> keys = new HashMap<>();
+
+  private final JsonNode schema;
+
+  ScenarioFiles(Workspace workspace, JsonNode schema) {
+    this.workspace = workspace;
+    this.schema = schema;
+    schema.findValues("properties").forEach(this::learnKeys);
+  }
+
+  ObjectNode open(Path file) throws IOException {
+    String text = TextFile.read(file, guessedEncoding -> {});
+    ObjectNode scenario = Json.tree(text, workspace.name(file));
+    respell(scenario, false);
+    schema.path("properties").properties().stream()
+        .filter(key -> key.getValue().path("type").asText().equals("array"))
+        .forEach(key -> enlist(scenario, key.getKey()));
+    scenario.path("floors").forEach(floor -> enlist(floor, "obstacles"));
+    ObjectNode opened =
+        JsonText.object().put("file", workspace.name(file)).put("stamp", Workspace.stamp(file));
+    opened.set("scenario", scenario);
+    ObjectNode shapes = opened.putObject("shapes");
+    forEachShape(
+        scenario,
+        shape ->
+            parse(shape, file)
+                .ifPresent(
+                    wkt ->
+                        shapes.put(
+                            shape.isObject()
+                                ? "file:" + shape.path("file").asText()
+                                : shape.asText(),
+                            wkt)));
+    return opened;
+  }
+
+  /**
+   * Without {@code force}, a save that would lose something is answered with a warning instead.
+   *
+   * @param from the file that was opened, to which the scenario's references are relative
+   * @param stamp that file's when it was opened
+   */
+  ObjectNode save(ObjectNode scenario, Path from, String stamp, Path to, boolean force)
+      throws IOException {
+    String name = workspace.name(to);
+    if (!name.toLowerCase(Locale.ROOT).endsWith(".json")
+        || name.matches("(?s)(.*/)?\\..*")
+        || Files.isDirectory(to)) {
+      throw new InputException(
+          "%s is no name for a scenario. Give one like office.json.", TextFile.excerpt(name));
+    }
+    if (!force && Files.exists(to)) {
+      String warning =
+          !to.equals(from) || stamp.isEmpty()
+              ? "exists already, and would be replaced"
+              : !Workspace.stamp(to).equals(stamp)
+                  ? "has changed on disk since it was opened, and those changes would be lost"
+                  : Json.hasComments(TextFile.read(to, guessedEncoding -> {}))
+                      ? "has comments, which would be lost"
+                      : "";
+      if (!warning.isEmpty()) {
+        return JsonText.object().put("warning", Text.quoted(name) + " " + warning + ".");
+      }
+    }
+    Path folder = to.resolveSibling("");
+    if (!folder.equals(from.resolveSibling(""))) {
+      forEachShape(
+          scenario,
+          shape -> {
+            if (shape instanceof ObjectNode reference) {
+              reference.put(
+                  "file",
+                  folder
+                      .relativize(referred(reference, from))
+                      .toString()
+                      .replace(File.separatorChar, '/'));
+            }
+          });
+    }
+    Workspace.write(to, JsonText.of(scenario).getBytes(StandardCharsets.UTF_8));
+    return open(to);
+  }
+
+  private Path referred(JsonNode reference, Path scenario) {
+    String name = workspace.name(scenario);
+    return workspace.resolve(
+        name.substring(0, name.lastIndexOf('/') + 1)
+            + reference.path("file").asText().replace('\\', '/'));
+  }
+
+  /**
+   * In the plain WKT that the page reads. It is empty for a faulty shape, which the check reports.
+   */
+  private Optional<String> parse(JsonNode shape, Path scenario) {
+    try {
+      String text =
+          shape.isObject() ? TextFile.read(referred(shape, scenario), note -> {}) : shape.asText();
+      String plain = new WKTWriter().write(Wkt.parse(text, note -> {}));
+      return Optional.of(plain).filter(any -> !plain.equals(shape.asText()));
+    } catch (InputException fault) {
+      return Optional.empty();
+    }
+  }
+
+  private static void forEachShape(JsonNode node, Consumer<JsonNode> action) {
+    for (Map.Entry<String, JsonNode> member : node.properties()) {
+      if (SHAPES.contains(member.getKey())) {
+        JsonNode value = member.getValue();
+        (value.isArray() ? value.valueStream() : Stream.of(value))
+            .filter(one -> one.isTextual() || one.has("file"))
+            .forEach(action);
+      }
+    }
+    node.forEach(child -> forEachShape(child, action));
+  }
+
+  private void learnKeys(JsonNode properties) {
+    properties.fieldNames().forEachRemaining(key -> keys.put(key.toLowerCase(Locale.ROOT), key));
+    properties.findValues("properties").forEach(this::learnKeys);
+  }
+
+  /** The reader takes keys in any case, and the page only as the schema spells them. */
+  private void respell(JsonNode node, boolean isFree) {
+    if (node instanceof ObjectNode object) {
+      Map<String, JsonNode> members = new LinkedHashMap<>();
+      for (Map.Entry<String, JsonNode> member : object.properties()) {
+        String tidy =
+            isFree
+                ? member.getKey()
+                : keys.getOrDefault(
+                    member.getKey().strip().toLowerCase(Locale.ROOT), member.getKey());
+        members.put(
+            object.has(tidy) || members.containsKey(tidy) ? member.getKey() : tidy,
+            member.getValue());
+        respell(member.getValue(), !isFree && FREE_KEYS.contains(tidy));
+      }
+      object.removeAll().setAll(members);
+    } else {
+      node.forEach(item -> respell(item, false));
+    }
+  }
+
+  private static void enlist(JsonNode owner, String key) {
+    if (owner instanceof ObjectNode object
+        && object.hasNonNull(key)
+        && !object.get(key).isArray()) {
+      JsonNode single = object.get(key);
+      object.putArray(key).add(single);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+// The tabs of the floors, and adding, copying and deleting them.
+
+import { agrees, button, byId, fill } from "./dom.js";
+import { floorIndex, floors, freeId, list, placedLists, redirect, removeItems } from "./items.js";
+import { fit } from "./plan.js";
+import { edit, select, state } from "./store.js";
+
+/** Metres from floor to floor, unless the building shows its own. */
+const STOREY = 3;
+
+/** One floor needs no name, and nothing needs to say that it is on it. Several do. */
+function nameFloors() {
+  for (const floor of floors()) floor.id ??= freeId("floors");
+  for (const kind of floors().length === 1 ? placedLists() : []) {
+    for (const item of list(state.work.scenario[kind])) {
+      if (!item.floors && !item.from && item.room == null) item.floor ??= floors()[0].id;
+    }
+  }
+}
+
+/** Adds a floor on top with some keys of the one in hand, and turns to it. @param {string[]} keys */
+function addFloor(keys) {
+  nameFloors();
+  const heights = floors()
+    .map((floor) => Number(floor.elevation ?? 0))
+    .sort((a, b) => b - a);
+  const model = floors()[state.floor];
+  const top = floors().find((floor) => Number(floor.elevation ?? 0) === heights[0]);
+  const floor = {
+    id: freeId("floors"),
+    elevation: Number((heights[0] + (heights[0] - heights[1] || STOREY)).toFixed(3)),
+    ...structuredClone(
+      Object.fromEntries(Object.entries(model).filter(([key]) => keys.includes(key))),
+    ),
+  };
+  floors().push(floor);
+  for (const stairway of list(state.work.scenario.stairways)) {
+    const served = list(stairway.floors).indexOf(top.id);
+    if (served >= 0) {
+      stairway.floors.push(floor.id);
+      stairway.doors?.push(structuredClone(stairway.doors[served]));
+    }
+  }
+  state.floor = floors().length - 1;
+  state.selected = undefined;
+  return floor.id;
+}
+
+/** With its walls, doors, rooms, zones and people, but without its exits. */
+export function copyFloor() {
+  const from = state.floor;
+  const id = addFloor(["walkable", "obstacles", "like", "alarm", "availableTime"]);
+  const scenario = state.work.scenario;
+  /** @type {Map<unknown, string>} */
+  const rooms = new Map();
+  for (const kind of ["doors", "rooms", "zones", "occupants"]) {
+    for (const item of list(scenario[kind]).filter((one) =>
+      one.room == null ? floorIndex(one.floor) === from : rooms.has(one.room),
+    )) {
+      const copy = {
+        ...structuredClone(item),
+        id: freeId(kind),
+        ...(item.room != null && { room: rooms.get(item.room) }),
+      };
+      if (copy.floor != null) copy.floor = id;
+      if (kind === "rooms") rooms.set(item.id, copy.id);
+      scenario[kind].push(copy);
+    }
+  }
+}
+
+export async function deleteFloor() {
+  const { id } = floors()[state.floor];
+  if (await agrees(`Delete "${id}"?`, "All that is on it goes too.", "Delete")) {
+    edit(() => {
+      for (const kind of placedLists())
+        removeItems(kind, (item) =>
+          [item.floor, item.from?.floor, item.to?.floor].some(
+            (on) => on != null && floorIndex(on) === state.floor,
+          ),
+        );
+      floors().splice(state.floor, 1);
+      redirect("floors", id, undefined);
+      removeItems("stairways", (stairway) => list(stairway.floors).length < 2);
+    });
+  }
+}
+
+export function drawFloors() {
+  const tabs = floors().map((floor, index) =>
+    button(
+      String(floor.id ?? `floor ${index + 1}`),
+      () => {
+        state.floor = index;
+        select(undefined);
+      },
+      index === state.floor,
+    ),
+  );
+  fill(
+    byId("floors"),
+    ...tabs,
+    button("+ Add floor", () => edit(() => addFloor(["walkable", "like"]))),
+    button("+ Copy floor", () => edit(copyFloor)),
+    button("Show all", fit),
+  );
+}

@@ -1,0 +1,268 @@
+// Makes fields from the scenario's schema, so that a new key needs no code here.
+
+import { button, field, muted, tag } from "./dom.js";
+import { list, redirect } from "./items.js";
+import { at, edit, put, state } from "./store.js";
+
+/** @typedef {(string | number)[]} Path */
+
+/** A group has one of these. */
+const HEAD_COUNTS = ["count", "density", "areaPerPerson", "use"];
+
+/** The lists whose ids a key takes. @type {Record<string, string[]>} */
+const CHOICES = {
+  floor: ["floors"],
+  floors: ["floors"],
+  like: ["floors"],
+  room: ["rooms"],
+  exits: ["exits", "stairways"],
+  occupants: ["occupants"],
+  close: ["exits", "doors", "stairs", "stairways"],
+};
+
+/** Follows references. @type {(schema: any) => any} */
+export const resolve = (schema) =>
+  schema?.$ref
+    ? resolve(
+        schema.$ref
+          .split("/")
+          .slice(1)
+          .reduce((/** @type {any} */ node, /** @type {string} */ key) => node[key], state.schema),
+      )
+    : (schema ?? {});
+
+/** @type {(key: string) => string} */
+export const inWords = (key) =>
+  key === "id"
+    ? "Name"
+    : key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+/** @type {(schema: any) => boolean} */
+const isShape = (schema) => [schema.$ref, schema.items?.$ref].includes("#/definitions/shape");
+
+/** @type {(path: Path, value: unknown) => void} */
+function set(path, value) {
+  const [kind, , key] = path;
+  edit(() => {
+    if (path.length === 3 && key === "id" && value !== undefined)
+      redirect(String(kind), at(path), value);
+    if (
+      path.length === 3 &&
+      kind === "occupants" &&
+      HEAD_COUNTS.includes(String(key)) &&
+      value !== undefined
+    ) {
+      for (const other of HEAD_COUNTS.filter((one) => one !== key))
+        put([kind, path[1], other], undefined);
+    }
+    put(path, value);
+  });
+}
+
+/** @type {(path: Path, values: unknown[], texts?: string[]) => HTMLElement} */
+function choice(path, values, texts = values.map(String)) {
+  const now = at(path);
+  const all = now == null || values.includes(now) ? values : [...values, now];
+  const options = all.map((value, i) =>
+    tag("option", { selected: value === now }, texts[i] ?? String(value)),
+  );
+  const select = tag(
+    "select",
+    { name: path.join("."), onchange: () => set(path, all[select.selectedIndex - 1]) },
+    tag("option", {}, ""),
+    ...options,
+  );
+  return select;
+}
+
+/** @type {(path: Path, schema: any) => HTMLElement} */
+function text(path, schema) {
+  const isNumber = ["number", "integer"].includes(schema.type);
+  const input = tag("input", {
+    name: path.join("."),
+    value: String(at(path) ?? ""),
+    ...(isNumber && {
+      type: "number",
+      step: schema.type === "integer" ? "1" : "any",
+      min: schema.minimum ?? "",
+      max: schema.maximum ?? "",
+    }),
+  });
+  input.onchange = () =>
+    input.reportValidity() &&
+    set(path, input.value === "" ? undefined : isNumber ? Number(input.value) : input.value);
+  return input;
+}
+
+/** For keys that are the user's own words. @param {Path} path */
+function json(path) {
+  const input = tag("textarea", {
+    name: path.join("."),
+    value: at(path) == null ? "" : JSON.stringify(at(path)),
+    rows: 3,
+  });
+  input.onchange = () => {
+    try {
+      input.setCustomValidity("");
+      set(path, input.value.trim() ? JSON.parse(input.value) : undefined);
+    } catch {
+      input.setCustomValidity('Write it like {"name": 1}.');
+      input.reportValidity();
+    }
+  };
+  return input;
+}
+
+/** @type {(path: Path, ids: unknown[]) => HTMLElement} */
+function several(path, ids) {
+  const chosen = list(at(path));
+  /** @param {unknown} id */
+  const toggle = (id) => {
+    const doors = path[2] === "floors" && at([...path.slice(0, 2), "doors"]);
+    edit(() => {
+      // A stairway may list one door for each of its floors.
+      if (doors)
+        doors.splice(
+          chosen.includes(id) ? chosen.indexOf(id) : doors.length,
+          chosen.includes(id) ? 1 : 0,
+          ...(chosen.includes(id) ? [] : [doors[0]]),
+        );
+      const next = chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id];
+      put(path, next.length > 0 ? next : undefined);
+    });
+  };
+  return tag(
+    "div",
+    {},
+    ...ids.map((id) =>
+      tag(
+        "div",
+        {},
+        tag(
+          "label",
+          {},
+          tag("input", {
+            type: "checkbox",
+            checked: chosen.includes(id),
+            onchange: () => toggle(id),
+          }),
+          ` ${id}`,
+        ),
+      ),
+    ),
+  );
+}
+
+/** @type {(schema: any) => any[]} */
+const alternatives = (schema) =>
+  schema.anyOf && !schema.type ? schema.anyOf.map(resolve).flatMap(alternatives) : [schema];
+
+/** @type {(schema: any) => unknown} */
+const blank = (schema) =>
+  schema.const ??
+  schema.enum?.[0] ??
+  (schema.type === "array"
+    ? []
+    : schema.type === "object"
+      ? Object.fromEntries(
+          list(schema.required).map((key) => [key, blank(resolve(schema.properties[key]))]),
+        )
+      : ["number", "integer"].includes(schema.type)
+        ? Math.max(1, schema.minimum ?? 0)
+        : "");
+
+/** A value of one of several kinds: first the kind, and then its fields. @type {(path: Path, kinds: any[]) => HTMLElement} */
+function oneOf(path, kinds) {
+  const now = at(path);
+  const type = Array.isArray(now) ? "array" : typeof now;
+  const own =
+    now == null
+      ? -1
+      : kinds.findIndex((kind) =>
+          kind.const
+            ? kind.const === now
+            : (kind.type?.replace("integer", "number") ?? "string") === type,
+        );
+  const names = kinds.map(
+    (kind) =>
+      kind.const ??
+      (kind.enum
+        ? "preset"
+        : kind.type === "array"
+          ? "list"
+          : kind.type === "object"
+            ? Object.keys(kind.properties)[0]
+            : "number"),
+  );
+  const select = tag(
+    "select",
+    {
+      name: `${path.join(".")}:kind`,
+      onchange: () =>
+        set(path, select.selectedIndex ? blank(kinds[select.selectedIndex - 1]) : undefined),
+    },
+    tag("option", {}, ""),
+    ...names.map((name, i) => tag("option", { selected: i === own }, name)),
+  );
+  return tag(
+    "div",
+    { className: "group" },
+    select,
+    own >= 0 && !kinds[own].const && control(path, kinds[own]),
+  );
+}
+
+/** @type {(path: Path, schema: any) => HTMLElement} */
+export function control(path, schema) {
+  const own = resolve(schema);
+  const takesIds =
+    [schema.$ref, own.items?.$ref].includes("#/definitions/id") && CHOICES[path[path.length - 1]];
+  if (takesIds) {
+    const ids = takesIds
+      .flatMap((kind) =>
+        list(state.work.scenario[kind])
+          .filter((item) => kind !== "stairways" || takesIds.length > 2 || item.exitWidth)
+          .map((item) => item.id),
+      )
+      .filter((id) => id != null);
+    return own.type === "array" ? several(path, ids) : choice(path, ids);
+  }
+  if (alternatives(own).length > 1) return oneOf(path, alternatives(own));
+  if (own.enum) return choice(path, own.enum);
+  if (own.type === "boolean") return choice(path, [true, false], ["yes", "no"]);
+  if (own.type === "array") {
+    const entries = list(at(path)).map((_, i) =>
+      tag(
+        "fieldset",
+        {},
+        control([...path, i], own.items),
+        button("Remove", () => set([...path, i], undefined)),
+      ),
+    );
+    return tag(
+      "div",
+      {},
+      ...entries,
+      button("Add", () => set([...path, entries.length], blank(resolve(own.items)))),
+    );
+  }
+  if (own.type === "object")
+    return own.properties ? tag("div", {}, ...fields(path, own)) : json(path);
+  return text(path, own);
+}
+
+/** A field for each key but the shapes, which are edited on the plan. @type {(path: Path, schema: any, wanted?: (key: string) => boolean) => HTMLElement[]} */
+export const fields = (path, schema, wanted = () => true) =>
+  Object.entries(resolve(schema).properties ?? {})
+    .filter(([key, one]) => wanted(key) && !isShape(one))
+    .map(([key, one]) => {
+      const input = control([...path, key], one);
+      const title = resolve(one).description ?? "";
+      return input.tagName === "DIV" && input.querySelector(".field, label, button") !== null
+        ? tag("fieldset", { title }, tag("legend", {}, inWords(key)), title && muted(title), input)
+        : field(inWords(key) + unit(title), input, title);
+    });
+
+/** @param {string} description */
+const unit = (description) =>
+  /^Metres/.test(description) ? ", m" : /^Seconds|^The second/.test(description) ? ", s" : "";

@@ -1,0 +1,169 @@
+// The properties of what is selected or, with nothing selected, of the floor and the scenario.
+
+import { chosenPart, remove, reshape } from "./changes.js";
+import { attempt, button, buttons, byId, field, fill, muted, tag } from "./dom.js";
+import { deleteFloor } from "./floors.js";
+import { control, fields, inWords } from "./form.js";
+import { direction, distance, extent, middle, plus, segments } from "./geometry.js";
+import { floors, list, nameOf, placedLists } from "./items.js";
+import { at, select, state } from "./store.js";
+
+/** @import {Part, Point} from "./wkt.js" */
+/** @import {Choice} from "./store.js" */
+
+const COMMON_SETTINGS = ["availableTime", "detection", "crowd", "runs"];
+
+/** The folded parts that the user has opened. */
+const unfolded = new Set();
+
+/** @type {(title: string, content: () => Node[]) => HTMLElement} */
+export function folded(title, content) {
+  const details = tag(
+    "details",
+    { open: unfolded.has(title) },
+    tag("summary", {}, title),
+    ...(unfolded.has(title) ? content() : []),
+  );
+  details.ontoggle = () => {
+    if (details.open && details.children.length === 1) details.append(...content());
+    unfolded[details.open ? "add" : "delete"](title);
+  };
+  return details;
+}
+
+/** @type {(choice: Choice, part: Part) => HTMLElement[]} */
+function sizes(choice, part) {
+  /** @type {(label: string, value: number, change: (typed: number) => (corner: Point) => Point, isSize?: boolean) => HTMLElement} */
+  const size = (label, value, change, isSize) => {
+    const input = tag("input", {
+      type: "number",
+      step: "any",
+      name: label,
+      value: String(Number(value.toFixed(3))),
+      required: true,
+      min: isSize ? "0.01" : "",
+    });
+    input.onchange = () =>
+      input.reportValidity() && attempt(() => reshape(choice, change(Number(input.value)), part));
+    return field(`${label}, m`, input);
+  };
+  const [low, high] = extent([part]);
+  const place = [0, 1].map((axis) =>
+    size(
+      "XY"[axis],
+      low[axis],
+      (typed) => (corner) => plus(corner, axis ? [0, 1] : [1, 0], typed - low[axis]),
+    ),
+  );
+  if (part.type === "POLYGON") {
+    const sides = [0, 1].map((axis) =>
+      size(
+        axis ? "Depth" : "Width",
+        high[axis] - low[axis],
+        (typed) => (corner) =>
+          plus(
+            corner,
+            axis ? [0, 1] : [1, 0],
+            (corner[axis] - low[axis]) * (typed / (high[axis] - low[axis]) - 1),
+          ),
+        true,
+      ),
+    );
+    return [...sides, ...place];
+  }
+  if (part.rings[0].length !== 2) return place;
+  const [edge] = segments(part);
+  const isWall = choice.path[0] === "floors";
+  return [
+    size(
+      isWall ? "Length" : choice.path[0] === "stairways" ? "Door width" : "Width",
+      distance(...edge),
+      (typed) => (corner) => plus(middle(edge), direction([middle(edge), corner]), typed / 2),
+      true,
+    ),
+    ...place,
+  ];
+}
+
+/** @param {Choice} choice */
+function item(choice) {
+  const [kind, index, key] = choice.path;
+  const part = choice.part === undefined ? undefined : chosenPart(choice);
+  const own = at([kind, index]);
+  const hidden = [
+    "guessed",
+    own.room == null ? "room" : "floor",
+    ...(floors().length > 1 ? [] : ["floor"]),
+  ];
+  const groups =
+    kind === "rooms"
+      ? [...list(state.work.scenario.occupants).entries()].filter(
+          ([, group]) => group.room != null && group.room === own.id,
+        )
+      : [];
+  const keys =
+    kind === "floors"
+      ? []
+      : fields([kind, index], state.schema.properties[kind].items, (one) => !hidden.includes(one));
+  return [
+    tag("h2", {}, inWords(nameOf(String(kind === "floors" ? key : kind)))),
+    ...keys.slice(0, 1),
+    ...(part ? sizes(choice, part) : []),
+    typeof at(choice.path)?.file === "string" &&
+      muted(
+        `Its shape is in the file "${at(choice.path).file}". Changing it puts the shape in the scenario.`,
+      ),
+    ...keys.slice(1),
+    buttons(
+      ...groups.map(([i, group]) =>
+        button(`Edit ${group.id ?? "its people"}`, () => select({ path: ["occupants", i] })),
+      ),
+      button("Delete", () => remove(choice)),
+    ),
+  ];
+}
+
+function scenario() {
+  const all = state.schema.properties;
+  const others = Object.keys(all).filter(
+    (key) =>
+      ["array", "object"].includes(all[key].type) &&
+      !["floors", "settings", "guesses", "notes", ...placedLists()].includes(key),
+  );
+  const notes = list(state.work.scenario.notes);
+  return [
+    tag("h2", {}, "This floor"),
+    ...fields(
+      ["floors", state.floor],
+      all.floors.items,
+      (key) => key !== "like" || floors().length > 1,
+    ),
+    floors().length > 1 && buttons(button("Delete this floor", deleteFloor)),
+    tag("h2", {}, "Scenario"),
+    ...fields([], state.schema, (key) => ["name", "description"].includes(key)),
+    ...fields(["settings"], all.settings, (key) => COMMON_SETTINGS.includes(key)),
+    folded("Groups", () => [
+      buttons(
+        ...list(state.work.scenario.occupants).map((group, i) =>
+          button(String(group.id ?? `group ${i + 1}`), () => select({ path: ["occupants", i] })),
+        ),
+      ),
+    ]),
+    folded("More settings", () =>
+      fields(["settings"], all.settings, (key) => !COMMON_SETTINGS.includes(key)),
+    ),
+    ...others.map((key) => folded(inWords(key), () => [control([key], all[key])])),
+    notes.length > 0 && folded("Notes", () => notes.map((note) => muted(String(note)))),
+  ];
+}
+
+export function drawPanel() {
+  // A field's change comes before the next one has the focus, which is then given back to it.
+  setTimeout(() => {
+    const name = document.activeElement?.getAttribute("name");
+    fill(byId("properties"), ...(state.selected ? item(state.selected) : scenario()));
+    const again = name ? document.getElementsByName(name)[0] : undefined;
+    again?.focus();
+    if (again instanceof HTMLInputElement) again.select();
+  });
+}
