@@ -64,7 +64,9 @@ final class LiveCheck {
     ObjectNode answer = JsonText.object();
     ArrayNode faults = answer.putArray("faults");
     try {
-      bound(new Building(source.get()), answer);
+      Building building = new Building(source.get());
+      bound(building, answer);
+      listGaps(building, answer.putArray("gaps"));
     } catch (InputException first) {
       for (InputException fault : ScenarioCheck.of(source)) {
         ObjectNode entry = faults.addObject().put("message", fault.getMessage());
@@ -76,6 +78,21 @@ final class LiveCheck {
     return answer;
   }
 
+  /** The doorways that were found in the walls, which the page offers as doors. */
+  private static void listGaps(Building building, ArrayNode gaps) {
+    for (Passage passage : building.passages()) {
+      if (passage.kind() == Passage.Kind.NARROWING
+          && building.isDoor(passage)
+          && passage.floor() < building.scenario().floors().size()) {
+        ArrayNode ends = gaps.addObject().put("floor", passage.floor()).putArray("ends");
+        for (int end = 0; end < 2; end++) {
+          Coordinate at = building.frame().toUser(passage.line().getCoordinate(end));
+          ends.addArray().add(at.x).add(at.y);
+        }
+      }
+    }
+  }
+
   /** The mean over the first crowds of a run, and the passages that decide most of them. */
   private static void bound(Building building, ObjectNode answer) {
     Settings settings = building.settings();
@@ -83,7 +100,7 @@ final class LiveCheck {
         settings.word(Setting.RUNS).equals(Setting.AUTO)
             ? MOST_CROWDS
             : (int) settings.number(Setting.RUNS);
-    int crowds = Math.max(1, Math.min(Math.min(runs, MOST_CROWDS), WORK / building.people()));
+    int crowds = Math.max(1, Math.min(Math.min(runs, MOST_CROWDS), WORK / Math.max(1, building.people())));
     LowerBound lowerBound = new LowerBound(building);
     Map<Passage, Integer> deciding = new LinkedHashMap<>();
     double sum = 0;

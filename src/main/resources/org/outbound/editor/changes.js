@@ -1,16 +1,14 @@
 // Edits that touch more than one shape: the walls follow doors, and what is on a wall follows it.
 
 import { call } from "./api.js";
-import { mapped, toEdge } from "./geometry.js";
+import { carry } from "./carry.js";
+import { mapped } from "./geometry.js";
 import { floors, list, ownWalls, partsOf, removeItems, shapesOn, wktOf } from "./items.js";
 import { at, edit, put, state } from "./store.js";
 import { format } from "./wkt.js";
 
 /** @import {Part, Point} from "./wkt.js" */
 /** @import {Choice} from "./store.js" */
-
-/** Metres within which a corner lies on an edge. */
-const TOUCH = 0.002;
 
 let queue = Promise.resolve();
 
@@ -38,6 +36,14 @@ export async function wallsFor(isDoor, from, to) {
     shapes.filter((shape) => shape.kind === kind).map((shape) => wktOf(at(shape.path))),
   );
   if (outline.length === 0) return () => {};
+  const plan = () =>
+    JSON.stringify([
+      state.floor,
+      floors(),
+      state.work.scenario.doors?.length,
+      state.work.scenario.exits?.length,
+    ]);
+  const asked = plan();
   const answer = await call("gap", {
     walkable: outline[0],
     obstacles: walls,
@@ -45,6 +51,10 @@ export async function wallsFor(isDoor, from, to) {
     from: from && format([from]),
     to: to && format([to]),
   });
+  if (plan() !== asked)
+    throw new Error(
+      "The floor changed while the wall was being cut, so that was left undone. Do it again.",
+    );
   return () => {
     if (answer.walkable || answer.added.length > 0 || Object.keys(answer.obstacles).length > 0) {
       ownWalls();
@@ -58,28 +68,22 @@ export async function wallsFor(isDoor, from, to) {
   };
 }
 
+/** @type {(choice: Choice) => boolean} */
+export const carries = (choice) => choice.path[0] === "rooms" || choice.path[2] === "walkable";
+
 /**
- * Moves the corners of a shape. Of a room or a floor, the corners of other shapes that lie on
- * `held` go along, so that its walls and doors stay with it.
- * @type {(choice: Choice, change: (corner: Point) => Point, held?: Part) => Promise<void>}
+ * Moves the corners of a shape. Of a room or a floor, all that lies on `held` goes along.
+ * @type {(choice: Choice, change: (corner: Point) => Point, held: Part) => Promise<void>}
  */
 export const reshape = (choice, change, held) =>
   inTurn(async () => {
+    if (carries(choice)) return edit(() => carry(held, change));
     const before = chosenPart(choice);
     const after = mapped(before, change);
     const walls = isOpening(choice)
       ? await wallsFor(choice.path[0] === "doors", before, after)
       : () => {};
-    const carries = held && (choice.path[0] === "rooms" || choice.path[2] === "walkable");
     edit(() => {
-      for (const shape of carries ? shapesOn(state.floor) : []) {
-        const moved = shape.parts.map((part) =>
-          mapped(part, (corner) =>
-            held && toEdge(corner, held) < TOUCH ? change(corner) : corner,
-          ),
-        );
-        if (!shape.copied && format(moved) !== format(shape.parts)) put(shape.path, format(moved));
-      }
       put(
         choice.path,
         format(
@@ -91,15 +95,16 @@ export const reshape = (choice, change, held) =>
   });
 
 /** Deletes one part of a shape, or with its last part the whole item. @param {Choice} choice */
-export const remove = (choice) =>
-  inTurn(async () => {
+export function remove(choice) {
+  // At once, or a second press would delete the item that takes this one's place in its list.
+  state.selected = undefined;
+  return inTurn(async () => {
     const [kind, index, key] = choice.path;
     const rest = partsOf(at(choice.path)).filter((_, i) => i !== choice.part);
     const walls =
       kind === "doors" && isOpening(choice)
         ? await wallsFor(true, chosenPart(choice), undefined)
         : () => {};
-    state.selected = undefined;
     edit(() => {
       const item = at([kind, index]);
       if (choice.part !== undefined && rest.length > 0) put(choice.path, format(rest));
@@ -108,3 +113,4 @@ export const remove = (choice) =>
       walls();
     });
   });
+}

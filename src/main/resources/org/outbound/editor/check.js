@@ -2,14 +2,14 @@
 
 import { call } from "./api.js";
 import { button, buttons, byId, fill, muted, tag } from "./dom.js";
-import { extent, middle } from "./geometry.js";
+import { extent, line, middle } from "./geometry.js";
 import { floors, list, shapesOn } from "./items.js";
 import { folded } from "./panel.js";
-import { dot, goTo, overlay, words } from "./plan.js";
+import { dot, goTo, overlay, sketch, words } from "./plan.js";
 import { state, viewChanged } from "./store.js";
 
 /** @typedef {{floor: number, x: number, y: number}} Place */
-/** @typedef {{faults?: ({message: string} & Partial<Place>)[], lowerBound?: number | null, crowds?: number, people?: number, deciding?: ({name: string, width: number, stairway: number} & Place)[], notes?: string[]}} Answer */
+/** @typedef {{faults?: ({message: string} & Partial<Place>)[], lowerBound?: number | null, crowds?: number, people?: number, deciding?: ({name: string, width: number, stairway: number} & Place)[], gaps?: typeof state.gaps, notes?: string[]}} Answer */
 
 /** Milliseconds of quiet after an edit, so that a held key asks only once. */
 const PAUSE = 80;
@@ -107,6 +107,11 @@ const spots = (one) =>
 
 export function drawMarks() {
   overlay("faults", [
+    ...state.gaps
+      .filter((gap) => gap.floor === state.floor)
+      .map((gap) =>
+        sketch(line(...gap.ends), { color: "#a6761d", weight: 4, opacity: 0.35, lineCap: "butt" }),
+      ),
     ...(answer.faults ?? []).flatMap((fault, i) =>
       fault.floor === state.floor
         ? [words([fault.x ?? 0, fault.y ?? 0], String(i + 1), "pin")]
@@ -125,6 +130,7 @@ export function forgetBound() {
 
 export async function check() {
   const own = ++asked;
+  state.gaps = [];
   byId("bound").ariaBusy = "true";
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
   if (own !== asked) return;
@@ -135,7 +141,11 @@ export async function check() {
       : await call("check", { scenario: state.work.scenario, file: state.file.name }).catch(
           (fault) => ({ faults: [{ message: fault.message }] }),
         );
-  if (own === asked) {
+  if (own === asked && !next.faults && missing().length === 0) {
+    // A request that came late, or one from another tab, has stopped this one.
+    setTimeout(() => own === asked && check(), 3000 * Math.random());
+  } else if (own === asked) {
+    state.gaps = next.gaps ?? [];
     previous = answer.lowerBound ?? undefined;
     answer = next;
     report();

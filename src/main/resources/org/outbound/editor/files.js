@@ -100,12 +100,18 @@ export async function save(rename) {
     stamp,
     to: /\.json$/i.test(typed) ? typed : `${typed}.json`,
   };
+  const sent = JSON.stringify(request.scenario);
+  const file = state.file;
   let saved = await call("save", request);
   if (saved.warning) {
     if (!(await agrees("Replace the file?", saved.warning, "Replace"))) return;
     saved = await call("save", { ...request, force: true });
   }
+  if (state.file !== file) return;
+  // Edits that were made meanwhile stay, as unsaved ones.
+  const now = state.work.scenario;
   take(saved);
+  if (JSON.stringify(now) !== sent) state.work.scenario = now;
   workChanged();
 }
 

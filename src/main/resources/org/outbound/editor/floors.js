@@ -1,9 +1,18 @@
 // The tabs of the floors, and adding, copying and deleting them.
 
 import { agrees, button, byId, fill } from "./dom.js";
-import { floorIndex, floors, freeId, list, placedLists, redirect, removeItems } from "./items.js";
+import {
+  floorIndex,
+  floors,
+  freeId,
+  list,
+  placedLists,
+  redirect,
+  removeItems,
+  shapesOn,
+} from "./items.js";
 import { fit } from "./plan.js";
-import { edit, select, state } from "./store.js";
+import { at, edit, select, state } from "./store.js";
 
 /** Metres from floor to floor, unless the building shows its own. */
 const STOREY = 3;
@@ -46,13 +55,22 @@ function addFloor(keys) {
   return floor.id;
 }
 
-/** With its walls, doors, rooms, zones and people, but without its exits. */
+/** With the outline alone. */
+function addBareFloor() {
+  const outline = shapesOn(state.floor).find((shape) => shape.kind === "walkable");
+  addFloor([]);
+  if (outline) floors()[state.floor].walkable = structuredClone(at(outline.path));
+}
+
+/** With its walls, doors, rooms, zones, people and parties, but without its exits. */
 export function copyFloor() {
   const from = state.floor;
   const id = addFloor(["walkable", "obstacles", "like", "alarm", "availableTime"]);
   const scenario = state.work.scenario;
   /** @type {Map<unknown, string>} */
   const rooms = new Map();
+  /** @type {Map<unknown, string>} */
+  const groups = new Map();
   for (const kind of ["doors", "rooms", "zones", "occupants"]) {
     for (const item of list(scenario[kind]).filter((one) =>
       one.room == null ? floorIndex(one.floor) === from : rooms.has(one.room),
@@ -64,13 +82,29 @@ export function copyFloor() {
       };
       if (copy.floor != null) copy.floor = id;
       if (kind === "rooms") rooms.set(item.id, copy.id);
+      if (kind === "occupants") groups.set(item.id, copy.id);
       scenario[kind].push(copy);
     }
+  }
+  for (const party of [...list(scenario.parties)]) {
+    const members = list(party.members).map((one) => ({
+      ...one,
+      occupants: groups.get(one.occupants),
+    }));
+    if (members.every((one) => one.occupants))
+      scenario.parties.push({ ...party, id: freeId("parties", "party"), members });
   }
 }
 
 export async function deleteFloor() {
   const { id } = floors()[state.floor];
+  const copy = floors().find(
+    (floor) => floor.like != null && floorIndex(floor.like) === state.floor,
+  );
+  if (copy)
+    throw new Error(
+      `"${copy.id}" is like "${id}", and would lose its plan. Delete that floor first.`,
+    );
   if (await agrees(`Delete "${id}"?`, "All that is on it goes too.", "Delete")) {
     edit(() => {
       for (const kind of placedLists())
@@ -100,7 +134,7 @@ export function drawFloors() {
   fill(
     byId("floors"),
     ...tabs,
-    button("+ Add floor", () => edit(() => addFloor(["walkable", "like"]))),
+    button("+ Add floor", () => edit(addBareFloor)),
     button("+ Copy floor", () => edit(copyFloor)),
     button("Show all", fit),
   );

@@ -134,7 +134,7 @@ function several(path, ids) {
   return tag(
     "div",
     {},
-    ...ids.map((id) =>
+    ...[...new Set([...ids, ...chosen])].map((id) =>
       tag(
         "div",
         {},

@@ -67,11 +67,14 @@ async function again(changes) {
   const options = Object.fromEntries(
     Object.entries({ ...source.options, ...changes }).filter(([, values]) => values.length > 0),
   );
+  const file = state.file;
   byId("source").inert = true;
   byId("bound").ariaBusy = "true";
   const opened = await call("open", { file: source.file, options }).finally(() => {
     byId("source").inert = false;
   });
+  // Another file may have been opened meanwhile.
+  if (state.file !== file) return;
   const wasEmpty = !state.work.scenario.floors[0]?.walkable;
   edit(() => adopt(source.file, options, opened));
   if (wasEmpty || ["unit", "drawing", "crop"].some((key) => key in changes)) fit();
@@ -212,6 +215,13 @@ function placeIn(text) {
       }
     : undefined;
 }
+
+// The next guess takes the place of a settled one, where a double click would settle it unseen.
+byId("guesses").addEventListener(
+  "click",
+  (event) => event.detail > 1 && event.stopPropagation(),
+  true,
+);
 
 export function drawGuesses() {
   const scenario = state.work.scenario;

@@ -152,8 +152,10 @@ export function redirect(kind, from, to) {
       if (REFERENCES[kind]?.includes(key) && Array.isArray(value) && value.some(names)) {
         if (to === undefined && key === "floors" && node.doors)
           node.doors.splice(value.findIndex(names), 1);
-        node[key] = value.flatMap((id) => (!names(id) ? [id] : to === undefined ? [] : [to]));
-        if (node[key].length === 0) delete node[key];
+        const rest = value.flatMap((id) => (!names(id) ? [id] : to === undefined ? [] : [to]));
+        // A group without a list may use any exit, so its last one stays, as a fault to mend.
+        if (rest.length > 0) node[key] = rest;
+        else if (key !== "exits") delete node[key];
       } else if (REFERENCES[kind]?.includes(key) && names(value)) {
         node[key] = to ?? value;
       } else if (value && typeof value === "object") {

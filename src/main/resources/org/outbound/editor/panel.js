@@ -1,10 +1,10 @@
 // The properties of what is selected or, with nothing selected, of the floor and the scenario.
 
-import { chosenPart, remove, reshape } from "./changes.js";
+import { carries, chosenPart, remove, reshape } from "./changes.js";
 import { attempt, button, buttons, byId, field, fill, muted, tag } from "./dom.js";
 import { deleteFloor } from "./floors.js";
 import { control, fields, inWords } from "./form.js";
-import { direction, distance, extent, middle, plus, segments } from "./geometry.js";
+import { direction, distance, extent, line, middle, plus, segments } from "./geometry.js";
 import { floors, list, nameOf, placedLists } from "./items.js";
 import { at, select, state } from "./store.js";
 
@@ -33,8 +33,8 @@ export function folded(title, content) {
 
 /** @type {(choice: Choice, part: Part) => HTMLElement[]} */
 function sizes(choice, part) {
-  /** @type {(label: string, value: number, change: (typed: number) => (corner: Point) => Point, isSize?: boolean) => HTMLElement} */
-  const size = (label, value, change, isSize) => {
+  /** @type {(label: string, value: number, change: (typed: number) => (corner: Point) => Point, isSize?: boolean, held?: Part) => HTMLElement} */
+  const size = (label, value, change, isSize, held = part) => {
     const input = tag("input", {
       type: "number",
       step: "any",
@@ -44,7 +44,7 @@ function sizes(choice, part) {
       min: isSize ? "0.01" : "",
     });
     input.onchange = () =>
-      input.reportValidity() && attempt(() => reshape(choice, change(Number(input.value)), part));
+      input.reportValidity() && attempt(() => reshape(choice, change(Number(input.value)), held));
     return field(`${label}, m`, input);
   };
   const [low, high] = extent([part]);
@@ -56,19 +56,31 @@ function sizes(choice, part) {
     ),
   );
   if (part.type === "POLYGON") {
-    const sides = [0, 1].map((axis) =>
-      size(
-        axis ? "Depth" : "Width",
-        high[axis] - low[axis],
-        (typed) => (corner) =>
-          plus(
-            corner,
-            axis ? [0, 1] : [1, 0],
-            (corner[axis] - low[axis]) * (typed / (high[axis] - low[axis]) - 1),
-          ),
-        true,
-      ),
-    );
+    const sides = [0, 1].flatMap((axis) => {
+      const [label, now] = [axis ? "Depth" : "Width", high[axis] - low[axis]];
+      /** @type {Point} */
+      const way = axis ? [0, 1] : [1, 0];
+      if (!carries(choice))
+        return size(
+          label,
+          now,
+          (typed) => (corner) => plus(corner, way, (corner[axis] - low[axis]) * (typed / now - 1)),
+          true,
+        );
+      // The far side moves. To stretch a room would stretch its doors.
+      const far = segments(part).filter((edge) =>
+        edge.every((end) => high[axis] - end[axis] < 0.002),
+      );
+      return far.length === 1
+        ? size(
+            label,
+            now,
+            (typed) => (corner) => plus(corner, way, typed - now),
+            true,
+            line(...far[0]),
+          )
+        : [];
+    });
     return [...sides, ...place];
   }
   if (part.rings[0].length !== 2) return place;

@@ -110,7 +110,7 @@ const strokes = (lines, style) =>
   );
 
 /** @type {(line: number[]) => Point[]} */
-const pairs = (line) =>
+export const pairs = (line) =>
   line.flatMap((x, i) => (i % 2 ? [] : [/** @type {Point} */ ([x, line[i + 1]])]));
 
 /** Replaces the layers of one name over the plan. @type {(name: string, layers: L.Layer[]) => void} */
@@ -166,7 +166,7 @@ function pictureBox() {
 }
 
 /** The drawing's layers, and the lines of its storey for this floor. */
-function underlay() {
+export function underlay() {
   const { layers, sheets } = state.drawing;
   const sheet =
     sheets.find((one) => one.name === floors()[state.floor]?.id) ??

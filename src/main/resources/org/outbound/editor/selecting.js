@@ -15,10 +15,11 @@ import {
   segments,
   toEdge,
 } from "./geometry.js";
-import { shapesOn } from "./items.js";
+import { addItem, shapesOn } from "./items.js";
 import { dot, inView, metres, overlay, sketch } from "./plan.js";
 import { GRID, snap } from "./snap.js";
-import { select, state } from "./store.js";
+import { edit, select, state } from "./store.js";
+import { format } from "./wkt.js";
 
 /** @import {Part, Point} from "./wkt.js" */
 /** @import {Choice} from "./store.js" */
@@ -44,7 +45,7 @@ const ORDER = [
 /** @type {(part: Part, point: Point) => boolean} */
 const touches = (part, point) => toEdge(point, part) < metres(REACH) || holds(part, point);
 
-/** A second click on the same spot picks what lies below. @param {Point} point */
+/** A second click on the same spot picks what lies below. A doorway becomes a listed door. @param {Point} point */
 export function pick(point) {
   const under = shapesOn(state.floor)
     .filter((shape) => !shape.copied)
@@ -54,6 +55,24 @@ export function pick(point) {
         touches(part, point) ? [{ path: shape.path, part: i }] : [],
       ),
     );
+  const gap = state.gaps.find(
+    ({ floor, ends }) => floor === state.floor && touches(line(...ends), point),
+  );
+  const isOnWall = under.some(
+    (choice) =>
+      choice.path[2] === "obstacles" &&
+      gap &&
+      toEdge(point, chosenPart(choice)) < toEdge(point, line(...gap.ends)),
+  );
+  if (gap && !isOnWall && !under.some(isOpening)) {
+    edit(() => {
+      state.selected = {
+        path: [...addItem("doors", { shape: format([line(...gap.ends)]) }), "shape"],
+        part: 0,
+      };
+    });
+    return;
+  }
   const now = under.findIndex(
     (choice) => JSON.stringify(choice) === JSON.stringify(state.selected),
   );
@@ -100,6 +119,28 @@ function drag(choice, part, held, changeFor) {
   };
 }
 
+/** @type {(part: Part) => boolean} */
+const isRectangle = (part) =>
+  part.type === "POLYGON" &&
+  segments(part).length === 4 &&
+  segments(part).every(
+    (edge, i, all) => Math.abs(inner(direction(edge), direction(all[(i + 1) % 4]))) < 1e-4,
+  );
+
+/** The two sides at the corner move, so that it stays a rectangle. @type {(choice: Choice, part: Part, corner: Point) => Drag} */
+function dragRectangle(choice, part, corner) {
+  const ends = [3, 1].map((step) => part.rings[0][(part.rings[0].indexOf(corner) + step) % 4]);
+  return drag(choice, part, line(ends[0], corner, ends[1]), (point, event) => {
+    const to = snap(point, event, (other) => distance(other, corner) < 0.002);
+    return (other) =>
+      ends.reduce((moved, end) => {
+        const way = direction([end, corner]);
+        const isOnSide = Math.abs(inner(plus(other, corner, -1), way)) < 0.002;
+        return isOnSide ? plus(moved, way, inner(plus(to, corner, -1), way)) : moved;
+      }, other);
+  });
+}
+
 /** What pressing here begins to drag; undefined if it pans the plan. @type {(start: Point) => Drag | undefined} */
 export function grab(start) {
   const choice = state.selected;
@@ -112,6 +153,7 @@ export function grab(start) {
   if (distance(corner, start) < metres(REACH)) {
     /** @type {(other: Point) => boolean} */
     const isIt = (other) => distance(other, corner) < 0.002;
+    if (isRectangle(part)) return dragRectangle(choice, part, corner);
     const along = direction(segments(part)[0]);
     const staysInWall = isOpening(choice) || choice.path[0] === "stairways";
     return drag(choice, part, { type: "POINT", rings: [[corner]] }, (point, event) => {

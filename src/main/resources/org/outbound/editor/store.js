@@ -26,6 +26,8 @@ export const state = {
   shapes: {},
   /** @type {{layers: Layer[], sheets: {name: string, lines: number[][]}[]}} */
   drawing: { layers: [], sheets: [] },
+  /** @type {{floor: number, ends: [number, number][]}[]} Doorways that are no listed door, as the last check found them. */
+  gaps: [],
   /** @type {any} */
   schema: {},
   floor: 0,
@@ -63,7 +65,13 @@ export function workChanged() {
 /** One step that can be undone. @param {(scenario: any) => void} change */
 export function edit(change) {
   const before = JSON.stringify(state.work);
-  change(state.work.scenario);
+  try {
+    change(state.work.scenario);
+  } catch (fault) {
+    state.work = JSON.parse(before);
+    viewChanged();
+    throw fault;
+  }
   if (JSON.stringify(state.work) !== before) {
     history.undo = [...history.undo.slice(1 - MOST_STEPS), before];
     history.redo = [];

@@ -73,6 +73,12 @@ function bare(edge) {
   return stretches;
 }
 
+/** Whether an edge runs through an area, tried at each 0.1 m. @type {(edge: Segment, area: Part) => boolean} */
+const enters = (edge, area) =>
+  Array.from({ length: Math.ceil(distance(...edge) / 0.1) }, (_, i) =>
+    plus(edge[0], direction(edge), i * 0.1),
+  ).some((point) => holds(area, point) && toEdge(point, area) > 0.002);
+
 /** @param {Part} part */
 function addRoom(part) {
   const outline = shapesOn(state.floor).find((shape) => shape.kind === "walkable")?.parts ?? [];
@@ -83,10 +89,17 @@ function addRoom(part) {
   ];
   if (
     !outline.some((area) =>
-      probes.every((point) => holds(area, point) || toEdge(point, area) < 0.002),
+      probes.every(
+        (point) =>
+          holds({ ...area, rings: area.rings.slice(0, 1) }, point) || toEdge(point, area) < 0.002,
+      ),
     )
-  )
+  ) {
+    // The edges of the old floor are walls, which the new floor would wipe out.
+    for (const edge of outline.flatMap(segments).filter((one) => enters(one, part)))
+      for (const stretch of bare(edge)) addObstacle(line(...stretch));
     addFloorArea(part);
+  }
   for (const stretch of segments(part).flatMap(bare)) addObstacle(line(...stretch));
   addShape("rooms", part);
 }
