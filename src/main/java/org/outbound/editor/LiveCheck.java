@@ -100,7 +100,8 @@ final class LiveCheck {
         settings.word(Setting.RUNS).equals(Setting.AUTO)
             ? MOST_CROWDS
             : (int) settings.number(Setting.RUNS);
-    int crowds = Math.max(1, Math.min(Math.min(runs, MOST_CROWDS), WORK / Math.max(1, building.people())));
+    int crowds =
+        Math.max(1, Math.min(Math.min(runs, MOST_CROWDS), WORK / Math.max(1, building.people())));
     LowerBound lowerBound = new LowerBound(building);
     Map<Passage, Integer> deciding = new LinkedHashMap<>();
     double sum = 0;

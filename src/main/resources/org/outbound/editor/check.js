@@ -110,7 +110,7 @@ export function drawMarks() {
     ...state.gaps
       .filter((gap) => gap.floor === state.floor)
       .map((gap) =>
-        sketch(line(...gap.ends), { color: "#a6761d", weight: 4, opacity: 0.35, lineCap: "butt" }),
+        sketch(line(...gap.ends), { color: "#a6761d", weight: 3, opacity: 0.35, lineCap: "butt" }),
       ),
     ...(answer.faults ?? []).flatMap((fault, i) =>
       fault.floor === state.floor

@@ -3,6 +3,7 @@
 import { tag } from "./dom.js";
 import { extent, middle } from "./geometry.js";
 import { floors, list, shapesOn } from "./items.js";
+import { outline } from "./outline.js";
 import { at, state } from "./store.js";
 
 /** @import {Part, Point} from "./wkt.js" */
@@ -12,7 +13,7 @@ const MOST_LABELS = 150;
 
 /** From the bottom up. Lists that are not named here are drawn on top, like zones. @type {Record<string, L.PathOptions>} */
 const STYLES = {
-  walkable: { color: "#1f2933", weight: 1.5, fillColor: "#fff", fillOpacity: 1 },
+  walkable: { stroke: false, fillColor: "#fff", fillOpacity: 1 },
   rooms: { color: "#8fa3b5", weight: 1, dashArray: "4 4", fillOpacity: 0.06 },
   zones: { color: "#e69f00", weight: 1, fillOpacity: 0.2 },
   occupants: { color: "#0072b2", weight: 1, fillOpacity: 0.14 },
@@ -187,14 +188,23 @@ export function draw() {
     if (at(shape.path.slice(0, 2)).guessed) style.color = "#d55e00";
     if (shape.kind === "walkable" && state.work.picture) style.fillOpacity = 0.45;
     for (const part of shape.parts) {
-      const weight = shape.kind === "obstacles" && part.type === "POLYGON" ? 1 : style.weight;
+      const weight = part.type === "POLYGON" ? 1 : style.weight;
       plan.addLayer(path(part, { ...style, weight, opacity: shape.copied ? 0.5 : 1 }));
     }
   };
   shapes.sort((a, b) => rank(a) - rank(b));
   shapes.filter((shape) => rank(shape) === 0).forEach(add);
   for (const layer of underlay()) plan.addLayer(strokes(layer.lines, { color: ROLES[layer.role] }));
-  shapes.filter((shape) => rank(shape) > 0).forEach(add);
+  const walls = kinds.indexOf("obstacles");
+  shapes.filter((shape) => rank(shape) > 0 && rank(shape) < walls).forEach(add);
+  for (const shape of shapes.filter((one) => rank(one) === 0))
+    plan.addLayer(
+      L.polyline(
+        outline(shape.parts).map((line) => line.map(place)),
+        { color: "#1f2933", weight: 1.5, interactive: false },
+      ),
+    );
+  shapes.filter((shape) => rank(shape) >= walls).forEach(add);
   drawLabels();
 }
 

@@ -45,6 +45,13 @@ const ORDER = [
 /** @type {(part: Part, point: Point) => boolean} */
 const touches = (part, point) => toEdge(point, part) < metres(REACH) || holds(part, point);
 
+/** A gap is found up to a few millimetres beside the ends of its walls. @type {(end: Point) => Point} */
+const onCorner = (end) =>
+  shapesOn(state.floor)
+    .filter((shape) => ["walkable", "obstacles"].includes(shape.kind))
+    .flatMap((shape) => shape.parts.flatMap((part) => part.rings.flat()))
+    .find((corner) => distance(corner, end) < 0.004) ?? end;
+
 /** A second click on the same spot picks what lies below. A doorway becomes a listed door. @param {Point} point */
 export function pick(point) {
   const under = shapesOn(state.floor)
@@ -67,7 +74,7 @@ export function pick(point) {
   if (gap && !isOnWall && !under.some(isOpening)) {
     edit(() => {
       state.selected = {
-        path: [...addItem("doors", { shape: format([line(...gap.ends)]) }), "shape"],
+        path: [...addItem("doors", { shape: format([line(...gap.ends.map(onCorner))]) }), "shape"],
         part: 0,
       };
     });

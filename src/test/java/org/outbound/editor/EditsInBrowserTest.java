@@ -39,7 +39,11 @@ class EditsInBrowserTest {
   private static void assertWalled(EditorPage page, String corners) throws IOException {
     Geometry walls =
         OverlayNGRobust.union(
-            page.scenario().at("/floors/0/obstacles").valueStream().map(EditsInBrowserTest::shape).toList());
+            page.scenario()
+                .at("/floors/0/obstacles")
+                .valueStream()
+                .map(EditsInBrowserTest::shape)
+                .toList());
     assertTrue(
         walls.buffer(1e-3).covers(Wkt.parse("LINESTRING (" + corners + ")", note -> {})),
         walls.toText());
@@ -58,9 +62,9 @@ class EditsInBrowserTest {
 
       page.drag(10, 5, 10, 6);
 
-      assertEquals(2, shape(page.scenario().at("/doors/0/shape")).getLength(), 0.01);
+      assertEquals(2, shape(page.scenario().at("/doors/0/shape")).getLength(), 1e-6);
       assertEquals(59 / 1.3 - 59 / (1.3 * 2), narrow - page.lowerBound(), 1.5);
-      assertWalled(page, "10 6.01, 10 10");
+      assertWalled(page, "10 6, 10 10");
       assertWalled(page, "10 0, 10 4");
     }
   }
@@ -69,7 +73,11 @@ class EditsInBrowserTest {
   void aRoomFillsNoColumnAndADeletedExitFreesNobody() throws IOException {
     try (EditorPage page = hall()) {
       page.keys("r").drag(12, 5, 18, 9);
-      assertEquals(196, OverlayNGRobust.union(Wkt.parts(shape(page.scenario().at("/floors/0/walkable")))).getArea(), 1e-6);
+      assertEquals(
+          196,
+          OverlayNGRobust.union(Wkt.parts(shape(page.scenario().at("/floors/0/walkable"))))
+              .getArea(),
+          1e-6);
 
       page.control("z").keys("v").click(20, 3).keys(Keys.DELETE, Keys.DELETE).settle();
       assertEquals(1, page.scenario().path("exits").size());
@@ -100,14 +108,35 @@ class EditsInBrowserTest {
   }
 
   @Test
+  void aSeamBetweenFloorAreasIsNotDrawnAsAWall() throws IOException {
+    try (EditorPage page = new EditorPage(folder, "")) {
+      page.keys("f").drag(0, 2, 6, 8).drag(6, 4, 12, 6).drag(10, 3, 14, 7);
+      String drawn =
+          page.browser.evaluate(
+              """
+              const [{outline}, {shapesOn}] = await Promise.all([import('./outline.js'), import('./items.js')]);
+              return outline(shapesOn(0)[0].parts).reduce((sum, [a, b]) => sum + Math.hypot(a[0] - b[0], a[1] - b[1]), 0)
+              """);
+      // Two squares, each less a mouth of 2 m, and the two sides of the link between them.
+      assertEquals(22 + 14 + 2 * 4, Double.parseDouble(drawn), 1e-6);
+    }
+  }
+
+  @Test
   void thePointerSnapsToTheDrawingAndADoubleClickConfirmsOneGuess() throws IOException {
     StringBuilder dxf = new StringBuilder("0\nSECTION\n2\nENTITIES\n");
     for (String line :
         List.of(
-            "WALLS 0 4 0 0", "WALLS 0 0 12 0", "WALLS 12 0 12 4", "WALLS 12 5 12 8",
-            "WALLS 12 8 0 8", "WALLS 0 8 0 5", "DESKS 6.037 2.043 6.037 5.071")) {
+            "WALLS 0 4 0 0",
+            "WALLS 0 0 12 0",
+            "WALLS 12 0 12 4",
+            "WALLS 12 5 12 8",
+            "WALLS 12 8 0 8",
+            "WALLS 0 8 0 5",
+            "DESKS 6.037 2.043 6.037 5.071")) {
       dxf.append(
-          Text.format("0\nLINE\n8\n%s\n10\n%s\n20\n%s\n11\n%s\n21\n%s\n", (Object[]) line.split(" ")));
+          Text.format(
+              "0\nLINE\n8\n%s\n10\n%s\n20\n%s\n11\n%s\n21\n%s\n", (Object[]) line.split(" ")));
     }
     Files.writeString(folder.resolve("hall.dxf"), dxf + "0\nENDSEC\n0\nEOF\n");
     try (EditorPage page = new EditorPage(folder, "hall.dxf")) {
