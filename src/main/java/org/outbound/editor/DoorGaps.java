@@ -56,7 +56,8 @@ final class DoorGaps {
   /**
    * The request has the floor's {@code walkable} and {@code obstacles}, the lines {@code from} and
    * {@code to}, either of which may be missing, and {@code isDoor}. The answer has only what
-   * changed: {@code walkable}, the {@code obstacles} by index, and the {@code added} ones.
+   * changed: {@code walkable}, the {@code obstacles} by index, and the {@code added} ones. It is
+   * only {@code blocked} if a door would go where no gap can be cut.
    */
   static ObjectNode apply(JsonNode request) {
     DoorGaps cuts =
@@ -65,8 +66,14 @@ final class DoorGaps {
             request.path("obstacles").valueStream().map(JsonNode::asText).toList());
     Optional<LineSegment> to = line(request.path("to"));
     boolean isDoor = request.path("isDoor").asBoolean();
-    line(request.path("from")).filter(any -> isDoor).ifPresent(cuts::fill);
+    Optional<LineSegment> from = line(request.path("from")).filter(any -> isDoor);
     ObjectNode answer = JsonText.object();
+    if (from.flatMap(cuts::through).isPresent()
+        && to.isPresent()
+        && cuts.through(to.get()).isEmpty()) {
+      return answer.put("blocked", true);
+    }
+    from.ifPresent(cuts::fill);
     to.flatMap(line -> isDoor ? cuts.through(line) : cuts.recess(line))
         .ifPresent(
             gap -> {

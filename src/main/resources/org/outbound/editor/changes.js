@@ -4,7 +4,7 @@ import { call } from "./api.js";
 import { carry } from "./carry.js";
 import { mapped } from "./geometry.js";
 import { floors, list, ownWalls, partsOf, removeItems, shapesOn, wktOf } from "./items.js";
-import { at, edit, put, state } from "./store.js";
+import { at, edit, put, state, viewChanged } from "./store.js";
 import { format } from "./wkt.js";
 
 /** @import {Part, Point} from "./wkt.js" */
@@ -55,6 +55,12 @@ export async function wallsFor(isDoor, from, to) {
     throw new Error(
       "The floor changed while the wall was being cut, so that was left undone. Do it again.",
     );
+  if (answer.blocked) {
+    viewChanged();
+    throw new Error(
+      "The door would run into another wall or off the floor, so it stays as it was. To widen it to one side, drag that end.",
+    );
+  }
   return () => {
     if (answer.walkable || answer.added.length > 0 || Object.keys(answer.obstacles).length > 0) {
       ownWalls();

@@ -47,9 +47,12 @@ const showing = ({ floor, x, y }) =>
 
 function bound() {
   const { lowerBound, crowds, people, deciding = [], notes = [] } = answer;
+  const isProvisional =
+    list(state.work.scenario.guesses).length > 0 ||
+    list(state.work.scenario.exits).some((exit) => exit.guessed);
   const change = previous !== undefined && lowerBound != null ? lowerBound - previous : 0;
   return [
-    tag("h2", {}, "Lower bound"),
+    tag("h2", {}, isProvisional ? "Lower bound, provisional" : "Lower bound"),
     tag(
       "p",
       {},

@@ -280,6 +280,7 @@ export function drawGuesses() {
     all.length > 0 &&
       tag("h2", {}, `${all.length} ${all.length === 1 ? "guess" : "guesses"} to settle`),
     ...rows,
+    rows.length < all.length && buttons(button("List all", () => select(undefined))),
   );
   overlay(
     "guesses",

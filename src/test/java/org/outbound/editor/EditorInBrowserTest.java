@@ -104,6 +104,7 @@ class EditorInBrowserTest {
       assertEquals(1, page.scenario().path("exits").size());
       assertEquals(1.5, length(page.scenario().at("/exits/0")), 1e-6);
       assertTrue(page.lowerBound() > 7 / 2.2);
+      assertEquals(page.scenario().has("guesses"), page.text("#bound h2").contains("provisional"));
 
       page.keys("d").drag(8, 5, 9, 5);
       Scenarios.assertMentions(page.text("#bound"), "ends in the open");

@@ -219,6 +219,27 @@ class EditorServerTest {
   }
 
   @Test
+  void aDoorIsNotWidenedAcrossAPartition() throws IOException {
+    JsonNode answer =
+        call(
+            "gap",
+            Map.of(
+                "walkable",
+                Scenarios.box(0, 0, 10, 6),
+                "obstacles",
+                List.of(
+                    "LINESTRING (5 0, 5 1)", "LINESTRING (5 2, 5 6)", "LINESTRING (5 2.5, 10 2.5)"),
+                "isDoor",
+                true,
+                "from",
+                "LINESTRING (5 1, 5 2)",
+                "to",
+                "LINESTRING (5 1, 5 3)"));
+
+    assertEquals("{\"blocked\":true}", answer.toString());
+  }
+
+  @Test
   void aPdfGivesAPictureOfItsFirstPage() throws IOException {
     try (PDDocument document = new PDDocument()) {
       document.addPage(new PDPage(new PDRectangle(1000, 10)));
