@@ -21,11 +21,13 @@ let asked = 0;
 /** @type {number | undefined} */
 let previous;
 
-/** What a new plan needs before it can be checked. */
+const lacksFloor = () => floors().some((floor) => floor.walkable == null && floor.like == null);
+
+/** What a new plan needs before it has a bound. */
 function missing() {
   const { exits, stairways, occupants } = state.work.scenario;
   return [
-    floors().some((floor) => floor.walkable == null && floor.like == null) &&
+    lacksFloor() &&
       (state.work.source ? "Settle what stops the import, below." : "Draw a room (R)."),
     list(exits).length === 0 &&
       !list(stairways).some((one) => one.exitWidth) &&
@@ -81,19 +83,16 @@ function bound() {
 }
 
 function report() {
-  const faults = answer.faults ?? [];
+  const faults = (answer.faults ?? []).map((fault, i) =>
+    tag("div", { className: "fault" }, `${i + 1}. ${fault.message}`, showing(fault)),
+  );
   const steps = missing();
   fill(
     byId("bound"),
     ...(steps.length > 0
-      ? [tag("h2", {}, "Still to do"), ...steps.map((step) => tag("p", {}, step))]
+      ? [tag("h2", {}, "Still to do"), ...steps.map((step) => tag("p", {}, step)), ...faults]
       : faults.length > 0
-        ? [
-            tag("h2", {}, "To mend"),
-            ...faults.map((fault, i) =>
-              tag("div", { className: "fault" }, `${i + 1}. ${fault.message}`, showing(fault)),
-            ),
-          ]
+        ? [tag("h2", {}, "To mend"), ...faults]
         : bound()),
   );
   byId("bound").ariaBusy = "false";
@@ -138,16 +137,18 @@ export async function check() {
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
   if (own !== asked) return;
   /** @type {Answer} */
-  const next =
-    missing().length > 0
-      ? {}
-      : await call("check", { scenario: state.work.scenario, file: state.file.name }).catch(
-          (fault) => ({ faults: [{ message: fault.message }] }),
-        );
-  if (own === asked && !next.faults && missing().length === 0) {
+  const next = lacksFloor()
+    ? { faults: [] }
+    : await call("check", { scenario: state.work.scenario, file: state.file.name }).catch(
+        (fault) => ({ faults: [{ message: fault.message }] }),
+      );
+  if (own === asked && !next.faults) {
     // A request that came late, or one from another tab, has stopped this one.
     setTimeout(() => own === asked && check(), 3000 * Math.random());
   } else if (own === asked) {
+    // What is still to do is a fault too, but one without a place.
+    if (missing().length > 0)
+      next.faults = next.faults?.filter((fault) => fault.floor !== undefined);
     state.gaps = next.gaps ?? [];
     previous = answer.lowerBound ?? undefined;
     answer = next;

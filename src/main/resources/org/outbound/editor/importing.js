@@ -5,7 +5,7 @@ import { agrees, attempt, button, buttons, byId, field, fill, muted, tag } from 
 import { extent, middle } from "./geometry.js";
 import { floorIndex, list, partsOf, removeItems } from "./items.js";
 import { folded } from "./panel.js";
-import { fit, goTo, highlight, overlay, words } from "./plan.js";
+import { fit, goTo, highlight, overlay, question, words } from "./plan.js";
 import { edit, emptyWork, select, state } from "./store.js";
 
 /** @import {Point} from "./wkt.js" */
@@ -232,7 +232,7 @@ export function drawGuesses() {
       text: "Is this a way out?",
       place: { floor: floorIndex(exit.floor), point: middle(extent(partsOf(exit.shape))) },
       choice: { path: ["exits", i, "shape"], part: 0 },
-      settle: [
+      settle: () => [
         button("Confirm", () => edit(() => delete exit.guessed)),
         button("Reject", () => {
           state.selected = undefined;
@@ -245,7 +245,7 @@ export function drawGuesses() {
     text: String(guess.text),
     place: placeIn(String(guess.text)),
     choice: undefined,
-    settle: [
+    settle: () => [
       button("Confirm", () =>
         edit(() =>
           scenario.guesses.length > 1 ? scenario.guesses.splice(i, 1) : delete scenario.guesses,
@@ -265,7 +265,7 @@ export function drawGuesses() {
       tag("b", {}, name),
       ` ${text}`,
       buttons(
-        ...settle,
+        ...settle(),
         place &&
           !state.selected &&
           button("Show", () => {
@@ -284,8 +284,10 @@ export function drawGuesses() {
   );
   overlay(
     "guesses",
-    all.flatMap(({ name, place }) =>
-      place?.floor === state.floor ? [words(place.point, `${name}?`, "pin orange")] : [],
+    all.flatMap(({ name, text, place, settle }) =>
+      place?.floor === state.floor
+        ? [question(place.point, `${name}?`, () => tag("div", {}, text, buttons(...settle())))]
+        : [],
     ),
   );
 }

@@ -95,13 +95,20 @@ export const dot = (point, style = {}) =>
     ...style,
   });
 
-/** @type {(point: Point, text: string, className: string) => L.Layer} */
+/** @type {(point: Point, text: string, className: string) => L.Marker} */
 export const words = (point, text, className) =>
   L.marker(place(point), {
     icon: L.divIcon({ className, html: tag("span", {}, text), iconSize: [0, 0] }),
     interactive: false,
     keyboard: false,
   });
+
+/** A mark that opens its content when it is clicked. @type {(point: Point, text: string, content: () => HTMLElement) => L.Layer} */
+export function question(point, text, content) {
+  const mark = words(point, text, "pin orange");
+  mark.options.interactive = true;
+  return mark.bindPopup(content, { maxHeight: 300 });
+}
 
 /** Lines of a drawing, each as x, y, x, y. @type {(lines: number[][], style: L.PathOptions) => L.Path} */
 const strokes = (lines, style) =>

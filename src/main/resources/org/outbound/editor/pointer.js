@@ -168,7 +168,8 @@ export function type(key) {
 function down(event) {
   if (
     event.button !== 0 ||
-    (event.target instanceof Element && event.target.closest(".leaflet-control"))
+    (event.target instanceof Element &&
+      event.target.closest(".leaflet-control, .leaflet-popup, .leaflet-interactive"))
   )
     return;
   if (document.activeElement instanceof HTMLElement) document.activeElement.blur();

@@ -95,9 +95,11 @@ class EditorInBrowserTest {
       page.browser.await("editor.history.undo.length === 1");
       assertNotEquals(imported.at("/floors/0"), page.scenario().at("/floors/0"));
 
-      page.click(0, 4.5)
-          .press("#guesses", "Reject")
-          .keys("e")
+      page.browser.findAll(".pin.orange span").get(0).click();
+      // The plan pans to make room for the question.
+      page.browser.await("!document.querySelector('.leaflet-pan-anim')");
+      page.press(".leaflet-popup", "Reject")
+          .keys("0e")
           .drag(12, 3, 12, 4.5)
           .keys("p")
           .drag(1, 1, 5, 7);
@@ -115,6 +117,16 @@ class EditorInBrowserTest {
       }
       assertEquals(imported, page.scenario());
       assertEquals(List.of(), page.browser.complaints());
+    }
+  }
+
+  @Test
+  void aFaultIsMarkedBeforeThereAreExitsOrPeople() throws IOException {
+    try (EditorPage page = new EditorPage(folder, "")) {
+      page.drag(2, 2, 10, 8).keys("d").drag(5, 5, 6, 5);
+
+      Scenarios.assertMentions(page.text("#bound"), "Still to do", "ends in the open");
+      assertEquals("1", page.text(".pin span"));
     }
   }
 

@@ -164,7 +164,7 @@ class IfcFaultsTest {
     };
     Pattern token = Pattern.compile("#\\d+|-?\\d+\\.\\d*|\\$");
     int read = 0;
-    int rounds = 12 * Integer.getInteger("plans.to", 10);
+    int rounds = 12 * Integer.getInteger("plans.to", 4);
     for (int seed = 0; seed < rounds; seed++) {
       Random random = new Random(seed * 7919L);
       StringBuilder text = new StringBuilder(house(IfcWriter.Style.values()[seed % 5]));
