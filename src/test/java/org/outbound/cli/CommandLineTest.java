@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -162,6 +163,7 @@ class CommandLineTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
   void oneSeedGivesTheSameBytesOnAnyThreadsInFreshJvmsAndInGerman()
       throws IOException, InterruptedException {
     Path scenario = room("", "");

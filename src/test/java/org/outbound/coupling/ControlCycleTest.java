@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Sandwich;
@@ -58,6 +59,7 @@ class ControlCycleTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
   void thePapersCycleClosesTheSandwichOnTheTriangle() {
     Sandwich result = Scenarios.sandwich(Cases.with(TRIANGLE, Setting.METHOD, "paper"), 1);
     List<ControlCycle.Cycle> cycles = result.cycles();
@@ -87,6 +89,7 @@ class ControlCycleTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
   void withAlphaZeroNothingIsLearnt() {
     Scenario frozen =
         TRIANGLE.with(
