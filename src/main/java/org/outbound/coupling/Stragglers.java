@@ -14,7 +14,6 @@ import org.outbound.routing.PortalGraph;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Seeds;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 
 /**
@@ -45,11 +44,8 @@ final class Stragglers {
     PortalGraph graph = new PortalGraph(building);
     Map<DemandClass, List<Exits>> byClass = new HashMap<>();
     Settings settings = building.settings();
-    int runs =
-        settings.word(Setting.RUNS).equals(Setting.AUTO)
-            ? Integer.MAX_VALUE
-            : (int) settings.number(Setting.RUNS);
-    starts = new double[Math.min(runs, Sources.draws(building))][building.people()];
+
+    starts = new double[settings.runsUpTo(Sources.draws(building))][building.people()];
     walks = new double[starts.length][building.people()];
     for (int draw = 0; draw < starts.length; draw++) {
       Crowd crowd = building.draw(Seeds.ofRun(settings.seed(), draw));

@@ -20,7 +20,6 @@ import org.outbound.report.JsonText;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Seeds;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 
 /** The faults of a scenario that is being drawn or, if it has none, its lower bound. */
@@ -96,12 +95,10 @@ final class LiveCheck {
   /** The mean over the first crowds of a run, and the passages that decide most of them. */
   private static void bound(Building building, ObjectNode answer) {
     Settings settings = building.settings();
-    int runs =
-        settings.word(Setting.RUNS).equals(Setting.AUTO)
-            ? MOST_CROWDS
-            : (int) settings.number(Setting.RUNS);
+
     int crowds =
-        Math.max(1, Math.min(Math.min(runs, MOST_CROWDS), WORK / Math.max(1, building.people())));
+        Math.max(
+            1, Math.min(settings.runsUpTo(MOST_CROWDS), WORK / Math.max(1, building.people())));
     LowerBound lowerBound = new LowerBound(building);
     Map<Passage, Integer> deciding = new LinkedHashMap<>();
     double sum = 0;

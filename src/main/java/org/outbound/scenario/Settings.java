@@ -81,4 +81,11 @@ public record Settings(Map<Setting, Object> given) {
   public double narrowestGap() {
     return number(Setting.CELL_SIZE) + 0.01;
   }
+
+  /** The number of runs, but at most so many; {@code auto} may need any number. */
+  public int runsUpTo(int most) {
+    return word(Setting.RUNS).equals(Setting.AUTO)
+        ? most
+        : Math.min(most, (int) number(Setting.RUNS));
+  }
 }

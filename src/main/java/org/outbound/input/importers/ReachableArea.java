@@ -8,8 +8,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
 
 /** The part of a floor from which a person can get to one of the given exits or stairs. */
 final class ReachableArea {
@@ -27,9 +25,7 @@ final class ReachableArea {
     /** The floor that a body covers from within the core. */
     Geometry floor() {
 
-      BufferParameters square =
-          new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2);
-      Geometry grown = BufferOp.bufferOp(core, BODY + 0.01, square);
+      Geometry grown = PlanShapes.grown(core, BODY + 0.01);
       Point inside = core.getInteriorPoint();
       // Where the buffer crosses a thin wall, it leaves a separate polygon.
       return PlanShapes.areaOf(
