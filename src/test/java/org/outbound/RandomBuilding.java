@@ -88,7 +88,8 @@ public final class RandomBuilding {
               one.arrival(),
               one.exits(),
               body,
-              one.alarm()));
+              one.alarm(),
+              one.knows()));
     }
     Geometry roadway = plain.exits().get(0).shape().getCentroid().buffer(3, 1);
     return plain

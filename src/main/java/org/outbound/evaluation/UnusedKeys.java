@@ -139,6 +139,8 @@ public final class UnusedKeys {
           usage.models().contains(ModelKind.CTM) && !isGiven(Setting.CTM_METHOD)
               ? Optional.empty()
               : planning();
+      case EXIT_CHOICE, EXIT_SIGHT, HERDING -> onlyBy(HEX);
+      case COMPLIANCE -> planning();
       case CYCLES, STEP -> planning();
       case ALPHA, SOURCE_FEEDBACK ->
           planning()

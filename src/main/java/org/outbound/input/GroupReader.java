@@ -37,7 +37,8 @@ final class GroupReader {
           "size",
           "scanAngle",
           "arrival",
-          "exits");
+          "exits",
+          "knows");
 
   private final Map<String, Profile> profiles = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   final Ids ids = new Ids("group");
@@ -116,6 +117,7 @@ final class GroupReader {
             .orElse(HeadCount.NOBODY);
     double alarm = faults.number(json, "alarm", 0, DistributionReader.DELAY.most(), -1);
     List<Integer> allowed = allowedExits(json);
+    Map<String, Double> knows = faults.or(Map.of(), () -> knownExits(json));
     if (place.isEmpty()) {
       return Optional.empty();
     }
@@ -131,7 +133,8 @@ final class GroupReader {
             arrival,
             allowed,
             profile.body(),
-            alarm < 0 ? OptionalDouble.empty() : OptionalDouble.of(alarm));
+            alarm < 0 ? OptionalDouble.empty() : OptionalDouble.of(alarm),
+            knows);
     groups.put(ids.size() - 1, group);
     return Optional.of(group);
   }
@@ -230,6 +233,22 @@ final class GroupReader {
           "This must be \"queue\", a list of times or a time span like {\"from\": 0, \"to\": 60}.");
     }
     return Distribution.constant(0);
+  }
+
+  private Map<String, Double> knownExits(Json json) {
+    Map<String, Double> chances = new TreeMap<>();
+    json.find("knows")
+        .map(Json::members)
+        .orElse(Map.of())
+        .forEach(
+            (exit, chance) ->
+                faults.check(
+                    () -> {
+                      if (chances.put(exits.spelling(exit, chance), chance.number(0, 1)) != null) {
+                        throw chance.fault("This exit is given twice. Remove one.");
+                      }
+                    }));
+    return chances;
   }
 
   /** All exits, unless the group names some and every name is valid. */

@@ -13,6 +13,7 @@ public final class Ids {
 
   private final String kind;
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
+  private final Map<Integer, String> spellings = new LinkedHashMap<>();
   private int size;
 
   public Ids(String kind) {
@@ -38,11 +39,20 @@ public final class Ids {
       throw item.fault(
           "Another %s is called %s too. Give each its own \"id\".", kind, Text.quoted(id));
     }
+    spellings.put(index, id);
     return id;
   }
 
   public int indexOf(Json reference) {
-    String id = reference.text();
+    return indexOf(reference.text(), reference);
+  }
+
+  /** The id as its owner spells it, for a reference that is the key of a value. */
+  String spelling(String id, Json value) {
+    return spellings.getOrDefault(indexOf(id, value), id);
+  }
+
+  private int indexOf(String id, Json reference) {
     Integer index = indexes.get(key(id));
     if (index == null) {
       id = id.substring(0, Math.min(id.length(), LONGEST));

@@ -201,6 +201,12 @@ public final class ScenarioWriter {
       ArrayNode exits = json.putArray("exits");
       group.exits().forEach(exit -> exits.add(scenario.exits().get(exit).id()));
     }
+    scenario.exits().stream()
+        .filter(exit -> group.knows().containsKey(exit.id()))
+        .forEach(
+            exit ->
+                json.withObjectProperty("knows")
+                    .set(exit.id(), scalar(group.chanceOfKnowing(exit))));
   }
 
   /**

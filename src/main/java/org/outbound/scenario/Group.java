@@ -1,6 +1,7 @@
 package org.outbound.scenario;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -13,6 +14,7 @@ import org.locationtech.jts.geom.Geometry;
  * @param arrival when each enters the shape; null if they stand there from the start
  * @param exits indexes of the exits that they may use, ascending
  * @param alarm seconds from detection until they are warned; empty for their floor's
+ * @param knows by the id of an exit, the chance that a person knows it; 1 where not listed
  */
 public record Group(
     String id,
@@ -25,10 +27,12 @@ public record Group(
     @Nullable Distribution arrival,
     List<Integer> exits,
     Body body,
-    OptionalDouble alarm) {
+    OptionalDouble alarm,
+    Map<String, Double> knows) {
 
   public Group {
     exits = List.copyOf(exits);
+    knows = Map.copyOf(knows);
   }
 
   /** So many who stand in the shape and set off at once. */
@@ -44,21 +48,23 @@ public record Group(
         null,
         exits,
         Body.NORMAL,
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        Map.of());
   }
 
   public Group withSpeed(@Nullable Distribution other) {
     return new Group(
-        id, floor, shape, count, density, other, premovement, arrival, exits, body, alarm);
+        id, floor, shape, count, density, other, premovement, arrival, exits, body, alarm, knows);
   }
 
   public Group withPremovement(Distribution other) {
-    return new Group(id, floor, shape, count, density, speed, other, arrival, exits, body, alarm);
+    return new Group(
+        id, floor, shape, count, density, speed, other, arrival, exits, body, alarm, knows);
   }
 
   public Group withExits(List<Integer> others) {
     return new Group(
-        id, floor, shape, count, density, speed, premovement, arrival, others, body, alarm);
+        id, floor, shape, count, density, speed, premovement, arrival, others, body, alarm, knows);
   }
 
   public Group withPeople(int otherCount, double otherDensity) {
@@ -73,17 +79,27 @@ public record Group(
         arrival,
         exits,
         body,
-        alarm);
+        alarm,
+        knows);
   }
 
   public Group in(Geometry other) {
     return new Group(
-        id, floor, other, count, density, speed, premovement, arrival, exits, body, alarm);
+        id, floor, other, count, density, speed, premovement, arrival, exits, body, alarm, knows);
   }
 
   public Group withAlarm(OptionalDouble other) {
     return new Group(
-        id, floor, shape, count, density, speed, premovement, arrival, exits, body, other);
+        id, floor, shape, count, density, speed, premovement, arrival, exits, body, other, knows);
+  }
+
+  public Group withKnows(Map<String, Double> other) {
+    return new Group(
+        id, floor, shape, count, density, speed, premovement, arrival, exits, body, alarm, other);
+  }
+
+  public double chanceOfKnowing(Opening exit) {
+    return knows.getOrDefault(exit.id(), 1.0);
   }
 
   /** The same people under another id on another floor. */
@@ -99,7 +115,8 @@ public record Group(
         arrival,
         exits,
         body,
-        alarm);
+        alarm,
+        knows);
   }
 
   public boolean stands() {

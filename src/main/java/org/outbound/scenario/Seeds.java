@@ -12,7 +12,10 @@ public enum Seeds {
   SPEEDS,
   DELAYS,
   PLACES,
-  MOVEMENT;
+  MOVEMENT,
+  FAMILIARITY,
+  EXIT_CHOICE,
+  COMPLIANCE;
 
   /** Seeds fall into so many classes, by which the hexagonal automaton turns its lattice. */
   public static final int STRATA = 5;

@@ -55,7 +55,8 @@ final class Harder {
         Distribution.constant(0),
         group.exits(),
         Body.NORMAL,
-        OptionalDouble.empty());
+        OptionalDouble.empty(),
+        Map.of());
   }
 
   Scenario laterBy(double seconds) {

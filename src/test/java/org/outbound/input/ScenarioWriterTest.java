@@ -50,7 +50,7 @@ class ScenarioWriterTest {
           'zones': [{'floor': 'g', 'shape': '%2$s', 'speedFactor': 0.5}],
           'signals': [{'floor': 'g', 'shape': '%2$s', 'cycle': 20, 'green': 8, 'offset': 3}],
           'occupants': [{'id': 'p', 'floor': 'g', 'shape': '%2$s', 'count': 4, 'profile': 'pram',
-                         'arrival': {'from': 1, 'to': 5}, 'exits': ['a']}],
+                         'arrival': {'from': 1, 'to': 5}, 'exits': ['a'], 'knows': {'b': 0.5}}],
           'parties': [{'kind': 'follow', 'members': [{'occupants': 'p', 'count': 3}], 'count': 1}],
           'settings': {'seed': 9000000000000000, 'runs': 'auto', 'alpha': 0.0001, 'informed': true}
           """,
@@ -230,6 +230,8 @@ class ScenarioWriterTest {
       return AffineTransformation.translationInstance(1e-9, 0).transform(shape);
     } else if (value instanceof Distribution) {
       return Distribution.constant(0.123);
+    } else if (value instanceof Map && path.endsWith(".knows")) {
+      return Map.of("a", 0.123);
     } else if (value instanceof Map) {
       return path.endsWith(".changes") ? Map.of("people", "2") : Map.of(Setting.SEED, 2L);
     }

@@ -2,6 +2,7 @@ package org.outbound.study.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -102,7 +103,8 @@ final class Walks {
               walk.start() == 0 ? null : Distribution.constant(walk.start()),
               walk.exits(),
               Body.NORMAL,
-              OptionalDouble.empty()));
+              OptionalDouble.empty(),
+              Map.of()));
     }
     return scenario.withGroups(groups);
   }
