@@ -123,7 +123,7 @@ public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models)
         workers.start(
             learning.size(),
             index -> Learning.of(building, model, first, learning.get(index).goal().orElseThrow()));
-    crossings.ifPresent(observer -> model.run(first, RouteChoice.SHORTEST, observer));
+    crossings.ifPresent(observer -> model.run(first, RouteChoice.UNGUIDED, observer));
     Instruments instruments = sandwich.runs().get(0).withoutPlan().instruments();
     List<Row> rows = new ArrayList<>();
     Map<Routing, List<Measurement>> walked = new EnumMap<>(Routing.class);

@@ -115,7 +115,7 @@ public final class Evaluation {
                       space,
                       bound.ofClearance(crowd, building.rooms().all().get(space), enclosure)));
           return new Baseline(
-              bound.of(crowd), clearances, watch(model, run, crowd, RouteChoice.SHORTEST));
+              bound.of(crowd), clearances, watch(model, run, crowd, RouteChoice.UNGUIDED));
         };
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch =

@@ -26,11 +26,11 @@ public enum Routing {
     return heading;
   }
 
-  /** The rule for one run of a crowd that does not learn. The plan is empty if none was found. */
+  /** The rule for one run of a crowd that does not learn. Without a plan nobody is guided. */
   RouteChoice routeChoice(Crowd crowd, Optional<RoutingPlan> plan) {
     return switch (this) {
-      case SHORTEST -> RouteChoice.SHORTEST;
-      case PLANNED -> plan.map(one -> one.guide(crowd)).orElse(RouteChoice.SHORTEST);
+      case SHORTEST -> RouteChoice.UNGUIDED;
+      case PLANNED -> plan.map(one -> one.guide(crowd)).orElse(RouteChoice.UNGUIDED);
       case NASH, OPTIMUM -> throw new IllegalStateException("Learnt routes come from Learning");
     };
   }

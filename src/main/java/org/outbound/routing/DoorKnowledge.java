@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
@@ -28,10 +30,10 @@ final class DoorKnowledge {
   private final Map<List<BitSet>, Knowledge> known = new HashMap<>();
   private final Knowledge[] knowledge;
   private final List<Passage> closing;
-  private final boolean announced;
+  private final IntPredicate announced;
 
-  /** With {@code announced}, people are told of closures and need not find them. */
-  DoorKnowledge(Building building, Crowd crowd, boolean announced) {
+  /** The {@code announced} are told of closures and need not find them. */
+  DoorKnowledge(Building building, Crowd crowd, IntPredicate announced) {
     knowledge = new Knowledge[crowd.size()];
     BitSet lost = new BitSet();
     building
@@ -39,9 +41,10 @@ final class DoorKnowledge {
         .forEach(passage -> lost.set(passage.index(), passage.schedule().equals(Schedule.LOST)));
     Arrays.fill(knowledge, lost.isEmpty() ? nothing : intern(lost, lost));
     this.announced = announced;
+    boolean anybody = IntStream.range(0, crowd.size()).anyMatch(announced);
     closing =
         building.passages().stream()
-            .filter(passage -> announced && Double.isFinite(passage.schedule().closes()))
+            .filter(passage -> anybody && Double.isFinite(passage.schedule().closes()))
             .toList();
   }
 
@@ -66,7 +69,7 @@ final class DoorKnowledge {
   boolean findShut(int person, Passage passage, double time) {
     boolean forGood = staysShut(passage, time);
     Knowledge before = knowledge[person];
-    if (forGood || !announced) {
+    if (forGood || !announced.test(person)) {
       learn(person, passage, forGood);
     }
     return forGood || knowledge[person] != before;
@@ -75,7 +78,7 @@ final class DoorKnowledge {
   /** Tells the person which doors have closed for good, if closures are announced. */
   void hearAnnouncements(int person, double time) {
     for (int i = 0; i < closing.size(); i++) {
-      if (staysShut(closing.get(i), time)) {
+      if (announced.test(person) && staysShut(closing.get(i), time)) {
         learn(person, closing.get(i), true);
       }
     }

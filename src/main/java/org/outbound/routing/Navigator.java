@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
@@ -19,11 +20,15 @@ import org.outbound.scenario.Group;
 /**
  * Decides which side each person heads for in one run, for every model of individuals. A member of
  * a party takes the party's route; anybody else takes the side that the {@link RouteChoice} names.
- * Without a side that they can reach, people take the shortest way that they know to be open.
+ * Without a side that they can reach, people take the shortest way that they know to be open. Those
+ * whom the route choice leaves alone make their {@link OwnChoice}, if the scenario asks for that.
  *
  * <p>The model reports events, and the navigator answers through {@link Locomotion#headFor}.
  */
 public final class Navigator {
+  /** Seconds between the calls of {@link #reconsider}. */
+  public static final double RECONSIDER_INTERVAL = 1;
+
   private final Population people;
   private final List<DemandClass> classOfGroup;
   private final RouteChoice routeChoice;
@@ -33,21 +38,44 @@ public final class Navigator {
   private final PartyPace partyPace;
   private final boolean hasTimedDoors;
 
+  /** Null if nobody chooses their own exit. */
+  private final @Nullable OwnChoice ownChoice;
+
   /** The people who follow the route choice. They do not turn back on hearsay. */
   private final BitSet guided = new BitSet();
 
   /** For people who hold their course: each person with each side by which they have entered. */
   private final Set<List<Integer>> entries = new HashSet<>();
 
+  /** For a model in which unguided people take their shortest way, whatever the scenario says. */
   public Navigator(Building building, Crowd crowd, RouteChoice routeChoice, Locomotion locomotion) {
+    this(building, crowd, routeChoice, locomotion, null);
+  }
+
+  public Navigator(
+      Building building,
+      Crowd crowd,
+      RouteChoice routeChoice,
+      Locomotion locomotion,
+      @Nullable Surroundings surroundings) {
     people = crowd.people();
     classOfGroup = building.scenario().groups().stream().map(Group::demandClass).toList();
     this.routeChoice = routeChoice;
     this.locomotion = locomotion;
-    knowledge = new DoorKnowledge(building, crowd, routeChoice.announcesClosures());
+    knowledge =
+        new DoorKnowledge(
+            building,
+            crowd,
+            person -> routeChoice.announcesClosures() && !routeChoice.leavesAlone(person));
     partyRoutes = new PartyRoutes(building, crowd);
     partyPace = new PartyPace(partyRoutes, people);
     hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
+    ownChoice =
+        surroundings != null
+                && ExitChoice.of(building.scenario()).applies()
+                && IntStream.range(0, crowd.size()).anyMatch(routeChoice::leavesAlone)
+            ? new OwnChoice(building, crowd, locomotion, surroundings)
+            : null;
   }
 
   public PartyRoutes partyRoutes() {
@@ -82,27 +110,29 @@ public final class Navigator {
 
   public void setOff(int person, double time) {
     knowledge.hearAnnouncements(person, time);
-    route(person, routeChoice.namesSides(), () -> routeChoice.first(person));
+    boolean asks = asksTheWay(person);
+    route(person, asks, () -> asks ? routeChoice.first(person) : ownSide(person));
   }
 
   /** The person has entered a region by this side. */
   public void enter(int person, Side entered, double time) {
-
     knowledge.hearAnnouncements(person, time);
+    if (!asksTheWay(person)) {
+      if (ownChoice != null) {
+        ownChoice.enter(person);
+      }
+      route(person, false, () -> ownSide(person));
+      return;
+    }
     // Somebody who holds their course and enters here again is in a loop.
-    boolean asks =
-        routeChoice.namesSides()
-            && (!locomotion.holdsCourse() || entries.add(List.of(person, entered.index())));
+    boolean asks = !locomotion.holdsCourse() || entries.add(List.of(person, entered.index()));
     int leader = people.parties().leader(person);
-    route(
-        person,
-        routeChoice.namesSides(),
-        () -> asks ? routeChoice.next(leader, entered, time) : null);
+    route(person, true, () -> asks ? routeChoice.next(leader, entered, time) : null);
   }
 
   /** Somebody who holds their course has entered a region on the way to a side further on. */
   public void passThrough(int person, Side entered, double time) {
-    if (routeChoice.namesSides() && !isGuided(person) && !isInParty(person)) {
+    if (asksTheWay(person) && !isGuided(person) && !isInParty(person)) {
       enter(person, entered, time);
     }
   }
@@ -130,7 +160,48 @@ public final class Navigator {
       partyRoutes.leave(person);
     }
     guided.clear(person);
+    if (ownChoice != null) {
+      ownChoice.leaveRoute(person);
+    }
     locomotion.headFor(person, null, goal(person));
+  }
+
+  /** Whether the model must call {@link #reconsider}. */
+  public boolean hasOwnChoices() {
+    return ownChoice != null;
+  }
+
+  /** Lets those who choose their own exit look around, and perhaps change their minds. */
+  public void reconsider(double time) {
+    if (ownChoice == null) {
+      return;
+    }
+    for (int person = 0; person < people.size(); person++) {
+      ownChoice.count(person, new Goal(demandClass(person), knowledge.shut(person)));
+    }
+    for (int person = 0; person < people.size(); person++) {
+      if (routeChoice.leavesAlone(person)
+          && locomotion.isWalking(person)
+          && ownChoice.reconsider(person, time)) {
+        turn(person);
+      }
+    }
+  }
+
+  private void turn(int person) {
+    if (isInParty(person)) {
+      reroute(person);
+    } else {
+      route(person, false, () -> ownSide(person));
+    }
+  }
+
+  private boolean asksTheWay(int person) {
+    return routeChoice.namesSides() && !routeChoice.leavesAlone(person);
+  }
+
+  private @Nullable Side ownSide(int person) {
+    return ownChoice == null ? null : ownChoice.side(person);
   }
 
   /** The person is out of the building. */
@@ -165,6 +236,9 @@ public final class Navigator {
     guided.set(
         person,
         locomotion.headFor(person, side, side == null ? inTime(person, goal) : goal) && isGuidance);
+    if (ownChoice != null) {
+      ownChoice.count(person, goal);
+    }
   }
 
   /** The goal without the doors that guidance knows to shut too soon, if a way out is left. */
@@ -204,8 +278,15 @@ public final class Navigator {
     return side != null && Double.isFinite(locomotion.distanceTo(person, side, goal)) ? side : null;
   }
 
-  /** Somebody with no open way heads for a door that will open again, and waits there. */
   private Goal goal(int person) {
+    Goal open = openGoal(person);
+    return ownChoice != null && routeChoice.leavesAlone(person)
+        ? ownChoice.narrow(person, open)
+        : open;
+  }
+
+  /** Somebody with no open way heads for a door that will open again, and waits there. */
+  private Goal openGoal(int person) {
     Goal open = new Goal(demandClass(person), knowledge.shut(person));
     return !knowledge.hasAny(person) || locomotion.leadsOut(person, open)
         ? open

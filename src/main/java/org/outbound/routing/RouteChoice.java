@@ -10,7 +10,7 @@ import org.outbound.population.Population;
  * individuals. A null side means: take your own shortest way from here on.
  */
 public interface RouteChoice {
-  /** Everybody takes their own shortest way. */
+  /** Everybody knows every exit and takes their own shortest way. */
   RouteChoice SHORTEST =
       new RouteChoice() {
         @Override
@@ -18,6 +18,28 @@ public interface RouteChoice {
           return false;
         }
       };
+
+  /**
+   * Nobody is guided. It is {@link #SHORTEST} unless the scenario has an {@link ExitChoice} that
+   * applies, and the model has {@link Surroundings}.
+   */
+  RouteChoice UNGUIDED =
+      new RouteChoice() {
+        @Override
+        public boolean namesSides() {
+          return false;
+        }
+
+        @Override
+        public boolean leavesAlone(int person) {
+          return true;
+        }
+      };
+
+  /** Whether the person is told nothing and asks nothing, and so chooses their own exit. */
+  default boolean leavesAlone(int person) {
+    return false;
+  }
 
   /** False for a rule that never names a side, which spares the navigator the questions. */
   default boolean namesSides() {

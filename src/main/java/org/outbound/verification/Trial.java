@@ -54,7 +54,7 @@ public final class Trial implements Observer {
     this.until = until;
     this.building = building;
     IntStream.range(0, building.people()).forEach(person -> tracks.add(new ArrayList<>(2)));
-    outcome = model.apply(building).run(building.draw(seed), RouteChoice.SHORTEST, this);
+    outcome = model.apply(building).run(building.draw(seed), RouteChoice.UNGUIDED, this);
   }
 
   static Trial run(Scenario scenario) {

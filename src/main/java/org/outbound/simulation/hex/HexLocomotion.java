@@ -26,7 +26,8 @@ final class HexLocomotion implements Locomotion {
     lattice = grid.lattice;
     fields = grid.fields;
     this.agents = agents;
-    navigator = new Navigator(grid.building, crowd, routeChoice, this);
+    navigator =
+        new Navigator(grid.building, crowd, routeChoice, this, new HexSurroundings(grid, agents));
   }
 
   @Override

@@ -79,6 +79,7 @@ final class HexRun {
     double update =
         Arrays.stream(agents.all).mapToDouble(person -> person.clock).min().orElse(0)
             + DynamicFields.INTERVAL;
+    double think = update - DynamicFields.INTERVAL + Navigator.RECONSIDER_INTERVAL;
     StallDetector watch = new StallDetector(grid, crowd, agents);
     for (double look = StallDetector.INTERVAL;
         !wheel.isEmpty() && wheel.now() <= until;
@@ -93,6 +94,10 @@ final class HexRun {
             wheel.add(person.id, person.clock);
           }
         }
+      }
+      if (navigator.hasOwnChoices() && wheel.now() >= think) {
+        think += Navigator.RECONSIDER_INTERVAL;
+        navigator.reconsider(wheel.now());
       }
       if (wheel.now() >= update) {
         update += DynamicFields.INTERVAL;

@@ -137,7 +137,7 @@ public final class DataFile {
     double[] means = new double[replay.groups().size()];
     for (int run = 0; run < HEX_RUNS; run++) {
       Crowd crowd = building.draw(Seeds.ofRun(settings.seed(), run));
-      Outcome outcome = model.run(crowd, RouteChoice.SHORTEST, Observer.NONE);
+      Outcome outcome = model.run(crowd, RouteChoice.UNGUIDED, Observer.NONE);
       IntStream.range(0, crowd.size())
           .forEach(
               person -> {
