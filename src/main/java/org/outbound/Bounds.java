@@ -59,7 +59,9 @@ public record Bounds(
       DOOR,
       ZONE_EDGE,
       STAIR,
-      EXIT
+      EXIT,
+      LIFT,
+      ESCALATOR
     }
   }
 

@@ -6,7 +6,8 @@ import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Text;
 
 /**
- * A place at which people are counted. A stair or a stairway counts them as they leave it.
+ * A place at which people are counted. A stair or a stairway counts them as they leave it, and a
+ * lift or an escalator as they board.
  *
  * @param floor the storey on which it lies; the lowest of a stairway, and the top of a stair
  * @param width metres; for a safe area, the length of its open edges
@@ -19,7 +20,9 @@ public record Gauge(
     DOOR,
     NARROWING,
     STAIR,
-    STAIRWAY;
+    STAIRWAY,
+    LIFT,
+    ESCALATOR;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);

@@ -48,6 +48,7 @@ public final class Instruments {
             .toList();
     addExits();
     addStairs();
+    addRides();
     for (Passage passage :
         building.passages().stream()
             .sorted(
@@ -90,7 +91,7 @@ public final class Instruments {
     return scope == Scope.TIMES ? this : new Instruments(building, Scope.TIMES);
   }
 
-  /** The exits, the stairs, the stairways, and then the doors floor by floor. */
+  /** The exits, the stairs, the stairways, the rides, and then the doors floor by floor. */
   public List<Gauge> gauges() {
     return Collections.unmodifiableList(gauges);
   }
@@ -165,6 +166,21 @@ public final class Instruments {
               stairway.schedule(),
               parts);
         });
+  }
+
+  private void addRides() {
+    for (Passage door : building.passages()) {
+      if (door.ride() != null) {
+        add(
+            door.ride().isLift() ? Gauge.Kind.LIFT : Gauge.Kind.ESCALATOR,
+            door.id(),
+            building.labels().of(door),
+            door.floor(),
+            door.width(),
+            door.schedule(),
+            List.of(door));
+      }
+    }
   }
 
   private int lowest(int stairway) {

@@ -34,25 +34,25 @@ final class CutFinder {
   private static final double GAP = 0.15;
 
   private final Building building;
-  private final PortalGraph graph;
+
   private final Crowd crowd;
   private final Intake intake;
   private final Map<BitSet, Double> cuts = new LinkedHashMap<>();
 
-  private CutFinder(Building building, PortalGraph graph, Crowd crowd, Intake intake) {
+  private CutFinder(Building building, Crowd crowd, Intake intake) {
     this.intake = intake;
     this.building = building;
-    this.graph = graph;
+
     this.crowd = crowd;
   }
 
   /** The cuts, by the time at which they stop the static flow, the latest first. */
   static List<BitSet> propose(
-      Building building, PortalGraph graph, Crowd crowd, Intake intake, Egress egress) {
-    CutFinder finder = new CutFinder(building, graph, crowd, intake);
+      Building building, Portals portals, Crowd crowd, Intake intake, Egress egress) {
+    CutFinder finder = new CutFinder(building, crowd, intake);
     Population people = crowd.people();
     // Late starters, slow walkers and people tied to some exits can have a bottleneck of their own.
-    for (Cohort cohort : Cohort.of(building.scenario(), people, egress)) {
+    for (Cohort cohort : Cohort.of(building, portals, people, egress)) {
       for (int[] slow : tails(cohort.slowestFirst(), person -> 1 / people.speed(person))) {
         finder.examine(cohort, slow);
       }
@@ -94,6 +94,7 @@ final class CutFinder {
   }
 
   private void examine(Cohort cohort, int[] chosen) {
+    PortalGraph graph = cohort.graph();
     int[] counts = new int[building.regions().size()];
     double[] arrivals = graph.unreached();
     for (int person : chosen) {

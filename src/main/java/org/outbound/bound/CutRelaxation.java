@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ import org.outbound.scenario.DemandClass;
  */
 final class CutRelaxation {
   private final Building building;
-  private final PortalGraph graph;
+  private final Portals portals;
   private final Crowd crowd;
   private final Intake intake;
   private final List<Passage> cut;
@@ -49,18 +50,23 @@ final class CutRelaxation {
    * For one class of demand: its exits, those of them outside the cut, and the weighted distances
    * from every passage, freely and around the cut.
    */
-  private record Ways(List<Passage> exits, List<Passage> uncut, double[] free, double[] around) {}
+  private record Ways(
+      PortalGraph graph,
+      List<Passage> exits,
+      List<Passage> uncut,
+      double[] free,
+      double[] around) {}
 
   CutRelaxation(
       Building building,
-      PortalGraph graph,
+      Portals portals,
       Crowd crowd,
       Intake intake,
       Egress egress,
       BitSet members) {
     this.intake = intake;
     this.building = building;
-    this.graph = graph;
+    this.portals = portals;
     this.crowd = crowd;
     cut = members.stream().mapToObj(building.passages()::get).toList();
     around = new double[crowd.size()];
@@ -73,7 +79,9 @@ final class CutRelaxation {
             : cut.stream()
                 .map(
                     passage ->
-                        graph.distancesTo(other -> other.index() == passage.index(), members))
+                        portals
+                            .ofAnybody()
+                            .distancesTo(other -> other.index() == passage.index(), members))
                 .toList();
     Map<DemandClass, Ways> byClass = new HashMap<>();
     List<Ways> byGroup =
@@ -129,8 +137,7 @@ final class CutRelaxation {
     int[] bound = Arrays.stream(cohort.slowestFirst()).filter(one -> around[one] > from).toArray();
     return bound.length == 0
         ? from
-        : lastMissed(
-            new Cohort(cohort.exits(), cohort.boundary(), bound), 0, bound.length - 1, from);
+        : lastMissed(new Cohort(cohort.graph(), cohort.goals(), bound), 0, bound.length - 1, from);
   }
 
   /**
@@ -140,7 +147,8 @@ final class CutRelaxation {
   private double lastMissed(Cohort cohort, int low, int high, double from) {
     double speed = crowd.people().speed(cohort.slowestFirst()[low]);
     int[] people = Arrays.copyOf(cohort.slowestFirst(), high + 1);
-    DoubleFunction<double[]> latest = deadline -> graph.latest(cohort::mayLeaveBy, deadline, speed);
+    DoubleFunction<double[]> latest =
+        deadline -> cohort.graph().latest(cohort::mayLeaveBy, deadline, speed);
     if (speed == crowd.people().speed(people[high])) {
       return lastMissed(people, latest, from);
     }
@@ -279,9 +287,13 @@ final class CutRelaxation {
 
   private Ways ways(DemandClass demand, BitSet boundary, BitSet members) {
     Predicate<Passage> exits =
-        passage -> demand.allows(passage.exit()) || boundary.get(passage.index());
+        passage ->
+            (demand.allows(passage.exit()) || boundary.get(passage.index()))
+                && passage.admits(demand.mobility());
+    PortalGraph graph = portals.of(Set.of(demand.mobility()));
     Predicate<Passage> uncut = exits.and(passage -> !members.get(passage.index()));
     return new Ways(
+        graph,
         building.passages().stream().filter(exits).toList(),
         building.passages().stream().filter(uncut).toList(),
         graph.distancesTo(exits, new BitSet()),
@@ -302,6 +314,7 @@ final class CutRelaxation {
 
   /** With doors that open and close, the best way depends on each person's own timing. */
   private void searchFor(int person, Ways ways, BitSet members) {
+    PortalGraph graph = ways.graph();
     double[] arrivals = graph.unreached();
     LowerBound.arriveAtFirstPassages(building, crowd, person, arrivals);
     double[] earliest = graph.earliest(arrivals, crowd.people().speed(person), members);

@@ -11,7 +11,7 @@ import org.outbound.layout.Side;
 import org.outbound.layout.Space;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
-import org.outbound.routing.PortalGraph;
+import org.outbound.routing.Rescue;
 
 /**
  * A time that no routing of a drawn crowd can beat. Threads may share it. It rests on two rules
@@ -34,6 +34,9 @@ public final class LowerBound {
   /** Metres by which the middle of a passage may move in a change to the building. */
   private static final double MOVED = 0.8;
 
+  /** Seconds. It keeps rounding in the last digit from lifting the bound above a perfect walk. */
+  private static final double ROUNDING = 1e-6;
+
   /**
    * The bound for one crowd.
    *
@@ -43,11 +46,13 @@ public final class LowerBound {
   public record Bound(double seconds, List<Passage> deciding) {}
 
   private final Building building;
-  private final PortalGraph graph;
+  private final Portals portals;
+  private final Rescue rescue;
 
   public LowerBound(Building building) {
     this.building = building;
-    graph = new PortalGraph(building);
+    portals = new Portals(building);
+    rescue = new Rescue(building);
   }
 
   public Bound of(Crowd crowd) {
@@ -59,7 +64,9 @@ public final class LowerBound {
    * CutFinder} may miss them now, and a slack bound would pass for time saved.
    */
   public Bound of(Crowd crowd, List<Passage> former) {
-    return strongest(crowd, Egress.ofBuilding(crowd), former);
+    Bound bound = strongest(crowd, Egress.ofBuilding(crowd), former);
+    double helped = rescue.allSafe(crowd) - ROUNDING;
+    return helped > bound.seconds() ? new Bound(helped, List.of()) : bound;
   }
 
   /**
@@ -87,13 +94,17 @@ public final class LowerBound {
   /** The greatest bound that the slowest walk or one of the cuts gives. */
   Bound strongest(Crowd crowd, List<BitSet> proposals) {
     return strongest(
-        crowd, new Intake(building, graph, crowd), Egress.ofBuilding(crowd), proposals);
+        crowd,
+        new Intake(building, portals.ofAnybody(), crowd),
+        Egress.ofBuilding(crowd),
+        proposals);
   }
 
-  private Bound strongest(Crowd crowd, Egress egress, List<Passage> former) {
-    Intake intake = new Intake(building, graph, crowd);
+  private Bound strongest(Crowd crowd, Egress whole, List<Passage> former) {
+    Egress egress = whole.withoutHelped(building, crowd);
+    Intake intake = new Intake(building, portals.ofAnybody(), crowd);
     List<BitSet> proposals =
-        new ArrayList<>(CutFinder.propose(building, graph, crowd, intake, egress));
+        new ArrayList<>(CutFinder.propose(building, portals, crowd, intake, egress));
     if (!former.isEmpty()) {
       proposals.add(successors(former));
     }
@@ -101,16 +112,16 @@ public final class LowerBound {
   }
 
   private Bound strongest(Crowd crowd, Intake intake, Egress egress, List<BitSet> proposals) {
-    // The margin keeps rounding in the last digit from lifting the bound above a perfect walk.
+
     double walking =
-        new CutRelaxation(building, graph, crowd, intake, egress, new BitSet()).walkingTime();
-    Bound best = new Bound(Math.max(0, walking - 1e-6), List.of());
-    List<Cohort> cohorts = Cohort.of(building.scenario(), crowd.people(), egress);
+        new CutRelaxation(building, portals, crowd, intake, egress, new BitSet()).walkingTime();
+    Bound best = new Bound(Math.max(0, walking - ROUNDING), List.of());
+    List<Cohort> cohorts = Cohort.of(building, portals, crowd.people(), egress);
     for (BitSet cut : proposals) {
       if (Double.isInfinite(best.seconds())) {
         break;
       }
-      CutRelaxation relaxation = new CutRelaxation(building, graph, crowd, intake, egress, cut);
+      CutRelaxation relaxation = new CutRelaxation(building, portals, crowd, intake, egress, cut);
       for (Cohort cohort : cohorts) {
         double seconds = relaxation.lastMissed(cohort, best.seconds());
         if (seconds > best.seconds()) {
@@ -118,7 +129,9 @@ public final class LowerBound {
         }
       }
     }
-    return best;
+    return building.hasRides()
+        ? new RideRelaxation(building, crowd, intake).raise(best, walking, cohorts)
+        : best;
   }
 
   BitSet successors(List<Passage> former) {

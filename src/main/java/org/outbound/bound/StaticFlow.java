@@ -3,6 +3,7 @@ package org.outbound.bound;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.outbound.building.Building;
 import org.outbound.flow.FlowGraph;
@@ -18,11 +19,28 @@ final class StaticFlow {
   private final long everyone;
   private final long carried;
 
+  /** By passage: the arc through it, and how many it takes. */
+  private final int[] through;
+
+  private final long[] most;
+
   /** Counts are by region. A safe area that is no goal is floor. */
   StaticFlow(
       Building building, int[] counts, Predicate<Passage> goals, ToLongFunction<Passage> limit) {
+    this(building, counts, goals, limit, any -> 0);
+  }
+
+  /** With a cost for each person who crosses a passage. */
+  StaticFlow(
+      Building building,
+      int[] counts,
+      Predicate<Passage> goals,
+      ToLongFunction<Passage> limit,
+      ToIntFunction<Passage> cost) {
     everyone = Arrays.stream(counts).sum();
     passages = building.passages().size();
+    through = new int[passages];
+    most = new long[passages];
     int regions = flow.addNodes(counts.length);
     entries = flow.addNodes(passages);
     departures = flow.addNodes(passages);
@@ -32,15 +50,16 @@ final class StaticFlow {
     for (Passage passage : building.passages()) {
       int index = passage.index();
       for (Side side : building.sides(passage)) {
-        flow.addArc(regions + side.region(), entries + index, everyone, 0);
-        flow.addArc(
-            departures + index, regions + side.region(), passage.isDeadEnd() ? 0 : everyone, 0);
+        flow.addArc(regions + side.region(), entries + index, side.isArrival() ? 0 : everyone, 0);
+        flow.addArc(departures + index, regions + side.region(), side.isEntry() ? everyone : 0, 0);
       }
-      flow.addArc(
-          entries + index,
-          goals.test(passage) ? FlowGraph.SINK : departures + index,
-          limit.applyAsLong(passage),
-          0);
+      most[index] = limit.applyAsLong(passage);
+      through[index] =
+          flow.addArc(
+              entries + index,
+              goals.test(passage) ? FlowGraph.SINK : departures + index,
+              most[index],
+              cost.applyAsInt(passage));
     }
     carried = flow.maximise(everyone);
   }
@@ -51,6 +70,16 @@ final class StaticFlow {
 
   boolean carriesEveryone() {
     return carried == everyone;
+  }
+
+  /** By passage: who crosses it in a cheapest flow. It must carry everyone. */
+  long[] cheapest() {
+    flow.sendCheapest(everyone);
+    return Arrays.stream(through).mapToLong(flow::flow).toArray();
+  }
+
+  long limit(Passage passage) {
+    return most[passage.index()];
   }
 
   /** The passages that stop the others. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
@@ -20,6 +21,7 @@ import org.outbound.layout.Labels;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
+import org.outbound.layout.Ride;
 import org.outbound.layout.Rooms;
 import org.outbound.layout.SafeAreas;
 import org.outbound.layout.Side;
@@ -29,6 +31,7 @@ import org.outbound.population.Crowd;
 import org.outbound.population.Parties;
 import org.outbound.population.Population;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 
@@ -45,6 +48,7 @@ public final class Building {
   private final Lattice lattice;
   private final AgentPlacement placement;
   private final Signals signals;
+  private final Accessibility accessibility;
 
   /**
    * Surveys the scenario.
@@ -58,7 +62,13 @@ public final class Building {
       List<Side> own = new ArrayList<>();
       for (Survey.Trace border : face.borders()) {
         Side side =
-            new Side(sides.size(), border.passage(), regions.size(), own.size(), border.segments());
+            new Side(
+                sides.size(),
+                border.passage(),
+                regions.size(),
+                own.size(),
+                border.segments(),
+                border.passage().ride() != null && border.level() != border.passage().floor());
         own.add(side);
         sides.add(side);
         sidesByPassage.get(border.passage().index()).add(side);
@@ -69,6 +79,7 @@ public final class Building {
     lattice = turnedLattice(0);
     signals = new Signals(survey);
     placement = new AgentPlacement(survey, regions, lattice);
+    accessibility = new Accessibility(survey, regions, lattice, placement);
     survey.notes.addAll(Plausibility.notes(this));
   }
 
@@ -161,6 +172,35 @@ public final class Building {
   /** A new lattice, turned against that one by so many radians. */
   public Lattice turnedLattice(double radians) {
     return new LatticeBuilder(survey, regions, radians).build();
+  }
+
+  public Accessibility accessibility() {
+    return accessibility;
+  }
+
+  /** The passages at which a lift is boarded, by its index; none if it is out of service. */
+  public List<Passage> liftDoors(int lift) {
+    return survey.passages.stream()
+        .filter(door -> door.ride() != null && door.ride().lift() == lift)
+        .toList();
+  }
+
+  /** The doors of each lift that is in service. */
+  public List<List<Passage>> lifts() {
+    return IntStream.range(0, scenario().lifts().size())
+        .mapToObj(this::liftDoors)
+        .filter(doors -> !doors.isEmpty())
+        .toList();
+  }
+
+  public boolean hasRides() {
+    return survey.passages.stream().anyMatch(passage -> passage.ride() != null);
+  }
+
+  /** A ride as a weighted distance: what is walked in its usual time. 0 for any other passage. */
+  public double rideDistance(Passage passage) {
+    Ride ride = passage.ride();
+    return ride == null ? 0 : ride.usualSeconds() * settings().number(Setting.FREE_SPEED);
   }
 
   public Signals signals() {

@@ -33,7 +33,9 @@ final class FlowRates {
         building.passages().stream()
             .filter(
                 passage ->
-                    Double.isFinite(passage.capacity()) && !building.sides(passage).isEmpty())
+                    Double.isFinite(passage.capacity())
+                        && passage.ride() == null
+                        && !building.sides(passage).isEmpty())
             .toList();
     List<Trial> trials =
         limited.stream().map(passage -> trial(passage, building.settings())).distinct().toList();

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.Stream;
 import org.outbound.flow.FlowPlan;
 import org.outbound.grid.Crossing;
+import org.outbound.layout.Ride;
 import org.outbound.layout.Side;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
@@ -120,6 +121,9 @@ final class Observations implements Observer {
   @Override
   public void crossed(
       int person, Crossing.Gate gate, double time, double weightedDistance, double duration) {
+    if (graph.building().accessibility().isHelped(people.group(person))) {
+      return;
+    }
     walked += duration;
     unhindered += weightedDistance / people.speed(person);
     distanceSince[person] += weightedDistance;
@@ -131,14 +135,15 @@ final class Observations implements Observer {
     Leg leg = node[person] < 0 ? null : graph.leg(node[person], side);
     if (leg != null) {
       walkers.add(leg.index(), intervalAt(since[person]), 1);
-      seconds.add(leg.index(), intervalAt(since[person]), time - since[person]);
+      seconds.add(leg.index(), intervalAt(since[person]), Math.max(0, time - since[person]));
       freeDistance[leg.index()] += distanceSince[person];
       freeSeconds[leg.index()] += secondsSince[person];
     }
     node[person] = gate.passage().index();
     crossers[node[person]].set(person);
     out[person] = gate.passage().isExit() ? time : 0;
-    since[person] = time;
+    Ride ride = gate.passage().ride();
+    since[person] = time + (ride == null ? 0 : ride.usualSeconds());
     distanceSince[person] = 0;
     secondsSince[person] = 0;
   }

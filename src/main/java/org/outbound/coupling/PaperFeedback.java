@@ -52,7 +52,7 @@ final class PaperFeedback implements Feedback {
             .map(
                 leg ->
                     new Series(interval, velocities[leg.index()])
-                        .map(velocity -> leg.weightedDistance() / velocity))
+                        .map(velocity -> leg.walkedDistance() / velocity))
             .toList(),
         Arrays.stream(capacities).map(values -> new Series(interval, values)).toList());
   }
@@ -67,7 +67,7 @@ final class PaperFeedback implements Feedback {
         double seconds = seen.seconds.at(leg.index(), i);
         double velocity =
             seconds > 0
-                ? leg.weightedDistance() * seen.walkers.at(leg.index(), i) / seconds
+                ? leg.walkedDistance() * seen.walkers.at(leg.index(), i) / seconds
                 : graph.sources().meanSpeed();
         own[i] = alpha * Math.max(SLOWEST, velocity) + (1 - alpha) * own[i];
       }

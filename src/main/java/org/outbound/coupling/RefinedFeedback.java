@@ -2,6 +2,8 @@ package org.outbound.coupling;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.FlowPlan;
 import org.outbound.layout.Passage;
@@ -62,7 +64,7 @@ final class RefinedFeedback implements Feedback {
             .map(
                 leg ->
                     Series.constant(
-                        leg.weightedDistance() / velocities[leg.index()] + delays[leg.end()]))
+                        leg.walkedDistance() / velocities[leg.index()] + delays[leg.end()]))
             .toList(),
         Arrays.stream(capacities).mapToObj(Series::constant).toList());
   }
@@ -82,11 +84,12 @@ final class RefinedFeedback implements Feedback {
       velocities[leg] += alpha * (velocity - velocities[leg]);
     }
     BitSet queued = new BitSet();
-    for (Passage passage : graph.building().passages()) {
-      if (correctCapacity(passage, plan, seen)) {
-        queued.or(seen.crossers[passage.index()]);
-      }
-    }
+    Stream.concat(
+            graph.building().lifts().stream(),
+            graph.building().passages().stream()
+                .filter(passage -> passage.kind() != Passage.Kind.LIFT)
+                .map(List::of))
+        .forEach(shared -> queued.or(correctCapacity(shared, plan, seen)));
     graph.building().passages().stream()
         .filter(Passage::isExit)
         .forEach(exit -> correctDelay(exit, plan, seen, queued));
@@ -95,23 +98,35 @@ final class RefinedFeedback implements Feedback {
     }
   }
 
-  /** A busy passage whose people are out late has carried less than assumed. Says if it is busy. */
-  private boolean correctCapacity(Passage passage, FlowPlan plan, Observations seen) {
-    int node = passage.index();
-    if (Double.isInfinite(capacities[node])) {
-      return false;
+  /**
+   * A busy passage whose people are out late has carried less than assumed. The doors of a lift
+   * count as one. Returns who crossed it, if it is busy.
+   */
+  private BitSet correctCapacity(List<Passage> shared, FlowPlan plan, Observations seen) {
+    BitSet crossers = new BitSet();
+    if (Double.isInfinite(capacities[shared.get(0).index()])) {
+      return crossers;
     }
-    double busy = plan.people(passage) / capacities[node];
-    boolean counts = busy >= BUSY * plan.duration() && !seen.crossers[node].isEmpty();
-    double late = counts ? lastOut(seen.crossers[node], LAST_FEW, seen) - plan.lastOut(passage) : 0;
-    double carried =
+    shared.forEach(door -> crossers.or(seen.crossers[door.index()]));
+    double busy =
+        shared.stream().mapToDouble(door -> plan.people(door) / capacities[door.index()]).sum();
+    boolean counts = busy >= BUSY * plan.duration() && !crossers.isEmpty();
+    double late =
         counts
-            ? plan.people(passage) / Math.max(busy / 2, busy + Math.min(busy, late))
-            : measured[node];
-    capacities[node] +=
-        (counts ? alpha : RECOVERY * alpha)
-            * (Math.min(passage.capacity(), carried) - capacities[node]);
-    return counts;
+            ? lastOut(crossers, LAST_FEW, seen)
+                - shared.stream().mapToDouble(plan::lastOut).max().orElseThrow()
+            : 0;
+    for (Passage door : shared) {
+      int node = door.index();
+      double carried =
+          counts
+              ? capacities[node] * busy / Math.max(busy / 2, busy + Math.min(busy, late))
+              : measured[node];
+      capacities[node] +=
+          (counts ? alpha : RECOVERY * alpha)
+              * (Math.min(door.capacity(), carried) - capacities[node]);
+    }
+    return counts ? crossers : new BitSet();
   }
 
   /** Whoever is late without having passed a busy passage has simply walked more slowly. */

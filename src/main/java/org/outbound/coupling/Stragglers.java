@@ -11,6 +11,7 @@ import org.outbound.network.Sources;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
+import org.outbound.routing.Rescue;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Seeds;
@@ -39,6 +40,9 @@ final class Stragglers {
 
   private final double[][] walks;
 
+  /** By crowd: the least time of those who are helped, whom the flow leaves out. */
+  private final double[] helped;
+
   Stragglers(Building building) {
     this.building = building;
     PortalGraph graph = new PortalGraph(building);
@@ -47,8 +51,11 @@ final class Stragglers {
 
     starts = new double[settings.runsUpTo(Sources.draws(building))][building.people()];
     walks = new double[starts.length][building.people()];
+    helped = new double[starts.length];
+    Rescue rescue = new Rescue(building);
     for (int draw = 0; draw < starts.length; draw++) {
       Crowd crowd = building.draw(Seeds.ofRun(settings.seed(), draw));
+      helped[draw] = rescue.allSafe(crowd);
       for (int person = 0; person < crowd.size(); person++) {
         DemandClass demand =
             building.scenario().groups().get(crowd.people().group(person)).demandClass();
@@ -70,7 +77,7 @@ final class Stragglers {
   double expectedTime(double quickestFlow, double pace) {
     double sum = 0;
     for (int draw = 0; draw < starts.length; draw++) {
-      double last = quickestFlow;
+      double last = Math.max(quickestFlow, helped[draw]);
       for (int person = 0; person < starts[draw].length; person++) {
         last = Math.max(last, starts[draw][person] + walks[draw][person] / pace);
       }
@@ -82,10 +89,12 @@ final class Stragglers {
   private List<Exits> exits(PortalGraph graph, DemandClass demand) {
     BitSet neverOpen = new BitSet();
     for (Passage passage : building.passages()) {
-      neverOpen.set(passage.index(), Double.isInfinite(passage.schedule().nextOpen(0)));
+      neverOpen.set(
+          passage.index(),
+          Double.isInfinite(passage.schedule().nextOpen(0)) || !passage.admits(demand.mobility()));
     }
     return building.passages().stream()
-        .filter(passage -> demand.allows(passage.exit()))
+        .filter(passage -> demand.allows(passage.exit()) && passage.admits(demand.mobility()))
         .collect(Collectors.groupingBy(Passage::schedule))
         .entrySet()
         .stream()

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
@@ -64,7 +68,38 @@ public enum ModelKind {
    * @throws InputException if it cannot represent the building
    */
   public Model setUp(Building building) {
+    if (this != HEX) {
+      requireOnFoot(building);
+    }
     return setUp.apply(building);
+  }
+
+  /** To walk such a building as if everybody could take every way would give too short a time. */
+  private void requireOnFoot(Building building) {
+    Stream<String> barred =
+        building.scenario().groups().stream()
+            .filter(
+                group ->
+                    !building.passages().stream()
+                        .allMatch(way -> way.admits(group.body().mobility())))
+            .map(
+                group ->
+                    "people who cannot take every way, as in group " + Text.quoted(group.id()));
+    Stream<String> helped =
+        IntStream.range(0, building.scenario().groups().size())
+            .filter(building.accessibility()::isHelped)
+            .mapToObj(any -> "refuges or assistants");
+    Stream<String> rides =
+        building.passages().stream()
+            .filter(way -> way.ride() != null)
+            .map(way -> way.kind() == Passage.Kind.LIFT ? "lifts" : "running escalators");
+    Stream.of(rides, barred, helped)
+        .flatMap(lacks -> lacks)
+        .findFirst()
+        .ifPresent(
+            lack -> {
+              throw new InputException("The model %s has no %s. Use the model hex.", key, lack);
+            });
   }
 
   /** With the values filled in that the model derives, so that a summary lists those it used. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,8 +16,10 @@ import org.outbound.building.Building;
 import org.outbound.evaluation.Usage.Command;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
+import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -78,21 +81,30 @@ public final class UnusedKeys {
     report(
         "size",
         "group",
-        groups.stream().filter(group -> group.body().size() != Body.NORMAL.size()).map(Group::id),
+        groups.stream()
+            .filter(
+                group ->
+                    group.body().size() != Body.NORMAL.size()
+                        && group.body().mobility().width() == 0)
+            .map(Group::id),
         onlyBy(BODIES)
             .map(
                 why ->
                     why
                         + " Anybody passes a gap of "
                         + Text.number(settings.narrowestGap())
-                        + " m; keep wide people from a narrow way with their \"exits\"."));
+                        + " m; give wide people a \"width\"."));
     report(
         "scanAngle",
         "group",
         groups.stream()
-            .filter(group -> group.body().scanAngle() != Body.NORMAL.scanAngle())
+            .filter(
+                group ->
+                    group.body().scanAngle() != Body.NORMAL.scanAngle()
+                        && group.body().mobility().stairs())
             .map(Group::id),
         onlyBy(BODIES));
+    checkAccess();
     report("specificFlow", "exit", withFlow(scenario.exits().stream()), capacities());
     report("specificFlow", "door", withFlow(scenario.doors().stream()), capacities());
     report(
@@ -113,6 +125,34 @@ public final class UnusedKeys {
         needs(!usage.isOneOf(Command.NETWORK), "A network has only capacities and travel times.");
     report("cycle", "signal", scenario.signals().stream().map(Signal::id), walked);
     report("kind", "party", scenario.parties().stream().map(Party::id), walked);
+  }
+
+  private void checkAccess() {
+    boolean hasRamps = scenario.stairs().stream().anyMatch(Stair::isRamp);
+    report("width", "group", groupsWith(mobility -> mobility.width() > 0), onlyBy(HEX));
+    report(
+        "rampFactor",
+        "group",
+        groupsWith(mobility -> hasRamps && mobility.rampFactor() < 1),
+        onlyBy(HEX));
+    report(
+        "type",
+        "door",
+        Stream.concat(scenario.exits().stream(), scenario.doors().stream())
+            .filter(door -> door.barrier().isPresent())
+            .map(Opening::id),
+        capacities());
+    boolean isNeeded =
+        scenario.groups().stream().anyMatch(group -> !group.body().mobility().stairs());
+    Optional<String> idle = needs(isNeeded, "Everybody can take stairs.");
+    report("capacity", "refuge", scenario.refuges().stream().map(Refuge::id), idle);
+    report("\"assistants\"", idle.filter(any -> scenario.assistants().teams() > 0));
+  }
+
+  private Stream<String> groupsWith(Predicate<Mobility> mobility) {
+    return scenario.groups().stream()
+        .filter(group -> mobility.test(group.body().mobility()))
+        .map(Group::id);
   }
 
   /** Empty if it is used. The switch has no default, so a new setting must get its row. */

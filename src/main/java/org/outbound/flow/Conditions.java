@@ -9,7 +9,7 @@ import org.outbound.network.Series;
  * What the planner assumes about the crowd, which the control cycle corrects by simulation. Its
  * times count from the first start.
  *
- * @param legTimes seconds to walk each leg, by the time of setting off
+ * @param legTimes seconds to walk each leg, without its ride, by the time of setting off
  * @param capacities people per second through each node: passages first, then sources
  */
 public record Conditions(List<Series> legTimes, List<Series> capacities) {
@@ -22,7 +22,7 @@ public record Conditions(List<Series> legTimes, List<Series> capacities) {
   public static Conditions nominal(RouteGraph graph) {
     return new Conditions(
         graph.legs().stream()
-            .map(leg -> Series.constant(leg.weightedDistance() / graph.sources().meanSpeed()))
+            .map(leg -> Series.constant(leg.walkedDistance() / graph.sources().meanSpeed()))
             .toList(),
         Stream.concat(
                 graph.building().passages().stream()

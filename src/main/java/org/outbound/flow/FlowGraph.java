@@ -46,7 +46,7 @@ public final class FlowGraph {
     return arcs++;
   }
 
-  long flow(int arc) {
+  public long flow(int arc) {
     return flow[arc];
   }
 
@@ -82,7 +82,7 @@ public final class FlowGraph {
   }
 
   /** Finds the cheapest flow of an amount that is known to fit. */
-  void sendCheapest(long amount) {
+  public void sendCheapest(long amount) {
     // The solver ignores interrupts, and may need a second for fewer than 20,000 arcs.
     flow = Cancellation.await(() -> solveCheapest(amount));
   }

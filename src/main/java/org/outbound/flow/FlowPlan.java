@@ -1,7 +1,11 @@
 package org.outbound.flow;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.outbound.layout.Passage;
 import org.outbound.network.Leg;
 import org.outbound.network.RouteGraph;
@@ -14,6 +18,9 @@ import org.outbound.scenario.Setting;
  * from the {@link #origin}; other times from the alarm.
  */
 public final class FlowPlan {
+  /** Of a lift's cars, for a floor from which the plan has hardly anybody ride. */
+  private static final double LEAST_SHARE = 0.02;
+
   private final RouteGraph graph;
   private final double interval;
   private final double origin;
@@ -45,6 +52,41 @@ public final class FlowPlan {
         }
       }
     }
+    graph.building().lifts().forEach(this::shareOut);
+  }
+
+  /**
+   * The flow mixes the riders of a lift, so each floor gets its share of every way on. Each also
+   * gets its share of the cars.
+   */
+  private void shareOut(List<Passage> doors) {
+    List<Leg> onwards =
+        doors.stream().flatMap(door -> graph.legsFrom(door.index()).stream()).toList();
+    for (double[][] byLeg : people) {
+      double[] boarding = new double[through.length];
+      graph.legs().forEach(leg -> boarding[leg.end()] += Arrays.stream(byLeg[leg.index()]).sum());
+      double riders = doors.stream().mapToDouble(door -> boarding[door.index()]).sum();
+      Map<Integer, double[]> bySide = new HashMap<>();
+      onwards.forEach(leg -> bySide.merge(leg.to().index(), byLeg[leg.index()], FlowPlan::sum));
+      for (Leg leg : onwards) {
+        double[] all =
+            boarding[leg.from()] > 0
+                ? Objects.requireNonNull(bySide.get(leg.to().index()))
+                : new double[0];
+        byLeg[leg.index()] =
+            Arrays.stream(all).map(count -> count * boarding[leg.from()] / riders).toArray();
+      }
+    }
+    double busy = doors.stream().mapToDouble(door -> people(door) / capacity(door)).sum();
+    for (Passage door : busy > 0 ? doors : List.<Passage>of()) {
+      capacities[door.index()] *= Math.max(LEAST_SHARE, people(door) / capacity(door) / busy);
+    }
+  }
+
+  private static double[] sum(double[] one, double[] other) {
+    return IntStream.range(0, Math.max(one.length, other.length))
+        .mapToDouble(i -> (i < one.length ? one[i] : 0) + (i < other.length ? other[i] : 0))
+        .toArray();
   }
 
   public RouteGraph graph() {

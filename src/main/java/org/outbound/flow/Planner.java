@@ -1,13 +1,13 @@
 package org.outbound.flow;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +19,7 @@ import org.outbound.network.Network;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
 import org.outbound.network.Source;
+import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Schedule;
 
 /**
@@ -37,6 +38,9 @@ public final class Planner {
   /** The paper's method keeps to its one-second steps up to this many time-expanded arcs. */
   private static final double PAPER_ARCS = 150_000;
 
+  /** Solves of one class in which the rate of the lifts may settle. */
+  private static final int MOST_SOLVES = 5;
+
   /** How long a layer of the time expansion is. */
   public enum Steps {
     /** One second as in the paper, or as few more as the size allows. */
@@ -48,6 +52,7 @@ public final class Planner {
   private final RouteGraph graph;
   private final Steps rule;
   private final LegRules rules;
+  private final RideNodes rides;
 
   /** False once it is known that some cannot get out unless they leave a stairway on the way. */
   private boolean keepsToStairways = true;
@@ -66,6 +71,7 @@ public final class Planner {
     this.origin = origin;
     this.rule = rule;
     rules = new LegRules(graph);
+    rides = new RideNodes(graph);
     this.graph = graph;
     horizons = new double[graph.demandClasses().size()];
     steps = new double[horizons.length];
@@ -83,12 +89,13 @@ public final class Planner {
 
   private Optional<FlowPlan> planAll(Conditions conditions) {
     Optional<FlowPlan> asTheyCome = planInTurn(conditions, null);
+    rides.freeAll();
     if (horizons.length == 1 || asTheyCome.isPresent() && isAsGoodAsAlone(conditions)) {
       return asTheyCome;
     }
     List<Network> networks =
         IntStream.range(0, horizons.length)
-            .mapToObj(demand -> network(demand, conditions.legTimes(), conditions.capacities()))
+            .mapToObj(demand -> network(demand, conditions, conditions.capacities()))
             .toList();
     double horizon =
         asTheyCome
@@ -115,7 +122,7 @@ public final class Planner {
     if (last == 0) {
       return true;
     }
-    Network alone = network(last, conditions.legTimes(), conditions.capacities());
+    Network alone = network(last, conditions, conditions.capacities());
     double seconds = new QuickestFlow(alone.withStep(steps[last])).seconds(horizons[last]);
     return seconds > horizons[last] - 1.5 * steps[last];
   }
@@ -123,32 +130,44 @@ public final class Planner {
   private Optional<FlowPlan> planInTurn(Conditions conditions, @Nullable Reservations reserved) {
     List<DynamicFlow> flows = new ArrayList<>();
     List<Series> capacities = conditions.capacities();
+    rides.freeAll();
     for (int demand = 0; demand < horizons.length; demand++) {
-      Network network =
-          network(
-              demand,
-              conditions.legTimes(),
-              reserved == null ? capacities : reserved.leftFor(demand, capacities));
-      if (steps[demand] == 0) {
-        horizons[demand] = roughSeconds(network);
-        if (Double.isInfinite(horizons[demand])) {
-          return Optional.empty();
-        }
-        steps[demand] = step(horizons[demand]);
+      List<Series> own = reserved == null ? capacities : reserved.leftFor(demand, capacities);
+      Optional<DynamicFlow> flow = solve(demand, network(demand, conditions, own));
+      for (int solves = 1;
+          flow.isPresent()
+              && !rides.agrees(demand, flow.get(), conditions, 1.0 / solves)
+              && solves < MOST_SOLVES;
+          solves++) {
+        flow = solve(demand, network(demand, conditions, own));
       }
-      Optional<DynamicFlow> flow =
-          new QuickestFlow(network.withStep(steps[demand])).solve(horizons[demand]);
       if (flow.isEmpty()) {
         return Optional.empty();
       }
       flows.add(flow.get());
+      rides.reserve(demand, flow.get(), conditions);
+      capacities = demand + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
+    }
+    return Optional.of(new FlowPlan(graph, conditions, flows));
+  }
+
+  private Optional<DynamicFlow> solve(int demand, Network network) {
+    if (steps[demand] == 0) {
+      horizons[demand] = roughSeconds(network);
+      if (Double.isInfinite(horizons[demand])) {
+        return Optional.empty();
+      }
+      steps[demand] = step(horizons[demand]);
+    }
+    Optional<DynamicFlow> flow =
+        new QuickestFlow(network.withStep(steps[demand])).solve(horizons[demand]);
+    if (flow.isPresent()) {
       if (flow.get().seconds() > 1.5 * horizons[demand]) {
         steps[demand] = step(flow.get().seconds());
       }
       horizons[demand] = flow.get().seconds();
-      capacities = demand + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
     }
-    return Optional.of(new FlowPlan(graph, conditions, flows));
+    return flow;
   }
 
   /** A step, of one second or more, at which the graph's network file is quick to solve. */
@@ -158,7 +177,7 @@ public final class Planner {
     Conditions nominal = Conditions.nominal(graph);
     double seconds =
         planner.roughSeconds(
-            planner.network(planner.horizons.length - 1, nominal.legTimes(), nominal.capacities()));
+            planner.network(planner.horizons.length - 1, nominal, nominal.capacities()));
     return Double.isFinite(seconds) ? planner.step(seconds) : 1;
   }
 
@@ -191,7 +210,7 @@ public final class Planner {
         : least;
   }
 
-  private Network network(int demand, List<Series> legTimes, List<Series> capacities) {
+  private Network network(int demand, Conditions conditions, List<Series> capacities) {
     List<Network.Node> nodes = new ArrayList<>();
     for (Passage passage : graph.building().passages()) {
       boolean allowed = graph.demandClasses().get(demand).allows(passage.exit());
@@ -206,7 +225,11 @@ public final class Planner {
               sinceOrigin(passage.schedule())));
     }
     for (Source source : graph.sources().all()) {
-      double people = graph.demandClassOf(source.group()) == demand ? source.people() : 0;
+      double people =
+          graph.demandClassOf(source.group()) == demand
+                  && !graph.building().accessibility().isHelped(source.group())
+              ? source.people()
+              : 0;
       nodes.add(
           new Network.Node(
               source.id(),
@@ -220,6 +243,7 @@ public final class Planner {
     // Each passage has a second node for its other direction, or a flow could turn round in it. A
     // cheapest flow has no reason to use both at once, so each may have the whole capacity.
     nodes.addAll(List.copyOf(nodes.subList(0, graph.building().passages().size())));
+    Mobility mobility = graph.demandClasses().get(demand).mobility();
     List<Network.Arc> arcs =
         graph.legs().stream()
             .map(
@@ -228,10 +252,15 @@ public final class Planner {
                         startNode(leg),
                         endNode(leg),
                         Series.constant(
-                            keepsToStairways && rules.leavesStairway(leg) ? 0 : leg.capacity()),
-                        legTimes.get(leg.index()),
-                        rules.deadline(leg) - origin))
-            .toList();
+                            keepsToStairways && rules.leavesStairway(leg)
+                                    || !leg.to().passage().admits(mobility)
+                                ? 0
+                                : leg.capacity()),
+                        conditions.legTimes().get(leg.index()),
+                        rules.deadline(leg) - origin,
+                        0))
+            .collect(Collectors.toCollection(ArrayList::new));
+    rides.addTo(nodes, arcs, demand, conditions);
     return new Network(1, nodes, arcs);
   }
 
@@ -249,6 +278,9 @@ public final class Planner {
   }
 
   private int startNode(Leg leg) {
+    if (leg.rideDistance() > 0) {
+      return rides.end(leg.from());
+    }
     List<Passage> passages = graph.building().passages();
     boolean isSource = leg.from() >= passages.size();
     return leg.from()
@@ -282,13 +314,8 @@ public final class Planner {
     double step = flow.network().step();
     arrivals.forEach(
         (node, batches) -> {
-          double[] used = DynamicFlow.perInterval(batches, step);
-          Series before = capacities.get(node);
-          double[] left =
-              new double[1 + Math.max(used.length, (int) Math.ceil(before.settles() / step))];
-          Arrays.setAll(
-              left, i -> Math.max(0, before.at(i * step) - (i < used.length ? used[i] / step : 0)));
-          remaining.set(node, new Series(step, left));
+          remaining.set(
+              node, capacities.get(node).less(DynamicFlow.perInterval(batches, step), step));
         });
     return remaining;
   }

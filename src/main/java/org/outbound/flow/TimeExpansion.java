@@ -130,7 +130,10 @@ final class TimeExpansion {
                 departure[arc.from()] + layer,
                 entry[arc.to()] + arrival,
                 limit,
-                1 + cost(WALKING_COST * layers.travelTime(arc, layer) + urgency(arc, arrival)));
+                1
+                    + cost(
+                        WALKING_COST * (layers.travelTime(arc, layer) + arc.toll())
+                            + urgency(arc, arrival)));
       }
     }
   }

@@ -1,8 +1,12 @@
 package org.outbound.grid;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
 
 /**
  * The hexagonal packing of places to stand, each with up to six links. Links are decided by the
@@ -31,6 +35,12 @@ public final class Lattice {
   /** By level. */
   final List<HexPacking> packings;
 
+  /** By the index of the passage at which a ride begins. */
+  final Map<Integer, Arrival> arrivals = new HashMap<>();
+
+  /** Where a ride ends, and the cells onto which people step there. */
+  public record Arrival(Side side, List<Integer> cells) {}
+
   Lattice(double spacing, int[] firstCell, List<HexPacking> packings) {
     this.packings = packings;
     this.spacing = spacing;
@@ -56,6 +66,11 @@ public final class Lattice {
 
   public HexPacking packing(int level) {
     return packings.get(level);
+  }
+
+  /** Null unless the passage begins a ride that somebody can step off. */
+  public @Nullable Arrival arrival(Passage boarding) {
+    return arrivals.get(boarding.index());
   }
 
   public double x(int cell) {

@@ -182,7 +182,7 @@ public final class LatticeBuilder {
     int cell = link / Lattice.DIRECTIONS;
     List<Crossing.Gate> gates = new ArrayList<>();
     int region = cross(cell, onWall, packing, gates);
-    List<Side> mouths =
+    List<Side> touched =
         (region < 0 ? List.<Side>of() : regions.get(region).sides())
             .stream()
                 .filter(
@@ -190,6 +190,10 @@ public final class LatticeBuilder {
                         side.passage().isMouth()
                             && side.nearest(onWall).distance(onWall) < Shapes.TOUCH)
                 .toList();
+    touched.stream()
+        .filter(side -> side.isArrival() && gates.isEmpty())
+        .forEach(side -> noteArrival(side, cell));
+    List<Side> mouths = touched.stream().filter(side -> !side.isArrival()).toList();
     if (mouths.isEmpty()) {
       return;
     }
@@ -199,7 +203,7 @@ public final class LatticeBuilder {
     gates.add(new Crossing.Gate(passage, side, null));
     Crossing half =
         new Crossing(gates, side.nearest(lattice.at(cell)).distance(lattice.at(cell)), 0);
-    if (passage.isExit()) {
+    if (passage.endsWalk()) {
       lattice.target[link] = Lattice.OUTSIDE;
       lattice.crossing[link] = half;
     } else {
@@ -208,6 +212,16 @@ public final class LatticeBuilder {
       looseEnds
           .computeIfAbsent(passage.index(), key -> new ArrayList<>())
           .add(new LooseEnd(link, half, line.projectionFactor(onWall)));
+    }
+  }
+
+  /** A ride that ends on a wall between two regions lets people off into one of them. */
+  private void noteArrival(Side side, int cell) {
+    Lattice.Arrival arrival =
+        lattice.arrivals.computeIfAbsent(
+            side.passage().index(), any -> new Lattice.Arrival(side, new ArrayList<>()));
+    if (arrival.side().index() == side.index() && !arrival.cells().contains(cell)) {
+      arrival.cells().add(cell);
     }
   }
 

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -28,7 +30,15 @@ public final class Reachability {
   private final List<BitSet> exits = new ArrayList<>();
   private final List<Integer> sizes = new ArrayList<>();
 
-  public Reachability(Survey survey, List<Region> regions, Lattice lattice) {
+  /** By component: the cells at which its rides end. */
+  private final List<Set<Integer>> ridesTo = new ArrayList<>();
+
+  private final Predicate<Passage> open;
+
+  /** For somebody who can cross the passages that are {@code open}. */
+  public Reachability(
+      Survey survey, List<Region> regions, Lattice lattice, Predicate<Passage> open) {
+    this.open = open;
     this.survey = survey;
     this.regions = regions;
     this.lattice = lattice;
@@ -38,6 +48,15 @@ public final class Reachability {
     for (int cell = 0; cell < component.length; cell++) {
       if (component[cell] < 0) {
         flood(cell, queue);
+      }
+    }
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (int from = 0; from < exits.size(); from++) {
+        BitSet reached = exits.get(from);
+        int before = reached.cardinality();
+        ridesTo.get(from).forEach(cell -> reached.or(exits.get(component[cell])));
+        grew |= reached.cardinality() > before;
       }
     }
   }
@@ -101,6 +120,7 @@ public final class Reachability {
 
   private void flood(int first, int[] queue) {
     BitSet reached = new BitSet();
+    Set<Integer> rides = new HashSet<>();
     int size = 0;
     queue[size++] = first;
     component[first] = exits.size();
@@ -110,6 +130,11 @@ public final class Reachability {
         int next = lattice.target[link];
         Crossing crossing = lattice.crossing[link];
         if (crossing != null) {
+          if (!crossing.gates().stream().map(Crossing.Gate::passage).allMatch(open)) {
+            continue;
+          }
+          Lattice.Arrival arrival = lattice.arrival(crossing.last().passage());
+          rides.addAll(arrival == null ? List.of() : arrival.cells());
           crossing.gates().stream()
               .map(Crossing.Gate::passage)
               .filter(Passage::isExit)
@@ -123,5 +148,6 @@ public final class Reachability {
     }
     exits.add(reached);
     sizes.add(size);
+    ridesTo.add(rides);
   }
 }

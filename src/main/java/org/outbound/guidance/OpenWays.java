@@ -314,7 +314,9 @@ final class OpenWays implements RouteChoice {
     }
 
     private void offer(Side to, double arrival, int node, Coordinate from) {
-      if (turns.offer(to.index(), through(to, arrival, trust), node)) {
+      if (!to.isArrival()
+          && to.passage().admits(graph.demandClasses().get(demand).mobility())
+          && turns.offer(to.index(), through(to, arrival, trust), node)) {
         spots[to.index()] = spot(to, from);
       }
     }

@@ -63,8 +63,8 @@ final class PersonalRoutes implements RouteChoice {
   }
 
   @Override
-  public Side first(int person) {
-    return routes[person].first();
+  public @Nullable Side first(int person) {
+    return routes[person] == Route.NONE ? null : routes[person].first();
   }
 
   /** Whoever is pushed off their route takes their shortest way until they meet it again. */

@@ -86,6 +86,9 @@ final class PlanGuidance implements RouteChoice {
     Map<Integer, IntStream.Builder> bySource = new TreeMap<>();
     Map<Integer, IntStream.Builder> byRegion = new TreeMap<>();
     for (int person = 0; person < crowd.size(); person++) {
+      if (graph.building().accessibility().isHelped(crowd.people().group(person))) {
+        continue;
+      }
       if (!byClock && groups.get(crowd.people().group(person)).stands()) {
         int key = crowd.place(person).region() * graph.demandClasses().size() + demandClass(person);
         byRegion.computeIfAbsent(key, any -> IntStream.builder()).add(person);

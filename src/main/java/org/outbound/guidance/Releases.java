@@ -35,7 +35,9 @@ final class Releases {
   static double[] waits(Timetable timetable, Route[] routes) {
     Releases releases = new Releases(timetable, routes);
     for (int person = 0; person < routes.length; person++) {
-      releases.events.add(person, timetable.firstArrival(person, routes[person]));
+      if (routes[person] != Route.NONE) {
+        releases.events.add(person, timetable.firstArrival(person, routes[person]));
+      }
     }
     while (!releases.events.isEmpty()) {
       double now = releases.events.leastKey();

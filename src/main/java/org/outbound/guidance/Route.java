@@ -6,6 +6,9 @@ import org.outbound.layout.Side;
 
 /** A way out from the side by which somebody leaves their first region. */
 final class Route {
+  /** Of somebody who is helped, and whom no plan steers. */
+  static final Route NONE = new Route(List.of(), new double[0]);
+
   /** The sides by which each region is left; the last is an exit. */
   final List<Side> sides;
 

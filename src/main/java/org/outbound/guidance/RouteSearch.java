@@ -58,7 +58,7 @@ final class RouteSearch {
   private void search() {
     double cost = timetable.run(routes);
     int daring = 1;
-    int rounds = Math.min(ROUNDS, WORK / timetable.size());
+    int rounds = Math.min(ROUNDS, WORK / Math.max(1, timetable.size()));
     for (int round = 0; round < rounds; round++) {
 
       List<Move> moves = propose();

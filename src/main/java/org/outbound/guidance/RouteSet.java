@@ -52,6 +52,10 @@ final class RouteSet {
     Set<Route> seen = new LinkedHashSet<>();
     for (int person :
         PlanGuidance.sorted(IntStream.range(0, routes.length), crowd.people()::start)) {
+      if (building.accessibility().isHelped(crowd.people().group(person))) {
+        routes[person] = Route.NONE;
+        continue;
+      }
       int demand = demand(person);
       int leader = crowd.people().parties().leader(person);
       Place place = crowd.place(person);
@@ -87,8 +91,9 @@ final class RouteSet {
   /** The routes that the person could take. */
   List<Route> options(int person) {
     List<Route> all = new ArrayList<>();
+    boolean isHelped = building.accessibility().isHelped(crowd.people().group(person));
     for (Side side : building.regions().get(crowd.place(person).region()).sides()) {
-      if (Double.isFinite(crowd.place(person).weightedDistance(side))) {
+      if (!isHelped && Double.isFinite(crowd.place(person).weightedDistance(side))) {
         all.addAll(options.computeIfAbsent(new Fork(demand(person), side.index()), this::find));
       }
     }
@@ -127,6 +132,13 @@ final class RouteSet {
     }
     return found.stream()
         .filter(route -> !shortest.leavesStairway(route.sides))
+        .filter(
+            route ->
+                route.sides.stream()
+                    .allMatch(
+                        one ->
+                            one.passage()
+                                .admits(graph.demandClasses().get(fork.demand()).mobility())))
         .sorted(Comparator.comparingDouble(route -> route.length))
         .limit(MOST_ROUTES)
         .toList();

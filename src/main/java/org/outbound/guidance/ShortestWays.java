@@ -16,6 +16,7 @@ import org.outbound.network.LegRules;
 import org.outbound.network.RouteGraph;
 import org.outbound.routing.PortalSearch;
 import org.outbound.scenario.DemandClass;
+import org.outbound.scenario.Mobility;
 
 /**
  * The shortest ways out along the legs. They shun doors that shut, and keep to a stairway, where
@@ -63,7 +64,9 @@ final class ShortestWays {
   /** The next side on the way to one exit of the scenario. */
   Optional<Side> towards(int exit, Side entered) {
     return after(
-        beyondByExit.computeIfAbsent(exit, any -> search(new DemandClass(List.of(exit)))), entered);
+        beyondByExit.computeIfAbsent(
+            exit, any -> search(new DemandClass(List.of(exit), Mobility.ON_FOOT))),
+        entered);
   }
 
   boolean leavesStairway(List<Side> sides) {
@@ -97,13 +100,17 @@ final class ShortestWays {
     Building building = graph.building();
     PortalSearch search = new PortalSearch(building.sides().size());
     building.sides().stream()
-        .filter(side -> demand.allows(side.passage().exit()))
+        .filter(
+            side ->
+                demand.allows(side.passage().exit()) && side.passage().admits(demand.mobility()))
         .forEach(side -> search.offer(side.index(), toll(side.passage()), PortalSearch.NONE));
     for (int node = search.next(); node != PortalSearch.NONE; node = search.next()) {
       for (Leg leg : into.getOrDefault(node, List.of())) {
         Passage passage = building.passages().get(leg.from());
         for (Side before : building.sides(passage)) {
-          if (before.region() != leg.to().region()) {
+          if (before.region() != leg.to().region()
+              && !before.isArrival()
+              && passage.admits(demand.mobility())) {
             search.offer(before.index(), search.label(node) + length(leg) + toll(passage), node);
           }
         }

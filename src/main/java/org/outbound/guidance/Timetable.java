@@ -74,7 +74,11 @@ final class Timetable {
     // The plan's capacities also make up for stragglers, whom this model sees for itself.
     headway =
         passages.stream()
-            .mapToDouble(passage -> (1 / passage.capacity() + 1 / plan.capacity(passage)) / 2)
+            .mapToDouble(
+                passage ->
+                    passage.kind() == Passage.Kind.LIFT
+                        ? 1 / plan.capacity(passage)
+                        : (1 / passage.capacity() + 1 / plan.capacity(passage)) / 2)
             .toArray();
     schedules = passages.stream().map(Passage::schedule).toArray(Schedule[]::new);
     crossings = new int[headway.length][0];
@@ -173,7 +177,9 @@ final class Timetable {
     int needed = 0;
     for (int person = 0; person < routes.length; person++) {
       needed += routes[person].passages.length;
-      events.add(person, firstArrival(person, routes[person]));
+      if (routes[person] != Route.NONE) {
+        events.add(person, firstArrival(person, routes[person]));
+      }
     }
     if (needed > who.length) {
       who = new int[2 * needed];

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
+import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Text;
 import org.outbound.scenario.Zone;
@@ -47,7 +48,7 @@ final class FloorCopies {
         Opening::id,
         Opening::floor,
         (one, id, floor) ->
-            new Opening(id, floor, one.shape(), one.specificFlow(), one.schedule()));
+            new Opening(id, floor, one.shape(), one.specificFlow(), one.schedule(), one.barrier()));
   }
 
   List<Zone> zones(List<Zone> listed) {
@@ -57,6 +58,15 @@ final class FloorCopies {
         Zone::id,
         Zone::floor,
         (one, id, floor) -> new Zone(id, floor, one.shape(), one.speedFactor()));
+  }
+
+  List<Refuge> refuges(List<Refuge> listed) {
+    return withCopies(
+        "refuge",
+        listed,
+        Refuge::id,
+        Refuge::floor,
+        (one, id, floor) -> new Refuge(id, floor, one.shape(), one.capacity()));
   }
 
   List<Group> groups(List<Group> listed) {

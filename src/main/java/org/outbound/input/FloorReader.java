@@ -15,6 +15,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.Stairway;
+import org.outbound.scenario.Text;
 
 /** Reads {@code floors}, and tells the other readers which floor an item is on. */
 final class FloorReader {
@@ -64,6 +66,31 @@ final class FloorReader {
     return faults
         .attempt(() -> kind.apply(json.get("shape")))
         .flatMap(shape -> floor.map(index -> new Location(index, shape)));
+  }
+
+  /** The doors of a stairway or a lift, in the order of its {@code floors}. */
+  List<Stairway.Door> doors(Json json, String kind) {
+    List<Json> served = json.get("floors").items();
+    if (served.size() < 2) {
+      throw json.get("floors").fault("A %s joins two floors or more. List their ids.", kind);
+    }
+    if (json.find("shape").isPresent() == json.find("doors").isPresent()) {
+      throw json.fault(
+          "Give its door with either \"shape\", one line for all floors, or \"doors\", a line for each.");
+    }
+    List<Geometry> lines =
+        json.find("shape")
+            .map(shape -> Collections.nCopies(served.size(), shapes.line(shape)))
+            .orElseGet(() -> json.items("doors").stream().map(shapes::line).toList());
+    if (lines.size() != served.size()) {
+      throw json.get("doors")
+          .fault(
+              "There are %s for %d floors. List one for each, in the order of \"floors\".",
+              Text.count(lines.size(), "door", "doors"), served.size());
+    }
+    return IntStream.range(0, served.size())
+        .mapToObj(index -> new Stairway.Door(ids.indexOf(served.get(index)), lines.get(index)))
+        .toList();
   }
 
   /** Counts the m² of a stair towards the limit on all that is walkable. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Profiles;
 import org.outbound.scenario.Profiles.Profile;
 import org.outbound.scenario.Room;
@@ -36,6 +37,9 @@ final class GroupReader {
           "premovement",
           "size",
           "scanAngle",
+          "width",
+          "stairs",
+          "rampFactor",
           "arrival",
           "exits",
           "knows");
@@ -82,7 +86,15 @@ final class GroupReader {
                       false,
                       () ->
                           faults.allows(
-                              json, List.of("speed", "premovement", "size", "scanAngle")));
+                              json,
+                              List.of(
+                                  "speed",
+                                  "premovement",
+                                  "size",
+                                  "scanAngle",
+                                  "width",
+                                  "stairs",
+                                  "rampFactor")));
               profiles.put(name, readable ? overridden(base, json) : base);
             });
   }
@@ -183,8 +195,16 @@ final class GroupReader {
         distribution(json, "premovement", DistributionReader.DELAY).orElse(profile.premovement()),
         new Body(
             faults.number(json, "size", 0.2, 1, profile.body().size()),
-            faults.number(json, "scanAngle", 10, 180, profile.body().scanAngle())),
+            faults.number(json, "scanAngle", 10, 180, profile.body().scanAngle()),
+            mobility(json, profile.body().mobility())),
         profile.paired());
+  }
+
+  private Mobility mobility(Json json, Mobility base) {
+    return new Mobility(
+        faults.number(json, "width", 0, 2, base.width()),
+        faults.or(base.stairs(), () -> json.flag("stairs", base.stairs())),
+        faults.number(json, "rampFactor", 0.05, 1, base.rampFactor()));
   }
 
   private Optional<Distribution> distribution(Json json, String key, DistributionReader reader) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Puntal;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Text;
 
@@ -87,6 +88,10 @@ final class PartyReader {
                 .orElse(Party.AS_MANY_AS_POSSIBLE)));
   }
 
+  private static String differsInMobility(Mobility one, Mobility other) {
+    return one.stairs() != other.stairs() ? "stairs" : one.width() != other.width() ? "width" : "";
+  }
+
   /** No model has people search for each other, so a party must start as one. */
   private static void requireAlike(Json member, Group first, Group group) {
     boolean atPoints =
@@ -98,7 +103,9 @@ final class PartyReader {
                 ? "shape"
                 : !first.exits().equals(group.exits())
                     ? "exits"
-                    : first.stands() != group.stands() ? "arrival" : "";
+                    : first.stands() != group.stands()
+                        ? "arrival"
+                        : differsInMobility(first.body().mobility(), group.body().mobility());
     if (!differs.isEmpty()) {
       throw member.fault(
           "A party starts and leaves together, but groups %s and %s differ in \"%s\". Give both the same.",

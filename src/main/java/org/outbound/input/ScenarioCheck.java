@@ -9,12 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
+import org.outbound.scenario.Escalator;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.InputException.Part;
 import org.outbound.scenario.InputException.Subject;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
+import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Signal;
@@ -114,11 +117,16 @@ public final class ScenarioCheck {
   }
 
   private Scenario without(Scenario old, Subject subject) {
-    lacksWayOut |= Set.of(Part.EXIT, Part.STAIR, Part.STAIRWAY).contains(subject.part());
+    lacksWayOut |=
+        Set.of(Part.EXIT, Part.STAIR, Part.STAIRWAY, Part.LIFT, Part.ESCALATOR)
+            .contains(subject.part());
     Scenario rest =
         old.withExits(except(subject, Part.EXIT, old.exits(), Opening::id))
             .withDoors(except(subject, Part.DOOR, old.doors(), Opening::id))
             .withStairs(except(subject, Part.STAIR, old.stairs(), Stair::id))
+            .withLifts(except(subject, Part.LIFT, old.lifts(), Lift::id))
+            .withEscalators(except(subject, Part.ESCALATOR, old.escalators(), Escalator::id))
+            .withRefuges(except(subject, Part.REFUGE, old.refuges(), Refuge::id))
             .withRooms(except(subject, Part.ROOM, old.rooms(), Room::id))
             .withZones(except(subject, Part.ZONE, old.zones(), Zone::id))
             .withSignals(except(subject, Part.SIGNAL, old.signals(), Signal::id))

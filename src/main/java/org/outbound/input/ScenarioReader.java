@@ -9,6 +9,9 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Polygonal;
+import org.outbound.scenario.Assistants;
+import org.outbound.scenario.Barrier;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Guess;
 import org.outbound.scenario.InputException;
@@ -47,6 +50,9 @@ public final class ScenarioReader {
           "doors",
           "stairs",
           "stairways",
+          "lifts",
+          "refuges",
+          "assistants",
           "rooms",
           "zones",
           "signals",
@@ -59,7 +65,7 @@ public final class ScenarioReader {
   private static final List<String> ROOM_KEYS =
       List.of("id", "floor", "shape", "use", "availableTime");
   private static final List<String> OPENING_KEYS =
-      List.of("id", "floor", "shape", "specificFlow", "opens", "closes");
+      List.of("id", "floor", "shape", "specificFlow", "opens", "closes", "type", "units");
   private static final List<String> EXIT_KEYS =
       Stream.concat(OPENING_KEYS.stream(), Stream.of("guessed")).toList();
   private static final List<String> ZONE_KEYS = List.of("id", "floor", "shape", "speedFactor");
@@ -113,13 +119,7 @@ public final class ScenarioReader {
     List<Stairway> stairways =
         each(root.items("stairways"), json -> stairReader.stairway(json, exitIds));
     requireExit(root, exitIds, stairways);
-    List<Room> rooms =
-        copies.rooms(
-            each(
-                root.items("rooms"),
-                new Ids("room"),
-                ROOM_KEYS,
-                (json, id) -> room(json, id, floors)));
+    List<Room> rooms = copies.rooms(rooms(root, floors));
     GroupReader groups = new GroupReader(root, exitIds, rooms, faults, this::noteOnce);
     List<Group> occupants =
         copies.groups(
@@ -144,6 +144,7 @@ public final class ScenarioReader {
                         OPENING_KEYS,
                         (json, id) -> opening(json, id, floors.location(json, shapes::line)))))
             .withStairs(each(root.items("stairs"), stairReader::stair))
+            .withEscalators(stairReader.escalators)
             .withZones(
                 copies.zones(
                     each(
@@ -153,12 +154,15 @@ public final class ScenarioReader {
                         (json, id) -> zone(json, id, floors))))
             .withSignals(each(root.items("signals"), json -> signal(json, signalIds, floors)));
     guesses.addAll(0, listedGuesses(root));
-    Scenario built = lacksFloor ? drawn : StairwayParts.lay(drawn, stairways);
+    Scenario built =
+        withLiftsAndRefuges(
+            root, lacksFloor ? drawn : StairwayParts.lay(drawn, stairways), floors, copies);
     boolean lacksExit = built.exits().size() < exitIds.size();
     lacksWayOut |=
         lacksExit
             || built.exits().isEmpty()
-            || drawn.stairs().size() < root.items("stairs").size()
+            || drawn.stairs().size() + drawn.escalators().size() < root.items("stairs").size()
+            || built.lifts().size() < root.items("lifts").size()
             || stairways.size() < root.items("stairways").size();
     return withCases(
         root,
@@ -171,6 +175,24 @@ public final class ScenarioReader {
             .with(settings(root))
             .withNotes(notes)
             .withGuesses(guesses));
+  }
+
+  private Scenario withLiftsAndRefuges(
+      Json root, Scenario rest, FloorReader floors, FloorCopies copies) {
+    LiftReader reader = new LiftReader(floors, faults, shapes);
+    return rest.withLifts(
+            each(root.items("lifts"), new Ids("lift"), LiftReader.LIFT_KEYS, reader::lift))
+        .withRefuges(
+            copies.refuges(
+                each(
+                    root.items("refuges"),
+                    new Ids("refuge"),
+                    LiftReader.REFUGE_KEYS,
+                    reader::refuge)))
+        .with(
+            faults.or(
+                Assistants.NONE,
+                () -> root.find("assistants").map(reader::assistants).orElse(Assistants.NONE)));
   }
 
   private List<Guess> listedGuesses(Json root) {
@@ -210,6 +232,8 @@ public final class ScenarioReader {
             "doors",
             "stairs",
             "stairways",
+            "lifts",
+            "refuges",
             "rooms",
             "zones",
             "occupants",
@@ -272,6 +296,11 @@ public final class ScenarioReader {
     return root.items(key);
   }
 
+  private List<Room> rooms(Json root, FloorReader floors) {
+    return each(
+        root.items("rooms"), new Ids("room"), ROOM_KEYS, (json, id) -> room(json, id, floors));
+  }
+
   private Optional<Room> room(Json json, String id, FloorReader floors) {
     String use = text(json, "use", "");
     OptionalDouble available = FloorReader.availableTime(json, faults);
@@ -295,7 +324,29 @@ public final class ScenarioReader {
   private Optional<Opening> opening(Json json, String id, Optional<FloorReader.Location> location) {
     OptionalDouble flow = specificFlow(json, faults);
     Schedule schedule = faults.or(Schedule.ALWAYS, () -> schedule(json));
-    return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule));
+    Barrier barrier = faults.or(Barrier.NONE, () -> barrier(json, location));
+    return location.map(at -> new Opening(id, at.floor(), at.shape(), flow, schedule, barrier));
+  }
+
+  private static Barrier barrier(Json json, Optional<FloorReader.Location> location) {
+    Barrier barrier =
+        new Barrier(
+            json.find("type")
+                .map(
+                    word ->
+                        word.choice(
+                            "type of door", List.of(Barrier.Type.values()), Barrier.Type::key))
+                .orElse(Barrier.Type.DOOR),
+            json.find("units").map(units -> units.wholeNumber(1, 100)).orElse(1));
+    if (!barrier.isPresent() && barrier.units() > 1) {
+      throw json.get("units")
+          .fault(
+              "Only turnstiles and revolving doors have units. Give the \"type\", or remove this.");
+    }
+    if (barrier.isPresent() && location.filter(at -> at.shape() instanceof Polygonal).isPresent()) {
+      throw json.get("type").fault("A safe area has no door. Draw the exit as a LINESTRING.");
+    }
+    return barrier;
   }
 
   /** Reads an object's {@code opens} and {@code closes}. */

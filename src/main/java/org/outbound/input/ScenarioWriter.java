@@ -15,13 +15,18 @@ import java.util.function.BiConsumer;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
+import org.outbound.scenario.Assistants;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.DesignCase;
 import org.outbound.scenario.Distribution;
+import org.outbound.scenario.Escalator;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Lift;
+import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
+import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
@@ -79,7 +84,11 @@ public final class ScenarioWriter {
         "stairs",
         scenario.stairs().stream().filter(stair -> scenario.stairwayOf(stair) < 0).toList(),
         this::stair);
+    list("stairs", scenario.escalators(), this::escalator);
     list("stairways", scenario.stairways(), this::stairway);
+    list("lifts", scenario.lifts(), this::lift);
+    list("refuges", scenario.refuges(), this::refuge);
+    assistants(scenario.assistants());
     list("rooms", scenario.rooms(), this::room);
     list("zones", scenario.zones(), this::zone);
     list("signals", scenario.signals(), this::signal);
@@ -113,17 +122,67 @@ public final class ScenarioWriter {
   }
 
   private void stairway(Stairway stairway, ObjectNode json) {
-    json.put("id", stairway.id());
-    for (Stairway.Door door : stairway.doors()) {
-      json.withArray("floors").add(scenario.floors().get(door.floor()).id());
-      json.withArray("doors").add(text(door.shape()));
-    }
+    doors(stairway.doors(), json.put("id", stairway.id()));
     json.set("width", scalar(stairway.width()));
     json.set("riser", scalar(stairway.steps().riser()));
     json.set("tread", scalar(stairway.steps().tread()));
     json.put("flights", stairway.flights());
     putUnlessDefault(json, "exitWidth", stairway.exitWidth(), 0);
     schedule(stairway.schedule(), json);
+  }
+
+  private void doors(List<Stairway.Door> doors, ObjectNode json) {
+    for (Stairway.Door door : doors) {
+      json.withArray("floors").add(scenario.floors().get(door.floor()).id());
+      json.withArray("doors").add(text(door.shape()));
+    }
+  }
+
+  private void lift(Lift lift, ObjectNode json) {
+    doors(lift.doors(), json.put("id", lift.id()));
+    Lift.Car car = lift.car();
+    json.put("cars", lift.cars()).put("capacity", car.capacity());
+    json.set("speed", scalar(car.speed()));
+    json.set("acceleration", scalar(car.acceleration()));
+    json.set("doorTime", scalar(car.doorTime()));
+    putUnlessDefault(json, "loadTime", car.loadTime(), Lift.Car.USUAL.loadTime());
+    putUnlessDefault(json, "unloadTime", car.unloadTime(), Lift.Car.USUAL.unloadTime());
+    if (lift.serves() != Lift.Serves.EVERYONE) {
+      json.put("serves", lift.serves().key());
+    }
+    lift.first().forEach(floor -> json.withArray("first").add(scenario.floors().get(floor).id()));
+    schedule(lift.schedule(), json);
+  }
+
+  private void escalator(Escalator one, ObjectNode json) {
+    stair(
+        new Stair(
+            one.id(),
+            one.length(),
+            one.from(),
+            one.to(),
+            one.specificFlow(),
+            one.schedule(),
+            false),
+        json);
+    json.putObject("escalator").set("speed", scalar(one.speed()));
+  }
+
+  private void refuge(Refuge refuge, ObjectNode json) {
+    place(json.put("id", refuge.id()), refuge.floor(), refuge.shape());
+    json.put("capacity", refuge.capacity());
+  }
+
+  private void assistants(Assistants assistants) {
+    if (!assistants.equals(Assistants.NONE)) {
+      ObjectNode json =
+          root.putObject("assistants")
+              .put("count", assistants.count())
+              .put("perPerson", assistants.perPerson());
+      json.set("delay", scalar(assistants.delay()));
+      json.set("prepare", scalar(assistants.prepare()));
+      json.set("speed", scalar(assistants.speed()));
+    }
   }
 
   /** A value is JSON if it is a distribution, and else a word or a number. */
@@ -156,6 +215,9 @@ public final class ScenarioWriter {
     place(json.put("id", opening.id()), opening.floor(), opening.shape());
     opening.specificFlow().ifPresent(flow -> json.set("specificFlow", scalar(flow)));
     schedule(opening.schedule(), json);
+    if (opening.barrier().isPresent()) {
+      json.put("type", opening.barrier().type().key()).put("units", opening.barrier().units());
+    }
   }
 
   private void stair(Stair stair, ObjectNode json) {
@@ -164,6 +226,9 @@ public final class ScenarioWriter {
     place(json.putObject("to"), stair.bottom().floor(), stair.bottom().shape());
     stair.specificFlow().ifPresent(flow -> json.set("specificFlow", scalar(flow)));
     schedule(stair.schedule(), json);
+    if (stair.isRamp()) {
+      json.put("ramp", true);
+    }
   }
 
   private void zone(Zone zone, ObjectNode json) {
@@ -194,6 +259,12 @@ public final class ScenarioWriter {
     group.alarm().ifPresent(alarm -> json.set("alarm", scalar(alarm)));
     putUnlessDefault(json, "size", group.body().size(), Body.NORMAL.size());
     putUnlessDefault(json, "scanAngle", group.body().scanAngle(), Body.NORMAL.scanAngle());
+    Mobility mobility = group.body().mobility();
+    putUnlessDefault(json, "width", mobility.width(), Mobility.ON_FOOT.width());
+    putUnlessDefault(json, "rampFactor", mobility.rampFactor(), Mobility.ON_FOOT.rampFactor());
+    if (!mobility.stairs()) {
+      json.put("stairs", false);
+    }
     if (group.arrival() != null) {
       json.set("arrival", arrival(group.arrival()));
     }

@@ -1,13 +1,12 @@
 package org.outbound.input;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.geom.Geometry;
+import org.outbound.scenario.Escalator;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Stair;
@@ -17,7 +16,7 @@ import org.outbound.scenario.Text;
 /** Reads an entry of {@code stairs} or of {@code stairways}. */
 final class StairReader {
   private static final List<String> STAIR_KEYS =
-      List.of("id", "length", "from", "to", "specificFlow", "opens", "closes");
+      List.of("id", "length", "from", "to", "specificFlow", "opens", "closes", "ramp", "escalator");
   private static final List<String> STAIRWAY_KEYS =
       List.of(
           "id",
@@ -38,6 +37,7 @@ final class StairReader {
   static final double WIDEST = 10;
 
   private static final int MOST_FLIGHTS = 8;
+  private static final double SLOWEST_ESCALATOR = 0.1;
 
   private final FloorReader floors;
   private final Faults faults;
@@ -45,6 +45,9 @@ final class StairReader {
   private final Ids stairIds = new Ids("stair");
   private final Ids stairwayIds = new Ids("stairway");
   private int landings;
+
+  /** The entries of {@code stairs} that are running escalators, and so no {@link Stair}. */
+  final List<Escalator> escalators = new ArrayList<>();
 
   StairReader(FloorReader floors, Faults faults, ShapeReader shapes) {
     this.floors = floors;
@@ -84,11 +87,45 @@ final class StairReader {
     String id = faults.or(json.path(), () -> stairIds.add(json));
     OptionalDouble flow = ScenarioReader.specificFlow(json, faults);
     Schedule schedule = faults.or(Schedule.ALWAYS, () -> ScenarioReader.schedule(json));
+    boolean isRamp = faults.or(false, () -> json.flag("ramp", false));
+    double running = faults.or(0.0, () -> escalatorSpeed(json, isRamp, ends));
+    if (running > 0 && ends.size() == 2) {
+      length.ifPresent(
+          metres ->
+              escalators.add(
+                  new Escalator(id, metres, running, ends.get(0), ends.get(1), flow, schedule)));
+      return Optional.empty();
+    }
     // Between floors of one elevation, the stair is taken to lead down from "from".
     int top = rise > 0 ? 1 : 0;
     return length
         .filter(any -> ends.size() == 2)
-        .map(metres -> new Stair(id, metres, ends.get(top), ends.get(1 - top), flow, schedule));
+        .map(
+            metres ->
+                new Stair(id, metres, ends.get(top), ends.get(1 - top), flow, schedule, isRamp));
+  }
+
+  /** 0 for a stair, and for an escalator that is stopped. */
+  private static double escalatorSpeed(Json json, boolean isRamp, List<Stair.End> ends) {
+    Optional<Json> escalator = json.find("escalator");
+    if (escalator.isEmpty()) {
+      return 0;
+    }
+    if (isRamp) {
+      throw json.fault("This is both a \"ramp\" and an \"escalator\". Remove one of them.");
+    }
+    Json given = escalator.get().allowing("speed").get("speed");
+    double speed = given.number(0, 2);
+    if (speed > 0 && speed < SLOWEST_ESCALATOR) {
+      throw given.fault(
+          "No escalator runs so slowly. Give %s m/s or more, or 0 for one that is stopped.",
+          Text.number(SLOWEST_ESCALATOR));
+    }
+    if (speed > 0 && ends.size() == 2 && ends.get(0).floor() == ends.get(1).floor()) {
+      throw json.fault(
+          "Both ends of this escalator are on one floor. Give each end its \"floor\".");
+    }
+    return speed;
   }
 
   /** If it leads outside, its id is added to the exits'. */
@@ -130,28 +167,8 @@ final class StairReader {
 
   /** From the lowest up, in whatever order they are listed. */
   private List<Stairway.Door> doors(Json json) {
-    List<Json> served = json.get("floors").items();
-    if (served.size() < 2) {
-      throw json.get("floors").fault("A stairway joins two floors or more. List their ids.");
-    }
-    if (json.find("shape").isPresent() == json.find("doors").isPresent()) {
-      throw json.fault(
-          "Give its door with either \"shape\", one line for all floors, or \"doors\", a line for each.");
-    }
-    List<Geometry> lines =
-        json.find("shape")
-            .map(shape -> Collections.nCopies(served.size(), shapes.line(shape)))
-            .orElseGet(() -> json.items("doors").stream().map(shapes::line).toList());
-    if (lines.size() != served.size()) {
-      throw json.get("doors")
-          .fault(
-              "There are %s for %d floors. List one for each, in the order of \"floors\".",
-              Text.count(lines.size(), "door", "doors"), served.size());
-    }
     List<Stairway.Door> doors =
-        IntStream.range(0, served.size())
-            .mapToObj(
-                index -> new Stairway.Door(floors.ids.indexOf(served.get(index)), lines.get(index)))
+        floors.doors(json, "stairway").stream()
             .sorted(Comparator.comparingDouble(door -> elevation(door.floor())))
             .toList();
     for (int index = 1; index < doors.size(); index++) {

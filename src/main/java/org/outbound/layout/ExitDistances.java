@@ -211,6 +211,6 @@ public final class ExitDistances {
     Passage passage = mouth.passage();
     return passage.isExit()
         ? firstExit + measuredAs[passage.exit()]
-        : 2 * passage.index() + (level.isConnector() ? 1 : 0);
+        : 2 * passage.index() + (level.isConnector() || mouth.isArrival() ? 1 : 0);
   }
 }

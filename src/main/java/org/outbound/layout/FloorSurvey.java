@@ -25,7 +25,6 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
-import org.outbound.scenario.Stair;
 import org.outbound.scenario.Text;
 import org.outbound.scenario.Zone;
 
@@ -58,10 +57,7 @@ final class FloorSurvey {
                 .mapToObj(scenario.exits()::get)
                 .filter(exit -> exit.floor() == floor)
                 .map(Opening::shape),
-            scenario.stairs().stream()
-                .flatMap(stair -> Stream.of(stair.top(), stair.bottom()))
-                .filter(end -> end.floor() == floor)
-                .map(Stair.End::shape))
+            scenario.linesOff(floor))
         .map(survey.frame::toLocal)
         .forEach(this::prepareWayOut);
     ground.closeGapsNarrowerThan(settings.narrowestGap());
@@ -174,23 +170,8 @@ final class FloorSurvey {
     if (!open.isEmpty()) {
       LineSegment longest =
           Collections.max(open, Comparator.comparingDouble(LineSegment::getLength));
-      double width = open.stream().mapToDouble(LineSegment::getLength).sum();
-      survey.add(
-          index ->
-              new Passage(
-                  index,
-                  exit.id(),
-                  Passage.Kind.EXIT,
-                  floor,
-                  longest,
-                  width,
-                  Double.POSITIVE_INFINITY,
-                  exit.schedule(),
-                  number,
-                  false,
-                  false,
-                  null),
-          open);
+
+      addOpenEdge(exit, number, longest, open, false);
     }
     if (survey.passages.size() == before && !onFloor) {
       throw offTheFloor(what, safe);
@@ -218,27 +199,37 @@ final class FloorSurvey {
             number,
             true);
       } else {
-        survey.add(
-            index ->
-                new Passage(
-                    index,
-                    exit.id(),
-                    Passage.Kind.EXIT,
-                    floor,
-                    line,
-                    line.getLength(),
-                    Double.POSITIVE_INFINITY,
-                    Schedule.ALWAYS,
-                    number,
-                    true,
-                    false,
-                    null),
-            List.of(line));
+        addOpenEdge(exit, number, line, List.of(line), true);
       }
     }
     if (lines.isEmpty()) {
       survey.notes.add("Exit " + Text.quoted(exit.id()) + " cannot be entered: it fills its room.");
     }
+  }
+
+  /** The edges of a safe area that take any flow. One that is floor for some is always open. */
+  private void addOpenEdge(
+      Opening exit, int number, LineSegment longest, List<LineSegment> edge, boolean floorBeyond) {
+    double width = edge.stream().mapToDouble(LineSegment::getLength).sum();
+    Schedule times = floorBeyond ? Schedule.ALWAYS : exit.schedule();
+    survey.add(
+        index ->
+            new Passage(
+                index,
+                exit.id(),
+                Passage.Kind.EXIT,
+                floor,
+                longest,
+                width,
+                Double.POSITIVE_INFINITY,
+                times,
+                number,
+                floorBeyond,
+                false,
+                null,
+                Access.EVERYONE,
+                null),
+        edge);
   }
 
   private void addDoor(Opening door) {
@@ -340,11 +331,13 @@ final class FloorSurvey {
                 floor,
                 line,
                 mouth.width(),
-                capacity,
+                opening.capacity(capacity),
                 opening.schedule(),
                 exit,
                 floorBeyond,
                 deep,
+                null,
+                Access.of(opening),
                 null),
         mouth.pieces());
   }
@@ -410,11 +403,11 @@ final class FloorSurvey {
     }
   }
 
-  private void requireNoOverlap(String what, LineSegment line) {
+  void requireNoOverlap(String what, LineSegment line) {
     if (collides(line)) {
       throw new InputException(
           survey.frame.spot(floor, line.midPoint()),
-          "%s at %s overlaps another door, exit or stair. Move one of them; an exit takes \"opens\", \"closes\" and \"specificFlow\" itself.",
+          "%s at %s overlaps another door, exit, stair or lift. Move one of them; an exit takes \"opens\", \"closes\" and \"specificFlow\" itself.",
           what,
           where(line.midPoint()));
     }

@@ -22,6 +22,7 @@ import org.outbound.geometry.Shapes;
 import org.outbound.geometry.SightOutline;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Mobility;
 
 /**
  * Chooses the key passages: those that can hold people up or that the user named. Faces on both
@@ -58,7 +59,18 @@ public final class KeyPassages {
   private final List<List<Room>> roomsAt = new ArrayList<>();
   private final List<Room> rooms = new ArrayList<>();
 
+  /** A narrowing that stops somebody is kept, so that the plan and the bound know of it. */
+  private final Mobility widest;
+
   private KeyPassages(Survey survey) {
+    widest =
+        new Mobility(
+            survey.scenario.groups().stream()
+                .mapToDouble(group -> group.body().mobility().width())
+                .max()
+                .orElse(0),
+            true,
+            1);
     this.survey = survey;
     passages = survey.passages;
     passages.forEach(passage -> roomsAt.add(new ArrayList<>()));
@@ -148,7 +160,8 @@ public final class KeyPassages {
             passage ->
                 passage.kind() == Passage.Kind.NARROWING
                     && passage.capacity() >= 0.98 * enough
-                    && !survey.rooms.boundsDeadline(passage));
+                    && !survey.rooms.boundsDeadline(passage)
+                    && passage.admits(widest));
   }
 
   /** The most that a room can send to, or take from, the given passages. */

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.outbound.scenario.Escalator;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
@@ -18,8 +20,8 @@ import org.outbound.scenario.Stairway;
 
 /**
  * The short names that plans and tables share: E for an exit, D for a door, S for a stair or a
- * stairway, P for any other passage and R for a room, each with a number. An id that looks like a
- * label is its own.
+ * stairway or an escalator, L for a lift, P for any other passage and R for a room, each with a
+ * number. An id that looks like a label is its own.
  */
 public final class Labels {
   private static final Pattern LABEL = Pattern.compile("[A-Z]{1,2}\\d{1,3}");
@@ -27,6 +29,7 @@ public final class Labels {
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private final List<String> stairways;
+  private final List<String> lifts;
   private final List<String> stairs = new ArrayList<>();
   private final String[] passages;
 
@@ -38,6 +41,8 @@ public final class Labels {
             scenario.doors().stream().map(Opening::id),
             scenario.stairs().stream().map(Stair::id),
             scenario.stairways().stream().map(Stairway::id),
+            scenario.lifts().stream().map(Lift::id),
+            scenario.escalators().stream().map(Escalator::id),
             scenario.rooms().stream().map(Room::id))
         .forEach(ids -> ids.forEach(taken::add));
     stairways = scenario.stairways().stream().map(one -> next("S", one.id())).toList();
@@ -45,12 +50,16 @@ public final class Labels {
       int stairway = scenario.stairwayOf(stair);
       stairs.add(stairway < 0 ? next("S", stair.id()) : stairways.get(stairway));
     }
+    lifts = scenario.lifts().stream().map(one -> next("L", one.id())).toList();
     List<String> exits = scenario.exits().stream().map(exit -> next("E", exit.id())).toList();
     passages = new String[survey.passages.size()];
     for (Passage passage : survey.passages.stream().sorted(readingOrder()).toList()) {
       Connector connector = passage.connector();
       if (passage.isExit()) {
         passages[passage.index()] = exits.get(passage.exit());
+      } else if (passage.ride() != null) {
+        passages[passage.index()] =
+            passage.ride().isLift() ? lifts.get(passage.ride().lift()) : next("S", passage.id());
       } else if (connector != null && passage.kind() == Passage.Kind.STAIR) {
         passages[passage.index()] = stairs.get(connector.index());
       } else {
@@ -77,6 +86,10 @@ public final class Labels {
   /** By index among the scenario's stairs. A stairway's parts have its label. */
   public String ofStair(int index) {
     return stairs.get(index);
+  }
+
+  public String ofLift(int index) {
+    return lifts.get(index);
   }
 
   public String ofStairway(int index) {

@@ -23,7 +23,11 @@ public record Level(
 
   /** Whether the crowd walks here as on a stair. */
   public boolean hasSteps() {
-    return connector != null && !connector.isLevel();
+    return connector != null && connector.hasSteps();
+  }
+
+  public boolean isRamp() {
+    return connector != null && connector.isRamp();
   }
 
   public boolean isConnector() {

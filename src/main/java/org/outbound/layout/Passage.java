@@ -3,6 +3,7 @@ package org.outbound.layout;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineSegment;
+import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Schedule;
 
 /**
@@ -16,6 +17,7 @@ import org.outbound.scenario.Schedule;
  *     it
  * @param deep whether the walls stay this close for a metre or more, as in a corridor
  * @param connector the one whose end it is, if any
+ * @param ride where it takes people, if it is the way into a lift or onto an escalator
  */
 public record Passage(
     int index,
@@ -29,7 +31,9 @@ public record Passage(
     int exit,
     boolean floorBeyond,
     boolean deep,
-    @Nullable Connector connector) {
+    @Nullable Connector connector,
+    Access access,
+    @Nullable Ride ride) {
 
   /** Where a passage comes from. */
   public enum Kind {
@@ -37,7 +41,9 @@ public record Passage(
     DOOR,
     ZONE_EDGE,
     STAIR,
-    EXIT;
+    EXIT,
+    LIFT,
+    ESCALATOR;
 
     public String words() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -58,7 +64,9 @@ public record Passage(
         exit,
         floorBeyond,
         deep,
-        connector);
+        connector,
+        access,
+        ride);
   }
 
   /** For a door on the end of a stair, that end as if it had no door. Otherwise this passage. */
@@ -77,7 +85,9 @@ public record Passage(
             exit,
             false,
             true,
-            connector);
+            connector,
+            access,
+            ride);
   }
 
   Passage named(String other) {
@@ -93,7 +103,9 @@ public record Passage(
         exit,
         floorBeyond,
         deep,
-        connector);
+        connector,
+        access,
+        ride);
   }
 
   public boolean isExit() {
@@ -102,7 +114,21 @@ public record Passage(
 
   /** Whether it lies on the outline of its floor and leads off it. */
   public boolean isMouth() {
-    return connector != null || isDeadEnd();
+    return connector != null || endsWalk();
+  }
+
+  /** Whether nobody walks on beyond it: they are out, or ride. */
+  public boolean endsWalk() {
+    return ride != null || isDeadEnd();
+  }
+
+  public boolean admits(Mobility mobility) {
+    return access.admits(mobility) && width >= mobility.width() - FloorArea.WIDTH_TOLERANCE;
+  }
+
+  /** The least seconds between two crossings. The cars of a lift keep their own times. */
+  public double headway() {
+    return kind == Kind.LIFT ? 0 : 1 / capacity;
   }
 
   /** Whether nothing lies beyond it for anybody. */

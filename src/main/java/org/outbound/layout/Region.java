@@ -30,9 +30,14 @@ public final class Region {
     between = new double[sides.size()][sides.size()];
     for (int a = 0; a < sides.size(); a++) {
       for (int b = 0; b < a; b++) {
-        double flat = targets.get(a).from(targets.get(b));
-        between[a][b] = flat / slopeFactor(sides.get(b));
-        between[b][a] = flat / slopeFactor(sides.get(a));
+        if (sides.get(a).isArrival() && sides.get(b).isArrival()) {
+          between[a][b] = Double.POSITIVE_INFINITY;
+          between[b][a] = Double.POSITIVE_INFINITY;
+        } else {
+          double flat = targets.get(a).from(targets.get(b));
+          between[a][b] = weighted(flat, sides.get(b));
+          between[b][a] = weighted(flat, sides.get(a));
+        }
       }
     }
   }
@@ -61,7 +66,9 @@ public final class Region {
 
   /** The weighted distance from a point to a side. */
   public double distance(Coordinate point, Side to) {
-    return targets.get(to.slot()).from(point) / slopeFactor(to);
+    return to.isArrival()
+        ? Double.POSITIVE_INFINITY
+        : weighted(targets.get(to.slot()).from(point), to);
   }
 
   /** The weighted distance from a point to each side, by slot. */
@@ -74,6 +81,10 @@ public final class Region {
   /** Whether its zones have too long an outline for their full effect on distances to count. */
   boolean isCoarse() {
     return coarse;
+  }
+
+  private double weighted(double flat, Side to) {
+    return to.isArrival() ? Double.POSITIVE_INFINITY : flat / slopeFactor(to);
   }
 
   private double slopeFactor(Side towards) {

@@ -10,10 +10,22 @@ import org.locationtech.jts.geom.LineSegment;
  * A passage as seen from one region, which lies on the left of its segments.
  *
  * @param slot its position among that region's sides
+ * @param isArrival whether a ride ends here, so that the region cannot be left by it
  */
-public record Side(int index, Passage passage, int region, int slot, List<LineSegment> segments) {
+public record Side(
+    int index,
+    Passage passage,
+    int region,
+    int slot,
+    List<LineSegment> segments,
+    boolean isArrival) {
   public Side {
     segments = List.copyOf(segments);
+  }
+
+  /** Whether anybody can come into the region by it. */
+  public boolean isEntry() {
+    return isArrival || !passage.endsWalk();
   }
 
   public Coordinate nearest(Coordinate point) {

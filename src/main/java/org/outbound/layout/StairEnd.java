@@ -74,13 +74,19 @@ final class StairEnd {
    * that has several too, these share the stair's capacity by their widths.
    */
   void addPassages(boolean otherEndHasLeaves, Schedule open) {
-    if (!hasLeaves()
-        && leaves.stream().allMatch(leaf -> capacity(leaf) >= stair.capacity() - SAME_FLOW)) {
+    if (!hasLeaves() && leaves.stream().allMatch(this::narrowsNothing)) {
       addWhole(open);
     } else {
       addDoors(otherEndHasLeaves, open);
     }
     leaves.forEach(leaf -> survey.doorsOnStairs.add(leaf.door()));
+  }
+
+  private boolean narrowsNothing(Leaf leaf) {
+    return capacity(leaf) >= stair.capacity() - SAME_FLOW
+        && survey.scenario.groups().stream()
+            .allMatch(
+                group -> leaf.width() >= Math.min(stair.width(), group.body().mobility().width()));
   }
 
   private void addWhole(Schedule open) {
@@ -100,9 +106,17 @@ final class StairEnd {
                     -1,
                     false,
                     !isDoor,
-                    stair),
+                    stair,
+                    access(leaves),
+                    null),
             mouth.pieces());
     traceOnStair(end, 0, stair.width());
+  }
+
+  private Access access(List<Leaf> doors) {
+    return stair.hasSteps()
+        ? Access.ON_FOOT
+        : doors.isEmpty() ? Access.EVERYONE : Access.of(doors.get(0).door());
   }
 
   private String name() {
@@ -163,7 +177,9 @@ final class StairEnd {
                 -1,
                 false,
                 false,
-                stair),
+                stair,
+                access(List.of(leaf)),
+                null),
         Shapes.along(mouth.pieces(), line, FloorArea.SNAP));
   }
 
@@ -202,7 +218,9 @@ final class StairEnd {
 
   private double capacity(Leaf leaf) {
     Settings settings = survey.scenario.settings();
-    return leaf.door().specificFlow().orElse(settings.number(Setting.SPECIFIC_FLOW))
-        * Math.max(0.01, leaf.width() - 2 * settings.number(Setting.BOUNDARY_LAYER));
+    return leaf.door()
+        .capacity(
+            leaf.door().specificFlow().orElse(settings.number(Setting.SPECIFIC_FLOW))
+                * Math.max(0.01, leaf.width() - 2 * settings.number(Setting.BOUNDARY_LAYER)));
   }
 }

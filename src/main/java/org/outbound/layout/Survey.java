@@ -67,6 +67,7 @@ public final class Survey {
           () ->
               addStair(stair, floors.get(stair.top().floor()), floors.get(stair.bottom().floor())));
     }
+    new RideSurvey(this, floors).addPassages();
     floors.forEach(FloorSurvey::addPassages);
     labels = new Labels(this);
     passages.replaceAll(labels::named);
@@ -113,6 +114,7 @@ public final class Survey {
   private void addStair(Stair stair, FloorSurvey above, FloorSurvey below) {
     String name = Text.quoted(stair.id());
     boolean level = scenario.isDoorway(stair);
+    boolean flat = level || stair.isRamp();
     int stairway = scenario.stairwayOf(stair);
     double pace = stairway < 0 ? 1 : scenario.stairways().get(stairway).steps().pace();
     FloorSurvey.Mouth top =
@@ -132,18 +134,24 @@ public final class Survey {
                 .orElse(
                     level
                         ? settings.number(Setting.SPECIFIC_FLOW)
-                        : pace * settings.number(Setting.STAIR_FLOW))
+                        : flat ? corridorFlow : pace * settings.number(Setting.STAIR_FLOW))
             * (width
                 - 2
                     * settings.number(
-                        level ? Setting.BOUNDARY_LAYER : Setting.STAIR_BOUNDARY_LAYER));
+                        flat ? Setting.BOUNDARY_LAYER : Setting.STAIR_BOUNDARY_LAYER));
     if (capacity <= 0) {
       throw new InputException(
           "Stair %s is all boundary layer. Widen it, or lower stairBoundaryLayer.", name);
     }
     Connector connector =
         new Connector(
-            levels.size() - scenario.floors().size(), stair.id(), length, width, capacity, level);
+            levels.size() - scenario.floors().size(),
+            stair.id(),
+            length,
+            width,
+            capacity,
+            level,
+            stair.isRamp());
     levels.add(
         new Level(
             levels.size(),
@@ -151,7 +159,7 @@ public final class Survey {
             connector,
             connector.area(),
             List.of(),
-            level ? TravelCost.level() : TravelCost.ofStair(settings, pace),
+            flat ? TravelCost.level() : TravelCost.ofStair(settings, pace),
             List.of()));
     StairEnd head = new StairEnd(this, connector, stair.top().floor(), top, true);
     StairEnd tail = new StairEnd(this, connector, stair.bottom().floor(), foot, false);

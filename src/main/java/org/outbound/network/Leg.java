@@ -9,8 +9,15 @@ import org.outbound.layout.Side;
  * Nothing is decided at the orientation points in between, so the plan is made on legs.
  *
  * @param from the node at which it starts
+ * @param rideDistance the ride from there to the region, as a weighted distance; 0 for none
  */
-public record Leg(int index, int from, Side to, List<SightLine> lines, double inverseSpeedFactor) {
+public record Leg(
+    int index,
+    int from,
+    Side to,
+    List<SightLine> lines,
+    double inverseSpeedFactor,
+    double rideDistance) {
   /**
    * A straight stretch.
    *
@@ -32,7 +39,12 @@ public record Leg(int index, int from, Side to, List<SightLine> lines, double in
     return to.passage().index();
   }
 
+  /** With the ride, if there is one. */
   public double weightedDistance() {
+    return rideDistance + walkedDistance();
+  }
+
+  public double walkedDistance() {
     return inverseSpeedFactor * lines.stream().mapToDouble(SightLine::length).sum();
   }
 

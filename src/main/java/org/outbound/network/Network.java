@@ -49,10 +49,11 @@ public record Network(double step, List<Node> nodes, List<Arc> arcs) {
    * A one-way connection between nodes, by index: people per second, and seconds to walk it.
    *
    * @param deadline the second by which its end should be reached; infinite for none
+   * @param toll seconds of walking that a quickest flow would sooner spend than take it
    */
-  public record Arc(int from, int to, Series capacity, Series time, double deadline) {
+  public record Arc(int from, int to, Series capacity, Series time, double deadline, double toll) {
     public Arc(int from, int to, Series capacity, Series time) {
-      this(from, to, capacity, time, Double.POSITIVE_INFINITY);
+      this(from, to, capacity, time, Double.POSITIVE_INFINITY, 0);
     }
   }
 

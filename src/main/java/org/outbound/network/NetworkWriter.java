@@ -3,6 +3,7 @@ package org.outbound.network;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Ride;
 import org.outbound.scenario.Text;
 
 /** Writes a {@link RouteGraph} as a network file, with its orientation points and sight lines. */
@@ -33,11 +35,24 @@ public final class NetworkWriter {
     root.put("format", NetworkReader.FORMAT)
         .put("name", building.scenario().name())
         .put("step", Text.rounded(step, 3));
-    if (!graph.demandClasses().stream()
-        .allMatch(demand -> demand.exits().size() == building.scenario().exits().size())) {
-      root.put(
-          "description",
+    List<String> limits = new ArrayList<>();
+    if (graph.demandClasses().stream()
+        .anyMatch(demand -> demand.exits().size() < building.scenario().exits().size())) {
+      limits.add(
           "The scenario assigns exits to groups. In this network everyone may use every exit.");
+    }
+    if (graph.demandClasses().stream()
+        .anyMatch(
+            demand ->
+                !building.passages().stream().allMatch(way -> way.admits(demand.mobility())))) {
+      limits.add(
+          "Some people of the scenario cannot take every way. In this network they can, so its time may be too short.");
+    }
+    if (!building.lifts().isEmpty()) {
+      limits.add("Each lift carries people at the rate of its furthest floor.");
+    }
+    if (!limits.isEmpty()) {
+      root.put("description", String.join(" ", limits));
     }
     nodes = root.putArray("nodes");
     arcs = root.putArray("arcs");
@@ -94,7 +109,8 @@ public final class NetworkWriter {
 
   private void addLeg(Leg leg) {
     Level level = building.level(leg.to());
-    String from = Objects.requireNonNull(ids.get(leg.from()));
+    String from =
+        leg.rideDistance() > 0 ? addRide(leg) : Objects.requireNonNull(ids.get(leg.from()));
     for (int i = 0; i < leg.lines().size(); i++) {
       Leg.SightLine line = leg.lines().get(i);
       Object key = i == leg.lines().size() - 1 ? leg.end() : List.of(leg.to().region(), line.to());
@@ -113,6 +129,31 @@ public final class NetworkWriter {
       }
       from = to;
     }
+  }
+
+  /** The node at which a ride ends. All floors of a lift share it, and so its cars. */
+  private String addRide(Leg leg) {
+    Passage door = building.passages().get(leg.from());
+    Ride ride = Objects.requireNonNull(door.ride());
+    List<Passage> doors = ride.isLift() ? building.liftDoors(ride.lift()) : List.of(door);
+    Object key = List.of("ride", doors.get(0).index());
+    if (!ids.containsKey(key)) {
+      String name = ride.isLift() ? building.scenario().lifts().get(ride.lift()).id() : door.id();
+      addNode(key, name + " (end)", "passage", building.level(leg.to()), leg.lines().get(0).from())
+          .put(
+              "capacity",
+              Text.rounded(doors.stream().mapToDouble(Passage::capacity).min().orElseThrow(), 4));
+    }
+    String from = Objects.requireNonNull(ids.get(leg.from()));
+    String to = Objects.requireNonNull(ids.get(key));
+    if (joined.add(List.of(from, to))) {
+      arcs.addObject()
+          .put("from", from)
+          .put("to", to)
+          .put("time", Text.rounded(ride.usualSeconds(), 3))
+          .put("capacity", Text.rounded(door.capacity(), 4));
+    }
+    return to;
   }
 
   private ObjectNode addNode(Object key, String name, String kind, Level level, Coordinate at) {

@@ -47,7 +47,9 @@ public final class RouteGraph {
             .distinct()
             .sorted(
                 Comparator.<DemandClass>comparingInt(demand -> demand.exits().size())
-                    .thenComparing(this::exitNames))
+                    .thenComparing(this::exitNames)
+                    .thenComparing(demand -> demand.mobility().stairs())
+                    .thenComparingDouble(demand -> -demand.mobility().width()))
             .toList();
     IntStream.range(0, nodeCount()).forEach(node -> legsFrom.add(new ArrayList<>()));
     for (Passage passage : building.passages()) {
@@ -112,7 +114,7 @@ public final class RouteGraph {
 
   private void addLegs(Region region, List<Source> own) {
     VisibilityGraph sight = new VisibilityGraph(region.shape(), CORNER_CLEARANCE);
-    for (Side to : region.sides()) {
+    for (Side to : region.sides().stream().filter(side -> !side.isArrival()).toList()) {
       // People leave at the nearest point of an exit, but cross a door in its middle on average.
       VisibilityGraph.Tree ways =
           sight.towards(
@@ -124,7 +126,7 @@ public final class RouteGraph {
       }
       for (Side from : region.sides()) {
         if (from.slot() != to.slot()
-            && !from.passage().isDeadEnd()
+            && from.isEntry()
             && Double.isFinite(region.weightedDistance(from, to))) {
           addLeg(from.passage().index(), from.passage(), to, ways, middles(from));
         }
@@ -175,7 +177,14 @@ public final class RouteGraph {
     double slowing = best.length() > 0 ? region.distance(start, to) / best.length() : 0;
     double inverseSpeedFactor =
         Math.max(region.inverseSpeedFactor(to), Double.isFinite(slowing) ? slowing : 0);
-    Leg leg = new Leg(legs.size(), node, to, lines, inverseSpeedFactor);
+    Leg leg =
+        new Leg(
+            legs.size(),
+            node,
+            to,
+            lines,
+            inverseSpeedFactor,
+            from == null ? 0 : building.rideDistance(from));
     legs.add(leg);
     legsFrom.get(node).add(leg);
   }

@@ -41,6 +41,13 @@ public final class Series {
     return new Series(interval, Arrays.stream(values).map(change).toArray());
   }
 
+  /** What is left of this rate once so much is used in each step from time 0 on. */
+  public Series less(double[] used, double step) {
+    double[] left = new double[1 + Math.max(used.length, (int) Math.ceil(settles() / step))];
+    Arrays.setAll(left, i -> Math.max(0, at(i * step) - (i < used.length ? used[i] / step : 0)));
+    return new Series(step, left);
+  }
+
   /** The integral between two times, counting only while the schedule is open. */
   public double total(double from, double to, Schedule schedule) {
     double sum = 0;

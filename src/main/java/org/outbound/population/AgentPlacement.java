@@ -59,7 +59,7 @@ public final class AgentPlacement {
     this.regions = regions;
     this.lattice = lattice;
     groups = survey.scenario.groups();
-    reachability = new Reachability(survey, regions, lattice);
+    reachability = new Reachability(survey, regions, lattice, any -> true);
     exitDistances = new ExitDistances(survey, regions);
     cellPlaces = new AtomicReferenceArray<>(lattice.size());
     headCounts = new int[groups.size()];
@@ -93,6 +93,13 @@ public final class AgentPlacement {
 
   public int[] headCounts() {
     return headCounts;
+  }
+
+  /** The cells on which somebody of the group may start. */
+  public IntStream cellsOf(int group) {
+    return fixed.get(group).isEmpty() || cells[group].length > 0
+        ? Arrays.stream(cells[group])
+        : fixed.get(group).stream().mapToInt(place -> place.cell(0));
   }
 
   /** The most crowded groups choose first, so that overlapping ones fit if they can. */

@@ -20,13 +20,17 @@ public record Goal(DemandClass demandClass, BitSet shut) {
   }
 
   public boolean endsAt(Passage passage) {
-    return demandClass.allows(passage.exit()) && !shut.get(passage.index());
+    return demandClass.allows(passage.exit()) && permits(passage);
   }
 
-  /** Whether the step crosses none of the passages to avoid. */
+  public boolean permits(Passage passage) {
+    return !shut.get(passage.index()) && passage.admits(demandClass.mobility());
+  }
+
+  /** Whether the step crosses none of the passages to avoid, and none that bars them. */
   public boolean permits(Crossing crossing) {
     for (int i = 0; i < crossing.gates().size(); i++) {
-      if (shut.get(crossing.gates().get(i).passage().index())) {
+      if (!permits(crossing.gates().get(i).passage())) {
         return false;
       }
     }

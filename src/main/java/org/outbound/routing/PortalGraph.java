@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
+import org.outbound.layout.Ride;
 import org.outbound.layout.Side;
 import org.outbound.scenario.Schedule;
 
@@ -18,8 +19,8 @@ import org.outbound.scenario.Schedule;
  * shorter than these say. Its searches take and return an array of labels by passage index.
  */
 public final class PortalGraph {
-  /** The way across one region between two of its sides. */
-  public record Link(Side from, Side to, double weightedDistance) {}
+  /** The way across one region between two of its sides, and the least time of a ride before it. */
+  public record Link(Side from, Side to, double weightedDistance, double seconds) {}
 
   /** The label at the far end of a link. */
   private interface Step {
@@ -30,7 +31,17 @@ public final class PortalGraph {
   private final List<List<Link>> ahead = new ArrayList<>();
   private final List<List<Link>> behind = new ArrayList<>();
 
+  /** A ride counts as the distance that is walked in its usual time. */
   public PortalGraph(Building building) {
+    this(building, any -> true, false);
+  }
+
+  /** Without the passages that are not open. A ride has no length, and takes its least time. */
+  public static PortalGraph forBounds(Building building, Predicate<Passage> open) {
+    return new PortalGraph(building, open, true);
+  }
+
+  private PortalGraph(Building building, Predicate<Passage> open, boolean timesRides) {
     passages = building.passages();
     for (int i = 0; i < passages.size(); i++) {
       ahead.add(new ArrayList<>());
@@ -38,9 +49,16 @@ public final class PortalGraph {
     }
     for (Side from : building.sides()) {
       Region region = building.regions().get(from.region());
+      Ride ride = from.passage().ride();
+      double metres = timesRides ? 0 : building.rideDistance(from.passage());
+      double seconds = timesRides && ride != null ? ride.seconds() : 0;
       for (Side to : region.sides()) {
-        if (from.slot() != to.slot() && !from.passage().isDeadEnd()) {
-          Link link = new Link(from, to, region.weightedDistance(from, to));
+        if (from.slot() != to.slot()
+            && from.isEntry()
+            && !to.isArrival()
+            && open.test(from.passage())
+            && open.test(to.passage())) {
+          Link link = new Link(from, to, metres + region.weightedDistance(from, to), seconds);
           ahead.get(from.passage().index()).add(link);
           behind.get(to.passage().index()).add(link);
         }
@@ -83,7 +101,8 @@ public final class PortalGraph {
         arrivals,
         ahead,
         node -> !stops.get(node),
-        (link, far, time) -> far.schedule().nextOpen(time + link.weightedDistance() / speed));
+        (link, far, time) ->
+            far.schedule().nextOpen(time + link.seconds() + link.weightedDistance() / speed));
   }
 
   /** The latest crossing of each passage from which one of the exits is reached by the deadline. */
@@ -98,7 +117,8 @@ public final class PortalGraph {
             behind,
             node -> true,
             (link, far, label) ->
-                -far.schedule().lastOpen(-label - link.weightedDistance() / speed));
+                -far.schedule()
+                    .lastOpen(-label - link.seconds() - link.weightedDistance() / speed));
     return Arrays.stream(labels).map(label -> -label).toArray();
   }
 
@@ -117,7 +137,10 @@ public final class PortalGraph {
     return search.labels();
   }
 
-  /** The most people who can cross between two times: one at once, then one per headway. */
+  /**
+   * The most people who can cross between two times: one, or all cars full, at once, then one per
+   * headway.
+   */
   public static long crossings(Passage passage, double from, double to, long everyone) {
     if (to < from) {
       return 0;
@@ -128,9 +151,11 @@ public final class PortalGraph {
     Schedule schedule = passage.schedule();
     int stretches =
         schedule.reopens() && from < schedule.closes() && to >= schedule.opens() ? 2 : 1;
+    Ride ride = passage.ride();
     return (long)
         Math.min(
             everyone,
-            stretches + Math.floor(schedule.openSeconds(from, to) * passage.capacity() + 1e-6));
+            stretches * (ride == null ? 1 : ride.batch())
+                + Math.floor(schedule.openSeconds(from, to) * passage.capacity() + 1e-6));
   }
 }

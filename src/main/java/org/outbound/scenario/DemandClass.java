@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param exits indexes of the exits that they may use, ascending
  */
-public record DemandClass(List<Integer> exits) {
+public record DemandClass(List<Integer> exits, Mobility mobility) {
   public DemandClass {
     exits = List.copyOf(exits);
   }
@@ -18,6 +18,6 @@ public record DemandClass(List<Integer> exits) {
 
   /** Whether this class may use every way that the other may. */
   public boolean includes(DemandClass other) {
-    return exits.containsAll(other.exits);
+    return exits.containsAll(other.exits) && mobility.equals(other.mobility);
   }
 }

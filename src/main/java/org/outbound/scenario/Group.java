@@ -124,6 +124,6 @@ public record Group(
   }
 
   public DemandClass demandClass() {
-    return new DemandClass(exits);
+    return new DemandClass(exits, body.mobility());
   }
 }

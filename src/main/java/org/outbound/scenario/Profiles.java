@@ -43,6 +43,14 @@ public final class Profiles {
     all.put("hurry-observed", normal(2.29, 0.71, new Body(0.2, 80), false));
     all.put("couple-observed", normal(1.21, 0.51, new Body(0.3, 30), true));
     all.put("normal-observed", normal(1.35, 0.45, Body.NORMAL, false));
+    // Boyce et al. 1999: manual wheelchairs on the level.
+    all.put(
+        "wheelchair",
+        new Profile(
+            Distribution.constant(0.69),
+            Profile.PLAIN.premovement(),
+            new Body(0.75, 30, Mobility.WHEELCHAIR),
+            false));
     return all;
   }
 

@@ -3,6 +3,7 @@ package org.outbound.scenario;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -21,6 +22,10 @@ public record Scenario(
     List<Opening> doors,
     List<Stair> stairs,
     List<Stairway> stairways,
+    List<Lift> lifts,
+    List<Escalator> escalators,
+    List<Refuge> refuges,
+    Assistants assistants,
     List<Room> rooms,
     List<Zone> zones,
     List<Signal> signals,
@@ -39,6 +44,9 @@ public record Scenario(
     doors = List.copyOf(doors);
     stairs = List.copyOf(stairs);
     stairways = List.copyOf(stairways);
+    lifts = List.copyOf(lifts);
+    escalators = List.copyOf(escalators);
+    refuges = List.copyOf(refuges);
     rooms = List.copyOf(rooms);
     zones = List.copyOf(zones);
     signals = List.copyOf(signals);
@@ -52,8 +60,26 @@ public record Scenario(
   /** Floors with nothing on them yet. */
   public static Scenario of(String name, List<Floor> floors, Settings settings) {
     return new Scenario(
-        name, "", floors, List.of(), List.of(), List.of(), List.of(), List.of(), List.of(),
-        List.of(), List.of(), List.of(), List.of(), settings, List.of(), List.of());
+        name,
+        "",
+        floors,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        Assistants.NONE,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        settings,
+        List.of(),
+        List.of());
   }
 
   /** The floors that the user drew. They have the same indexes in {@link #floors}. */
@@ -76,6 +102,26 @@ public record Scenario(
     return group.alarm().orElse(floors.get(group.floor()).alarm());
   }
 
+  /** The lines by which a floor is left for another: the ends of stairs, and the doors of lifts. */
+  public Stream<Geometry> linesOff(int floor) {
+    return Stream.of(
+            stairs.stream().flatMap(one -> Stream.of(one.top(), one.bottom())),
+            escalators.stream().flatMap(one -> Stream.of(one.from(), one.to())),
+            lifts.stream()
+                .filter(Lift::runs)
+                .flatMap(one -> one.doors().stream())
+                .map(door -> new Stair.End(door.floor(), door.shape())))
+        .flatMap(ends -> ends)
+        .filter(end -> end.floor() == floor)
+        .map(Stair.End::shape);
+  }
+
+  /** Metres from a lift's discharge floor to another. */
+  public double rise(Lift lift, int floor) {
+    return Math.abs(
+        floors.get(floor).elevation() - floors.get(lift.discharge().floor()).elevation());
+  }
+
   /** Whether a floor or a room has an available time of its own. */
   public boolean hasLocalDeadlines() {
     return floors.stream().anyMatch(floor -> floor.availableTime().isPresent())
@@ -96,6 +142,10 @@ public record Scenario(
         .withDoors(each(doors, opening))
         .withStairs(each(stairs, one -> one.between(end.apply(one.top()), end.apply(one.bottom()))))
         .withStairways(each(stairways, one -> one.withDoors(each(one.doors(), door))))
+        .withLifts(each(lifts, one -> one.withDoors(each(one.doors(), door))))
+        .withEscalators(
+            each(escalators, one -> one.between(end.apply(one.from()), end.apply(one.to()))))
+        .withRefuges(each(refuges, one -> one.in(change.apply(one.shape()))))
         .withRooms(each(rooms, one -> one.in(change.apply(one.shape()))))
         .withZones(
             each(
@@ -129,6 +179,22 @@ public record Scenario(
   /** Their parts stay as they are; {@link StairwayParts#lay} renews them. */
   public Scenario withStairways(List<Stairway> others) {
     return changed(copy -> copy.stairways = others);
+  }
+
+  public Scenario withLifts(List<Lift> others) {
+    return changed(copy -> copy.lifts = others);
+  }
+
+  public Scenario withEscalators(List<Escalator> others) {
+    return changed(copy -> copy.escalators = others);
+  }
+
+  public Scenario withRefuges(List<Refuge> others) {
+    return changed(copy -> copy.refuges = others);
+  }
+
+  public Scenario with(Assistants others) {
+    return changed(copy -> copy.assistants = others);
   }
 
   public Scenario withRooms(List<Room> others) {
@@ -182,6 +248,10 @@ public record Scenario(
         copy.doors,
         copy.stairs,
         copy.stairways,
+        copy.lifts,
+        copy.escalators,
+        copy.refuges,
+        copy.assistants,
         copy.rooms,
         copy.zones,
         copy.signals,
@@ -200,6 +270,10 @@ public record Scenario(
     private List<Opening> doors;
     private List<Stair> stairs;
     private List<Stairway> stairways;
+    private List<Lift> lifts;
+    private List<Escalator> escalators;
+    private List<Refuge> refuges;
+    private Assistants assistants;
     private List<Room> rooms;
     private List<Zone> zones;
     private List<Signal> signals;
@@ -217,6 +291,10 @@ public record Scenario(
       doors = old.doors;
       stairs = old.stairs;
       stairways = old.stairways;
+      lifts = old.lifts;
+      escalators = old.escalators;
+      refuges = old.refuges;
+      assistants = old.assistants;
       rooms = old.rooms;
       zones = old.zones;
       signals = old.signals;

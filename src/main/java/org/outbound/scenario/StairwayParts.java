@@ -141,7 +141,8 @@ public final class StairwayParts {
                   landing,
                   frame.line(-frame.door.getLength() / 2, frame.door.getLength() / 2, DOORWAY)),
               OptionalDouble.empty(),
-              schedule(stairway, door)),
+              schedule(stairway, door),
+              false),
           schedule(before, door));
       if (below != null) {
         addFlights(

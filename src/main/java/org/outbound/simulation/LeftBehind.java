@@ -17,6 +17,8 @@ public final class LeftBehind {
   public enum Cause {
     NO_ROOM("they never found room to enter"),
     TRAPPED("trapped, since every way to their exits is shut"),
+    NO_ACCESS("trapped, with no open way to safety that they can take"),
+    REFUGE_FULL("trapped, since every refuge that they can reach is full"),
     JAMMED("jammed, with nobody getting any further for " + Text.number(STALLED) + " s");
 
     private final String words;

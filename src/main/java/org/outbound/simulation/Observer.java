@@ -24,6 +24,9 @@ public interface Observer {
   default void crossed(
       int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {}
 
+  /** The person is in a lift, on an escalator or in a refuge, until they are next moved. */
+  default void leftFloor(int person, double time) {}
+
   /** Tells both. */
   default Observer and(Observer other) {
     Observer first = this;
@@ -37,6 +40,12 @@ public interface Observer {
       public void moved(int person, double time, int level, double x, double y) {
         first.moved(person, time, level, x, y);
         other.moved(person, time, level, x, y);
+      }
+
+      @Override
+      public void leftFloor(int person, double time) {
+        first.leftFloor(person, time);
+        other.leftFloor(person, time);
       }
 
       @Override

@@ -22,9 +22,35 @@ public final class Outcome {
   private final double[] out;
   private final int[] exit;
   private final List<Stuck> stuck;
+  private final List<Helped> helped;
+
+  /**
+   * Somebody who reached a refuge, or was carried, or both.
+   *
+   * @param refuge its index, or -1
+   * @param reached the second at which they were in it
+   * @param fetched the second at which assistants set off with them; infinite if they stay
+   */
+  public record Helped(int person, int refuge, double reached, double fetched) {
+    public boolean staysInside() {
+      return Double.isInfinite(fetched);
+    }
+  }
 
   /** Takes over the arrays, which are by person: infinity and -1 for what did not happen. */
   public Outcome(Crowd crowd, double[] setOff, double[] out, int[] exit, List<Stuck> stuck) {
+    this(crowd, setOff, out, exit, stuck, List.of());
+  }
+
+  /** For somebody who stays in a refuge, {@code out} is the second at which they reached it. */
+  public Outcome(
+      Crowd crowd,
+      double[] setOff,
+      double[] out,
+      int[] exit,
+      List<Stuck> stuck,
+      List<Helped> helped) {
+    this.helped = List.copyOf(helped);
     this.crowd = crowd;
     this.setOff = setOff;
     this.out = out;
@@ -53,15 +79,24 @@ public final class Outcome {
     return stuck;
   }
 
+  public List<Helped> helped() {
+    return helped;
+  }
+
+  /** Those who stay in a refuge. They are safe, but not out. */
+  public int inRefuges() {
+    return (int) helped.stream().filter(Helped::staysInside).count();
+  }
+
   public int evacuated() {
-    return (int) Arrays.stream(out).filter(Double::isFinite).count();
+    return (int) Arrays.stream(out).filter(Double::isFinite).count() - inRefuges();
   }
 
   public int evacuatedBy(int exitIndex) {
     return (int) Arrays.stream(exit).filter(taken -> taken == exitIndex).count();
   }
 
-  /** When the last person is out; infinite if somebody is not. */
+  /** When the last person is out, or in a refuge to stay; infinite if somebody is not. */
   public double lastOut() {
     return Arrays.stream(out).max().orElse(0);
   }

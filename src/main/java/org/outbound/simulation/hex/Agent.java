@@ -1,8 +1,12 @@
 package org.outbound.simulation.hex;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
 import org.outbound.layout.Side;
 import org.outbound.population.Population;
+import org.outbound.scenario.Mobility;
 
 /** One person in one run. All that a step reads of them lies together. */
 final class Agent {
@@ -19,11 +23,22 @@ final class Agent {
 
   static final byte OUT = 4;
 
+  /** Off the lattice for a time: on a ride, or in a refuge until they are fetched. */
+  static final byte AWAY = 5;
+
   /** Their index in the crowd. */
   final int id;
 
-  final float freeSpeed;
+  float freeSpeed;
   final boolean inParty;
+  final Mobility mobility;
+
+  /** Whether they may end in a refuge, or be carried. */
+  final boolean isHelped;
+
+  /** The cells beside their own that a wide body covers now; null for anybody else. */
+  final @Nullable List<Integer> covered;
+
   byte state;
   int cell;
   boolean hasSetOff;
@@ -75,12 +90,19 @@ final class Agent {
 
   private final Way way = new Way();
 
-  Agent(int id, Population people, double start, FloorField field) {
+  Agent(int id, Building building, Population people, double start, FloorField field) {
+    mobility = building.scenario().groups().get(people.group(id)).body().mobility();
+    isHelped = building.accessibility().isHelped(people.group(id));
+    covered = mobility.places() > 1 ? new ArrayList<>() : null;
     this.id = id;
     freeSpeed = (float) people.speed(id);
     inParty = people.parties().of(id) != null;
     this.field = field;
     clock = start;
+  }
+
+  boolean isOnLattice() {
+    return state != ARRIVING && state < OUT;
   }
 
   Way way() {

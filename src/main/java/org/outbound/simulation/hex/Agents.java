@@ -1,6 +1,7 @@
 package org.outbound.simulation.hex;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.outbound.grid.Lattice;
@@ -54,7 +55,18 @@ final class Agents {
     return free;
   }
 
-  /** The cell must not be free. */
+  /** One that is reached without crossing a passage; {@code nowhere} if there is none. */
+  int freeCellBeside(int cell) {
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      int target = tables.next(cell, direction);
+      if (target != tables.nowhere && tables.crossing(cell, direction) == null && isFree(target)) {
+        return target;
+      }
+    }
+    return tables.nowhere;
+  }
+
+  /** The cell must not be free. It may be one that they only cover. */
   Agent occupant(int cell) {
     return all[occupant[cell]];
   }
@@ -74,7 +86,38 @@ final class Agents {
     count(target, 1, ~0);
   }
 
+  /** A wide body covers free cells behind and beside it. It needs none of them to move on. */
+  void spread(Agent person) {
+    List<Integer> covered = person.covered;
+    if (covered == null) {
+      return;
+    }
+    Way way = person.way();
+    int backwards = (way.heading + CellTables.HEADINGS / 2) % CellTables.HEADINGS;
+    int left = tables.withinRegion(person.cell) & ~way.closer & ~tables.crossings(person.cell);
+    int most = Math.min(person.mobility.places() / 2, Lattice.DIRECTIONS / 2);
+    for (int tried = 0; tried < most && left != 0; tried++) {
+      int direction = tables.steepest(backwards, left);
+      int cell = tables.next(person.cell, direction);
+      left &= ~(1 << direction);
+      if (isFree(cell)) {
+        occupant[cell] = person.id;
+        count(cell, 1, ~0);
+        covered.add(cell);
+      }
+    }
+  }
+
+  /** Frees the cells that a wide body covers beside its own. */
+  void shrink(Agent person) {
+    if (person.covered != null) {
+      person.covered.forEach(cell -> count(cell, -1, ~QUIET));
+      person.covered.clear();
+    }
+  }
+
   void lift(Agent person) {
+    shrink(person);
     count(person.cell, -1, ~QUIET);
   }
 

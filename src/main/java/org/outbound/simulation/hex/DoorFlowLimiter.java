@@ -1,6 +1,7 @@
 package org.outbound.simulation.hex;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
@@ -51,6 +52,9 @@ final class DoorFlowLimiter {
 
   private final double[] crossedAt;
 
+  /** Those whom assistants carry. {@link Shelter} keeps their least times. */
+  private final BitSet carried = new BitSet();
+
   /** For the crossing that was timed last: when the turn comes for which the person is waiting. */
   private double turn;
 
@@ -84,7 +88,7 @@ final class DoorFlowLimiter {
         turn = Math.max(turn, nextTurn[gates.get(i).passage().index()]);
         time = Math.max(time, turn);
       }
-      if (from != null) {
+      if (from != null && !carried.get(person)) {
         double weightedDistance =
             last == null
                 ? crowd.place(person).weightedDistance(from)
@@ -154,7 +158,7 @@ final class DoorFlowLimiter {
     Crossing.Gate gate = crossing.gates().get(index);
     if (!isZigzag(person, gate.passage(), times[index])) {
       nextTurn[gate.passage().index()] =
-          Math.max(nextTurn[gate.passage().index()], times[index]) + 1 / gate.passage().capacity();
+          Math.max(nextTurn[gate.passage().index()], times[index]) + gate.passage().headway();
     }
     Waiter first = longestWaiting[gate.passage().index()];
     longestWaiting[gate.passage().index()] =
@@ -165,6 +169,21 @@ final class DoorFlowLimiter {
       entered[person] = gate.to();
       enteredAt[person] = times[index];
     }
+  }
+
+  /** The cars of a lift set the turns of its door. */
+  void setTurn(Passage door, double time) {
+    nextTurn[door.index()] = time;
+  }
+
+  /** The person steps off a ride. */
+  void arrive(int person, Side side, double time) {
+    entered[person] = side;
+    enteredAt[person] = time;
+  }
+
+  void carry(int person) {
+    carried.set(person);
   }
 
   private boolean isZigzag(int person, Passage passage, double time) {

@@ -1,11 +1,13 @@
 package org.outbound.simulation.hex;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ import org.outbound.geometry.MinHeap;
 import org.outbound.geometry.Walls;
 import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.work.Cancellation;
 
@@ -67,6 +70,15 @@ final class FloorFieldBuilder {
   private final Map<LevelPoint, Aim> cornerAims = new HashMap<>();
   private final MinHeap heap = new MinHeap();
 
+  /** By the index of a passage that begins a ride: the links by which it may be boarded. */
+  private final Map<Integer, List<Integer>> boardingLinks = new TreeMap<>();
+
+  /** By cell: the rides that end there. */
+  private final Map<Integer, List<Passage>> ridesTo = new HashMap<>();
+
+  /** By the index of a passage: the weighted distance that is left on boarding its ride. */
+  private final Map<Integer, Double> beyondRide = new HashMap<>();
+
   /**
    * The field covers the cells from {@code first} up to {@code end}. {@code arrival} gives the
    * target's side for a link that reaches it.
@@ -91,7 +103,11 @@ final class FloorFieldBuilder {
     aims = new Aim[end - first];
   }
 
-  FloorField build() {
+  /** Towards some cells, as well as to the target. */
+  FloorField build(int... goals) {
+    for (int cell : goals) {
+      offer(cell, new Aim(null, lattice.at(cell), 0), 0);
+    }
 
     for (int link = Lattice.DIRECTIONS * first;
         link < Lattice.DIRECTIONS * (first + aims.length);
@@ -100,6 +116,10 @@ final class FloorFieldBuilder {
       Side side = crossing == null ? null : arrival.apply(crossing);
       if (side != null) {
         offer(link / Lattice.DIRECTIONS, aimAt(side), 0);
+      } else if (crossing != null
+          && crossing.last().passage().ride() != null
+          && passable.test(crossing)) {
+        noteRide(link, crossing.last().passage());
       }
     }
     Cancellation.check();
@@ -108,6 +128,9 @@ final class FloorFieldBuilder {
       if (!settled.get(cell - first)) {
         settled.set(cell - first);
         spreadFrom(cell);
+        if (!ridesTo.isEmpty()) {
+          ridesTo.getOrDefault(cell, List.of()).forEach(door -> spreadByRide(door, cell));
+        }
       }
     }
     settled.stream().forEach(index -> steps[index] = stepFrom(first + index));
@@ -116,6 +139,39 @@ final class FloorFieldBuilder {
         distances,
         cell -> steps[cell - first],
         cell -> settled.get(cell - first) ? lookoutFrom(cell) : FloorField.Lookout.NONE);
+  }
+
+  private void noteRide(int link, Passage door) {
+    Lattice.Arrival end = lattice.arrival(door);
+    if (end != null && !boardingLinks.containsKey(door.index())) {
+      end.cells()
+          .forEach(cell -> ridesTo.computeIfAbsent(cell, any -> new ArrayList<>()).add(door));
+    }
+    boardingLinks.computeIfAbsent(door.index(), any -> new ArrayList<>()).add(link);
+  }
+
+  /** From the first settled cell at the end of a ride, back to the cells at its start. */
+  private void spreadByRide(Passage door, int end) {
+    double left = weightedDistance(end) + building.rideDistance(door);
+    if (beyondRide.putIfAbsent(door.index(), left) == null) {
+      Map<Integer, Aim> bySide = new HashMap<>();
+      for (int link : boardingLinks.getOrDefault(door.index(), List.of())) {
+        Side side =
+            Objects.requireNonNull(Objects.requireNonNull(lattice.crossing(link)).last().from());
+        offer(
+            link / Lattice.DIRECTIONS,
+            bySide.computeIfAbsent(
+                side.index(), any -> new Aim(side, side.segments().get(0).p0, left)),
+            (float) left);
+      }
+    }
+  }
+
+  private boolean boards(int cell, Crossing crossing) {
+    return !beyondRide.isEmpty()
+        && beyondRide.getOrDefault(crossing.last().passage().index(), Double.POSITIVE_INFINITY)
+            < weightedDistance(cell)
+        && passable.test(crossing);
   }
 
   private Aim aimAt(Side side) {
@@ -228,7 +284,8 @@ final class FloorFieldBuilder {
       boolean open = covers(target) && (crossing == null || passable.test(crossing));
       double loss =
           open ? weightedDistance(target) - weightedDistance(cell) : Double.POSITIVE_INFINITY;
-      if (loss < 0 || crossing != null && arrival.apply(crossing) != null) {
+      if (loss < 0
+          || crossing != null && (arrival.apply(crossing) != null || boards(cell, crossing))) {
         closer |= 1 << k;
 
       } else if (crossing == null

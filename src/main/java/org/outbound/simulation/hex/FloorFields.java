@@ -1,9 +1,11 @@
 package org.outbound.simulation.hex;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
@@ -11,6 +13,7 @@ import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Side;
 import org.outbound.routing.Goal;
+import org.outbound.scenario.Mobility;
 
 /** The fields of one building, each built when it is first needed. Safe to share. */
 final class FloorFields {
@@ -24,6 +27,7 @@ final class FloorFields {
   private final CellTables tables;
   private final AtomicReferenceArray<FloorField> bySide;
   private final Map<Goal, FloorField> byGoal = new ConcurrentHashMap<>();
+  private final Map<List<?>, FloorField> others = new ConcurrentHashMap<>();
   private final Map<Integer, int[]> linksBySide = new ConcurrentHashMap<>();
 
   /**
@@ -41,20 +45,59 @@ final class FloorFields {
   /** Within the side's region, to the side. */
   FloorField towards(Side side) {
     if (bySide.get(side.index()) == null) {
-      Lattice lattice = tables.lattice;
-
-      bySide.set(
-          side.index(),
-          new FloorFieldBuilder(
-                  building,
-                  tables,
-                  lattice.firstCell(side.region()),
-                  lattice.firstCell(side.region() + 1),
-                  crossing -> arrives(crossing, side) ? side : null,
-                  crossing -> crossing.leavesBy() == null)
-              .build());
+      bySide.set(side.index(), inRegion(side, any -> true));
     }
     return bySide.get(side.index());
+  }
+
+  /** The same by the gaps that are wide enough. */
+  FloorField towards(Side side, Mobility mobility) {
+    return mobility.width() == 0
+        ? towards(side)
+        : others.computeIfAbsent(
+            List.of(side.index(), mobility),
+            any ->
+                inRegion(
+                    side,
+                    crossing ->
+                        crossing.gates().stream()
+                            .allMatch(gate -> gate.passage().admits(mobility))));
+  }
+
+  private FloorField inRegion(Side side, Predicate<Crossing> open) {
+    Lattice lattice = tables.lattice;
+    return new FloorFieldBuilder(
+            building,
+            tables,
+            lattice.firstCell(side.region()),
+            lattice.firstCell(side.region() + 1),
+            crossing -> arrives(crossing, side) && open.test(crossing) ? side : null,
+            crossing -> crossing.leavesBy() == null && open.test(crossing))
+        .build();
+  }
+
+  /**
+   * Through the whole building to any of some refuges, by index, on the ways that the goal permits.
+   */
+  FloorField toRefuges(List<Integer> refuges, Goal goal) {
+    return others.computeIfAbsent(
+        List.of(refuges, goal),
+        any ->
+            new FloorFieldBuilder(
+                    building,
+                    tables,
+                    0,
+                    tables.lattice.size(),
+                    crossing -> null,
+                    crossing ->
+                        goal.permits(crossing) && crossing.exitFor(goal.demandClass()) == null)
+                .build(
+                    refuges.stream()
+                        .flatMapToInt(
+                            refuge ->
+                                Arrays.stream(
+                                    building.accessibility().cells(refuge, tables.lattice)))
+                        .toArray()));
   }
 
   /** The side by which the field leads out of the cell's region for good; null if it does not. */
@@ -142,7 +185,9 @@ final class FloorFields {
   static boolean arrives(@Nullable Crossing crossing, Side side) {
     return crossing != null
         && crossing.leavesBy() == side
-        && (crossing.last().passage().exit() == side.passage().exit()
-            || !crossing.last().passage().isDeadEnd());
+        && (crossing.last().passage().ride() != null
+            ? crossing.last().from() == side
+            : (crossing.last().passage().exit() == side.passage().exit()
+                || !crossing.last().passage().isDeadEnd()));
   }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.outbound.building.Building;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Side;
+import org.outbound.routing.Rescue;
 
 /** One lattice of a building, with the tables and fields that the runs on it share. */
 final class HexGrid {
@@ -12,6 +13,7 @@ final class HexGrid {
   final Lattice lattice;
   final CellTables tables;
   final FloorFields fields;
+  final Rescue rescue;
 
   private record Key(int side, FloorField base) {}
 
@@ -22,6 +24,7 @@ final class HexGrid {
     this.lattice = lattice;
     tables = new CellTables(building, lattice);
     fields = new FloorFields(building, tables);
+    rescue = new Rescue(building);
   }
 
   /** For those who follow a static field to a side. */

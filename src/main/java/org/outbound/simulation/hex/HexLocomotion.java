@@ -17,10 +17,17 @@ final class HexLocomotion implements Locomotion {
   private final DynamicFields dynamic;
   private final FloorFields fields;
   private final Agents agents;
+  private final Shelter shelter;
   final Navigator navigator;
 
   HexLocomotion(
-      HexGrid grid, Crowd crowd, RouteChoice routeChoice, Agents agents, DynamicFields dynamic) {
+      HexGrid grid,
+      Crowd crowd,
+      RouteChoice routeChoice,
+      Agents agents,
+      DynamicFields dynamic,
+      Shelter shelter) {
+    this.shelter = shelter;
     building = grid.building;
     this.dynamic = dynamic;
     lattice = grid.lattice;
@@ -52,15 +59,19 @@ final class HexLocomotion implements Locomotion {
 
   @Override
   public double distanceTo(int person, Side side, Goal goal) {
-    FloorField field = fields.towards(side);
-    int cell = agents.all[person].cell;
-    return field.leadsFrom(cell) ? field.weightedDistance(cell) : Double.POSITIVE_INFINITY;
+    Agent agent = agents.all[person];
+    FloorField field = fields.towards(side, agent.mobility);
+    int cell = agent.cell;
+    return field.leadsFrom(cell) && side.passage().admits(agent.mobility) && !agent.isHelped
+        ? field.weightedDistance(cell)
+        : Double.POSITIVE_INFINITY;
   }
 
   @Override
-  public boolean headFor(int person, @Nullable Side side, Goal goal) {
+  public boolean headFor(int person, @Nullable Side named, Goal goal) {
     Agent agent = agents.all[person];
-    FloorField shortest = fields.out(goal);
+    Side side = agent.isHelped ? null : named;
+    FloorField shortest = agent.isHelped ? shelter.fieldFor(agent, goal) : fields.out(goal);
     Side own = fields.leavesBy(shortest, agent.cell);
     agent.hasStrayed |= missedTarget(agent);
     // The shortest way's field sees beyond the side, so it is kept where it agrees. Not at an exit
@@ -71,7 +82,7 @@ final class HexLocomotion implements Locomotion {
                 && !side.passage().isMouth()
                 && !agent.hasStrayed
                 && !navigator.isDiverted(person);
-    agent.field = side == null || agrees ? shortest : fields.towards(side);
+    agent.field = side == null || agrees ? shortest : fields.towards(side, agent.mobility);
     agent.toPartySide = side != null && agent.inParty ? fields.towards(side) : null;
     aim(agent, side == null ? own : side);
     return side != null;
@@ -92,7 +103,11 @@ final class HexLocomotion implements Locomotion {
       agents.stir(agent);
     }
     agent.target = target;
-    agent.approach = target == null ? null : dynamic.approach(target, agent.field);
+    // The fields that steer round a crowd know nothing of gaps that are too narrow.
+    agent.approach =
+        target == null || agent.isHelped || agent.mobility.width() > 0
+            ? null
+            : dynamic.approach(target, agent.field);
     agent.forgetWay();
   }
 

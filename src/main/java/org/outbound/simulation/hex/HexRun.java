@@ -38,6 +38,8 @@ final class HexRun {
   private final Navigator navigator;
   private final PartySteps parties;
   private final DoorFlowLimiter doorFlow;
+  private final Rides rides;
+  private final Shelter shelter;
   private final Potential potential;
   private final Mover mover;
   private final TimeWheel wheel;
@@ -60,16 +62,32 @@ final class HexRun {
     agents =
         new Agents(
             crowd.size(),
-            id -> new Agent(id, people, routeChoice.start(people, id), shortest[people.group(id)]),
+            id ->
+                new Agent(
+                    id,
+                    grid.building,
+                    people,
+                    routeChoice.start(people, id),
+                    shortest[people.group(id)]),
             tables);
     dynamic = new DynamicFields(grid, agents);
-    locomotion = new HexLocomotion(grid, crowd, routeChoice, agents, dynamic);
+    doorFlow = new DoorFlowLimiter(grid.building, crowd);
+    wheel = new TimeWheel(crowd.size());
+    shelter = new Shelter(grid, crowd, agents, doorFlow, wheel, observer);
+    locomotion = new HexLocomotion(grid, crowd, routeChoice, agents, dynamic, shelter);
     navigator = locomotion.navigator;
     parties = new PartySteps(grid, crowd, agents, navigator);
-    doorFlow = new DoorFlowLimiter(grid.building, crowd);
+    rides = new Rides(grid, agents, navigator, doorFlow, wheel, observer);
     potential = new Potential(grid, agents, random);
-    mover = new Mover(grid, agents, navigator, parties, doorFlow, potential, observer);
-    wheel = new TimeWheel(crowd.size());
+    mover =
+        new Mover(
+            grid,
+            agents,
+            navigator,
+            parties,
+            new Mover.Gates(doorFlow, rides, shelter),
+            potential,
+            observer);
     entrances = new Entrances(start, crowd, agents, wheel, mover);
   }
 
@@ -82,9 +100,10 @@ final class HexRun {
     double think = update - DynamicFields.INTERVAL + Navigator.RECONSIDER_INTERVAL;
     StallDetector watch = new StallDetector(grid, crowd, agents);
     for (double look = StallDetector.INTERVAL;
-        !wheel.isEmpty() && wheel.now() <= until;
+        (!wheel.isEmpty() || rides.hasRiders()) && wheel.now() <= until;
         wheel.advance()) {
       Cancellation.check();
+      rides.advance(wheel.now());
       for (int count = wheel.next(batch); count > 0; count = wheel.next(batch)) {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {
@@ -105,12 +124,14 @@ final class HexRun {
       }
       if (wheel.now() >= look) {
         look += StallDetector.INTERVAL;
-        if (watch.hasStalled(wheel.now(), doorFlow.lastEvent(wheel.now()))) {
+        if (watch.hasStalled(
+            wheel.now(), Math.max(rides.lastEvent(), doorFlow.lastEvent(wheel.now())))) {
           break;
         }
       }
     }
-    return new Outcome(crowd, agents.setOff, agents.out, agents.exit, watch.stuck());
+    return new Outcome(
+        crowd, agents.setOff, agents.out, agents.exit, watch.stuck(shelter), shelter.helped());
   }
 
   /**
@@ -146,8 +167,27 @@ final class HexRun {
 
   /** Returns whether the person has more to do. */
   private boolean act(Agent person) {
+    if (person.covered == null) {
+      return decide(person);
+    }
+    agents.shrink(person);
+    boolean goesOn = decide(person);
+    if (person.isOnLattice()) {
+      agents.spread(person);
+    }
+    return goesOn;
+  }
+
+  private boolean decide(Agent person) {
     if (person.state == Agent.ARRIVING && !entrances.enter(person, random)) {
       return true;
+    }
+    if (person.isHelped && shelter.waitsForTeam(person)) {
+      if (!shelter.pickUp(person)) {
+        person.clock += Mover.RETRY;
+        return true;
+      }
+      navigator.takeOwnWay(person.id);
     }
     if (person.state == Agent.STANDING) {
       setOff(person);
@@ -158,7 +198,7 @@ final class HexRun {
     if (!person.hasWay()) {
       person.state = Agent.STANDING;
       agents.stir(person);
-      return false;
+      return person.isHelped && stopForHelp(person);
     }
     if (person.stepLeft <= 0) {
       if (navigator.knowsOfShutDoor(person.id)) {
@@ -171,7 +211,7 @@ final class HexRun {
         person.blockedFor += (float) (person.clock - before);
         return true;
       }
-      if (person.state == Agent.OUT) {
+      if (!person.isOnLattice()) {
         return false;
       }
     }
@@ -181,11 +221,25 @@ final class HexRun {
     return true;
   }
 
+  /** Returns whether they go on to another refuge. */
+  private boolean stopForHelp(Agent person) {
+    boolean goesOn = shelter.stop(person);
+    if (goesOn) {
+      person.state = Agent.WALKING;
+      navigator.takeOwnWay(person.id);
+    }
+    return goesOn;
+  }
+
   /** Advances the clock for the step just taken, at the speed that the crowd ahead allows. */
   private void walk(Agent person) {
     float share = potential.speedShare(person);
     person.isHindered = share < DynamicFields.HINDERED;
     float speed = share * (person.inParty ? parties.freeSpeed(person) : person.freeSpeed);
+    if (person.mobility.rampFactor() < 1
+        && grid.building.levels().get(tables.level[person.cell]).isRamp()) {
+      speed *= (float) person.mobility.rampFactor();
+    }
     float weightedDistance = Math.min(person.stepLeft, speed * LOOK_AGAIN);
     person.stepLeft -= weightedDistance;
     person.clock += weightedDistance / speed;
@@ -212,6 +266,9 @@ final class HexRun {
   private void setOff(Agent person) {
     person.state = Agent.WALKING;
     navigator.setOff(person.id, person.clock);
+    if (person.isHelped) {
+      navigator.takeOwnWay(person.id);
+    }
     int cell = person.cell;
     Place place = crowd.place(person.id);
     FloorField field = person.field;

@@ -25,12 +25,20 @@ final class Mover {
   /** Seconds. Whoever has been hemmed in this much longer than another gets a free cell first. */
   private static final float SENIORITY = 6;
 
+  /** Seconds after which somebody squeezes past a wide body, so that it can never lock a queue. */
+  private static final float LONG_PATIENCE = 60;
+
+  /** What has a say when somebody crosses a passage. */
+  record Gates(DoorFlowLimiter doorFlow, Rides rides, Shelter shelter) {}
+
   private final Lattice lattice;
   private final CellTables tables;
   private final Agents agents;
   private final Navigator navigator;
   private final PartySteps parties;
   private final DoorFlowLimiter doorFlow;
+  private final Rides rides;
+  private final Shelter shelter;
   private final Potential potential;
   private final Observer observer;
 
@@ -39,7 +47,7 @@ final class Mover {
       Agents agents,
       Navigator navigator,
       PartySteps parties,
-      DoorFlowLimiter doorFlow,
+      Gates gates,
       Potential potential,
       Observer observer) {
     lattice = grid.lattice;
@@ -47,7 +55,9 @@ final class Mover {
     this.agents = agents;
     this.navigator = navigator;
     this.parties = parties;
-    this.doorFlow = doorFlow;
+    doorFlow = gates.doorFlow();
+    rides = gates.rides();
+    shelter = gates.shelter();
     this.potential = potential;
     this.observer = observer;
   }
@@ -93,12 +103,15 @@ final class Mover {
 
   /** Whether somebody who is hemmed in has only to wait for those next to them. */
   private boolean canRest(Agent person) {
-    if (person.inParty || navigator.knowsOfShutDoor(person.id) || potential.sideways(person) != 0) {
+    if (person.inParty
+        || person.covered != null
+        || navigator.knowsOfShutDoor(person.id)
+        || potential.sideways(person) != 0) {
       return false;
     }
     for (int left = person.way().closer; left != 0; left &= left - 1) {
       Agent other = agents.occupant(tables.next(person.cell, Integer.numberOfTrailingZeros(left)));
-      if (other.target != person.target || other.state == Agent.STANDING) {
+      if (other.target != person.target || other.state == Agent.STANDING || other.covered != null) {
         return false;
       }
     }
@@ -118,6 +131,7 @@ final class Mover {
       Agent other = agents.isFree(beside) ? person : agents.occupant(beside);
       if (other.state == Agent.BLOCKED
           && other.isHemmedIn
+          && other.cell == beside
           && other.blockedFor > person.blockedFor + SENIORITY
           && (other.way().closer >> (towards + 3) % Lattice.DIRECTIONS & 1) != 0) {
         return true;
@@ -137,6 +151,7 @@ final class Mover {
       int next = tables.next(person.cell, direction);
       Agent other = agents.isFree(next) ? person : agents.occupant(next);
       if (other.target != person.target
+          && other.cell == next
           && other.state != Agent.STANDING
           && other.clock < person.clock + SOON
           && passOpposing(person, direction, other)) {
@@ -155,11 +170,17 @@ final class Mover {
     if (crossing == null) {
       return 0;
     }
+    Passage last = crossing.last().passage();
+    boolean isFull = last.ride() != null && !rides.hasRoom(person, last);
     double arrival = arrival(person, crossing);
     double through = doorFlow.time(person.id, crossing, arrival);
     Passage shut = doorFlow.shut(crossing);
     if (shut != null) {
       navigator.findShut(person.id, shut, through);
+      return RETRY;
+    }
+    if (isFull) {
+      rides.call(last, through);
       return RETRY;
     }
     double wait = doorFlow.waitFrom(arrival);
@@ -199,10 +220,15 @@ final class Mover {
       through = cross(person, crossing);
     }
     if (exit != null) {
+      through = person.isHelped ? shelter.finish(person, through) : through;
       person.state = Agent.OUT;
       agents.out[person.id] = through;
       agents.exit[person.id] = exit.passage().exit();
       navigator.finish(person.id, through);
+      return;
+    }
+    if (crossing != null && crossing.last().passage().ride() != null) {
+      rides.board(person, crossing.last().passage(), through);
       return;
     }
     agents.put(person, target);
@@ -238,7 +264,11 @@ final class Mover {
     for (int left = person.way().closer; left != 0; left &= left - 1) {
       int direction = Integer.numberOfTrailingZeros(left);
       Agent other = agents.occupant(tables.next(cell, direction));
-      if (other.state == Agent.STANDING
+      if (other.cell != tables.next(cell, direction)) {
+        if (passWideBody(person, direction, other)) {
+          return true;
+        }
+      } else if (other.state == Agent.STANDING
           ? passStanding(person, direction, other)
           : other.state == Agent.BLOCKED
                   && other.target != person.target
@@ -253,10 +283,25 @@ final class Mover {
     return false;
   }
 
+  /** Into a cell that the other only covers. Those who go the same way stay behind. */
+  private boolean passWideBody(Agent person, int direction, Agent other) {
+    float patience = other.target == person.target ? LONG_PATIENCE : PATIENCE;
+    if (other.state != Agent.STANDING && person.blockedFor < patience
+        || waitFor(person, direction) > 0) {
+      return false;
+    }
+    agents.shrink(other);
+    agents.lift(person);
+    squeeze(person, direction);
+    return true;
+  }
+
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
   private boolean passStanding(Agent person, int direction, Agent other) {
     int refuge =
-        tables.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
+        tables.crossing(person.cell, direction) == null
+            ? person.cell
+            : agents.freeCellBeside(other.cell);
     if (refuge == tables.nowhere
         || tables.lights.forbid(other.cell, refuge, null, person.clock)
         || waitFor(person, direction) > 0) {
@@ -285,18 +330,6 @@ final class Mover {
     agents.put(other, refuge);
     report(other, time);
     squeeze(person, direction);
-  }
-
-  private int freeCellBeside(int cell) {
-    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
-      int target = tables.next(cell, direction);
-      if (target != tables.nowhere
-          && tables.crossing(cell, direction) == null
-          && agents.isFree(target)) {
-        return target;
-      }
-    }
-    return tables.nowhere;
   }
 
   private boolean passOpposing(Agent person, int direction, Agent other) {

@@ -34,7 +34,7 @@ final class StallDetector {
     lastProgress = Math.max(lastProgress, lastEvent);
     for (Agent person : agents.all) {
       FloorField own = person.field;
-      if (person.state <= Agent.STANDING) {
+      if (person.state <= Agent.STANDING || person.state == Agent.AWAY) {
         // Still to start; those who wait for room to enter are looked at again soon, which is no
         // event.
         lastProgress = person.clock > now + 1 ? Math.max(lastProgress, person.clock) : lastProgress;
@@ -52,7 +52,7 @@ final class StallDetector {
     return now > lastProgress + LeftBehind.STALLED;
   }
 
-  List<Outcome.Stuck> stuck() {
+  List<Outcome.Stuck> stuck(Shelter shelter) {
     LeftBehind left = new LeftBehind(grid.building, crowd);
     for (Agent person : agents.all) {
       if (person.state == Agent.ARRIVING) {
@@ -62,9 +62,21 @@ final class StallDetector {
             person.id,
             grid.lattice.region(person.cell),
             grid.lattice.at(person.cell),
-            person.state == Agent.STANDING ? LeftBehind.Cause.TRAPPED : LeftBehind.Cause.JAMMED);
+            cause(person, shelter));
       }
     }
     return left.entries();
+  }
+
+  private LeftBehind.Cause cause(Agent person, Shelter shelter) {
+    if (person.state != Agent.STANDING) {
+      return LeftBehind.Cause.JAMMED;
+    }
+    if (shelter.foundRefugeFull(person)) {
+      return LeftBehind.Cause.REFUGE_FULL;
+    }
+    return grid.building.passages().stream().allMatch(way -> way.admits(person.mobility))
+        ? LeftBehind.Cause.TRAPPED
+        : LeftBehind.Cause.NO_ACCESS;
   }
 }

@@ -1,0 +1,189 @@
+package org.outbound.bound;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Ride;
+import org.outbound.population.Crowd;
+import org.outbound.scenario.Lift;
+
+/**
+ * What lifts and escalators add to the bound. A ride takes its time, however quick the rider is.
+ * And the floors share the cars: a rider from floor f takes a car for at least c(f), a round trip
+ * over a full load, so the riders n(f) must keep to
+ *
+ * <pre>
+ * sum over f of n(f) x c(f) &lt;= cars x (last useful arrival - first call)
+ * </pre>
+ *
+ * <p>The least sum with which everyone is out by a deadline is a minimum-cost flow, in which each
+ * passage has only a total.
+ */
+final class RideRelaxation {
+  /** Seconds to which the deadline is found. */
+  private static final double TICK = 0.25;
+
+  /** Costs are whole, and rounded down. */
+  private static final double PER_SECOND = 1000;
+
+  private final Building building;
+  private final Crowd crowd;
+  private final Intake intake;
+  private List<Passage> deciding = List.of();
+
+  RideRelaxation(Building building, Crowd crowd, Intake intake) {
+    this.building = building;
+    this.crowd = crowd;
+    this.intake = intake;
+  }
+
+  /**
+   * The bound, or a later one. {@code walking} is that of the slowest person if rides took no time.
+   */
+  LowerBound.Bound raise(LowerBound.Bound bound, double walking, List<Cohort> cohorts) {
+    LowerBound.Bound best = bound;
+    List<List<Passage>> lifts = building.lifts();
+    List<List<List<Passage>>> pools =
+        new ArrayList<>(lifts.size() > 1 ? List.of(lifts) : List.of());
+    lifts.forEach(lift -> pools.add(List.of(lift)));
+    for (Cohort cohort : cohorts) {
+      for (List<List<Passage>> pool : pools) {
+        double seconds = lastMissed(cohort, pool, best.seconds());
+        best = seconds > best.seconds() ? new LowerBound.Bound(seconds, deciding) : best;
+      }
+    }
+    double rides =
+        Stream.concat(
+                lifts.stream(),
+                building.passages().stream()
+                    .filter(one -> one.kind() == Passage.Kind.ESCALATOR)
+                    .map(List::of))
+            .mapToDouble(
+                doors ->
+                    doors.stream().mapToDouble(door -> ride(door).seconds()).max().orElseThrow())
+            .sum();
+    if (walking + rides > best.seconds()) {
+      double slowest = cohorts.stream().mapToDouble(this::slowest).max().orElse(0) - Deadline.EXACT;
+      best = slowest > best.seconds() ? new LowerBound.Bound(slowest, List.of()) : best;
+    }
+    return best;
+  }
+
+  /** When the last of them is out if nobody ever waits. */
+  private double slowest(Cohort cohort) {
+    double last = 0;
+    for (int person : cohort.slowestFirst()) {
+      double[] arrivals = cohort.graph().unreached();
+      LowerBound.arriveAtFirstPassages(building, crowd, person, arrivals);
+      double[] earliest =
+          cohort.graph().earliest(arrivals, crowd.people().speed(person), new BitSet());
+      last =
+          Math.max(
+              last, cohort.goals().stream().mapToDouble(goal -> earliest[goal]).min().orElse(0));
+    }
+    return last;
+  }
+
+  /** The cars of the lifts in the pool count together. */
+  private double lastMissed(Cohort cohort, List<List<Passage>> pool, double from) {
+    int[] people = cohort.slowestFirst();
+    int[] counts = new int[building.regions().size()];
+    double[] arrivals = cohort.graph().unreached();
+    for (int person : people) {
+      counts[crowd.place(person).region()]++;
+      LowerBound.arriveAtFirstPassages(building, crowd, person, arrivals);
+    }
+    double speed = crowd.people().speed(people[people.length - 1]);
+    double[] earliest = cohort.graph().earliest(arrivals, speed, new BitSet());
+    int[] costs = new int[earliest.length];
+    pool.forEach(
+        doors ->
+            doors.forEach(
+                door -> costs[door.index()] = (int) (PER_SECOND * ride(door).carSeconds())));
+    return Deadline.lastMissed(
+        from,
+        TICK,
+        deadline -> {
+          double[] latest = cohort.graph().latest(cohort::mayLeaveBy, deadline, speed);
+          StaticFlow flow =
+              new StaticFlow(
+                  building,
+                  counts,
+                  cohort::mayLeaveBy,
+                  door ->
+                      intake.crossings(
+                          door, earliest[door.index()] - 1e-9, latest[door.index()], people.length),
+                  door -> costs[door.index()]);
+          if (!flow.carriesEveryone()) {
+            deciding = oneDoorALift(flow.minimumCut().stream().mapToObj(building.passages()::get));
+            return true;
+          }
+          long[] through = flow.cheapest();
+          double needed =
+              IntStream.range(0, costs.length)
+                  .mapToDouble(door -> through[door] * (costs[door] / PER_SECOND))
+                  .sum();
+          if (needed
+              <= pool.stream()
+                  .mapToDouble(doors -> carSeconds(doors, earliest, latest, cohort))
+                  .sum()) {
+            return false;
+          }
+          deciding =
+              oneDoorALift(
+                  building.passages().stream()
+                      .filter(
+                          door ->
+                              through[door.index()] > 0
+                                  && (costs[door.index()] > 0
+                                      || through[door.index()] == flow.limit(door)
+                                          && through[door.index()] < people.length)));
+          return true;
+        });
+  }
+
+  /** The time that the cars of one lift have between them. */
+  private double carSeconds(
+      List<Passage> doors, double[] earliest, double[] latest, Cohort cohort) {
+    Lift lift = building.scenario().lifts().get(ride(doors.get(0)).lift());
+    double firstCall =
+        doors.stream().mapToDouble(door -> earliest[door.index()]).min().orElseThrow();
+    double lastOff =
+        doors.stream()
+            .mapToDouble(door -> latest[door.index()] + ride(door).seconds())
+            .max()
+            .orElseThrow();
+    double longestTrip =
+        doors.stream()
+            .mapToDouble(door -> lift.car().capacity() * ride(door).carSeconds())
+            .max()
+            .orElseThrow();
+    // Others may have called a car before, and one that is boarded as the lift closes still comes
+    // down.
+    int spareTrips =
+        (cohort.slowestFirst().length < crowd.size() ? 1 : 0)
+            + (Double.isFinite(lift.schedule().closes()) ? 1 : 0);
+    return lastOff > firstCall
+        ? lift.cars() * (lastOff - firstCall + lift.car().doorTime() / 2 + spareTrips * longestTrip)
+            + Deadline.EXACT
+        : 0;
+  }
+
+  private static List<Passage> oneDoorALift(Stream<Passage> passages) {
+    Set<Integer> named = new HashSet<>();
+    return passages
+        .filter(door -> door.kind() != Passage.Kind.LIFT || named.add(ride(door).lift()))
+        .toList();
+  }
+
+  private static Ride ride(Passage door) {
+    return Objects.requireNonNull(door.ride());
+  }
+}

@@ -1,0 +1,138 @@
+package org.outbound.simulation.hex;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.outbound.grid.Lattice;
+import org.outbound.layout.Passage;
+import org.outbound.routing.Navigator;
+import org.outbound.simulation.Observer;
+
+/** The lifts and escalators of one run, and the steps onto and off them. */
+final class Rides {
+  private final Lattice lattice;
+  private final CellTables tables;
+  private final Agents agents;
+  private final Navigator navigator;
+  private final DoorFlowLimiter doorFlow;
+  private final TimeWheel wheel;
+  private final Observer observer;
+  private final List<Conveyance> all = new ArrayList<>();
+  private final Map<Integer, Conveyance> byDoor = new HashMap<>();
+
+  Rides(
+      HexGrid grid,
+      Agents agents,
+      Navigator navigator,
+      DoorFlowLimiter doorFlow,
+      TimeWheel wheel,
+      Observer observer) {
+    lattice = grid.lattice;
+    tables = grid.tables;
+    this.agents = agents;
+    this.navigator = navigator;
+    this.doorFlow = doorFlow;
+    this.wheel = wheel;
+    this.observer = observer;
+    for (List<Passage> doors : grid.building.lifts()) {
+      add(
+          new Cars(grid.building, Objects.requireNonNull(doors.get(0).ride()).lift(), agents),
+          doors);
+    }
+    grid.building.passages().stream()
+        .filter(one -> one.kind() == Passage.Kind.ESCALATOR)
+        .forEach(one -> add(new Belt(one), List.of(one)));
+  }
+
+  private void add(Conveyance one, List<Passage> doors) {
+    all.add(one);
+    doors.forEach(door -> byDoor.put(door.index(), one));
+  }
+
+  /** Whether there is room for the person. A lift's door then has the turn at which they board. */
+  boolean hasRoom(Agent person, Passage door) {
+    double turn =
+        lattice.arrival(door) == null ? Double.POSITIVE_INFINITY : at(door).turn(person, door);
+    if (door.kind() == Passage.Kind.LIFT) {
+      doorFlow.setTurn(door, Double.isFinite(turn) ? turn : 0);
+    }
+    return Double.isFinite(turn);
+  }
+
+  void call(Passage door, double time) {
+    at(door).call(time);
+  }
+
+  /** A party does not wait for each other beyond a ride. */
+  void board(Agent person, Passage door, double time) {
+    if (person.inParty) {
+      navigator.partyRoutes().leave(person.id);
+    }
+    person.state = Agent.AWAY;
+    at(door).board(person, door, time);
+    observer.leftFloor(person.id, time);
+  }
+
+  void advance(double now) {
+    for (int i = 0; i < all.size(); i++) {
+      all.get(i).advance(now, this::setDown);
+    }
+  }
+
+  boolean hasRiders() {
+    return all.stream().anyMatch(Conveyance::hasRiders);
+  }
+
+  double lastEvent() {
+    return all.stream().mapToDouble(Conveyance::lastEvent).max().orElse(0);
+  }
+
+  private boolean setDown(Agent person, Passage door, double time) {
+    Lattice.Arrival end = Objects.requireNonNull(lattice.arrival(door));
+    int cell =
+        end.cells().stream()
+            .filter(one -> agents.isFree(one) || makeWay(one))
+            .findFirst()
+            .orElse(-1);
+    if (cell < 0) {
+      return false;
+    }
+    agents.put(person, cell);
+    person.state = Agent.WALKING;
+    person.clock = time;
+    person.blockedFor = 0;
+    person.drift = 0;
+    person.target = null;
+    person.stepLeft =
+        (float)
+            (end.side().nearest(lattice.at(cell)).distance(lattice.at(cell))
+                / lattice.speedFactor(cell));
+    doorFlow.arrive(person.id, end.side(), time);
+    observer.moved(person.id, time, tables.level[cell], lattice.x(cell), lattice.y(cell));
+    navigator.enter(person.id, end.side(), time);
+    wheel.add(person.id, time);
+    return true;
+  }
+
+  /** Somebody who only stands in a taken cell steps aside. */
+  private boolean makeWay(int cell) {
+    Agent other = agents.occupant(cell);
+    int aside = agents.freeCellBeside(cell);
+    if (other.state != Agent.STANDING) {
+      return false;
+    }
+    if (other.cell != cell) {
+      agents.shrink(other);
+    } else if (aside != tables.nowhere) {
+      agents.lift(other);
+      agents.put(other, aside);
+    }
+    return agents.isFree(cell);
+  }
+
+  private Conveyance at(Passage door) {
+    return Objects.requireNonNull(byDoor.get(door.index()));
+  }
+}
