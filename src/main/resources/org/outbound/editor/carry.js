@@ -22,7 +22,7 @@ import { format } from "./wkt.js";
 const TOUCH = 0.002;
 
 /** Their lines keep their width. */
-const OPENINGS = ["doors", "exits", "stairs", "stairways"];
+const OPENINGS = ["doors", "exits", "stairs", "stairways", "lifts"];
 
 /** Whether the second lies on the endless line through the others. @type {(a: Point, b: Point, c: Point) => boolean} */
 function inLine(a, b, c) {

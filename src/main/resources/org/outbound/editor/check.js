@@ -52,6 +52,7 @@ function bound() {
   const isProvisional =
     list(state.work.scenario.guesses).length > 0 ||
     list(state.work.scenario.exits).some((exit) => exit.guessed);
+  const goal = list(state.work.scenario.refuges).length > 0 ? "out or into a refuge" : "out";
   const change = previous !== undefined && lowerBound != null ? lowerBound - previous : 0;
   return [
     tag("h2", {}, isProvisional ? "Lower bound, provisional" : "Lower bound"),
@@ -67,8 +68,8 @@ function bound() {
     ),
     muted(
       lowerBound == null
-        ? "Somebody cannot get out before the doors shut."
-        : `No routing gets all ${people} out sooner (mean of ${crowds} ${crowds === 1 ? "crowd" : "crowds"}). It is no safe figure: Run gives the time to expect.`,
+        ? "Somebody has no way to safety, or cannot take it before the doors shut."
+        : `No routing gets all ${people} ${goal} sooner (mean of ${crowds} ${crowds === 1 ? "crowd" : "crowds"}). It is no safe figure: Run gives the time to expect.`,
     ),
     lowerBound != null &&
       tag(

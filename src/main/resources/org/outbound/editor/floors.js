@@ -7,8 +7,10 @@ import {
   freeId,
   list,
   placedLists,
+  pruneFirst,
   redirect,
   removeItems,
+  SHAFTS,
   shapesOn,
 } from "./items.js";
 import { fit } from "./plan.js";
@@ -43,11 +45,11 @@ function addFloor(keys) {
     ),
   };
   floors().push(floor);
-  for (const stairway of list(state.work.scenario.stairways)) {
-    const served = list(stairway.floors).indexOf(top.id);
+  for (const shaft of SHAFTS.flatMap((kind) => list(state.work.scenario[kind]))) {
+    const served = list(shaft.floors).indexOf(top.id);
     if (served >= 0) {
-      stairway.floors.push(floor.id);
-      stairway.doors?.push(structuredClone(stairway.doors[served]));
+      shaft.floors.push(floor.id);
+      shaft.doors?.push(structuredClone(shaft.doors[served]));
     }
   }
   state.floor = floors().length - 1;
@@ -62,7 +64,7 @@ function addBareFloor() {
   if (outline) floors()[state.floor].walkable = structuredClone(at(outline.path));
 }
 
-/** With its walls, doors, rooms, zones, people and parties, but without its exits. */
+/** With its walls, doors, rooms, refuges, zones, people and parties, but without its exits. */
 export function copyFloor() {
   const from = state.floor;
   const id = addFloor(["walkable", "obstacles", "like", "alarm", "availableTime"]);
@@ -71,7 +73,7 @@ export function copyFloor() {
   const rooms = new Map();
   /** @type {Map<unknown, string>} */
   const groups = new Map();
-  for (const kind of ["doors", "rooms", "zones", "occupants"]) {
+  for (const kind of ["doors", "rooms", "refuges", "zones", "occupants"]) {
     for (const item of list(scenario[kind]).filter((one) =>
       one.room == null ? floorIndex(one.floor) === from : rooms.has(one.room),
     )) {
@@ -115,7 +117,8 @@ export async function deleteFloor() {
         );
       floors().splice(state.floor, 1);
       redirect("floors", id, undefined);
-      removeItems("stairways", (stairway) => list(stairway.floors).length < 2);
+      for (const kind of SHAFTS) removeItems(kind, (shaft) => list(shaft.floors).length < 2);
+      pruneFirst();
     });
   }
 }

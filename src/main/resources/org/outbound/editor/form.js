@@ -1,7 +1,7 @@
 // Makes fields from the scenario's schema, so that a new key needs no code here.
 
 import { button, field, muted, tag } from "./dom.js";
-import { list, redirect } from "./items.js";
+import { list, pruneFirst, redirect } from "./items.js";
 import { at, edit, put, state } from "./store.js";
 
 /** @typedef {(string | number)[]} Path */
@@ -17,7 +17,7 @@ const CHOICES = {
   room: ["rooms"],
   exits: ["exits", "stairways"],
   occupants: ["occupants"],
-  close: ["exits", "doors", "stairs", "stairways"],
+  close: ["exits", "doors", "stairs", "stairways", "lifts"],
 };
 
 /** Follows references. @type {(schema: any) => any} */
@@ -56,6 +56,10 @@ function set(path, value) {
         put([kind, path[1], other], undefined);
     }
     put(path, value);
+    // Without its required key, an escalator is a stair again and there are no assistants.
+    const owner = path.slice(0, -1);
+    if (value === undefined && /(^|\.)(escalator\.speed|assistants\.count)$/.test(path.join(".")))
+      put(owner, undefined);
   });
 }
 
@@ -120,7 +124,7 @@ function several(path, ids) {
   const toggle = (id) => {
     const doors = path[2] === "floors" && at([...path.slice(0, 2), "doors"]);
     edit(() => {
-      // A stairway may list one door for each of its floors.
+      // A stairway or a lift may list one door for each of its floors.
       if (doors)
         doors.splice(
           chosen.includes(id) ? chosen.indexOf(id) : doors.length,
@@ -129,6 +133,7 @@ function several(path, ids) {
         );
       const next = chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id];
       put(path, next.length > 0 ? next : undefined);
+      pruneFirst();
     });
   };
   return tag(
@@ -215,6 +220,12 @@ function oneOf(path, kinds) {
 /** @type {(path: Path, schema: any) => HTMLElement} */
 export function control(path, schema) {
   const own = resolve(schema);
+  if (path[0] === "lifts" && path[2] === "first")
+    return several(path, list(at([...path.slice(0, 2), "floors"])).slice(1));
+  if (path[0] === "occupants" && path[2] === "profile")
+    return choice(path, [
+      ...new Set([...own.examples, ...Object.keys(state.work.scenario.profiles ?? {})]),
+    ]);
   const takesIds =
     [schema.$ref, own.items?.$ref].includes("#/definitions/id") && CHOICES[path[path.length - 1]];
   if (takesIds) {
@@ -225,6 +236,8 @@ export function control(path, schema) {
           .map((item) => item.id),
       )
       .filter((id) => id != null);
+    // A lift's floors are shown in its own order, since it unloads at the first.
+    if (path[0] === "lifts") ids.unshift(...list(at(path)));
     return own.type === "array" ? several(path, ids) : choice(path, ids);
   }
   if (alternatives(own).length > 1) return oneOf(path, alternatives(own));
@@ -265,4 +278,12 @@ export const fields = (path, schema, wanted = () => true) =>
 
 /** @param {string} description */
 const unit = (description) =>
-  /^Metres/.test(description) ? ", m" : /^Seconds|^The second/.test(description) ? ", s" : "";
+  /^Metres per second squared/.test(description)
+    ? ", m/s²"
+    : /^Metres per second/.test(description)
+      ? ", m/s"
+      : /^Metres/.test(description)
+        ? ", m"
+        : /^Seconds|^The second/.test(description)
+          ? ", s"
+          : "";

@@ -15,14 +15,18 @@ import { parse } from "./wkt.js";
 
 /** The keys under which other items name one of a list. @type {Record<string, string[]>} */
 const REFERENCES = {
-  floors: ["floor", "floors", "like"],
+  floors: ["floor", "floors", "like", "first"],
   rooms: ["room"],
   exits: ["exits", "close"],
   doors: ["close"],
   stairs: ["close"],
   stairways: ["close", "exits"],
+  lifts: ["close"],
   occupants: ["occupants"],
 };
+
+/** The lists whose items have a door on each of several floors. */
+export const SHAFTS = ["stairways", "lifts"];
 
 /** @type {Record<string, string>} */
 const NAMES = { walkable: "floor area", obstacles: "wall or obstacle", occupants: "group" };
@@ -164,6 +168,15 @@ export function redirect(kind, from, to) {
     }
   };
   if (from != null) visit(state.work.scenario);
+}
+
+/** Only a floor on which a lift is boarded can be served first. */
+export function pruneFirst() {
+  for (const [i, lift] of list(state.work.scenario.lifts).entries()) {
+    const boarded = list(lift.floors).slice(1).map(String);
+    const rest = list(lift.first).filter((id) => boarded.includes(String(id)));
+    if (lift.first) put(["lifts", i, "first"], rest.length > 0 ? rest : undefined);
+  }
 }
 
 /** Removes the items of a list that pass a test, and what cannot exist without them. @type {(kind: string, test: (item: any) => boolean) => void} */

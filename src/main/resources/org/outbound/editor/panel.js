@@ -5,8 +5,8 @@ import { attempt, button, buttons, byId, field, fill, muted, tag } from "./dom.j
 import { deleteFloor } from "./floors.js";
 import { control, fields, inWords } from "./form.js";
 import { direction, distance, extent, line, middle, plus, segments } from "./geometry.js";
-import { floors, list, nameOf, placedLists } from "./items.js";
-import { at, select, state } from "./store.js";
+import { floors, list, nameOf, placedLists, pruneFirst, SHAFTS } from "./items.js";
+import { at, edit, select, state } from "./store.js";
 
 /** @import {Part, Point} from "./wkt.js" */
 /** @import {Choice} from "./store.js" */
@@ -88,13 +88,29 @@ function sizes(choice, part) {
   const isWall = choice.path[0] === "floors";
   return [
     size(
-      isWall ? "Length" : choice.path[0] === "stairways" ? "Door width" : "Width",
+      isWall ? "Length" : SHAFTS.includes(String(choice.path[0])) ? "Door width" : "Width",
       distance(...edge),
       (typed) => (corner) => plus(middle(edge), direction([middle(edge), corner]), typed / 2),
       true,
     ),
     ...place,
   ];
+}
+
+/** A lift unloads at the first of its floors. @param {any} lift */
+function discharge(lift) {
+  const menu = tag(
+    "select",
+    { name: "discharge" },
+    ...list(lift.floors).map((id) => tag("option", {}, String(id))),
+  );
+  menu.onchange = () =>
+    edit(() => {
+      for (const each of [lift.floors, lift.doors])
+        each?.unshift(...each.splice(menu.selectedIndex, 1));
+      pruneFirst();
+    });
+  return field("Unloads at", menu);
 }
 
 /** @param {Choice} choice */
@@ -125,6 +141,7 @@ function item(choice) {
       muted(
         `Its shape is in the file "${at(choice.path).file}". Changing it puts the shape in the scenario.`,
       ),
+    kind === "lifts" && discharge(own),
     ...keys.slice(1),
     buttons(
       ...groups.map(([i, group]) =>

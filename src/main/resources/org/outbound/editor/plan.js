@@ -17,10 +17,12 @@ const STYLES = {
   rooms: { color: "#8fa3b5", weight: 1, dashArray: "4 4", fillOpacity: 0.06 },
   zones: { color: "#e69f00", weight: 1, fillOpacity: 0.2 },
   occupants: { color: "#0072b2", weight: 1, fillOpacity: 0.14 },
+  refuges: { color: "#009e73", weight: 1, dashArray: "4 4", fillOpacity: 0.25 },
   obstacles: { color: "#1f2933", weight: 2, fillColor: "#6b7785", fillOpacity: 1 },
   doors: { color: "#a6761d", weight: 5, lineCap: "butt" },
   stairs: { color: "#8e5ea2", weight: 7, lineCap: "butt" },
   stairways: { color: "#8e5ea2", weight: 7, lineCap: "butt" },
+  lifts: { color: "#56b4e9", weight: 7, lineCap: "butt" },
   exits: { color: "#009e73", weight: 7, lineCap: "butt", fillOpacity: 0.3 },
 };
 
@@ -134,6 +136,7 @@ export const highlight = (lines) =>
 /** @param {Shape} shape */
 function label(shape) {
   const item = at(shape.path.slice(0, 2));
+  if (shape.kind === "refuges") return `${item.id ?? "refuge"} · room for ${item.capacity ?? 1}`;
   const inRoom = list(state.work.scenario.occupants).filter(
     (group) => group.room != null && group.room === item.id,
   );
@@ -193,6 +196,7 @@ export function draw() {
   const add = (shape) => {
     const style = { ...(STYLES[shape.kind] ?? STYLES.zones) };
     if (at(shape.path.slice(0, 2)).guessed) style.color = "#d55e00";
+    if (at(shape.path.slice(0, 2)).serves === "nobody") style.dashArray = "3 3";
     if (shape.kind === "walkable" && state.work.picture) style.fillOpacity = 0.45;
     for (const part of shape.parts) {
       const weight = part.type === "POLYGON" ? 1 : style.weight;
@@ -219,7 +223,9 @@ export function draw() {
 function drawLabels() {
   const labels = shapesOn(state.floor)
     .filter(
-      (shape) => ["rooms", "occupants"].includes(shape.kind) && shape.parts[0]?.type === "POLYGON",
+      (shape) =>
+        ["rooms", "refuges", "occupants"].includes(shape.kind) &&
+        shape.parts[0]?.type === "POLYGON",
     )
     .map((shape) => ({ shape, box: extent(shape.parts), text: label(shape) }))
     .filter(

@@ -15,7 +15,7 @@ import {
   segments,
   toEdge,
 } from "./geometry.js";
-import { addItem, shapesOn } from "./items.js";
+import { addItem, SHAFTS, shapesOn } from "./items.js";
 import { dot, inView, metres, overlay, sketch } from "./plan.js";
 import { GRID, snap } from "./snap.js";
 import { edit, select, state } from "./store.js";
@@ -33,9 +33,11 @@ const MOST_HANDLES = 400;
 const ORDER = [
   "exits",
   "stairways",
+  "lifts",
   "stairs",
   "doors",
   "obstacles",
+  "refuges",
   "occupants",
   "zones",
   "rooms",
@@ -162,7 +164,7 @@ export function grab(start) {
     const isIt = (other) => distance(other, corner) < 0.002;
     if (isRectangle(part)) return dragRectangle(choice, part, corner);
     const along = direction(segments(part)[0]);
-    const staysInWall = isOpening(choice) || choice.path[0] === "stairways";
+    const staysInWall = isOpening(choice) || SHAFTS.includes(String(choice.path[0]));
     return drag(choice, part, { type: "POINT", rings: [[corner]] }, (point, event) => {
       const to = staysInWall
         ? plus(corner, along, travelled(point, along, event, GRID / 2))

@@ -122,12 +122,27 @@ const addOpening = (kind, part) =>
     });
   });
 
-/** A stairway serves all floors at first, and a building of one floor gets a second. @param {Part} part */
-function addStairway(part) {
+/** A new stairway or lift serves all floors, and a building of one floor gets a second. */
+function floorsToServe() {
   const here = state.floor;
   if (floors().length === 1) copyFloor();
   state.floor = here;
-  addShape("stairways", part, { floors: floors().map((floor) => floor.id), width: 1.2 });
+  return [...floors()];
+}
+
+/** @param {Part} part */
+function addStairway(part) {
+  addShape("stairways", part, { floors: floorsToServe().map((floor) => floor.id), width: 1.2 });
+}
+
+/** It unloads at the floor that has an exit and is nearest to elevation 0. @param {Part} part */
+function addLift(part) {
+  const all = floorsToServe();
+  const open = all.filter((_, i) => shapesOn(i).some((shape) => shape.kind === "exits"));
+  const [ground] = [...(open.length > 0 ? open : all)].sort(
+    (a, b) => Math.abs(a.elevation ?? 0) - Math.abs(b.elevation ?? 0),
+  );
+  addShape("lifts", part, { floors: [...new Set([ground, ...all])].map((floor) => floor.id) });
 }
 
 /** One click in a room fills it. @param {Point} point */
@@ -201,6 +216,19 @@ export const TOOLS = {
     width: 1,
     add: asEdit(addStairway),
     hint: "Click the wall in which the stairway's door is. The stairs behind it need not be drawn.",
+  },
+  Lift: {
+    key: "l",
+    draws: "line",
+    width: 1.1,
+    add: asEdit(addLift),
+    hint: "Click the wall in which the lift's doors are. Draw only a lift that may be used in a fire.",
+  },
+  Refuge: {
+    key: "g",
+    draws: "area",
+    add: asEdit((part) => addShape("refuges", part, { capacity: 1 })),
+    hint: `Where those who cannot take stairs wait. ${AREA}`,
   },
   Zone: {
     key: "z",
