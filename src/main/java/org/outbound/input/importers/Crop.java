@@ -64,6 +64,7 @@ final class Crop {
     storey.dropped.addAll(PlanShapes.polygons(PlanShapes.minus(free, area)));
     cutItems(storey.exits, "exit", kept);
     cutItems(storey.doors, "door", kept);
+    cutItems(storey.liftDoors, "door of lift", kept);
     cutItems(storey.zones, "zone", kept);
     cutGroups(free);
     cutRooms();

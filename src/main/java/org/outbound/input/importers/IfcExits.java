@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -81,9 +80,7 @@ final class IfcExits {
           keys.put(Importer.BASIS, "the door " + element + ",");
         }
       } else if (!opened.contains(door)) {
-        if (spaceBeyond(floor, door)
-            .filter(space -> space.use().kind() == RoomUse.Kind.NO_FLOOR)
-            .isPresent()) {
+        if (leadsToNoFloor(floor, door)) {
           leftOut.note(
               element, "These doors lead to a lift, a shaft, a balcony or a roof, and stay shut");
         } else {
@@ -119,9 +116,7 @@ final class IfcExits {
   }
 
   private static boolean leadsOut(IfcFloor floor, OuterDoor door) {
-    return spaceBeyond(floor, door)
-            .filter(space -> space.use().kind() == RoomUse.Kind.NO_FLOOR)
-            .isEmpty()
+    return !leadsToNoFloor(floor, door)
         && !floor.fabric.inside.intersects(PlanShapes.FACTORY.createPoint(beyond(door)));
   }
 
@@ -129,9 +124,14 @@ final class IfcExits {
     return door.threshold().ahead(door.door().depth() / 2 + 0.6);
   }
 
-  private static Optional<IfcSpace> spaceBeyond(IfcFloor floor, OuterDoor door) {
+  private static boolean leadsToNoFloor(IfcFloor floor, OuterDoor door) {
     Geometry probe = PlanShapes.line(door.threshold().ahead(0), beyond(door));
-    return floor.others.stream().filter(space -> space.shape().intersects(probe)).findFirst();
+    return floor.cars.intersects(probe)
+        || floor.others.stream()
+            .filter(space -> space.shape().intersects(probe))
+            .findFirst()
+            .filter(space -> space.use().kind() == RoomUse.Kind.NO_FLOOR)
+            .isPresent();
   }
 
   private OuterDoor pointedAt(Coordinate point, Marks marks) {

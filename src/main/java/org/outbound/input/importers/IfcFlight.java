@@ -16,6 +16,22 @@ record IfcFlight(
   /** Metres by which the first or last tread may miss its floor: a step, and a floor finish. */
   private static final double REACH = 0.5;
 
+  /** The steepest ramp of the IBC and the ADA, with 2% for rounding in the model. */
+  private static final double GENTLE = 1.02 / 12;
+
+  /** Metres. A higher lip between two parts of a ramp is a step. */
+  private static final double LIP = 0.025;
+
+  /** Whether it is gentle slopes and landings from one floor to the other, without a step. */
+  boolean takesWheelchairs() {
+    List<Tread> treads = stair.treads();
+    return treads.stream().allMatch(tread -> tread.gradient() <= GENTLE)
+        && IntStream.range(1, treads.size())
+            .allMatch(i -> Math.abs(treads.get(i).low() - treads.get(i - 1).high()) <= LIP)
+        && Math.abs(stair.bottom() - lower.height) < IfcStair.FLUSH
+        && Math.abs(stair.top() - upper.height) < IfcStair.FLUSH;
+  }
+
   /** Cuts a run at the floors that it serves. Steps within one floor are added to that floor. */
   static List<IfcFlight> allOf(IfcStair run, List<IfcLevel> levels, IfcLeftOut leftOut) {
     List<IfcFlight> flights = new ArrayList<>();

@@ -43,6 +43,9 @@ final class IfcFloor {
   /** Spaces that are no floor, or outdoors. */
   final List<IfcSpace> others;
 
+  /** The outlines of the lifts, whose shafts may have no space. */
+  final Geometry cars;
+
   /** Enclosed floor for which the model has no space. */
   private final List<Geometry> unnamed;
 
@@ -56,8 +59,10 @@ final class IfcFloor {
       IfcFabric fabric,
       List<IfcSpace> spaces,
       List<IfcFlight> flights,
+      Geometry cars,
       IfcLeftOut leftOut) {
     this.level = level;
+    this.cars = cars;
     this.fabric = fabric;
     this.leftOut = leftOut;
     this.flights =

@@ -89,10 +89,12 @@ final class IfcImporter {
     List<IfcFlight> flights =
         stairs.stream().flatMap(run -> IfcFlight.allOf(run, levels, leftOut).stream()).toList();
     IfcFabric.Parts parts = IfcFabric.Parts.of(model, options.isSet("furniture"));
+    Geometry cars = IfcLifts.cars(model);
     List<IfcFloor> floors = new ArrayList<>();
     levels.forEach(
         level ->
-            floors.add(new IfcFloor(level, new IfcFabric(parts, level), spaces, flights, leftOut)));
+            floors.add(
+                new IfcFloor(level, new IfcFabric(parts, level), spaces, flights, cars, leftOut)));
     double zero =
         model.all("IFCBUILDING").stream()
             .mapToDouble(building -> building.origin().getZ())
@@ -101,6 +103,7 @@ final class IfcImporter {
     IfcFloor ground = IfcExits.ground(floors, zero);
     List<IfcFloor> built = build(floors, ground);
     join(flights, built);
+    IfcLifts.add(model, spaces, built, labels, leftOut);
     nameTheRest(model, spaces);
     nameUnusedStoreys(model, levels, parts);
     leftOut.tell(ground.level.storey);
@@ -201,6 +204,7 @@ final class IfcImporter {
         continue;
       }
       Element element = flight.stair().element();
+      Flight.Kind kind = kind(flight);
       flight
           .upper()
           .storey
@@ -213,11 +217,31 @@ final class IfcImporter {
                       labels.stair(element),
                       element.toString(),
                       flight.lower().storey,
-                      flight.length())));
-      if (element.is("IFCRAMP")) {
-        leftOut.note(element, "These ramps are walked like stairs, which errs long");
-      }
+                      flight.length(),
+                      kind)));
     }
+  }
+
+  private Flight.Kind kind(IfcFlight flight) {
+    Element element = flight.stair().element();
+    if (flight.stair().owners().stream().anyMatch(IfcLifts::isEscalator)) {
+      leftOut.guess(
+          element,
+          "These escalators are taken to stand still, and are walked as stairs. If they may not count as a way out, delete them from \"stairs\"");
+      return Flight.Kind.ESCALATOR;
+    }
+    if (flight.takesWheelchairs()) {
+      leftOut.note(
+          element,
+          "These ramps are no steeper than 1 in 12, so they take wheelchairs and are walked like corridors");
+      return Flight.Kind.RAMP;
+    }
+    if (element.is("IFCRAMP")) {
+      leftOut.note(
+          element,
+          "These ramps are steeper than 1 in 12 or have a step, so they take no wheelchair and are walked like stairs");
+    }
+    return Flight.Kind.STAIR;
   }
 
   /** The longest stretch of a stair's end that is on the floor, if somebody fits through it. */
@@ -271,9 +295,6 @@ final class IfcImporter {
             "These spaces are lifts, shafts, voids or outdoors, and have neither floor nor people. Change that with --use");
       }
     }
-    model
-        .all("IFCTRANSPORTELEMENT")
-        .forEach(lift -> leftOut.note(lift, "These lifts and escalators carry nobody"));
     model
         .all("IFCBUILDINGELEMENTPROXY")
         .forEach(

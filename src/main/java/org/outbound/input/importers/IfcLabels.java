@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import org.outbound.input.ifc.Element;
 
 /**
- * Gives doors and stairs short ids, since a model's names are those of types. The notes say which
- * element each is.
+ * Gives doors, stairs and lifts short ids, since a model's names are those of types. The notes say
+ * which element each is.
  */
 final class IfcLabels {
   private final Map<String, List<String>> byLetter = new TreeMap<>();
@@ -21,12 +21,17 @@ final class IfcLabels {
     return next("S", stair);
   }
 
+  String lift(Element lift) {
+    return next("L", lift);
+  }
+
   void tell(Storey storey) {
     byLetter.forEach(
         (letter, entries) ->
             storey.list(
                 "The GlobalIds of the %s: %s.",
-                letter.equals("D") ? "doors" : "stairs", String.join(", ", entries)));
+                letter.equals("D") ? "doors" : letter.equals("L") ? "lifts" : "stairs",
+                String.join(", ", entries)));
   }
 
   private String next(String letter, Element element) {

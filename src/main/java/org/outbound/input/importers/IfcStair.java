@@ -47,8 +47,15 @@ record IfcStair(List<Element> owners, List<Tread> treads) {
     List<IfcStair> stairs = new ArrayList<>();
     Map<Tread, Element> loose = new LinkedHashMap<>();
     for (Element element :
-        model.all("IFCSTAIR", "IFCRAMP", "IFCSTAIRFLIGHT", "IFCRAMPFLIGHT", "IFCSLAB")) {
+        model.all(
+            "IFCSTAIR",
+            "IFCRAMP",
+            "IFCSTAIRFLIGHT",
+            "IFCRAMPFLIGHT",
+            "IFCSLAB",
+            "IFCTRANSPORTELEMENT")) {
       if (element.parent().filter(parent -> Stream.of(WHOLE).anyMatch(parent::is)).isPresent()
+          || element.is("IFCTRANSPORTELEMENT") && !IfcLifts.isEscalator(element)
           || element.is("IFCSLAB") && !element.isMarked("LANDING")) {
         continue;
       }
@@ -62,7 +69,8 @@ record IfcStair(List<Element> owners, List<Tread> treads) {
       List<Tread> treads = Tread.allOf(bodies, element.is("IFCRAMP"));
       if (treads.isEmpty() && !element.is("IFCSLAB")) {
         leftOut.doubt(
-            element, "No treads were found on these stairs or ramps, and they were left out");
+            element,
+            "No treads were found on these stairs, ramps or escalators, and they were left out");
       }
       treads.forEach(tread -> loose.put(tread, element));
     }

@@ -5,10 +5,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,14 @@ final class ImportedScenario {
   /** A flight down from a floor. Unless it is measured, it leads to the next one. */
   record Flight(Geometry top, Geometry foot, @Nullable Measured measured) {
     /** What a model says of it. {@code source} names its element, and the length is in metres. */
-    record Measured(String id, String source, Storey below, double length) {}
+    record Measured(String id, String source, Storey below, double length, Kind kind) {}
+
+    /** An escalator is a stopped one. */
+    enum Kind {
+      STAIR,
+      RAMP,
+      ESCALATOR
+    }
 
     Flight(Geometry top, Geometry foot) {
       this(top, foot, null);
@@ -66,6 +76,7 @@ final class ImportedScenario {
             .objectNode()
             .put("format", ScenarioReader.FORMAT)
             .put("name", TextFile.stem(source));
+    ArrayNode lifts = lifts();
     List<String> notes = notes();
     notes.forEach(root.putArray("notes")::add);
     List<Guess> guesses = writeGuesses(root.putArray("guesses"));
@@ -93,7 +104,8 @@ final class ImportedScenario {
       }
     }
 
-    Stream.of("guesses", "doors", "rooms", "zones")
+    root.set("lifts", lifts);
+    Stream.of("guesses", "doors", "rooms", "zones", "lifts")
         .filter(key -> root.path(key).isEmpty())
         .forEach(root::remove);
     return new Imported(source, root, notes, lacking, guesses, overlay());
@@ -107,9 +119,41 @@ final class ImportedScenario {
       stair.put("length", 2 * (elevation(level, height) - elevation(lower, height)));
     } else {
       stair.put("id", measured.id()).put("length", Math.ceil(100 * measured.length()) / 100);
+      if (measured.kind() == Flight.Kind.RAMP) {
+        stair.put("ramp", true);
+      } else if (measured.kind() == Flight.Kind.ESCALATOR) {
+        stair.putObject("escalator").put("speed", 0);
+      }
     }
     stair.putObject("from").put("floor", floorId(level)).put("shape", PlanShapes.wkt(flight.top()));
     stair.putObject("to").put("floor", floorId(lower)).put("shape", PlanShapes.wkt(flight.foot()));
+  }
+
+  /** Out of service. Each unloads at the floor that is nearest to the ground. */
+  private ArrayNode lifts() {
+    Map<String, ObjectNode> byId = new TreeMap<>();
+    for (int level :
+        IntStream.range(0, storeys.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(level -> Math.abs(level - ground())))
+            .toList()) {
+      for (Storey.Item door : storeys.get(level).liftDoors) {
+        ObjectNode lift =
+            byId.computeIfAbsent(
+                door.id(),
+                id -> JsonNodeFactory.instance.objectNode().put("id", id).put("serves", "nobody"));
+        lift.withArray("floors").add(floorId(level));
+        lift.withArray("doors").add(PlanShapes.wkt(door.shape()));
+      }
+    }
+    byId.values().removeIf(lift -> lift.path("floors").size() < 2);
+    if (!byId.isEmpty()) {
+      Storey.groundOf(storeys)
+          .note(
+              "These lifts serve nobody, since an ordinary lift must not be used in a fire: %s. For one that is built for evacuation, set \"serves\" to \"everyone\" or \"assisted\" in the scenario, and give its \"cars\", \"capacity\" and \"speed\". It unloads at the first of its \"floors\".",
+              PlanShapes.listed(List.copyOf(byId.keySet())));
+    }
+    return JsonNodeFactory.instance.arrayNode().addAll(byId.values());
   }
 
   /** A model may give one name to many things. */

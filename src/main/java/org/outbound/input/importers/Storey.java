@@ -40,6 +40,10 @@ final class Storey {
   final List<Geometry> obstacles = new ArrayList<>();
   final List<Item> exits = new ArrayList<>();
   final List<Item> doors = new ArrayList<>();
+
+  /** Each has the id of its lift. */
+  final List<Item> liftDoors = new ArrayList<>();
+
   final List<Item> zones = new ArrayList<>();
   final List<Item> rooms = new ArrayList<>();
 

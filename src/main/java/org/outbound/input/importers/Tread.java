@@ -2,11 +2,13 @@ package org.outbound.input.importers;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Coordinate;
@@ -73,6 +75,15 @@ record Tread(Geometry shape, double low, double high, Vector2D uphill) {
 
   boolean isSlope() {
     return uphill.length() > 0;
+  }
+
+  /** Metres of rise in a metre of plan. */
+  double gradient() {
+    DoubleSummaryStatistics along =
+        Stream.of(shape.getCoordinates())
+            .mapToDouble(corner -> new Vector2D(corner).dot(uphill))
+            .summaryStatistics();
+    return isSlope() ? (high - low) / (along.getMax() - along.getMin()) : 0;
   }
 
   /** The middle line of the thinnest rectangle round a shape. */
