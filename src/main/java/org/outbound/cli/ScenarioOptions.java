@@ -27,7 +27,7 @@ final class ScenarioOptions {
 
   @Option(
       names = "--lose-each-stair",
-      description = "Also compute the bounds without each stairway or stair in turn.")
+      description = "Also compute the bounds without each stairway, stair or lift in turn.")
   private @Nullable Boolean loseEachStair;
 
   @Option(

@@ -59,25 +59,25 @@ final class CaseReader {
   /** A stairway's exit has its id, and is lost with it. */
   private void close(Json name) {
     String id = name.text().strip();
-    List<StudyParameter.Part> kinds =
+    List<StudyPart> kinds =
         List.of(
-            StudyParameter.Part.STAIRWAYS,
-            StudyParameter.Part.EXITS,
-            StudyParameter.Part.DOORS,
-            StudyParameter.Part.STAIRS);
-    List<StudyParameter.Part> found =
-        kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
+            StudyPart.STAIRWAYS,
+            StudyPart.EXITS,
+            StudyPart.DOORS,
+            StudyPart.STAIRS,
+            StudyPart.ESCALATORS,
+            StudyPart.LIFTS);
+    List<StudyPart> found = kinds.stream().filter(part -> part.indexOf(id, base) >= 0).toList();
     if (found.isEmpty()) {
       throw name.fault(
-          "There is no exit, door, stair or stairway %s. %s",
+          "There is no exit, door, stair, stairway or lift %s. %s",
           TextFile.excerpt(id),
           Text.suggest(
               id, kinds.stream().flatMap(part -> part.ids(base).stream()).distinct().toList()));
     }
     boolean ownExit =
         found.equals(kinds.subList(0, 2))
-            && base.stairways().get(StudyParameter.Part.STAIRWAYS.indexOf(id, base)).exitWidth()
-                > 0;
+            && base.stairways().get(StudyPart.STAIRWAYS.indexOf(id, base)).exitWidth() > 0;
     if (found.size() > 1 && !ownExit) {
       throw name.fault(
           "%s is among both the %s and the %s. Rename one, or write \"set\": {\"%s.%s.lost\": true}.",

@@ -35,6 +35,22 @@ final class LiftReader {
   private static final List<String> ASSISTANT_KEYS =
       List.of("count", "perPerson", "delay", "prepare", "speed");
 
+  static final int MOST_CARS = 50;
+  static final int MOST_ASSISTANTS = 10_000;
+
+  /** People. */
+  static final int LARGEST_CAR = 200;
+
+  static final int LARGEST_REFUGE = 1000;
+
+  /** Metres per second. */
+  static final double SLOWEST = 0.1;
+
+  static final double FASTEST = 25;
+
+  /** Seconds. */
+  static final double SLOWEST_DOORS = 60;
+
   private final FloorReader floors;
   private final Faults faults;
   private final ShapeReader shapes;
@@ -51,23 +67,17 @@ final class LiftReader {
     Lift.Car usual = Lift.Car.USUAL;
     Lift.Car car =
         new Lift.Car(
-            whole(json, "capacity", 1, 200, usual.capacity()),
-            faults.number(json, "speed", 0.1, 25, usual.speed()),
+            whole(json, "capacity", 1, LARGEST_CAR, usual.capacity()),
+            faults.number(json, "speed", SLOWEST, FASTEST, usual.speed()),
             faults.number(json, "acceleration", 0.1, 5, usual.acceleration()),
-            faults.number(json, "doorTime", 0, 60, usual.doorTime()),
+            faults.number(json, "doorTime", 0, SLOWEST_DOORS, usual.doorTime()),
             faults.number(json, "loadTime", 0.1, 30, usual.loadTime()),
             faults.number(json, "unloadTime", 0.1, 30, usual.unloadTime()));
-    int cars = whole(json, "cars", 1, 50, 1);
+    int cars = whole(json, "cars", 1, MOST_CARS, 1);
     Lift.Serves serves =
         faults.or(
             Lift.Serves.EVERYONE,
-            () ->
-                json.find("serves")
-                    .map(
-                        word ->
-                            word.choice(
-                                "kind of service", List.of(Lift.Serves.values()), Lift.Serves::key))
-                    .orElse(Lift.Serves.EVERYONE));
+            () -> json.find("serves").map(LiftReader::serves).orElse(Lift.Serves.EVERYONE));
     Schedule schedule = faults.or(Schedule.ALWAYS, () -> ScenarioReader.schedule(json));
     return doors.map(
         all ->
@@ -81,8 +91,12 @@ final class LiftReader {
                 schedule));
   }
 
+  static Lift.Serves serves(Json word) {
+    return word.choice("kind of service", List.of(Lift.Serves.values()), Lift.Serves::key);
+  }
+
   Optional<Refuge> refuge(Json json, String id) {
-    int capacity = whole(json, "capacity", 1, 1000, 1);
+    int capacity = whole(json, "capacity", 1, LARGEST_REFUGE, 1);
     return floors
         .location(json, shapes::area)
         .map(at -> new Refuge(id, at.floor(), at.shape(), capacity));
@@ -95,7 +109,7 @@ final class LiftReader {
     }
     Assistants read =
         new Assistants(
-            json.get("count").wholeNumber(0, 10_000),
+            json.get("count").wholeNumber(0, MOST_ASSISTANTS),
             whole(json, "perPerson", 1, 10, usual.perPerson()),
             faults.number(json, "delay", 0, DistributionReader.DELAY.most(), usual.delay()),
             faults.number(json, "prepare", 0, 500, usual.prepare()),

@@ -114,16 +114,20 @@ final class StairReader {
     if (isRamp) {
       throw json.fault("This is both a \"ramp\" and an \"escalator\". Remove one of them.");
     }
-    Json given = escalator.get().allowing("speed").get("speed");
+    double speed = escalatorSpeed(escalator.get().allowing("speed").get("speed"));
+    if (speed > 0 && ends.size() == 2 && ends.get(0).floor() == ends.get(1).floor()) {
+      throw json.fault(
+          "Both ends of this escalator are on one floor. Give each end its \"floor\".");
+    }
+    return speed;
+  }
+
+  static double escalatorSpeed(Json given) {
     double speed = given.number(0, 2);
     if (speed > 0 && speed < SLOWEST_ESCALATOR) {
       throw given.fault(
           "No escalator runs so slowly. Give %s m/s or more, or 0 for one that is stopped.",
           Text.number(SLOWEST_ESCALATOR));
-    }
-    if (speed > 0 && ends.size() == 2 && ends.get(0).floor() == ends.get(1).floor()) {
-      throw json.fault(
-          "Both ends of this escalator are on one floor. Give each end its \"floor\".");
     }
     return speed;
   }

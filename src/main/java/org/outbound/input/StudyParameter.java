@@ -7,24 +7,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.Distribution;
+import org.outbound.scenario.Escalator;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Losses;
 import org.outbound.scenario.Opening;
+import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Room;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
-import org.outbound.scenario.Stair;
 import org.outbound.scenario.Stairway;
 import org.outbound.scenario.StairwayParts;
 import org.outbound.scenario.Text;
@@ -34,89 +35,49 @@ import org.outbound.scenario.Text;
  * texts, so that they can be stored and handed to another machine unchanged.
  *
  * @param key as the user spelt it
- * @param index of the item in its list; -1 for a setting or for {@code people}
+ * @param index of the item in its list; -1 for a setting, {@code people} or {@code assistants}
  */
-public record StudyParameter(String key, Part part, int index, String property) {
-  /** The first word of a key, and the last words that may go with it. */
-  public enum Part {
-    SETTINGS,
-    PEOPLE,
-    OCCUPANTS("count", "density", "areaPerPerson", "premovement", "speed", "alarm"),
-    FLOORS("alarm", "availableTime"),
-    ROOMS("availableTime"),
-    EXITS("width", "closes", "opens", "specificFlow", "lost"),
-    DOORS("width", "closes", "opens", "specificFlow", "lost"),
-    STAIRS("width", "closes", "opens", "specificFlow", "lost"),
-    STAIRWAYS("width", "exitWidth", "closes", "opens", "lost");
-
-    private final List<String> properties;
-
-    Part(String... properties) {
-      this.properties = List.of(properties);
-    }
-
-    String word() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-
-    /**
-     * The ids by which a user may name its items: a stairway's doors are stairs, its flights not.
-     */
-    List<String> ids(Scenario scenario) {
-      return this == STAIRS
-          ? scenario.stairs().stream()
-              .filter(stair -> scenario.stairwayOf(stair) < 0 || scenario.isDoorway(stair))
-              .map(Stair::id)
-              .toList()
-          : allIds(scenario);
-    }
-
-    /** -1 if there is none. */
-    int indexOf(String id, Scenario scenario) {
-      return allIds(scenario).stream().map(Ids::key).toList().indexOf(Ids.key(id));
-    }
-
-    private List<String> allIds(Scenario scenario) {
-      return switch (this) {
-        case OCCUPANTS -> scenario.groups().stream().map(Group::id).toList();
-        case FLOORS -> scenario.storeys().stream().map(Floor::id).toList();
-        case ROOMS -> scenario.rooms().stream().map(Room::id).toList();
-        case EXITS -> scenario.exits().stream().map(Opening::id).toList();
-        case DOORS -> scenario.doors().stream().map(Opening::id).toList();
-        case STAIRS -> scenario.stairs().stream().map(Stair::id).toList();
-        case STAIRWAYS -> scenario.stairways().stream().map(Stairway::id).toList();
-        case SETTINGS, PEOPLE -> List.of();
-      };
-    }
-  }
-
+public record StudyParameter(String key, StudyPart part, int index, String property) {
   private static final String NEVER = "never";
 
   /** The id is whatever stands between the first dot and the last, so it may hold dots. */
   public static StudyParameter named(String key, Scenario scenario) {
     int first = key.indexOf('.');
     int last = key.lastIndexOf('.');
-    List<String> parts = Arrays.stream(Part.values()).map(Part::word).toList();
-    Part part =
-        Part.values()[parts.indexOf(oneOf(first < 0 ? key : key.substring(0, first), parts))];
-    if (part == Part.PEOPLE && first < 0) {
+    List<String> parts = Arrays.stream(StudyPart.values()).map(StudyPart::word).toList();
+    StudyPart part =
+        StudyPart.values()[
+            parts.indexOf(
+                oneOf(
+                    first < 0 ? key : key.substring(0, first),
+                    parts.stream().distinct().toList()))];
+    if (part == StudyPart.PEOPLE && first < 0) {
       return new StudyParameter(key, part, -1, "count");
     }
-    if (part == Part.SETTINGS && first > 0) {
+    if (part == StudyPart.SETTINGS && first > 0) {
       return new StudyParameter(
           key, part, -1, Setting.named(key.substring(first + 1).strip()).key());
     }
-    if (first == last || part == Part.PEOPLE) {
+    if (part == StudyPart.ASSISTANTS && first > 0) {
+      return new StudyParameter(key, part, -1, oneOf(key.substring(first + 1), part.properties));
+    }
+    if (first == last || part == StudyPart.PEOPLE) {
       throw new InputException(
           "The key %s names nothing to vary. Write it like \"exits.east.width\", \"settings.alpha\" or \"people\".",
           TextFile.excerpt(key));
     }
+    String id = key.substring(first + 1, last);
+    if (part == StudyPart.STAIRS && StudyPart.ESCALATORS.indexOf(id, scenario) >= 0) {
+      part = StudyPart.ESCALATORS;
+    }
+    int index = indexOf(id, part, scenario);
+    if (part == StudyPart.STAIRS && key.substring(last + 1).strip().equalsIgnoreCase("speed")) {
+      throw new InputException(
+          "%s is no running escalator. Give it an \"escalator\" speed above 0 in the scenario; a study can then stop it with 0.",
+          TextFile.excerpt(id));
+    }
     StudyParameter parameter =
-        new StudyParameter(
-            key,
-            part,
-            indexOf(key.substring(first + 1, last), part, scenario),
-            oneOf(key.substring(last + 1), part.properties));
+        new StudyParameter(key, part, index, oneOf(key.substring(last + 1), part.properties));
     parameter.requireFitting(scenario);
     return parameter;
   }
@@ -127,7 +88,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
 
   /** Whether it is a width that must be fitted into the walls. A stairway has no walls to fit. */
   public boolean needsFitting() {
-    return isWidth() && part != Part.STAIRWAYS;
+    return isWidth() && part != StudyPart.STAIRWAYS;
   }
 
   public boolean isLoss() {
@@ -140,12 +101,12 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   public boolean isHeadCount() {
-    return property.equals("count");
+    return property.equals("count") && part != StudyPart.ASSISTANTS;
   }
 
   public boolean isWhole() {
-    return isHeadCount()
-        || part == Part.SETTINGS
+    return property.matches("count|cars|capacity")
+        || part == StudyPart.SETTINGS
             && Settings.DEFAULTS.find(Setting.named(property)).orElse(0.0) instanceof Long;
   }
 
@@ -155,12 +116,12 @@ public record StudyParameter(String key, Part part, int index, String property) 
     return sameItem && property.equals(other.property)
         || setsPeople()
             && other.setsPeople()
-            && (sameItem || part == Part.PEOPLE || other.part == Part.PEOPLE);
+            && (sameItem || part == StudyPart.PEOPLE || other.part == StudyPart.PEOPLE);
   }
 
   /** Checks a value, and spells it the one way that tables show it. */
   public String read(Json value) {
-    if (part == Part.SETTINGS) {
+    if (part == StudyPart.SETTINGS) {
       Setting setting = Setting.named(property);
       String typed = value.text();
       Object parsed = value.locating(() -> Settings.DEFAULTS.with(setting, typed).word(setting));
@@ -168,7 +129,23 @@ public record StudyParameter(String key, Part part, int index, String property) 
       return Double.isNaN(number) ? parsed.toString() : plain(number);
     }
     return switch (property) {
-      case "count" -> plain(value.wholeNumber(0, Limits.PEOPLE.most()));
+      case "count" ->
+          plain(
+              value.wholeNumber(
+                  0, isHeadCount() ? Limits.PEOPLE.most() : LiftReader.MOST_ASSISTANTS));
+      case "cars" -> plain(value.wholeNumber(1, LiftReader.MOST_CARS));
+      case "capacity" ->
+          plain(
+              value.wholeNumber(
+                  1, part == StudyPart.LIFTS ? LiftReader.LARGEST_CAR : LiftReader.LARGEST_REFUGE));
+      case "doorTime" -> plain(value.number(0, LiftReader.SLOWEST_DOORS));
+      case "serves" -> LiftReader.serves(value).key();
+      case "speed" ->
+          switch (part) {
+            case LIFTS -> plain(value.number(LiftReader.SLOWEST, LiftReader.FASTEST));
+            case ESCALATORS -> plain(StairReader.escalatorSpeed(value));
+            default -> distribution(value);
+          };
       case "density" -> plain(value.number(0, 1000));
       case "areaPerPerson" -> plain(value.number(0.1, 1e4));
       case "alarm" -> plain(value.number(0, DistributionReader.DELAY.most()));
@@ -176,7 +153,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
       case "lost" -> String.valueOf(value.flag());
       case "width", "exitWidth" ->
           plain(
-              part == Part.STAIRWAYS
+              part == StudyPart.STAIRWAYS
                   ? value.number(StairReader.NARROWEST, StairReader.WIDEST)
                   : value.number(0.01, 1000));
       case "specificFlow" -> plain(value.number(0.01, 1000));
@@ -205,6 +182,17 @@ public record StudyParameter(String key, Part part, int index, String property) 
                   one ->
                       one.with(flow(one.specificFlow(), value), schedule(one.schedule(), value))));
       case STAIRWAYS -> StairwayParts.change(old, index, one -> set(one, value));
+      case ESCALATORS ->
+          property.equals("speed") && Double.parseDouble(value) == 0
+              ? RideChanges.stopped(old, index)
+              : old.withEscalators(changed(old.escalators(), one -> set(one, value)));
+      case LIFTS -> old.withLifts(changed(old.lifts(), one -> set(one, value)));
+      case REFUGES ->
+          old.withRefuges(
+              changed(
+                  old.refuges(),
+                  one -> new Refuge(one.id(), one.floor(), one.shape(), Integer.parseInt(value))));
+      case ASSISTANTS -> old.with(RideChanges.counted(old.assistants(), Integer.parseInt(value)));
       case FLOORS ->
           old.withFloors(changed(old.floors(), one -> set(one, Double.parseDouble(value))));
       case ROOMS ->
@@ -237,7 +225,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
   }
 
   private void requireFitting(Scenario scenario) {
-    if (part == Part.EXITS
+    if (part == StudyPart.EXITS
         && isWidth()
         && scenario.exits().get(index).shape() instanceof Polygonal) {
       throw new InputException(
@@ -247,7 +235,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
       throw new InputException(
           "This stairway does not lead outside. Give it an \"exitWidth\" in the scenario first.");
     }
-    if (part == Part.OCCUPANTS && setsPeople()) {
+    if (part == StudyPart.OCCUPANTS && setsPeople()) {
       Group group = scenario.groups().get(index);
       if (isHeadCount() ? hasFixedCount(group) : !(group.shape() instanceof Polygonal)) {
         throw new InputException(
@@ -313,6 +301,8 @@ public record StudyParameter(String key, Part part, int index, String property) 
       case EXITS -> Losses.ofExit(old, index);
       case DOORS -> Losses.ofDoor(old, index);
       case STAIRS -> Losses.ofStair(old, index);
+      case ESCALATORS -> Losses.ofEscalator(old, index);
+      case LIFTS -> Losses.ofLift(old, index);
       default -> Losses.ofStairway(old, index);
     };
   }
@@ -329,6 +319,24 @@ public record StudyParameter(String key, Part part, int index, String property) 
       case "exitWidth" -> one.withWidths(one.width(), Double.parseDouble(value));
       default -> one.with(schedule(one.schedule(), value));
     };
+  }
+
+  private Lift set(Lift one, String value) {
+    return property.matches("opens|closes")
+        ? RideChanges.timed(one, schedule(one.schedule(), value))
+        : RideChanges.of(one, property, value);
+  }
+
+  private Escalator set(Escalator one, String value) {
+    double speed = property.equals("speed") ? Double.parseDouble(value) : one.speed();
+    return new Escalator(
+        one.id(),
+        one.length(),
+        speed,
+        one.from(),
+        one.to(),
+        flow(one.specificFlow(), value),
+        schedule(one.schedule(), value));
   }
 
   private Opening set(Opening one, String value) {
@@ -363,7 +371,7 @@ public record StudyParameter(String key, Part part, int index, String property) 
                     TextFile.excerpt(typed), Text.suggest(typed, words)));
   }
 
-  private static int indexOf(String id, Part part, Scenario scenario) {
+  private static int indexOf(String id, StudyPart part, Scenario scenario) {
     List<String> ids = part.ids(scenario);
     int index = part.indexOf(id, scenario);
     if (index < 0) {

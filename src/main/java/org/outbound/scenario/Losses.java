@@ -46,6 +46,19 @@ public final class Losses {
     return rest;
   }
 
+  public static Scenario ofLift(Scenario whole, int lost) {
+    List<Lift> lifts = new ArrayList<>(whole.lifts());
+    lifts.set(lost, lifts.get(lost).serving(Lift.Serves.NOBODY));
+    return whole.withLifts(lifts);
+  }
+
+  /** Nobody walks on it either. */
+  public static Scenario ofEscalator(Scenario whole, int lost) {
+    List<Escalator> escalators = new ArrayList<>(whole.escalators());
+    escalators.remove(lost);
+    return whole.withEscalators(escalators);
+  }
+
   private static Group without(Group group, int lost) {
     List<Integer> exits =
         group.exits().stream()

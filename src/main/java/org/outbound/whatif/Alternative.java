@@ -26,6 +26,7 @@ import org.outbound.work.ProgressEvent.Stage;
  *
  * @param judgements one for each available time
  * @param reason why the place with the least margin is clear when it is
+ * @param inRefuges the most people who stay in a refuge in any run; the times do not get them out
  * @param fault why the times are infinite; empty if they are not
  */
 public record Alternative(
@@ -36,13 +37,15 @@ public record Alternative(
     double unguided,
     List<Judgement> judgements,
     Optional<LastToLeave> reason,
+    int inRefuges,
     String fault) {
   /** A case is one that the user named. */
   public enum Kind {
     BASE("base"),
     CASE("case"),
     LOST_EXIT("lostExit"),
-    LOST_STAIR("lostStair");
+    LOST_STAIR("lostStair"),
+    LOST_LIFT("lostLift");
 
     private final String key;
 
@@ -66,7 +69,16 @@ public record Alternative(
         LastToLeave.of(
             result.unguidedRuns(),
             result.unguidedRuns().tightest().map(Requirement::space).orElse(Requirement.BUILDING)),
+        inRefuges(result),
         Double.isFinite(result.unguided().mean()) ? "" : "Somebody does not get out.");
+  }
+
+  /** The most in any run, guided or not. */
+  public static int inRefuges(Sandwich result) {
+    return result.runs().stream()
+        .mapToInt(run -> Math.max(run.unguided().inRefuges(), run.guided().inRefuges()))
+        .max()
+        .orElse(0);
   }
 
   public static Alternative failed(Kind kind, String id, InputException fault) {
@@ -79,6 +91,7 @@ public record Alternative(
         never,
         List.of(),
         Optional.empty(),
+        0,
         String.valueOf(fault.getMessage()));
   }
 
@@ -91,7 +104,7 @@ public record Alternative(
     return each(job, Kind.LOST_EXIT, "exit", losses);
   }
 
-  /** Each stairway, and each stair that is no part of one. */
+  /** Each stairway, each stair that is no part of one, each escalator and each lift in service. */
   public static List<Alternative> lostStairs(Job job) {
     Scenario whole = job.scenario();
     Map<String, Supplier<Scenario>> stairways = new LinkedHashMap<>();
@@ -106,9 +119,21 @@ public record Alternative(
         .forEach(
             index ->
                 stairs.put(whole.stairs().get(index).id(), () -> Losses.ofStair(whole, index)));
-    return Stream.concat(
-            each(job, Kind.LOST_STAIR, "stairway", stairways).stream(),
-            each(job, Kind.LOST_STAIR, "stair", stairs).stream())
+    IntStream.range(0, whole.escalators().size())
+        .forEach(
+            index ->
+                stairs.put(
+                    whole.escalators().get(index).id(), () -> Losses.ofEscalator(whole, index)));
+    Map<String, Supplier<Scenario>> lifts = new LinkedHashMap<>();
+    IntStream.range(0, whole.lifts().size())
+        .filter(index -> whole.lifts().get(index).runs())
+        .forEach(
+            index -> lifts.put(whole.lifts().get(index).id(), () -> Losses.ofLift(whole, index)));
+    return Stream.of(
+            each(job, Kind.LOST_STAIR, "stairway", stairways),
+            each(job, Kind.LOST_STAIR, "stair", stairs),
+            each(job, Kind.LOST_LIFT, "lift", lifts))
+        .flatMap(List::stream)
         .toList();
   }
 
@@ -119,6 +144,7 @@ public record Alternative(
       case CASE -> "in the case " + Text.quoted(id);
       case LOST_EXIT -> "without exit " + Text.quoted(id);
       case LOST_STAIR -> "without stair " + Text.quoted(id);
+      case LOST_LIFT -> "without lift " + Text.quoted(id);
     };
   }
 

@@ -58,7 +58,7 @@ final class Widener {
     this.extra = extra;
   }
 
-  /** Empty if there is no room, or if the passage is a corridor or a zone's edge. */
+  /** Empty if there is no room, or if the passage is a corridor, a zone's edge or a ride. */
   Optional<Rebuilt> widen(Passage passage) {
     return widen(passage, List.of());
   }
@@ -66,7 +66,9 @@ final class Widener {
   /** The same on top of other changes. */
   Optional<Rebuilt> widen(Passage passage, List<Change> others) {
     boolean corridor = passage.deep() && !passage.isMouth();
-    if (passage.kind() == Passage.Kind.ZONE_EDGE || corridor && extra > 0) {
+    if (passage.kind() == Passage.Kind.ZONE_EDGE
+        || passage.ride() != null
+        || corridor && extra > 0) {
       return Optional.empty();
     }
     for (double placing : PLACINGS) {

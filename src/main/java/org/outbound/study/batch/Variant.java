@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.outbound.building.Building;
 import org.outbound.input.Limits;
 import org.outbound.input.StudyParameter;
+import org.outbound.input.StudyPart;
 import org.outbound.layout.Passage;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
@@ -55,22 +56,21 @@ public record Variant(Map<String, String> changes) {
    */
   public Scenario applyTo(Scenario base) {
     Scenario scenario = base.withCases(List.of());
-    for (StudyParameter parameter :
+    for (StudyParameter asked :
         changes.keySet().stream()
             .map(key -> StudyParameter.named(key, base))
             .sorted(
                 Comparator.comparing(StudyParameter::isLoss)
                     .thenComparing(StudyParameter::needsFitting)
-                    .thenComparing(one -> one.part() != StudyParameter.Part.STAIRWAYS))
+                    .thenComparing(one -> one.part() != StudyPart.STAIRWAYS))
             .toList()) {
+      // A loss or a stopped escalator may have moved the index.
+      StudyParameter parameter = StudyParameter.named(asked.key(), scenario);
       String value = value(parameter.key());
-      if (parameter.isLoss()) {
-        // An earlier loss may have moved the index.
-        scenario = StudyParameter.named(parameter.key(), scenario).set(scenario, value);
-      } else if (parameter.needsFitting()) {
+      if (parameter.needsFitting()) {
         scenario =
             Widths.set(scenario, kind(parameter), parameter.index(), Double.parseDouble(value));
-      } else if (parameter.part() == StudyParameter.Part.PEOPLE) {
+      } else if (parameter.part() == StudyPart.PEOPLE) {
         scenario = withPeople(scenario, new Building(base), Integer.parseInt(value));
       } else {
         scenario = parameter.set(scenario, value);

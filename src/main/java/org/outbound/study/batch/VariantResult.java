@@ -1,5 +1,6 @@
 package org.outbound.study.batch;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -15,12 +16,14 @@ import org.outbound.flow.NativeSolver;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
+import org.outbound.whatif.Alternative;
 import org.outbound.work.Job;
 
 /**
  * What is kept of one evaluation. Unless it is {@code DONE}, no time is finite and there is a
  * reason.
  *
+ * @param reason for one that is {@code DONE}, empty unless somebody stays in a refuge
  * @param judgements one for each available time
  * @param flows each cycle's quickest flow
  * @param simulations when 99% were out in each cycle
@@ -75,9 +78,19 @@ public record VariantResult(
     if (stuck.isPresent()) {
       return failed(Status.STUCK, stuck.get());
     }
+    int inRefuges = Alternative.inRefuges(result);
+    String inside =
+        Text.format(
+            "up to %s left in a refuge, and not out",
+            Text.count(inRefuges, "person is", "people are"));
+    List<String> notes = new ArrayList<>(result.building().notes());
+    notes.addAll(result.cautions(Usage.Command.SWEEP));
+    if (inRefuges > 0) {
+      notes.add("In some variants " + inside + ". Their times end when they reach it.");
+    }
     return new VariantResult(
         Status.DONE,
-        "",
+        inRefuges > 0 ? "At the end, " + inside + "." : "",
         result.building().people(),
         result.runs().size(),
         result.judgements(),
@@ -86,9 +99,7 @@ public record VariantResult(
         result.unguided(),
         result.cycles().stream().map(ControlCycle.Cycle::quickestFlow).toList(),
         result.cycles().stream().map(ControlCycle.Cycle::simulation).toList(),
-        Stream.concat(
-                result.building().notes().stream(), result.cautions(Usage.Command.SWEEP).stream())
-            .toList());
+        List.copyOf(notes));
   }
 
   private static Optional<String> stuck(String kind, Stream<Outcome> runs) {

@@ -13,6 +13,7 @@ import org.outbound.input.ImportOptions;
 import org.outbound.input.Json;
 import org.outbound.input.StudyFile;
 import org.outbound.input.StudyParameter;
+import org.outbound.input.StudyPart;
 import org.outbound.input.TextFile;
 import org.outbound.input.importers.InputFile;
 import org.outbound.scenario.Scenario;
@@ -109,7 +110,7 @@ public final class StudyReader {
         throw place.fault("%s already sets this. Remove one of the two.", Text.quoted(other.key()));
       }
     }
-    if (parameter.part() == StudyParameter.Part.SETTINGS
+    if (parameter.part() == StudyPart.SETTINGS
         && List.of(
                 Setting.TRAJECTORIES,
                 Setting.LOSE_EACH_EXIT,

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.input.StudyFile;
 import org.outbound.input.StudyParameter;
+import org.outbound.input.StudyPart;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -53,7 +54,7 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
         .map(StudyFile.Factor::parameter)
         .anyMatch(
             parameter ->
-                parameter.part() == StudyParameter.Part.SETTINGS
+                parameter.part() == StudyPart.SETTINGS
                     && parameter.property().equals(setting.key()));
   }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.outbound.input.StudyFile;
 import org.outbound.input.StudyParameter;
+import org.outbound.input.StudyPart;
 import org.outbound.study.batch.LatinHypercube;
 import org.outbound.study.batch.MadeUp;
 import org.outbound.study.batch.Variant;
@@ -103,7 +104,7 @@ class SearchAndRankingTest {
   }
 
   private static StudyParameter parameter(String key) {
-    return new StudyParameter(key, StudyParameter.Part.PEOPLE, -1, "count");
+    return new StudyParameter(key, StudyPart.PEOPLE, -1, "count");
   }
 
   private static Optional<Integer> answer(Limit limit) {
