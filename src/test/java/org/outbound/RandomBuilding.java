@@ -1,4 +1,5 @@
 package org.outbound;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +38,11 @@ public final class RandomBuilding {
   }
 
   public static Scenario of(long seed) {
+    return of(seed, UnaryOperator.identity());
+  }
+
+  /** With a change that is made before the building is turned. */
+  public static Scenario of(long seed, UnaryOperator<Scenario> change) {
     RandomBuilding plan = new RandomBuilding(seed);
     plan.addExits();
     for (int floor = 0, count = 1 + plan.random.nextInt(5) / 2; floor < count; floor++) {
@@ -53,7 +59,7 @@ public final class RandomBuilding {
             plan.groups,
             plan.any("design", "design", "sfpe", "laboratory"),
             plan.any("refined", "refined", "paper"));
-    return Turned.by(scenario, plan.random.nextBoolean() ? 0 : plan.between(0, 360));
+    return Turned.by(change.apply(scenario), plan.random.nextBoolean() ? 0 : plan.between(0, 360));
   }
 
   /** The same building with its people in parties and classes, and perhaps a signal. */

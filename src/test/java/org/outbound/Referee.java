@@ -65,6 +65,11 @@ public final class Referee implements Observer {
   }
 
   @Override
+  public void leftFloor(int person, double time) {
+    positions.remove(person);
+  }
+
+  @Override
   public void crossed(
       int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {
     if (!gate.passage().schedule().isOpen(time)) {

@@ -1,4 +1,5 @@
 package org.outbound.bound;
+import java.util.function.ToLongFunction;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -112,41 +113,22 @@ final class RideRelaxation {
         TICK,
         deadline -> {
           double[] latest = cohort.graph().latest(cohort::mayLeaveBy, deadline, speed);
-          StaticFlow flow =
-              new StaticFlow(
-                  building,
-                  counts,
-                  cohort::mayLeaveBy,
-                  door ->
-                      intake.crossings(
-                          door, earliest[door.index()] - 1e-9, latest[door.index()], people.length),
-                  door -> costs[door.index()]);
-          if (!flow.carriesEveryone()) {
-            deciding = oneDoorALift(flow.minimumCut().stream().mapToObj(building.passages()::get));
-            return true;
-          }
-          long[] through = flow.cheapest();
-          double needed =
-              IntStream.range(0, costs.length)
-                  .mapToDouble(door -> through[door] * (costs[door] / PER_SECOND))
-                  .sum();
-          if (needed
-              <= pool.stream()
-                  .mapToDouble(doors -> carSeconds(doors, earliest, latest, cohort))
-                  .sum()) {
-            return false;
-          }
-          deciding =
-              oneDoorALift(
-                  building.passages().stream()
-                      .filter(
-                          door ->
-                              through[door.index()] > 0
-                                  && (costs[door.index()] > 0
-                                      || through[door.index()] == flow.limit(door)
-                                          && through[door.index()] < people.length)));
-          return true;
-        });
+          ToLongFunction<Passage> limit = door -> intake.crossings(door, earliest[door.index()] - 1e-9, latest[door.index()], people.length);
+      StaticFlow flow = new StaticFlow(building, counts, cohort::mayLeaveBy, limit, door -> costs[door.index()]);
+      if (flow.carriesEveryone()) {
+        long[] through = flow.cheapest();
+        double needed = IntStream.range(0, costs.length).mapToDouble(door -> through[door] * (costs[door] / PER_SECOND)).sum();
+        double available = pool.stream().mapToDouble(doors -> carSeconds(doors, earliest, latest, cohort)).sum();
+        if (needed <= available) {
+          return false;
+        }
+        // With only the riders that the cars have time for, a cut shows what stops the others.
+        flow = new StaticFlow(building, counts, cohort::mayLeaveBy,
+            door -> costs[door.index()] > 0 ? (long) (through[door.index()] * available / needed) : limit.applyAsLong(door));
+      }
+      deciding = oneDoorALift(flow.minimumCut().stream().mapToObj(building.passages()::get));
+      return true;
+    });
   }
 
   /** The time that the cars of one lift have between them. */

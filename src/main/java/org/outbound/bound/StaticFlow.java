@@ -19,10 +19,10 @@ final class StaticFlow {
   private final long everyone;
   private final long carried;
 
-  /** By passage: the arc through it, and how many it takes. */
+  /** By passage: the arc through it. */
   private final int[] through;
 
-  private final long[] most;
+  
 
   /** Counts are by region. A safe area that is no goal is floor. */
   StaticFlow(
@@ -40,7 +40,7 @@ final class StaticFlow {
     everyone = Arrays.stream(counts).sum();
     passages = building.passages().size();
     through = new int[passages];
-    most = new long[passages];
+    
     int regions = flow.addNodes(counts.length);
     entries = flow.addNodes(passages);
     departures = flow.addNodes(passages);
@@ -53,13 +53,12 @@ final class StaticFlow {
         flow.addArc(regions + side.region(), entries + index, side.isArrival() ? 0 : everyone, 0);
         flow.addArc(departures + index, regions + side.region(), side.isEntry() ? everyone : 0, 0);
       }
-      most[index] = limit.applyAsLong(passage);
+      
       through[index] =
           flow.addArc(
               entries + index,
               goals.test(passage) ? FlowGraph.SINK : departures + index,
-              most[index],
-              cost.applyAsInt(passage));
+              limit.applyAsLong(passage), cost.applyAsInt(passage));
     }
     carried = flow.maximise(everyone);
   }
@@ -78,9 +77,7 @@ final class StaticFlow {
     return Arrays.stream(through).mapToLong(flow::flow).toArray();
   }
 
-  long limit(Passage passage) {
-    return most[passage.index()];
-  }
+  
 
   /** The passages that stop the others. */
   BitSet minimumCut() {

@@ -57,6 +57,10 @@ public record Group(
         id, floor, shape, count, density, other, premovement, arrival, exits, body, alarm, knows);
   }
 
+  public Group with(Body other) {
+    return new Group(id, floor, shape, count, density, speed, premovement, arrival, exits, other, alarm, knows);
+  }
+
   public Group withPremovement(Distribution other) {
     return new Group(
         id, floor, shape, count, density, speed, other, arrival, exits, body, alarm, knows);

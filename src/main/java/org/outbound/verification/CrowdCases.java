@@ -112,19 +112,6 @@ final class CrowdCases {
   }
 
   static List<Finding> slowPeople() {
-    Scenario slow = Cases.load("ramp");
-    double[] times =
-        Stream.of(Cases.withSpeed(slow, Distribution.constant(1.25)), slow)
-            .mapToDouble(
-                scenario ->
-                    mean(
-                        Trial.runs(scenario, HexModel::new, 20, Double.POSITIVE_INFINITY).toList(),
-                        run ->
-                            IntStream.rangeClosed(1, 24)
-                                .mapToDouble(run.outcome()::out)
-                                .average()
-                                .orElseThrow()))
-            .toArray();
     Scenario building = Cases.load("three-storeys");
     double[] speeds = {0.5, 0.75, 1};
     DoubleFunction<double[]> bySpeed =
@@ -140,12 +127,7 @@ final class CrowdCases {
             .with("fixed", Plot.Kind.SAMPLES, speeds, fixed)
             .with("spread by 0.25 m/s", Plot.Kind.SAMPLES, speeds, spread);
     return List.of(
-        Finding.judged(
-            "ISO 7",
-            "Mean time of 24 behind an ordinary and a slow person (a wide body is not modelled)",
-            "later behind the slow one",
-            Finding.list(1, times) + " s",
-            Finding.rises(times)),
+        
         Finding.reported(
                 "RiMEA 8",
                 "Three storeys at 0.5, 0.75 and 1 m/s: fixed; spread by 0.25 m/s",

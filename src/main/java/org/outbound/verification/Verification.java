@@ -37,7 +37,7 @@ public final class Verification {
                   new Part("drills", DrillCases::door),
                   new Part("drills", DrillCases::choiceOfDoor),
                   new Part("slow-people", CrowdCases::slowPeople),
-                  new Part("hall", DoorCases::hall),
+                  new Part("access", AccessCases::all), new Part("hall", DoorCases::hall),
                   new Part("corners", CrowdCases::corners),
                   new Part("counterflow", CrowdCases::counterflow),
                   new Part("stairs", StairCases::band),
@@ -97,9 +97,7 @@ public final class Verification {
     return List.of(
         Finding.unsupported("ISO 15", "Social influence on the choice of exit"),
         Finding.unsupported("ISO 16", "Familiarity with an exit"),
-        Finding.unsupported("ISO 19", "Toxic dose"),
-        Finding.unsupported("ISO 20", "Lifts"),
-        Finding.unsupported("ISO 21", "Escalators"));
+        Finding.unsupported("ISO 19", "Toxic dose"));
   }
 
   private static int rank(String id) {

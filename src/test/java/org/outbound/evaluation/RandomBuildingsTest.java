@@ -1,4 +1,12 @@
 package org.outbound.evaluation;
+import java.util.Map;
+import org.outbound.scenario.Group;
+import java.util.ArrayList;
+import org.outbound.RandomFacilities;
+import java.util.HashMap;
+import org.outbound.grid.Crossing;
+import org.outbound.guidance.RoutingPlan;
+import org.outbound.simulation.Observer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -53,5 +61,49 @@ class RandomBuildingsTest {
                 .contains(outcome.exit(person)));
       }
     }
+  }
+
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void withLiftsAndWheelchairsNobodyStallsOrIsLostAndNoRunBeatsTheBound(int seed) {
+    Sandwich result = Scenarios.sandwich(RandomFacilities.of(seed), 2);
+    Building building = result.building();
+    Crowd crowd = result.runs().get(0).guided().crowd();
+    List<RouteChoice> choices = new ArrayList<>(List.of(RouteChoice.UNGUIDED));
+    result.cycles().stream().limit(1).forEach(cycle -> {
+      choices.add(cycle.routingPlan().guide(crowd));
+      choices.add(new RoutingPlan(cycle.routingPlan().plan(), RoutingPlan.Dispatch.BY_PERSON, 5).guide(crowd));
+    });
+    for (RouteChoice routeChoice : choices) {
+      Referee referee = new Referee(building);
+      
+      Map<Integer, Double> crossedBarred = new HashMap<>();
+      Outcome outcome = result.model().run(crowd, routeChoice, referee.and(new Observer() {
+        @Override
+        public void crossed(int person, Crossing.Gate gate, double time, double metres, double seconds) {
+          if (!gate.passage().admits(groupOf(building, crowd, person).body().mobility())) {
+            crossedBarred.putIfAbsent(person, time);
+          }
+        }
+      }));
+      assertEquals(List.of(), referee.faults());
+      assertTrue(result.runs().get(0).bound().seconds() <= outcome.lastOut());
+      outcome.helped().forEach(one -> crossedBarred.computeIfPresent(one.person(), (person, time) -> time >= one.fetched() ? null : time));
+      assertEquals(Map.of(), crossedBarred, "Only those who are carried cross what bars them");
+      int named = outcome.stuck().stream().mapToInt(Outcome.Stuck::people).sum();
+      assertEquals(building.people(), outcome.evacuated() + outcome.inRefuges() + named);
+      for (Outcome.Stuck stuck : outcome.stuck()) {
+        assertTrue(stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"), stuck::describe);
+      }
+      for (int refuge = 0; refuge < building.scenario().refuges().size(); refuge++) {
+        int index = refuge;
+        assertTrue(outcome.helped().stream().filter(one -> one.refuge() == index && one.staysInside()).count() <= building.scenario().refuges().get(refuge).capacity());
+      }
+    }
+  }
+
+  private static Group groupOf(Building building, Crowd crowd, int person) {
+    return building.scenario().groups().get(crowd.people().group(person));
   }
 }

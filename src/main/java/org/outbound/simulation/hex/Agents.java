@@ -1,4 +1,8 @@
 package org.outbound.simulation.hex;
+import java.util.Set;
+import java.util.Deque;
+import java.util.ArrayDeque;
+import java.util.HashSet;
 
 import java.util.Arrays;
 import java.util.List;
@@ -55,12 +59,25 @@ final class Agents {
     return free;
   }
 
-  /** One that is reached without crossing a passage; {@code nowhere} if there is none. */
-  int freeCellBeside(int cell) {
-    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
-      int target = tables.next(cell, direction);
-      if (target != tables.nowhere && tables.crossing(cell, direction) == null && isFree(target)) {
-        return target;
+  
+
+  /**
+   * The cell if it is free, or else the nearest free one that is reached past people who only
+   * stand there; {@code nowhere} if there is none.
+   */
+  int freeCellPastStanding(int cell) {
+    Deque<Integer> open = new ArrayDeque<>(List.of(cell));
+    Set<Integer> seen = new HashSet<>(open);
+    while (!open.isEmpty()) {
+      int at = open.remove();
+      if (isFree(at)) {
+        return at;
+      }
+      for (int left = occupant(at).state == Agent.STANDING ? tables.withinRegion(at) : 0; left != 0; left &= left - 1) {
+        int next = tables.next(at, Integer.numberOfTrailingZeros(left));
+        if (seen.add(next)) {
+          open.add(next);
+        }
       }
     }
     return tables.nowhere;

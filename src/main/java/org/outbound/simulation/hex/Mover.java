@@ -301,7 +301,7 @@ final class Mover {
     int refuge =
         tables.crossing(person.cell, direction) == null
             ? person.cell
-            : agents.freeCellBeside(other.cell);
+            : freeCellBeside(other.cell);
     if (refuge == tables.nowhere
         || tables.lights.forbid(other.cell, refuge, null, person.clock)
         || waitFor(person, direction) > 0) {
@@ -330,6 +330,18 @@ final class Mover {
     agents.put(other, refuge);
     report(other, time);
     squeeze(person, direction);
+  }
+
+  private int freeCellBeside(int cell) {
+    for (int direction = 0; direction < Lattice.DIRECTIONS; direction++) {
+      int target = tables.next(cell, direction);
+      if (target != tables.nowhere
+          && tables.crossing(cell, direction) == null
+          && agents.isFree(target)) {
+        return target;
+      }
+    }
+    return tables.nowhere;
   }
 
   private boolean passOpposing(Agent person, int direction, Agent other) {

@@ -1,4 +1,5 @@
 package org.outbound.simulation.hex;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -91,12 +92,9 @@ final class Rides {
 
   private boolean setDown(Agent person, Passage door, double time) {
     Lattice.Arrival end = Objects.requireNonNull(lattice.arrival(door));
-    int cell =
-        end.cells().stream()
-            .filter(one -> agents.isFree(one) || makeWay(one))
-            .findFirst()
-            .orElse(-1);
-    if (cell < 0) {
+    int cell = Stream.concat(end.cells().stream().filter(agents::isFree), end.cells().stream().map(agents::freeCellPastStanding))
+       .filter(one -> one != tables.nowhere).findFirst().orElse(tables.nowhere);
+    if (cell == tables.nowhere) {
       return false;
     }
     agents.put(person, cell);
@@ -116,21 +114,7 @@ final class Rides {
     return true;
   }
 
-  /** Somebody who only stands in a taken cell steps aside. */
-  private boolean makeWay(int cell) {
-    Agent other = agents.occupant(cell);
-    int aside = agents.freeCellBeside(cell);
-    if (other.state != Agent.STANDING) {
-      return false;
-    }
-    if (other.cell != cell) {
-      agents.shrink(other);
-    } else if (aside != tables.nowhere) {
-      agents.lift(other);
-      agents.put(other, aside);
-    }
-    return agents.isFree(cell);
-  }
+  
 
   private Conveyance at(Passage door) {
     return Objects.requireNonNull(byDoor.get(door.index()));

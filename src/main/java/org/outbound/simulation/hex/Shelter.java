@@ -137,7 +137,7 @@ final class Shelter {
   boolean pickUp(Agent person) {
     Case own = of(person);
     if (person.state == Agent.AWAY) {
-      int cell = agents.isFree(person.cell) ? person.cell : agents.freeCellBeside(person.cell);
+      int cell = agents.freeCellPastStanding(person.cell);
       if (cell == grid.tables.nowhere) {
         return false;
       }
