@@ -6,7 +6,8 @@ import java.util.OptionalDouble;
 
 /**
  * The bounds on the evacuation time. Times are in seconds, unrounded, and means over the runs. A
- * time is empty if somebody does not get out in some run.
+ * time is empty if somebody does not get out in some run. For somebody who stays in a refuge the
+ * time ends there: see {@link #inRefuges}.
  *
  * @param lowerBound no routing gets the last person out sooner
  * @param flowEstimate the quickest flow after feedback; an estimate, not a bound
@@ -20,6 +21,9 @@ import java.util.OptionalDouble;
  * @param queues the queues that decide the unguided time, the worst first
  * @param guesses what an import guessed and nobody has confirmed; with any, all this is provisional
  * @param margins one for each available time: the building's, and those of floors and rooms
+ * @param lifts the people who ride each lift
+ * @param refuges the people who reach each refuge
+ * @param helped the time to a refuge and the time out, apart; empty without refuges and assistants
  */
 public record Bounds(
     OptionalDouble lowerBound,
@@ -34,7 +38,10 @@ public record Bounds(
     Optional<Judgement> judgement,
     List<Queue> queues,
     List<Guess> guesses,
-    List<Margin> margins) {
+    List<Margin> margins,
+    List<Use> lifts,
+    List<Use> refuges,
+    Optional<Helped> helped) {
   /** What the bounds say about the available time. {@link Judgement} has the numbers. */
   public enum Verdict {
     /** The lower bound, judged like the other times, is over the available time. */
@@ -46,7 +53,8 @@ public record Bounds(
   }
 
   /**
-   * A passage, with its midpoint in the scenario's coordinates.
+   * A passage, with its midpoint in the scenario's coordinates. A lift has its own id, and the
+   * place and capacity of one of its doors.
    *
    * @param width metres
    * @param capacity people per second; infinite for a safe area
@@ -96,7 +104,7 @@ public record Bounds(
   /**
    * Where the last people out queued, in the scenario's coordinates.
    *
-   * @param passage its id, for the kind {@code PASSAGE}
+   * @param passage its id, for the kinds {@code PASSAGE} and {@code LIFT}
    * @param seconds what those who queued there lost, on average
    * @param share how many of the last people queued there, from 0 to 1
    */
@@ -113,7 +121,9 @@ public record Bounds(
       PASSAGE,
       LANDING,
       BEND,
-      FLOOR
+      FLOOR,
+      LIFT,
+      ASSISTANTS
     }
   }
 
@@ -126,7 +136,26 @@ public record Bounds(
    */
   public record Margin(String place, OptionalDouble seconds, double required, Judgement times) {}
 
-  /** The released constructor: without a judgement, queues, guesses or margins. */
+  /** The people who use a lift or a refuge, as means over the runs. */
+  public record Use(String id, double guided, double unguided) {}
+
+  /**
+   * Those who need a refuge or assistants.
+   *
+   * @param inRefuges the most who stay in refuges in any run
+   */
+  public record Helped(int inRefuges, Times guided, Times unguided) {
+    /**
+     * Means over the runs.
+     *
+     * @param toRefuge when the last person who goes to a refuge is in it; empty if nobody does
+     * @param out when the last of those who do not stay is out; empty if there is nobody, or
+     *     somebody is trapped
+     */
+    public record Times(OptionalDouble toRefuge, OptionalDouble out) {}
+  }
+
+  /** The released constructor: with nothing of what follows the warnings. */
   @SuppressWarnings("checkstyle:ParameterNumber")
   public Bounds(
       OptionalDouble lowerBound,
@@ -151,10 +180,15 @@ public record Bounds(
         Optional.empty(),
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        List.of(),
+        List.of(),
+        Optional.empty());
   }
 
   public Bounds {
+    lifts = List.copyOf(lifts);
+    refuges = List.copyOf(refuges);
     guesses = List.copyOf(guesses);
     margins = List.copyOf(margins);
     queues = List.copyOf(queues);
@@ -170,5 +204,12 @@ public record Bounds(
     }
     double upper = upperBound.getAsDouble();
     return OptionalDouble.of(upper == 0 ? 0 : (upper - lowerBound.getAsDouble()) / upper);
+  }
+
+  /**
+   * The most people who stay in refuges in any run. With any, no time means that everyone is out.
+   */
+  public int inRefuges() {
+    return helped.map(Helped::inRefuges).orElse(0);
   }
 }

@@ -6,25 +6,36 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.analysis.DecidingQueue;
+import org.outbound.analysis.Sheltering;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Verdict;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.report.building.Lifts;
+import org.outbound.report.run.BoundCause;
 import org.outbound.report.run.QueueText;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.VerdictText;
+import org.outbound.report.safety.Riders;
+import org.outbound.report.safety.Sheltered;
+import org.outbound.scenario.Scenario;
 
 /** Turns the main job's result into {@link Bounds}, and those into the JSON summary. */
 final class BoundsSummary {
   private BoundsSummary() {}
 
   static Bounds bounds(Sandwich result, List<String> warnings) {
+    Scenario scenario = result.building().scenario();
+    Simulation guided = result.guidedRuns();
+    Simulation unguided = result.unguidedRuns();
     return new Bounds(
         finite(result.lowerBound().mean()),
         finite(result.flowEstimate()),
@@ -32,7 +43,7 @@ final class BoundsSummary {
         finite(result.unguided().mean()),
         result.plan().isPresent(),
         result.verdict().map(verdict -> Bounds.Verdict.valueOf(verdict.name())),
-        result.bottlenecks().stream()
+        BoundCause.passages(result).stream()
             .map(passage -> bottleneck(result.building(), passage))
             .toList(),
         result.runs().stream().map(BoundsSummary::run).toList(),
@@ -50,7 +61,32 @@ final class BoundsSummary {
                         finite(one.margin()),
                         one.requirement().margin(),
                         judgement(one)))
-            .toList());
+            .toList(),
+        scenario.lifts().stream()
+            .map(
+                lift ->
+                    new Bounds.Use(
+                        lift.id(), Riders.meanUse(guided, lift), Riders.meanUse(unguided, lift)))
+            .toList(),
+        IntStream.range(0, scenario.refuges().size())
+            .mapToObj(
+                index ->
+                    new Bounds.Use(
+                        scenario.refuges().get(index).id(),
+                        Sheltered.meanUse(guided, index),
+                        Sheltered.meanUse(unguided, index)))
+            .toList(),
+        scenario.refuges().isEmpty() && scenario.assistants().teams() == 0
+            ? Optional.empty()
+            : Optional.of(
+                new Bounds.Helped(
+                    Sheltered.most(result.simulations()), times(guided), times(unguided))));
+  }
+
+  private static Bounds.Helped.Times times(Simulation runs) {
+    return new Bounds.Helped.Times(
+        finite(Sheltered.mean(runs, Sheltering::toRefuge)),
+        finite(Sheltered.mean(runs, Sheltering::out)));
   }
 
   private static Optional<Bounds.Judgement> judgement(Sandwich result) {
@@ -75,7 +111,7 @@ final class BoundsSummary {
     Coordinate at = building.frame().toUser(place.at());
     return new Bounds.Queue(
         Bounds.Queue.Kind.valueOf(place.kind().name()),
-        place.passage().map(Passage::id),
+        place.passage().map(passage -> Lifts.id(building, passage)),
         building.levels().get(place.floor()).id(),
         at.x,
         at.y,
@@ -113,6 +149,7 @@ final class BoundsSummary {
     }
     QueueText.addTo(root, result.unguidedRuns());
     RunSummary.addExitsAndCycles(root, result);
+    RunSummary.addRidersAndRefuges(root, result);
     ArrayNode perRun = root.putArray("perRun");
     for (Bounds.Run run : bounds.runs()) {
       perRun
@@ -131,7 +168,7 @@ final class BoundsSummary {
   private static Bounds.Bottleneck bottleneck(Building building, Passage passage) {
     Coordinate middle = building.frame().toUser(passage.line().midPoint());
     return new Bounds.Bottleneck(
-        passage.id(),
+        Lifts.id(building, passage),
         Bounds.Bottleneck.Kind.valueOf(passage.kind().name()),
         building.levels().get(passage.floor()).id(),
         middle.x,

@@ -118,7 +118,7 @@ final class Results {
     }
     return new Result(
         summary,
-        TextReport.of(sandwich) + TextReport.of(cases),
+        TextReport.of(sandwich) + TextReport.of(cases, job.scenario(), summary),
         status(
             !statuses.contains(Result.Status.NOT_EVACUATED),
             statuses.contains(Result.Status.LIMIT_MISSED)),

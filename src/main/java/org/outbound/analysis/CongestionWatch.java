@@ -64,6 +64,12 @@ final class CongestionWatch implements Observer {
     last.y = y;
   }
 
+  @Override
+  public void leftFloor(int person, double time) {
+    stay(positions[person], time);
+    positions[person].level = -1;
+  }
+
   List<Congestion.Square> finish(Outcome outcome) {
     double end =
         DoubleStream.concat(

@@ -88,7 +88,9 @@ public final class Crowding {
       Cancellation.check();
       for (int person = 0; person < all.size(); person++) {
         Tracks.Track track = all.get(person);
-        if (frame >= track.first() && frame < track.end()) {
+        if (frame >= track.first()
+            && frame < track.end()
+            && track.state(frame) == Tracks.State.ON_FLOOR) {
           double slow = QUEUEING * outcome.crowd().people().speed(person) * tracks.interval();
           boolean queues =
               frame * tracks.interval() > outcome.setOff(person)

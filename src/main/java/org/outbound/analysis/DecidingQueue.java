@@ -19,6 +19,7 @@ import org.outbound.geometry.Shapes;
 import org.outbound.layout.Connector;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Ride;
 
 /**
  * A place where the last people out lost much of their time. It is measured, so it may be one that
@@ -50,7 +51,9 @@ public record DecidingQueue(Place place, double seconds, double share) {
     PASSAGE,
     LANDING,
     BEND,
-    FLOOR;
+    FLOOR,
+    LIFT,
+    ASSISTANTS;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);
@@ -62,25 +65,19 @@ public record DecidingQueue(Place place, double seconds, double share) {
 
   /** The worst first; empty if the last people hardly queue. */
   public static List<DecidingQueue> of(Building building, List<QueueWatch.Wait> waits) {
-    List<QueueWatch.Wait> queued = waits.stream().filter(wait -> wait.lost() >= SHORTEST).toList();
-    if (lost(queued) <= DECIDING * waits.stream().mapToDouble(QueueWatch.Wait::elapsed).sum()) {
+    List<QueueWatch.Wait> queued =
+        waits.stream().filter(wait -> wait.lost() >= SHORTEST || wait.forTeam()).toList();
+    if (queued.stream().noneMatch(QueueWatch.Wait::forTeam)
+        && lost(queued) <= DECIDING * waits.stream().mapToDouble(QueueWatch.Wait::elapsed).sum()) {
       return List.of();
     }
     Map<Integer, List<Corner>> corners = new HashMap<>();
     Map<Place, List<QueueWatch.Wait>> byPlace = new LinkedHashMap<>();
     for (QueueWatch.Wait wait : queued) {
       Place place = place(building, wait, corners);
-      // The two corners of a wall's end, or two spots of open floor, are one place.
+
       Place same =
-          byPlace.keySet().stream()
-              .filter(
-                  other ->
-                      place.passage().isEmpty()
-                          && other.kind() == place.kind()
-                          && other.floor() == place.floor()
-                          && other.at().distance(place.at()) < AT_TURN)
-              .findFirst()
-              .orElse(place);
+          byPlace.keySet().stream().filter(other -> isSame(place, other)).findFirst().orElse(place);
       byPlace.computeIfAbsent(same, any -> new ArrayList<>()).add(wait);
     }
     double enough =
@@ -88,7 +85,7 @@ public record DecidingQueue(Place place, double seconds, double share) {
             NOTABLE * lost(queued),
             byPlace.values().stream().mapToDouble(DecidingQueue::lost).max().orElseThrow());
     return byPlace.entrySet().stream()
-        .filter(one -> lost(one.getValue()) >= enough)
+        .filter(one -> lost(one.getValue()) >= enough || one.getKey().kind() == Kind.ASSISTANTS)
         .map(
             one ->
                 new DecidingQueue(
@@ -99,6 +96,26 @@ public record DecidingQueue(Place place, double seconds, double share) {
         .toList();
   }
 
+  /**
+   * The floors of a lift are one place. So are the two corners of a wall's end, or two spots of
+   * open floor.
+   */
+  private static boolean isSame(Place one, Place other) {
+    return one.kind() == other.kind()
+        && switch (one.kind()) {
+          case ASSISTANTS -> true;
+          case LIFT ->
+              one.passage()
+                  .map(Passage::ride)
+                  .map(Ride::lift)
+                  .equals(other.passage().map(Passage::ride).map(Ride::lift));
+          default ->
+              one.passage().isEmpty()
+                  && other.floor() == one.floor()
+                  && other.at().distance(one.at()) < AT_TURN;
+        };
+  }
+
   private static double lost(List<QueueWatch.Wait> waits) {
     return waits.stream().mapToDouble(QueueWatch.Wait::lost).sum();
   }
@@ -107,6 +124,12 @@ public record DecidingQueue(Place place, double seconds, double share) {
       Building building, QueueWatch.Wait wait, Map<Integer, List<Corner>> corners) {
     Level level = building.levels().get(wait.level());
     Coordinate head = wait.head();
+    if (wait.forTeam()) {
+      return new Place(Kind.ASSISTANTS, level.index(), head, Optional.empty());
+    }
+    if (wait.lift().isPresent()) {
+      return at(wait.lift().get());
+    }
     if (level.isConnector()) {
       Passage end =
           building.mouths(level).stream()
@@ -137,7 +160,10 @@ public record DecidingQueue(Place place, double seconds, double share) {
 
   private static Place at(Passage passage) {
     return new Place(
-        Kind.PASSAGE, passage.floor(), passage.line().midPoint(), Optional.of(passage));
+        passage.kind() == Passage.Kind.LIFT ? Kind.LIFT : Kind.PASSAGE,
+        passage.floor(),
+        passage.line().midPoint(),
+        Optional.of(passage));
   }
 
   /** The edge of a zone, or of a safe area that people cross, holds up nobody at a doorway. */

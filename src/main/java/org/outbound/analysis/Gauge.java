@@ -22,7 +22,9 @@ public record Gauge(
     STAIR,
     STAIRWAY,
     LIFT,
-    ESCALATOR;
+    ESCALATOR,
+    /** No place, but what those who are carried wait for. It counts nobody. */
+    ASSISTANTS;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT);

@@ -71,6 +71,16 @@ public final class Instruments {
             List.of(passage));
       }
     }
+    if (building.scenario().assistants().teams() > 0) {
+      add(
+          Gauge.Kind.ASSISTANTS,
+          "assistants",
+          "assistants",
+          0,
+          Double.NaN,
+          Schedule.ALWAYS,
+          List.of());
+    }
   }
 
   /** One run. Queues are looked for on request, as that costs time. */
@@ -91,7 +101,9 @@ public final class Instruments {
     return scope == Scope.TIMES ? this : new Instruments(building, Scope.TIMES);
   }
 
-  /** The exits, the stairs, the stairways, the rides, and then the doors floor by floor. */
+  /**
+   * The exits, the stairs, the stairways, the rides, the doors floor by floor, and any assistants.
+   */
   public List<Gauge> gauges() {
     return Collections.unmodifiableList(gauges);
   }
@@ -173,7 +185,9 @@ public final class Instruments {
       if (door.ride() != null) {
         add(
             door.ride().isLift() ? Gauge.Kind.LIFT : Gauge.Kind.ESCALATOR,
-            door.id(),
+            !door.ride().isLift()
+                ? door.id()
+                : building.scenario().lifts().get(door.ride().lift()).id(),
             building.labels().of(door),
             door.floor(),
             door.width(),

@@ -1,6 +1,7 @@
 package org.outbound.analysis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.outbound.simulation.Outcome;
 
@@ -11,6 +12,7 @@ import org.outbound.simulation.Outcome;
  * @param counts by the index of the gauge; empty if the model has no individuals
  * @param waits of the last people out, if queues were looked for
  * @param congested the squares that were congested for more than a tenth of the run
+ * @param waysOff by the storey on which they start, how many people take each way
  */
 public record Measurement(
     Instruments instruments,
@@ -18,7 +20,8 @@ public record Measurement(
     List<Clearance> spaces,
     List<Count> counts,
     List<QueueWatch.Wait> waits,
-    List<Congestion.Square> congested) {
+    List<Congestion.Square> congested,
+    List<Map<WayOff, Integer>> waysOff) {
   /**
    * How a storey or a room emptied. The distances are metres walked by those who started in it.
    *

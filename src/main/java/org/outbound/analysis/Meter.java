@@ -2,13 +2,16 @@ package org.outbound.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.grid.Crossing;
+import org.outbound.layout.Ride;
 import org.outbound.layout.Rooms;
 import org.outbound.layout.Space;
 import org.outbound.population.Crowd;
@@ -47,6 +50,7 @@ final class Meter implements Observer {
 
     private double lostBefore;
     private double onFloor = Double.NaN;
+    private WayOff ride = WayOff.ON_FOOT;
 
     Walker(Odometer way) {
       this.way = way;
@@ -114,6 +118,10 @@ final class Meter implements Observer {
       int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {
     Walker walker = walkers[person];
     walker.crossed = time;
+    Ride ride = gate.passage().ride();
+    if (ride != null && walker.ride != WayOff.LIFT) {
+      walker.ride = ride.isLift() ? WayOff.LIFT : WayOff.ESCALATOR;
+    }
     if (gate.passage().isMouth()) {
       walker.way.leaveLevel(time, gate);
     }
@@ -127,6 +135,11 @@ final class Meter implements Observer {
       }
       walker.lostBefore = lost;
     }
+  }
+
+  @Override
+  public void leftFloor(int person, double time) {
+    walkers[person].way.leaveFloor(time);
   }
 
   Measurement finish(
@@ -150,6 +163,7 @@ final class Meter implements Observer {
       leave(person, outcome.out(person), true);
       mark(clear.length - 1, person, outcome.out(person));
     }
+    Sheltering.carriedIn(outcome).values().forEach(one -> blameAssistants(outcome, one));
     List<Measurement.Clearance> spaces =
         IntStream.range(0, clear.length)
             .mapToObj(space -> clearance(space, starters.get(space), outcome))
@@ -160,7 +174,45 @@ final class Meter implements Observer {
         spaces,
         hasIndividuals ? counts(outcome) : List.of(),
         waits,
-        congested);
+        congested,
+        waysOff(outcome));
+  }
+
+  /** Somebody who is carried waits for the team and keeps its pace, which is no fault of a door. */
+  private void blameAssistants(Outcome outcome, Outcome.Helped carried) {
+    for (Visit visit : walkers[carried.person()].visits) {
+      visit.waited = visit.time < carried.fetched() ? visit.waited : 0;
+    }
+    for (int space = 0; space < last.length; space++) {
+      Measurement.Last one = last[space];
+      if (one != null && one.person() == carried.person() && clear[space] >= carried.fetched()) {
+        last[space] =
+            new Measurement.Last(
+                one.person(),
+                Sheltering.waitForTeam(outcome, carried),
+                instruments.gauges().size() - 1);
+      }
+    }
+  }
+
+  private List<Map<WayOff, Integer>> waysOff(Outcome outcome) {
+    WayOff[] ways = Arrays.stream(walkers).map(walker -> walker.ride).toArray(WayOff[]::new);
+    outcome
+        .helped()
+        .forEach(one -> ways[one.person()] = one.staysInside() ? WayOff.IN_REFUGE : WayOff.CARRIED);
+    List<Map<WayOff, Integer>> byStorey =
+        Stream.<Map<WayOff, Integer>>generate(() -> new EnumMap<>(WayOff.class))
+            .limit(storeys)
+            .toList();
+    for (int person = 0; person < ways.length; person++) {
+      byStorey
+          .get(floorOf(person))
+          .merge(
+              Double.isFinite(outcome.out(person)) ? ways[person] : WayOff.TRAPPED,
+              1,
+              Integer::sum);
+    }
+    return byStorey;
   }
 
   private Measurement.Clearance clearance(int space, List<Walker> starters, Outcome outcome) {

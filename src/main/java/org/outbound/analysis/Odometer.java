@@ -31,6 +31,11 @@ final class Odometer {
   private double metres;
   private double free;
 
+  /** Seconds in a lift, on an escalator or in a refuge, and since when they are there now. */
+  private double away;
+
+  private double awaySince = Double.NaN;
+
   /** Where and when the present chord began. */
   private final Coordinate from = new Coordinate();
 
@@ -54,6 +59,12 @@ final class Odometer {
   }
 
   void moved(double now, int onLevel, double x, double y) {
+    if (!Double.isNaN(awaySince)) {
+      away += Math.max(0, now - awaySince);
+      awaySince = Double.NaN;
+      time = now;
+      since = now;
+    }
     boolean newLevel = onLevel != level;
     if (newLevel) {
       endChord();
@@ -81,6 +92,13 @@ final class Odometer {
     entry = mouth.to();
   }
 
+  /** The time until they are next moved is neither walked nor lost. */
+  void leaveFloor(double now) {
+    time = Math.max(time, now);
+    endChord();
+    awaySince = time;
+  }
+
   void endChord() {
     if (level >= 0 && time > since) {
       double chord = chordSeconds();
@@ -100,7 +118,13 @@ final class Odometer {
   double lost(double now) {
     return Double.isNaN(setOff) || level < 0
         ? 0
-        : Math.max(0, now - setOff - free - chordSeconds());
+        : Math.max(
+            0,
+            (Double.isNaN(awaySince) ? now : Math.min(now, awaySince))
+                - setOff
+                - away
+                - free
+                - chordSeconds());
   }
 
   private double chordSeconds() {

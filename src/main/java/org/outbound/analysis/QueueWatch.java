@@ -3,10 +3,16 @@ package org.outbound.analysis;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
+import org.outbound.scenario.Scenario;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -25,14 +31,25 @@ public final class QueueWatch implements Observer {
   /** Who is out earlier than the very last by this share of that one's travel decides nothing. */
   private static final double CLOSE = 0.1;
 
+  /** Metres. Those who wait for a lift stand so far from it, and walk in freely when it comes. */
+  private static final double AT_LIFT = 4;
+
   /**
    * One person's longest queue.
    *
    * @param head where they left it, in local coordinates
    * @param lost seconds that it cost them; 0 if they never queued
    * @param elapsed seconds from when the first of the crowd was ready until this one was out
+   * @param lift the door at which they boarded a lift, if the queue was for that
+   * @param forTeam whether they were carried, so that it is their wait for assistants
    */
-  public record Wait(int level, Coordinate head, double lost, double elapsed) {}
+  public record Wait(
+      int level,
+      Coordinate head,
+      double lost,
+      double elapsed,
+      Optional<Passage> lift,
+      boolean forTeam) {}
 
   private static final class Walker {
     private final Odometer way;
@@ -45,6 +62,7 @@ public final class QueueWatch implements Observer {
     private double mostBehind;
     private double mostLost;
     private int headLevel;
+    private @Nullable Passage lift;
     private final Coordinate head = new Coordinate();
 
     Walker(Building building, Crowd crowd, int person) {
@@ -61,14 +79,17 @@ public final class QueueWatch implements Observer {
         mostBehind = behind;
         mostLost = lost;
         headLevel = way.level;
+        lift = null;
         head.setCoordinate(way.at);
       }
     }
   }
 
+  private final Building building;
   private final Walker[] walkers;
 
   public QueueWatch(Building building, Crowd crowd) {
+    this.building = building;
     walkers = new Walker[crowd.size()];
     Arrays.setAll(walkers, person -> new Walker(building, crowd, person));
   }
@@ -83,6 +104,27 @@ public final class QueueWatch implements Observer {
     walkers[person].way.moved(time, level, x, y);
   }
 
+  @Override
+  public void crossed(
+      int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {
+    Passage door = gate.passage();
+    if (door.ride() != null) {
+      Walker walker = walkers[person];
+      walker.way.leaveLevel(time, gate);
+      walker.way.endChord();
+      if (door.ride().isLift()
+          && walker.headLevel == door.floor()
+          && door.line().distance(walker.head) <= AT_LIFT) {
+        walker.lift = door;
+      }
+    }
+  }
+
+  @Override
+  public void leftFloor(int person, double time) {
+    walkers[person].way.leaveFloor(time);
+  }
+
   /** The waits of the last people who got out. */
   public List<Wait> ofTheLast(Outcome run) {
     List<Integer> last =
@@ -95,17 +137,42 @@ public final class QueueWatch implements Observer {
     double first =
         IntStream.range(0, walkers.length).mapToDouble(run.crowd().people()::start).min().orElse(0);
     last.forEach(person -> walkers[person].way.endChord());
+    Map<Integer, Outcome.Helped> carried = Sheltering.carriedIn(run);
     return last.stream()
         .filter(
             person -> run.out(last.get(0)) - run.out(person) <= CLOSE * travel(run, last.get(0)))
         .map(
-            person ->
-                new Wait(
-                    walkers[person].headLevel,
-                    walkers[person].head,
-                    walkers[person].mostLost,
-                    run.out(person) - first))
+            person -> {
+              Outcome.Helped helped = carried.get(person);
+              Walker walker = walkers[person];
+              double elapsed = run.out(person) - first;
+              return helped != null
+                  ? forTeam(run, helped, elapsed)
+                  : new Wait(
+                      walker.headLevel,
+                      walker.head,
+                      walker.mostLost,
+                      elapsed,
+                      Optional.ofNullable(walker.lift),
+                      false);
+            })
         .toList();
+  }
+
+  private Wait forTeam(Outcome run, Outcome.Helped one, double elapsed) {
+    Scenario scenario = building.scenario();
+    boolean inRefuge = one.refuge() >= 0;
+    return new Wait(
+        inRefuge
+            ? scenario.refuges().get(one.refuge()).floor()
+            : scenario.groups().get(run.crowd().people().group(one.person())).floor(),
+        inRefuge
+            ? building.accessibility().refuge(one.refuge()).getInteriorPoint().getCoordinate()
+            : run.crowd().place(one.person()).at(),
+        Sheltering.waitForTeam(run, one),
+        elapsed,
+        Optional.empty(),
+        true);
   }
 
   private static double travel(Outcome run, int person) {

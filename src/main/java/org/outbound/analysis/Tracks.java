@@ -1,8 +1,14 @@
 package org.outbound.analysis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.outbound.grid.Crossing;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -17,6 +23,13 @@ public final class Tracks implements Observer {
   private final double interval;
   private final Track[] tracks;
 
+  /** Where somebody is. While they ride, their place is that at which they boarded. */
+  public enum State {
+    ON_FLOOR,
+    RIDING,
+    IN_REFUGE
+  }
+
   /** One person's frames, in local coordinates. */
   public static final class Track {
     private int first;
@@ -26,6 +39,24 @@ public final class Tracks implements Observer {
     private int level;
     private double x;
     private double y;
+    private State state = State.ON_FLOOR;
+
+    /** By frame; null for those who never leave the floor. */
+    private @Nullable NavigableMap<Integer, State> changes;
+
+    public State state(int frame) {
+      Map.Entry<Integer, State> change = changes == null ? null : changes.floorEntry(frame);
+      return change == null ? State.ON_FLOOR : change.getValue();
+    }
+
+    /** From the next frame on. */
+    private void become(State next) {
+      if (next != state) {
+        state = next;
+        changes = changes == null ? new TreeMap<>() : changes;
+        changes.put(end(), next);
+      }
+    }
 
     public int first() {
       return first;
@@ -117,6 +148,29 @@ public final class Tracks implements Observer {
   @Override
   public void moved(int person, double time, int level, double x, double y) {
     moved(person, time, level, x, y, true);
+    tracks[person].become(State.ON_FLOOR);
+  }
+
+  @Override
+  public void crossed(
+      int person, Crossing.Gate gate, double time, double freeDistance, double freeSeconds) {
+    if (gate.passage().ride() != null) {
+      leave(person, time, State.RIDING);
+    }
+  }
+
+  /** Those who ride have crossed a passage just before. */
+  @Override
+  public void leftFloor(int person, double time) {
+    if (tracks[person].state == State.ON_FLOOR) {
+      leave(person, time, State.IN_REFUGE);
+    }
+  }
+
+  private void leave(int person, double time, State next) {
+    Track track = tracks[person];
+    moved(person, time, track.level, track.x, track.y, false);
+    track.become(next);
   }
 
   private void moved(int person, double time, int level, double x, double y, boolean reported) {
@@ -146,9 +200,13 @@ public final class Tracks implements Observer {
             .mapToDouble(track -> track.time)
             .filter(Double::isFinite)
             .reduce(lastEvent(outcome), Math::max);
+    BitSet staying = Sheltering.staying(outcome);
     for (int person = 0; person < tracks.length; person++) {
       Track track = tracks[person];
-      double leaves = Math.min(outcome.out(person), end + 2 * interval);
+      double leaves =
+          staying.get(person)
+              ? end + 2 * interval
+              : Math.min(outcome.out(person), end + 2 * interval);
       moved(person, leaves, track.level, track.x, track.y, false);
     }
   }

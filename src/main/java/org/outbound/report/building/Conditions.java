@@ -8,6 +8,7 @@ import org.outbound.building.Building;
 import org.outbound.layout.Connector;
 import org.outbound.layout.Labels;
 import org.outbound.layout.Passage;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
@@ -53,11 +54,21 @@ public final class Conditions {
         lines.add("Stairway " + name + " " + state(whole.get(index)));
       }
     }
+    for (Lift lift : scenario.lifts()) {
+      if (!lift.runs() || lift.schedule().isTimed()) {
+        lines.add(
+            "Lift "
+                + Lifts.name(building, lift)
+                + " "
+                + (lift.runs() ? state(lift.schedule()) : "is out of service"));
+      }
+    }
     for (Passage passage : Passages.listed(building)) {
       Connector connector = passage.connector();
       int stairway =
           connector == null ? -1 : scenario.stairwayOf(scenario.stairs().get(connector.index()));
       if (passage.schedule().isTimed()
+          && passage.kind() != Passage.Kind.LIFT
           && (stairway < 0 || !passage.schedule().equals(whole.get(stairway)))) {
         lines.add(
             Text.format(

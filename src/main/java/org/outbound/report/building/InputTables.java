@@ -79,6 +79,7 @@ public final class InputTables {
         "The times include each group's delay before setting off (see Inputs)"
             + (warning.isEmpty() ? ", and count from the alarm" : "");
     list.add(tag("li", delayed ? late : prompt));
+    Equipment.assumptions(building).forEach(words -> list.add(tag("li", words)));
     Conditions.closures(building).forEach(words -> list.add(tag("li", words)));
     Conditions.origins(building.scenario()).forEach(words -> list.add(tag("li", words)));
     if (groups.stream().anyMatch(group -> !group.stands())) {
@@ -173,12 +174,14 @@ public final class InputTables {
         passages(
             building,
             Passages.listed(building).stream()
+                .filter(passage -> passage.kind() != Passage.Kind.LIFT)
                 .filter(
                     passage ->
                         passage.isMouth()
                             || passage.isExit()
                             || passage.kind() == Passage.Kind.DOOR)
                 .toList()),
+        Equipment.tables(building),
         Blocks.table(List.of("Zone", "Floor", "#Speed factor"), zones),
         parties(building),
         signals(scenario),

@@ -7,12 +7,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.scenario.Barrier;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.Lift;
+import org.outbound.scenario.Opening;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Text;
 
@@ -61,6 +65,10 @@ public final class Passages {
   }
 
   public static String words(Building building, Passage passage) {
+    Optional<Lift> lift = Lifts.of(building, passage);
+    if (lift.isPresent()) {
+      return Lifts.words(building, lift.get());
+    }
     String label = building.labels().of(passage);
     String id =
         passage.id().startsWith(label + ", ")
@@ -77,7 +85,22 @@ public final class Passages {
   }
 
   /** A narrowing is a door if it is a gap in a wall. */
-  static String kind(Building building, Passage passage) {
+  public static String kind(Building building, Passage passage) {
+    Optional<Opening> barrier =
+        Equipment.barriers(building.scenario())
+            .filter(one -> one.id().equals(passage.id()) && one.floor() == passage.floor())
+            .findFirst();
+    if (barrier.isPresent()) {
+      return (barrier.get().barrier().type() == Barrier.Type.TURNSTILE
+              ? "turnstile "
+              : "revolving ")
+          + passage.kind().words();
+    }
+    if (passage.kind() == Passage.Kind.STAIR
+        && passage.connector() != null
+        && passage.connector().isRamp()) {
+      return "ramp";
+    }
     if (passage.kind() != Passage.Kind.NARROWING) {
       return passage.kind().words();
     }

@@ -11,8 +11,10 @@ import org.outbound.building.Building;
 import org.outbound.layout.Connector;
 import org.outbound.layout.Labels;
 import org.outbound.layout.Level;
+import org.outbound.layout.Passage;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Escalator;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
 import org.outbound.scenario.Stairway;
@@ -22,14 +24,18 @@ import org.outbound.scenario.Text;
 public final class Stairs {
   private Stairs() {}
 
-  /** An entry for each stair, and for each storey that a stairway descends. */
+  /** An entry for each stair, ramp and escalator, and for each storey that a stairway descends. */
   public static void addTo(ArrayNode list, Building building) {
     Scenario scenario = building.scenario();
     for (Level level : building.levels()) {
       Connector connector = level.connector();
       if (connector != null && building.stairwayOf(level) < 0) {
         Stair stair = scenario.stairs().get(connector.index());
-        add(list, stair.id(), building.labels().ofStair(connector.index()), "stair")
+        add(
+                list,
+                stair.id(),
+                building.labels().ofStair(connector.index()),
+                stair.isRamp() ? "ramp" : "stair")
             .put("from", scenario.floors().get(stair.top().floor()).id())
             .put("to", scenario.floors().get(stair.bottom().floor()).id())
             .put("width", number(connector.width()));
@@ -45,6 +51,23 @@ public final class Stairs {
             .put("width", number(stairway.width()));
       }
     }
+    for (Escalator one : scenario.escalators()) {
+      add(list, one.id(), label(building, one), "escalator")
+          .put("from", scenario.floors().get(one.from().floor()).id())
+          .put("to", scenario.floors().get(one.to().floor()).id())
+          .put("width", number(passage(building, one).width()));
+    }
+  }
+
+  public static String label(Building building, Escalator escalator) {
+    return building.labels().of(passage(building, escalator));
+  }
+
+  private static Passage passage(Building building, Escalator escalator) {
+    return building.passages().stream()
+        .filter(one -> one.kind() == Passage.Kind.ESCALATOR && one.id().equals(escalator.id()))
+        .findFirst()
+        .orElseThrow();
   }
 
   public static String words(Building building, int index) {

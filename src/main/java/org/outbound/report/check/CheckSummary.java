@@ -19,6 +19,8 @@ import org.outbound.report.JsonText;
 import org.outbound.report.Lines;
 import org.outbound.report.Provisional;
 import org.outbound.report.building.Conditions;
+import org.outbound.report.building.Equipment;
+import org.outbound.report.building.Lifts;
 import org.outbound.report.building.Passages;
 import org.outbound.report.building.Stairs;
 import org.outbound.scenario.Floor;
@@ -48,6 +50,7 @@ public final class CheckSummary {
           .forEach(value -> corners.add(number(value)));
     }
     Stairs.addTo(root.putArray("stairs"), building);
+    Equipment.addTo(root, building);
     addRooms(root.putArray("rooms"), building);
     ArrayNode groups = root.putArray("occupants");
     for (int group = 0; group < building.scenario().groups().size(); group++) {
@@ -132,9 +135,11 @@ public final class CheckSummary {
     for (int stairway = 0; stairway < scenario.stairways().size(); stairway++) {
       lines.add(Stairs.words(building, stairway));
     }
-    found
-        .getOrDefault(false, List.of())
+    found.getOrDefault(false, List.of()).stream()
+        .filter(passage -> passage.kind() != Passage.Kind.LIFT)
         .forEach(passage -> lines.add(Passages.words(building, passage)));
+    scenario.lifts().forEach(lift -> lines.add(Lifts.words(building, lift)));
+    lines.addAll(Equipment.words(building));
     List<Passage> narrowings = found.getOrDefault(true, List.of());
     lines.add(
         Text.count(narrowings.size(), "passage", "passages")
@@ -146,6 +151,12 @@ public final class CheckSummary {
                 .sorted(Comparator.comparingDouble(passage -> Math.rint(1000 * passage.width())))
                 .map(passage -> Passages.words(building, passage))
                 .toList()));
+    lines.addAll(gaps(building));
+    return Lines.join(lines);
+  }
+
+  private static List<String> gaps(Building building) {
+    List<String> lines = new ArrayList<>();
     List<String> gaps = new ArrayList<>();
     for (Level level : building.levels()) {
       level.closedGaps().stream()
@@ -164,6 +175,6 @@ public final class CheckSummary {
               Text.number(building.settings().narrowestGap())));
       lines.addAll(Lines.shortened(gaps));
     }
-    return Lines.join(lines);
+    return lines;
   }
 }

@@ -26,6 +26,7 @@ import org.outbound.report.markup.Palette;
 import org.outbound.report.run.Headline;
 import org.outbound.report.run.RunCharts;
 import org.outbound.report.run.RunSet;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Text;
 
 /** The page and the other files of {@code compare}. */
@@ -82,6 +83,7 @@ public final class ComparisonReport {
     }
     page.opening(
         Blocks.provisional(building.scenario().guesses()),
+        Sheltered.box(result.sandwich().simulations(), JsonText.object()),
         tag("p", sentence(), Headline.verdict(result.sandwich())).classed("answer"),
         Blocks.warnings(building.scenario(), warnings),
         tag("div", answers.cards()).classed("cards"),
@@ -93,7 +95,7 @@ public final class ComparisonReport {
                 "Model",
                 "Routing",
                 "#Runs",
-                "#Last out",
+                "#" + Sheltered.lastOut(ComparisonTable.simulations(result)),
                 JudgedTime.percentile(result.sandwich().runs().size()) == 95
                     ? "#95th percentile"
                     : "#Worst run",
@@ -118,7 +120,11 @@ public final class ComparisonReport {
                 " (" + runs.model().name() + ")");
     boolean beaten = result.rows().stream().anyMatch(row -> row.beating() > 0);
     return Markup.group(
-        "With " + routings.get(0).key() + " routing, the time of the last person out is ",
+        "With "
+            + routings.get(0).key()
+            + " routing, the time of the last person "
+            + Sheltered.out(byTime)
+            + " is ",
         byTime.size() == 1
             ? time.apply(byTime.get(0))
             : Markup.group(
@@ -151,8 +157,8 @@ public final class ComparisonReport {
     series.add(lowerBound(1));
     return new Chart(
         "compare-times",
-        "When the last person is out",
-        "There is no bar where somebody was left inside, or where a model does not take the routing.",
+        "When the last person is " + Sheltered.out(ComparisonTable.simulations(result)),
+        "There is no bar where somebody was trapped, or where a model does not take the routing.",
         "Seconds",
         "",
         routings.stream().map(Routing::key).toList(),

@@ -22,6 +22,7 @@ import org.outbound.report.export.Csv;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
 import org.outbound.report.run.VerdictText;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Text;
 
@@ -33,7 +34,14 @@ public final class ComparisonTable {
     StringBuilder text = new StringBuilder(TextReport.of(result.sandwich())).append('\n');
     String layout = "  %-14s%-10s%5s%11s%13s   %s";
     text.append(
-            Text.format(layout, "Model", "Routing", "Runs", "Last out", "Mean travel", "")
+            Text.format(
+                    layout,
+                    "Model",
+                    "Routing",
+                    "Runs",
+                    Sheltered.lastOut(simulations(result)),
+                    "Mean travel",
+                    "")
                 .stripTrailing())
         .append('\n');
     for (Comparison.Row row : result.rows()) {
@@ -109,6 +117,10 @@ public final class ComparisonTable {
     return root;
   }
 
+  static List<Simulation> simulations(Comparison result) {
+    return result.rows().stream().map(Comparison.Row::simulation).toList();
+  }
+
   static String csv(Comparison result) {
     List<Opening> exits = result.sandwich().building().scenario().exits();
     Csv csv =
@@ -163,6 +175,10 @@ public final class ComparisonTable {
     }
     if (!row.relaxed()) {
       remarks.add("still learning when stopped");
+    }
+    int inside = Sheltered.most(List.of(runs));
+    if (inside > 0) {
+      remarks.add(Text.count(inside, "stays", "stay") + " inside, in a refuge");
     }
     JudgedTime judged = runs.judged();
     if (judged.trapped() > 0) {
@@ -228,7 +244,9 @@ public final class ComparisonTable {
 
   private static String arrivals(Comparison result) {
     double[] shares = {0.25, 0.5, 0.75, 0.9, 0.99};
-    return "When 25, 50, 75, 90 and 99% are out:\n"
+    return "When 25, 50, 75, 90 and 99% are "
+        + Sheltered.out(simulations(result))
+        + ":\n"
         + columns(
             result,
             shares.length,

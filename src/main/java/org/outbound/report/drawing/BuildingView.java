@@ -19,14 +19,18 @@ import org.outbound.layout.Connector;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.report.building.Lifts;
+import org.outbound.report.building.Stairs;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Stair;
+import org.outbound.scenario.Stairway;
 
 /** The section in which building.js draws the storeys stacked, and the shapes that it needs. */
 public final class BuildingView {
@@ -138,7 +142,9 @@ public final class BuildingView {
         .put("ink", Palette.INK)
         .put("wall", Palette.WALL)
         .put("exit", Palette.EXIT)
-        .put("stair", Palette.ESTIMATE);
+        .put("stair", Palette.ESTIMATE)
+        .put("ride", Palette.RIDE)
+        .put("refuge", Palette.REFUGE);
     ArrayNode levels = root.putArray("levels");
     StairwayLayout layout = new StairwayLayout(scenario);
     for (Level level : building.levels()) {
@@ -179,6 +185,11 @@ public final class BuildingView {
         addLines(shown.putArray("lines"), building.frame().toLocal(exit.shape()));
       }
     }
+    ArrayNode refuges = node.putArray("refuges");
+    scenario.refuges().stream()
+        .filter(one -> one.floor() == level.index())
+        .forEach(one -> addLines(refuges, building.frame().toLocal(one.shape())));
+    addRides(node.putArray("rides"), level.index());
     ArrayNode shut = node.putArray("shut");
     for (Passage passage : building.passages()) {
       if (passage.floor() == level.index() && Closures.isNeverOpen(passage.schedule())) {
@@ -235,6 +246,37 @@ public final class BuildingView {
 
   private Coordinate middle(Stair.End end) {
     return Shapes.ends(building.frame().toLocal(end.shape())).midPoint();
+  }
+
+  /** A band for each lift down to its next door, and for each escalator that starts here. */
+  private void addRides(ArrayNode rides, int floor) {
+    for (Lift lift : scenario.lifts()) {
+      List<Stairway.Door> doors =
+          lift.doors().stream()
+              .sorted(Comparator.comparingDouble(door -> heights[door.floor()]))
+              .toList();
+      for (int upper = 1; upper < doors.size() && lift.runs(); upper++) {
+        if (doors.get(upper).floor() == floor) {
+          addRide(
+              rides,
+              "Lift " + Lifts.label(building, lift),
+              new Stair.End(floor, doors.get(upper).shape()),
+              new Stair.End(doors.get(upper - 1).floor(), doors.get(upper - 1).shape()));
+        }
+      }
+    }
+    scenario.escalators().stream()
+        .filter(one -> one.from().floor() == floor)
+        .forEach(one -> addRide(rides, Stairs.label(building, one), one.from(), one.to()));
+  }
+
+  private void addRide(ArrayNode rides, String label, Stair.End from, Stair.End to) {
+    ArrayNode ends = rides.addObject().put("label", label).putArray("ends");
+    for (Stair.End end : List.of(from, to)) {
+      LineSegment line = Shapes.ends(building.frame().toLocal(end.shape()));
+      line.normalize();
+      addPoints(ends.addObject().put("z", heights[end.floor()]).putArray("line"), line.p0, line.p1);
+    }
   }
 
   private static void addLines(ArrayNode lines, Geometry shape) {

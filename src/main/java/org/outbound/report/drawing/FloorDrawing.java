@@ -15,6 +15,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.outbound.building.Building;
 import org.outbound.geometry.Shapes;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Ride;
+import org.outbound.report.building.Lifts;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
@@ -65,7 +67,8 @@ public final class FloorDrawing {
       }
       outlines.append(user.path(obstacle));
     }
-    drawing.add(Svg.line(outlines.toString(), Palette.WALL, 1.3), stairways());
+    drawing.add(
+        Svg.line(outlines.toString(), Palette.WALL, 1.3), stairways(), RidesAndRefuges.draw(sheet));
     for (Opening exit : sheet.shown(scenario.exits())) {
       String path = FloorSheet.PIXELS.path(exit.shape());
       String colour = Closures.isNeverOpen(exit.schedule()) ? Palette.MUTED : Palette.EXIT;
@@ -187,7 +190,7 @@ public final class FloorDrawing {
         found.add(
             Svg.line(local.path(passage.line()), Palette.DOOR, building.isDoor(passage) ? 2 : 0.8)
                 .set("stroke-dasharray", "3 2")
-                .add(title(passage)));
+                .add(title(building, passage)));
       }
     }
     for (LineSegment gap : building.levels().get(sheet.floor).closedGaps()) {
@@ -214,13 +217,13 @@ public final class FloorDrawing {
     Markup marks = Markup.tag("g").classed("bottlenecks");
     Map<Integer, Coordinate> places = new TreeMap<>();
     for (int index = 0; index < deciding.size(); index++) {
-      Passage passage = deciding.get(index);
+      Passage passage = onFloor(building, deciding.get(index), sheet.floor);
       FloorSheet.Placing placing = levels.get(passage.floor());
       if (placing != null) {
         Coordinate pixel = placing.of(passage.line().midPoint());
         places.put(index, pixel);
         layout.reserve(pixel, new Envelope(-RING, RING, -RING, RING));
-        marks.add(mark(pixel, ring(), title(passage)));
+        marks.add(mark(pixel, ring(), title(building, passage)));
       }
     }
     places.forEach(
@@ -228,7 +231,8 @@ public final class FloorDrawing {
             marks.add(
                 layout
                     .place(pixel, LabelLayout.around(toEdge(pixel), 2 * BADGE, RING + 1))
-                    .show(badge(Integer.toString(index + 1)), title(deciding.get(index)))));
+                    .show(
+                        badge(Integer.toString(index + 1)), title(building, deciding.get(index)))));
     return marks;
   }
 
@@ -253,8 +257,23 @@ public final class FloorDrawing {
     return Objects.requireNonNull(sheet.levels(building).get(sheet.floor));
   }
 
-  private static Markup title(Passage passage) {
-    return Markup.tag("title", Text.format("%s: %.2f m wide", passage.id(), passage.width()));
+  /** A lift decides as a whole, so it is marked wherever it is boarded. */
+  private static Passage onFloor(Building building, Passage passage, int floor) {
+    Ride ride = passage.ride();
+    return ride == null || !ride.isLift()
+        ? passage
+        : building.liftDoors(ride.lift()).stream()
+            .filter(door -> door.floor() == floor)
+            .findFirst()
+            .orElse(passage);
+  }
+
+  private static Markup title(Building building, Passage passage) {
+    return Markup.tag(
+        "title",
+        Lifts.of(building, passage)
+            .map(lift -> "Lift " + lift.id())
+            .orElse(Text.format("%s: %.2f m wide", passage.id(), passage.width())));
   }
 
   private static Markup ring() {

@@ -106,9 +106,11 @@ public final class FloorViews {
     if (!scenario.stairways().isEmpty()) {
       keys.add(Blocks.key(Palette.ESTIMATE, "stairway, with the flights down from this floor"));
     }
-    if (scenario.stairs().stream().anyMatch(stair -> scenario.stairwayOf(stair) < 0)) {
+    if (scenario.stairs().stream()
+        .anyMatch(stair -> scenario.stairwayOf(stair) < 0 && !stair.isRamp())) {
       keys.add(Blocks.key(Palette.ESTIMATE, "stair (laid flat below its upper floor)"));
     }
+    keys.addAll(RidesAndRefuges.legend(scenario));
     if (sheets.stream().anyMatch(sheet -> !Closures.of(sheet).isEmpty())) {
       keys.add(Blocks.key(Palette.INK, "shut (crossed), or shut for a time (dashed)"));
     }

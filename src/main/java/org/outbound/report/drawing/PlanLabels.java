@@ -86,6 +86,7 @@ final class PlanLabels {
     addScale();
     addExits();
     addStairs();
+    RidesAndRefuges.on(scenario, building, sheet.floor).forEach(this::addItem);
     if (building == null) {
       for (Opening door : sheet.shown(scenario.doors())) {
         addOpening(door, door.id(), Palette.DOOR);
@@ -152,7 +153,8 @@ final class PlanLabels {
       for (Stair.End end : List.of(stair.top(), stair.bottom())) {
         if (end.floor() == sheet.floor && scenario.stairwayOf(stair) < 0) {
           Geometry line = sheet.user.of(end.shape());
-          String words = (end.equals(stair.top()) ? "↓ " : "↑ ") + label;
+          String words =
+              (end.equals(stair.top()) ? "↓ " : "↑ ") + (stair.isRamp() ? "Ramp " : "") + label;
           Spot spot = put(centre(line), outwards(line), words, Palette.ESTIMATE, stair.id());
           name(spot, label, stair.id(), Palette.ESTIMATE, layout.sheet());
         }
@@ -161,7 +163,8 @@ final class PlanLabels {
       if (flat != null) {
         String below = scenario.floors().get(stair.bottom().floor()).id();
         String words =
-            Svg.shortened(Labels.name(label, stair.id()), LONGEST_NAME)
+            (stair.isRamp() ? "Ramp " : "")
+                + Svg.shortened(Labels.name(label, stair.id()), LONGEST_NAME)
                 + " → "
                 + Svg.shortened(below, LONGEST_NAME);
         double width = width(words, false);
@@ -172,6 +175,21 @@ final class PlanLabels {
                 .show(text(words, Palette.ESTIMATE, false)));
       }
     }
+  }
+
+  private void addItem(RidesAndRefuges.Item item) {
+    Geometry shape = sheet.user.of(item.shape());
+    // A refuge has its label at its upper edge, clear of the people in it.
+    Spot spot =
+        item.isRefuge()
+            ? put(
+                new Coordinate(centre(shape).x, shape.getEnvelopeInternal().getMinY()),
+                UP,
+                item.words(),
+                item.colour(),
+                item.id())
+            : put(centre(shape), outwards(shape), item.words(), item.colour(), item.id());
+    name(spot, item.label(), item.id(), item.colour(), layout.sheet());
   }
 
   private void addStairway(int index) {

@@ -29,7 +29,8 @@ import org.sqlite.SQLiteConfig;
 
 /**
  * One run's tracks on one floor, in the user's coordinates, for JuPedSim and PedPy. Both know one
- * plane only, so each floor has its own files, and people on a stair or in a stairway are in none.
+ * plane only, so each floor has its own files, and people on a stair, in a stairway or on a ride
+ * are in none.
  */
 public final class Trajectories {
 
@@ -138,7 +139,7 @@ public final class Trajectories {
     Coordinate last = null;
     Coordinate heading = new Coordinate(1, 0);
     for (int frame = track.first(); frame < track.end(); frame++) {
-      if (track.level(frame) != floor) {
+      if (track.level(frame) != floor || track.state(frame) == Tracks.State.RIDING) {
         last = null;
         continue;
       }

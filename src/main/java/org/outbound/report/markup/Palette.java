@@ -15,5 +15,8 @@ public final class Palette {
   public static final String EXIT = "#0a8f3c";
   public static final String DOOR = "#8c6d1f";
 
+  public static final String RIDE = "#b0307a";
+  public static final String REFUGE = "#007f8f";
+
   private Palette() {}
 }

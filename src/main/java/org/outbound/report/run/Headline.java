@@ -15,6 +15,7 @@ import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.run.RunCharts.Moment;
+import org.outbound.report.safety.Sheltered;
 
 /** The head of a page: the result in a sentence, and its times. */
 public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments) {
@@ -36,7 +37,9 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                 card(
                     moments.get(0),
                     "/lowerBound",
-                    "No routing gets the last person out sooner."
+                    "No routing gets the last person "
+                        + Sheltered.out(result.simulations())
+                        + " sooner."
                         + spread(result.lowerBound(), result.judgedBound())),
                 card(
                     moments.get(1),
@@ -91,13 +94,16 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
 
   public static Headline of(Simulation result, RunSet walk) {
     Statistics time = result.evacuationTime();
-    Moment last = new Moment("Last out", walk.colour(), time.mean());
+    String out = Sheltered.out(List.of(result));
+    Moment last = new Moment(Sheltered.lastOut(List.of(result)), walk.colour(), time.mean());
     Moment travel = new Moment("Mean travel time", Palette.MUTED, result.meanTravelTime());
     String how = " (model " + result.model().name() + ", " + result.routing().key() + " routing).";
     Markup sentence =
         Double.isFinite(time.mean())
             ? Markup.group(
-                "The last person is out after ", strong(time.mean(), "/evacuationTime"), how)
+                "The last person is " + out + " after ",
+                strong(time.mean(), "/evacuationTime"),
+                how)
             : Markup.group(
                 alarm("Somebody does not get out"),
                 " in " + VerdictText.share(result.judged()),
@@ -116,11 +122,14 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     return new Headline(
         sentence,
         List.of(
-            card(last, "/evacuationTime", "From the start until everyone is out." + spread(result)),
+            card(
+                last,
+                "/evacuationTime",
+                "From the start until the last person is " + out + "." + spread(result)),
             card(
                 travel,
                 "/meanTravelTime",
-                "From being ready to being out, averaged over the people.")),
+                "From being ready to being " + out + ", averaged over the people.")),
         List.of(last));
   }
 
@@ -141,15 +150,20 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
               + ", and no plan that was found prevents it; ",
           bound);
     }
+    boolean allOut = Sheltered.most(result.simulations()) == 0;
     Markup unguided =
         Double.isFinite(result.unguided().mean())
             ? Markup.group(
-                "Left to themselves, people are all out after ",
+                allOut
+                    ? "Left to themselves, people are all out after "
+                    : "Left to themselves, people are out or in a refuge after ",
                 strong(result.unguided().mean(), "/unguided"))
             : Markup.group(alarm("Without guidance somebody does not get out"));
     return result.plan().isPresent()
         ? unguided.add(
-            "; following the plan, everyone is out after ",
+            allOut
+                ? "; following the plan, everyone is out after "
+                : "; following the plan, after ",
             strong(result.guided().mean(), "/upperBound"),
             "; ",
             bound)

@@ -116,7 +116,13 @@ public final class LearntRoutes {
             "Each crowd walks again and again, and each time one in ten looks for a better route. Under nash routing people minimise their own time; under optimum routing also the delay that they cause. Both aim at the mean travel time, not at the last person."),
         page.charts(
             chart(learnt, "learning", "Mean travel time", Learning.Iteration::meanTravelTime),
-            chart(learnt, "learning-last", "Last person out", Learning.Iteration::lastOut)));
+            chart(
+                learnt,
+                "learning-last",
+                learnt.outcomes().stream().anyMatch(run -> run.inRefuges() > 0)
+                    ? "Last person out or in a refuge"
+                    : "Last person out",
+                Learning.Iteration::lastOut)));
     Csv table = new Csv("routing", "seed", "iteration", "meanTravelTime", "evacuationTime");
     bothRoutings(learnt)
         .forEach(

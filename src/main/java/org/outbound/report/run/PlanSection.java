@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.outbound.analysis.Sheltering;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Assignment;
 import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Statistics;
 import org.outbound.layout.Labels;
 import org.outbound.report.export.Csv;
 import org.outbound.report.html.Blocks;
@@ -58,7 +60,7 @@ final class PlanSection {
             List.of(
                 groups.get(index).id(),
                 building.people(index),
-                orders(byGroup.getOrDefault(groups.get(index).id(), List.of()))));
+                orders(byGroup.getOrDefault(groups.get(index).id(), List.of()), staying(index))));
       }
     }
     boolean holds = assignments.stream().anyMatch(one -> one.heldShare() > 0);
@@ -103,7 +105,19 @@ final class PlanSection {
         .orElse(id);
   }
 
-  private List<Markup> orders(List<Assignment> own) {
+  /** The share of a group that stays in a refuge. */
+  private double staying(int group) {
+    return Statistics.of(
+                walk.runs(),
+                run ->
+                    Sheltering.staying(run).stream()
+                        .filter(person -> run.crowd().people().group(person) == group)
+                        .count())
+            .mean()
+        / building.people(group);
+  }
+
+  private List<Markup> orders(List<Assignment> own, double staying) {
     List<Markup> lines = new ArrayList<>();
     for (Assignment one :
         own.stream().sorted(Comparator.comparingDouble(any -> -any.share())).toList()) {
@@ -125,7 +139,10 @@ final class PlanSection {
               tag("b", exitName(one.exit())),
               wait));
     }
-    double left = 1 - own.stream().mapToDouble(Assignment::share).sum();
+    if (staying > 0) {
+      lines.add(tag("div", tag("b", Blocks.percent(staying)), " stay inside, in a refuge"));
+    }
+    double left = 1 - staying - own.stream().mapToDouble(Assignment::share).sum();
     if (left > 1e-9) {
       lines.add(tag("div", Blocks.percent(left) + " do not get out").classed("alarm"));
     }

@@ -11,8 +11,10 @@ import org.outbound.evaluation.Simulation;
 import org.outbound.layout.Level;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.report.building.Lifts;
 import org.outbound.report.building.Passages;
 import org.outbound.report.html.Blocks;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Text;
 
 /** The queues that decide a time, in words and as JSON. */
@@ -22,16 +24,41 @@ public final class QueueText {
   /** A sentence for each; none if no queue decides. */
   static List<String> of(Simulation runs) {
     String who = runs.routing() == Routing.SHORTEST ? "unguided time" : "time";
-    return runs.queues().stream()
-        .map(
-            queue ->
-                Text.format(
-                    "A queue at %s decides the %s: %s of the last people out lose %.0f s in it.",
-                    place(runs.building(), queue.place()),
-                    who,
-                    Blocks.percent(queue.share()),
-                    queue.seconds()))
-        .toList();
+    return runs.queues().stream().map(queue -> sentence(runs, queue, who)).toList();
+  }
+
+  private static String sentence(Simulation runs, DecidingQueue queue, String time) {
+    Building building = runs.building();
+    String people =
+        Blocks.percent(queue.share())
+            + " of the last people"
+            + (Sheltered.most(List.of(runs)) > 0 ? "" : " out");
+    return switch (queue.place().kind()) {
+      case ASSISTANTS ->
+          Text.format(
+              "The assistants decide the %s: %s wait %.0f s until a team sets off with them.",
+              time, people, queue.seconds());
+      case LIFT ->
+          Text.format(
+              "The wait for lift %s decides the %s: %s lose %.0f s in it.",
+              queue
+                  .place()
+                  .passage()
+                  .flatMap(door -> Lifts.of(building, door))
+                  .map(lift -> named(lift.id(), Lifts.label(building, lift)))
+                  .orElseThrow(),
+              time,
+              people,
+              queue.seconds());
+      default ->
+          Text.format(
+              "A queue at %s decides the %s: %s lose %.0f s in it.",
+              place(building, queue.place()), time, people, queue.seconds());
+    };
+  }
+
+  private static String named(String id, String label) {
+    return Text.quoted(id) + (label.equals(id) ? "" : " (" + label + ")");
   }
 
   public static void addTo(ObjectNode root, Simulation runs) {
@@ -41,7 +68,9 @@ public final class QueueText {
       ObjectNode node =
           list.addObject()
               .put("kind", place.kind().key())
-              .put("passage", place.passage().map(Passage::id).orElse(null));
+              .put(
+                  "passage",
+                  place.passage().map(passage -> Lifts.id(runs.building(), passage)).orElse(null));
       Passages.place(node, runs.building(), place.floor(), new LineSegment(place.at(), place.at()))
           .put("seconds", JsonText.number(queue.seconds()))
           .put("share", JsonText.number(queue.share()));
@@ -67,9 +96,6 @@ public final class QueueText {
     String label = building.labels().of(passage);
     return passage.kind() == Passage.Kind.NARROWING || passage.kind() == Passage.Kind.ZONE_EDGE
         ? (building.isDoor(passage) ? "door " : "passage ") + label
-        : passage.kind().words()
-            + " "
-            + Text.quoted(passage.id())
-            + (label.equals(passage.id()) ? "" : " (" + label + ")");
+        : Passages.kind(building, passage) + " " + named(passage.id(), label);
   }
 }

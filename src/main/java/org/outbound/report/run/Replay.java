@@ -11,10 +11,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.outbound.analysis.Crowding;
+import org.outbound.analysis.Sheltering;
 import org.outbound.analysis.Tracks;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Recordings;
 import org.outbound.report.JsonText;
+import org.outbound.report.building.Equipment;
 import org.outbound.report.drawing.BuildingView;
 import org.outbound.report.drawing.FloorDrawing;
 import org.outbound.report.drawing.FloorSheet;
@@ -23,6 +25,7 @@ import org.outbound.report.drawing.HeatMap;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
+import org.outbound.scenario.Group;
 
 /** The page's replay and heat maps: the first run of each routing, side by side. */
 final class Replay {
@@ -63,7 +66,9 @@ final class Replay {
     page.section(
         "replay",
         "Replay",
-        Blocks.note(run + (views.size() > 1 ? ": the same people, side by side." : ".")),
+        Blocks.note(
+            run + (views.size() > 1 ? ": the same people, side by side." : "."),
+            Equipment.inReplay(building)),
         floors.controls(playControls()),
         floors.each(sheet -> sideBySide(view -> player(sheet, view))),
         Page.data(replays(floors)));
@@ -97,9 +102,25 @@ final class Replay {
             .put("frames", tracks.frames())
             .put("tracks", ReplayData.of(tracks));
     ArrayNode out = replay.putArray("timesOut");
-    Arrays.stream(walk.first().timesOut())
+    Arrays.stream(Sheltering.timesOut(walk.first()))
         .filter(Double::isFinite)
         .forEach(time -> out.add(JsonText.number(time, 2)));
+    ArrayNode sheltered = replay.putArray("sheltered");
+    walk.first().helped().stream()
+        .filter(one -> one.refuge() >= 0)
+        .forEach(
+            one ->
+                sheltered
+                    .addObject()
+                    .put("person", one.person())
+                    .put("from", JsonText.number(one.reached(), 2))
+                    .put("until", JsonText.number(one.fetched(), 2)));
+    List<Group> groups = walk.simulation().building().scenario().groups();
+    IntStream.range(0, tracks.all().size())
+        .filter(
+            person ->
+                !groups.get(walk.first().crowd().people().group(person)).body().mobility().stairs())
+        .forEach(replay.putArray("wheelchairs")::add);
     return new View(walk, replay, recording.crowding());
   }
 

@@ -19,6 +19,9 @@ public final class ReplayData {
   /** Metres per unit. */
   static final double UNIT = 0.05;
 
+  /** The level of somebody in a lift or on an escalator. */
+  private static final int RIDING = -1;
+
   private byte[] bytes = new byte[1 << 16];
   private int size;
 
@@ -48,9 +51,10 @@ public final class ReplayData {
     for (int frame = track.first(); frame < track.end(); frame++) {
       int dx = (int) Math.round(track.x(frame) / UNIT) - x;
       int dy = (int) Math.round(track.y(frame) / UNIT) - y;
-      add(2 * dx + (track.level(frame) == level ? 0 : 1));
-      if (track.level(frame) != level) {
-        level = track.level(frame);
+      int now = track.state(frame) == Tracks.State.RIDING ? RIDING : track.level(frame);
+      add(2 * dx + (now == level ? 0 : 1));
+      if (now != level) {
+        level = now;
         add(level);
       }
       add(dy);

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.outbound.analysis.Sheltering;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.report.chart.Chart;
 import org.outbound.report.markup.Palette;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
@@ -29,7 +31,8 @@ public final class RunCharts {
   record Moment(String name, String colour, double seconds) {}
 
   /** Later times stand higher, so that no label is crossed by a line to its left. */
-  static Chart timeLine(List<Moment> moments, Settings settings) {
+  static Chart timeLine(List<Moment> moments, List<RunSet> walks) {
+    Settings settings = walks.get(0).simulation().building().settings();
     List<Moment> shown =
         Stream.concat(moments.stream(), available(settings).stream())
             .filter(moment -> Double.isFinite(moment.seconds()))
@@ -44,10 +47,11 @@ public final class RunCharts {
               moment.seconds(),
               (marks.size() + 1) / (shown.size() + 0.3)));
     }
-    return new Chart("time-line", "When the last person is out", "", "Seconds", "", marks);
+    return new Chart(
+        "time-line", "When the last person is " + out(walks), "", "Seconds", "", marks);
   }
 
-  static Chart cycles(List<ControlCycle.Cycle> cycles) {
+  static Chart cycles(List<ControlCycle.Cycle> cycles, List<RunSet> walks) {
 
     return new Chart(
         "cycles",
@@ -61,14 +65,15 @@ public final class RunCharts {
                 Palette.ESTIMATE,
                 cycles.stream().map(ControlCycle.Cycle::quickestFlow).toList()),
             Chart.Series.dots(
-                "Simulation, 99% out",
-                Palette.GUIDED, cycles.stream().map(ControlCycle.Cycle::simulation).toList())));
+                "Simulation, 99% " + out(walks),
+                Palette.GUIDED,
+                cycles.stream().map(ControlCycle.Cycle::simulation).toList())));
   }
 
   public static Chart peopleOut(List<RunSet> walks, Settings settings) {
     List<Chart.Series> series = new ArrayList<>();
     for (RunSet walk : walks) {
-      List<double[]> times = walk.runs().stream().map(Outcome::timesOut).toList();
+      List<double[]> times = walk.runs().stream().map(Sheltering::timesOut).toList();
       double end =
           times.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
       List<Chart.Point> mean = new ArrayList<>();
@@ -91,7 +96,10 @@ public final class RunCharts {
     return new Chart(
         "people-out",
         "People out over time",
-        "The line is the mean of the runs; the band spans them all.",
+        "The line is the mean of the runs; the band spans them all."
+            + (Sheltered.most(RunSet.simulations(walks)) > 0
+                ? " Those who stay in a refuge are not out, and are not counted."
+                : ""),
         "Seconds",
         "People out",
         series);
@@ -130,8 +138,8 @@ public final class RunCharts {
     return new Chart(
         "times",
         "Distribution of the evacuation time",
-        "Each dot is a run with a newly drawn crowd. A run that left somebody inside has no dot.",
-        "Seconds until the last person is out",
+        "Each dot is a run with a newly drawn crowd. A run that trapped somebody has no dot.",
+        "Seconds until the last person is " + out(walks),
         "Runs finished, %",
         series);
   }
@@ -145,6 +153,10 @@ public final class RunCharts {
         IntStream.range(0, sorted.size())
             .mapToObj(run -> new Chart.Point(sorted.get(run), 100.0 * (run + 1) / sorted.size()))
             .toList());
+  }
+
+  private static String out(List<RunSet> walks) {
+    return Sheltered.out(RunSet.simulations(walks));
   }
 
   private static Optional<Moment> available(Settings settings) {

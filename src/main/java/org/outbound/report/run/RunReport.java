@@ -37,6 +37,8 @@ import org.outbound.report.safety.Basis;
 import org.outbound.report.safety.FindingFiles;
 import org.outbound.report.safety.FindingTables;
 import org.outbound.report.safety.FirstScreen;
+import org.outbound.report.safety.Riders;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.Densities;
 import org.outbound.whatif.Alternative;
@@ -93,7 +95,7 @@ public final class RunReport {
         new RunReport(
             building,
             RunSet.of(result),
-            result.bottlenecks(),
+            BoundCause.passages(result),
             tightestStorey(result.unguidedRuns()),
             summary,
             recordings);
@@ -105,10 +107,10 @@ public final class RunReport {
         Headline.of(result),
         warnings,
         Optional.of(result.graph()),
-        result.bottlenecks());
+        BoundCause.passages(result));
     if (cases.size() > 1) {
       report.page.section(
-          "cases", "Cases", FindingTables.cases(cases, building.scenario().guesses()));
+          "cases", "Cases", FindingTables.cases(cases, building.scenario().guesses(), summary));
     }
     report.addFindings();
     WayOutSection wayOut = new WayOutSection(signs);
@@ -127,7 +129,7 @@ public final class RunReport {
         .add("plan.csv", planSection.csv())
         .add("cycles.csv", RunTables.cycles(result))
         .add("what-if.json", JsonText.of(WhatIfSection.json(signs, widening)))
-        .add("cases.csv", FindingFiles.cases(cases))
+        .add("cases.csv", FindingFiles.cases(cases, summary))
         .add("signs.csv", wayOut.csv());
     return report.finish(
         result.runs().stream().map(run -> run.bound().seconds()).toList(),
@@ -183,6 +185,7 @@ public final class RunReport {
 
   /** The unguided runs come first, as they are the ones that are judged. */
   private void addFindings() {
+    Riders.addTo(page, RunSet.simulations(walks));
     List<FindingTables.Column> columns =
         walks.stream()
             .sorted(Comparator.comparing(walk -> walk.simulation().routing() != Routing.SHORTEST))
@@ -243,11 +246,15 @@ public final class RunReport {
         Blocks.provisional(building.scenario().guesses()),
         Basis.titleBlock(
             building, walks.get(0).simulation().model().name(), walks.get(0).runs().size()),
+        Sheltered.box(RunSet.simulations(walks), summary),
         judged
             ? Markup.group(
                 margins,
                 Blocks.warnings(building.scenario(), warnings),
-                tag("h2", "Everyone out: at best, with the plan and without"))
+                tag(
+                    "h2",
+                    (summary.path("inRefuges").asInt() > 0 ? "Out or in a refuge" : "Everyone out")
+                        + ": at best, with the plan and without"))
             : "",
         tag("p", headline.sentence()).classed(judged ? "sandwich" : "answer"),
         judged ? "" : margins,
@@ -261,7 +268,7 @@ public final class RunReport {
                 "div",
                 tag(
                     "div",
-                    page.chart(RunCharts.timeLine(headline.moments(), building.settings())),
+                    page.chart(RunCharts.timeLine(headline.moments(), walks)),
                     InputTables.assumptions(building, walks.get(0).simulation().model())),
                 tag("div", floors.controls(toggles), floors.legend(keys), pictures)
                     .classed("plans"))
@@ -278,7 +285,7 @@ public final class RunReport {
             RunCharts.peopleOut(walks, building.settings()),
             RunCharts.exits(walks, building.scenario()),
             RunCharts.distribution(walks, bounds),
-            RunCharts.cycles(cycles)));
+            RunCharts.cycles(cycles, walks)));
     InputTables.addTo(page, building, summary, command);
     Basis.addTo(page, building, ModelKind.of(walks.get(0).simulation().model()));
     files

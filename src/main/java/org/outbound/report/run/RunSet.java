@@ -31,6 +31,10 @@ public record RunSet(String name, String colour, Simulation simulation) {
         : new RunSet("Unguided", Palette.UNGUIDED, runs);
   }
 
+  static List<Simulation> simulations(List<RunSet> walks) {
+    return walks.stream().map(RunSet::simulation).toList();
+  }
+
   /** Its name in tables. */
   String key() {
     return name.toLowerCase(Locale.ROOT);

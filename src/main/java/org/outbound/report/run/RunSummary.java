@@ -20,6 +20,8 @@ import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
 import org.outbound.report.safety.Findings;
 import org.outbound.report.safety.LeastMargin;
+import org.outbound.report.safety.Riders;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Opening;
 import org.outbound.simulation.Outcome;
 import org.outbound.whatif.Alternative;
@@ -90,11 +92,20 @@ public final class RunSummary {
   }
 
   public static void addFindings(ObjectNode root, Sandwich result) {
+    Findings.addTo(root, sets(result), Optional.of(result));
+  }
+
+  public static void addRidersAndRefuges(ObjectNode root, Sandwich result) {
+    Riders.addTo(root, sets(result));
+    Sheltered.addTo(root, sets(result));
+  }
+
+  private static Map<String, Simulation> sets(Sandwich result) {
     Map<String, Simulation> sets = new LinkedHashMap<>();
     sets.put("unguided", result.unguidedRuns());
     sets.put("guided", result.guidedRuns());
     result.informedRuns().ifPresent(runs -> sets.put("informed", runs));
-    Findings.addTo(root, sets, Optional.of(result));
+    return sets;
   }
 
   public static ObjectNode of(Simulation result) {
@@ -116,6 +127,8 @@ public final class RunSummary {
     root.putObject("statistics").set("evacuationTime", statistics(result));
     VerdictText.addTo(root, result);
     addExits(root, result, "people");
+    Riders.addTo(root, Map.of(RunSet.of(result).key(), result));
+    Sheltered.addTo(root, Map.of(RunSet.of(result).key(), result));
     ArrayNode perRun = root.putArray("perRun");
     for (Outcome run : runs) {
       perRun

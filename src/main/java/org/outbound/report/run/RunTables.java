@@ -2,6 +2,8 @@ package org.outbound.report.run;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
@@ -42,12 +44,18 @@ final class RunTables {
             "setOff",
             "out",
             "exit",
-            "queueing");
+            "queueing",
+            "refuge",
+            "inRefuge",
+            "fetched");
     for (Replay.View view : views) {
       Outcome run = view.walk().first();
       Population people = run.crowd().people();
+      Map<Integer, Outcome.Helped> helped =
+          run.helped().stream().collect(Collectors.toMap(Outcome.Helped::person, one -> one));
       for (int person = 0; person < people.size(); person++) {
         Group group = scenario.groups().get(people.group(person));
+        Outcome.Helped help = helped.get(person);
         Coordinate start = building.frame().toUser(run.crowd().place(person).at());
         csv.row(
             view.walk().key(),
@@ -60,9 +68,12 @@ final class RunTables {
             people.speed(person),
             people.start(person),
             run.setOff(person),
-            run.out(person),
+            help != null && help.staysInside() ? Double.NaN : run.out(person),
             run.exit(person) < 0 ? "" : scenario.exits().get(run.exit(person)).id(),
-            view.crowding().isPresent() ? view.crowding().get().queued(person) : Double.NaN);
+            view.crowding().isPresent() ? view.crowding().get().queued(person) : Double.NaN,
+            help == null || help.refuge() < 0 ? "" : scenario.refuges().get(help.refuge()).id(),
+            help == null ? Double.NaN : help.reached(),
+            help == null ? Double.NaN : help.fetched());
       }
     }
     return csv.toString();

@@ -1,5 +1,6 @@
 package org.outbound.report.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,8 +13,10 @@ import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.report.Lines;
-import org.outbound.report.building.Passages;
 import org.outbound.report.safety.LeastMargin;
+import org.outbound.report.safety.Riders;
+import org.outbound.report.safety.Sheltered;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
@@ -27,12 +30,13 @@ public final class TextReport {
   public static String of(Sandwich result) {
     Building building = result.building();
     List<String> lines = new ArrayList<>(List.of(heading(building, result.runs().size()), ""));
+    addSheltered(lines, result.simulations());
     lines.add(
         row(
             "Lower bound",
             result.lowerBound(),
             result.judgedBound(),
-            "no routing gets the last person out sooner"));
+            "no routing gets the last person " + Sheltered.out(result.simulations()) + " sooner"));
     lines.add(
         row(
             "Flow estimate",
@@ -67,20 +71,9 @@ public final class TextReport {
               100 * result.gap(),
               Text.seconds(result.guided().mean() - result.lowerBound().mean())));
     }
-    if (!result.bottlenecks().isEmpty()) {
-      lines.add(
-          result.bottlenecks().size() == 1
-              ? "This passage decides the lower bound:"
-              : "These passages decide the lower bound:");
-      lines.addAll(
-          Lines.shortened(
-              result.bottlenecks().stream()
-                  .map(passage -> Passages.words(building, passage))
-                  .toList()));
-    } else if (Double.isFinite(result.lowerBound().mean())) {
-      lines.add("No passage decides the lower bound: the last person's start and walk do.");
-    }
+    lines.addAll(BoundCause.lines(result));
     lines.addAll(QueueText.of(result.unguidedRuns()));
+    lines.addAll(Riders.words(result.simulations()));
     VerdictText.sentence(result)
         .ifPresent(
             sentence -> {
@@ -96,34 +89,35 @@ public final class TextReport {
   }
 
   /** The other cases, and the least margin of all. The base case comes first. */
-  public static String of(List<Alternative> cases) {
+  public static String of(List<Alternative> cases, Scenario scenario, JsonNode summary) {
     List<String> lines = new ArrayList<>();
     for (Alternative one : cases.subList(1, cases.size())) {
       lines.add(
           Text.format(
-                  "%s: lower bound %s, upper bound %s, unguided %s. %s",
-                  Text.capitalised(one.words()),
-                  Text.seconds(one.lowerBound()),
-                  Text.seconds(one.upperBound()),
-                  Text.seconds(one.unguided()),
-                  !one.fault().isEmpty()
-                      ? one.fault()
-                      : Judgement.tightest(one.judgements(), false)
-                          .map(
-                              least ->
-                                  Text.format(
-                                      "Least margin %s, for %s: %s.",
-                                      Text.seconds(least.margin()),
-                                      least.requirement().place(),
-                                      Verdict.of(one.judgements()).orElseThrow().words()))
-                          .orElse(""))
-              .strip());
+                      "%s: lower bound %s, upper bound %s, unguided %s. %s",
+                      Text.capitalised(one.words()),
+                      Text.seconds(one.lowerBound()),
+                      Text.seconds(one.upperBound()),
+                      Text.seconds(one.unguided()),
+                      !one.fault().isEmpty()
+                          ? one.fault()
+                          : Judgement.tightest(one.judgements(), false)
+                              .map(
+                                  least ->
+                                      Text.format(
+                                          "Least margin %s, for %s: %s.",
+                                          Text.seconds(least.margin()),
+                                          least.requirement().place(),
+                                          Verdict.of(one.judgements()).orElseThrow().words()))
+                              .orElse(""))
+                  .strip()
+              + Sheltered.ofCase(summary, one));
     }
     LeastMargin.of(cases)
         .ifPresent(
             least -> {
-              lines.add(least.sentence(cases.size() > 1));
-              Stream.of(least.reason())
+              lines.add(least.sentence(cases.size() > 1, scenario));
+              Stream.of(least.reason(scenario))
                   .filter(words -> !words.isEmpty())
                   .forEach(words -> lines.add("  " + words));
             });
@@ -133,12 +127,17 @@ public final class TextReport {
   public static String of(Simulation result) {
     Building building = result.building();
     List<String> lines = new ArrayList<>(List.of(heading(building, result.runs().size()), ""));
+    addSheltered(lines, List.of(result));
     lines.add(
         row(
-            "Last out",
+            Sheltered.lastOut(List.of(result)),
             result,
             "model " + result.model().name() + ", " + result.routing().key() + " routing"));
-    lines.add(row("Mean travel", result.meanTravelTime(), "from being ready to being out"));
+    lines.add(
+        row(
+            "Mean travel",
+            result.meanTravelTime(),
+            "from being ready to being " + Sheltered.out(List.of(result))));
     lines.add("");
     result.learnt().map(LearntRoutes::words).ifPresent(lines::addAll);
     for (int exit = 0; exit < building.scenario().exits().size(); exit++) {
@@ -149,6 +148,7 @@ public final class TextReport {
               Text.quoted(building.scenario().exits().get(exit).id()), result.meanUse(exit)));
     }
     lines.addAll(QueueText.of(result));
+    lines.addAll(Riders.words(List.of(result)));
     VerdictText.sentence(result, "missed")
         .ifPresent(
             sentence -> {
@@ -173,6 +173,17 @@ public final class TextReport {
         Lines.shortened(
             failed.get(0).stuck().stream().map(stuck -> "  " + stuck.describe()).toList()));
     return lines;
+  }
+
+  private static void addSheltered(List<String> lines, List<Simulation> all) {
+    List<String> sentences = Sheltered.sentences(all);
+    lines.addAll(sentences);
+    if (Sheltered.most(all) > 0) {
+      lines.add("The times below run until the last person is out or in a refuge.");
+    }
+    if (!sentences.isEmpty()) {
+      lines.add("");
+    }
   }
 
   private static String heading(Building building, int runs) {

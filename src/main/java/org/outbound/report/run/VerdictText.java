@@ -1,6 +1,7 @@
 package org.outbound.report.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Optional;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
@@ -11,6 +12,7 @@ import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
+import org.outbound.report.safety.Sheltered;
 import org.outbound.scenario.Text;
 
 /** A verdict with the numbers that decide it, in words and as JSON. */
@@ -29,7 +31,7 @@ public final class VerdictText {
                     result.building(),
                     deciding(result).requirement(),
                     verdict == Verdict.MET_UNGUIDED,
-                    verdict.words()));
+                    verdict.words() + counting(result.simulations())));
   }
 
   /** {@code missed} is the wording of a miss. */
@@ -37,7 +39,17 @@ public final class VerdictText {
     boolean met = !result.missesAvailableTime();
     return result
         .tightest()
-        .map(least -> sentence(result.building(), least, met, met ? "met" : missed));
+        .map(
+            least ->
+                sentence(
+                    result.building(),
+                    least,
+                    met,
+                    (met ? "met" : missed) + counting(List.of(result))));
+  }
+
+  private static String counting(List<Simulation> all) {
+    return Sheltered.most(all) > 0 ? ", counting those who stay inside in a refuge as safe" : "";
   }
 
   private static String sentence(

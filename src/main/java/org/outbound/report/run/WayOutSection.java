@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Simulation;
@@ -15,6 +16,7 @@ import org.outbound.layout.Connector;
 import org.outbound.layout.Labels;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
+import org.outbound.report.building.Lifts;
 import org.outbound.report.drawing.FloorViews;
 import org.outbound.report.drawing.WayOutDrawing;
 import org.outbound.report.export.Csv;
@@ -23,6 +25,7 @@ import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
 import org.outbound.whatif.SignsTrial;
 
 /** The simple plan: its cost, and for each floor a picture and the way out of each room. */
@@ -50,7 +53,11 @@ final class WayOutSection {
         floors.controls(),
         floors.each(sheet -> Markup.group(drawing.picture(sheet), table(sheet.floor))),
         Blocks.note(
-            "A room has the colour of the stair or exit by which it leaves its floor, or grey if it has several. A room that is divided by seats or narrow places may have a way for each part. Everyone is assumed to obey. signs.csv has the direction at every junction. ± is the 95% interval of the mean."));
+            "A room has the colour of the stair, lift or exit by which it leaves its floor, or grey if it has several. A room that is divided by seats or narrow places may have a way for each part. Everyone is assumed to obey. signs.csv has the direction at every junction. ± is the 95% interval of the mean.",
+            IntStream.range(0, building.scenario().groups().size())
+                    .anyMatch(building.accessibility()::isHelped)
+                ? " No sign steers those who may need a refuge or assistants, and a time ends for somebody when they are in a refuge to stay."
+                : ""));
   }
 
   String csv() {
@@ -157,14 +164,12 @@ final class WayOutSection {
       steps.add(building.labels().name(arrow.to().passage()));
     }
     List<String> stairs =
-        route.stream()
-            .map(side -> side.passage().connector())
-            .filter(Objects::nonNull)
-            .map(this::stair)
-            .distinct()
-            .toList();
+        route.stream().flatMap(side -> descent(side.passage()).stream()).distinct().toList();
     steps.addAll(
-        stairs.size() <= MOST_STAIRS ? stairs : List.of(stairs.get(0) + " and those that follow"));
+        stairs.size() <= MOST_STAIRS
+                || route.stream().anyMatch(side -> side.passage().ride() != null)
+            ? stairs
+            : List.of(stairs.get(0) + " and those that follow"));
     Passage last = route.get(route.size() - 1).passage();
     steps.add(last.isExit() ? "exit " + building.labels().name(last) : "the nearest exit");
     return Markup.tag(
@@ -173,10 +178,20 @@ final class WayOutSection {
         .classed("way");
   }
 
+  /** The stair, ramp, lift or escalator to which a passage belongs. */
+  private Optional<String> descent(Passage passage) {
+    return passage.ride() == null
+        ? Optional.ofNullable(passage.connector()).map(this::stair)
+        : Optional.of(
+            passage.kind().words()
+                + " "
+                + Labels.name(building.labels().of(passage), Lifts.id(building, passage)));
+  }
+
   private String stair(Connector connector) {
     Scenario scenario = building.scenario();
     int stairway = scenario.stairwayOf(scenario.stairs().get(connector.index()));
-    return "stair "
+    return (connector.isRamp() ? "ramp " : "stair ")
         + Labels.name(
             building.labels().ofStair(connector.index()),
             stairway < 0 ? connector.id() : scenario.stairways().get(stairway).id());
@@ -184,12 +199,20 @@ final class WayOutSection {
 
   private String who(Signs.Sign sign) {
     List<DemandClass> classes = signs.graph().demandClasses();
-    return classes.size() == 1
-        ? ""
-        : " (for those who may use "
-            + classes.get(sign.spot().demandClass()).exits().stream()
-                .map(exit -> building.scenario().exits().get(exit).id())
-                .collect(Collectors.joining(" or "))
-            + ")";
+    DemandClass own = classes.get(sign.spot().demandClass());
+    List<String> traits = new ArrayList<>();
+    if (classes.stream().anyMatch(other -> !other.exits().equals(own.exits()))) {
+      traits.add(
+          own.exits().stream()
+              .map(exit -> building.scenario().exits().get(exit).id())
+              .collect(Collectors.joining(" or ", "may use ", "")));
+    }
+    if (classes.stream().anyMatch(other -> !other.mobility().equals(own.mobility()))) {
+      traits.add(own.mobility().stairs() ? "can take stairs" : "cannot take stairs");
+      if (own.mobility().width() > 0) {
+        traits.add("need " + Text.number(own.mobility().width()) + " m of width");
+      }
+    }
+    return traits.isEmpty() ? "" : " (for those who " + String.join(" and ", traits) + ")";
   }
 }

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.outbound.building.Building;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
+import org.outbound.report.building.Lifts;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Text;
@@ -79,17 +81,19 @@ final class WhatIfSection {
           tag(
               "p",
               Double.isFinite(result.lowerBound().mean())
-                  ? "No passage decides the lower bound: the last person's start and walk do. More width cannot lower it, though it may shorten queues."
+                  ? BoundCause.withoutPassage(result)
+                      + " More width cannot lower it, though it may shorten queues."
                   : "No routing gets everyone out, so there is no time to save."));
     }
     List<List<Object>> rows = new ArrayList<>();
-    List<Passage> deciding = result.bottlenecks();
+    List<Passage> deciding = BoundCause.passages(result);
     for (Widening.Single single : widening.singles()) {
       Passage passage = single.passage();
-      Markup name =
-          Markup.group(
-              deciding.isEmpty() ? "" : tag("span", deciding.indexOf(passage) + 1).classed("badge"),
-              single.id());
+      if (passage.kind() == Passage.Kind.LIFT) {
+        rows.addAll(lift(result.building(), passage, deciding));
+        continue;
+      }
+      Markup name = numbered(passage, deciding, single.id());
       String width = Text.format("%.2f m", passage.width());
       rows.add(
           single
@@ -107,8 +111,8 @@ final class WhatIfSection {
             "p",
             (deciding.isEmpty()
                     ? "The last people queue at these passages."
-                    : "These passages decide the lower bound.")
-                + " Each was widened in the floor plan, and the changed building was computed again. Where that saved little, whatever decides next was widened too.  Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
+                    : BoundCause.subject(deciding) + " the lower bound.")
+                + " Each that can be was widened in the floor plan, and the changed building was computed again. Where that saved little, whatever decides next was widened too.  Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
         Blocks.table(
             List.of(
                 "Passage",
@@ -147,7 +151,7 @@ final class WhatIfSection {
             tag("h3", "Where people queue"),
             queues.stream().map(words -> tag("p", words)).toList(),
             Blocks.note(
-                "Measured at the head of the queue, for the last people out. The lower bound counts only doors, stairs and narrowings, so it does not see a queue at a bend or on a landing."));
+                "Measured at the head of the queue, for the last people. The lower bound counts only doors, stairs and narrowings, so it does not see a queue at a bend or on a landing."));
   }
 
   /** Empty once a loss has been computed, which the cases show. */
@@ -167,10 +171,22 @@ final class WhatIfSection {
 
   private static List<Object> row(
       Markup name, String width, Widening.Saving saving, Sandwich result) {
-    List<String> next = saving.decidingAfter();
+    List<String> next =
+        saving.decidingAfter().stream()
+            .map(
+                id ->
+                    result.building().lifts().stream()
+                        .flatMap(List::stream)
+                        .filter(door -> door.id().equals(id))
+                        .findFirst()
+                        .map(door -> "lift " + Lifts.id(result.building(), door))
+                        .orElse(id))
+            .distinct()
+            .toList();
     String cause =
         next.isEmpty()
-            ? "the last person's start and walk"
+            ? (result.building().scenario().assistants().teams() > 0 ? "the assistants, or " : "")
+                + "the last person's start and walk"
             : next.size() > MOST_NAMES + 1
                 ? String.join("; ", next.subList(0, MOST_NAMES))
                     + " and "
@@ -186,6 +202,25 @@ final class WhatIfSection {
         nothing ? "nothing" : Blocks.difference(saving.lowerBound()),
         saving.simulated().map(Blocks::difference).orElse("not run"),
         cause);
+  }
+
+  private static Markup numbered(Passage passage, List<Passage> deciding, String name) {
+    return Markup.group(
+        deciding.isEmpty() ? "" : tag("span", deciding.indexOf(passage) + 1).classed("badge"),
+        name);
+  }
+
+  /** One row for all its doors. */
+  private static List<List<Object>> lift(Building building, Passage door, List<Passage> deciding) {
+    return !deciding.isEmpty() && !deciding.contains(door)
+        ? List.of()
+        : List.of(
+            List.of(
+                numbered(door, deciding, "lift " + Lifts.id(building, door)),
+                "–",
+                "–",
+                "–",
+                "Not computed: a lift is limited by its cars, not by its doors. Try more or larger cars in the scenario."));
   }
 
   private static String obstacle(Passage passage) {

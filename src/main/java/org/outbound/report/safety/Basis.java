@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.outbound.building.Building;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.report.Version;
+import org.outbound.report.building.Equipment;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Scenario;
@@ -67,7 +68,7 @@ public final class Basis {
             "No time here has a safety margin of its own. Add the one that your rules require.",
             "Unguided people know every exit, take their shortest way and stay in their queue.",
             "Smoke and heat are not modelled: they slow nobody, and close a way only where the scenario says so.",
-            "Everyone can take stairs, and nobody tires. Lifts are not modelled."));
+            Equipment.limits(building)));
   }
 
   private static String crowd(String set) {

@@ -35,7 +35,7 @@ public final class FindingFiles {
   }
 
   /** The base case first. */
-  public static String cases(List<Alternative> all) {
+  public static String cases(List<Alternative> all, JsonNode summary) {
     Csv csv =
         new Csv(
             "case",
@@ -48,7 +48,8 @@ public final class FindingFiles {
             "aset",
             "margin",
             "verdict",
-            "fault");
+            "fault",
+            "inRefuges");
     for (Alternative one : all) {
       Optional<Judgement> least = Judgement.tightest(one.judgements(), false);
       csv.row(
@@ -62,7 +63,8 @@ public final class FindingFiles {
           least.map(it -> it.requirement().available()).orElse(Double.NaN),
           least.map(Judgement::margin).orElse(Double.NaN),
           Verdict.of(one.judgements()).map(Verdict::key).orElse(""),
-          one.fault());
+          one.fault(),
+          Sheltered.inCase(summary, one).stream().asDoubleStream().findFirst().orElse(Double.NaN));
     }
     return csv.toString();
   }

@@ -62,7 +62,9 @@ public final class FindingTables {
         "Floors and rooms",
         clearances("Floor", items("floors")),
         Blocks.note(
-            "A place is clear when the last person has left it for good; a stairway is no part of a floor. Times are the "
+            "A place is clear when the last person has left it for good"
+                + (staysInside() ? " or stays in a refuge, even one that lies in it" : "")
+                + "; a stairway is no part of a floor. Times are the "
                 + basis
                 + ", but for the mean. A place without an available time of its own has its floor's or the building's."),
         rooms.size() > 1 || rooms.stream().anyMatch(room -> room.has("lowerBound"))
@@ -83,12 +85,12 @@ public final class FindingTables {
               .map(column -> Markup.group(Markup.tag("h3", column.name()), doors(column)))
               .toList(),
           Blocks.note(
-              "Means over the runs in which anybody passed. A stair counts people as they leave it. The wait is the most time that anybody lost since the door before, and for a stair also on it. Each curve shows the share that has passed, on one time axis. Places that nobody passed are left out."));
+              "Means over the runs in which anybody passed. A stair counts people as they leave it, and a lift or an escalator as they board. The wait is the most time that anybody lost since the door before, and for a stair also on it. Each curve shows the share that has passed, on one time axis. Places that nobody passed are left out."));
     }
   }
 
   /** The base case first. */
-  public static Markup cases(List<Alternative> all, List<Guess> guesses) {
+  public static Markup cases(List<Alternative> all, List<Guess> guesses, JsonNode summary) {
     Map<Alternative.Kind, Integer> counts = new EnumMap<>(Alternative.Kind.class);
     List<List<Object>> rows = new ArrayList<>();
     for (Alternative one : all) {
@@ -117,7 +119,13 @@ public final class FindingTables {
               least.map(it -> it.requirement().place()).orElse(""),
               Markup.tag(
                       "span",
-                      one.fault().isEmpty() ? verdict.map(Verdict::words).orElse("") : one.fault())
+                      one.fault().isEmpty() ? verdict.map(Verdict::words).orElse("") : one.fault(),
+                      verdict.isPresent()
+                              && one.fault().isEmpty()
+                              && !Sheltered.ofCase(summary, one).isEmpty()
+                          ? "."
+                          : "",
+                      Sheltered.ofCase(summary, one))
                   .classed(
                       verdict.equals(Optional.of(Verdict.MET_UNGUIDED))
                           ? Provisional.metStyle(guesses)
@@ -149,7 +157,8 @@ public final class FindingTables {
                 heading,
                 "#People",
                 "#ASET",
-                "#Clear, " + judged.name().toLowerCase(Locale.ROOT),
+                (staysInside() ? "#Clear but for refuges, " : "#Clear, ")
+                    + judged.name().toLowerCase(Locale.ROOT),
                 "#Margin",
                 "#Mean"));
     columns.stream().skip(1).forEach(column -> headings.add("#" + column.name()));
@@ -214,8 +223,8 @@ public final class FindingTables {
                 "Those who start on",
                 "Routing",
                 "#Longest to leave the floor",
-                "#Mean to be out",
-                "#Longest to be out"),
+                staysInside() ? "#Mean to be safe" : "#Mean to be out",
+                staysInside() ? "#Longest to be safe" : "#Longest to be out"),
             rows),
         Blocks.note(
             rows.isEmpty()
@@ -249,7 +258,7 @@ public final class FindingTables {
             (items("doors").isEmpty()
                     ? "Not measured in this model. "
                     : rows.isEmpty() ? "None in any run. " : "")
-                + "IMO's criterion is over 4 people per m² for over 10% of the time, which here runs from the first start to the last person out. A queue can be long without being that dense: see the waits at the doors."));
+                + "IMO's criterion is over 4 people per m² for over 10% of the time, which here runs from the first start until the last person is safe. A queue can be long without being that dense: see the waits at the doors."));
   }
 
   private Markup doors(Column column) {
@@ -312,6 +321,10 @@ public final class FindingTables {
         .classed("curve")
         .set("aria-hidden", true)
         .add(Svg.line(path + "H" + Markup.pixels(CURVE_WIDTH), colour, 1.5));
+  }
+
+  private boolean staysInside() {
+    return summary.path("inRefuges").asInt() > 0;
   }
 
   private List<JsonNode> items(String key) {

@@ -72,6 +72,9 @@ public final class Findings {
     ArrayNode doors = root.putArray("doors");
     Measurement first = judged.measured().get(0);
     for (Gauge gauge : first.hasIndividuals() ? first.instruments().gauges() : List.<Gauge>of()) {
+      if (gauge.kind() == Gauge.Kind.ASSISTANTS) {
+        continue;
+      }
       ObjectNode node =
           doors
               .addObject()

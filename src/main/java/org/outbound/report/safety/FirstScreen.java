@@ -6,11 +6,13 @@ import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.report.Provisional;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.whatif.Alternative;
 
@@ -23,6 +25,7 @@ public final class FirstScreen {
 
   /** The cases have the base case first. */
   public static Markup of(Sandwich result, List<Alternative> cases, Markup verdict) {
+    Scenario scenario = result.building().scenario();
     String basis = JudgedTime.basis(result.runs().size());
     String condition =
         result.plan().filter(RoutingPlan::isByPerson).isPresent()
@@ -51,14 +54,12 @@ public final class FirstScreen {
           faults,
           Markup.tag(
                   "p",
-                  Markup.tag(
-                      "b",
-                      "RSET is " + Blocks.seconds(result.unguidedRuns().judged().seconds()) + "."),
+                  rset(result.unguidedRuns()),
                   " No available time (ASET) is set, so there is no margin and no verdict. ",
                   cases
                       .get(0)
                       .reason()
-                      .map(last -> String.join(" ", LeastMargin.parts(last)))
+                      .map(last -> String.join(" ", LeastMargin.parts(last, scenario)))
                       .orElse(""))
               .classed("reason"),
           strategy);
@@ -71,12 +72,12 @@ public final class FirstScreen {
     return Markup.group(
         Markup.tag(
                 "p",
-                Markup.tag("b", least.sentence(cases.size() > 1).replace(" -", " −"))
+                Markup.tag("b", least.sentence(cases.size() > 1, scenario).replace(" -", " −"))
                     .classed(style))
             .classed("answer"),
         faults,
-        cards(least, colour, basis),
-        Markup.tag("p", least.reason()).classed("reason"),
+        cards(least, colour, basis, Sheltered.clear(scenario)),
+        Markup.tag("p", least.reason(scenario)).classed("reason"),
         Markup.tag(
                 "p",
                 cases.size() > 1 ? "In the base case:" : "",
@@ -86,16 +87,26 @@ public final class FirstScreen {
             .classed("reason"),
         least.where().kind() == Alternative.Kind.BASE || allMet(cases.get(0))
             ? ""
-            : Markup.tag("p", LeastMargin.of(cases.subList(0, 1)).orElseThrow().reason())
+            : Markup.tag("p", LeastMargin.of(cases.subList(0, 1)).orElseThrow().reason(scenario))
                 .classed("reason"),
         strategy);
+  }
+
+  private static Markup rset(Simulation runs) {
+    return Markup.tag(
+        "b",
+        "RSET is "
+            + Blocks.seconds(runs.judged().seconds())
+            + (Sheltered.most(List.of(runs)) > 0
+                ? ", until the last person is out or in a refuge."
+                : "."));
   }
 
   private static boolean allMet(Alternative one) {
     return one.judgements().stream().allMatch(judgement -> judgement.met(false));
   }
 
-  private static Markup cards(LeastMargin least, String colour, String basis) {
+  private static Markup cards(LeastMargin least, String colour, String basis, String clear) {
     Judgement judgement = least.judgement();
     Requirement requirement = judgement.requirement();
     return Markup.tag(
@@ -106,7 +117,9 @@ public final class FirstScreen {
                 Blocks.time(judgement.unguided().seconds(), "/leastMargin/rset"),
                 "Required: until "
                     + requirement.place()
-                    + " is clear without guidance, on the "
+                    + " is "
+                    + clear
+                    + " without guidance, on the "
                     + basis
                     + "."),
             Blocks.card(

@@ -11,6 +11,8 @@ import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.LastToLeave;
 import org.outbound.evaluation.Requirement;
 import org.outbound.report.JsonText;
+import org.outbound.scenario.Lift;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.whatif.Alternative;
 
@@ -57,7 +59,7 @@ public record LeastMargin(Alternative where, Judgement judgement) {
   }
 
   /** The case is named if there are several. */
-  public String sentence(boolean severalCases) {
+  public String sentence(boolean severalCases, Scenario scenario) {
     Requirement requirement = judgement.requirement();
     String place = requirement.place() + (severalCases ? ", " + where.words() : "");
     return Double.isInfinite(judgement.unguided().seconds())
@@ -65,9 +67,10 @@ public record LeastMargin(Alternative where, Judgement judgement) {
             + (severalCases ? " " + where.words() : "")
             + ": somebody does not get out."
         : Text.format(
-            "The least margin is %s, for %s: it is clear after %s (RSET) and has %s (ASET).%s",
+            "The least margin is %s, for %s: it is %s after %s (RSET) and has %s (ASET).%s",
             Text.seconds(judgement.margin()),
             place,
+            Sheltered.clear(scenario),
             Text.seconds(judgement.unguided().seconds()),
             Text.seconds(requirement.available()),
             requirement.margin() > 0
@@ -76,9 +79,9 @@ public record LeastMargin(Alternative where, Judgement judgement) {
   }
 
   /** Why it takes so long, and what a plan can do; empty if nothing can be said. */
-  public String reason() {
+  public String reason(Scenario scenario) {
     List<String> sentences = new ArrayList<>();
-    where.reason().ifPresent(last -> sentences.addAll(parts(last)));
+    where.reason().ifPresent(last -> sentences.addAll(parts(last, scenario)));
     if (!judgement.met(false) && Double.isFinite(judgement.lowerBound().seconds())) {
       sentences.add(
           judgement.ruledOut()
@@ -86,28 +89,38 @@ public record LeastMargin(Alternative where, Judgement judgement) {
                   "No plan can save it: no routing clears it before %s.",
                   Text.seconds(judgement.lowerBound().seconds()))
               : Text.format(
-                  "With the plan it is clear after %s, and no routing clears it before %s.",
+                  "With the plan it is %s after %s, and no routing clears it before %s.",
+                  Sheltered.clear(scenario),
                   Text.seconds(judgement.guided().seconds()),
                   Text.seconds(judgement.lowerBound().seconds())));
     }
     return String.join(" ", sentences);
   }
 
-  static List<String> parts(LastToLeave last) {
+  static List<String> parts(LastToLeave last, Scenario scenario) {
+    boolean carried =
+        last.queue().filter(gauge -> gauge.kind() == Gauge.Kind.ASSISTANTS).isPresent();
+    boolean rides =
+        scenario.lifts().stream().anyMatch(Lift::runs) || !scenario.escalators().isEmpty();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         Text.format(
-            "The last to leave, of group %s, has %.0f s of detection, %.0f s until the alarm, %.0f s of pre-movement, %.0f s of walking and %.0f s of queueing%s.",
+            "The last to %s, of group %s, has %.0f s of detection, %.0f s until the alarm, %.0f s of pre-movement, %.0f s %s and %.0f s of %s.",
+            scenario.refuges().isEmpty() ? "leave" : "be safe",
             Text.quoted(last.group()),
             last.detection(),
             last.alarm(),
             last.premovement(),
             last.walking(),
+            carried || rides ? "on the move" : "of walking",
             last.queueing(),
-            last.queue()
-                .filter(any -> last.queueing() >= QUEUE)
-                .map(gauge -> ", most of it at " + gauge.words())
-                .orElse("")));
+            carried
+                ? "waiting for assistants"
+                : "queueing"
+                    + last.queue()
+                        .filter(any -> last.queueing() >= QUEUE)
+                        .map(gauge -> ", most of it at " + gauge.words())
+                        .orElse("")));
     if (!last.shut().isEmpty()) {
       int more = last.shut().size() - MOST_NAMES;
       sentences.add(

@@ -91,6 +91,10 @@ function path(lines, project, closed) {
   return all;
 }
 
+function band({ ends: [from, to] }) {
+  return [...lifted(from.line, from.z), ...lifted(to.line, to.z).reverse()];
+}
+
 function floorShapes(level, project) {
   const flat = (lines, z = level.z) => lines.map((line) => lifted(line, z));
   const top = level.z + WALL_HEIGHT / spread.value;
@@ -108,6 +112,18 @@ function floorShapes(level, project) {
     { path: slab, stroke: edge, width: 0.8 },
     { path: path(upright(level.walls), project, true), fill: `${colours.wall}30` },
     { path: path(flat(level.walls, top), project), stroke: colours.wall, width: 0.6 },
+    {
+      path: path(flat(level.refuges), project, true),
+      fill: `${colours.refuge}30`,
+      stroke: colours.refuge,
+      width: 1,
+    },
+    {
+      path: path(level.rides.map(band), project, true),
+      fill: `${colours.ride}40`,
+      stroke: colours.ride,
+      width: 1,
+    },
     { path: exits, fill: `${colours.exit}66`, stroke: colours.exit, width: 4 },
     {
       path: path(upright(level.shut), project, true),
@@ -186,7 +202,12 @@ function labelsOf(shown, project, centre, left) {
       colour: colours.stair,
     };
   });
-  return [...storeys, ...exits, ...stairs];
+  const rides = new Map(shown.flatMap((level) => level.rides ?? []).map((one) => [one.label, one]));
+  const lifts = [...rides].map(([words, ride]) => {
+    const [x, y] = middle(band(ride));
+    return { words, at: [x + Math.sign(x - centre) * 2.5 * LINE, y], colour: colours.ride };
+  });
+  return [...storeys, ...exits, ...stairs, ...lifts];
 }
 
 // A label that would cover an earlier one is left out.
@@ -218,8 +239,8 @@ function paint() {
   const run = runs[runChoice?.selectedIndex ?? 0];
   const crowds = new Map(scene.layers.map(({ level }) => [level, []]));
   const counts = upwards.map(() => 0);
-  run?.eachPerson((index, x, y) => {
-    crowds.get(levels[index])?.push(scene.project(inSpace(levels[index], x, y)));
+  run?.eachPerson((index, x, y, wheelchair) => {
+    crowds.get(levels[index])?.push([...scene.project(inSpace(levels[index], x, y)), wheelchair]);
     if (index < counts.length) counts[index]++;
   });
   const radius = Math.max(1.5, BODY_RADIUS * scene.scale);
@@ -229,10 +250,11 @@ function paint() {
       if (fill) pen.fill(path, rule);
       if (stroke) pen.stroke(path);
     }
-    pen.fillStyle = run?.colour;
-    for (const [x, y] of crowds.get(level)) {
+    for (const [x, y, wheelchair] of crowds.get(level)) {
+      pen.fillStyle = wheelchair ? colours.ink : run.colour;
       pen.beginPath();
-      pen.arc(x, y - radius, radius, 0, 2 * Math.PI);
+      if (wheelchair) pen.rect(x - 1.4 * radius, y - 2.8 * radius, 2.8 * radius, 2.8 * radius);
+      else pen.arc(x, y - radius, radius, 0, 2 * Math.PI);
       pen.fill();
     }
   }

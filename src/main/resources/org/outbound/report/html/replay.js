@@ -1,5 +1,8 @@
 // Plays the tracks that ReplayData.java packed, on a canvas over each floor's picture.
 const BODY_RADIUS = 0.19;
+const WHEELCHAIR_SIDE = 0.6;
+// The level of somebody in a lift or on an escalator.
+const RIDING = -1;
 const section = document.getElementById("replay");
 const { people, unit, levels, replays } = JSON.parse(section.querySelector("script").textContent);
 // The view of the whole building has a copy of each control.
@@ -47,23 +50,36 @@ function unpack(bytes) {
   });
 }
 
-// Calls back with the level and the place of everybody who is in the building now.
+// Calls back with the level and the place of everybody who is on one now, and whether they have a
+// wheelchair. Returns how many ride. Those who stay in a refuge keep their last place.
 function eachPerson(replay, visit) {
   const frame = Math.floor(time / replay.interval);
   const share = time / replay.interval - frame;
-  for (const { first, places } of replay.people) {
-    const i = 3 * (frame - first);
-    if (i >= 0 && i < places.length) {
+  let riding = 0;
+  for (const { first, places, stays, wheelchair } of replay.people) {
+    const i = Math.min(3 * (frame - first), stays ? places.length - 3 : Infinity);
+    if (places[i] === RIDING) riding++;
+    else if (i >= 0 && i < places.length) {
       const j = places[i + 3] === places[i] ? i + 3 : i;
       const x = places[i + 1] + share * (places[j + 1] - places[i + 1]);
       const y = places[i + 2] + share * (places[j + 2] - places[i + 2]);
-      visit(places[i], x, y);
+      visit(places[i], x, y, wheelchair);
     }
   }
+  return riding;
 }
 
 function peopleOut(replay) {
-  return `${replay.timesOut.findLastIndex((moment) => moment <= time) + 1} of ${people} out`;
+  const out = replay.timesOut.findLastIndex((moment) => moment <= time) + 1;
+  const riding = eachPerson(replay, () => {});
+  const sheltered = replay.sheltered.filter(
+    ({ from, until }) => from <= time && time < (until ?? Infinity),
+  ).length;
+  return [
+    `${out} of ${people} out`,
+    ...(riding ? [`${riding} riding`] : []),
+    ...(sheltered ? [`${sheltered} in a refuge`] : []),
+  ].join(", ");
 }
 
 // Copying a dot's pixels is many times faster than drawing thousands of circles.
@@ -104,17 +120,21 @@ function paint(figure) {
   const radius = Math.max(1, BODY_RADIUS * levels[floor].scale * scale) * ratio;
   const { image, stamp } = dots(width, height, radius, replay.colour);
   let here = 0;
-  eachPerson(replay, (level, x, y) => {
+  const wheelchairs = [];
+  eachPerson(replay, (level, x, y, wheelchair) => {
     if (levels[level].floor === floor) {
       const [a, b, c, d, e, f] = levels[level].matrix;
-      stamp(
-        (left - box.left + scale * (a * x + c * y + e)) * ratio,
-        (top - box.top + scale * (b * x + d * y + f)) * ratio,
-      );
+      const across = (left - box.left + scale * (a * x + c * y + e)) * ratio;
+      const down = (top - box.top + scale * (b * x + d * y + f)) * ratio;
+      if (wheelchair) wheelchairs.push([across, down]);
+      else stamp(across, down);
       here++;
     }
   });
-  canvas.getContext("2d").putImageData(image, 0, 0);
+  const pen = canvas.getContext("2d");
+  pen.putImageData(image, 0, 0);
+  const side = Math.max(5, WHEELCHAIR_SIDE * levels[floor].scale * scale) * ratio;
+  for (const [x, y] of wheelchairs) pen.fillRect(x - side / 2, y - side / 2, side, side);
   const onFloor = section.querySelector(".floor-choice") ? `, ${here} shown here` : "";
   figure.querySelector(".count").textContent = peopleOut(replay) + onFloor;
 }
@@ -156,7 +176,11 @@ function advance(before) {
   });
 }
 
-for (const replay of replays) replay.people = unpack(await inflate(replay.tracks));
+for (const replay of replays) {
+  replay.people = unpack(await inflate(replay.tracks));
+  for (const person of replay.wheelchairs) replay.people[person].wheelchair = true;
+  for (const { person, until } of replay.sheltered) replay.people[person].stays = until === null;
+}
 for (const scrub of scrubs) {
   scrub.max = end;
   scrub.addEventListener("input", () => {
