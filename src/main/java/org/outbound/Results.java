@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.outbound.analysis.Instruments;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Comparison;
+import org.outbound.evaluation.Compliance;
 import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.NetworkSolution;
@@ -44,6 +46,7 @@ import org.outbound.report.export.Trajectories;
 import org.outbound.report.flow.CellReport;
 import org.outbound.report.flow.CellSummary;
 import org.outbound.report.flow.FlowSummary;
+import org.outbound.report.run.ComplianceSection;
 import org.outbound.report.run.CtmReport;
 import org.outbound.report.run.LearntRoutes;
 import org.outbound.report.run.RunReport;
@@ -82,7 +85,7 @@ final class Results {
 
   static Result run(Job job, boolean report) {
     Settings settings = job.scenario().settings();
-    MainJob base = MainJob.of(job);
+    MainJob base = MainJob.of(job, Compliance::curve);
     Sandwich sandwich = base.sandwich();
     Bounds bounds = base.bounds();
     ObjectNode summary = base.summary();
@@ -114,11 +117,16 @@ final class Results {
       Recordings recordings = Recordings.of(sandwich.simulations(), workers);
       WhatIf whatIf = started.get().get(0);
       warnings.addAll(Trajectories.warnings(sandwich.building(), recordings));
-      files = () -> RunReport.of(sandwich, recordings, whatIf, summary, bounds.warnings());
+      files =
+          () ->
+              RunReport.of(
+                  sandwich, recordings, whatIf, base.compliance(), summary, bounds.warnings());
     }
     return new Result(
         summary,
-        TextReport.of(sandwich) + TextReport.of(cases, job.scenario(), summary),
+        TextReport.of(sandwich)
+            + base.compliance().map(ComplianceSection::text).orElse("")
+            + TextReport.of(cases, job.scenario(), summary),
         status(
             !statuses.contains(Result.Status.NOT_EVACUATED),
             statuses.contains(Result.Status.LIMIT_MISSED)),
@@ -128,23 +136,30 @@ final class Results {
   }
 
   /** The main job on one scenario, without its cases. */
-  private record MainJob(Sandwich sandwich, Bounds bounds, ObjectNode summary) {
-    static MainJob of(Job job) {
+  private record MainJob(
+      Sandwich sandwich, Optional<Compliance> compliance, Bounds bounds, ObjectNode summary) {
+    static MainJob of(Job job, BiFunction<Sandwich, Job, Optional<Compliance>> partly) {
       Evaluation evaluation = new Evaluation(job, Instruments.Scope.TIMES_AND_CONGESTION);
       Sandwich sandwich =
           job.scenario().settings().flag(Setting.INFORMED)
               ? evaluation.inform(evaluation.sandwich())
               : evaluation.sandwich();
       List<String> cautions = cautions(sandwich, Usage.Command.RUN);
+      Optional<Compliance> compliance = partly.apply(sandwich, job);
+      compliance.map(ComplianceSection::stuck).ifPresent(cautions::addAll);
       Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
       ObjectNode summary = BoundsSummary.json(bounds, sandwich);
+      compliance.ifPresent(runs -> ComplianceSection.addTo(summary, runs));
       addNotes(summary, cautions);
       RunSummary.addFindings(summary, sandwich);
-      return new MainJob(sandwich, bounds, summary);
+      return new MainJob(sandwich, compliance, bounds, summary);
     }
 
     Result.Status status() {
-      return Results.status(evacuateAll(sandwich.simulations()), sandwich.missesAvailableTime());
+      return Results.status(
+          evacuateAll(sandwich.simulations())
+              && compliance.stream().allMatch(runs -> runs.asked().evacuatesAll()),
+          sandwich.missesAvailableTime());
     }
   }
 
@@ -156,7 +171,9 @@ final class Results {
       Job job, DesignCase named, List<Alternative> cases, ObjectNode summary) {
     try {
       MainJob done =
-          MainJob.of(job.quietlyOn(new Variant(named.changes()).applyTo(job.scenario())));
+          MainJob.of(
+              job.quietlyOn(new Variant(named.changes()).applyTo(job.scenario())),
+              Compliance::point);
       Alternative one = Alternative.of(Alternative.Kind.CASE, named.id(), done.sandwich());
       cases.add(one);
       LeastMargin.addTo(
@@ -212,6 +229,7 @@ final class Results {
                 Usage.of(Usage.Command.SIMULATE, kind, simulation.routing())));
     cautions.addAll(SafeAreaLoad.warnings(List.of(simulation)));
     cautions.addAll(kind.caveats(building));
+    kind.caveatOnSearching(building).ifPresent(cautions::add);
     cautions.addAll(Findings.cautions(simulation));
     fluid.map(CtmReport::warnings).ifPresent(cautions::addAll);
     simulation.learnt().map(LearntRoutes::cautions).ifPresent(cautions::addAll);
@@ -265,6 +283,7 @@ final class Results {
         SafeAreaLoad.warnings(
             Stream.concat(sandwich.simulations().stream(), all.stream()).toList()));
     cautions.addAll(ComparisonTable.warnings(comparison));
+    ModelKind.HEX.caveatOnSearching(sandwich.building()).ifPresent(cautions::add);
     List<String> warnings = warnings(sandwich.building(), stuck, cautions);
     Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
     ObjectNode summary = ComparisonTable.addTo(BoundsSummary.json(bounds, sandwich), comparison);

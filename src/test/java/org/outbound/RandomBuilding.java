@@ -1,15 +1,18 @@
 package org.outbound;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Signal;
 import org.outbound.scenario.Text;
 
@@ -102,6 +105,24 @@ public final class RandomBuilding {
         .withSignals(plan.any(List.of(), List.of(new Signal("light", 0, roadway, 20, 12, 5))))
         .withGroups(groups)
         .withParties(parties);
+  }
+
+  /** The same building with people who do not know every exit, and choose among those they do. */
+  public static Scenario choosing(Scenario base, long seed) {
+    RandomBuilding plan = new RandomBuilding(seed ^ 0x5DEECE66DL);
+    List<Group> groups = new ArrayList<>();
+    for (Group one : base.groups()) {
+      Map<String, Double> knows = new HashMap<>();
+      base.exits().forEach(exit -> knows.put(exit.id(), plan.any(0.0, 0.5, 1.0)));
+      groups.add(one.withKnows(knows));
+    }
+    return base.withGroups(groups)
+        .with(
+            base.settings()
+                .with(Setting.EXIT_CHOICE, plan.any("shortest", "quickest", "quickest"))
+                .with(Setting.EXIT_SIGHT, plan.any(0, 3, 100))
+                .with(Setting.HERDING, plan.any(0.0, 0.2, 0.9))
+                .with(Setting.COMPLIANCE, plan.any(0.3, 0.7)));
   }
 
   private void addExits() {

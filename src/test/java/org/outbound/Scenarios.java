@@ -56,13 +56,13 @@ public final class Scenarios {
   /** One unguided run. */
   public static Outcome walk(Scenario scenario, long seed) {
     Building building = new Building(scenario);
-    return new HexModel(building).run(building.draw(seed), RouteChoice.SHORTEST, Observer.NONE);
+    return new HexModel(building).run(building.draw(seed), RouteChoice.UNGUIDED, Observer.NONE);
   }
 
   /** The same in any model, with the seed 1. */
   public static Outcome walk(ModelKind kind, Scenario scenario) {
     Building building = new Building(scenario);
-    return kind.setUp(building).run(building.draw(1), RouteChoice.SHORTEST, Observer.NONE);
+    return kind.setUp(building).run(building.draw(1), RouteChoice.UNGUIDED, Observer.NONE);
   }
 
   /** The mean time of the last person over unguided runs with seeds 1, 2, .... */
@@ -71,7 +71,7 @@ public final class Scenarios {
     Model model = new HexModel(building);
     return IntStream.rangeClosed(1, runs)
         .mapToDouble(
-            seed -> model.run(building.draw(seed), RouteChoice.SHORTEST, Observer.NONE).lastOut())
+            seed -> model.run(building.draw(seed), RouteChoice.UNGUIDED, Observer.NONE).lastOut())
         .average()
         .orElseThrow();
   }

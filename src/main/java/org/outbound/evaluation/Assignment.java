@@ -59,7 +59,8 @@ public record Assignment(
           tally.people++;
           tally.timed += timed ? 1 : 0;
           double wait = routeChoice.release(person) - crowd.people().start(person);
-          if (wait > 0) {
+          // Somebody who does not comply sets off before their release.
+          if (wait > 0 && outcome.setOff(person) >= routeChoice.release(person)) {
             tally.waits.accept(wait);
           }
         }

@@ -24,6 +24,7 @@ import org.outbound.population.Crowd;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
@@ -47,7 +48,7 @@ public final class Evaluation {
 
   /**
    * A plan that changes nobody's time, in so many runs of at least so many people, is dropped
-   * without further runs. The shortest ways give a valid upper bound in any case.
+   * without further runs. The unguided runs give a valid upper bound in any case.
    */
   private static final int TELLING_RUNS = 2;
 
@@ -213,6 +214,7 @@ public final class Evaluation {
         routing == Routing.PLANNED
             ? plan(kind == ModelKind.HEX ? model : setUp(ModelKind.HEX))
             : Optional.empty();
+    double compliance = settings.optional(Setting.COMPLIANCE).orElse(1);
     List<Measurement> runs = new ArrayList<>();
     for (int more = Repetition.firstBatch(settings); more > 0; ) {
       int done = runs.size();
@@ -225,7 +227,8 @@ public final class Evaluation {
                   more,
                   index -> {
                     Crowd crowd = crowd(done + index);
-                    return watch(model, done + index, crowd, routing.routeChoice(crowd, plan));
+                    return watch(
+                        model, done + index, crowd, routing.routeChoice(crowd, plan, compliance));
                   },
                   count -> progress.accept(begun.after(count)))
               .get());
@@ -233,7 +236,8 @@ public final class Evaluation {
           Repetition.nextBatch(
               settings, runs.size(), Statistics.of(runs, run -> run.outcome().lastOut()));
     }
-    return new Simulation(building, model, routing, plan, List.copyOf(runs));
+    return new Simulation(
+        building, model, routing, plan, List.copyOf(runs), Optional.empty(), compliance);
   }
 
   private Equilibrium equilibrium(Model model, Routing routing) {

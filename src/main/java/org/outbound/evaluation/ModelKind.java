@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
+import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
@@ -39,6 +40,9 @@ public enum ModelKind {
 
   private static final String UNVALIDATED =
       "The rules by which parties stay together are not validated: the paper that they come from had no data for them.";
+
+  private static final String NO_SEARCH =
+      "Unguided people who know no exit that they can reach follow a neighbour, take one in sight, or else walk straight to one drawn at random. Time spent searching is not modelled, so their times may be too short.";
 
   private final String key;
   private final Function<Building, Model> setUp;
@@ -126,6 +130,13 @@ public enum ModelKind {
     List<String> caveats = new ArrayList<>(keepsToFlows() ? List.of() : List.of(relationToBound));
     caveatOnParties(building).ifPresent(caveats::add);
     return caveats;
+  }
+
+  /** Empty unless somebody in this model may know no exit that they can reach. */
+  public Optional<String> caveatOnSearching(Building building) {
+    return this == HEX && ExitChoice.mayLoseSomebody(building)
+        ? Optional.of(NO_SEARCH)
+        : Optional.empty();
   }
 
   public Optional<String> caveatOnParties(Building building) {

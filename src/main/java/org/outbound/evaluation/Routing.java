@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.outbound.equilibrium.Learning;
+import org.outbound.guidance.PartlyFollowed;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.population.Crowd;
 import org.outbound.routing.RouteChoice;
@@ -11,7 +12,7 @@ import org.outbound.scenario.Text;
 
 /** How people choose their way in a simulation. */
 public enum Routing {
-  SHORTEST("Everyone on their shortest way"),
+  SHORTEST("Everyone on their own way"),
   PLANNED("Everyone following the plan"),
   NASH("A crowd that has learnt what is best for each"),
   OPTIMUM("A crowd that has learnt what is best for all");
@@ -33,6 +34,14 @@ public enum Routing {
       case PLANNED -> plan.map(one -> one.guide(crowd)).orElse(RouteChoice.UNGUIDED);
       case NASH, OPTIMUM -> throw new IllegalStateException("Learnt routes come from Learning");
     };
+  }
+
+  /** The same if only this share follow the plan. */
+  RouteChoice routeChoice(Crowd crowd, Optional<RoutingPlan> plan, double compliance) {
+    RouteChoice whole = routeChoice(crowd, plan);
+    return plan.isEmpty() || compliance == 1
+        ? whole
+        : new PartlyFollowed(whole, plan.get().plan().graph().building(), crowd, compliance);
   }
 
   /** What people aim at, if they learn their routes. */

@@ -21,7 +21,7 @@ import org.outbound.simulation.Outcome;
  * The result of the main job, the sandwich of bounds: for each drawn crowd its lower bound, and its
  * runs with and without the plan.
  *
- * @param plan empty where no plan did better than everyone's shortest way, which is then "guided"
+ * @param plan empty where no plan did better than the unguided runs, which are then "guided"
  * @param informed the same crowds after learning their Nash routes, if that was asked for
  */
 public record Sandwich(
@@ -72,7 +72,7 @@ public record Sandwich(
     }
   }
 
-  private static void requireBounded(LowerBound.Bound bound, Outcome run) {
+  static void requireBounded(LowerBound.Bound bound, Outcome run) {
     if (bound.seconds() > run.lastOut()) {
       throw new IllegalStateException(
           Text.format(
@@ -143,11 +143,13 @@ public record Sandwich(
     return upper == 0 ? 0 : (upper - lowerBound().mean()) / upper;
   }
 
-  /** The keys that the command does not use, and the safe areas that overflow. */
+  /** The keys that the command does not use, the safe areas that overflow, and who may be lost. */
   public List<String> cautions(Usage.Command command) {
-    return Stream.concat(
-            UnusedKeys.warnings(building(), building().settings(), Usage.mainJob(command)).stream(),
-            SafeAreaLoad.warnings(simulations()).stream())
+    return Stream.of(
+            UnusedKeys.warnings(building(), building().settings(), Usage.mainJob(command)),
+            SafeAreaLoad.warnings(simulations()),
+            ModelKind.HEX.caveatOnSearching(building()).stream().toList())
+        .flatMap(List::stream)
         .toList();
   }
 

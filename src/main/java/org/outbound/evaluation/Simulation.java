@@ -8,17 +8,23 @@ import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Outcome;
 
-/** Repeated runs of one model with one routing. */
+/**
+ * Repeated runs of one model with one routing.
+ *
+ * @param compliance the share who follow the plan, if there is one
+ */
 public record Simulation(
     Building building,
     Model model,
     Routing routing,
     Optional<RoutingPlan> plan,
     List<Measurement> measured,
-    Optional<Equilibrium> learnt) {
+    Optional<Equilibrium> learnt,
+    double compliance) {
   /** Runs without learnt routes. */
   public Simulation(
       Building building,
@@ -26,7 +32,7 @@ public record Simulation(
       Routing routing,
       Optional<RoutingPlan> plan,
       List<Measurement> measured) {
-    this(building, model, routing, plan, measured, Optional.empty());
+    this(building, model, routing, plan, measured, Optional.empty(), 1);
   }
 
   /** The runs of crowds that learnt their routes. */
@@ -37,7 +43,17 @@ public record Simulation(
         learnt.routing(),
         Optional.empty(),
         learnt.measured(),
-        Optional.of(learnt));
+        Optional.of(learnt),
+        1);
+  }
+
+  /** Such as "planned routing". */
+  public String routingWords() {
+    return routing.key()
+        + " routing"
+        + (plan.isPresent() && compliance < 1
+            ? ", followed by " + Text.number(100 * compliance) + "%"
+            : "");
   }
 
   public List<Outcome> runs() {
@@ -48,7 +64,7 @@ public record Simulation(
   RouteChoice firstRouteChoice() {
     return learnt
         .map(routes -> routes.runs().get(0).routes().guide())
-        .orElseGet(() -> routing.routeChoice(runs().get(0).crowd(), plan));
+        .orElseGet(() -> routing.routeChoice(runs().get(0).crowd(), plan, compliance));
   }
 
   /** Whether everyone got out in every run. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Usage.Command;
+import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Mobility;
@@ -105,6 +106,11 @@ public final class UnusedKeys {
             .map(Group::id),
         onlyBy(BODIES));
     checkAccess();
+    report(
+        "knows",
+        "group",
+        groups.stream().filter(group -> !group.knows().isEmpty()).map(Group::id),
+        choosing());
     report("specificFlow", "exit", withFlow(scenario.exits().stream()), capacities());
     report("specificFlow", "door", withFlow(scenario.doors().stream()), capacities());
     report(
@@ -179,8 +185,15 @@ public final class UnusedKeys {
           usage.models().contains(ModelKind.CTM) && !isGiven(Setting.CTM_METHOD)
               ? Optional.empty()
               : planning();
-      case EXIT_CHOICE, EXIT_SIGHT, HERDING -> onlyBy(HEX);
-      case COMPLIANCE -> planning();
+      case EXIT_CHOICE, HERDING -> choosing();
+      case EXIT_SIGHT ->
+          choosing()
+              .or(
+                  () ->
+                      needs(ExitChoice.of(scenario).hasStrangers(), "Everybody knows every exit."));
+      case COMPLIANCE ->
+          needs(usage.isOneOf(Command.RUN, Command.SWEEP, Command.SIMULATE), notForCommand())
+              .or(this::planning);
       case CYCLES, STEP -> planning();
       case ALPHA, SOURCE_FEEDBACK ->
           planning()
@@ -221,6 +234,16 @@ public final class UnusedKeys {
     return needs(
         others.isEmpty(),
         Text.format("This counts in %s, but not in %s.", names(users), names(others)));
+  }
+
+  private Optional<String> choosing() {
+    boolean inPart = settings.optional(Setting.COMPLIANCE).orElse(1) < 1 && usage.plans();
+    return onlyBy(HEX)
+        .or(
+            () ->
+                needs(
+                    usage.routings().contains(Routing.SHORTEST) || inPart,
+                    "People who follow a plan, or who have learnt their routes, know every exit."));
   }
 
   private Optional<String> capacities() {

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -40,6 +42,9 @@ import org.outbound.scenario.Text;
 public record StudyParameter(String key, StudyPart part, int index, String property) {
   private static final String NEVER = "never";
 
+  /** Starts a group's property that goes on with the id of an exit. */
+  private static final String KNOWS = "knows.";
+
   /** The id is whatever stands between the first dot and the last, so it may hold dots. */
   public static StudyParameter named(String key, Scenario scenario) {
     int first = key.indexOf('.');
@@ -65,6 +70,15 @@ public record StudyParameter(String key, StudyPart part, int index, String prope
       throw new InputException(
           "The key %s names nothing to vary. Write it like \"exits.east.width\", \"settings.alpha\" or \"people\".",
           TextFile.excerpt(key));
+    }
+    int knows = key.indexOf("." + KNOWS, first + 1);
+    if (part == StudyPart.OCCUPANTS && knows > 0) {
+      int exit = indexOf(key.substring(knows + 1 + KNOWS.length()), StudyPart.EXITS, scenario);
+      return new StudyParameter(
+          key,
+          part,
+          indexOf(key.substring(first + 1, knows), part, scenario),
+          KNOWS + scenario.exits().get(exit).id());
     }
     String id = key.substring(first + 1, last);
     if (part == StudyPart.STAIRS && StudyPart.ESCALATORS.indexOf(id, scenario) >= 0) {
@@ -128,7 +142,8 @@ public record StudyParameter(String key, StudyPart part, int index, String prope
       double number = Json.decimal(parsed.toString());
       return Double.isNaN(number) ? parsed.toString() : plain(number);
     }
-    return switch (property) {
+    return switch (property.startsWith(KNOWS) ? KNOWS : property) {
+      case KNOWS -> plain(value.number(0, 1));
       case "count" ->
           plain(
               value.wholeNumber(
@@ -284,6 +299,11 @@ public record StudyParameter(String key, StudyPart part, int index, String prope
     if (setsPeople()) {
       double number = Double.parseDouble(value);
       return group.withPeople(0, property.equals("density") ? number : 1 / number);
+    }
+    if (property.startsWith(KNOWS)) {
+      Map<String, Double> chances = new HashMap<>(group.knows());
+      chances.put(property.substring(KNOWS.length()), Double.parseDouble(value));
+      return group.withKnows(chances);
     }
     if (property.equals("alarm")) {
       return group.withAlarm(OptionalDouble.of(Double.parseDouble(value)));

@@ -25,6 +25,7 @@ final class ExitKnowledge {
   private final BitSet[] unfamiliar;
 
   private final BitSet[] unknown;
+  private final BitSet[] seen;
 
   /** By level: its exits and the ways off it. */
   private final List<List<Side>> landmarks;
@@ -34,6 +35,7 @@ final class ExitKnowledge {
     parties = crowd.people().parties();
     unfamiliar = new BitSet[crowd.size()];
     unknown = new BitSet[crowd.size()];
+    seen = new BitSet[crowd.size()];
     List<Group> groups = building.scenario().groups();
     List<Opening> exits = building.scenario().exits();
     long[] seeds =
@@ -59,6 +61,7 @@ final class ExitKnowledge {
       }
       unfamiliar[leader] = lacking;
       unknown[leader] = (BitSet) lacking.clone();
+      seen[leader] = new BitSet(0);
     }
     landmarks =
         building.levels().stream()
@@ -85,6 +88,20 @@ final class ExitKnowledge {
   }
 
   /**
+   * As in FDS+Evac, an unfamiliar exit counts only while it is in sight, or while they head for it.
+   */
+  void dismissAllBut(int person, int exit) {
+    int leader = parties.leader(person);
+    unknown[leader].or(unfamiliar[leader]);
+    unknown[leader].clear(exit);
+  }
+
+  /** Somebody who has no other way thinks of the exits that they have passed. */
+  void recall(int person) {
+    unknown[parties.leader(person)].andNot(seen[parties.leader(person)]);
+  }
+
+  /**
    * Discovers the exits in plain sight within so many metres. A way off the floor that leads to no
    * known exit stands for the nearest one beyond it.
    */
@@ -100,6 +117,7 @@ final class ExitKnowledge {
             && routes.stream().noneMatch(route -> knows(person, route.exit()))
             && building.walls(level).clear(from, side.nearestWithin(from, GLIMPSE))) {
           discover(person, routes.get(0).exit());
+          seen[parties.leader(person)].set(routes.get(0).exit());
         }
       }
     }

@@ -33,7 +33,7 @@ final class OwnChoice {
 
   private static final int MOST_CHANGES = 3;
 
-  /** Whoever is pushed off their route more often keeps to the shortest way to their exit. */
+  /** Whoever loses their route or enters a region again more often chooses no more doors. */
   private static final int MOST_STRAYS = 6;
 
   /** Shoppers took the familiar exit at up to twice the distance (Benthorn and Frantzich). */
@@ -69,6 +69,11 @@ final class OwnChoice {
 
     /** The regions that they have left on purpose. Its queues forgotten, each would tempt again. */
     private final BitSet left = new BitSet();
+
+    private final BitSet entered = new BitSet();
+
+    /** Whether they have looked round since they set off. Until then they are loyal to no way. */
+    private boolean isSettled;
 
     private int changes;
     private int strays;
@@ -130,12 +135,11 @@ final class OwnChoice {
   void enter(int person) {
     Mind mind = minds[person];
     Route route = mind.route;
-    if (route == null) {
-      return;
-    }
     int region = locomotion.region(person);
-    int stage = route.stageIn(region);
-    if (stage < 0 || mind.left.get(region) && ++mind.strays > MOST_STRAYS) {
+    mind.strays += mind.entered.get(region) ? 1 : 0;
+    mind.entered.set(region);
+    int stage = route == null ? -1 : route.stageIn(region);
+    if (route == null || stage < 0 || mind.strays > MOST_STRAYS) {
       leaveRoute(person);
       return;
     }
@@ -174,15 +178,16 @@ final class OwnChoice {
         || time < mind.resolvedUntil
         || mind.changes >= MOST_CHANGES
         || !speaksForParty(person)
-        || random.nextDouble() >= THINKS) {
+        || mind.isSettled && random.nextDouble() >= THINKS) {
       return false;
     }
     int exit = mind.exit;
     Route route = mind.route;
     Side side = around.heading(person);
-    boolean guessed = mind.guesses;
+    boolean wasSure = mind.isSettled && !mind.guesses;
     decide(person, ways);
-    if (!guessed && (mind.exit != exit || mind.route != route && side(person) != side)) {
+    mind.isSettled = true;
+    if (wasSure && (mind.exit != exit || mind.route != route && side(person) != side)) {
       mind.changes++;
       mind.resolvedUntil = time + RESOLVE;
     }
@@ -217,6 +222,7 @@ final class OwnChoice {
       mind.exit = best == null ? exits.get(0) : best.exit();
       mind.route = best == null ? null : best.route();
       mind.guesses = false;
+      knowledge.dismissAllBut(person, mind.exit);
     }
     tellParty(person, ways);
   }
@@ -248,8 +254,9 @@ final class OwnChoice {
     return known;
   }
 
-  /** Whoever knows no way out looks as far as they can see, and at where their neighbours go. */
+  /** Whoever knows no way out thinks back, looks as far as they can see, and watches others. */
   private List<Integer> search(int person, WaysOut ways) {
+    knowledge.recall(person);
     knowledge.look(
         person, locomotion.region(person), around.at(person), Double.POSITIVE_INFINITY, ways);
     for (int other : around.neighbours(person, NEIGHBOURS, NEAR)) {
@@ -370,7 +377,7 @@ final class OwnChoice {
       alike += around.heading(other) == option.side() ? 1 : 0;
     }
     here *= 1 - rule.herding() * alike / Math.max(1, neighbours.size());
-    if (isPresent(person, option)) {
+    if (minds[person].isSettled && isPresent(person, option)) {
       here *= StrictMath.pow(LOYALTY, 1 + minds[person].changes);
     }
     return here + strangeness * option.beyond();

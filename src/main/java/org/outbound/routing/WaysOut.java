@@ -137,6 +137,6 @@ final class WaysOut {
   }
 
   private boolean isOpen(Side side) {
-    return !goal.shut().get(side.passage().index());
+    return goal.permits(side.passage()) && !side.isArrival();
   }
 }

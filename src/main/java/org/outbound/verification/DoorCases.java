@@ -83,8 +83,24 @@ final class DoorCases {
             List.of(
                 scenario.exits().get(0),
                 new Opening(far.id(), 0, moved, far.specificFlow(), far.schedule())));
+    try (Workers alone = new Workers(1)) {
+      List<Outcome> planned =
+          Evaluation.simulate(
+                  new Job(scenario, alone, message -> {}), ModelKind.HEX, Routing.PLANNED)
+              .runs();
+      return List.of(
+          useOfBoth("shortest", scenario, further).as("unguided"),
+          useOfBoth("quickest", scenario, further).as("by choice"),
+          Finding.reported(
+                  "RiMEA 11", "Two exits, beyond the guideline", Finding.NONE, use(planned))
+              .as("with a plan"));
+    }
+  }
+
+  private static Finding useOfBoth(String exitChoice, Scenario... geometries) {
     List<List<Outcome>> unguided =
-        Stream.of(scenario, further)
+        Stream.of(geometries)
+            .map(one -> Cases.with(one, Setting.EXIT_CHOICE, exitChoice))
             .map(one -> Trial.runs(one).map(Trial::outcome).toList())
             .toList();
     double[] errors =
@@ -92,24 +108,13 @@ final class DoorCases {
             .mapToDouble(runs -> mean(runs, run -> 100.0 * run.evacuatedBy(1) / run.crowd().size()))
             .map(percent -> Miss.belowBand(percent, USED, 50))
             .toArray();
-    try (Workers alone = new Workers(1)) {
-      List<Outcome> planned =
-          Evaluation.simulate(
-                  new Job(scenario, alone, message -> {}), ModelKind.HEX, Routing.PLANNED)
-              .runs();
-      return List.of(
-          Finding.measured(
-                  "RiMEA 11",
-                  "Two exits; the same with the far one 2 m further",
-                  "near preferred, far also used",
-                  unguided.stream().map(DoorCases::use).collect(Collectors.joining("; ")),
-                  "10-50% at the far one in both",
-                  Miss.beyond(0, Miss.Unit.POINTS, errors))
-              .as("unguided"),
-          Finding.reported(
-                  "RiMEA 11", "Two exits, beyond the guideline", Finding.NONE, use(planned))
-              .as("with a plan"));
-    }
+    return Finding.measured(
+        "RiMEA 11",
+        "Two exits; the same with the far one 2 m further",
+        "near preferred, far also used",
+        unguided.stream().map(DoorCases::use).collect(Collectors.joining("; ")),
+        "10-50% at the far one in both",
+        Miss.beyond(0, Miss.Unit.POINTS, errors));
   }
 
   static List<Finding> links() {

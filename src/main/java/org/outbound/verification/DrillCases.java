@@ -2,6 +2,7 @@ package org.outbound.verification;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -52,6 +53,42 @@ final class DrillCases {
   /** The library without its observed routes. The last time tells which way a wrong choice errs. */
   static List<Finding> choiceOfDoor() {
     return Cases.CROWDS.stream().map(DrillCases::choiceOfDoor).toList();
+  }
+
+  /**
+   * The same with the chances of knowing each door from the guide's input file. Its authors knew
+   * the outcome, so this is an input and no prediction.
+   */
+  static List<Finding> familiarDoors() {
+    return Cases.CROWDS.stream().map(DrillCases::familiarDoors).toList();
+  }
+
+  private static Finding familiarDoors(String crowd) {
+    Scenario scenario =
+        Cases.withGroups(
+            load("library-blind", crowd),
+            group ->
+                group.withKnows(
+                    Map.of("north", group.id().equals("reading") ? 0.5 : 0.7, "west", 0.0)));
+    List<Outcome> runs = Trial.runs(scenario).map(Trial::outcome).toList();
+    int door = exit(scenario, Drill.LIBRARY.exit());
+    int people = runs.get(0).crowd().size();
+    double north = runs.stream().mapToInt(run -> run.evacuatedBy(door)).average().orElseThrow();
+    double last = runs.stream().mapToDouble(Outcome::lastOut).average().orElseThrow();
+    double error = 100 * Math.abs(north - WENT_NORTH) / people;
+    return Finding.measured(
+            "Library drill, familiar doors",
+            "People at the north door, of 134, with familiarity as an input",
+            Text.format("%d (%.0f%%)", WENT_NORTH, 100.0 * WENT_NORTH / people),
+            Text.format("%.0f (%.0f%%); all out at %.0f s", north, 100 * north / people, last),
+            Miss.Unit.POINTS.of(TOLERANCE),
+            error <= TOLERANCE
+                ? null
+                : new Miss(
+                    error - TOLERANCE,
+                    Miss.Unit.POINTS,
+                    Miss.of(last - Drill.LIBRARY.reference(103))))
+        .as(crowd);
   }
 
   private static Finding choiceOfDoor(String crowd) {

@@ -36,8 +36,11 @@ public final class Verification {
                   new Part("doors", MeasuredDoors::design),
                   new Part("drills", DrillCases::door),
                   new Part("drills", DrillCases::choiceOfDoor),
+                  new Part("exit-choice", ChoiceCases::all),
+                  new Part("exit-choice", DrillCases::familiarDoors),
                   new Part("slow-people", CrowdCases::slowPeople),
-                  new Part("access", AccessCases::all), new Part("hall", DoorCases::hall),
+                  new Part("access", AccessCases::all),
+                  new Part("hall", DoorCases::hall),
                   new Part("corners", CrowdCases::corners),
                   new Part("counterflow", CrowdCases::counterflow),
                   new Part("stairs", StairCases::band),
@@ -94,10 +97,7 @@ public final class Verification {
   }
 
   private static List<Finding> unsupported() {
-    return List.of(
-        Finding.unsupported("ISO 15", "Social influence on the choice of exit"),
-        Finding.unsupported("ISO 16", "Familiarity with an exit"),
-        Finding.unsupported("ISO 19", "Toxic dose"));
+    return List.of(Finding.unsupported("ISO 19", "Toxic dose"));
   }
 
   private static int rank(String id) {

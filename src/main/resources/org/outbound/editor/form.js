@@ -217,6 +217,22 @@ function oneOf(path, kinds) {
   );
 }
 
+/** Among exits, a stairway counts if it leads outside. @type {(kinds: string[]) => any[]} */
+const idsOf = (kinds) =>
+  kinds
+    .flatMap((kind) =>
+      list(state.work.scenario[kind])
+        .filter((item) => kind !== "stairways" || kinds.length > 2 || item.exitWidth)
+        .map((item) => item.id),
+    )
+    .filter((id) => id != null);
+
+/** A field for each exit. @type {(path: Path, schema: any) => HTMLElement} */
+function byExit(path, schema) {
+  const ids = new Set([...idsOf(CHOICES.exits).map(String), ...Object.keys(at(path) ?? {})]);
+  return tag("div", {}, ...[...ids].map((id) => field(id, text([...path, id], schema))));
+}
+
 /** @type {(path: Path, schema: any) => HTMLElement} */
 export function control(path, schema) {
   const own = resolve(schema);
@@ -229,17 +245,12 @@ export function control(path, schema) {
   const takesIds =
     [schema.$ref, own.items?.$ref].includes("#/definitions/id") && CHOICES[path[path.length - 1]];
   if (takesIds) {
-    const ids = takesIds
-      .flatMap((kind) =>
-        list(state.work.scenario[kind])
-          .filter((item) => kind !== "stairways" || takesIds.length > 2 || item.exitWidth)
-          .map((item) => item.id),
-      )
-      .filter((id) => id != null);
+    const ids = idsOf(takesIds);
     // A lift's floors are shown in its own order, since it unloads at the first.
     if (path[0] === "lifts") ids.unshift(...list(at(path)));
     return own.type === "array" ? several(path, ids) : choice(path, ids);
   }
+  if (path[path.length - 1] === "knows") return byExit(path, own.additionalProperties);
   if (alternatives(own).length > 1) return oneOf(path, alternatives(own));
   if (own.enum) return choice(path, own.enum);
   if (own.type === "boolean") return choice(path, [true, false], ["yes", "no"]);

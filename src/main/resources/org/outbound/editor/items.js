@@ -17,10 +17,10 @@ import { parse } from "./wkt.js";
 const REFERENCES = {
   floors: ["floor", "floors", "like", "first"],
   rooms: ["room"],
-  exits: ["exits", "close"],
+  exits: ["exits", "close", "knows"],
   doors: ["close"],
   stairs: ["close"],
-  stairways: ["close", "exits"],
+  stairways: ["close", "exits", "knows"],
   lifts: ["close"],
   occupants: ["occupants"],
 };
@@ -162,6 +162,10 @@ export function redirect(kind, from, to) {
         else if (key !== "exits") delete node[key];
       } else if (REFERENCES[kind]?.includes(key) && names(value)) {
         node[key] = to ?? value;
+      } else if (key === "knows" && REFERENCES[kind]?.includes(key) && value) {
+        const chance = value[String(from)];
+        delete value[String(from)];
+        if (chance != null && to !== undefined) value[String(to)] = chance;
       } else if (value && typeof value === "object") {
         visit(value);
       }

@@ -86,6 +86,19 @@ class EditsInBrowserTest {
   }
 
   @Test
+  void whatAGroupKnowsFollowsARenamedExitAndGoesWithADeletedOne() throws IOException {
+    try (EditorPage page = hall()) {
+      page.keys("v").click(7, 5).fill("occupants.0.knows.west", "0.3");
+      page.click(0, 3).fill("exits.1.id", "rear");
+      assertEquals("{\"rear\":0.3}", page.scenario().at("/occupants/0/knows").toString());
+      page.click(7, 5).click(0, 3).keys(Keys.DELETE, Keys.DELETE).settle();
+      assertEquals(1, page.scenario().path("exits").size());
+      assertEquals(0, page.scenario().at("/occupants/0/knows").size());
+      assertEquals(List.of(), page.browser.complaints());
+    }
+  }
+
+  @Test
   void aResizedRoomStaysShutAndKeepsItsDoor() throws IOException {
     try (EditorPage page = new EditorPage(folder, "")) {
       // The corridor comes first, so one wall runs past both rooms.

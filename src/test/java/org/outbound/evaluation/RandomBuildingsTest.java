@@ -1,26 +1,29 @@
 package org.outbound.evaluation;
-import java.util.Map;
-import org.outbound.scenario.Group;
-import java.util.ArrayList;
-import org.outbound.RandomFacilities;
-import java.util.HashMap;
-import org.outbound.grid.Crossing;
-import org.outbound.guidance.RoutingPlan;
-import org.outbound.simulation.Observer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.outbound.RandomBuilding;
+import org.outbound.RandomFacilities;
 import org.outbound.Referee;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
+import org.outbound.grid.Crossing;
+import org.outbound.guidance.RoutingPlan;
 import org.outbound.population.Crowd;
 import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.Group;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
 /** Sharing a cell needs no check here: the automaton throws if it is ever asked to. */
@@ -33,7 +36,19 @@ class RandomBuildingsTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void everyoneGetsOutByLegalStepsAndNoRunBeatsTheBound(int seed) {
-    Sandwich result = Scenarios.sandwich(RandomBuilding.of(seed), 2);
+    check(RandomBuilding.of(seed));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theSameHoldsWhenPeopleChooseTheirExitsAndSomeIgnoreThePlan(int seed) {
+    check(
+        RandomBuilding.choosing(
+            seed % 3 == 2 ? RandomBuilding.mixed(seed) : RandomBuilding.of(seed), seed));
+  }
+
+  private static void check(Scenario scenario) {
+    Sandwich result = Scenarios.sandwich(scenario, 2);
     Building building = result.building();
     for (Sandwich.Run run : result.runs()) {
       assertEquals(List.of(), run.unguided().stuck());
@@ -44,7 +59,12 @@ class RandomBuildingsTest {
     }
     Crowd crowd = result.runs().get(0).guided().crowd();
     for (RouteChoice routeChoice :
-        List.of(RouteChoice.SHORTEST, result.cycles().get(0).routingPlan().guide(crowd))) {
+        List.of(
+            RouteChoice.UNGUIDED,
+            Routing.PLANNED.routeChoice(
+                crowd,
+                Optional.of(result.cycles().get(0).routingPlan()),
+                scenario.settings().optional(Setting.COMPLIANCE).orElse(1)))) {
       Referee referee = new Referee(building);
       Outcome outcome = result.model().run(crowd, routeChoice, referee);
       assertEquals(List.of(), referee.faults());
@@ -63,42 +83,76 @@ class RandomBuildingsTest {
     }
   }
 
-
   @ParameterizedTest
   @MethodSource("seeds")
   void withLiftsAndWheelchairsNobodyStallsOrIsLostAndNoRunBeatsTheBound(int seed) {
-    Sandwich result = Scenarios.sandwich(RandomFacilities.of(seed), 2);
+    Scenario plain = RandomFacilities.of(seed);
+    Sandwich result =
+        Scenarios.sandwich(seed % 2 == 0 ? plain : RandomBuilding.choosing(plain, seed), 2);
     Building building = result.building();
     Crowd crowd = result.runs().get(0).guided().crowd();
     List<RouteChoice> choices = new ArrayList<>(List.of(RouteChoice.UNGUIDED));
-    result.cycles().stream().limit(1).forEach(cycle -> {
-      choices.add(cycle.routingPlan().guide(crowd));
-      choices.add(new RoutingPlan(cycle.routingPlan().plan(), RoutingPlan.Dispatch.BY_PERSON, 5).guide(crowd));
-    });
+    result.cycles().stream()
+        .limit(1)
+        .forEach(
+            cycle -> {
+              choices.add(
+                  Routing.PLANNED.routeChoice(
+                      crowd,
+                      Optional.of(cycle.routingPlan()),
+                      building.settings().optional(Setting.COMPLIANCE).orElse(1)));
+              choices.add(
+                  new RoutingPlan(cycle.routingPlan().plan(), RoutingPlan.Dispatch.BY_PERSON, 5)
+                      .guide(crowd));
+            });
     for (RouteChoice routeChoice : choices) {
       Referee referee = new Referee(building);
-      
+
       Map<Integer, Double> crossedBarred = new HashMap<>();
-      Outcome outcome = result.model().run(crowd, routeChoice, referee.and(new Observer() {
-        @Override
-        public void crossed(int person, Crossing.Gate gate, double time, double metres, double seconds) {
-          if (!gate.passage().admits(groupOf(building, crowd, person).body().mobility())) {
-            crossedBarred.putIfAbsent(person, time);
-          }
-        }
-      }));
+      Outcome outcome =
+          result
+              .model()
+              .run(
+                  crowd,
+                  routeChoice,
+                  referee.and(
+                      new Observer() {
+                        @Override
+                        public void crossed(
+                            int person,
+                            Crossing.Gate gate,
+                            double time,
+                            double metres,
+                            double seconds) {
+                          if (!gate.passage()
+                              .admits(groupOf(building, crowd, person).body().mobility())) {
+                            crossedBarred.putIfAbsent(person, time);
+                          }
+                        }
+                      }));
       assertEquals(List.of(), referee.faults());
       assertTrue(result.runs().get(0).bound().seconds() <= outcome.lastOut());
-      outcome.helped().forEach(one -> crossedBarred.computeIfPresent(one.person(), (person, time) -> time >= one.fetched() ? null : time));
+      outcome
+          .helped()
+          .forEach(
+              one ->
+                  crossedBarred.computeIfPresent(
+                      one.person(), (person, time) -> time >= one.fetched() ? null : time));
       assertEquals(Map.of(), crossedBarred, "Only those who are carried cross what bars them");
       int named = outcome.stuck().stream().mapToInt(Outcome.Stuck::people).sum();
       assertEquals(building.people(), outcome.evacuated() + outcome.inRefuges() + named);
       for (Outcome.Stuck stuck : outcome.stuck()) {
-        assertTrue(stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"), stuck::describe);
+        assertTrue(
+            stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"),
+            stuck::describe);
       }
       for (int refuge = 0; refuge < building.scenario().refuges().size(); refuge++) {
         int index = refuge;
-        assertTrue(outcome.helped().stream().filter(one -> one.refuge() == index && one.staysInside()).count() <= building.scenario().refuges().get(refuge).capacity());
+        assertTrue(
+            outcome.helped().stream()
+                    .filter(one -> one.refuge() == index && one.staysInside())
+                    .count()
+                <= building.scenario().refuges().get(refuge).capacity());
       }
     }
   }

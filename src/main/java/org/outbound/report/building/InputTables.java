@@ -327,11 +327,25 @@ public final class InputTables {
                     + " to "
                     + Text.number(arrival.quantile(1))
                     + " s",
+        exits(scenario, group));
+  }
+
+  private static String exits(Scenario scenario, Group group) {
+    String allowed =
         group.exits().size() == scenario.exits().size()
             ? "any"
             : group.exits().stream()
                 .map(exit -> scenario.exits().get(exit).id())
-                .collect(Collectors.joining(", ")));
+                .collect(Collectors.joining(", "));
+    return allowed
+        + scenario.exits().stream()
+            .filter(exit -> group.chanceOfKnowing(exit) < 1)
+            .map(
+                exit ->
+                    Text.format(
+                        "; %s%% know %s",
+                        Text.number(100 * group.chanceOfKnowing(exit)), exit.id()))
+            .collect(Collectors.joining());
   }
 
   private static String spread(Distribution value, int decimals) {

@@ -16,6 +16,7 @@ import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.run.RunCharts.Moment;
 import org.outbound.report.safety.Sheltered;
+import org.outbound.routing.ExitChoice;
 
 /** The head of a page: the result in a sentence, and its times. */
 public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments) {
@@ -27,10 +28,11 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                 new Moment("Flow estimate", Palette.ESTIMATE, result.flowEstimate()),
                 new Moment("With the plan", Palette.GUIDED, result.guided().mean()),
                 new Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
+    ExitChoice choice = ExitChoice.of(result.building().scenario());
     String upper =
         result.plan().isPresent()
             ? "The upper bound on the best time: everyone follows the best plan found."
-            : "No plan did better than the shortest ways.";
+            : "No plan did better than " + choice.ways() + ".";
     List<Markup> cards =
         new ArrayList<>(
             List.of(
@@ -49,7 +51,9 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                 card(
                     moments.get(3),
                     "/unguided",
-                    "Simulated with everyone on their shortest way."
+                    "Simulated with everyone on "
+                        + choice.words()
+                        + "."
                         + spread(result.unguidedRuns()))));
     if (result.informed().isPresent()) {
       Statistics time = result.informed().get().lastOut();
@@ -97,7 +101,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     String out = Sheltered.out(List.of(result));
     Moment last = new Moment(Sheltered.lastOut(List.of(result)), walk.colour(), time.mean());
     Moment travel = new Moment("Mean travel time", Palette.MUTED, result.meanTravelTime());
-    String how = " (model " + result.model().name() + ", " + result.routing().key() + " routing).";
+    String how = " (model " + result.model().name() + ", " + result.routingWords() + ").";
     Markup sentence =
         Double.isFinite(time.mean())
             ? Markup.group(

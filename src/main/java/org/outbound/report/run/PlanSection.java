@@ -17,6 +17,7 @@ import org.outbound.layout.Labels;
 import org.outbound.report.export.Csv;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
+import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Text;
 
@@ -77,7 +78,9 @@ final class PlanSection {
                         : "Stewards divide")
                     + " each group among the exits in these shares."
                     + waits
-                : "There is no plan: everyone takes their shortest way, which divides the groups like this."),
+                : "There is no plan: everyone takes "
+                    + ExitChoice.of(building.scenario()).words()
+                    + ", which divides the groups like this."),
         Blocks.table(List.of("Group", "#People", "Where they go"), rows),
         Blocks.note(
             "The shares are what the simulated people did, averaged over the runs, with any under 1% added to the largest"

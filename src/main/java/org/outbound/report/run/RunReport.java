@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
+import org.outbound.evaluation.Compliance;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Routing;
@@ -88,6 +89,7 @@ public final class RunReport {
       Sandwich result,
       Recordings recordings,
       WhatIf whatIf,
+      Optional<Compliance> compliance,
       JsonNode summary,
       List<String> warnings) {
     Building building = result.building();
@@ -116,7 +118,15 @@ public final class RunReport {
     WayOutSection wayOut = new WayOutSection(signs);
     wayOut.addTo(report.page, report.floors);
     PlanSection planSection = new PlanSection(report.walks.get(0).simulation());
-    report.page.section("plan", "The full plan", planSection.words());
+    report.page.section(
+        "plan",
+        "The full plan",
+        planSection.words(),
+        compliance.isEmpty() && result.plan().isPresent()
+            ? Blocks.note(
+                "The times assume that everyone follows the plan. The setting “compliance” shows what it is worth when only some do.")
+            : "");
+    compliance.ifPresent(runs -> ComplianceSection.addTo(report.page, result, runs));
     report.page.section(
         "changes",
         "What to change",

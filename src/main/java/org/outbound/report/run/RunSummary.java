@@ -191,13 +191,17 @@ public final class RunSummary {
     for (Outcome run :
         runs.runs().stream().filter(one -> !one.stuck().isEmpty()).limit(1).toList()) {
       for (Outcome.Stuck stuck : run.stuck()) {
-        list.addObject()
-            .put("routing", runs.routing().key())
-            .put("seed", run.crowd().seed())
-            .put("group", stuck.group())
-            .put("people", stuck.people())
-            .put("place", stuck.place())
-            .put("reason", stuck.reason());
+        ObjectNode entry =
+            list.addObject()
+                .put("routing", runs.routing().key())
+                .put("seed", run.crowd().seed())
+                .put("group", stuck.group())
+                .put("people", stuck.people())
+                .put("place", stuck.place())
+                .put("reason", stuck.reason());
+        if (runs.plan().isPresent() && runs.compliance() < 1) {
+          entry.put("compliance", runs.compliance());
+        }
       }
     }
   }

@@ -16,6 +16,7 @@ import org.outbound.report.Lines;
 import org.outbound.report.safety.LeastMargin;
 import org.outbound.report.safety.Riders;
 import org.outbound.report.safety.Sheltered;
+import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
@@ -29,6 +30,7 @@ public final class TextReport {
 
   public static String of(Sandwich result) {
     Building building = result.building();
+    ExitChoice choice = ExitChoice.of(building.scenario());
     List<String> lines = new ArrayList<>(List.of(heading(building, result.runs().size()), ""));
     addSheltered(lines, result.simulations());
     lines.add(
@@ -49,9 +51,9 @@ public final class TextReport {
             result
                 .plan()
                 .map(TextReport::describe)
-                .orElse("no plan did better than the shortest ways")));
+                .orElse("no plan did better than " + choice.ways())));
     lines.add(
-        row("Unguided", result.unguidedRuns(), "simulated with everyone on their shortest way"));
+        row("Unguided", result.unguidedRuns(), "simulated with everyone on " + choice.words()));
     result
         .informedRuns()
         .ifPresent(
@@ -132,7 +134,7 @@ public final class TextReport {
         row(
             Sheltered.lastOut(List.of(result)),
             result,
-            "model " + result.model().name() + ", " + result.routing().key() + " routing"));
+            "model " + result.model().name() + ", " + result.routingWords()));
     lines.add(
         row(
             "Mean travel",

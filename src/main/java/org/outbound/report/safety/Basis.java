@@ -7,6 +7,7 @@ import org.outbound.report.Version;
 import org.outbound.report.building.Equipment;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
+import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
@@ -66,7 +67,11 @@ public final class Basis {
         Markup.tag("h3", "Limits"),
         list(
             "No time here has a safety margin of its own. Add the one that your rules require.",
-            "Unguided people know every exit, take their shortest way and stay in their queue.",
+            model == ModelKind.HEX && ExitChoice.of(building.scenario()).applies()
+                ? "Unguided people take "
+                    + ExitChoice.of(building.scenario()).words()
+                    + ". Which exits they know is the user's input, and the rule by which they choose is not validated."
+                : "Unguided people know every exit, take their shortest way and stay in their queue.",
             "Smoke and heat are not modelled: they slow nobody, and close a way only where the scenario says so.",
             Equipment.limits(building)));
   }

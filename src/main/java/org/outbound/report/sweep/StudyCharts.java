@@ -105,7 +105,7 @@ final class StudyCharts {
       Map<String, List<Row>> groups = byValue(parameter, sweep.rows());
 
       List<Chart.Series> bars = new ArrayList<>();
-      for (StudyTime time : StudyTime.values()) {
+      for (StudyTime time : StudyTime.of(sweep)) {
         bars.add(
             Chart.Series.bars(
                 time.words,
@@ -126,7 +126,8 @@ final class StudyCharts {
         axis.label(),
         "Seconds",
         // Where lines coincide, the last one drawn shows.
-        Stream.of(StudyTime.LOWER_BOUND, StudyTime.UPPER_BOUND, StudyTime.UNGUIDED)
+        StudyTime.of(sweep).stream()
+            .sorted(Comparator.reverseOrder())
             .map(time -> line(time.words, time.colour, axis, groups, time::mean))
             .toList());
   }

@@ -80,25 +80,30 @@ public final class StudyReport {
   }
 
   private static Markup table(Sweep sweep) {
+    boolean partly = StudyTime.hasCompliance(sweep);
+    List<String> headings = new ArrayList<>(sweep.keys());
+    headings.addAll(List.of("#Lower bound", "#Flow estimate", "#Upper bound"));
+    if (partly) {
+      headings.add("#" + StudyTime.PARTIAL.words);
+    }
+    headings.addAll(List.of("#Unguided", "#Gap", ""));
     return Blocks.table(
-        Stream.concat(
-                sweep.keys().stream(),
-                Stream.of(
-                    "#Lower bound", "#Flow estimate", "#Upper bound", "#Unguided", "#Gap", ""))
-            .toList(),
-        sweep.rows().stream().limit(MOST_ROWS).map(row -> cells(sweep, row)).toList());
+        headings,
+        sweep.rows().stream().limit(MOST_ROWS).map(row -> cells(sweep, row, partly)).toList());
   }
 
-  private static List<Object> cells(Sweep sweep, Row row) {
+  private static List<Object> cells(Sweep sweep, Row row, boolean partly) {
     VariantResult outcome = row.figures();
     List<Object> cells = new ArrayList<>();
     sweep.keys().forEach(key -> cells.add(StudyCharts.shortened(row.variant().value(key))));
-    Stream.of(
-            outcome.lowerBound().mean(),
-            outcome.flowEstimate(),
-            outcome.guided().mean(),
-            outcome.unguided().mean())
-        .forEach(time -> cells.add(Double.isFinite(time) ? Blocks.seconds(time) : "–"));
+    List<Double> times =
+        new ArrayList<>(
+            List.of(outcome.lowerBound().mean(), outcome.flowEstimate(), outcome.guided().mean()));
+    if (partly) {
+      times.add(outcome.atCompliance().mean());
+    }
+    times.add(outcome.unguided().mean());
+    times.forEach(time -> cells.add(Double.isFinite(time) ? Blocks.seconds(time) : "–"));
     cells.add(outcome.done() ? Blocks.percent(outcome.gap()) : "–");
     cells.add(
         tag(

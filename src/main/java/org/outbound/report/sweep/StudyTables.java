@@ -76,13 +76,17 @@ public final class StudyTables {
   }
 
   static String csv(Sweep sweep) {
+    List<String> columns = new ArrayList<>(COLUMNS);
+    if (StudyTime.hasCompliance(sweep)) {
+      columns.addAll(List.of("partialCompliance", "partialComplianceP95"));
+    }
     Csv csv =
-        new Csv(Stream.concat(sweep.keys().stream(), COLUMNS.stream()).toArray(String[]::new));
+        new Csv(Stream.concat(sweep.keys().stream(), columns.stream()).toArray(String[]::new));
     for (Row row : sweep.rows()) {
       List<Object> cells = new ArrayList<>();
       sweep.keys().forEach(key -> cells.add(cell(typed(row.variant().value(key)))));
       ObjectNode outcome = of(row);
-      COLUMNS.forEach(column -> cells.add(cell(outcome.path(column))));
+      columns.forEach(column -> cells.add(cell(outcome.path(column))));
       csv.row(cells.toArray());
     }
     return csv.toString();
@@ -110,6 +114,10 @@ public final class StudyTables {
     VariantResult outcome = row.figures();
     ObjectNode node = JsonText.object();
     putValues(node, row.variant());
+    if (outcome.partialCompliance() != null) {
+      node.put("partialCompliance", number(outcome.atCompliance().mean()))
+          .put("partialComplianceP95", number(outcome.atCompliance().p95()));
+    }
     return putTimes(node, outcome)
         .put("guidedP95", number(outcome.p95(true)))
         .put("unguidedP95", number(outcome.p95(false)))
@@ -144,7 +152,7 @@ public final class StudyTables {
   }
 
   private static void addRankings(ObjectNode node, Sweep sweep) {
-    for (StudyTime time : StudyTime.values()) {
+    for (StudyTime time : StudyTime.of(sweep)) {
       node.putNull(time.key);
       time.ranking(sweep)
           .ifPresent(

@@ -94,7 +94,7 @@ public final class StudyText {
     if (!done.isEmpty()) {
       lines.add(
           (done.size() < sweep.rows().size() ? "Mean times of the others: " : "Mean times: ")
-              + Stream.of(StudyTime.values())
+              + StudyTime.of(sweep).stream()
                   .map(time -> range(time, done))
                   .collect(Collectors.joining("; "))
               + ".");

@@ -1,16 +1,19 @@
 package org.outbound.report.sweep;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.outbound.evaluation.Statistics;
 import org.outbound.report.markup.Palette;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Ranking;
 import org.outbound.study.sweep.Sweep;
 
-/** The three times that a study plots and ranks. */
+/** The times that a study plots and ranks. */
 enum StudyTime {
   UNGUIDED("unguided", "Unguided", Palette.UNGUIDED, VariantResult::unguided),
+  PARTIAL("partialCompliance", "Some following", Palette.ESTIMATE, VariantResult::atCompliance),
   UPPER_BOUND("upperBound", "Upper bound", Palette.GUIDED, VariantResult::guided),
   LOWER_BOUND("lowerBound", "Lower bound", Palette.BOUND, VariantResult::lowerBound);
 
@@ -25,6 +28,15 @@ enum StudyTime {
     this.words = words;
     this.colour = colour;
     this.statistics = statistics;
+  }
+
+  /** Those that this study has. */
+  static List<StudyTime> of(Sweep sweep) {
+    return Stream.of(values()).filter(time -> time != PARTIAL || hasCompliance(sweep)).toList();
+  }
+
+  static boolean hasCompliance(Sweep sweep) {
+    return sweep.rows().stream().anyMatch(row -> row.figures().partialCompliance() != null);
   }
 
   double mean(VariantResult outcome) {

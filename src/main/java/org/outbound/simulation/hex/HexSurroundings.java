@@ -60,7 +60,11 @@ final class HexSurroundings implements Surroundings {
       }
       for (int i = inner; i < count; i++) {
         Agent other = agents.isFree(reached[i]) ? null : agents.occupant(reached[i]);
-        if (other != null && other.state != Agent.STANDING) {
+        // A wide body covers several cells.
+        if (other != null
+            && other.state != Agent.STANDING
+            && other.id != person
+            && !found.contains(other.id)) {
           found.add(other.id);
         }
       }

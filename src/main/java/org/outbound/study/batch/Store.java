@@ -1,7 +1,9 @@
 package org.outbound.study.batch;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,8 +47,12 @@ final class Store {
   /** A file that cannot be read counts as missing, and is computed again. */
   Optional<VariantResult> find(Variant variant) {
     try {
-      return Optional.ofNullable(
-              JSON.readValue(Files.readAllBytes(folder.resolve(name(variant))), Entry.class))
+      JsonNode stored = JSON.readTree(Files.readAllBytes(folder.resolve(name(variant))));
+      if (stored.path("figures") instanceof ObjectNode figures) {
+        // The first files of this format had no such key.
+        figures.putIfAbsent("partialCompliance", JSON.nullNode());
+      }
+      return Optional.ofNullable(JSON.treeToValue(stored, Entry.class))
           .filter(entry -> entry.format() == FORMAT && variant.equals(entry.variant()))
           .map(Entry::figures);
     } catch (IOException e) {

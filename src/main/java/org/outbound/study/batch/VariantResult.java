@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.outbound.coupling.ControlCycle;
+import org.outbound.evaluation.Compliance;
 import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Usage;
 import org.outbound.evaluation.Verdict;
@@ -27,6 +30,7 @@ import org.outbound.work.Job;
  * @param judgements one for each available time
  * @param flows each cycle's quickest flow
  * @param simulations when 99% were out in each cycle
+ * @param partialCompliance the time if only some follow the plan; null unless a share is set
  */
 public record VariantResult(
     Status status,
@@ -39,7 +43,8 @@ public record VariantResult(
     Statistics unguided,
     List<Double> flows,
     List<Double> simulations,
-    List<String> notes) {
+    List<String> notes,
+    @Nullable Statistics partialCompliance) {
   /** How an evaluation ended. */
   public enum Status {
     DONE,
@@ -56,7 +61,9 @@ public record VariantResult(
   /** Evaluates a variant of the job's scenario. Its faults become its reason. */
   public static VariantResult of(Job job, Variant variant) {
     try {
-      return of(new Evaluation(job.quietlyOn(variant.applyTo(job.scenario()))).sandwich());
+      Job own = job.quietlyOn(variant.applyTo(job.scenario()));
+      Sandwich result = new Evaluation(own).sandwich();
+      return of(result, Compliance.point(result, own).map(Compliance::asked));
     } catch (NativeSolver.Unavailable | CancellationException notThisVariants) {
       throw notThisVariants;
     } catch (InputException fault) {
@@ -68,13 +75,15 @@ public record VariantResult(
 
   public static VariantResult failed(Status status, String reason) {
     return new VariantResult(
-        status, reason, 0, 0, List.of(), NEVER, NEVER, NEVER, List.of(), List.of(), List.of());
+        status, reason, 0, 0, List.of(), NEVER, NEVER, NEVER, List.of(), List.of(), List.of(),
+        null);
   }
 
-  private static VariantResult of(Sandwich result) {
+  private static VariantResult of(Sandwich result, Optional<Simulation> partly) {
     Optional<String> stuck =
         stuck("unguided", result.runs().stream().map(Sandwich.Run::unguided))
-            .or(() -> stuck("guided", result.runs().stream().map(Sandwich.Run::guided)));
+            .or(() -> stuck("guided", result.runs().stream().map(Sandwich.Run::guided)))
+            .or(() -> partly.flatMap(runs -> stuck("partly guided", runs.runs().stream())));
     if (stuck.isPresent()) {
       return failed(Status.STUCK, stuck.get());
     }
@@ -99,7 +108,8 @@ public record VariantResult(
         result.unguided(),
         result.cycles().stream().map(ControlCycle.Cycle::quickestFlow).toList(),
         result.cycles().stream().map(ControlCycle.Cycle::simulation).toList(),
-        List.copyOf(notes));
+        List.copyOf(notes),
+        partly.map(Simulation::evacuationTime).orElse(null));
   }
 
   private static Optional<String> stuck(String kind, Stream<Outcome> runs) {
@@ -115,6 +125,11 @@ public record VariantResult(
                     Text.count(all.size(), kind + " run", kind + " runs"),
                     run.crowd().seed(),
                     run.stuck().get(0).describe()));
+  }
+
+  /** Without a share, everyone complies. */
+  public Statistics atCompliance() {
+    return partialCompliance == null ? guided : partialCompliance;
   }
 
   public boolean done() {

@@ -30,7 +30,8 @@ public final class MadeUp {
         always(unguided),
         List.of(flows),
         List.of(flows).stream().map(any -> guided).toList(),
-        List.of());
+        List.of(),
+        null);
   }
 
   private static JudgedTime once(double time) {
