@@ -1,5 +1,4 @@
 package org.outbound.bound;
-import java.util.function.ToLongFunction;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -7,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
@@ -113,22 +113,40 @@ final class RideRelaxation {
         TICK,
         deadline -> {
           double[] latest = cohort.graph().latest(cohort::mayLeaveBy, deadline, speed);
-          ToLongFunction<Passage> limit = door -> intake.crossings(door, earliest[door.index()] - 1e-9, latest[door.index()], people.length);
-      StaticFlow flow = new StaticFlow(building, counts, cohort::mayLeaveBy, limit, door -> costs[door.index()]);
-      if (flow.carriesEveryone()) {
-        long[] through = flow.cheapest();
-        double needed = IntStream.range(0, costs.length).mapToDouble(door -> through[door] * (costs[door] / PER_SECOND)).sum();
-        double available = pool.stream().mapToDouble(doors -> carSeconds(doors, earliest, latest, cohort)).sum();
-        if (needed <= available) {
-          return false;
-        }
-        // With only the riders that the cars have time for, a cut shows what stops the others.
-        flow = new StaticFlow(building, counts, cohort::mayLeaveBy,
-            door -> costs[door.index()] > 0 ? (long) (through[door.index()] * available / needed) : limit.applyAsLong(door));
-      }
-      deciding = oneDoorALift(flow.minimumCut().stream().mapToObj(building.passages()::get));
-      return true;
-    });
+          ToLongFunction<Passage> limit =
+              door ->
+                  intake.crossings(
+                      door, earliest[door.index()] - 1e-9, latest[door.index()], people.length);
+          StaticFlow flow =
+              new StaticFlow(
+                  building, counts, cohort::mayLeaveBy, limit, door -> costs[door.index()]);
+          if (flow.carriesEveryone()) {
+            long[] through = flow.cheapest();
+            double needed =
+                IntStream.range(0, costs.length)
+                    .mapToDouble(door -> through[door] * (costs[door] / PER_SECOND))
+                    .sum();
+            double available =
+                pool.stream()
+                    .mapToDouble(doors -> carSeconds(doors, earliest, latest, cohort))
+                    .sum();
+            if (needed <= available) {
+              return false;
+            }
+            // With only the riders that the cars have time for, a cut shows what stops the others.
+            flow =
+                new StaticFlow(
+                    building,
+                    counts,
+                    cohort::mayLeaveBy,
+                    door ->
+                        costs[door.index()] > 0
+                            ? (long) (through[door.index()] * available / needed)
+                            : limit.applyAsLong(door));
+          }
+          deciding = oneDoorALift(flow.minimumCut().stream().mapToObj(building.passages()::get));
+          return true;
+        });
   }
 
   /** The time that the cars of one lift have between them. */

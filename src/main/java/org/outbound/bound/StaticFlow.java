@@ -22,8 +22,6 @@ final class StaticFlow {
   /** By passage: the arc through it. */
   private final int[] through;
 
-  
-
   /** Counts are by region. A safe area that is no goal is floor. */
   StaticFlow(
       Building building, int[] counts, Predicate<Passage> goals, ToLongFunction<Passage> limit) {
@@ -40,7 +38,7 @@ final class StaticFlow {
     everyone = Arrays.stream(counts).sum();
     passages = building.passages().size();
     through = new int[passages];
-    
+
     int regions = flow.addNodes(counts.length);
     entries = flow.addNodes(passages);
     departures = flow.addNodes(passages);
@@ -53,12 +51,13 @@ final class StaticFlow {
         flow.addArc(regions + side.region(), entries + index, side.isArrival() ? 0 : everyone, 0);
         flow.addArc(departures + index, regions + side.region(), side.isEntry() ? everyone : 0, 0);
       }
-      
+
       through[index] =
           flow.addArc(
               entries + index,
               goals.test(passage) ? FlowGraph.SINK : departures + index,
-              limit.applyAsLong(passage), cost.applyAsInt(passage));
+              limit.applyAsLong(passage),
+              cost.applyAsInt(passage));
     }
     carried = flow.maximise(everyone);
   }
@@ -76,8 +75,6 @@ final class StaticFlow {
     flow.sendCheapest(everyone);
     return Arrays.stream(through).mapToLong(flow::flow).toArray();
   }
-
-  
 
   /** The passages that stop the others. */
   BitSet minimumCut() {

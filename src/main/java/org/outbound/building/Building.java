@@ -30,6 +30,7 @@ import org.outbound.population.AgentPlacement;
 import org.outbound.population.Crowd;
 import org.outbound.population.Parties;
 import org.outbound.population.Population;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -178,10 +179,19 @@ public final class Building {
     return accessibility;
   }
 
-  /** The passages at which a lift is boarded, by its index; none if it is out of service. */
-  public List<Passage> liftDoors(int lift) {
+  /**
+   * The passages at which a lift is boarded, in the order in which it serves them; none if it is
+   * out of service.
+   */
+  public List<Passage> liftDoors(int index) {
+    Lift lift = scenario().lifts().get(index);
     return survey.passages.stream()
-        .filter(door -> door.ride() != null && door.ride().lift() == lift)
+        .filter(door -> door.ride() != null && door.ride().lift() == index)
+        .sorted(
+            Comparator.<Passage>comparingInt(
+                    door ->
+                        Math.floorMod(lift.first().indexOf(door.floor()), lift.first().size() + 1))
+                .thenComparingDouble(door -> -scenario().rise(lift, door.floor())))
         .toList();
   }
 
@@ -258,7 +268,9 @@ public final class Building {
   /** A point of a level in the user's terms. */
   public String describe(Level level, Coordinate point) {
     return level.isConnector()
-        ? Text.format("%.1f m down stair %s", point.x, Text.quoted(level.id()))
+        ? Text.format(
+            "%.1f m down %s %s",
+            point.x, level.isRamp() ? "ramp" : "stair", Text.quoted(level.id()))
         : frame().describe(point)
             + (stairwayOf(level) < 0 ? " on floor " : " on the landing ")
             + Text.quoted(level.id());

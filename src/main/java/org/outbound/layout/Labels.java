@@ -20,7 +20,7 @@ import org.outbound.scenario.Stairway;
 
 /**
  * The short names that plans and tables share: E for an exit, D for a door, S for a stair or a
- * stairway or an escalator, L for a lift, P for any other passage and R for a room, each with a
+ * stairway or an escalator, LT for a lift, P for any other passage and R for a room, each with a
  * number. An id that looks like a label is its own.
  */
 public final class Labels {
@@ -50,7 +50,7 @@ public final class Labels {
       int stairway = scenario.stairwayOf(stair);
       stairs.add(stairway < 0 ? next("S", stair.id()) : stairways.get(stairway));
     }
-    lifts = scenario.lifts().stream().map(one -> next("L", one.id())).toList();
+    lifts = scenario.lifts().stream().map(one -> next("LT", one.id())).toList();
     List<String> exits = scenario.exits().stream().map(exit -> next("E", exit.id())).toList();
     passages = new String[survey.passages.size()];
     for (Passage passage : survey.passages.stream().sorted(readingOrder()).toList()) {

@@ -100,7 +100,7 @@ final class OwnChoice {
     rule = ExitChoice.of(building.scenario());
     graph = new PortalGraph(building);
     knowledge = new ExitKnowledge(building, crowd);
-    queues = new Queues(building.sides().size(), crowd.size());
+    queues = new Queues(building, crowd.size());
     random = Seeds.EXIT_CHOICE.random(crowd.seed(), 0);
     minds = new Mind[crowd.size()];
     Arrays.setAll(minds, any -> new Mind());
@@ -371,6 +371,7 @@ final class OwnChoice {
     if (rule.weighsQueues()) {
       double ahead = queues.ahead(person, option.side(), option.walk());
       here += people.partySpeed(person) * ahead / ways.beyond(option.side()).capacity();
+      here += people.partySpeed(person) * queues.untilServed(option.side().passage());
     }
     int alike = 0;
     for (int other : neighbours) {

@@ -1,7 +1,13 @@
 package org.outbound.routing;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.outbound.building.Building;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 
 /** How many people make for each side, by the whole metre of weighted distance from it. */
@@ -16,8 +22,22 @@ final class Queues {
 
   private final int[] metre;
 
-  Queues(int sides, int people) {
-    bySide = new int[sides][0];
+  /**
+   * By passage: how many make for it, and for a lift's door the doors that are served before it.
+   */
+  private final int[] byPassage;
+
+  private final Map<Integer, List<Passage>> servedBefore = new HashMap<>();
+  private final List<Side> sides;
+
+  Queues(Building building, int people) {
+    sides = building.sides();
+    byPassage = new int[building.passages().size()];
+    for (List<Passage> doors : building.lifts()) {
+      IntStream.range(0, doors.size())
+          .forEach(stop -> servedBefore.put(doors.get(stop).index(), doors.subList(0, stop)));
+    }
+    bySide = new int[sides.size()][0];
     side = new int[people];
     metre = new int[people];
     Arrays.fill(side, -1);
@@ -27,6 +47,7 @@ final class Queues {
   void put(int person, @Nullable Side target, double distance) {
     if (side[person] >= 0) {
       bySide[side[person]][metre[person]]--;
+      byPassage[sides.get(side[person]).passage().index()]--;
     }
     side[person] = target == null ? -1 : target.index();
     if (target != null) {
@@ -36,6 +57,7 @@ final class Queues {
       }
       metre[person] = at;
       bySide[target.index()][at]++;
+      byPassage[target.passage().index()]++;
     }
   }
 
@@ -49,6 +71,17 @@ final class Queues {
       people += others * Math.max(0, Math.min(1, distance - at));
     }
     return people;
+  }
+
+  /**
+   * The seconds for which a lift is busy with the floors that it serves first; 0 for any other way.
+   */
+  double untilServed(Passage door) {
+    return door.ride() == null
+        ? 0
+        : servedBefore.getOrDefault(door.index(), List.of()).stream()
+            .mapToDouble(other -> byPassage[other.index()] / other.capacity())
+            .sum();
   }
 
   private static int metreOf(double distance) {

@@ -58,7 +58,8 @@ public record Group(
   }
 
   public Group with(Body other) {
-    return new Group(id, floor, shape, count, density, speed, premovement, arrival, exits, other, alarm, knows);
+    return new Group(
+        id, floor, shape, count, density, speed, premovement, arrival, exits, other, alarm, knows);
   }
 
   public Group withPremovement(Distribution other) {

@@ -12,7 +12,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
-import org.outbound.simulation.hex.HexModel;
 
 /** Cases about crowds on the move: corners, counterflow, queues and whole buildings. */
 final class CrowdCases {
@@ -127,7 +126,6 @@ final class CrowdCases {
             .with("fixed", Plot.Kind.SAMPLES, speeds, fixed)
             .with("spread by 0.25 m/s", Plot.Kind.SAMPLES, speeds, spread);
     return List.of(
-        
         Finding.reported(
                 "RiMEA 8",
                 "Three storeys at 0.5, 0.75 and 1 m/s: fixed; spread by 0.25 m/s",

@@ -1,35 +1,42 @@
 package org.outbound.evaluation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import org.junit.jupiter.api.Test;
-import org.outbound.scenario.Scenario;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.outbound.simulation.Outcome;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.outbound.simulation.Outcome;
 
 class AccessibilityTest {
   private static final String HALL = Scenarios.box(0, 0, 10, 10);
-  private static final String REFUGE = Text.format("'refuges': [{'floor': '1', 'shape': '%s', 'capacity': 2}], ", Scenarios.box(8, 4, 10, 6));
+  private static final String REFUGE =
+      Text.format(
+          "'refuges': [{'floor': '1', 'shape': '%s', 'capacity': 2}], ",
+          Scenarios.box(8, 4, 10, 6));
 
   /** Wheelchairs on an upper floor, which has a stair of 8 m. */
   private static Scenario upstairs(String stair, String rest, String points) {
     return Scenarios.scenario(
         "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 1, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
-        + "'stairs': [{%4$s 'length': 8, 'from': {'floor': '1', 'shape': '%3$s'}, 'to': {'floor': '0', 'shape': '%3$s'}}], %5$s"
-        + "'occupants': [{'id': 'chairs', 'floor': '1', 'shape': 'MULTIPOINT (%6$s)', 'profile': 'wheelchair'}]",
+            + "'stairs': [{%4$s 'length': 8, 'from': {'floor': '1', 'shape': '%3$s'}, 'to': {'floor': '0', 'shape': '%3$s'}}], %5$s"
+            + "'occupants': [{'id': 'chairs', 'floor': '1', 'shape': 'MULTIPOINT (%6$s)', 'profile': 'wheelchair'}]",
         HALL, Scenarios.line(10, 4, 10, 6), Scenarios.line(0, 4, 0, 6), stair, rest, points);
   }
 
   private static Scenario room(String exits, String group) {
-    return Scenarios.scenario("'floors': [{'walkable': '%s'}], 'exits': [%s], 'occupants': [{%s}]", HALL, exits, group);
+    return Scenarios.scenario(
+        "'floors': [{'walkable': '%s'}], 'exits': [%s], 'occupants': [{%s}]", HALL, exits, group);
   }
 
   @Test
   void somebodyWithNoWayToSafetyIsNamed() {
     Scenario scenario = upstairs("", "", "(3 5)");
-    Scenarios.assertMentions(String.join(" ", new Building(scenario).notes()), "\"chairs\"", "no way to safety");
+    Scenarios.assertMentions(
+        String.join(" ", new Building(scenario).notes()), "\"chairs\"", "no way to safety");
     Outcome run = Scenarios.walk(scenario, 1);
     assertEquals(0, run.evacuated());
     Scenarios.assertMentions(run.stuck().get(0).describe(), "\"chairs\"", "trapped");
@@ -62,7 +69,11 @@ class AccessibilityTest {
 
   @Test
   void oneTeamFetchesPeopleOneAfterAnother() {
-    Scenario scenario = upstairs("", "'assistants': {'count': 2, 'prepare': 30, 'speed': 0.5}, 'settings': {'freeSpeed': 1, 'stairDownFactor': 0.5, 'stairUpFactor': 0.5}, ", "(3 4.5), (3 5.5)");
+    Scenario scenario =
+        upstairs(
+            "",
+            "'assistants': {'count': 2, 'prepare': 30, 'speed': 0.5}, 'settings': {'freeSpeed': 1, 'stairDownFactor': 0.5, 'stairUpFactor': 0.5}, ",
+            "(3 4.5), (3 5.5)");
     // 13 m on the level and 8 m of stair at half the speed, which is 29 s up and 29 s down.
     double[] out = Scenarios.walk(scenario, 1).timesOut();
     assertEquals(88, out[0], 2);
@@ -72,22 +83,38 @@ class AccessibilityTest {
 
   @Test
   void assistantsEmptyARefuge() {
-    Outcome run = Scenarios.walk(upstairs("", REFUGE + "'assistants': {'count': 4}, ", "(3 5), (3 3), (3 7)"), 1);
+    Outcome run =
+        Scenarios.walk(
+            upstairs("", REFUGE + "'assistants': {'count': 4}, ", "(3 5), (3 3), (3 7)"), 1);
     assertEquals(3, run.evacuated());
-    assertEquals(2, run.helped().stream().filter(one -> one.refuge() == 0 && one.reached() < one.fetched()).count());
+    assertEquals(
+        2,
+        run.helped().stream()
+            .filter(one -> one.refuge() == 0 && one.reached() < one.fetched())
+            .count());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"'shape': 'LINESTRING (0 4.65, 0 5.35)'", "'shape': 'LINESTRING (0 4, 0 6)', 'type': 'revolving'"})
+  @ValueSource(
+      strings = {
+        "'shape': 'LINESTRING (0 4.65, 0 5.35)'",
+        "'shape': 'LINESTRING (0 4, 0 6)', 'type': 'revolving'"
+      })
   void aWheelchairTakesTheFarExitIfTheNearOneBarsIt(String near) {
-    Scenario scenario = room("{" + near + "}, {'shape': 'LINESTRING (10 4, 10 6)'}", "'shape': 'POINT (1 5)', 'profile': 'wheelchair'");
+    Scenario scenario =
+        room(
+            "{" + near + "}, {'shape': 'LINESTRING (10 4, 10 6)'}",
+            "'shape': 'POINT (1 5)', 'profile': 'wheelchair'");
     assertEquals(1, Scenarios.walk(scenario, 1).exit(0));
     assertEquals(9 / 0.69, Scenarios.bound(scenario, 1), 1e-3);
   }
 
   @Test
   void twoTurnstilesPassEightyPeopleAMinute() {
-    Scenario scenario = room("{'shape': 'LINESTRING (0 4, 0 6)', 'type': 'turnstile', 'units': 2}", "'shape': '" + HALL + "', 'count': 81");
+    Scenario scenario =
+        room(
+            "{'shape': 'LINESTRING (0 4, 0 6)', 'type': 'turnstile', 'units': 2}",
+            "'shape': '" + HALL + "', 'count': 81");
     double[] out = Scenarios.walk(scenario, 1).timesOut();
     assertEquals(60, out[80] - out[0], 1.5);
   }

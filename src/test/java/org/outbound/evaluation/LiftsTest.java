@@ -1,20 +1,26 @@
 package org.outbound.evaluation;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import org.outbound.scenario.InputException;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.function.IntFunction;
-import org.outbound.scenario.Scenario;
-import org.outbound.Scenarios;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.outbound.simulation.Outcome;
-import org.outbound.scenario.Lift;
-import org.outbound.building.Building;
-import org.outbound.scenario.Text;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.routing.RouteChoice;
+import org.outbound.scenario.InputException;
+import org.outbound.scenario.Lift;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Observer;
+import org.outbound.simulation.Outcome;
+import org.outbound.simulation.hex.HexModel;
 
 /** The times are worked by hand from the rules in docs/lifts.md. */
 class LiftsTest {
@@ -24,21 +30,43 @@ class LiftsTest {
   private static Scenario tower(int top, String lift, String rest) {
     return Scenarios.scenario(
         "'floors': %s, 'exits': [{'floor': '0', 'shape': '%s'}], 'lifts': [{'id': 'core', 'floors': %s, 'shape': '%s', 'speed': 2, 'doorTime': 5, %s}], %s",
-        IntStream.rangeClosed(0, top).mapToObj(floor -> Text.format("{'id': '%d', 'elevation': %d, 'walkable': '%s'}", floor, 4 * floor, HALL)).toList(),
-        Scenarios.line(0, 3, 0, 7), IntStream.rangeClosed(0, top).mapToObj(floor -> "'" + floor + "'").toList(), Scenarios.line(10, 3, 10, 7), lift, rest);
+        IntStream.rangeClosed(0, top)
+            .mapToObj(
+                floor ->
+                    Text.format(
+                        "{'id': '%d', 'elevation': %d, 'walkable': '%s'}", floor, 4 * floor, HALL))
+            .toList(),
+        Scenarios.line(0, 3, 0, 7),
+        IntStream.rangeClosed(0, top).mapToObj(floor -> "'" + floor + "'").toList(),
+        Scenarios.line(10, 3, 10, 7),
+        lift,
+        rest);
   }
 
   private static String people(int count, int... floors) {
-    return "'occupants': " + Arrays.stream(floors).mapToObj(floor -> Text.format("{'floor': '%d', 'shape': '%s', 'count': %d, 'speed': 1.25}", floor, Scenarios.box(7, 2, 10, 8), count)).toList();
+    return "'occupants': "
+        + Arrays.stream(floors)
+            .mapToObj(
+                floor ->
+                    Text.format(
+                        "{'floor': '%d', 'shape': '%s', 'count': %d, 'speed': 1.25}",
+                        floor, Scenarios.box(7, 2, 10, 8), count))
+            .toList();
   }
 
   private static String stairway(int top) {
-    return Text.format("'stairways': [{'id': 'stair', 'floors': %s, 'shape': '%s', 'width': 1, 'exitWidth': 1}]",
-        IntStream.rangeClosed(0, top).mapToObj(floor -> "'" + floor + "'").toList(), Scenarios.line(4, 10, 5, 10));
+    return Text.format(
+        "'stairways': [{'id': 'stair', 'floors': %s, 'shape': '%s', 'width': 1, 'exitWidth': 1}]",
+        IntStream.rangeClosed(0, top).mapToObj(floor -> "'" + floor + "'").toList(),
+        Scenarios.line(4, 10, 5, 10));
   }
 
   private static double lastOut(Outcome run, int group) {
-    return IntStream.range(0, run.crowd().size()).filter(person -> run.crowd().people().group(person) == group).mapToDouble(run::out).max().orElseThrow();
+    return IntStream.range(0, run.crowd().size())
+        .filter(person -> run.crowd().people().group(person) == group)
+        .mapToDouble(run::out)
+        .max()
+        .orElseThrow();
   }
 
   @Test
@@ -60,14 +88,19 @@ class LiftsTest {
   @Test
   void carsServeTheTopFirstUnlessAFloorIsAtRisk() {
     Outcome usual = Scenarios.walk(tower(3, "'capacity': 10", people(30, 1, 2, 3)), 1);
-    Outcome atRisk = Scenarios.walk(tower(3, "'capacity': 10, 'first': ['1']", people(30, 1, 2, 3)), 1);
+    Outcome atRisk =
+        Scenarios.walk(tower(3, "'capacity': 10, 'first': ['1']", people(30, 1, 2, 3)), 1);
     assertTrue(lastOut(usual, 2) < lastOut(usual, 1) && lastOut(usual, 1) < lastOut(usual, 0));
     assertTrue(lastOut(atRisk, 0) < lastOut(atRisk, 2) && lastOut(atRisk, 2) < lastOut(atRisk, 1));
   }
 
   @Test
   void aCarForThirteenTakesTwoWheelchairs() {
-    Scenario scenario = tower(1, "'capacity': 13", "'occupants': [{'floor': '1', 'shape': 'MULTIPOINT ((9.8 4), (9.8 5), (9.8 6))', 'profile': 'wheelchair'}]");
+    Scenario scenario =
+        tower(
+            1,
+            "'capacity': 13",
+            "'occupants': [{'floor': '1', 'shape': 'MULTIPOINT ((9.8 4), (9.8 5), (9.8 6))', 'profile': 'wheelchair'}]");
     double[] out = Scenarios.walk(scenario, 1).timesOut();
     // They leave a car 6 x 0.6 s apart. The third needs another trip of 2 x (4 + 5) + 6 x 1.6 s.
     assertEquals(3.6, out[1] - out[0], 1);
@@ -76,7 +109,9 @@ class LiftsTest {
 
   @Test
   void aLiftThatIsKeptForOthersOrOutOfServiceCarriesNobodyOnFoot() {
-    double walked = Scenarios.walk(tower(3, "'serves': 'nobody'", stairway(3) + ", " + people(40, 3)), 1).lastOut();
+    double walked =
+        Scenarios.walk(tower(3, "'serves': 'nobody'", stairway(3) + ", " + people(40, 3)), 1)
+            .lastOut();
     Scenario kept = tower(3, "'serves': 'assisted', 'cars': 4", stairway(3) + ", " + people(40, 3));
     Outcome run = Scenarios.walk(kept, 1);
     assertEquals(40, run.evacuatedBy(1));
@@ -89,24 +124,51 @@ class LiftsTest {
   void thePlanBeatsTheStairAloneAndTheLiftsAlone() {
     String crowd = people(60, 1, 2, 3, 4) + ", 'settings': {'cycles': 2}";
     Sandwich both = Scenarios.sandwich(tower(4, "'cars': 2", stairway(4) + ", " + crowd), 2);
-    assertTrue(both.guided().mean() < Scenarios.bound(tower(4, "'serves': 'nobody'", stairway(4) + ", " + crowd), 1));
+    assertTrue(
+        both.guided().mean()
+            < Scenarios.bound(tower(4, "'serves': 'nobody'", stairway(4) + ", " + crowd), 1));
     assertTrue(both.guided().mean() < Scenarios.bound(tower(4, "'cars': 2", crowd), 1));
   }
 
   @Test
+  void peopleWhoWeighQueuesWalkFromTheFloorsThatAreServedLast() {
+    Scenario shortest = tower(4, "'cars': 1", stairway(4) + ", " + people(50, 2, 3, 4));
+    Building building =
+        new Building(shortest.with(shortest.settings().with(Setting.EXIT_CHOICE, "quickest")));
+    Outcome run = new HexModel(building).run(building.draw(1), RouteChoice.UNGUIDED, Observer.NONE);
+    assertTrue(
+        run.evacuatedBy(0) > 0 && run.evacuatedBy(1) > 75, () -> run.evacuatedBy(1) + " walked");
+    assertTrue(run.lastOut() < 0.6 * Scenarios.walk(shortest, 1).lastOut());
+  }
+
+  @Test
   void anEscalatorCarriesFruinsFlowAndOnlyOneWay() {
-    String members = "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 4, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
-        + "'stairs': [{'length': 8, 'escalator': {'speed': 0.46}, 'from': {'floor': '%4$d', 'shape': '%3$s'}, 'to': {'floor': '%5$d', 'shape': '%3$s'}}], " + people(69, 1);
-    IntFunction<Scenario> from = floor -> Scenarios.scenario(members, HALL, Scenarios.line(0, 3, 0, 7), Scenarios.line(10, 4, 10, 5), floor, 1 - floor);
+    String members =
+        "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 4, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
+            + "'stairs': [{'length': 8, 'escalator': {'speed': 0.46}, 'from': {'floor': '%4$d', 'shape': '%3$s'}, 'to': {'floor': '%5$d', 'shape': '%3$s'}}], "
+            + people(69, 1);
+    IntFunction<Scenario> from =
+        floor ->
+            Scenarios.scenario(
+                members,
+                HALL,
+                Scenarios.line(0, 3, 0, 7),
+                Scenarios.line(10, 4, 10, 5),
+                floor,
+                1 - floor);
     double[] out = Scenarios.walk(from.apply(1), 1).timesOut();
     assertEquals(60, out[68] - out[0], 3);
     assertEquals(60 + 8 / 0.46 + 8, Scenarios.bound(from.apply(1), 1), 1);
-    Scenarios.assertMentions(assertThrows(InputException.class, () -> new Building(from.apply(0))).getMessage(), "cannot reach an exit");
+    Scenarios.assertMentions(
+        assertThrows(InputException.class, () -> new Building(from.apply(0))).getMessage(),
+        "cannot reach an exit");
   }
 
   @Test
   void anotherModelSaysThatItHasNoLifts() {
     Building building = new Building(tower(1, "'cars': 1", people(1, 1)));
-    Scenarios.assertMentions(assertThrows(InputException.class, () -> ModelKind.SQUARE.setUp(building)).getMessage(), "square has no lifts");
+    Scenarios.assertMentions(
+        assertThrows(InputException.class, () -> ModelKind.SQUARE.setUp(building)).getMessage(),
+        "square has no lifts");
   }
 }

@@ -170,7 +170,7 @@ class LiftsAndRefugesTest {
         "This lift decides",
         "The wait for lift \"core\"",
         "Who rides and who walks",
-        "lift L1 core, then exit");
+        "lift LT1 core, then exit");
     assertFalse(words.contains("U/core") || words.contains("T/core"));
     assertEquals(
         3,

@@ -88,6 +88,7 @@ public final class RunSummary {
         .put("lowerBound", number(one.lowerBound()))
         .put("upperBound", number(one.upperBound()))
         .put("unguided", number(one.unguided()))
+        .put("inRefuges", one.inRefuges())
         .put("fault", one.fault().isEmpty() ? null : one.fault());
   }
 

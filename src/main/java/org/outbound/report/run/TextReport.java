@@ -113,7 +113,7 @@ public final class TextReport {
                                           Verdict.of(one.judgements()).orElseThrow().words()))
                               .orElse(""))
                   .strip()
-              + Sheltered.ofCase(summary, one));
+              + Sheltered.ofCase(one));
     }
     LeastMargin.of(cases)
         .ifPresent(

@@ -64,7 +64,7 @@ public final class FindingFiles {
           least.map(Judgement::margin).orElse(Double.NaN),
           Verdict.of(one.judgements()).map(Verdict::key).orElse(""),
           one.fault(),
-          Sheltered.inCase(summary, one).stream().asDoubleStream().findFirst().orElse(Double.NaN));
+          one.inRefuges());
     }
     return csv.toString();
   }

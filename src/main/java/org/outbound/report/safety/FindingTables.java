@@ -122,10 +122,10 @@ public final class FindingTables {
                       one.fault().isEmpty() ? verdict.map(Verdict::words).orElse("") : one.fault(),
                       verdict.isPresent()
                               && one.fault().isEmpty()
-                              && !Sheltered.ofCase(summary, one).isEmpty()
+                              && !Sheltered.ofCase(one).isEmpty()
                           ? "."
                           : "",
-                      Sheltered.ofCase(summary, one))
+                      Sheltered.ofCase(one))
                   .classed(
                       verdict.equals(Optional.of(Verdict.MET_UNGUIDED))
                           ? Provisional.metStyle(guesses)

@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.outbound.analysis.Sheltering;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
@@ -158,30 +156,9 @@ public final class Sheltered {
         .classed("sheltered");
   }
 
-  /** The most who stay in refuges in a case; empty for a loss, where they are not counted. */
-  static OptionalInt inCase(JsonNode summary, Alternative one) {
-    Stream<JsonNode> own =
-        switch (one.kind()) {
-          case BASE -> Stream.of(summary);
-          case CASE ->
-              summary
-                  .path("cases")
-                  .valueStream()
-                  .filter(node -> node.path("id").asText().equals(one.id()));
-          default -> Stream.empty();
-        };
-    return own.filter(node -> node.has("inRefuges"))
-        .mapToInt(node -> node.path("inRefuges").asInt())
-        .findFirst();
-  }
-
   /** A sentence to follow the times of a case, after a space; empty if nobody stays. */
-  public static String ofCase(JsonNode summary, Alternative one) {
-    OptionalInt people = inCase(summary, one);
-    if (people.isEmpty()) {
-      return summary.path("refuges").isEmpty() ? "" : " Somebody may stay inside, in a refuge.";
-    }
-    return people.getAsInt() == 0 ? "" : " " + Text.capitalised(staying(people.getAsInt())) + ".";
+  public static String ofCase(Alternative one) {
+    return one.inRefuges() == 0 ? "" : " " + Text.capitalised(staying(one.inRefuges())) + ".";
   }
 
   private static String staying(int most) {

@@ -110,7 +110,11 @@ public final class StudyReport {
                 "span",
                 outcome
                     .verdict()
-                    .map(verdict -> verdict.words() + grounds(outcome))
+                    .map(
+                        verdict ->
+                            verdict.words()
+                                + grounds(outcome)
+                                + (outcome.reason().isEmpty() ? "" : ". " + outcome.reason()))
                     .orElse(outcome.reason()))
             .classed(
                 outcome.meets(false)

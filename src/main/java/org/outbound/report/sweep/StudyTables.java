@@ -126,7 +126,7 @@ public final class StudyTables {
         .put("headCount", outcome.done() ? (Integer) outcome.people() : null)
         .put("verdict", outcome.verdict().map(Verdict::key).orElse(null))
         .put("status", outcome.status().name().toLowerCase(Locale.ROOT))
-        .put("reason", outcome.done() ? null : outcome.reason())
+        .put("reason", outcome.reason().isEmpty() ? null : outcome.reason())
         .put("lowerBoundP95", number(outcome.lowerBound().p95()))
         .put("p95Basis", outcome.done() ? JudgedTime.basis(outcome.runs()) : null)
         .put(

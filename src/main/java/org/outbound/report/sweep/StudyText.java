@@ -125,7 +125,8 @@ public final class StudyText {
     StudyFile.Search search = sweep.study().search().get();
     return List.of(
         Text.format(
-            "Assumed: the time is met if everyone gets out in every run, and the last person's time, judged on the %s, is within it, %s.",
+            "Assumed: the time is met if everyone gets out%s in every run, and the last person's time, judged on the %s, is within it, %s.",
+            sweep.study().scenario().refuges().isEmpty() ? "" : " or into a refuge",
             basis(sweep),
             search.guided() ? "with everyone following the best plan found" : "without guidance"),
         search.parameter().isWidth()

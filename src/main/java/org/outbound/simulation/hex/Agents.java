@@ -1,11 +1,11 @@
 package org.outbound.simulation.hex;
-import java.util.Set;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.util.HashSet;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.outbound.grid.Lattice;
@@ -59,11 +59,9 @@ final class Agents {
     return free;
   }
 
-  
-
   /**
-   * The cell if it is free, or else the nearest free one that is reached past people who only
-   * stand there; {@code nowhere} if there is none.
+   * The cell if it is free, or else the nearest free one that is reached past people who only stand
+   * there; {@code nowhere} if there is none.
    */
   int freeCellPastStanding(int cell) {
     Deque<Integer> open = new ArrayDeque<>(List.of(cell));
@@ -73,7 +71,9 @@ final class Agents {
       if (isFree(at)) {
         return at;
       }
-      for (int left = occupant(at).state == Agent.STANDING ? tables.withinRegion(at) : 0; left != 0; left &= left - 1) {
+      for (int left = occupant(at).state == Agent.STANDING ? tables.withinRegion(at) : 0;
+          left != 0;
+          left &= left - 1) {
         int next = tables.next(at, Integer.numberOfTrailingZeros(left));
         if (seen.add(next)) {
           open.add(next);

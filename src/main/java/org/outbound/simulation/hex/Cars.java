@@ -2,7 +2,6 @@ package org.outbound.simulation.hex;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -79,15 +78,7 @@ final class Cars implements Conveyance {
     this.agents = agents;
     kind = lift.car();
     cars = Stream.generate(Car::new).limit(lift.cars()).toList();
-    doors =
-        building.liftDoors(index).stream()
-            .sorted(
-                Comparator.<Passage>comparingInt(
-                        door ->
-                            Math.floorMod(
-                                lift.first().indexOf(door.floor()), lift.first().size() + 1))
-                    .thenComparingDouble(door -> -scenario.rise(lift, door.floor())))
-            .toList();
+    doors = building.liftDoors(index);
     flights =
         doors.stream()
             .mapToDouble(door -> kind.flight(scenario.rise(lift, door.floor())))

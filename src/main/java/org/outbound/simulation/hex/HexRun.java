@@ -223,6 +223,7 @@ final class HexRun {
 
   /** Returns whether they go on to another refuge. */
   private boolean stopForHelp(Agent person) {
+    mover.report(person, person.clock);
     boolean goesOn = shelter.stop(person);
     if (goesOn) {
       person.state = Agent.WALKING;

@@ -299,9 +299,7 @@ final class Mover {
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
   private boolean passStanding(Agent person, int direction, Agent other) {
     int refuge =
-        tables.crossing(person.cell, direction) == null
-            ? person.cell
-            : freeCellBeside(other.cell);
+        tables.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
     if (refuge == tables.nowhere
         || tables.lights.forbid(other.cell, refuge, null, person.clock)
         || waitFor(person, direction) > 0) {

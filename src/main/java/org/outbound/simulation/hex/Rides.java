@@ -1,11 +1,11 @@
 package org.outbound.simulation.hex;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Passage;
 import org.outbound.routing.Navigator;
@@ -92,8 +92,13 @@ final class Rides {
 
   private boolean setDown(Agent person, Passage door, double time) {
     Lattice.Arrival end = Objects.requireNonNull(lattice.arrival(door));
-    int cell = Stream.concat(end.cells().stream().filter(agents::isFree), end.cells().stream().map(agents::freeCellPastStanding))
-       .filter(one -> one != tables.nowhere).findFirst().orElse(tables.nowhere);
+    int cell =
+        Stream.concat(
+                end.cells().stream().filter(agents::isFree),
+                end.cells().stream().map(agents::freeCellPastStanding))
+            .filter(one -> one != tables.nowhere)
+            .findFirst()
+            .orElse(tables.nowhere);
     if (cell == tables.nowhere) {
       return false;
     }
@@ -113,8 +118,6 @@ final class Rides {
     wheel.add(person.id, time);
     return true;
   }
-
-  
 
   private Conveyance at(Passage door) {
     return Objects.requireNonNull(byDoor.get(door.index()));
