@@ -47,6 +47,11 @@ class RandomBuildingsTest {
             seed % 3 == 2 ? RandomBuilding.mixed(seed) : RandomBuilding.of(seed), seed));
   }
 
+  private static RouteChoice atCompliance(RoutingPlan plan, Building building, Crowd crowd) {
+    return Routing.PLANNED.routeChoice(
+        crowd, Optional.of(plan), building.settings().optional(Setting.COMPLIANCE).orElse(1));
+  }
+
   private static void check(Scenario scenario) {
     Sandwich result = Scenarios.sandwich(scenario, 2);
     Building building = result.building();
@@ -61,10 +66,7 @@ class RandomBuildingsTest {
     for (RouteChoice routeChoice :
         List.of(
             RouteChoice.UNGUIDED,
-            Routing.PLANNED.routeChoice(
-                crowd,
-                Optional.of(result.cycles().get(0).routingPlan()),
-                scenario.settings().optional(Setting.COMPLIANCE).orElse(1)))) {
+            atCompliance(result.cycles().get(0).routingPlan(), building, crowd))) {
       Referee referee = new Referee(building);
       Outcome outcome = result.model().run(crowd, routeChoice, referee);
       assertEquals(List.of(), referee.faults());
@@ -96,11 +98,7 @@ class RandomBuildingsTest {
         .limit(1)
         .forEach(
             cycle -> {
-              choices.add(
-                  Routing.PLANNED.routeChoice(
-                      crowd,
-                      Optional.of(cycle.routingPlan()),
-                      building.settings().optional(Setting.COMPLIANCE).orElse(1)));
+              choices.add(atCompliance(cycle.routingPlan(), building, crowd));
               choices.add(
                   new RoutingPlan(cycle.routingPlan().plan(), RoutingPlan.Dispatch.BY_PERSON, 5)
                       .guide(crowd));
