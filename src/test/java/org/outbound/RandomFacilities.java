@@ -49,28 +49,6 @@ public final class RandomFacilities {
   private Scenario add(Scenario plain) {
     int storeys = plain.floors().size();
     double right = plain.floors().get(0).walkable().getEnvelopeInternal().getMaxX();
-    List<Stairway.Door> doors =
-        IntStream.range(0, storeys)
-            .mapToObj(floor -> new Stairway.Door(floor, shape(Scenarios.line(0, 6.05, 0, 6.95))))
-            .toList();
-    List<Lift> lifts =
-        storeys == 1 || random.nextInt(4) == 0
-            ? List.of()
-            : List.of(
-                new Lift(
-                    "core",
-                    doors,
-                    any(1, 2, 4),
-                    new Lift.Car(
-                        any(4, 8, 13, 21), any(0.5, 1.6), 1, any(0.0, 5.3), any(0.5, 1.0), 0.6),
-                    any(Lift.Serves.EVERYONE, Lift.Serves.EVERYONE, Lift.Serves.ASSISTED),
-                    any(List.of(), List.of(1)),
-                    any(
-                        Schedule.ALWAYS,
-                        Schedule.ALWAYS,
-                        Schedule.ALWAYS,
-                        new Schedule(30, Double.POSITIVE_INFINITY),
-                        new Schedule(0, 45))));
     List<Escalator> escalators = new ArrayList<>();
     List<Refuge> refuges = new ArrayList<>();
     List<Group> groups = new ArrayList<>(plain.groups());
@@ -111,7 +89,7 @@ public final class RandomFacilities {
       }
     }
     return plain
-        .withLifts(lifts)
+        .withLifts(storeys == 1 || random.nextInt(4) == 0 ? List.of() : List.of(lift(storeys)))
         .withEscalators(escalators)
         .withRefuges(refuges)
         .withGroups(groups)
@@ -120,35 +98,51 @@ public final class RandomFacilities {
                 Assistants.NONE,
                 new Assistants(2, 2, 0, 29, 0.31),
                 new Assistants(4, 2, 20, 5, 0.8)))
-        .withStairs(
-            plain.stairs().stream()
-                .map(
-                    one ->
-                        new Stair(
-                            one.id(),
-                            one.length(),
-                            one.top(),
-                            one.bottom(),
-                            one.specificFlow(),
-                            one.schedule(),
-                            random.nextInt(4) == 0))
-                .toList())
-        .withDoors(
-            plain.doors().stream()
-                .map(
-                    one ->
-                        new Opening(
-                            one.id(),
-                            one.floor(),
-                            one.shape(),
-                            one.specificFlow(),
-                            one.schedule(),
-                            any(
-                                Barrier.NONE,
-                                Barrier.NONE,
-                                new Barrier(Barrier.Type.TURNSTILE, 1),
-                                new Barrier(Barrier.Type.REVOLVING, 2))))
-                .toList());
+        .withStairs(plain.stairs().stream().map(this::perhapsRamp).toList())
+        .withDoors(plain.doors().stream().map(this::perhapsBarred).toList());
+  }
+
+  private Lift lift(int storeys) {
+    return new Lift(
+        "core",
+        IntStream.range(0, storeys)
+            .mapToObj(floor -> new Stairway.Door(floor, shape(Scenarios.line(0, 6.05, 0, 6.95))))
+            .toList(),
+        any(1, 2, 4),
+        new Lift.Car(any(4, 8, 13, 21), any(0.5, 1.6), 1, any(0.0, 5.3), any(0.5, 1.0), 0.6),
+        any(Lift.Serves.EVERYONE, Lift.Serves.EVERYONE, Lift.Serves.ASSISTED),
+        any(List.of(), List.of(1)),
+        any(
+            Schedule.ALWAYS,
+            Schedule.ALWAYS,
+            Schedule.ALWAYS,
+            new Schedule(30, Double.POSITIVE_INFINITY),
+            new Schedule(0, 45)));
+  }
+
+  private Stair perhapsRamp(Stair one) {
+    return new Stair(
+        one.id(),
+        one.length(),
+        one.top(),
+        one.bottom(),
+        one.specificFlow(),
+        one.schedule(),
+        random.nextInt(4) == 0);
+  }
+
+  private Opening perhapsBarred(Opening one) {
+    return new Opening(
+        one.id(),
+        one.floor(),
+        one.shape(),
+        one.specificFlow(),
+        one.schedule(),
+        any(
+            Barrier.NONE,
+            Barrier.NONE,
+            new Barrier(Barrier.Type.TURNSTILE, 1),
+            new Barrier(Barrier.Type.REVOLVING, 2)));
   }
 
   private static Geometry shape(String wkt) {

@@ -91,67 +91,69 @@ class RandomBuildingsTest {
     Scenario plain = RandomFacilities.of(seed);
     Sandwich result =
         Scenarios.sandwich(seed % 2 == 0 ? plain : RandomBuilding.choosing(plain, seed), 2);
-    Building building = result.building();
     Crowd crowd = result.runs().get(0).guided().crowd();
     List<RouteChoice> choices = new ArrayList<>(List.of(RouteChoice.UNGUIDED));
     result.cycles().stream()
         .limit(1)
         .forEach(
             cycle -> {
-              choices.add(atCompliance(cycle.routingPlan(), building, crowd));
+              choices.add(atCompliance(cycle.routingPlan(), result.building(), crowd));
               choices.add(
                   new RoutingPlan(cycle.routingPlan().plan(), RoutingPlan.Dispatch.BY_PERSON, 5)
                       .guide(crowd));
             });
-    for (RouteChoice routeChoice : choices) {
-      Referee referee = new Referee(building);
+    choices.forEach(routeChoice -> checkFacilities(result, routeChoice));
+  }
 
-      Map<Integer, Double> crossedBarred = new HashMap<>();
-      Outcome outcome =
-          result
-              .model()
-              .run(
-                  crowd,
-                  routeChoice,
-                  referee.and(
-                      new Observer() {
-                        @Override
-                        public void crossed(
-                            int person,
-                            Crossing.Gate gate,
-                            double time,
-                            double metres,
-                            double seconds) {
-                          if (!gate.passage()
-                              .admits(groupOf(building, crowd, person).body().mobility())) {
-                            crossedBarred.putIfAbsent(person, time);
-                          }
+  private static void checkFacilities(Sandwich result, RouteChoice routeChoice) {
+    Building building = result.building();
+    Crowd crowd = result.runs().get(0).guided().crowd();
+    Referee referee = new Referee(building);
+
+    Map<Integer, Double> crossedBarred = new HashMap<>();
+    Outcome outcome =
+        result
+            .model()
+            .run(
+                crowd,
+                routeChoice,
+                referee.and(
+                    new Observer() {
+                      @Override
+                      public void crossed(
+                          int person,
+                          Crossing.Gate gate,
+                          double time,
+                          double metres,
+                          double seconds) {
+                        if (!gate.passage()
+                            .admits(groupOf(building, crowd, person).body().mobility())) {
+                          crossedBarred.putIfAbsent(person, time);
                         }
-                      }));
-      assertEquals(List.of(), referee.faults());
-      assertTrue(result.runs().get(0).bound().seconds() <= outcome.lastOut());
-      outcome
-          .helped()
-          .forEach(
-              one ->
-                  crossedBarred.computeIfPresent(
-                      one.person(), (person, time) -> time >= one.fetched() ? null : time));
-      assertEquals(Map.of(), crossedBarred, "Only those who are carried cross what bars them");
-      int named = outcome.stuck().stream().mapToInt(Outcome.Stuck::people).sum();
-      assertEquals(building.people(), outcome.evacuated() + outcome.inRefuges() + named);
-      for (Outcome.Stuck stuck : outcome.stuck()) {
-        assertTrue(
-            stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"),
-            stuck::describe);
-      }
-      for (int refuge = 0; refuge < building.scenario().refuges().size(); refuge++) {
-        int index = refuge;
-        assertTrue(
-            outcome.helped().stream()
-                    .filter(one -> one.refuge() == index && one.staysInside())
-                    .count()
-                <= building.scenario().refuges().get(refuge).capacity());
-      }
+                      }
+                    }));
+    assertEquals(List.of(), referee.faults());
+    assertTrue(result.runs().get(0).bound().seconds() <= outcome.lastOut());
+    outcome
+        .helped()
+        .forEach(
+            one ->
+                crossedBarred.computeIfPresent(
+                    one.person(), (person, time) -> time >= one.fetched() ? null : time));
+    assertEquals(Map.of(), crossedBarred, "Only those who are carried cross what bars them");
+    int named = outcome.stuck().stream().mapToInt(Outcome.Stuck::people).sum();
+    assertEquals(building.people(), outcome.evacuated() + outcome.inRefuges() + named);
+    for (Outcome.Stuck stuck : outcome.stuck()) {
+      assertTrue(
+          stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"), stuck::describe);
+    }
+    for (int refuge = 0; refuge < building.scenario().refuges().size(); refuge++) {
+      int index = refuge;
+      assertTrue(
+          outcome.helped().stream()
+                  .filter(one -> one.refuge() == index && one.staysInside())
+                  .count()
+              <= building.scenario().refuges().get(refuge).capacity());
     }
   }
 
