@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.layout.Connector;
 import org.outbound.layout.Labels;
 import org.outbound.layout.Level;
@@ -22,7 +23,7 @@ import org.outbound.layout.Level;
  * @param area square metres, the mean of those runs
  */
 public record Congestion(String place, Square worst, int runs, double area) {
-  static final double DENSITY = 4;
+  static final double DENSITY = MeasurementGrid.CONGESTED;
   static final double SHARE = 0.1;
 
   /** One square in one run, with its centre in local coordinates. */

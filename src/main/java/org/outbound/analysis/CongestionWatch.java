@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.population.Crowd;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;

@@ -1,6 +1,7 @@
 package org.outbound.analysis;
 
 import java.util.List;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.simulation.Outcome;
 import org.outbound.work.Cancellation;
 

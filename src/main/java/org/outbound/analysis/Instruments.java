@@ -6,10 +6,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.outbound.building.Building;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.layout.Connector;
 import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
@@ -22,9 +26,8 @@ import org.outbound.scenario.Stairway;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
-import org.outbound.work.Lazy;
 
-/** What measures the runs in one building: its gauges and its grids. Threads may share it. */
+/** What measures the runs in one building: its gauges and its watches. Threads may share it. */
 public final class Instruments {
   /** Congestion needs a grid on every level, so jobs that do not report it leave it out. */
   public enum Scope {
@@ -36,16 +39,12 @@ public final class Instruments {
   private final Scope scope;
   private final List<Gauge> gauges = new ArrayList<>();
   private final int[][] byPassage;
-  private final List<Lazy<MeasurementGrid>> grids;
 
   public Instruments(Building building, Scope scope) {
     this.building = building;
     this.scope = scope;
     byPassage = new int[building.passages().size()][0];
-    grids =
-        building.levels().stream()
-            .map(level -> new Lazy<>(() -> new MeasurementGrid(level)))
-            .toList();
+
     addExits();
     addStairs();
     addRides();
@@ -89,12 +88,15 @@ public final class Instruments {
     Meter meter = new Meter(this, crowd, routeChoice);
     QueueWatch queues = watchQueues ? new QueueWatch(building, crowd) : null;
     CongestionWatch congestion = scope == Scope.TIMES ? null : new CongestionWatch(this, crowd);
-    Observer all = queues == null ? meter : meter.and(queues);
-    Outcome outcome = model.run(crowd, routeChoice, congestion == null ? all : all.and(congestion));
+    FireWatch fire = building.fire().map(one -> new FireWatch(one, crowd)).orElse(null);
+    Observer all =
+        Stream.of(queues, congestion, fire).filter(Objects::nonNull).reduce(meter, Observer::and);
+    Outcome outcome = model.run(crowd, routeChoice, all);
     return meter.finish(
         outcome,
         queues == null ? List.of() : queues.ofTheLast(outcome),
-        congestion == null ? List.of() : congestion.finish(outcome));
+        congestion == null ? List.of() : congestion.finish(outcome),
+        Optional.ofNullable(fire).map(watch -> watch.finish(outcome)));
   }
 
   public Instruments timesOnly() {
@@ -109,7 +111,7 @@ public final class Instruments {
   }
 
   public MeasurementGrid grid(int level) {
-    return grids.get(level).get();
+    return building.grid(level);
   }
 
   /** The indexes of the gauges that count at a passage. A door comes after its stairway. */

@@ -13,6 +13,7 @@ import org.outbound.simulation.Outcome;
  * @param waits of the last people out, if queues were looked for
  * @param congested the squares that were congested for more than a tenth of the run
  * @param waysOff by the storey on which they start, how many people take each way
+ * @param fire empty unless the scenario has one
  */
 public record Measurement(
     Instruments instruments,
@@ -21,7 +22,8 @@ public record Measurement(
     List<Count> counts,
     List<QueueWatch.Wait> waits,
     List<Congestion.Square> congested,
-    List<Map<WayOff, Integer>> waysOff) {
+    List<Map<WayOff, Integer>> waysOff,
+    Optional<Exposure> fire) {
   /**
    * How a storey or a room emptied. The distances are metres walked by those who started in it.
    *

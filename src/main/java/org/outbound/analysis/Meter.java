@@ -143,7 +143,10 @@ final class Meter implements Observer {
   }
 
   Measurement finish(
-      Outcome outcome, List<QueueWatch.Wait> waits, List<Congestion.Square> congested) {
+      Outcome outcome,
+      List<QueueWatch.Wait> waits,
+      List<Congestion.Square> congested,
+      Optional<Exposure> fire) {
     List<List<Walker>> starters =
         Stream.<List<Walker>>generate(ArrayList::new).limit(clear.length).toList();
     for (int person = 0; person < walkers.length; person++) {
@@ -175,7 +178,8 @@ final class Meter implements Observer {
         hasIndividuals ? counts(outcome) : List.of(),
         waits,
         congested,
-        waysOff(outcome));
+        waysOff(outcome),
+        fire);
   }
 
   /** Somebody who is carried waits for the team and keeps its pace, which is no fault of a door. */

@@ -5,16 +5,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
+import org.outbound.fire.Aset;
 import org.outbound.geometry.LocalFrame;
 import org.outbound.geometry.Shapes;
 import org.outbound.geometry.Walls;
 import org.outbound.grid.Lattice;
 import org.outbound.grid.LatticeBuilder;
-import org.outbound.layout.Connector;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.layout.Face;
 import org.outbound.layout.KeyPassages;
 import org.outbound.layout.Labels;
@@ -35,6 +37,7 @@ import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
+import org.outbound.work.Lazy;
 
 /**
  * A scenario made ready for the models: levels, passages, the regions between the key passages, and
@@ -49,6 +52,8 @@ public final class Building {
   private final Lattice lattice;
   private final AgentPlacement placement;
   private final Signals signals;
+  private final List<Lazy<MeasurementGrid>> grids;
+  private final Optional<Lazy<Aset>> fire;
   private final Accessibility accessibility;
 
   /**
@@ -79,6 +84,9 @@ public final class Building {
     survey.levels.forEach(level -> sightBlockers.add(findSightBlockers(level)));
     lattice = turnedLattice(0);
     signals = new Signals(survey);
+    grids =
+        survey.levels.stream().map(level -> new Lazy<>(() -> new MeasurementGrid(level))).toList();
+    fire = scenario.fire().map(one -> new Lazy<>(() -> new Aset(survey, one, this::grid)));
     placement = new AgentPlacement(survey, regions, lattice);
     accessibility = new Accessibility(survey, regions, lattice, placement);
     survey.notes.addAll(Plausibility.notes(this));
@@ -102,10 +110,7 @@ public final class Building {
 
   /** Index of the stairway that a level is a part of, or -1. */
   public int stairwayOf(Level level) {
-    Connector connector = level.connector();
-    return connector == null
-        ? scenario().floors().get(level.index()).stairway()
-        : scenario().stairwayOf(scenario().stairs().get(connector.index()));
+    return survey.stairwayOf(level);
   }
 
   /** Whether people pass here from one room or storey to the next: a door, listed or found. */
@@ -211,6 +216,19 @@ public final class Building {
   public double rideDistance(Passage passage) {
     Ride ride = passage.ride();
     return ride == null ? 0 : ride.usualSeconds() * settings().number(Setting.FREE_SPEED);
+  }
+
+  public MeasurementGrid grid(int level) {
+    return grids.get(level).get();
+  }
+
+  /**
+   * The first call reads the fire model's files.
+   *
+   * @throws InputException if one of them cannot be read
+   */
+  public Optional<Aset> fire() {
+    return fire.map(Lazy::get);
   }
 
   public Signals signals() {

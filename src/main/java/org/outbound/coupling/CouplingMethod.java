@@ -89,7 +89,7 @@ public enum CouplingMethod {
     if (this == PAPER) {
       return List.of();
     }
-    return plan.graph().building().scenario().hasLocalDeadlines()
+    return plan.graph().building().scenario().hasUrgentPlaces()
         ? List.of(
             new RoutingPlan(plan, dispatch, LEAD_BY_COUNT), new RoutingPlan(plan, dispatch, 0))
         : List.of(

@@ -59,7 +59,7 @@ public final class PlanChoice {
     }
     ControlCycle.Cycle last = cycles.get(cycles.size() - 1);
     Building building = last.routingPlan().plan().graph().building();
-    if (ControlCycle.isClosed(cycles) && !building.scenario().hasLocalDeadlines()) {
+    if (ControlCycle.isClosed(cycles) && !building.scenario().hasUrgentPlaces()) {
       return Optional.of(last.routingPlan());
     }
     int runs =

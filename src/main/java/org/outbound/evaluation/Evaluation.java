@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.outbound.analysis.Instruments;
 import org.outbound.analysis.Measurement;
+import org.outbound.bound.FireBound;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.building.Enclosure;
@@ -41,6 +42,7 @@ public final class Evaluation {
   private record Baseline(
       LowerBound.Bound bound,
       Map<Integer, LowerBound.Bound> clearanceBounds,
+      int tooLate,
       Measurement unguided) {}
 
   /** Runs in which queues are looked for. Their places hardly vary, and watching costs time. */
@@ -74,6 +76,10 @@ public final class Evaluation {
     progress = job.progress();
     progress.accept(Stage.SURVEY.note("Surveying the building"));
     building = Cancellation.await(() -> new Building(job.scenario()));
+    if (job.scenario().fire().isPresent()) {
+      progress.accept(Stage.SURVEY.note("Reading the fire"));
+      Cancellation.await(building::fire);
+    }
     settings = building.settings();
     instruments = new Instruments(building, scope);
     local = Requirement.of(building).stream().filter(one -> !one.concernsBuilding()).toList();
@@ -99,25 +105,7 @@ public final class Evaluation {
   /** With the hexagonal automaton, the only model for which the lower bound holds. */
   public Sandwich sandwich() {
     Model model = setUp(ModelKind.HEX);
-    LowerBound bound = Cancellation.await(() -> new LowerBound(building));
-    Map<Integer, Enclosure> enclosures =
-        local.stream()
-            .collect(
-                Collectors.toMap(
-                    Requirement::space,
-                    one -> Enclosure.of(building, building.rooms().all().get(one.space()))));
-    IntFunction<Baseline> baseline =
-        run -> {
-          Crowd crowd = crowd(run);
-          Map<Integer, LowerBound.Bound> clearances = new HashMap<>();
-          enclosures.forEach(
-              (space, enclosure) ->
-                  clearances.put(
-                      space,
-                      bound.ofClearance(crowd, building.rooms().all().get(space), enclosure)));
-          return new Baseline(
-              bound.of(crowd), clearances, watch(model, run, crowd, RouteChoice.UNGUIDED));
-        };
+    IntFunction<Baseline> baseline = baseline(model);
     // These need no plan, so other threads work on them while the cycle, which is serial, runs.
     Supplier<List<Baseline>> batch =
         workers.start(
@@ -165,6 +153,31 @@ public final class Evaluation {
     return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
   }
 
+  /** By run: the bounds of its crowd, and its walk without a plan. */
+  private IntFunction<Baseline> baseline(Model model) {
+    LowerBound bound = Cancellation.await(() -> new LowerBound(building));
+    Optional<FireBound> fireBound = building.fire().map(aset -> new FireBound(building, aset));
+    Map<Integer, Enclosure> enclosures =
+        local.stream()
+            .collect(
+                Collectors.toMap(
+                    Requirement::space,
+                    one -> Enclosure.of(building, building.rooms().all().get(one.space()))));
+    return run -> {
+      Crowd crowd = crowd(run);
+      Map<Integer, LowerBound.Bound> clearances = new HashMap<>();
+      enclosures.forEach(
+          (space, enclosure) ->
+              clearances.put(
+                  space, bound.ofClearance(crowd, building.rooms().all().get(space), enclosure)));
+      return new Baseline(
+          bound.of(crowd),
+          clearances,
+          fireBound.map(one -> one.tooLate(crowd)).orElse(0),
+          watch(model, run, crowd, RouteChoice.UNGUIDED));
+    };
+  }
+
   private List<Baseline> baselines(IntFunction<Baseline> baseline, int done, int count) {
     progress.accept(sandwichRuns(done, count, 0));
     return workers
@@ -175,9 +188,13 @@ public final class Evaluation {
         .get();
   }
 
-  /** Where doors have times, a plan may matter in rare crowds only, and then save somebody. */
+  /**
+   * Where doors have times or a fire spreads, a plan may matter in rare crowds only, and then save
+   * somebody.
+   */
   private boolean fewRunsTell() {
     return building.people() >= TELLING_CROWD
+        && building.scenario().fire().isEmpty()
         && building.passages().stream().noneMatch(passage -> passage.schedule().isTimed());
   }
 
@@ -187,7 +204,7 @@ public final class Evaluation {
 
   private static Sandwich.Run withoutPlan(Sandwich.Run run) {
     return new Sandwich.Run(
-        run.bound(), run.clearanceBounds(), run.withoutPlan(), run.withoutPlan());
+        run.bound(), run.clearanceBounds(), run.tooLate(), run.withoutPlan(), run.withoutPlan());
   }
 
   /** Each crowd is walked twice, and each walk counts as half a step. */
@@ -290,9 +307,9 @@ public final class Evaluation {
     return PlanChoice.best(
         cycles,
         (crowd, choice) ->
-            local.isEmpty()
+            !building.scenario().hasUrgentPlaces()
                 ? model.run(crowd, choice, Observer.NONE).lastOut()
-                : Requirement.cost(local, times.measure(model, crowd, choice, false)),
+                : Requirement.cost(building, local, times.measure(model, crowd, choice, false)),
         workers);
   }
 
@@ -301,6 +318,7 @@ public final class Evaluation {
     return new Sandwich.Run(
         baseline.bound(),
         baseline.clearanceBounds(),
+        baseline.tooLate(),
         plan.isEmpty()
             ? baseline.unguided()
             : instruments.measure(model, crowd, Routing.PLANNED.routeChoice(crowd, plan), false),

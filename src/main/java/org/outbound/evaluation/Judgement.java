@@ -6,7 +6,8 @@ import java.util.Optional;
 
 /** One available time beside the three times at which its place is clear, all at one percentile. */
 public record Judgement(
-    Requirement requirement, JudgedTime lowerBound, JudgedTime guided, JudgedTime unguided) {
+    Requirement requirement, JudgedTime lowerBound, JudgedTime guided, JudgedTime unguided)
+    implements Criterion {
   /** The one with the least margin. Of equal ones the first, which is the larger place. */
   public static Optional<Judgement> tightest(List<Judgement> all, boolean withPlan) {
     return all.stream()
@@ -30,11 +31,12 @@ public record Judgement(
     return withPlan ? guided : unguided;
   }
 
+  @Override
   public boolean met(boolean withPlan) {
     return requirement.admits(time(withPlan));
   }
 
-  /** Whether no plan can meet it. */
+  @Override
   public boolean ruledOut() {
     return lowerBound.seconds() > requirement.limit();
   }

@@ -23,7 +23,7 @@ public record Requirement(int space, String place, double available, double marg
    * A second past the available time of a storey or a room weighs as much as so many of the whole
    * time.
    */
-  private static final double LATE = 100;
+  static final double LATE = 100;
 
   /** The building's, and then those of the storeys and rooms. */
   public static List<Requirement> of(Building building) {
@@ -53,11 +53,12 @@ public record Requirement(int space, String place, double available, double marg
   }
 
   /**
-   * Rates a run in seconds: first by the available times of the storeys and rooms, then by the
-   * whole time.
+   * Rates a run in seconds: first by the fire and the available times of the storeys and rooms,
+   * then by the whole time.
    */
-  static double cost(List<Requirement> all, Measurement run) {
+  static double cost(Building building, List<Requirement> all, Measurement run) {
     return run.outcome().lastOut()
+        + FireSafety.cost(run, building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0))
         + LATE
             * all.stream()
                 .filter(one -> !one.concernsBuilding())

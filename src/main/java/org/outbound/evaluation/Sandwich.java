@@ -45,10 +45,12 @@ public record Sandwich(
    * One crowd.
    *
    * @param clearanceBounds by index, for each storey or room that has an available time of its own
+   * @param tooLate the people whom no routing gets out ahead of the fire
    */
   public record Run(
       LowerBound.Bound bound,
       Map<Integer, LowerBound.Bound> clearanceBounds,
+      int tooLate,
       Measurement withPlan,
       Measurement withoutPlan) {
     public Run {
@@ -73,7 +75,7 @@ public record Sandwich(
   }
 
   static void requireBounded(LowerBound.Bound bound, Outcome run) {
-    if (bound.seconds() > run.lastOut()) {
+    if (bound.seconds() > run.lastOut() && run.harm().incapacitated().isEmpty()) {
       throw new IllegalStateException(
           Text.format(
               "With seed %d a run took %s s, less than the lower bound of %s s",
@@ -137,9 +139,15 @@ public record Sandwich(
         : cycles.get(cycles.size() - 1).quickestFlow();
   }
 
-  /** Not a number without a finite upper bound. */
+  /**
+   * Not a number without a finite upper bound, which a run in which somebody is incapacitated is
+   * not.
+   */
   public double gap() {
     double upper = guided().mean();
+    if (runs.stream().anyMatch(run -> !run.guided().harm().incapacitated().isEmpty())) {
+      return Double.NaN;
+    }
     return upper == 0 ? 0 : (upper - lowerBound().mean()) / upper;
   }
 
@@ -176,7 +184,19 @@ public record Sandwich(
   }
 
   public Optional<Verdict> verdict() {
-    return Verdict.of(judgements());
+    return Verdict.of(Stream.<Criterion>concat(judgements().stream(), fire().stream()).toList());
+  }
+
+  /** Empty without a fire. */
+  public Optional<FireJudgement> fire() {
+    return guidedRuns()
+        .fire()
+        .map(
+            guided ->
+                new FireJudgement(
+                    guided,
+                    unguidedRuns().fire().orElseThrow(),
+                    Statistics.of(runs, Run::tooLate)));
   }
 
   /** Whether the informed crowds miss an available time. */

@@ -69,7 +69,7 @@ public record Simulation(
 
   /** Whether everyone got out in every run. */
   public boolean evacuatesAll() {
-    return runs().stream().allMatch(run -> run.stuck().isEmpty());
+    return runs().stream().allMatch(Outcome::savesAll);
   }
 
   public double meanTravelTime() {
@@ -86,7 +86,16 @@ public record Simulation(
   }
 
   public JudgedTime judged() {
-    return JudgedTime.of(runs(), Outcome::lastOut);
+    JudgedTime others = JudgedTime.of(runs(), Outcome::lastOut);
+    return new JudgedTime(
+        others.seconds(),
+        others.runs(),
+        (int) runs().stream().filter(run -> !run.savesAll()).count());
+  }
+
+  /** Empty without a fire. */
+  public Optional<FireSafety> fire() {
+    return FireSafety.of(building, measured);
   }
 
   /** The queues that decide the time, the longest first. */
@@ -114,11 +123,12 @@ public record Simulation(
   /** What routings are chosen by; see {@link Requirement#cost}. */
   public double cost() {
     List<Requirement> all = Requirement.of(building);
-    return Statistics.of(measured, run -> Requirement.cost(all, run)).mean();
+    return Statistics.of(measured, run -> Requirement.cost(building, all, run)).mean();
   }
 
-  /** Whether the runs miss an available time that the user set. */
+  /** Whether the runs miss an available time that the user or the fire sets. */
   public boolean missesAvailableTime() {
-    return Requirement.of(building).stream().anyMatch(one -> !one.admits(judged(one)));
+    return Requirement.of(building).stream().anyMatch(one -> !one.admits(judged(one)))
+        || fire().filter(safety -> !safety.isMet()).isPresent();
   }
 }

@@ -106,6 +106,7 @@ public final class UnusedKeys {
             .map(Group::id),
         onlyBy(BODIES));
     checkAccess();
+    checkFire();
     report(
         "knows",
         "group",
@@ -153,6 +154,22 @@ public final class UnusedKeys {
     Optional<String> idle = needs(isNeeded, "Everybody can take stairs.");
     report("capacity", "refuge", scenario.refuges().stream().map(Refuge::id), idle);
     report("\"assistants\"", idle.filter(any -> scenario.assistants().teams() > 0));
+  }
+
+  private void checkFire() {
+    scenario
+        .fire()
+        .ifPresent(
+            fire -> {
+              report(
+                  "\"fire\"",
+                  needs(
+                      !usage.isOneOf(Command.NETWORK),
+                      "A network has only capacities and travel times."));
+              if (!usage.isOneOf(Command.NETWORK)) {
+                report("what the fire does to people (speed, turning back, doses)", onlyBy(HEX));
+              }
+            });
   }
 
   private Stream<String> groupsWith(Predicate<Mobility> mobility) {

@@ -21,7 +21,7 @@ public enum Verdict {
   }
 
   /** Every available time must be met, by the same runs. Empty if there is none. */
-  public static Optional<Verdict> of(List<Judgement> all) {
+  public static Optional<Verdict> of(List<? extends Criterion> all) {
     if (all.isEmpty()) {
       return Optional.empty();
     }
@@ -31,7 +31,7 @@ public enum Verdict {
     if (all.stream().allMatch(one -> one.met(true))) {
       return Optional.of(POSSIBLE_WITH_GUIDANCE);
     }
-    return Optional.of(all.stream().anyMatch(Judgement::ruledOut) ? IMPOSSIBLE : UNDECIDED);
+    return Optional.of(all.stream().anyMatch(Criterion::ruledOut) ? IMPOSSIBLE : UNDECIDED);
   }
 
   public String key() {

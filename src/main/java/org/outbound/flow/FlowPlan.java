@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.outbound.layout.Passage;
 import org.outbound.network.Leg;
+import org.outbound.network.LegRules;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Series;
 import org.outbound.scenario.Setting;
@@ -22,6 +23,7 @@ public final class FlowPlan {
   private static final double LEAST_SHARE = 0.02;
 
   private final RouteGraph graph;
+  private final LegRules rules;
   private final double interval;
   private final double origin;
   private final double duration;
@@ -33,10 +35,11 @@ public final class FlowPlan {
   /**
    * Takes one flow for each of the graph's demand classes, on a network whose arcs are its legs.
    */
-  FlowPlan(RouteGraph graph, Conditions conditions, List<DynamicFlow> flows) {
+  FlowPlan(RouteGraph graph, LegRules rules, Conditions conditions, List<DynamicFlow> flows) {
     capacities = conditions.capacities().stream().mapToDouble(Series::max).toArray();
     origin = graph.sources().firstStart();
     this.graph = graph;
+    this.rules = rules;
     interval = graph.building().settings().number(Setting.STEP);
     duration = flows.stream().mapToDouble(DynamicFlow::seconds).max().orElseThrow();
     people = new double[flows.size()][graph.legs().size()][];
@@ -91,6 +94,10 @@ public final class FlowPlan {
 
   public RouteGraph graph() {
     return graph;
+  }
+
+  public LegRules rules() {
+    return rules;
   }
 
   /** Seconds per interval. */

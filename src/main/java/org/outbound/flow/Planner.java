@@ -57,6 +57,12 @@ public final class Planner {
   /** False once it is known that some cannot get out unless they leave a stairway on the way. */
   private boolean keepsToStairways = true;
 
+  /**
+   * False once it is known that no flow gets everyone out ahead of the fire. The least late is then
+   * sought.
+   */
+  private boolean closesLegs = true;
+
   private final double[] horizons;
   private final double[] steps;
 
@@ -82,7 +88,12 @@ public final class Planner {
     Optional<FlowPlan> plan = planAll(conditions);
     if (plan.isEmpty() && keepsToStairways && rules.hasStairways()) {
       keepsToStairways = false;
-      return planAll(conditions);
+      plan = planAll(conditions);
+    }
+    if (plan.isEmpty() && closesLegs && rules.hasClosures()) {
+      closesLegs = false;
+      keepsToStairways = true;
+      return plan(conditions);
     }
     return plan;
   }
@@ -148,7 +159,7 @@ public final class Planner {
       rides.reserve(demand, flow.get(), conditions);
       capacities = demand + 1 < horizons.length ? remaining(capacities, flow.get()) : capacities;
     }
-    return Optional.of(new FlowPlan(graph, conditions, flows));
+    return Optional.of(new FlowPlan(graph, rules, conditions, flows));
   }
 
   private Optional<DynamicFlow> solve(int demand, Network network) {
@@ -174,6 +185,7 @@ public final class Planner {
   public static double fileStep(RouteGraph graph) {
     Planner planner = new Planner(graph, Steps.WHOLE_SECONDS, 0);
     planner.keepsToStairways = false;
+    planner.closesLegs = false;
     Conditions nominal = Conditions.nominal(graph);
     double seconds =
         planner.roughSeconds(
@@ -251,17 +263,29 @@ public final class Planner {
                     new Network.Arc(
                         startNode(leg),
                         endNode(leg),
-                        Series.constant(
-                            keepsToStairways && rules.leavesStairway(leg)
-                                    || !leg.to().passage().admits(mobility)
-                                ? 0
-                                : leg.capacity()),
+                        capacity(leg, mobility, conditions),
                         conditions.legTimes().get(leg.index()),
                         rules.deadline(leg) - origin,
                         0))
             .collect(Collectors.toCollection(ArrayList::new));
     rides.addTo(nodes, arcs, demand, conditions);
     return new Network(1, nodes, arcs);
+  }
+
+  /** A leg takes nobody who would still be on it when the fire makes it untenable. */
+  private Series capacity(Leg leg, Mobility mobility, Conditions conditions) {
+    double lastStart =
+        closesLegs
+            ? rules.closes(leg) - origin - conditions.legTimes().get(leg.index()).max()
+            : Double.POSITIVE_INFINITY;
+    if (keepsToStairways && rules.leavesStairway(leg)
+        || !leg.to().passage().admits(mobility)
+        || lastStart <= 0) {
+      return Series.constant(0);
+    }
+    return Double.isFinite(lastStart)
+        ? new Series(lastStart, leg.capacity(), 0)
+        : Series.constant(leg.capacity());
   }
 
   private Schedule sinceOrigin(Schedule schedule) {

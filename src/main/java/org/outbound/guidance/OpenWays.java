@@ -15,7 +15,9 @@ import org.outbound.flow.FlowPlan;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.network.Leg;
+import org.outbound.network.LegRules;
 import org.outbound.network.RouteGraph;
+import org.outbound.network.Source;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalSearch;
@@ -56,14 +58,23 @@ final class OpenWays implements RouteChoice {
   /** Metres. Anywhere in a passage up to this width is as good as its middle. */
   private static final double NARROW = 2;
 
-  /** Where somebody stands: the weighted distance to each side that they can head for. */
-  private record Start(Side to, double weightedDistance) {}
+  /**
+   * Where somebody stands: the weighted distance to each side that they can head for, and the
+   * second by which the fire has them be there.
+   */
+  private record Start(Side to, double weightedDistance, double closes) {
+    /** Back through the side by which they came. */
+    Start(Side entered) {
+      this(entered, 0, Double.POSITIVE_INFINITY);
+    }
+  }
 
   private record Turn(int passage, int number) {}
 
   private final RouteChoice guidance;
   private final FlowPlan plan;
   private final RouteGraph graph;
+  private final LegRules rules;
   private final Building building;
   private final Crowd crowd;
   private final @Nullable Side[] first;
@@ -94,11 +105,15 @@ final class OpenWays implements RouteChoice {
   /** By leg and spot: the weighted distance from there. */
   private final Map<List<Long>, Double> fromSpot = new HashMap<>();
 
+  /** Whether the search that is under way keeps off the legs that the fire has closed. */
+  private boolean heedsFire;
+
   private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
     this.guidance = guidance;
     this.plan = plan;
     this.crowd = crowd;
     graph = plan.graph();
+    rules = plan.rules();
     building = graph.building();
     taken = Stream.generate(BitSet::new).limit(building.passages().size()).toArray(BitSet[]::new);
     first = new Side[crowd.size()];
@@ -108,22 +123,29 @@ final class OpenWays implements RouteChoice {
             .toArray(Coordinate[]::new);
     IntStream.range(0, crowd.size()).forEach(person -> held.add(new ArrayList<>()));
     for (int person : PlanGuidance.sorted(IntStream.range(0, crowd.size()), this::firstArrival)) {
+      Source source = graph.sources().of(crowd, person);
       Place place = crowd.place(person);
       List<Start> starts =
           building.regions().get(place.region()).sides().stream()
-              .map(side -> new Start(side, place.weightedDistance(side)))
+              .map(
+                  side ->
+                      new Start(
+                          side,
+                          place.weightedDistance(side),
+                          closes(source == null ? null : graph.leg(source.node(), side))))
               .toList();
       first[person] = check(person, guidance.first(person), starts, start(crowd.people(), person));
     }
     sentTo = first.clone();
   }
 
-  /** The guidance itself if no door that is open ever shuts. */
+  /** The guidance itself if no door that is open ever shuts, and no fire closes a leg. */
   static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
-    return plan.graph().building().passages().stream()
-            .map(Passage::schedule)
-            .anyMatch(
-                times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
+    return plan.rules().hasClosures()
+            || plan.graph().building().passages().stream()
+                .map(Passage::schedule)
+                .anyMatch(
+                    times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
         ? new OpenWays(guidance, plan, crowd)
         : guidance;
   }
@@ -144,21 +166,22 @@ final class OpenWays implements RouteChoice {
     List<Start> starts = new ArrayList<>();
     graph.legsFrom(entered.passage().index()).stream()
         .filter(leg -> leg.to().region() == entered.region())
-        .forEach(leg -> starts.add(new Start(leg.to(), distance(leg, at[person]))));
+        .forEach(leg -> starts.add(new Start(leg.to(), distance(leg, at[person]), closes(leg))));
     // Legs end at the nearest points of passages, so a way can look short and lead in a circle.
     if (circling.get(person)
         || entries.merge(List.of(person, entered.index()), 1, Integer::sum) > MOST_ENTRIES) {
       circling.set(person);
-      starts.add(0, new Start(entered, 0));
+      starts.add(0, new Start(entered));
       leaveAlone(person, starts, time);
       return null;
     }
     Side wanted = guidance.next(person, entered, time);
+    heedsFire = true;
     // Whoever has queued for this passage as told goes on while they can make it at all.
     Side sent = sentTo[person];
     boolean pushed = sent == null || sent.passage().index() != entered.passage().index();
     if (pushed || book(person, only(wanted, starts), time, Trust.POSSIBLE) == null) {
-      starts.add(0, new Start(entered, 0));
+      starts.add(0, new Start(entered));
     }
     sentTo[person] = check(person, wanted, starts, time);
     return sentTo[person];
@@ -178,6 +201,7 @@ final class OpenWays implements RouteChoice {
    * Notes the doors that shut for good before the person's turn, on the least trust that serves.
    */
   private void leaveAlone(int person, List<Start> starts, double time) {
+    heedsFire = false;
     giveUpTurns(person);
     DemandClass allowed =
         graph.demandClasses().get(graph.demandClassOf(crowd.people().group(person)));
@@ -219,6 +243,10 @@ final class OpenWays implements RouteChoice {
     return Double.isFinite(own) ? Math.max(own, leg.weightedDistance()) : leg.weightedDistance();
   }
 
+  private double closes(@Nullable Leg leg) {
+    return leg == null ? Double.POSITIVE_INFINITY : rules.closes(leg);
+  }
+
   private void giveUpTurns(int person) {
     held.get(person).forEach(turn -> taken[turn.passage()].clear(turn.number()));
     held.get(person).clear();
@@ -241,11 +269,23 @@ final class OpenWays implements RouteChoice {
   /** The wanted side if it leads out in time, or else another. Null if none does. */
   private @Nullable Side check(int person, @Nullable Side wanted, List<Start> starts, double time) {
     giveUpTurns(person);
+    heedsFire = true;
+    Side side = firstOpen(person, wanted, starts, time);
+    if (side == null && rules.hasClosures()) {
+      // Whoever cannot stay ahead of the fire takes the plan's way, which is the least late.
+      heedsFire = false;
+      side = firstOpen(person, wanted, starts, time);
+    }
+    return side;
+  }
+
+  private @Nullable Side firstOpen(
+      int person, @Nullable Side wanted, List<Start> starts, double time) {
     for (Trust trust : List.of(Trust.PLANNED, Trust.SAFE, Trust.POSSIBLE)) {
       List<Start> open = trust == Trust.PLANNED ? only(wanted, starts) : starts;
       Side side = book(person, open, time, trust);
       if (side != null) {
-        diverted.set(person, isTempted(person, starts, time));
+        diverted.set(person, rules.hasClosures() || isTempted(person, starts, time));
         return side;
       }
     }
@@ -283,7 +323,12 @@ final class OpenWays implements RouteChoice {
       demand = graph.demandClassOf(crowd.people().group(person));
       speed = (trust == Trust.POSSIBLE ? 1 : PACE) * crowd.people().partySpeed(person);
       for (Start start : starts) {
-        offer(start.to(), time + start.weightedDistance() / speed, PortalSearch.NONE, at[person]);
+        offer(
+            start.to(),
+            time + start.weightedDistance() / speed,
+            PortalSearch.NONE,
+            at[person],
+            start.closes());
       }
     }
 
@@ -307,16 +352,22 @@ final class OpenWays implements RouteChoice {
         if (leg.to().region() != side.region()
             && (trust != Trust.PLANNED || plan.uses(demand, leg))) {
           offer(
-              leg.to(), turns.label(node) + distance(leg, spots[node]) / speed, node, spots[node]);
+              leg.to(),
+              turns.label(node) + distance(leg, spots[node]) / speed,
+              node,
+              spots[node],
+              closes(leg));
         }
       }
       return side;
     }
 
-    private void offer(Side to, double arrival, int node, Coordinate from) {
-      if (!to.isArrival()
+    private void offer(Side to, double arrival, int node, Coordinate from, double closes) {
+      double turn = through(to, arrival, trust);
+      if ((turn <= closes || !heedsFire || trust == Trust.BLIND)
+          && !to.isArrival()
           && to.passage().admits(graph.demandClasses().get(demand).mobility())
-          && turns.offer(to.index(), through(to, arrival, trust), node)) {
+          && turns.offer(to.index(), turn, node)) {
         spots[to.index()] = spot(to, from);
       }
     }

@@ -100,7 +100,7 @@ public final class ScenarioCheck {
   /** Returns what is left to check; null if nothing is. */
   private @Nullable Scenario build(Scenario scenario) {
     try {
-      new Building(scenario);
+      new Building(scenario).fire();
       return null;
     } catch (InputException fault) {
       boolean followsFromAnother =

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.scenario.Assistants;
 import org.outbound.scenario.Barrier;
+import org.outbound.scenario.Fire;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Guess;
 import org.outbound.scenario.InputException;
@@ -59,6 +60,7 @@ public final class ScenarioReader {
           "profiles",
           "occupants",
           "parties",
+          "fire",
           "cases",
           "settings");
 
@@ -172,6 +174,7 @@ public final class ScenarioReader {
                     ? ScenarioCheck.allowedEveryExit(occupants, built.exits().size())
                     : occupants)
             .withParties(copies.parties(new PartyReader(groups, faults).read(root), occupants))
+            .withFire(fire(root, built, floors))
             .with(settings(root))
             .withNotes(notes)
             .withGuesses(guesses));
@@ -193,6 +196,12 @@ public final class ScenarioReader {
             faults.or(
                 Assistants.NONE,
                 () -> root.find("assistants").map(reader::assistants).orElse(Assistants.NONE)));
+  }
+
+  private Optional<Fire> fire(Json root, Scenario built, FloorReader floors) {
+    return faults.or(
+        Optional.empty(),
+        () -> root.find("fire").flatMap(new FireReader(built, floors, shapes, faults)::read));
   }
 
   private List<Guess> listedGuesses(Json root) {

@@ -37,8 +37,8 @@ import org.outbound.scenario.Zone;
 
 /**
  * Writes a scenario as JSON that {@link ScenarioReader} reads back to an equal scenario. The JSON
- * stands alone: shapes from other files and profiles are written in place. Numbers keep every
- * digit, and keys that have their default are left out.
+ * stands alone: shapes from other files and profiles are written in place, and a fire model's files
+ * by their whole path. Numbers keep every digit, and keys that have their default are left out.
  */
 public final class ScenarioWriter {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
@@ -94,6 +94,14 @@ public final class ScenarioWriter {
     list("signals", scenario.signals(), this::signal);
     list("occupants", scenario.groups(), this::group);
     parties();
+    scenario
+        .fire()
+        .ifPresent(
+            fire ->
+                FireWriter.write(
+                    fire,
+                    root.putObject("fire"),
+                    (zone, json) -> place(json, zone.floor(), zone.shape())));
     list("cases", scenario.cases(), ScenarioWriter::designCase);
     new TreeMap<>(scenario.settings().given())
         .forEach((setting, value) -> root.withObject("settings").set(setting.key(), scalar(value)));
@@ -357,13 +365,13 @@ public final class ScenarioWriter {
     return wkt.write(ShapeReader.asDrawn(shape));
   }
 
-  private static void putUnlessDefault(ObjectNode json, String key, double value, double standard) {
+  static void putUnlessDefault(ObjectNode json, String key, double value, double standard) {
     if (value != standard) {
       json.set(key, scalar(value));
     }
   }
 
-  private static JsonNode scalar(Object value) {
+  static JsonNode scalar(Object value) {
     if (value instanceof Number) {
       BigDecimal number = new BigDecimal(value.toString()).stripTrailingZeros();
       return NODES.numberNode(number.setScale(Math.max(0, number.scale())));

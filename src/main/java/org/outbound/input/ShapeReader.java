@@ -112,10 +112,15 @@ final class ShapeReader {
   }
 
   private String file(Json name) {
+    Path file = path(name);
+    return name.locating(() -> TextFile.read(file, notes));
+  }
+
+  /** Of a file that the scenario names. */
+  Path path(Json name) {
     try {
       // A scenario written on Windows must open elsewhere.
-      Path file = folder.resolve(name.text().replace('\\', '/'));
-      return name.locating(() -> TextFile.read(file, notes));
+      return folder.resolve(name.text().replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw name.fault(
           "%s is not a file name. Check its characters.", TextFile.excerpt(name.text()));

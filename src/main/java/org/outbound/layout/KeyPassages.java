@@ -161,7 +161,13 @@ public final class KeyPassages {
                 passage.kind() == Passage.Kind.NARROWING
                     && passage.capacity() >= 0.98 * enough
                     && !survey.rooms.boundsDeadline(passage)
-                    && passage.admits(widest));
+                    && passage.admits(widest)
+                    && !mayLetSmokeBy(passage));
+  }
+
+  /** With a fire, the plan must be able to tell the ways through two doorways apart. */
+  private boolean mayLetSmokeBy(Passage passage) {
+    return survey.scenario.fire().isPresent() && (survey.isDoorway(passage) || passage.deep());
   }
 
   /** The most that a room can send to, or take from, the given passages. */

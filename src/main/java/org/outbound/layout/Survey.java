@@ -87,6 +87,14 @@ public final class Survey {
     return passage;
   }
 
+  /** Index of the stairway that a level is a part of, or -1. */
+  public int stairwayOf(Level level) {
+    Connector connector = level.connector();
+    return connector == null
+        ? scenario.floors().get(level.index()).stairway()
+        : scenario.stairwayOf(scenario.stairs().get(connector.index()));
+  }
+
   public boolean isDoorway(Passage passage) {
     return doorways.get(passage.index());
   }

@@ -21,6 +21,10 @@ public final class LegRules {
   private static final double BRUSH = 0.1;
 
   private final double[] deadlines;
+
+  /** By leg: the part of its deadline that the fire sets. */
+  private final double[] ahead;
+
   private final BitSet leavingStairway = new BitSet();
 
   public LegRules(RouteGraph graph) {
@@ -29,6 +33,14 @@ public final class LegRules {
     deadlines = new double[graph.legs().size()];
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
     double margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
+    ahead = deadlines.clone();
+    building
+        .fire()
+        .ifPresent(
+            aset ->
+                Arrays.setAll(
+                    ahead,
+                    leg -> SmokeFront.deadline(graph, graph.legs().get(leg), aset) - margin));
     for (Space space : building.rooms().all()) {
       space
           .deadline()
@@ -76,10 +88,19 @@ public final class LegRules {
 
   /**
    * The second by which its end should be reached, as it leads out of a storey or a room, or across
-   * a room without walls; infinite for none.
+   * a room without walls, or as the fire comes; infinite for none.
    */
   public double deadline(Leg leg) {
-    return deadlines[leg.index()];
+    return Math.min(deadlines[leg.index()], ahead[leg.index()]);
+  }
+
+  /** The second by which its end must be reached to stay ahead of the fire; infinite for none. */
+  public double closes(Leg leg) {
+    return ahead[leg.index()];
+  }
+
+  public boolean hasClosures() {
+    return Arrays.stream(ahead).anyMatch(Double::isFinite);
   }
 
   /** Whether it leads from a stairway back onto a storey on which that does not let people out. */

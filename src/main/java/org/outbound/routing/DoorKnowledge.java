@@ -75,6 +75,11 @@ final class DoorKnowledge {
     return forGood || knowledge[person] != before;
   }
 
+  /** Smoke makes the passage as good as shut. Somebody with no other way goes through it. */
+  void shun(int person, Passage passage) {
+    learn(person, passage, false);
+  }
+
   /** Tells the person which doors have closed for good, if closures are announced. */
   void hearAnnouncements(int person, double time) {
     for (int i = 0; i < closing.size(); i++) {

@@ -69,7 +69,9 @@ public final class Navigator {
             person -> routeChoice.announcesClosures() && !routeChoice.leavesAlone(person));
     partyRoutes = new PartyRoutes(building, crowd);
     partyPace = new PartyPace(partyRoutes, people);
-    hasTimedDoors = building.passages().stream().anyMatch(door -> door.schedule().isTimed());
+    hasTimedDoors =
+        building.passages().stream().anyMatch(door -> door.schedule().isTimed())
+            || building.scenario().fire().isPresent();
     ownChoice =
         surroundings != null
                 && ExitChoice.of(building.scenario()).applies()
@@ -86,7 +88,7 @@ public final class Navigator {
     return partyPace;
   }
 
-  /** Without such doors there is nothing to find out or to tell. */
+  /** Without such doors, or a fire, there is nothing to find out or to tell. */
   public boolean hasTimedDoors() {
     return hasTimedDoors;
   }
@@ -140,6 +142,20 @@ public final class Navigator {
   /** The person stands before a shut door. */
   public void findShut(int person, Passage door, double time) {
     if (knowledge.findShut(person, door, time)) {
+      reroute(person);
+    }
+  }
+
+  /**
+   * Unless they are guided, the person gives a passage up for good, if they know of another way.
+   */
+  public void shun(int person, Passage passage) {
+    BitSet avoided = (BitSet) knowledge.shut(person).clone();
+    avoided.set(passage.index());
+    if (!asksTheWay(person)
+        && !knowledge.shut(person).get(passage.index())
+        && locomotion.leadsOut(person, new Goal(demandClass(person), avoided))) {
+      knowledge.shun(person, passage);
       reroute(person);
     }
   }

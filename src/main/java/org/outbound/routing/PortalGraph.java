@@ -28,6 +28,10 @@ public final class PortalGraph {
   }
 
   private final List<Passage> passages;
+
+  /** By passage: the second after which it is of no use, beside its schedule. */
+  private final double[] closes;
+
   private final List<List<Link>> ahead = new ArrayList<>();
   private final List<List<Link>> behind = new ArrayList<>();
 
@@ -43,6 +47,7 @@ public final class PortalGraph {
 
   private PortalGraph(Building building, Predicate<Passage> open, boolean timesRides) {
     passages = building.passages();
+    closes = unreached();
     for (int i = 0; i < passages.size(); i++) {
       ahead.add(new ArrayList<>());
       behind.add(new ArrayList<>());
@@ -64,6 +69,27 @@ public final class PortalGraph {
         }
       }
     }
+  }
+
+  private PortalGraph(PortalGraph whole, double[] closes) {
+    passages = whole.passages;
+    ahead.addAll(whole.ahead);
+    behind.addAll(whole.behind);
+    this.closes = closes.clone();
+  }
+
+  /** The same graph, in which the searches through time cross no passage after its second. */
+  public PortalGraph closing(double[] seconds) {
+    return new PortalGraph(this, seconds);
+  }
+
+  private double nextOpen(Passage passage, double time) {
+    double open = passage.schedule().nextOpen(time);
+    return open <= closes[passage.index()] ? open : Double.POSITIVE_INFINITY;
+  }
+
+  private double lastOpen(Passage passage, double time) {
+    return passage.schedule().lastOpen(Math.min(time, closes[passage.index()]));
   }
 
   /** The links that start at a passage, into the regions on both of its sides. */
@@ -96,13 +122,13 @@ public final class PortalGraph {
    * The earliest crossing of each passage, given some arrivals, on ways that end at {@code stops}.
    */
   public double[] earliest(double[] arrivals, double speed, BitSet stops) {
-    Arrays.setAll(arrivals, node -> passages.get(node).schedule().nextOpen(arrivals[node]));
+    Arrays.setAll(arrivals, node -> nextOpen(passages.get(node), arrivals[node]));
     return search(
         arrivals,
         ahead,
         node -> !stops.get(node),
         (link, far, time) ->
-            far.schedule().nextOpen(time + link.seconds() + link.weightedDistance() / speed));
+            nextOpen(far, time + link.seconds() + link.weightedDistance() / speed));
   }
 
   /** The latest crossing of each passage from which one of the exits is reached by the deadline. */
@@ -110,15 +136,14 @@ public final class PortalGraph {
     double[] negated = unreached();
     passages.stream()
         .filter(exits)
-        .forEach(exit -> negated[exit.index()] = -exit.schedule().lastOpen(deadline));
+        .forEach(exit -> negated[exit.index()] = -lastOpen(exit, deadline));
     double[] labels =
         search(
             negated,
             behind,
             node -> true,
             (link, far, label) ->
-                -far.schedule()
-                    .lastOpen(-label - link.seconds() - link.weightedDistance() / speed));
+                -lastOpen(far, -label - link.seconds() - link.weightedDistance() / speed));
     return Arrays.stream(labels).map(label -> -label).toArray();
   }
 

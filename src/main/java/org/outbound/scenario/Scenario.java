@@ -1,6 +1,7 @@
 package org.outbound.scenario;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -31,6 +32,7 @@ public record Scenario(
     List<Signal> signals,
     List<Group> groups,
     List<Party> parties,
+    Optional<Fire> fire,
     List<DesignCase> cases,
     Settings settings,
     List<String> notes,
@@ -76,6 +78,7 @@ public record Scenario(
         List.of(),
         List.of(),
         List.of(),
+        Optional.empty(),
         List.of(),
         settings,
         List.of(),
@@ -122,6 +125,11 @@ public record Scenario(
         floors.get(floor).elevation() - floors.get(lift.discharge().floor()).elevation());
   }
 
+  /** Whether some places must be left before others, so that the last time out is not all. */
+  public boolean hasUrgentPlaces() {
+    return fire.isPresent() || hasLocalDeadlines();
+  }
+
   /** Whether a floor or a room has an available time of its own. */
   public boolean hasLocalDeadlines() {
     return floors.stream().anyMatch(floor -> floor.availableTime().isPresent())
@@ -146,6 +154,7 @@ public record Scenario(
         .withEscalators(
             each(escalators, one -> one.between(end.apply(one.from()), end.apply(one.to()))))
         .withRefuges(each(refuges, one -> one.in(change.apply(one.shape()))))
+        .withFire(fire.map(one -> one.transformed(change)))
         .withRooms(each(rooms, one -> one.in(change.apply(one.shape()))))
         .withZones(
             each(
@@ -217,6 +226,10 @@ public record Scenario(
     return changed(copy -> copy.parties = others);
   }
 
+  public Scenario withFire(Optional<Fire> other) {
+    return changed(copy -> copy.fire = other);
+  }
+
   public Scenario withCases(List<DesignCase> others) {
     return changed(copy -> copy.cases = others);
   }
@@ -257,6 +270,7 @@ public record Scenario(
         copy.signals,
         copy.groups,
         copy.parties,
+        copy.fire,
         copy.cases,
         copy.settings,
         copy.notes,
@@ -279,6 +293,7 @@ public record Scenario(
     private List<Signal> signals;
     private List<Group> groups;
     private List<Party> parties;
+    private Optional<Fire> fire;
     private List<DesignCase> cases;
     private Settings settings;
     private List<String> notes;
@@ -300,6 +315,7 @@ public record Scenario(
       signals = old.signals;
       groups = old.groups;
       parties = old.parties;
+      fire = old.fire;
       cases = old.cases;
       settings = old.settings;
       notes = old.notes;

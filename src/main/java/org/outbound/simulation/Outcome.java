@@ -1,6 +1,7 @@
 package org.outbound.simulation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.outbound.population.Crowd;
@@ -23,6 +24,8 @@ public final class Outcome {
   private final int[] exit;
   private final List<Stuck> stuck;
   private final List<Helped> helped;
+  private final Harm harm;
+  private final BitSet incapacitated = new BitSet();
 
   /**
    * Somebody who reached a refuge, or was carried, or both.
@@ -39,17 +42,23 @@ public final class Outcome {
 
   /** Takes over the arrays, which are by person: infinity and -1 for what did not happen. */
   public Outcome(Crowd crowd, double[] setOff, double[] out, int[] exit, List<Stuck> stuck) {
-    this(crowd, setOff, out, exit, stuck, List.of());
+    this(crowd, setOff, out, exit, stuck, List.of(), Harm.NONE);
   }
 
-  /** For somebody who stays in a refuge, {@code out} is the second at which they reached it. */
+  /**
+   * For somebody who stays in a refuge, {@code out} is the second at which they reached it, and for
+   * somebody who is incapacitated that at which they were.
+   */
   public Outcome(
       Crowd crowd,
       double[] setOff,
       double[] out,
       int[] exit,
       List<Stuck> stuck,
-      List<Helped> helped) {
+      List<Helped> helped,
+      Harm harm) {
+    this.harm = harm;
+    harm.incapacitated().forEach(one -> incapacitated.set(one.person()));
     this.helped = List.copyOf(helped);
     this.crowd = crowd;
     this.setOff = setOff;
@@ -89,33 +98,59 @@ public final class Outcome {
   }
 
   public int evacuated() {
-    return (int) Arrays.stream(out).filter(Double::isFinite).count() - inRefuges();
+    return (int) Arrays.stream(out).filter(Double::isFinite).count()
+        - inRefuges()
+        - incapacitated.cardinality();
+  }
+
+  public Harm harm() {
+    return harm;
+  }
+
+  /** Whether nobody is trapped or incapacitated. */
+  public boolean savesAll() {
+    return stuck.isEmpty() && incapacitated.isEmpty();
   }
 
   public int evacuatedBy(int exitIndex) {
     return (int) Arrays.stream(exit).filter(taken -> taken == exitIndex).count();
   }
 
-  /** When the last person is out, or in a refuge to stay; infinite if somebody is not. */
+  /**
+   * When the last person is out, or in a refuge to stay; infinite if somebody is trapped. Those who
+   * are incapacitated do not count, unless all are.
+   */
   public double lastOut() {
-    return Arrays.stream(out).max().orElse(0);
+    return others()
+        .mapToDouble(this::out)
+        .max()
+        .orElse(out.length == 0 ? 0 : Double.POSITIVE_INFINITY);
   }
 
-  /** Everyone's time out, ascending. */
+  /** Everyone's time out, ascending; infinite for those who are trapped or incapacitated. */
   public double[] timesOut() {
-    return Arrays.stream(out).sorted().toArray();
+    return IntStream.range(0, out.length)
+        .mapToDouble(person -> incapacitated.get(person) ? Double.POSITIVE_INFINITY : out[person])
+        .sorted()
+        .toArray();
   }
 
-  /** When this share of the people is out. */
+  /** When this share of the people is out, of those who are not incapacitated. */
   public double timeForShare(double share) {
-    return timesOut()[Math.max(0, (int) Math.ceil(share * out.length - 1e-9) - 1)];
+    return timesOut()[
+        Math.max(
+            0, (int) Math.ceil(share * (out.length - incapacitated.cardinality()) - 1e-9) - 1)];
   }
 
   /** From being ready to being out, so any wait for release counts. */
   public double meanTravelTime() {
-    return IntStream.range(0, out.length)
+    return others()
         .mapToDouble(person -> out[person] - crowd.people().start(person))
         .average()
         .orElse(0);
+  }
+
+  private IntStream others() {
+    return IntStream.range(0, out.length).filter(person -> !incapacitated.get(person));
   }
 }

@@ -97,10 +97,6 @@ public record Finding(
     return new Finding(id, subject, expected, got, NONE, Status.REPORTED, null);
   }
 
-  static Finding unsupported(String id, String subject) {
-    return new Finding(id, subject, NONE, NONE, NONE, Status.NOT_SUPPORTED, null);
-  }
-
   /** The id and the variant, which no other finding shares. */
   public String name() {
     return variant.isEmpty() ? id : id + ": " + variant;

@@ -60,7 +60,9 @@ public final class Verification {
                   new Part("anticipation", AnticipationCases::crossing),
                   new Part("anticipation", AnticipationCases::clogging),
                   new Part("parties", PartyCases::all),
-                  new Part("unsupported", Verification::unsupported)))
+                  new Part("fire", FireCases::all),
+                  // No case is left out, but scripts may ask for those that are.
+                  new Part("unsupported", List::of)))
           .flatMap(parts -> parts)
           .toList();
 
@@ -94,10 +96,6 @@ public final class Verification {
     return Comparator.comparingInt(Verification::rank)
         .thenComparing(Comparator.naturalOrder())
         .compare(one, other);
-  }
-
-  private static List<Finding> unsupported() {
-    return List.of(Finding.unsupported("ISO 19", "Toxic dose"));
   }
 
   private static int rank(String id) {

@@ -41,14 +41,7 @@ final class WalkingCases {
             "40 m at 1 m/s; turned by 30 and 45 degrees; cells of 0.35 and 0.55 m",
             40,
             0.4,
-            grids),
-        Finding.timed(
-                "ISO 18",
-                "100 m at 1.25 m/s in smoke, given as a speed factor of 0.6",
-                100 / 1.25 / 0.6,
-                1,
-                Trial.run(Cases.load("smoke")).lastOut())
-            .byConstruction());
+            grids));
   }
 
   static List<Finding> stairs() {

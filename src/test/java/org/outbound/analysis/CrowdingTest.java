@@ -19,6 +19,7 @@ import org.outbound.building.Building;
 import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.population.Crowd;
 import org.outbound.report.Reports;
 import org.outbound.report.drawing.HeatMap;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
+import org.outbound.grid.MeasurementGrid;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;

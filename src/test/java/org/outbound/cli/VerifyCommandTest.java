@@ -17,7 +17,7 @@ class VerifyCommandTest {
 
     assertEquals(0, done.exitCode(), done.err());
     assertEquals(Files.readString(folder.resolve("verification.json")), done.out());
-    assertEquals(2 + 5, Release.JSON.readTree(done.out()).get("cases").size());
+    assertEquals(2, Release.JSON.readTree(done.out()).get("cases").size());
     assertFalse(Files.exists(folder.resolve("verification.md")));
   }
 

@@ -21,6 +21,7 @@ final class Agent {
   /** Ready for a step, with no cell to go to. */
   static final byte BLOCKED = 3;
 
+  /** Their run is over: they are out, in a refuge to stay, or incapacitated. */
   static final byte OUT = 4;
 
   /** Off the lattice for a time: on a ride, or in a refuge until they are fetched. */
@@ -29,7 +30,10 @@ final class Agent {
   /** Their index in the crowd. */
   final int id;
 
+  /** Metres per second without a crowd: in the smoke where they are, and without any. */
   float freeSpeed;
+
+  float speedInClearAir;
   final boolean inParty;
   final Mobility mobility;
 
@@ -96,6 +100,7 @@ final class Agent {
     covered = mobility.places() > 1 ? new ArrayList<>() : null;
     this.id = id;
     freeSpeed = (float) people.speed(id);
+    speedInClearAir = freeSpeed;
     inParty = people.parties().of(id) != null;
     this.field = field;
     clock = start;

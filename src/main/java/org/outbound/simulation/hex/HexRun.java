@@ -2,6 +2,7 @@ package org.outbound.simulation.hex;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.outbound.grid.Axes;
 import org.outbound.grid.Lattice;
 import org.outbound.population.Crowd;
@@ -12,6 +13,7 @@ import org.outbound.routing.Navigator;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
 import org.outbound.simulation.Arrivals;
+import org.outbound.simulation.Harm;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.work.Cancellation;
@@ -39,6 +41,7 @@ final class HexRun {
   private final PartySteps parties;
   private final DoorFlowLimiter doorFlow;
   private final Rides rides;
+  private final @Nullable Breathing breathing;
   private final Shelter shelter;
   private final Potential potential;
   private final Mover mover;
@@ -78,6 +81,11 @@ final class HexRun {
     navigator = locomotion.navigator;
     parties = new PartySteps(grid, crowd, agents, navigator);
     rides = new Rides(grid, agents, navigator, doorFlow, wheel, observer);
+    breathing =
+        grid.building
+            .fire()
+            .map(fire -> new Breathing(grid, fire, agents, navigator, shelter))
+            .orElse(null);
     potential = new Potential(grid, agents, random);
     mover =
         new Mover(
@@ -104,6 +112,9 @@ final class HexRun {
         wheel.advance()) {
       Cancellation.check();
       rides.advance(wheel.now());
+      if (breathing != null) {
+        breathing.advance(wheel.now());
+      }
       for (int count = wheel.next(batch); count > 0; count = wheel.next(batch)) {
         fetchAhead(count);
         for (int k = 0; k < count; k++) {
@@ -131,7 +142,13 @@ final class HexRun {
       }
     }
     return new Outcome(
-        crowd, agents.setOff, agents.out, agents.exit, watch.stuck(shelter), shelter.helped());
+        crowd,
+        agents.setOff,
+        agents.out,
+        agents.exit,
+        watch.stuck(shelter),
+        shelter.helped(),
+        breathing == null ? Harm.NONE : breathing.harm());
   }
 
   /**
@@ -236,7 +253,11 @@ final class HexRun {
   private void walk(Agent person) {
     float share = potential.speedShare(person);
     person.isHindered = share < DynamicFields.HINDERED;
-    float speed = share * (person.inParty ? parties.freeSpeed(person) : person.freeSpeed);
+    float speed =
+        share
+            * (person.inParty
+                ? Math.min(parties.freeSpeed(person), person.freeSpeed)
+                : person.freeSpeed);
     if (person.mobility.rampFactor() < 1
         && grid.building.levels().get(tables.level[person.cell]).isRamp()) {
       speed *= (float) person.mobility.rampFactor();

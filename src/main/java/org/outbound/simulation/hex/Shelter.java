@@ -153,6 +153,7 @@ final class Shelter {
     own.fetched = person.clock;
     person.state = Agent.WALKING;
     person.freeSpeed = (float) rescue.carryingSpeed();
+    person.speedInClearAir = person.freeSpeed;
     person.stepLeft = 0;
     doorFlow.carry(person.id);
     return true;
@@ -169,6 +170,19 @@ final class Shelter {
       release(out);
     }
     return out;
+  }
+
+  /** The person is incapacitated, which frees the team that was to get them out. */
+  void lose(Agent person, double time) {
+    Case own = of(person);
+    boolean hasTeam =
+        own.hasCalled
+            && !calls.remove(person)
+            && (person.state != Agent.STANDING || Double.isInfinite(own.fetched));
+    cases.put(person.id, new Case(own.goal));
+    if (hasTeam) {
+      release(Math.max(time, person.clock));
+    }
   }
 
   boolean foundRefugeFull(Agent person) {

@@ -80,7 +80,7 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
 
   private static boolean hasAvailableTime(StudyFile study, Settings settings) {
     return settings.find(Setting.AVAILABLE_TIME).isPresent()
-        || study.scenario().hasLocalDeadlines()
+        || study.scenario().hasUrgentPlaces()
         || study.factors().stream().anyMatch(factor -> factor.parameter().isAvailableTime());
   }
 

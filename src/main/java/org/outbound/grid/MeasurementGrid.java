@@ -1,6 +1,7 @@
-package org.outbound.analysis;
+package org.outbound.grid;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -11,12 +12,15 @@ import org.outbound.layout.Level;
 import org.outbound.layout.Outline;
 
 /**
- * A grid over one level, for measuring crowds. Each walkable point belongs to a square whose centre
- * it can see, and a square's patch is the squares within reach that it can see, so nothing is
- * averaged through a wall. Threads may share it.
+ * A grid over one level, for measuring crowds and fires. Each walkable point belongs to a square
+ * whose centre it can see, and a square's patch is the squares within reach that it can see, so
+ * nothing is averaged through a wall. Threads may share it.
  */
 public final class MeasurementGrid {
-  static final int NONE = -1;
+  public static final int NONE = -1;
+
+  /** People per m² that IMO's MSC.1/Circ.1533 calls congestion. */
+  public static final double CONGESTED = 4;
 
   /** A square's side in metres, about one person's width. */
   private static final double SIDE = 0.5;
@@ -42,6 +46,7 @@ public final class MeasurementGrid {
   private final boolean[] atWall;
   private final boolean[] walkable;
   private final int[][] patches;
+  private final double[] areas;
   private final double[] patchAreas;
   private final int[] mostUncongested;
 
@@ -67,7 +72,7 @@ public final class MeasurementGrid {
     }
     patches = new int[size()][];
     Arrays.setAll(patches, this::findPatch);
-    double[] areas = measureAreas();
+    areas = measureAreas();
     patchAreas = new double[size()];
     for (int square = 0; square < size(); square++) {
       for (int member : patches[square]) {
@@ -76,9 +81,7 @@ public final class MeasurementGrid {
     }
     mostUncongested =
         Arrays.stream(patchAreas)
-            .mapToInt(
-                area ->
-                    area < SMALLEST_PATCH ? Integer.MAX_VALUE : (int) (Congestion.DENSITY * area))
+            .mapToInt(area -> area < SMALLEST_PATCH ? Integer.MAX_VALUE : (int) (CONGESTED * area))
             .toArray();
   }
 
@@ -87,7 +90,7 @@ public final class MeasurementGrid {
   }
 
   /** The square to which a walkable point belongs, or {@link #NONE}. */
-  int at(double x, double y) {
+  public int at(double x, double y) {
     int own = containing(x, y);
     if (walkable[own] && (!atWall[own] || walls.clear(x, y, x(own), y(own)))) {
       return own;
@@ -117,39 +120,66 @@ public final class MeasurementGrid {
         .orElse(square);
   }
 
-  Coordinate centre(int square) {
+  public Coordinate centre(int square) {
     return new Coordinate(x(square), y(square));
   }
 
-  int[] patch(int square) {
+  /** Whether its centre is walkable. Only such squares have points that belong to them. */
+  public boolean isWalkable(int square) {
+    return walkable[square];
+  }
+
+  /** The walkable squares that meet an extent. */
+  public IntStream within(Envelope box) {
+    int low = containing(box.getMinX(), box.getMinY());
+    int high = containing(box.getMaxX(), box.getMaxY());
+    return IntStream.rangeClosed(low / columns, high / columns)
+        .flatMap(
+            row ->
+                IntStream.rangeClosed(
+                    row * columns + low % columns, row * columns + high % columns))
+        .filter(this::isWalkable);
+  }
+
+  /** The walkable m² that belong to it. */
+  public double area(int square) {
+    return areas[square];
+  }
+
+  /** Whether no wall stands between its centre and a point. */
+  public boolean sees(int square, double x, double y) {
+    return walls.clear(x(square), y(square), x, y);
+  }
+
+  public int[] patch(int square) {
     return patches[square];
   }
 
   /** Walkable m². */
-  double patchArea(int square) {
+  public double patchArea(int square) {
     return patchAreas[square];
   }
 
-  /** The most people in the square's patch that are no {@link Congestion}. */
-  int mostUncongested(int square) {
+  /** The most people in the square's patch that are no congestion. */
+  public int mostUncongested(int square) {
     return mostUncongested[square];
   }
 
   private double[] measureAreas() {
-    double[] areas = new double[size()];
+    double[] own = new double[size()];
     double step = side / SAMPLES;
     for (int square = 0; square < size(); square++) {
-      areas[square] += walkable[square] && !atWall[square] ? side * side : 0;
+      own[square] += walkable[square] && !atWall[square] ? side * side : 0;
       for (int sample = 0; atWall[square] && sample < SAMPLES * SAMPLES; sample++) {
         double x = x(square) + (sample % SAMPLES - SAMPLES / 2) * step;
         double y = y(square) + (sample / SAMPLES - SAMPLES / 2) * step;
         int owner = isInside(x, y) ? at(x, y) : NONE;
         if (owner != NONE) {
-          areas[owner] += step * step;
+          own[owner] += step * step;
         }
       }
     }
-    return areas;
+    return own;
   }
 
   private int[] findPatch(int square) {

@@ -1,0 +1,110 @@
+package org.outbound.evaluation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.outbound.analysis.Exposure;
+import org.outbound.analysis.MarginMap;
+import org.outbound.analysis.Measurement;
+import org.outbound.building.Building;
+import org.outbound.fire.Aset;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Tenability;
+import org.outbound.simulation.Harm;
+
+/** How some runs fare against the fire, place by place and person by person. */
+public record FireSafety(Aset aset, double requiredMargin, List<Measurement> runs) {
+  /**
+   * Seconds of the whole time that weigh as much as one person in an untenable place, and as a dose
+   * of 1.
+   */
+  private static final double EXPOSED = 100;
+
+  private static final double DOSE = 10_000;
+
+  /** Empty without a fire. */
+  public static Optional<FireSafety> of(Building building, List<Measurement> runs) {
+    return building
+        .fire()
+        .map(
+            aset ->
+                new FireSafety(
+                    aset, building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0), runs));
+  }
+
+  /** Over all the runs. */
+  public MarginMap map() {
+    return new MarginMap(aset, runs.stream().map(FireSafety::exposure).toList());
+  }
+
+  /**
+   * The least margin of a run's places, at the percentile that is judged; infinite if nobody comes
+   * to one with an ASET.
+   */
+  public double margin() {
+    // Statistics takes any infinity for a run that never ends, so the margins are capped.
+    double shortfall =
+        Statistics.of(runs, run -> Math.max(-Tenability.NONE, -exposure(run).leastMargin())).p95();
+    return shortfall <= -Tenability.NONE ? Double.POSITIVE_INFINITY : -shortfall;
+  }
+
+  /** The mean number of people who were in a place after its ASET. */
+  public double exposed() {
+    return Statistics.of(runs, run -> exposure(run).exposed()).mean();
+  }
+
+  /** The mean of the runs. */
+  public double incapacitated() {
+    return Statistics.of(runs, run -> run.outcome().harm().incapacitated().size()).mean();
+  }
+
+  /** The greatest of anybody in any run; not a number if the model has no doses. */
+  public double maxDose() {
+    return runs.stream().mapToDouble(run -> run.outcome().harm().maxDose()).max().orElseThrow();
+  }
+
+  public double maxHeatDose() {
+    return runs.stream().mapToDouble(run -> run.outcome().harm().maxHeatDose()).max().orElseThrow();
+  }
+
+  /** Whether in some run somebody was where, or stayed longer than, the fire's data reach. */
+  public boolean isUnknown() {
+    return runs.stream().anyMatch(run -> exposure(run).unknown());
+  }
+
+  /** Whether the margin is too small, or somebody collects too great a dose or is not saved. */
+  public boolean isMissed() {
+    Tenability limits = aset.fire.limits();
+    return margin() < requiredMargin
+        || maxDose() >= limits.dose()
+        || maxHeatDose() >= limits.heatDose()
+        || !runs.stream().allMatch(run -> run.outcome().savesAll());
+  }
+
+  /** Unknown is not safe. */
+  public boolean isMet() {
+    return !isMissed() && !isUnknown();
+  }
+
+  /** Seconds that rate a run, beside its time; 0 without a fire. */
+  static double cost(Measurement run, double requiredMargin) {
+    return run.fire()
+        .map(
+            seen -> {
+              Harm harm = run.outcome().harm();
+              double doses =
+                  DoubleStream.concat(Arrays.stream(harm.gas()), Arrays.stream(harm.heat()))
+                      .max()
+                      .orElse(0);
+              return Requirement.LATE * Math.max(0, requiredMargin - seen.leastMargin())
+                  + EXPOSED * seen.exposed()
+                  + DOSE * (doses + harm.incapacitated().size());
+            })
+        .orElse(0.0);
+  }
+
+  private static Exposure exposure(Measurement run) {
+    return run.fire().orElseThrow();
+  }
+}
