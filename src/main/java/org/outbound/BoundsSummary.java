@@ -20,6 +20,7 @@ import org.outbound.evaluation.Verdict;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
 import org.outbound.report.building.Lifts;
+import org.outbound.report.fire.FireSummary;
 import org.outbound.report.run.BoundCause;
 import org.outbound.report.run.QueueText;
 import org.outbound.report.run.RunSummary;
@@ -134,6 +135,7 @@ final class BoundsSummary {
         .verdict()
         .ifPresent(verdict -> root.put("verdict", Verdict.valueOf(verdict.name()).key()));
     VerdictText.addTo(root, result);
+    FireSummary.addTo(root, result);
     root.set("statistics", RunSummary.statistics(result));
     ArrayNode bottlenecks = root.putArray("bottlenecks");
     for (Bounds.Bottleneck one : bounds.bottlenecks()) {

@@ -18,6 +18,7 @@ import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
+import org.outbound.report.fire.FireSummary;
 import org.outbound.report.safety.Findings;
 import org.outbound.report.safety.LeastMargin;
 import org.outbound.report.safety.Riders;
@@ -127,6 +128,7 @@ public final class RunSummary {
         .put("meanTravelTime", number(result.meanTravelTime()));
     root.putObject("statistics").set("evacuationTime", statistics(result));
     VerdictText.addTo(root, result);
+    FireSummary.addTo(root, RunSet.of(result).key(), result);
     addExits(root, result, "people");
     Riders.addTo(root, Map.of(RunSet.of(result).key(), result));
     Sheltered.addTo(root, Map.of(RunSet.of(result).key(), result));

@@ -27,11 +27,13 @@ public final class VerdictText {
         .verdict()
         .map(
             verdict ->
-                sentence(
-                    result.building(),
-                    deciding(result).requirement(),
-                    verdict == Verdict.MET_UNGUIDED,
-                    verdict.words() + counting(result.simulations())));
+                result.fire().isPresent()
+                    ? "The available time is " + verdict.words() + "."
+                    : sentence(
+                        result.building(),
+                        deciding(result).requirement(),
+                        verdict == Verdict.MET_UNGUIDED,
+                        verdict.words() + counting(result.simulations())));
   }
 
   /** {@code missed} is the wording of a miss. */
@@ -81,6 +83,9 @@ public final class VerdictText {
   }
 
   static String grounds(Sandwich result) {
+    if (result.judgements().isEmpty()) {
+      return "Judged against the fire, place by place.";
+    }
     Judgement deciding = deciding(result);
     double available = deciding.requirement().limit();
     JudgedTime bound = deciding.lowerBound();
@@ -106,6 +111,9 @@ public final class VerdictText {
   }
 
   static String grounds(Simulation result) {
+    if (result.tightest().isEmpty()) {
+      return "Judged against the fire, place by place.";
+    }
     Requirement least = result.tightest().orElseThrow();
     JudgedTime time = result.judged(least);
     return Text.format(
