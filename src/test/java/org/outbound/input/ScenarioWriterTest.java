@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.outbound.RandomBuilding;
 import org.outbound.Scenarios;
 import org.outbound.scenario.Distribution;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Hazard;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
@@ -58,6 +60,9 @@ class ScenarioWriterTest {
           'occupants': [{'id': 'p', 'floor': 'g', 'shape': '%2$s', 'count': 4, 'profile': 'pram',
                          'arrival': {'from': 1, 'to': 5}, 'exits': ['a'], 'knows': {'b': 0.5}}],
           'parties': [{'kind': 'follow', 'members': [{'occupants': 'p', 'count': 3}], 'count': 1}],
+          'fire': {'rooms': {'Comp 1': 'room 1'}, 'height': 1.8, 'offset': [1, 2], 'elsewhere': 'clear',
+                   'zones': [{'floor': 'g', 'shape': '%2$s', 'times': [0, 9], 'co': [0, 400]}, {'stairway': 's', 'visibility': 5}],
+                   'limits': 'cvm2', 'slows': 'fds-evac', 'turnsBack': 3, 'incapacitation': 0.3},
           'settings': {'seed': 9000000000000000, 'runs': 'auto', 'alpha': 0.0001, 'informed': true}
           """,
           box(0, 0, 9, 9), box(1, 1, 3, 3));
@@ -207,6 +212,10 @@ class ScenarioWriterTest {
                   inner.path(), value.getClass().getConstructor(types).newInstance(changed)));
         }
       }
+    } else if (value instanceof Optional<?> given && given.isPresent()) {
+      for (Change inner : changes(path, given.get())) {
+        changes.add(new Change(inner.path(), Optional.of(inner.value())));
+      }
     } else if (value instanceof List<?> list && !list.isEmpty()) {
       for (Change inner : changes(path + "[0]", list.get(0))) {
         List<Object> changed = new ArrayList<>(list);
@@ -238,6 +247,10 @@ class ScenarioWriterTest {
       return Distribution.constant(0.123);
     } else if (value instanceof Map && path.endsWith(".knows")) {
       return Map.of("a", 0.123);
+    } else if (value instanceof Map && path.endsWith(".rooms")) {
+      return Map.of("Comp 2", "room 1");
+    } else if (value instanceof Map && path.endsWith(".values")) {
+      return Map.of(Hazard.CO, List.of(0.0, 401.0));
     } else if (value instanceof Map) {
       return path.endsWith(".changes") ? Map.of("people", "2") : Map.of(Setting.SEED, 2L);
     }
