@@ -31,6 +31,10 @@ public final class Curve {
     return end;
   }
 
+  int size() {
+    return values.length;
+  }
+
   public double at(double time) {
     int found = Arrays.binarySearch(times, (float) time);
     int next = found >= 0 ? found : -found - 1;
@@ -83,13 +87,20 @@ public final class Curve {
 
   /** At each time of either the worse of the two, known for as long as both are. */
   Curve worse(Curve other, Hazard hazard) {
+    if (Arrays.equals(times, other.times)) {
+      float[] worse = new float[times.length];
+      for (int i = 0; i < worse.length; i++) {
+        worse[i] = (float) hazard.worse(values[i], other.values[i]);
+      }
+      return new Curve(times, worse, Math.min(end, other.end));
+    }
     double[] both =
         Stream.of(times, other.times)
             .flatMapToDouble(own -> IntStream.range(0, own.length).mapToDouble(i -> own[i]))
             .sorted()
             .distinct()
             .toArray();
-    float[] at = both.length == times.length ? times : new float[both.length];
+    float[] at = new float[both.length];
     float[] worse = new float[both.length];
     for (int i = 0; i < both.length; i++) {
       at[i] = (float) both[i];

@@ -39,6 +39,7 @@ public final class FireField {
   public final Places places;
   private final Survey survey;
   private final Fire fire;
+  private final Reading reading;
 
   /** By hazard and place. A hazard that no source has takes no room. */
   private final Map<Hazard, @Nullable Curve[]> curves = new EnumMap<>(Hazard.class);
@@ -61,7 +62,10 @@ public final class FireField {
     this.survey = survey;
     this.fire = fire;
     places = new Places(survey, grids);
-    if (has(Hazard.TEMPERATURE)) {
+    reading = Readings.of(survey, fire, places);
+    reading.curves.forEach((hazard, own) -> curves.put(hazard, Arrays.copyOf(own, places.size())));
+    notes.addAll(reading.notes);
+    if (reading.sliced.contains(Hazard.TEMPERATURE)) {
       needed.add(Hazard.TEMPERATURE);
     }
     fire.zones().forEach(this::addTyped);
@@ -120,7 +124,7 @@ public final class FireField {
         declared.get(place)
             || (hasAny
                 ? needed.stream().allMatch(hazard -> curve(place, hazard) != null)
-                : fire.clearElsewhere());
+                : fire.clearElsewhere() && !reading.lost.get(place));
     return isGiven ? until : Double.NEGATIVE_INFINITY;
   }
 
