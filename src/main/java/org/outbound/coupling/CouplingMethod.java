@@ -1,4 +1,5 @@
 package org.outbound.coupling;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,9 @@ public enum CouplingMethod {
   private static final double LEAD_BY_COUNT = 15;
 
   private static final double LEAD_BY_PERSON = 5;
+
+  /** Seconds ahead of the fire, for buildings in which the usual reserve is too little. */
+  private static final List<Double> RESERVES = List.of(12.0, 36.0);
 
   private final Planner.Steps steps;
   private final RoutingPlan.Dispatch dispatch;
@@ -89,11 +93,11 @@ public enum CouplingMethod {
     if (this == PAPER) {
       return List.of();
     }
-    return plan.graph().building().scenario().hasUrgentPlaces()
-        ? List.of(
-            new RoutingPlan(plan, dispatch, LEAD_BY_COUNT), new RoutingPlan(plan, dispatch, 0))
-        : List.of(
-            new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, lead),
-            new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, LEAD_BY_PERSON));
+    Stream<RoutingPlan> wary = (plan.rules().hasClosures() ? RESERVES.stream() : Stream.<Double>empty()).map(reserve -> new RoutingPlan(plan, dispatch, lead, reserve));
+    if (plan.graph().building().scenario().hasLocalDeadlines()) {
+      return Stream.concat(wary, Stream.of(new RoutingPlan(plan, dispatch, LEAD_BY_COUNT), new RoutingPlan(plan, dispatch, 0))).toList();
+    }
+    return plan.rules().hasClosures() ? wary.toList()
+       : List.of(new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, lead), new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, LEAD_BY_PERSON));
   }
 }

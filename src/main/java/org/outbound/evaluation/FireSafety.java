@@ -23,6 +23,9 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
 
   private static final double DOSE = 10_000;
 
+  /** Seconds. A run with less to spare counts as late, since another crowd's would be. */
+  private static final double SPARE = 3;
+
   /** Empty without a fire. */
   public static Optional<FireSafety> of(Building building, List<Measurement> runs) {
     return building
@@ -97,7 +100,7 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
                   DoubleStream.concat(Arrays.stream(harm.gas()), Arrays.stream(harm.heat()))
                       .max()
                       .orElse(0);
-              return Requirement.LATE * Math.max(0, requiredMargin - seen.leastMargin())
+              return Requirement.LATE * Math.max(0, requiredMargin + SPARE - seen.leastMargin())
                   + EXPOSED * seen.exposed()
                   + DOSE * (doses + harm.incapacitated().size());
             })

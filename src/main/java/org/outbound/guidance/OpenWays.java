@@ -32,7 +32,7 @@ import org.outbound.scenario.Schedule;
  */
 final class OpenWays implements RouteChoice {
   /** People are trusted to keep this share of their free speed outside queues. */
-  private static final double PACE = 0.85;
+  static final double PACE = 0.85;
 
   /** Seconds by which a turn must come before its door shuts, as queues are not orderly. */
   private static final double SPARE = 2;
@@ -105,10 +105,12 @@ final class OpenWays implements RouteChoice {
   /** By leg and spot: the weighted distance from there. */
   private final Map<List<Long>, Double> fromSpot = new HashMap<>();
 
-  /** Whether the search that is under way keeps off the legs that the fire has closed. */
-  private boolean heedsFire;
+  /** Seconds by which people should be ahead of the fire, and must be in the search that is under way. */
+  private final double wantedReserve;
 
-  private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
+  private double reserve;
+
+  private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd, double wantedReserve) { this.wantedReserve = wantedReserve;
     this.guidance = guidance;
     this.plan = plan;
     this.crowd = crowd;
@@ -140,13 +142,13 @@ final class OpenWays implements RouteChoice {
   }
 
   /** The guidance itself if no door that is open ever shuts, and no fire closes a leg. */
-  static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd) {
+  static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd, double reserve) {
     return plan.rules().hasClosures()
             || plan.graph().building().passages().stream()
                 .map(Passage::schedule)
                 .anyMatch(
                     times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
-        ? new OpenWays(guidance, plan, crowd)
+        ? new OpenWays(guidance, plan, crowd, reserve)
         : guidance;
   }
 
@@ -175,8 +177,7 @@ final class OpenWays implements RouteChoice {
       leaveAlone(person, starts, time);
       return null;
     }
-    Side wanted = guidance.next(person, entered, time);
-    heedsFire = true;
+    Side wanted = guidance.next(person, entered, time); reserve = 0;
     // Whoever has queued for this passage as told goes on while they can make it at all.
     Side sent = sentTo[person];
     boolean pushed = sent == null || sent.passage().index() != entered.passage().index();
@@ -201,8 +202,7 @@ final class OpenWays implements RouteChoice {
    * Notes the doors that shut for good before the person's turn, on the least trust that serves.
    */
   private void leaveAlone(int person, List<Start> starts, double time) {
-    heedsFire = false;
-    giveUpTurns(person);
+    reserve = Double.NEGATIVE_INFINITY; giveUpTurns(person);
     DemandClass allowed =
         graph.demandClasses().get(graph.demandClassOf(crowd.people().group(person)));
     for (Trust trust : List.of(Trust.SAFE, Trust.POSSIBLE)) {
@@ -269,12 +269,12 @@ final class OpenWays implements RouteChoice {
   /** The wanted side if it leads out in time, or else another. Null if none does. */
   private @Nullable Side check(int person, @Nullable Side wanted, List<Start> starts, double time) {
     giveUpTurns(person);
-    heedsFire = true;
+    reserve = wantedReserve;
     Side side = firstOpen(person, wanted, starts, time);
-    if (side == null && rules.hasClosures()) {
-      // Whoever cannot stay ahead of the fire takes the plan's way, which is the least late.
-      heedsFire = false;
-      side = firstOpen(person, wanted, starts, time);
+    // Whoever cannot stay ahead of the fire at all takes the plan's way, which is the least late.
+    for (double less : rules.hasClosures() ? new double[] {0, Double.NEGATIVE_INFINITY} : new double[0]) {
+      reserve = less;
+      side = side == null ? firstOpen(person, wanted, starts, time) : side;
     }
     return side;
   }
@@ -364,7 +364,7 @@ final class OpenWays implements RouteChoice {
 
     private void offer(Side to, double arrival, int node, Coordinate from, double closes) {
       double turn = through(to, arrival, trust);
-      if ((turn <= closes || !heedsFire || trust == Trust.BLIND)
+      if ((Double.isInfinite(reserve) || turn + reserve <= closes || trust == Trust.BLIND)
           && !to.isArrival()
           && to.passage().admits(graph.demandClasses().get(demand).mobility())
           && turns.offer(to.index(), turn, node)) {

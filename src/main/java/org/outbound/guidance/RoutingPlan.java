@@ -24,6 +24,9 @@ public final class RoutingPlan {
   /** Nobody is held back at their source. */
   public static final double NO_HOLDING = Double.POSITIVE_INFINITY;
 
+  /** Seconds. A queue is not orderly, so a turn can come about this much late. */
+  private static final double USUAL_RESERVE = 4;
+
   /** The legs from all sources of one region that end at one side. */
   record FirstLeg(Side side, SplitRatios departures) {}
 
@@ -40,14 +43,20 @@ public final class RoutingPlan {
   final Dispatch dispatch;
   private final @Nullable ShortestWays shortest;
   private final FlowPlan plan;
-  private final double lead;
+  private final double lead; private final double reserve;
   private final @Nullable SplitRatios[][] atSide;
   private final Map<Integer, SplitRatios> atSource = new HashMap<>();
   private final Map<List<Integer>, List<FirstLeg>> firstLegs = new HashMap<>();
-  private final double[][] onwards;
+  private final double[][] onwards; private final double[][] lastOut;
 
   /** People are released {@code lead} seconds ahead of the plan, so that no door runs dry. */
   public RoutingPlan(FlowPlan plan, Dispatch dispatch, double lead) {
+    this(plan, dispatch, lead, USUAL_RESERVE);
+  }
+
+  /** People are sent only where they are {@code reserve} seconds ahead of the fire, if they can be. */
+  public RoutingPlan(FlowPlan plan, Dispatch dispatch, double lead, double reserve) {
+    this.reserve = reserve;
     this.dispatch = dispatch;
     this.plan = plan;
     this.lead = lead;
@@ -56,7 +65,8 @@ public final class RoutingPlan {
     List<Side> sides = graph.building().sides();
     atSide = new SplitRatios[graph.demandClasses().size()][sides.size()];
     onwards = new double[atSide.length][sides.size()];
-    for (int demand = 0; demand < atSide.length; demand++) {
+    lastOut = new double[atSide.length][sides.size()];
+for (int demand = 0; demand < atSide.length; demand++) {
       for (Side side : sides) {
         atSide[demand][side.index()] =
             SplitRatios.of(
@@ -67,8 +77,9 @@ public final class RoutingPlan {
                     .toList());
       }
       Arrays.fill(onwards[demand], Double.NaN);
-      for (Side side : sides) {
-        distanceBeyond(demand, side);
+      Arrays.fill(lastOut[demand], Double.NaN);
+for (Side side : sides) {
+        distanceBeyond(demand, side); lastOutBeyond(demand, side);
       }
     }
     Map<List<Integer>, List<Leg>> bySide = new LinkedHashMap<>();
@@ -120,11 +131,7 @@ public final class RoutingPlan {
   public RouteChoice guide(Crowd crowd) {
     return OpenWays.around(
         shortest == null ? new PlanGuidance(this, crowd) : PersonalRoutes.of(this, shortest, crowd),
-        plan,
-        crowd);
-  }
-
-  @Nullable SplitRatios after(int demandClass, Side entered) {
+        plan, crowd, reserve); } @Nullable SplitRatios after(int demandClass, Side entered) {
     return atSide[demandClass][entered.index()];
   }
 
@@ -134,6 +141,20 @@ public final class RoutingPlan {
 
   List<FirstLeg> firstLegs(int demandClass, int region) {
     return firstLegs.getOrDefault(List.of(demandClass, region), List.of());
+  }
+
+  /** The second by which somebody who leaves by this side must be out to keep ahead of the fire. */
+  double lastOutBeyond(int demand, Side side) {
+    if (Double.isNaN(lastOut[demand][side.index()])) {
+      lastOut[demand][side.index()] = Double.POSITIVE_INFINITY;
+      Side far = plan.graph().building().beyond(side);
+      SplitRatios split = far == null ? null : after(demand, far);
+      if (split != null) {
+        lastOut[demand][side.index()] = split.legs.stream().mapToDouble(leg -> Math.min(lastOutBeyond(demand, leg.to()),
+           plan.rules().closes(leg) - reserve + distanceBeyond(demand, leg.to()) / plan.graph().sources().meanSpeed())).max().orElseThrow();
+      }
+    }
+    return lastOut[demand][side.index()];
   }
 
   /** The mean weighted distance that is left for those who leave a region by this side. */

@@ -23,7 +23,7 @@ public final class LegRules {
   private final double[] deadlines;
 
   /** By leg: the part of its deadline that the fire sets. */
-  private final double[] ahead;
+  private final double[] ahead; private final boolean hasClosures;
 
   private final BitSet leavingStairway = new BitSet();
 
@@ -40,8 +40,7 @@ public final class LegRules {
             aset ->
                 Arrays.setAll(
                     ahead,
-                    leg -> SmokeFront.deadline(graph, graph.legs().get(leg), aset) - margin));
-    for (Space space : building.rooms().all()) {
+                    leg -> SmokeFront.deadline(graph, graph.legs().get(leg), aset) - margin)); hasClosures = Arrays.stream(ahead).anyMatch(Double::isFinite); for (Space space : building.rooms().all()) {
       space
           .deadline()
           .ifPresent(
@@ -100,7 +99,7 @@ public final class LegRules {
   }
 
   public boolean hasClosures() {
-    return Arrays.stream(ahead).anyMatch(Double::isFinite);
+    return hasClosures;
   }
 
   /** Whether it leads from a stairway back onto a storey on which that does not let people out. */

@@ -1,4 +1,6 @@
 package org.outbound.evaluation;
+import org.outbound.analysis.Measurement;
+import java.util.function.LongFunction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -159,5 +161,24 @@ class RandomBuildingsTest {
 
   private static Group groupOf(Building building, Crowd crowd, int person) {
     return building.scenario().groups().get(crowd.people().group(person));
+  }
+
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void inAFireNobodyStallsOrIsLostAndNoFewerAreLateThanTheBoundSays(int seed) {
+    Scenario base = List.<LongFunction<Scenario>>of(RandomBuilding::of, RandomFacilities::of, RandomBuilding::mixed).get(seed % 3).apply(seed);
+    Sandwich result = Scenarios.sandwich(RandomBuilding.burning(seed % 2 == 0 ? base : RandomBuilding.choosing(base, seed), seed), 2);
+    for (Sandwich.Run run : result.runs()) {
+      for (Measurement one : List.of(run.withPlan(), run.withoutPlan())) {
+        Outcome outcome = one.outcome();
+        int felled = outcome.harm().incapacitated().size();
+        int trapped = outcome.stuck().stream().mapToInt(Outcome.Stuck::people).sum();
+        assertEquals(result.building().people(), outcome.evacuated() + outcome.inRefuges() + felled + trapped);
+        outcome.stuck().forEach(stuck -> assertTrue(stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"), stuck::describe));
+        assertTrue(felled > 0 || run.bound().seconds() <= outcome.lastOut());
+        assertTrue(run.tooLate() <= one.fire().orElseThrow().exposed() + trapped, () -> run.tooLate() + " too late, but " + one.fire().orElseThrow().exposed() + " exposed");
+      }
+    }
   }
 }

@@ -44,7 +44,7 @@ class WideOpeningTest {
           }
         };
     return OpenWays.around(
-        toNear, CouplingMethod.uncoupledPlan(new RouteGraph(building)).orElseThrow().plan(), crowd);
+        toNear, CouplingMethod.uncoupledPlan(new RouteGraph(building)).orElseThrow().plan(), crowd, 0);
   }
 
   private Side side(String id, boolean atStart) {
