@@ -1,25 +1,25 @@
 package org.outbound;
-import org.outbound.scenario.Hazard;
-import org.outbound.scenario.Tenability;
-import org.outbound.scenario.Fire;
-import org.outbound.scenario.SmokeLaw;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.scenario.Body;
+import org.outbound.scenario.Fire;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Hazard;
 import org.outbound.scenario.Party;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Signal;
+import org.outbound.scenario.SmokeLaw;
+import org.outbound.scenario.Tenability;
 import org.outbound.scenario.Text;
 
 /**
@@ -131,7 +131,9 @@ public final class RandomBuilding {
                 .with(Setting.COMPLIANCE, plan.any(0.3, 0.7)));
   }
 
-  /** The same with smoke that comes over parts of each floor. It may be thick enough to fell people. */
+  /**
+   * The same with smoke that comes over parts of each floor. It may be thick enough to fell people.
+   */
   public static Scenario burning(Scenario base, long seed) {
     RandomBuilding plan = new RandomBuilding(17 * seed + 3);
     List<Fire.Conditions> zones = new ArrayList<>();
@@ -140,12 +142,29 @@ public final class RandomBuilding {
       Coordinate corner = plan.any(walkable.getCoordinates());
       double begins = plan.between(0, 90);
       for (int ring = 1; ring <= 3; ring++) {
-        zones.add(new Fire.Conditions(floor, walkable.getFactory().createPoint(corner).buffer(4.0 * ring, 2), "",
-           List.of(begins * ring, begins * ring + 30),
-           Map.of(Hazard.EXTINCTION, List.of(0.0, plan.any(0.5, 3.0)), Hazard.CO, List.of(0.0, plan.any(500.0, 500.0, 60_000.0)))));
+        zones.add(
+            new Fire.Conditions(
+                floor,
+                walkable.getFactory().createPoint(corner).buffer(4.0 * ring, 2),
+                "",
+                List.of(begins * ring, begins * ring + 30),
+                Map.of(
+                    Hazard.EXTINCTION,
+                    List.of(0.0, plan.any(0.5, 3.0)),
+                    Hazard.CO,
+                    List.of(0.0, plan.any(500.0, 500.0, 60_000.0)))));
       }
     }
-    return base.withFire(Optional.of(new Fire(Fire.Output.NONE, zones, true, Tenability.USUAL, plan.any(SmokeLaw.values()), plan.any(0.0, 5.0), 1)));
+    return base.withFire(
+        Optional.of(
+            new Fire(
+                Fire.Output.NONE,
+                zones,
+                true,
+                Tenability.USUAL,
+                plan.any(SmokeLaw.values()),
+                plan.any(0.0, 5.0),
+                1)));
   }
 
   private void addExits() {

@@ -96,8 +96,8 @@ public final class RandomFacilities {
         .with(
             any(
                 Assistants.NONE,
-                new Assistants(2, 2, 0, 29, 0.31),
-                new Assistants(4, 2, 20, 5, 0.8)))
+                new Assistants(2, 2, 0, 29, 0.31, 0.8),
+                new Assistants(4, 2, 20, 5, 0.8, 0.5)))
         .withStairs(plain.stairs().stream().map(this::perhapsRamp).toList())
         .withDoors(plain.doors().stream().map(this::perhapsBarred).toList());
   }

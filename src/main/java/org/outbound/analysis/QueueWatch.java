@@ -117,6 +117,9 @@ public final class QueueWatch implements Observer {
           && door.line().distance(walker.head) <= AT_LIFT) {
         walker.lift = door;
       }
+      // A wait for another lift after this ride is a queue of its own.
+      walker.behind = 0;
+      walker.lost = 0;
     }
   }
 

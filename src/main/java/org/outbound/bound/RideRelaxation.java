@@ -165,11 +165,14 @@ final class RideRelaxation {
             .mapToDouble(door -> lift.car().capacity() * ride(door).carSeconds())
             .max()
             .orElseThrow();
-    // Others may have called a car before, and one that is boarded as the lift closes still comes
-    // down.
+    // Others may have called a car before. One that is boarded as the lift closes, or by the last
+    // who are to leave a floor, comes down later.
     int spareTrips =
         (cohort.slowestFirst().length < crowd.size() ? 1 : 0)
-            + (Double.isFinite(lift.schedule().closes()) ? 1 : 0);
+            + (Double.isFinite(lift.schedule().closes())
+                    || doors.stream().anyMatch(cohort::mayLeaveBy)
+                ? 1
+                : 0);
     return lastOff > firstCall
         ? lift.cars() * (lastOff - firstCall + lift.car().doorTime() / 2 + spareTrips * longestTrip)
             + Deadline.EXACT

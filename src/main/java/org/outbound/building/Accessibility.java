@@ -1,18 +1,21 @@
 package org.outbound.building;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.geometry.Shapes;
 import org.outbound.grid.HexPacking;
 import org.outbound.grid.Lattice;
 import org.outbound.grid.Reachability;
+import org.outbound.layout.Access;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Survey;
 import org.outbound.population.AgentPlacement;
@@ -22,6 +25,7 @@ import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
+import org.outbound.work.Lazy;
 
 /** Who cannot get out alone, and where they can wait. */
 public final class Accessibility {
@@ -46,27 +50,49 @@ public final class Accessibility {
                 InputException.blaming(
                     InputException.Part.REFUGE, refuge.id(), () -> addRefuge(refuge, lattice)));
     boolean hasHelp = !refuges.isEmpty() || scenario.assistants().teams() > 0;
+    int[] inRefuges =
+        IntStream.range(0, refuges.size())
+            .flatMap(refuge -> Arrays.stream(cells(refuge, lattice)))
+            .toArray();
+    Lazy<Reachability> carried =
+        new Lazy<>(() -> new Reachability(survey, regions, lattice, this::canCarryThrough));
     Map<Mobility, Reachability> reachable = new HashMap<>();
     for (int index = 0; index < scenario.groups().size(); index++) {
       Group group = scenario.groups().get(index);
       Mobility mobility = group.body().mobility();
-      OptionalInt shutIn = OptionalInt.empty();
-      if (placement.headCounts()[index] > 0
-          && !survey.passages.stream().allMatch(passage -> passage.admits(mobility))) {
-        Reachability own =
-            reachable.computeIfAbsent(
-                mobility,
-                any ->
-                    new Reachability(
-                        survey, regions, lattice, passage -> passage.admits(mobility)));
-        shutIn = placement.cellsOf(index).filter(cell -> !own.canLeave(cell, group)).findFirst();
+      boolean getsHelp = hasHelp && !mobility.stairs();
+      helped.set(index, getsHelp && meetsClosures(mobility));
+      if (placement.headCounts()[index] == 0
+          || survey.passages.stream().allMatch(passage -> passage.admits(mobility))) {
+        continue;
       }
-      helped.set(
-          index, hasHelp && !mobility.stairs() && (shutIn.isPresent() || meetsClosures(mobility)));
-      if (shutIn.isPresent() && !helped.get(index)) {
-        survey.notes.add(noWay(group, lattice.at(shutIn.getAsInt())));
-      }
+      Reachability own =
+          reachable.computeIfAbsent(
+              mobility,
+              any ->
+                  new Reachability(survey, regions, lattice, passage -> passage.admits(mobility)));
+      int[] shutIn = placement.cellsOf(index).filter(cell -> !own.canLeave(cell, group)).toArray();
+      helped.set(index, helped.get(index) || getsHelp && shutIn.length > 0);
+      Arrays.stream(shutIn)
+          .filter(
+              cell ->
+                  !getsHelp
+                      || !own.canReach(cell, inRefuges)
+                          && (scenario.assistants().teams() == 0
+                              || !carried.get().canLeave(cell, group)))
+          .findFirst()
+          .ifPresent(cell -> survey.notes.add(noWay(group, lattice.at(cell))));
     }
+  }
+
+  /** Nobody is carried onto a ride, through a turnstile or through too narrow a gap. */
+  public boolean canCarryThrough(Passage passage) {
+    boolean isTurnstile =
+        passage.access() == Access.ON_FOOT
+            && (passage.connector() == null || !passage.connector().hasSteps());
+    return passage.ride() == null
+        && !isTurnstile
+        && passage.admits(scenario.assistants().mobility());
   }
 
   /** Whether people of the group may end up in a refuge, or be carried. No plan steers them. */
@@ -141,7 +167,7 @@ public final class Accessibility {
         floorName(group.floor()),
         mobility.stairs()
             ? "every way out is too narrow for them, or is a lift that is kept for others."
-            : "every way out has steps or a turnstile, or is too narrow for them. Add a ramp, a lift, a refuge or \"assistants\".");
+            : "every way out has steps or a turnstile, or is too narrow for them. Add a ramp, a lift, a refuge that they can reach, or \"assistants\" with a way that is wide enough.");
   }
 
   private String floorName(int floor) {

@@ -1,10 +1,10 @@
 package org.outbound.coupling;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.FlowPlan;
 import org.outbound.flow.Planner;
@@ -93,11 +93,21 @@ public enum CouplingMethod {
     if (this == PAPER) {
       return List.of();
     }
-    Stream<RoutingPlan> wary = (plan.rules().hasClosures() ? RESERVES.stream() : Stream.<Double>empty()).map(reserve -> new RoutingPlan(plan, dispatch, lead, reserve));
+    Stream<RoutingPlan> wary =
+        (plan.rules().hasClosures() ? RESERVES.stream() : Stream.<Double>empty())
+            .map(reserve -> new RoutingPlan(plan, dispatch, lead, reserve));
     if (plan.graph().building().scenario().hasLocalDeadlines()) {
-      return Stream.concat(wary, Stream.of(new RoutingPlan(plan, dispatch, LEAD_BY_COUNT), new RoutingPlan(plan, dispatch, 0))).toList();
+      return Stream.concat(
+              wary,
+              Stream.of(
+                  new RoutingPlan(plan, dispatch, LEAD_BY_COUNT),
+                  new RoutingPlan(plan, dispatch, 0)))
+          .toList();
     }
-    return plan.rules().hasClosures() ? wary.toList()
-       : List.of(new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, lead), new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, LEAD_BY_PERSON));
+    return plan.rules().hasClosures()
+        ? wary.toList()
+        : List.of(
+            new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, lead),
+            new RoutingPlan(plan, RoutingPlan.Dispatch.BY_PERSON, LEAD_BY_PERSON));
   }
 }

@@ -71,11 +71,18 @@ final class BestResponse {
   int[] bestRoute(int person) {
     PortalSearch search = new PortalSearch(delays.size());
     Place place = crowd.place(person);
+    DemandClass own = building.scenario().groups().get(crowd.people().group(person)).demandClass();
     double speed = crowd.people().speed(person);
     for (Side to : building.regions().get(place.region()).sides()) {
-      offer(search, PortalSearch.NONE, log.setOff(person), place.weightedDistance(to) / speed, to);
+      offer(
+          search,
+          PortalSearch.NONE,
+          log.setOff(person),
+          place.weightedDistance(to) / speed,
+          to,
+          own);
     }
-    DemandClass own = building.scenario().groups().get(crowd.people().group(person)).demandClass();
+
     for (int side = search.next(); side != PortalSearch.NONE; side = search.next()) {
       Passage passage = building.sides().get(side).passage();
       if (own.allows(passage.exit())) {
@@ -83,15 +90,16 @@ final class BestResponse {
       }
       for (PortalGraph.Link link : graph.linksFrom(passage)) {
         if (link.from().index() != side) {
-          offer(search, side, passed[side], link.weightedDistance() / speed, link.to());
+          offer(search, side, passed[side], link.weightedDistance() / speed, link.to(), own);
         }
       }
     }
     return new int[0];
   }
 
-  private void offer(PortalSearch search, int from, double entered, double free, Side to) {
-    if (Double.isInfinite(free)) {
+  private void offer(
+      PortalSearch search, int from, double entered, double free, Side to, DemandClass own) {
+    if (Double.isInfinite(free) || !to.passage().admits(own.mobility())) {
       return;
     }
     LinkDelays ahead = delays.get(to.index());

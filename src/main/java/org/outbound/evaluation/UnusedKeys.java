@@ -17,6 +17,7 @@ import org.outbound.evaluation.Usage.Command;
 import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.Body;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Party;
@@ -149,6 +150,18 @@ public final class UnusedKeys {
             .filter(door -> door.barrier().isPresent())
             .map(Opening::id),
         capacities());
+    Optional<String> alike =
+        needs(
+            !usage.isOneOf(Command.NETWORK),
+            "In a network everybody can take every way, so its time may be too short.");
+    report("stairs", "group", groupsWith(mobility -> !mobility.stairs()), alike);
+    report(
+        "serves",
+        "lift",
+        scenario.lifts().stream()
+            .filter(lift -> lift.serves() == Lift.Serves.ASSISTED)
+            .map(Lift::id),
+        alike);
     boolean isNeeded =
         scenario.groups().stream().anyMatch(group -> !group.body().mobility().stairs());
     Optional<String> idle = needs(isNeeded, "Everybody can take stairs.");

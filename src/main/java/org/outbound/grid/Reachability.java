@@ -1,9 +1,11 @@
 package org.outbound.grid;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -69,6 +71,19 @@ public final class Reachability {
       }
     }
     return false;
+  }
+
+  /** Whether one of some cells can be reached from a cell. */
+  public boolean canReach(int cell, int[] targets) {
+    Deque<Integer> next = new ArrayDeque<>(List.of(component[cell]));
+    Set<Integer> seen = new HashSet<>(next);
+    while (!next.isEmpty()) {
+      ridesTo.get(next.remove()).stream()
+          .map(end -> component[end])
+          .filter(seen::add)
+          .forEach(next::add);
+    }
+    return Arrays.stream(targets).anyMatch(target -> seen.contains(component[target]));
   }
 
   /** Whether the cell is cut off in less than a square metre, such as a slot behind furniture. */

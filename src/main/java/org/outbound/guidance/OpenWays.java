@@ -105,12 +105,16 @@ final class OpenWays implements RouteChoice {
   /** By leg and spot: the weighted distance from there. */
   private final Map<List<Long>, Double> fromSpot = new HashMap<>();
 
-  /** Seconds by which people should be ahead of the fire, and must be in the search that is under way. */
+  /**
+   * Seconds by which people should be ahead of the fire, and must be in the search that is under
+   * way.
+   */
   private final double wantedReserve;
 
   private double reserve;
 
-  private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd, double wantedReserve) { this.wantedReserve = wantedReserve;
+  private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd, double wantedReserve) {
+    this.wantedReserve = wantedReserve;
     this.guidance = guidance;
     this.plan = plan;
     this.crowd = crowd;
@@ -177,7 +181,8 @@ final class OpenWays implements RouteChoice {
       leaveAlone(person, starts, time);
       return null;
     }
-    Side wanted = guidance.next(person, entered, time); reserve = 0;
+    Side wanted = guidance.next(person, entered, time);
+    reserve = 0;
     // Whoever has queued for this passage as told goes on while they can make it at all.
     Side sent = sentTo[person];
     boolean pushed = sent == null || sent.passage().index() != entered.passage().index();
@@ -202,7 +207,8 @@ final class OpenWays implements RouteChoice {
    * Notes the doors that shut for good before the person's turn, on the least trust that serves.
    */
   private void leaveAlone(int person, List<Start> starts, double time) {
-    reserve = Double.NEGATIVE_INFINITY; giveUpTurns(person);
+    reserve = Double.NEGATIVE_INFINITY;
+    giveUpTurns(person);
     DemandClass allowed =
         graph.demandClasses().get(graph.demandClassOf(crowd.people().group(person)));
     for (Trust trust : List.of(Trust.SAFE, Trust.POSSIBLE)) {
@@ -272,7 +278,8 @@ final class OpenWays implements RouteChoice {
     reserve = wantedReserve;
     Side side = firstOpen(person, wanted, starts, time);
     // Whoever cannot stay ahead of the fire at all takes the plan's way, which is the least late.
-    for (double less : rules.hasClosures() ? new double[] {0, Double.NEGATIVE_INFINITY} : new double[0]) {
+    for (double less :
+        rules.hasClosures() ? new double[] {0, Double.NEGATIVE_INFINITY} : new double[0]) {
       reserve = less;
       side = side == null ? firstOpen(person, wanted, starts, time) : side;
     }

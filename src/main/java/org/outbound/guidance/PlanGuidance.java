@@ -228,18 +228,22 @@ final class PlanGuidance implements RouteChoice {
       RoutingPlan.FirstLeg leg = options.get(option);
       double beyond = routingPlan.distanceBeyond(demand, leg.side());
       double lastOut = routingPlan.lastOutBeyond(demand, leg.side());
-double lastDeparture = leg.departures().timeOf(leg.departures().people());
+      double lastDeparture = leg.departures().timeOf(leg.departures().people());
       for (int k = 0; k < people.length; k++) {
         double start = crowd.people().start(people[k]);
         double speed = crowd.people().speed(people[k]);
         double arrival = start + crowd.place(people[k]).weightedDistance(leg.side()) / speed;
         double out = arrival + beyond / speed - firstStart;
-        double behindFire = Math.max(0, start + (arrival + beyond / speed - start) / OpenWays.PACE - lastOut);
-// Squaring gives the slow and the late the short ways; a way that the plan uses only early
+        double behindFire =
+            Math.max(0, start + (arrival + beyond / speed - start) / OpenWays.PACE - lastOut);
+        // Squaring gives the slow and the late the short ways; a way that the plan uses only early
         // is not for the late.
         costs[k][option] =
             Double.isFinite(leg.side().passage().schedule().nextOpen(arrival))
-                ? Math.min(PROHIBITIVE, Math.pow(out + Math.max(0, start - lastDeparture) + BEHIND_FIRE * behindFire, 2))
+                ? Math.min(
+                    PROHIBITIVE,
+                    Math.pow(
+                        out + Math.max(0, start - lastDeparture) + BEHIND_FIRE * behindFire, 2))
                 : PROHIBITIVE;
       }
     }

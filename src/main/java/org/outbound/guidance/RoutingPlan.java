@@ -43,18 +43,22 @@ public final class RoutingPlan {
   final Dispatch dispatch;
   private final @Nullable ShortestWays shortest;
   private final FlowPlan plan;
-  private final double lead; private final double reserve;
+  private final double lead;
+  private final double reserve;
   private final @Nullable SplitRatios[][] atSide;
   private final Map<Integer, SplitRatios> atSource = new HashMap<>();
   private final Map<List<Integer>, List<FirstLeg>> firstLegs = new HashMap<>();
-  private final double[][] onwards; private final double[][] lastOut;
+  private final double[][] onwards;
+  private final double[][] lastOut;
 
   /** People are released {@code lead} seconds ahead of the plan, so that no door runs dry. */
   public RoutingPlan(FlowPlan plan, Dispatch dispatch, double lead) {
     this(plan, dispatch, lead, USUAL_RESERVE);
   }
 
-  /** People are sent only where they are {@code reserve} seconds ahead of the fire, if they can be. */
+  /**
+   * People are sent only where they are {@code reserve} seconds ahead of the fire, if they can be.
+   */
   public RoutingPlan(FlowPlan plan, Dispatch dispatch, double lead, double reserve) {
     this.reserve = reserve;
     this.dispatch = dispatch;
@@ -66,7 +70,7 @@ public final class RoutingPlan {
     atSide = new SplitRatios[graph.demandClasses().size()][sides.size()];
     onwards = new double[atSide.length][sides.size()];
     lastOut = new double[atSide.length][sides.size()];
-for (int demand = 0; demand < atSide.length; demand++) {
+    for (int demand = 0; demand < atSide.length; demand++) {
       for (Side side : sides) {
         atSide[demand][side.index()] =
             SplitRatios.of(
@@ -78,8 +82,9 @@ for (int demand = 0; demand < atSide.length; demand++) {
       }
       Arrays.fill(onwards[demand], Double.NaN);
       Arrays.fill(lastOut[demand], Double.NaN);
-for (Side side : sides) {
-        distanceBeyond(demand, side); lastOutBeyond(demand, side);
+      for (Side side : sides) {
+        distanceBeyond(demand, side);
+        lastOutBeyond(demand, side);
       }
     }
     Map<List<Integer>, List<Leg>> bySide = new LinkedHashMap<>();
@@ -131,7 +136,12 @@ for (Side side : sides) {
   public RouteChoice guide(Crowd crowd) {
     return OpenWays.around(
         shortest == null ? new PlanGuidance(this, crowd) : PersonalRoutes.of(this, shortest, crowd),
-        plan, crowd, reserve); } @Nullable SplitRatios after(int demandClass, Side entered) {
+        plan,
+        crowd,
+        reserve);
+  }
+
+  @Nullable SplitRatios after(int demandClass, Side entered) {
     return atSide[demandClass][entered.index()];
   }
 
@@ -150,8 +160,18 @@ for (Side side : sides) {
       Side far = plan.graph().building().beyond(side);
       SplitRatios split = far == null ? null : after(demand, far);
       if (split != null) {
-        lastOut[demand][side.index()] = split.legs.stream().mapToDouble(leg -> Math.min(lastOutBeyond(demand, leg.to()),
-           plan.rules().closes(leg) - reserve + distanceBeyond(demand, leg.to()) / plan.graph().sources().meanSpeed())).max().orElseThrow();
+        lastOut[demand][side.index()] =
+            split.legs.stream()
+                .mapToDouble(
+                    leg ->
+                        Math.min(
+                            lastOutBeyond(demand, leg.to()),
+                            plan.rules().closes(leg)
+                                - reserve
+                                + distanceBeyond(demand, leg.to())
+                                    / plan.graph().sources().meanSpeed()))
+                .max()
+                .orElseThrow();
       }
     }
     return lastOut[demand][side.index()];

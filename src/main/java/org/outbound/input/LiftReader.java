@@ -33,7 +33,7 @@ final class LiftReader {
           "closes");
   static final List<String> REFUGE_KEYS = List.of("id", "floor", "shape", "capacity");
   private static final List<String> ASSISTANT_KEYS =
-      List.of("count", "perPerson", "delay", "prepare", "speed");
+      List.of("count", "perPerson", "delay", "prepare", "speed", "width");
 
   static final int MOST_CARS = 50;
   static final int MOST_ASSISTANTS = 10_000;
@@ -113,7 +113,8 @@ final class LiftReader {
             whole(json, "perPerson", 1, 10, usual.perPerson()),
             faults.number(json, "delay", 0, DistributionReader.DELAY.most(), usual.delay()),
             faults.number(json, "prepare", 0, 500, usual.prepare()),
-            faults.number(json, "speed", 0.05, 2, usual.speed()));
+            faults.number(json, "speed", 0.05, 2, usual.speed()),
+            faults.number(json, "width", 0, 2, usual.width()));
     if (read.count() > 0 && read.teams() == 0) {
       throw json.get("count")
           .fault(

@@ -70,6 +70,7 @@ final class RideChanges {
           "The assistants are too few for one team of %d. Raise their count, or lower \"perPerson\".",
           old.perPerson());
     }
-    return new Assistants(count, old.perPerson(), old.delay(), old.prepare(), old.speed());
+    return new Assistants(
+        count, old.perPerson(), old.delay(), old.prepare(), old.speed(), old.width());
   }
 }

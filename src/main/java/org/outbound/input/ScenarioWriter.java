@@ -190,6 +190,7 @@ public final class ScenarioWriter {
       json.set("delay", scalar(assistants.delay()));
       json.set("prepare", scalar(assistants.prepare()));
       json.set("speed", scalar(assistants.speed()));
+      json.set("width", scalar(assistants.width()));
     }
   }
 

@@ -63,14 +63,7 @@ public final class KeyPassages {
   private final Mobility widest;
 
   private KeyPassages(Survey survey) {
-    widest =
-        new Mobility(
-            survey.scenario.groups().stream()
-                .mapToDouble(group -> group.body().mobility().width())
-                .max()
-                .orElse(0),
-            true,
-            1);
+    widest = new Mobility(survey.scenario.widthsNeeded().max().orElse(0), true, 1);
     this.survey = survey;
     passages = survey.passages;
     passages.forEach(passage -> roomsAt.add(new ArrayList<>()));

@@ -126,9 +126,19 @@ public record Passage(
     return access.admits(mobility) && width >= mobility.width() - FloorArea.WIDTH_TOLERANCE;
   }
 
-  /** The least seconds between two crossings. The cars of a lift keep their own times. */
-  public double headway() {
-    return kind == Kind.LIFT ? 0 : 1 / capacity;
+  /**
+   * The seconds for which somebody takes the passage. A wide body takes its lane for as long as it
+   * needs to pass its own length. The cars of a lift keep their own times.
+   */
+  public double headway(Mobility mobility, double speed) {
+    if (kind == Kind.LIFT || Double.isInfinite(capacity)) {
+      return 0;
+    }
+    double lanes =
+        mobility.places() == 1
+            ? Double.POSITIVE_INFINITY
+            : Math.max(1, Math.floor(width / mobility.width()));
+    return Math.max(1 / capacity, mobility.length() / speed / lanes);
   }
 
   /** Whether nothing lies beyond it for anybody. */

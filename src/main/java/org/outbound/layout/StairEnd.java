@@ -84,9 +84,10 @@ final class StairEnd {
 
   private boolean narrowsNothing(Leaf leaf) {
     return capacity(leaf) >= stair.capacity() - SAME_FLOW
-        && survey.scenario.groups().stream()
-            .allMatch(
-                group -> leaf.width() >= Math.min(stair.width(), group.body().mobility().width()));
+        && survey
+            .scenario
+            .widthsNeeded()
+            .allMatch(needed -> leaf.width() >= Math.min(stair.width(), needed));
   }
 
   private void addWhole(Schedule open) {

@@ -23,7 +23,9 @@ public final class LegRules {
   private final double[] deadlines;
 
   /** By leg: the part of its deadline that the fire sets. */
-  private final double[] ahead; private final boolean hasClosures;
+  private final double[] ahead;
+
+  private final boolean hasClosures;
 
   private final BitSet leavingStairway = new BitSet();
 
@@ -40,7 +42,9 @@ public final class LegRules {
             aset ->
                 Arrays.setAll(
                     ahead,
-                    leg -> SmokeFront.deadline(graph, graph.legs().get(leg), aset) - margin)); hasClosures = Arrays.stream(ahead).anyMatch(Double::isFinite); for (Space space : building.rooms().all()) {
+                    leg -> SmokeFront.deadline(graph, graph.legs().get(leg), aset) - margin));
+    hasClosures = Arrays.stream(ahead).anyMatch(Double::isFinite);
+    for (Space space : building.rooms().all()) {
       space
           .deadline()
           .ifPresent(

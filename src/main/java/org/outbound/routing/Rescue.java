@@ -12,7 +12,6 @@ import org.locationtech.jts.geom.Point;
 import org.outbound.building.Building;
 import org.outbound.geometry.Shapes;
 import org.outbound.grid.Lattice;
-import org.outbound.layout.Access;
 import org.outbound.layout.Passage;
 import org.outbound.layout.Region;
 import org.outbound.layout.Side;
@@ -38,7 +37,7 @@ public final class Rescue {
   private final Scenario scenario;
   private final Assistants assistants;
 
-  /** Nobody is carried onto a ride or through a turnstile. */
+  /** By passage: nobody is carried there. */
   private final BitSet barred = new BitSet();
 
   /**
@@ -61,12 +60,10 @@ public final class Rescue {
     scenario = building.scenario();
     assistants = scenario.assistants();
     for (Passage passage : building.passages()) {
-      boolean isTurnstile =
-          passage.access() == Access.ON_FOOT
-              && (passage.connector() == null || !passage.connector().hasSteps());
       barred.set(
           passage.index(),
-          passage.ride() != null || isTurnstile || passage.schedule().equals(Schedule.LOST));
+          !building.accessibility().canCarryThrough(passage)
+              || passage.schedule().equals(Schedule.LOST));
     }
     bestFactor = scenario.zones().stream().mapToDouble(Zone::speedFactor).reduce(1, Math::max);
     hasClosures =

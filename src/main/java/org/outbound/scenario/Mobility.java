@@ -19,8 +19,13 @@ public record Mobility(double width, boolean stairs, double rampFactor) {
   /** A wheelchair is about half as long again as it is wide. */
   private static final double LENGTH = 1.5;
 
+  /** Metres from front to back, if they are wider than somebody on foot. */
+  public double length() {
+    return LENGTH * width;
+  }
+
   /** The people on foot in whose place they stand: 6 for a wheelchair. */
   public int places() {
-    return (int) Math.max(1, Math.round(LENGTH * width * width / PACKED));
+    return (int) Math.max(1, Math.round(length() * width / PACKED));
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 
@@ -117,6 +118,13 @@ public record Scenario(
         .flatMap(ends -> ends)
         .filter(end -> end.floor() == floor)
         .map(Stair.End::shape);
+  }
+
+  /** The widths that people need, alone or when they are carried. */
+  public DoubleStream widthsNeeded() {
+    return DoubleStream.concat(
+        groups.stream().mapToDouble(group -> group.body().mobility().width()),
+        assistants.teams() > 0 ? DoubleStream.of(assistants.width()) : DoubleStream.empty());
   }
 
   /** Metres from a lift's discharge floor to another. */

@@ -7,6 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
+import org.outbound.scenario.Assistants;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
@@ -79,6 +80,38 @@ class AccessibilityTest {
     assertEquals(88, out[0], 2);
     assertEquals(176, out[1], 4);
     assertEquals(176, Scenarios.bound(scenario, 1), 0.1);
+  }
+
+  @Test
+  void aTeamWaitsForTheStairToOpenAndFetchesNobodyByOneThatCloses() {
+    String team = REFUGE + "'assistants': {'count': 2}, ";
+    double atOnce = Scenarios.walk(upstairs("", team, "(9 5)"), 1).lastOut();
+    assertEquals(
+        300 + atOnce, Scenarios.walk(upstairs("'opens': 300,", team, "(9 5)"), 1).lastOut(), 1);
+    assertEquals(1, Scenarios.walk(upstairs("'closes': 30,", team, "(9 5)"), 1).inRefuges());
+  }
+
+  @Test
+  void nobodyIsCarriedThroughTooNarrowAnExitAndTheCheckSaysSo() {
+    Scenario narrow =
+        room(
+            "{'shape': 'LINESTRING (0 4.7, 0 5.3)'}",
+            "'shape': 'POINT (1 5)', 'profile': 'wheelchair'");
+    Scenario helped = narrow.with(new Assistants(2, 2, 0, 29, 0.31, 0.8));
+    assertEquals(0, Scenarios.walk(helped, 1).evacuated());
+    Scenarios.assertMentions(String.join(" ", new Building(helped).notes()), "no way to safety");
+    assertEquals(
+        1, Scenarios.walk(narrow.with(new Assistants(2, 2, 0, 29, 0.31, 0.55)), 1).evacuated());
+  }
+
+  @Test
+  void wheelchairsPassADoorNoCloserThanTheirOwnLength() {
+    Scenario scenario =
+        room(
+            "{'shape': 'LINESTRING (0 4.55, 0 5.45)'}",
+            "'shape': '" + HALL + "', 'count': 30, 'profile': 'wheelchair'");
+    double[] out = Scenarios.walk(scenario, 1).timesOut();
+    assertEquals(29 * 1.2 / 0.69, out[29] - out[0], 1.5);
   }
 
   @Test

@@ -1,20 +1,22 @@
 package org.outbound.evaluation;
-import org.outbound.fire.Aset;
-import org.outbound.Scenarios;
-import org.outbound.building.Building;
-import org.outbound.scenario.Text;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Optional;
-import org.junit.jupiter.api.Test;
-import org.outbound.layout.Level;
-import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Setting;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.outbound.simulation.Outcome;
-import org.outbound.verification.Cases;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.outbound.Scenarios;
+import org.outbound.building.Building;
+import org.outbound.fire.Aset;
+import org.outbound.layout.Level;
+import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Setting;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Outcome;
+import org.outbound.verification.Cases;
 
 class FireTest {
   /** A corridor of 40 m with its exit at x = 40, and one person at x = 1 who walks 1 m/s. */
@@ -34,23 +36,31 @@ class FireTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-    "'times': [20, 120], 'extinction': [0, 1]| 50",
-    "'times': [0, 100], 'temperature': [20, 120]| 40",
-    "'times': [0, 100], 'radiation': [0, 10]| 25",
-    // 0.3 of FDS's 1692.7 s, and 0.3 x 5e7 / 50^3.4 minutes.
-    "'co': 1000| 507.8",
-    "'temperature': 50| 1505.7",
-    "'visibility': 11| Infinity"})
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'times': [20, 120], 'extinction': [0, 1]| 50",
+        "'times': [0, 100], 'temperature': [20, 120]| 40",
+        "'times': [0, 100], 'radiation': [0, 10]| 25",
+        // 0.3 of FDS's 1692.7 s, and 0.3 x 5e7 / 50^3.4 minutes.
+        "'co': 1000| 507.8",
+        "'temperature': 50| 1505.7",
+        "'visibility': 11| Infinity"
+      })
   void aPlaceIsUntenableWhenItMeetsItsFirstLimit(String values, double seconds) {
     assertEquals(seconds, aset(corridor("'uniform': {" + values + "}", ""), 5), 0.2);
   }
 
   @Test
   void smokeDoesNotPassAThinWall() {
-    Scenario scenario = Scenarios.scenario(
-        "'floors': [{'walkable': '%s', 'obstacles': ['%s']}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (9 1)'}], 'fire': {'zones': [{'shape': '%s', 'extinction': 1}]}",
-        Scenarios.box(0, 0, 10, 6), Scenarios.line(5.2, 0, 5.2, 5), Scenarios.line(10, 0, 10, 2), Scenarios.box(0, 0, 5.2, 6));
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s', 'obstacles': ['%s']}], 'exits': [{'shape': '%s'}], 'occupants': [{'shape': 'POINT (9 1)'}], 'fire': {'zones': [{'shape': '%s', 'extinction': 1}]}",
+            Scenarios.box(0, 0, 10, 6),
+            Scenarios.line(5.2, 0, 5.2, 5),
+            Scenarios.line(10, 0, 10, 2),
+            Scenarios.box(0, 0, 5.2, 6));
     assertEquals(0, aset(scenario, 5.15));
     assertEquals(Double.POSITIVE_INFINITY, aset(scenario, 5.25));
   }
@@ -58,7 +68,12 @@ class FireTest {
   @Test
   void theMarginIsTakenPlaceByPlace() {
     // The first 10 m are untenable from 30 s, and left after 9 s. The floor is clear only at 39 s.
-    Sandwich result = Scenarios.sandwich(corridor("'elsewhere': 'clear', " + zone(0, 10, "'times': [0, 100], 'extinction': [0, 1]"), ""), 1);
+    Sandwich result =
+        Scenarios.sandwich(
+            corridor(
+                "'elsewhere': 'clear', " + zone(0, 10, "'times': [0, 100], 'extinction': [0, 1]"),
+                ""),
+            1);
     assertEquals(21, result.fire().orElseThrow().unguided().margin(), 0.7);
     assertEquals(Optional.of(Verdict.MET_UNGUIDED), result.verdict());
   }
@@ -72,10 +87,11 @@ class FireTest {
 
   @Test
   void ofAQueueOnlyThoseWhomTheDoorPassesInTimeCanBeSaved() {
-    Scenario scenario = Scenarios.scenario(
-        "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s', 'specificFlow': 1}], 'occupants': [{'shape': '%1$s', 'count': 100}],"
-        + "'fire': {'uniform': {'times': [0, 100], 'extinction': [0, 1]}}, 'settings': {'boundaryLayer': 0, 'cycles': 1}",
-        Scenarios.box(0, 0, 6, 6), Scenarios.line(6, 2, 6, 3));
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s', 'specificFlow': 1}], 'occupants': [{'shape': '%1$s', 'count': 100}],"
+                + "'fire': {'uniform': {'times': [0, 100], 'extinction': [0, 1]}}, 'settings': {'boundaryLayer': 0, 'cycles': 1}",
+            Scenarios.box(0, 0, 6, 6), Scenarios.line(6, 2, 6, 3));
     Sandwich result = Scenarios.sandwich(scenario, 1);
     // One person a second for 30 s.
     assertEquals(70, result.fire().orElseThrow().tooLate().mean(), 1);
@@ -85,7 +101,9 @@ class FireTest {
   @Test
   void thoseWhoCollapseAreCountedAndTheOthersTimeStaysFinite() {
     // 2.764e-5 x 50,000^1.036 is a dose of 2.04 a minute, so 29.4 s fell somebody.
-    Sandwich result = Scenarios.sandwich(corridor("'uniform': {'co': 50000}", "}, {'shape': 'POINT (30 1)', 'speed': 1"), 1);
+    Sandwich result =
+        Scenarios.sandwich(
+            corridor("'uniform': {'co': 50000}", "}, {'shape': 'POINT (30 1)', 'speed': 1"), 1);
     Outcome run = result.runs().get(0).unguided();
     assertEquals(1, run.evacuated());
     assertEquals(10, run.lastOut(), 0.5);
@@ -108,23 +126,40 @@ class FireTest {
   @ParameterizedTest
   @CsvSource({"0, 0", "3, 1"})
   void peopleTurnFromThickSmokeOnlyIfAskedTo(double turnsBack, int exit) {
-    Scenario scenario = Scenarios.scenario(
-        "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}, {'shape': '%s'}], 'occupants': [{'shape': 'POINT (15 1)'}], 'fire': {'turnsBack': %s, %s}",
-        Scenarios.box(0, 0, 40, 2), Scenarios.line(0, 0, 0, 2), Scenarios.line(40, 0, 40, 2), turnsBack, zone(0, 8, "'visibility': 2"));
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s'}], 'exits': [{'shape': '%s'}, {'shape': '%s'}], 'occupants': [{'shape': 'POINT (15 1)'}], 'fire': {'turnsBack': %s, %s}",
+            Scenarios.box(0, 0, 40, 2),
+            Scenarios.line(0, 0, 0, 2),
+            Scenarios.line(40, 0, 40, 2),
+            turnsBack,
+            zone(0, 8, "'visibility': 2"));
     assertEquals(exit, Scenarios.walk(scenario, 1).exit(0));
   }
 
   @Test
   void anOpenStairHasTheSmokeOfItsEndsAndAStairwayOnlyItsOwn() {
-    String floors = Text.format("'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 3, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
-        + "'stairs': [{'length': 6, 'from': {'floor': '1', 'shape': '%3$s'}, 'to': {'floor': '0', 'shape': '%3$s'}}],"
-        + "'stairways': [{'id': 'west', 'floors': ['0', '1'], 'shape': '%4$s', 'width': 1.2}], 'occupants': [{'floor': '1', 'shape': 'POINT (5 5)'}]",
-        Scenarios.box(0, 0, 10, 10), Scenarios.line(10, 4, 10, 6), Scenarios.line(4, 0, 6, 0), Scenarios.line(0, 4, 0, 5));
-    Building building = new Building(Scenarios.scenario(
-        "%s, 'fire': {'zones': [{'floor': '0', 'shape': '%s', 'times': [0, 100], 'extinction': [0, 1]}, {'stairway': 'west', 'times': [0, 300], 'extinction': [0, 1]}]}", floors, Scenarios.box(0, 0, 10, 10)));
+    String floors =
+        Text.format(
+            "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 3, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
+                + "'stairs': [{'length': 6, 'from': {'floor': '1', 'shape': '%3$s'}, 'to': {'floor': '0', 'shape': '%3$s'}}],"
+                + "'stairways': [{'id': 'west', 'floors': ['0', '1'], 'shape': '%4$s', 'width': 1.2}], 'occupants': [{'floor': '1', 'shape': 'POINT (5 5)'}]",
+            Scenarios.box(0, 0, 10, 10),
+            Scenarios.line(10, 4, 10, 6),
+            Scenarios.line(4, 0, 6, 0),
+            Scenarios.line(0, 4, 0, 5));
+    Building building =
+        new Building(
+            Scenarios.scenario(
+                "%s, 'fire': {'zones': [{'floor': '0', 'shape': '%s', 'times': [0, 100], 'extinction': [0, 1]}, {'stairway': 'west', 'times': [0, 300], 'extinction': [0, 1]}]}",
+                floors, Scenarios.box(0, 0, 10, 10)));
     Aset aset = building.fire().orElseThrow();
     for (Level level : building.levels().subList(2, building.levels().size())) {
-      assertEquals(building.stairwayOf(level) < 0 ? 30 : 90, aset.of(aset.places.of(level.index(), 0)), 1e-3, level.id());
+      assertEquals(
+          building.stairwayOf(level) < 0 ? 30 : 90,
+          aset.of(aset.places.of(level.index(), 0)),
+          1e-3,
+          level.id());
     }
   }
 }

@@ -11,7 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Scenarios;
+import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
+import org.outbound.building.Enclosure;
+import org.outbound.layout.Space;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Lift;
@@ -83,6 +86,20 @@ class LiftsTest {
     double expected = 4 * (34 + 38 + 42.0) / cars - 2.5 + 10 / 1.25;
     assertEquals(expected, Scenarios.walk(scenario, 1).lastOut(), 0.025 * expected);
     assertEquals(expected, Scenarios.bound(scenario, 1), 1);
+  }
+
+  @Test
+  void aFloorIsClearWhenItsLastPersonBoardsAndItsBoundKnowsThat() {
+    Scenario scenario = tower(1, "'capacity': 13", people(26, 1));
+    Building building = new Building(scenario);
+    Space floor = building.rooms().all().get(1);
+    // The car opens after 4 + 2.5 s. The second trip is 38.8 s later, and its last boards 12 s on.
+    double boarded = 6.5 + 38.8 + 12;
+    assertTrue(
+        new LowerBound(building)
+                .ofClearance(building.draw(1), floor, Enclosure.of(building, floor))
+                .seconds()
+            <= boarded);
   }
 
   @Test

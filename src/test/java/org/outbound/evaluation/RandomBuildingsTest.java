@@ -1,6 +1,4 @@
 package org.outbound.evaluation;
-import org.outbound.analysis.Measurement;
-import java.util.function.LongFunction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +16,7 @@ import org.outbound.RandomBuilding;
 import org.outbound.RandomFacilities;
 import org.outbound.Referee;
 import org.outbound.Scenarios;
+import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
 import org.outbound.grid.Crossing;
 import org.outbound.guidance.RoutingPlan;
@@ -163,21 +163,42 @@ class RandomBuildingsTest {
     return building.scenario().groups().get(crowd.people().group(person));
   }
 
-
   @ParameterizedTest
   @MethodSource("seeds")
   void inAFireNobodyStallsOrIsLostAndNoFewerAreLateThanTheBoundSays(int seed) {
-    Scenario base = List.<LongFunction<Scenario>>of(RandomBuilding::of, RandomFacilities::of, RandomBuilding::mixed).get(seed % 3).apply(seed);
-    Sandwich result = Scenarios.sandwich(RandomBuilding.burning(seed % 2 == 0 ? base : RandomBuilding.choosing(base, seed), seed), 2);
+    Scenario base =
+        List.<LongFunction<Scenario>>of(
+                RandomBuilding::of, RandomFacilities::of, RandomBuilding::mixed)
+            .get(seed % 3)
+            .apply(seed);
+    Sandwich result =
+        Scenarios.sandwich(
+            RandomBuilding.burning(
+                seed % 2 == 0 ? base : RandomBuilding.choosing(base, seed), seed),
+            2);
     for (Sandwich.Run run : result.runs()) {
       for (Measurement one : List.of(run.withPlan(), run.withoutPlan())) {
         Outcome outcome = one.outcome();
         int felled = outcome.harm().incapacitated().size();
         int trapped = outcome.stuck().stream().mapToInt(Outcome.Stuck::people).sum();
-        assertEquals(result.building().people(), outcome.evacuated() + outcome.inRefuges() + felled + trapped);
-        outcome.stuck().forEach(stuck -> assertTrue(stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"), stuck::describe));
+        assertEquals(
+            result.building().people(),
+            outcome.evacuated() + outcome.inRefuges() + felled + trapped);
+        outcome
+            .stuck()
+            .forEach(
+                stuck ->
+                    assertTrue(
+                        stuck.group().startsWith("few") && stuck.reason().startsWith("trapped"),
+                        stuck::describe));
         assertTrue(felled > 0 || run.bound().seconds() <= outcome.lastOut());
-        assertTrue(run.tooLate() <= one.fire().orElseThrow().exposed() + trapped, () -> run.tooLate() + " too late, but " + one.fire().orElseThrow().exposed() + " exposed");
+        assertTrue(
+            run.tooLate() <= one.fire().orElseThrow().exposed() + trapped,
+            () ->
+                run.tooLate()
+                    + " too late, but "
+                    + one.fire().orElseThrow().exposed()
+                    + " exposed");
       }
     }
   }

@@ -44,7 +44,10 @@ class WideOpeningTest {
           }
         };
     return OpenWays.around(
-        toNear, CouplingMethod.uncoupledPlan(new RouteGraph(building)).orElseThrow().plan(), crowd, 0);
+        toNear,
+        CouplingMethod.uncoupledPlan(new RouteGraph(building)).orElseThrow().plan(),
+        crowd,
+        0);
   }
 
   private Side side(String id, boolean atStart) {

@@ -42,7 +42,7 @@ class LiftInputTest {
     assertEquals(Lift.Serves.ASSISTED, house.lifts().get(0).serves());
     assertEquals(new Lift.Car(13, 1.6, 1, 5.3, 1, 0.6), house.lifts().get(0).car());
     assertEquals(3, house.refuges().get(0).capacity());
-    assertEquals(new Assistants(4, 2, 0, 29, 0.31), house.assistants());
+    assertEquals(new Assistants(4, 2, 0, 29, 0.31, 0.8), house.assistants());
     assertEquals(new Mobility(0.9, false, 0.5), house.groups().get(0).body().mobility());
   }
 

@@ -115,7 +115,11 @@ public final class Sheltered {
           .ifPresent(words -> sentences.add("The last of them gets there " + words + "."));
       sentences.add(
           times(all, Sheltering::out)
-              .map(words -> "The last of the others is out " + words + ".")
+              .map(
+                  words ->
+                      words.contains("trapped")
+                          ? "Of the others, somebody is trapped."
+                          : "The last of the others is out " + words + ".")
               .orElse("Nobody gets out."));
     } else {
       times(all, Sheltering::toRefuge)

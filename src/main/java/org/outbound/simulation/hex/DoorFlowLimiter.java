@@ -154,11 +154,13 @@ final class DoorFlowLimiter {
   }
 
   /** Takes the turn at one gate that was just timed. */
-  void pass(int person, Crossing crossing, int index) {
+  void pass(Agent agent, Crossing crossing, int index) {
+    int person = agent.id;
     Crossing.Gate gate = crossing.gates().get(index);
     if (!isZigzag(person, gate.passage(), times[index])) {
       nextTurn[gate.passage().index()] =
-          Math.max(nextTurn[gate.passage().index()], times[index]) + gate.passage().headway();
+          Math.max(nextTurn[gate.passage().index()], times[index])
+              + gate.passage().headway(agent.mobility, agent.freeSpeed);
     }
     Waiter first = longestWaiting[gate.passage().index()];
     longestWaiting[gate.passage().index()] =

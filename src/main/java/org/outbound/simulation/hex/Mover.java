@@ -248,7 +248,7 @@ final class Mover {
 
     for (int i = 0; i < crossing.gates().size(); i++) {
       Crossing.Gate gate = crossing.gates().get(i);
-      doorFlow.pass(person.id, crossing, i);
+      doorFlow.pass(person, crossing, i);
       observer.crossed(
           person.id, gate, doorFlow.timeOfGate(i), person.freeDistance, person.freeSeconds);
       person.freeDistance = 0;

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
@@ -29,21 +30,18 @@ final class Shelter {
   /** One person who is helped. */
   private static final class Case {
     private final BitSet foundFull = new BitSet();
-    private Goal goal;
+    private final BitSet avoided = new BitSet();
     private int refuge = -1;
     private double reached = Double.POSITIVE_INFINITY;
     private boolean hasCalled;
 
     private double fetched = Double.POSITIVE_INFINITY;
-
-    Case(Goal goal) {
-      this.goal = goal;
-    }
   }
 
   private final HexGrid grid;
   private final Crowd crowd;
   private final Rescue rescue;
+  private final Fetching fetching;
   private final Agents agents;
   private final DoorFlowLimiter doorFlow;
   private final TimeWheel wheel;
@@ -71,25 +69,23 @@ final class Shelter {
     this.wheel = wheel;
     this.observer = observer;
     rescue = grid.rescue;
+    fetching = new Fetching(grid, crowd);
     Scenario scenario = grid.building.scenario();
     refuges = scenario.refuges();
     taken = new int[refuges.size()];
     idle.addAll(Collections.nCopies(scenario.assistants().teams(), rescue.teamsReady()));
     Arrays.stream(agents.all)
         .filter(person -> person.isHelped)
-        .forEach(
-            person ->
-                cases.put(
-                    person.id,
-                    new Case(Goal.of(scenario.groups().get(crowd.people().group(person.id))))));
+        .forEach(person -> cases.put(person.id, new Case()));
   }
 
   /** The field that the person follows, given the doors that they know to be shut. */
   FloorField fieldFor(Agent person, Goal goal) {
     Case own = of(person);
-    own.goal = goal;
+
     if (Double.isFinite(own.fetched)) {
-      return grid.fields.out(rescue.whenCarried(goal));
+      own.avoided.or(goal.shut());
+      return grid.fields.out(rescue.whenCarried(new Goal(goal.demandClass(), own.avoided)));
     }
     FloorField out = grid.fields.out(goal);
     List<Integer> left =
@@ -116,8 +112,7 @@ final class Shelter {
       own.foundFull.set(refuge);
       return true;
     }
-    boolean isFetched =
-        grid.building.scenario().assistants().teams() > 0 && Double.isFinite(wayOut(person));
+    boolean isFetched = grid.building.scenario().assistants().teams() > 0;
     if (refuge >= 0) {
       enter(person, refuge, time, isFetched);
     }
@@ -179,7 +174,7 @@ final class Shelter {
         own.hasCalled
             && !calls.remove(person)
             && (person.state != Agent.STANDING || Double.isInfinite(own.fetched));
-    cases.put(person.id, new Case(own.goal));
+    cases.put(person.id, new Case());
     if (hasTeam) {
       release(Math.max(time, person.clock));
     }
@@ -231,20 +226,19 @@ final class Shelter {
   private void sendTeams() {
     while (!idle.isEmpty() && !calls.isEmpty()) {
       Agent person = calls.remove();
-      double way = wayOut(person);
-      double metres =
-          Math.max(Double.isFinite(way) ? way : 0, rescue.leastCarried(crowd, person.id));
-      person.clock = Math.max(person.clock, idle.remove()) + rescue.fetch(metres);
-      wheel.add(person.id, person.clock);
+      Case own = of(person);
+      Optional<Fetching.Trip> trip = fetching.first(person, Math.max(person.clock, idle.element()));
+      own.hasCalled = trip.isPresent();
+      if (trip.isPresent()) {
+        idle.remove();
+        own.avoided.or(trip.get().avoided());
+        person.clock = trip.get().ready();
+        wheel.add(person.id, person.clock);
+      } else if (person.state == Agent.AWAY) {
+        person.state = Agent.OUT;
+        agents.out[person.id] = own.reached;
+      }
     }
-  }
-
-  /** The weighted distance over which the person would be carried; infinite if there is no way. */
-  private double wayOut(Agent person) {
-    FloorField field = grid.fields.out(rescue.whenCarried(of(person).goal));
-    return field.leadsFrom(person.cell) && Double.isFinite(rescue.leastCarried(crowd, person.id))
-        ? field.weightedDistance(person.cell)
-        : Double.POSITIVE_INFINITY;
   }
 
   private int refugeAt(int cell, BitSet except) {
