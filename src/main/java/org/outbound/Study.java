@@ -98,7 +98,9 @@ public final class Study {
     if (searched && answered) {
       return Result.Status.DONE;
     }
-    if (!searched && sweep.count(VariantResult.Status.STUCK) > 0) {
+    if (!searched
+        && sweep.count(VariantResult.Status.STUCK) + sweep.count(VariantResult.Status.INCAPACITATED)
+            > 0) {
       return Result.Status.NOT_EVACUATED;
     }
     boolean missed =

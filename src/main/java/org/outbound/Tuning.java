@@ -92,7 +92,9 @@ public final class Tuning {
   }
 
   private static Result.Status status(List<Candidate> trials) {
-    return count(trials, VariantResult.Status.STUCK) > 0
+    return count(trials, VariantResult.Status.STUCK)
+                + count(trials, VariantResult.Status.INCAPACITATED)
+            > 0
         ? Result.Status.NOT_EVACUATED
         : Result.Status.DONE;
   }
@@ -102,7 +104,7 @@ public final class Tuning {
         building,
         trials.stream()
             .map(Candidate::figures)
-            .filter(outcome -> !outcome.done())
+            .filter(outcome -> outcome.status() != VariantResult.Status.DONE)
             .map(VariantResult::reason)
             .distinct()
             .toList(),

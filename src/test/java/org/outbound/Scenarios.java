@@ -53,6 +53,16 @@ public final class Scenarios {
     return Text.format("LINESTRING (%s %s, %s %s)", x0, y0, x1, y1);
   }
 
+  /** The text of an FDS index with one cell of 5 m each way, and one slice of smoke. */
+  public static String fdsIndex(String slice) {
+    String nodes = "TRN%s\n 0\n 0 0\n 1 5\n";
+    return "GRID\n 1 1 1\n"
+        + Text.format(nodes.repeat(3), "X", "Y", "Z")
+        + "SLCF 1\n "
+        + slice
+        + "\n SOOT EXTINCTION COEFFICIENT\n ext\n 1/m\n";
+  }
+
   /** One unguided run. */
   public static Outcome walk(Scenario scenario, long seed) {
     Building building = new Building(scenario);

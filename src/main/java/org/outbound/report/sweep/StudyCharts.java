@@ -18,6 +18,7 @@ import org.outbound.input.StudyParameter;
 import org.outbound.report.chart.Chart;
 import org.outbound.report.markup.Palette;
 import org.outbound.scenario.Text;
+import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Limit;
 import org.outbound.study.sweep.Ranking;
@@ -58,7 +59,15 @@ final class StudyCharts {
     List<Chart> charts = new ArrayList<>();
     if (sweep.study().search().isPresent()) {
       for (Limit limit : sweep.limits().stream().limit(MOST_SEARCHES).toList()) {
-        charts.add(search("search-" + (charts.size() + 1), sweep.study().search().get(), limit));
+        StudyFile.Search search = sweep.study().search().get();
+        int number = sweep.limits().indexOf(limit) + 1;
+        if (!sweep.hasFire()
+            || limit.tried().stream().anyMatch(row -> !row.figures().judgements().isEmpty())) {
+          charts.add(search("search-" + number, search, limit));
+        }
+        if (sweep.hasFire()) {
+          charts.add(fireMargin("fire-margin-" + number, search, limit));
+        }
       }
       return charts;
     }
@@ -98,9 +107,11 @@ final class StudyCharts {
     StudyParameter parameter = factor.parameter();
     String note =
         (averaged ? "Means over the other factors, which hide the worst case. " : "")
-            + (sweep.rows().stream().allMatch(row -> row.figures().done())
+            + (sweep.rows().stream()
+                    .allMatch(row -> row.figures().status() == VariantResult.Status.DONE)
                 ? ""
-                : "A value is not drawn if one of its variants has no times.");
+                : "A value is not drawn if one of its variants has no times"
+                    + (sweep.hasFire() ? ", or somebody is incapacitated." : "."));
     if (!factor.isNumeric()) {
       Map<String, List<Row>> groups = byValue(parameter, sweep.rows());
 
@@ -209,6 +220,30 @@ final class StudyCharts {
         series);
   }
 
+  private static Chart fireMargin(String id, StudyFile.Search search, Limit limit) {
+    return new Chart(
+        id,
+        limit.fixed().changes().isEmpty() ? "The margin to the fire" : limit.fixed().describe(),
+        "The least of any place, ASET less RSET. A value is not drawn if somebody is incapacitated or anything is unknown.",
+        Axis.over(search.parameter(), limit.tried()).label(),
+        "Seconds",
+        Stream.of(true, false)
+            .map(
+                guided ->
+                    line(
+                        guided ? "Guided" : "Unguided",
+                        guided ? Palette.GUIDED : Palette.UNGUIDED,
+                        Axis.over(search.parameter(), limit.tried()),
+                        levels(search.parameter(), limit.tried()),
+                        outcome ->
+                            outcome
+                                .inFire(guided)
+                                .filter(runs -> runs.incapacitated() == 0 && !runs.unknown())
+                                .map(FireFigures.Runs::margin)
+                                .orElse(Double.NaN)))
+            .toList());
+  }
+
   private static Chart.Series line(
       String name,
       String colour,
@@ -264,6 +299,10 @@ final class StudyCharts {
   /** A figure of the place with the least margin; not a number for a variant without times. */
   private static double tightest(
       VariantResult outcome, StudyFile.Search search, ToDoubleFunction<Judgement> figure) {
-    return outcome.tightest(search.guided()).map(figure::applyAsDouble).orElse(Double.NaN);
+    return outcome
+        .tightest(search.guided())
+        .filter(any -> outcome.savesAll(search.guided()))
+        .map(figure::applyAsDouble)
+        .orElse(Double.NaN);
   }
 }

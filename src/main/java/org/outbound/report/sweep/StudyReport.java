@@ -19,6 +19,7 @@ import org.outbound.report.markup.Markup;
 import org.outbound.report.run.VerdictText;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
+import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Row;
 import org.outbound.study.sweep.Sweep;
@@ -53,7 +54,7 @@ public final class StudyReport {
         "Variants",
         Blocks.note(
             "Times are for the last person, as means over the runs.",
-            sweep.hasAvailableTime()
+            sweep.rows().stream().anyMatch(row -> row.figures().tightest(false).isPresent())
                 ? " Beside each verdict are the lower bound, the upper bound and the unguided time, judged on the "
                     + StudyText.basis(sweep)
                     + "."
@@ -104,7 +105,7 @@ public final class StudyReport {
     }
     times.add(outcome.unguided().mean());
     times.forEach(time -> cells.add(Double.isFinite(time) ? Blocks.seconds(time) : "–"));
-    cells.add(outcome.done() ? Blocks.percent(outcome.gap()) : "–");
+    cells.add(outcome.savesAll(true) ? Blocks.percent(outcome.gap()) : "–");
     cells.add(
         tag(
                 "span",
@@ -113,7 +114,8 @@ public final class StudyReport {
                     .map(
                         verdict ->
                             verdict.words()
-                                + grounds(outcome)
+                                + outcome.tightest(false).map(StudyReport::grounds).orElse("")
+                                + inFire(outcome)
                                 + (outcome.reason().isEmpty() ? "" : ". " + outcome.reason()))
                     .orElse(outcome.reason()))
             .classed(
@@ -123,8 +125,15 @@ public final class StudyReport {
     return cells;
   }
 
-  private static String grounds(VariantResult outcome) {
-    Judgement tightest = outcome.tightest(false).orElseThrow();
+  private static String inFire(VariantResult outcome) {
+    FireFigures fire = outcome.fire();
+    return fire == null
+        ? ""
+        : Text.format(
+            ". Unguided: %s. Under the plan: %s", fire.unguided().words(), fire.guided().words());
+  }
+
+  private static String grounds(Judgement tightest) {
     Requirement requirement = tightest.requirement();
     return Stream.of(tightest.lowerBound(), tightest.guided(), tightest.unguided())
         .map(time -> VerdictText.beside(time, requirement.limit()))

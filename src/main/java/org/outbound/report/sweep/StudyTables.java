@@ -20,6 +20,7 @@ import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
 import org.outbound.report.export.Csv;
 import org.outbound.scenario.Settings;
+import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.Variant;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Limit;
@@ -47,6 +48,17 @@ public final class StudyTables {
           "p95Basis",
           "leastMargin",
           "leastMarginIn");
+
+  /** They come last, and only with a fire. */
+  public static final List<String> FIRE_COLUMNS =
+      Stream.concat(
+              Stream.of("guided", "unguided")
+                  .flatMap(
+                      routing ->
+                          Stream.of("Fire", "FireMargin", "Dose", "HeatDose", "Incapacitated")
+                              .map(routing::concat)),
+              Stream.of("tooLate"))
+          .toList();
 
   private StudyTables() {}
 
@@ -80,6 +92,9 @@ public final class StudyTables {
     if (StudyTime.hasCompliance(sweep)) {
       columns.addAll(List.of("partialCompliance", "partialComplianceP95"));
     }
+    if (sweep.hasFire()) {
+      columns.addAll(FIRE_COLUMNS);
+    }
     Csv csv =
         new Csv(Stream.concat(sweep.keys().stream(), columns.stream()).toArray(String[]::new));
     for (Row row : sweep.rows()) {
@@ -106,6 +121,25 @@ public final class StudyTables {
         .put("gap", number(outcome.gap(), 5));
   }
 
+  /** The {@link #FIRE_COLUMNS}, if it has them. */
+  public static ObjectNode putFire(ObjectNode node, VariantResult outcome) {
+    FireFigures fire = outcome.fire();
+    if (fire != null) {
+      putFire(node, "guided", fire.guided());
+      putFire(node, "unguided", fire.unguided());
+      node.put("tooLate", number(fire.tooLate()));
+    }
+    return node;
+  }
+
+  private static void putFire(ObjectNode node, String routing, FireFigures.Runs runs) {
+    node.put(routing + "Fire", runs.key())
+        .put(routing + "FireMargin", number(runs.margin()))
+        .put(routing + "Dose", number(runs.dose(), 5))
+        .put(routing + "HeatDose", number(runs.heatDose(), 5))
+        .put(routing + "Incapacitated", number(runs.incapacitated(), 5));
+  }
+
   public static Object cell(JsonNode value) {
     return value.isNumber() ? value.decimalValue() : value.isNull() ? "" : value.asText();
   }
@@ -118,7 +152,7 @@ public final class StudyTables {
       node.put("partialCompliance", number(outcome.atCompliance().mean()))
           .put("partialComplianceP95", number(outcome.atCompliance().p95()));
     }
-    return putTimes(node, outcome)
+    putTimes(node, outcome)
         .put("guidedP95", number(outcome.p95(true)))
         .put("unguidedP95", number(outcome.p95(false)))
         .put("guidedPlusMinus", number(outcome.guided().halfInterval()))
@@ -135,6 +169,19 @@ public final class StudyTables {
         .put(
             "leastMarginIn",
             outcome.tightest(false).map(one -> one.requirement().place()).orElse(null));
+    outcome
+        .inFire(false)
+        .filter(
+            runs ->
+                runs.margin()
+                    < outcome
+                        .tightest(false)
+                        .map(Judgement::margin)
+                        .orElse(Double.POSITIVE_INFINITY))
+        .ifPresent(
+            runs ->
+                node.put("leastMargin", number(runs.margin())).put("leastMarginIn", "the fire"));
+    return putFire(node, outcome);
   }
 
   private static void putValues(ObjectNode parent, Variant variant) {

@@ -14,6 +14,7 @@ import org.outbound.input.StudyFile;
 import org.outbound.report.html.Blocks;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
+import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Limit;
 import org.outbound.study.sweep.Ranking;
@@ -39,12 +40,12 @@ public final class StudyText {
         .collect(Collectors.joining());
   }
 
-  /** Repairs to the input, and the variants that have no times. */
+  /** Repairs to the input, and the variants that have no times for everyone. */
   static List<String> notes(Sweep sweep) {
     return Stream.of(
             sweep.study().notes().stream(),
             sweep.rows().stream()
-                .filter(row -> !row.figures().done())
+                .filter(row -> row.figures().status() != VariantResult.Status.DONE)
                 .map(row -> row.variant().describe() + ": " + row.figures().reason()),
             sweep.rows().stream().flatMap(row -> row.figures().notes().stream()))
         .flatMap(some -> some)
@@ -91,6 +92,13 @@ public final class StudyText {
               sweep.count(VariantResult.Status.INVALID)
                   + sweep.count(VariantResult.Status.UNFINISHED)));
     }
+    long collapsing = sweep.count(VariantResult.Status.INCAPACITATED);
+    if (collapsing > 0) {
+      lines.add(
+          Text.format(
+              "In %d of %d somebody is incapacitated by the fire, and does not get out.",
+              collapsing, sweep.rows().size()));
+    }
     if (!done.isEmpty()) {
       lines.add(
           (done.size() < sweep.rows().size() ? "Mean times of the others: " : "Mean times: ")
@@ -102,11 +110,23 @@ public final class StudyText {
     if (sweep.hasAvailableTime()) {
       lines.add(
           Text.format(
-              "The available time is met by %d of %d unguided, and by %d under a plan, judged on the %s.",
+              "The available time%s is met by %d of %d unguided, and by %d under a plan, judged on the %s.",
+              sweep.hasFire() ? ", with the fire's limits," : "",
               done.stream().filter(row -> row.figures().meets(false)).count(),
               sweep.rows().size(),
               done.stream().filter(row -> row.figures().meets(true)).count(),
               basis(sweep)));
+    }
+    long unknown =
+        done.stream()
+            .filter(
+                row -> row.figures().inFire(false).filter(FireFigures.Runs::unknown).isPresent())
+            .count();
+    if (unknown > 0) {
+      lines.add(
+          Text.format(
+              "In %d of %d somebody unguided is where or when the fire's data do not reach. That counts as not met.",
+              unknown, sweep.rows().size()));
     }
     if (sweep.study().samples() > 0) {
       lines.add(
@@ -125,10 +145,13 @@ public final class StudyText {
     StudyFile.Search search = sweep.study().search().get();
     return List.of(
         Text.format(
-            "Assumed: the time is met if everyone gets out%s in every run, and the last person's time, judged on the %s, is within it, %s.",
+            "Assumed: the time is met if everyone gets out%s in every run, and the last person's time, judged on the %s, is within it, %s.%s",
             sweep.study().scenario().refuges().isEmpty() ? "" : " or into a refuge",
             basis(sweep),
-            search.guided() ? "with everyone following the best plan found" : "without guidance"),
+            search.guided() ? "with everyone following the best plan found" : "without guidance",
+            sweep.hasFire()
+                ? " Each place must also be left in time for the fire, no dose may reach its limit, and nothing may be unknown."
+                : ""),
         search.parameter().isWidth()
             ? "Assumed: wider is never slower. A width that was not tried may break this, as by overloading a passage further on. The answer is about time alone: building codes set minimum widths of their own."
             : "Assumed: fewer people are never slower. Head counts that were not tried may break this by chance.");
@@ -159,6 +182,9 @@ public final class StudyText {
 
   private static String range(StudyTime time, List<Row> rows) {
     double[] means = rows.stream().map(Row::figures).mapToDouble(time::mean).sorted().toArray();
+    if (!Double.isFinite(means[0])) {
+      return time.words.toLowerCase(Locale.ROOT) + " never all out";
+    }
     return Text.format(
         "%s %.1f to %s",
         time.words.toLowerCase(Locale.ROOT), means[0], Text.seconds(means[means.length - 1]));
@@ -191,12 +217,30 @@ public final class StudyText {
           + ", since the safest end of the range does not pass. "
           + miss.orElseThrow();
     }
+    Row confirmation = limit.confirmations().get(limit.confirmations().size() - 1);
+    String end = miss.orElse("That is the end of the range, so the limit may lie beyond it.");
+    String extreme = search.parameter().isWidth() ? "narrowest" : "largest";
+    Optional<FireFigures.Runs> fire = limit.answer().get().figures().inFire(search.guided());
+    if (fire.isPresent()) {
+      return Text.format(
+          "%sThe %s %s found to meet the fire's limits%s is %s: %s. On a fresh seed: %s. %s",
+          start,
+          extreme,
+          search.parameter().key(),
+          confirmation.figures().judgements().isEmpty()
+              ? ""
+              : " and " + allowed(tightest(search, limit.answer().get())),
+          value(search, limit.answer().get()),
+          fire.get().words(),
+          confirmation.figures().inFire(search.guided()).orElseThrow().words(),
+          end);
+    }
     Judgement found = tightest(search, limit.answer().get());
-    Judgement fresh = tightest(search, limit.confirmations().get(limit.confirmations().size() - 1));
+    Judgement fresh = tightest(search, confirmation);
     return Text.format(
         "%sThe %s %s found to meet %s is %s: %s, and %s on a fresh seed. %s",
         start,
-        search.parameter().isWidth() ? "narrowest" : "largest",
+        extreme,
         search.parameter().key(),
         allowed(found),
         value(search, limit.answer().get()),
@@ -205,7 +249,7 @@ public final class StudyText {
             + (fresh.requirement().equals(found.requirement())
                 ? ""
                 : " for " + fresh.requirement().place()),
-        miss.orElse("That is the end of the range, so the limit may lie beyond it."));
+        end);
   }
 
   private static String miss(StudyFile.Search search, Limit limit, Row row) {
@@ -213,12 +257,23 @@ public final class StudyText {
         "At %s%s%s",
         value(search, row),
         limit.confirmations().contains(row) ? ", on the fresh seed" : "",
-        row.figures().done()
-            ? Text.format(
-                ": %.2f s, over the %s available.",
-                tightest(search, row).time(search.guided()).seconds(),
-                allowed(tightest(search, row)))
-            : ": " + row.figures().reason());
+        ": " + why(search, row));
+  }
+
+  private static String why(StudyFile.Search search, Row row) {
+    if (!row.figures().done()) {
+      return row.figures().reason();
+    }
+    return row.figures()
+        .inFire(search.guided())
+        .filter(runs -> !runs.met())
+        .map(runs -> "the fire's limits are not met, with " + runs.words() + ".")
+        .orElseGet(
+            () ->
+                Text.format(
+                    "%.2f s, over the %s available.",
+                    tightest(search, row).time(search.guided()).seconds(),
+                    allowed(tightest(search, row))));
   }
 
   private static String value(StudyFile.Search search, Row row) {

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.outbound.evaluation.Statistics;
 import org.outbound.report.markup.Palette;
+import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.VariantResult;
 import org.outbound.study.sweep.Ranking;
 import org.outbound.study.sweep.Sweep;
@@ -39,8 +40,22 @@ enum StudyTime {
     return sweep.rows().stream().anyMatch(row -> row.figures().partialCompliance() != null);
   }
 
+  /**
+   * Infinite if somebody is incapacitated, since the others' time would make the variant look
+   * quick.
+   */
   double mean(VariantResult outcome) {
-    return statistics.apply(outcome).mean();
+    FireFigures fire = outcome.fire();
+    double incapacitated =
+        fire == null
+            ? 0
+            : switch (this) {
+              case UNGUIDED -> fire.unguided().incapacitated();
+              case PARTIAL -> fire.partly().incapacitated();
+              case UPPER_BOUND -> fire.guided().incapacitated();
+              case LOWER_BOUND -> 0;
+            };
+    return incapacitated > 0 ? Double.POSITIVE_INFINITY : statistics.apply(outcome).mean();
   }
 
   /** Only a hypercube is ranked. */

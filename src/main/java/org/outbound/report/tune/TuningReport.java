@@ -143,10 +143,16 @@ public final class TuningReport {
   }
 
   private static List<String> findings(Tuned tuned) {
-    if (tuned.candidates().stream().noneMatch(one -> one.figures().done())) {
+    if (tuned.candidates().stream().noneMatch(one -> one.figures().savesAll(true))) {
       return List.of("No candidate gets everyone out, so there is nothing to tune.");
     }
-    return Stream.concat(Stream.of(effects(tuned)), advice(tuned).stream()).toList();
+    List<String> lines = new ArrayList<>(List.of(effects(tuned)));
+    if (tuned.best().stream().anyMatch(Candidate::missesFire)) {
+      lines.add(
+          "The plan does not meet the fire with the settings below. Use \"outbound run\" to see where.");
+    }
+    lines.addAll(advice(tuned));
+    return lines;
   }
 
   private static String effects(Tuned tuned) {
@@ -207,11 +213,14 @@ public final class TuningReport {
   }
 
   private static String means(List<Candidate> trials) {
-    return trials.stream().allMatch(one -> one.figures().done())
+    return trials.stream().allMatch(one -> one.figures().savesAll(true))
         ? Text.format(
-            "a gap of %s and an overshoot of %s",
-            percent(Tuned.mean(trials, one -> one.figures().gap())),
-            percent(Tuned.mean(trials, Candidate::overshoot)))
+                "a gap of %s and an overshoot of %s",
+                percent(Tuned.mean(trials, one -> one.figures().gap())),
+                percent(Tuned.mean(trials, Candidate::overshoot)))
+            + (trials.stream().anyMatch(Candidate::missesFire)
+                ? ", and a plan that does not meet the fire"
+                : "")
         : "no result on some";
   }
 
@@ -244,7 +253,9 @@ public final class TuningReport {
         Text.number(coupling.alpha()),
         Text.number(coupling.step()) + " s",
         coupling.sourceFeedback() ? "on" : "off",
-        Text.seconds(candidate.figures().guided().mean()),
+        candidate.figures().done() && !candidate.figures().savesAll(true)
+            ? "not all out"
+            : Text.seconds(candidate.figures().guided().mean()),
         percent(candidate.figures().gap()),
         percent(candidate.overshoot()),
         percent(candidate.oscillation()),

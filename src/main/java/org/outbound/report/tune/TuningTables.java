@@ -74,11 +74,15 @@ public final class TuningTables {
   }
 
   static String csv(List<Candidate> candidates) {
-    Csv csv = new Csv(COLUMNS.toArray(String[]::new));
+    List<String> columns = new ArrayList<>(COLUMNS);
+    if (candidates.stream().anyMatch(one -> one.figures().fire() != null)) {
+      columns.addAll(StudyTables.FIRE_COLUMNS);
+    }
+    Csv csv = new Csv(columns.toArray(String[]::new));
     for (Candidate candidate : candidates) {
       JsonNode node = of(candidate);
       List<Object> cells = new ArrayList<>();
-      COLUMNS.forEach(column -> cells.add(StudyTables.cell(node.findPath(column))));
+      columns.forEach(column -> cells.add(StudyTables.cell(node.findPath(column))));
       csv.row(cells.toArray());
     }
     return csv.toString();
@@ -104,18 +108,28 @@ public final class TuningTables {
         .put("gap", number(Tuned.mean(trials, one -> one.figures().gap()), 5))
         .put("overshoot", number(Tuned.mean(trials, Candidate::overshoot), 4))
         .put("oscillation", number(Tuned.mean(trials, Candidate::oscillation), 4))
-        .put("upperBound", number(Tuned.mean(trials, one -> one.figures().guided().mean())));
+        .put(
+            "upperBound",
+            number(
+                Tuned.mean(
+                    trials,
+                    one ->
+                        one.figures().savesAll(true)
+                            ? one.figures().guided().mean()
+                            : Double.NaN)));
   }
 
   private static ObjectNode of(Candidate candidate) {
     VariantResult outcome = candidate.figures();
-    return StudyTables.putTimes(putSettings(JsonText.object(), candidate.coupling()), outcome)
-        .put("overshoot", number(candidate.overshoot(), 4))
-        .put("oscillation", number(candidate.oscillation(), 4))
-        .put("corridor", number(candidate.corridor(), 4))
-        .put(
-            "cyclesToConverge",
-            candidate.cyclesToConverge().stream().boxed().findAny().orElse(null))
-        .put("reason", outcome.done() ? null : outcome.reason());
+    ObjectNode node =
+        StudyTables.putTimes(putSettings(JsonText.object(), candidate.coupling()), outcome)
+            .put("overshoot", number(candidate.overshoot(), 4))
+            .put("oscillation", number(candidate.oscillation(), 4))
+            .put("corridor", number(candidate.corridor(), 4))
+            .put(
+                "cyclesToConverge",
+                candidate.cyclesToConverge().stream().boxed().findAny().orElse(null))
+            .put("reason", outcome.status() == VariantResult.Status.DONE ? null : outcome.reason());
+    return StudyTables.putFire(node, outcome);
   }
 }

@@ -13,7 +13,9 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
+import org.outbound.fire.FireFiles;
 import org.outbound.input.ScenarioWriter;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 
 /** Hashes of everything that a stored result depends on, so that a stale one is never used. */
@@ -34,7 +36,18 @@ final class Fingerprint {
         PROGRAM
             + ScenarioWriter.write(scenario)
                 .remove(List.of("name", "description", "cases", "settings"))
-            + scenario.settings().all());
+            + scenario.settings().all()
+            + ofFireFiles(scenario));
+  }
+
+  /** A fire model's files are too large to hash, so their sizes and times stand for them. */
+  private static String ofFireFiles(Scenario scenario) {
+    try {
+      return scenario.fire().map(fire -> FireFiles.stamp(FireFiles.of(fire.output()))).orElse("");
+    } catch (InputException fault) {
+      // Each variant reports it, and is computed again once it is mended.
+      return String.valueOf(fault.getMessage());
+    }
   }
 
   static String of(Variant variant) {

@@ -49,8 +49,9 @@ final class Store {
     try {
       JsonNode stored = JSON.readTree(Files.readAllBytes(folder.resolve(name(variant))));
       if (stored.path("figures") instanceof ObjectNode figures) {
-        // The first files of this format had no such key.
+        // The first files of this format had no such keys.
         figures.putIfAbsent("partialCompliance", JSON.nullNode());
+        figures.putIfAbsent("fire", JSON.nullNode());
       }
       return Optional.ofNullable(JSON.treeToValue(stored, Entry.class))
           .filter(entry -> entry.format() == FORMAT && variant.equals(entry.variant()))

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Compliance;
+import org.outbound.evaluation.Criterion;
 import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
@@ -23,7 +24,7 @@ import org.outbound.whatif.Alternative;
 import org.outbound.work.Job;
 
 /**
- * What is kept of one evaluation. Unless it is {@code DONE}, no time is finite and there is a
+ * What is kept of one evaluation. Unless it is {@link #done}, no time is finite and there is a
  * reason.
  *
  * @param reason for one that is {@code DONE}, empty unless somebody stays in a refuge
@@ -31,6 +32,7 @@ import org.outbound.work.Job;
  * @param flows each cycle's quickest flow
  * @param simulations when 99% were out in each cycle
  * @param partialCompliance the time if only some follow the plan; null unless a share is set
+ * @param fire null without a fire or without times
  */
 public record VariantResult(
     Status status,
@@ -44,10 +46,13 @@ public record VariantResult(
     List<Double> flows,
     List<Double> simulations,
     List<String> notes,
-    @Nullable Statistics partialCompliance) {
+    @Nullable Statistics partialCompliance,
+    @Nullable FireFigures fire) {
   /** How an evaluation ended. */
   public enum Status {
     DONE,
+    /** Somebody collapsed in some run, guided or not. The times are those of the others. */
+    INCAPACITATED,
     /** Somebody did not get out in some run, guided or not. */
     STUCK,
     /** The variant is not a valid scenario. */
@@ -75,7 +80,7 @@ public record VariantResult(
 
   public static VariantResult failed(Status status, String reason) {
     return new VariantResult(
-        status, reason, 0, 0, List.of(), NEVER, NEVER, NEVER, List.of(), List.of(), List.of(),
+        status, reason, 0, 0, List.of(), NEVER, NEVER, NEVER, List.of(), List.of(), List.of(), null,
         null);
   }
 
@@ -97,9 +102,20 @@ public record VariantResult(
     if (inRefuges > 0) {
       notes.add("In some variants " + inside + ". Their times end when they reach it.");
     }
+    List<String> reasons = new ArrayList<>();
+    collapses("unguided", result.unguidedRuns()).ifPresent(reasons::add);
+    collapses("guided", result.guidedRuns()).ifPresent(reasons::add);
+    partly.flatMap(runs -> collapses("partly guided", runs)).ifPresent(reasons::add);
+    Status status = reasons.isEmpty() ? Status.DONE : Status.INCAPACITATED;
+    if (status == Status.INCAPACITATED) {
+      reasons.add("The times of such runs are those of the others.");
+    }
+    if (inRefuges > 0) {
+      reasons.add("At the end, " + inside + ".");
+    }
     return new VariantResult(
-        Status.DONE,
-        inRefuges > 0 ? "At the end, " + inside + "." : "",
+        status,
+        String.join(" ", reasons),
         result.building().people(),
         result.runs().size(),
         result.judgements(),
@@ -109,7 +125,28 @@ public record VariantResult(
         result.cycles().stream().map(ControlCycle.Cycle::quickestFlow).toList(),
         result.cycles().stream().map(ControlCycle.Cycle::simulation).toList(),
         List.copyOf(notes),
-        partly.map(Simulation::evacuationTime).orElse(null));
+        partly.map(Simulation::evacuationTime).orElse(null),
+        result
+            .fire()
+            .map(fire -> FireFigures.of(fire, partly.flatMap(Simulation::fire)))
+            .orElse(null));
+  }
+
+  private static Optional<String> collapses(String kind, Simulation runs) {
+    int[] counts =
+        runs.runs().stream()
+            .mapToInt(run -> run.harm().incapacitated().size())
+            .filter(count -> count > 0)
+            .sorted()
+            .toArray();
+    return counts.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "Up to %s incapacitated, and not out, in %d of %s.",
+                Text.count(counts[counts.length - 1], "person is", "people are"),
+                counts.length,
+                Text.count(runs.runs().size(), kind + " run", kind + " runs")));
   }
 
   private static Optional<String> stuck(String kind, Stream<Outcome> runs) {
@@ -132,21 +169,38 @@ public record VariantResult(
     return partialCompliance == null ? guided : partialCompliance;
   }
 
+  /** Whether it has times. */
   public boolean done() {
-    return status == Status.DONE;
+    return status == Status.DONE || status == Status.INCAPACITATED;
+  }
+
+  /** Empty without a fire or without times. */
+  public Optional<FireFigures.Runs> inFire(boolean withPlan) {
+    return Optional.ofNullable(fire).map(one -> one.runs(withPlan));
+  }
+
+  /** Whether it has times, and they are everyone's. */
+  public boolean savesAll(boolean withPlan) {
+    return done() && inFire(withPlan).filter(runs -> runs.incapacitated() > 0).isEmpty();
   }
 
   public double flowEstimate() {
     return flows.isEmpty() ? Double.POSITIVE_INFINITY : flows.get(flows.size() - 1);
   }
 
+  /**
+   * Not a number if somebody is incapacitated under the plan, whose time is then no upper bound.
+   */
   public double gap() {
+    if (!savesAll(true)) {
+      return Double.NaN;
+    }
     return guided.mean() == 0 ? 0 : (guided.mean() - lowerBound.mean()) / guided.mean();
   }
 
   /** Empty without an available time or without times. */
   public Optional<Verdict> verdict() {
-    return Verdict.of(judgements);
+    return Verdict.of(criteria());
   }
 
   /** The available time with the least margin; empty without one or without times. */
@@ -160,6 +214,10 @@ public record VariantResult(
   }
 
   public boolean meets(boolean withPlan) {
-    return !judgements.isEmpty() && judgements.stream().allMatch(one -> one.met(withPlan));
+    return !criteria().isEmpty() && criteria().stream().allMatch(one -> one.met(withPlan));
+  }
+
+  private List<Criterion> criteria() {
+    return Stream.<Criterion>concat(judgements.stream(), Stream.ofNullable(fire)).toList();
   }
 }

@@ -74,6 +74,11 @@ public record Sweep(StudyFile study, Settings settings, List<Row> rows, List<Lim
         .count();
   }
 
+  public boolean hasFire() {
+    return study.scenario().fire().isPresent();
+  }
+
+  /** A fire gives one to each place. */
   public boolean hasAvailableTime() {
     return hasAvailableTime(study, settings);
   }

@@ -24,18 +24,38 @@ public record Candidate(Coupling coupling, VariantResult figures) {
   private static final double FAILED = 10;
 
   /**
+   * Where the scores begin for a plan that does not meet the fire, and for one under which people
+   * collapse.
+   */
+  private static final double UNSAFE = 5;
+
+  private static final double COLLAPSING = 8;
+
+  /**
    * The objective: gap plus overshoot, so that a flow estimate above the simulated time is
-   * penalised.
+   * penalised. Safety from a fire comes before either.
    */
   public double score() {
-    return figures.done() ? Math.min(FAILED / 2, figures.gap() + overshoot()) : FAILED;
+    if (!figures.done()) {
+      return FAILED;
+    }
+    if (!figures.savesAll(true)) {
+      return COLLAPSING + figures.inFire(true).orElseThrow().incapacitated() / figures.people();
+    }
+    double time = figures.gap() + overshoot();
+    return missesFire() ? Math.min(COLLAPSING, UNSAFE + time) : Math.min(UNSAFE, time);
+  }
+
+  /** Whether there is a fire, and the plan does not meet it. */
+  public boolean missesFire() {
+    return figures.inFire(true).filter(runs -> !runs.met()).isPresent();
   }
 
   /** How far the settled flow lies above the upper bound, as a share of that; 0 if below. */
   public double overshoot() {
     double upper = figures.guided().mean();
     double above = tail(figures.flows()).getAverage() - upper;
-    return !figures.done() ? Double.NaN : above > 0 && upper > 0 ? above / upper : 0;
+    return !figures.savesAll(true) ? Double.NaN : above > 0 && upper > 0 ? above / upper : 0;
   }
 
   /** Half the range of the flow's last cycles, as a share of their mean. */

@@ -8,7 +8,7 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeF
 
 /**
  * What one parameter does to the score while the others keep their defaults. Both figures are
- * infinite if only some trials have a result.
+ * infinite if only some trials have a result, or meet the fire.
  *
  * @param spread the greatest score less the least
  * @param promise the defaults' score less the least on a parabola through the trials, between them.
@@ -20,7 +20,11 @@ public record Effect(Parameter parameter, double spread, double promise) {
 
   /** The last trial is that of the defaults. */
   static Effect of(Parameter parameter, List<Candidate> trials) {
-    if (trials.stream().map(one -> one.figures().done()).distinct().count() > 1) {
+    if (trials.stream()
+            .map(one -> List.of(one.figures().savesAll(true), one.missesFire()))
+            .distinct()
+            .count()
+        > 1) {
       return new Effect(parameter, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
     double[] shares = trials.stream().mapToDouble(one -> parameter.share(one.coupling())).toArray();

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.outbound.evaluation.Statistics;
+import org.outbound.study.batch.FireFigures;
 
 /**
  * What tuning found.
@@ -43,15 +44,43 @@ public record Tuned(
         seed -> present.get(seed).score() - challenger.get(seed).score());
   }
 
-  /** By a one-sided paired t-test at 5%. The gap itself must not grow. */
+  /**
+   * By a one-sided paired t-test at 5%. The gap itself must not grow, unless the fire is then met
+   * more often.
+   */
   public boolean improved() {
-    if (present.isEmpty() || !challenger.stream().allMatch(one -> one.figures().done())) {
+    if (present.isEmpty()
+        || !challenger.stream().allMatch(one -> one.figures().savesAll(true))
+        || isLessSafe()) {
       return false;
     }
     double student = new TDistribution(null, present.size() - 1).inverseCumulativeProbability(0.95);
     double narrowed = saved(one -> one.figures().gap());
     return gain().mean() >= student * gain().sd() / Math.sqrt(present.size())
-        && (narrowed >= GAP_GAIN || narrowed >= 0 && saved(Candidate::overshoot) >= OVERSHOOT_GAIN);
+        && (saved(one -> one.missesFire() ? 1 : 0) > 0
+            || narrowed >= GAP_GAIN
+            || narrowed >= 0 && saved(Candidate::overshoot) >= OVERSHOOT_GAIN);
+  }
+
+  /** Whether on some seed the challenger misses the fire, and the present settings fare better. */
+  private boolean isLessSafe() {
+    return IntStream.range(0, present.size())
+        .filter(seed -> challenger.get(seed).missesFire())
+        .anyMatch(
+            seed -> {
+              FireFigures.Runs own = challenger.get(seed).figures().inFire(true).orElseThrow();
+              return present
+                  .get(seed)
+                  .figures()
+                  .inFire(true)
+                  .filter(
+                      other ->
+                          other.met()
+                              || other.incapacitated() == 0
+                                  && (other.margin() > own.margin()
+                                      || other.greatestDose() < own.greatestDose()))
+                  .isPresent();
+            });
   }
 
   private double saved(ToDoubleFunction<Candidate> measure) {

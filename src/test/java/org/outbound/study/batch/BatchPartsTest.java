@@ -2,6 +2,7 @@ package org.outbound.study.batch;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,7 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.outbound.Scenarios;
 import org.outbound.scenario.InputException;
+import org.outbound.scenario.Scenario;
 
 class BatchPartsTest {
   @Test
@@ -37,6 +40,21 @@ class BatchPartsTest {
           Arrays.stream(cube).mapToDouble(at -> (at[0] - 0.5) * (at[1] - 0.5)).sum() / cube.length;
       assertEquals(0, 12 * covariance, 0.03);
     }
+  }
+
+  @Test
+  void storedResultsAreStaleOnceASliceOfTheFireChanges(@TempDir Path folder) throws IOException {
+    Path index = Files.writeString(folder.resolve("model.smv"), Scenarios.fdsIndex("smoke.sf"));
+    Files.writeString(folder.resolve("smoke.sf"), "first");
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s'}], 'exits': [{'shape': 'LINESTRING (0 1, 0 2)'}], 'occupants': [{'shape': 'POINT (2 2)'}], 'fire': {'fds': '%s'}",
+            Scenarios.box(0, 0, 5, 5), index.toString().replace('\\', '/'));
+    String before = Fingerprint.of(scenario);
+
+    assertEquals(before, Fingerprint.of(scenario));
+    Files.writeString(folder.resolve("smoke.sf"), "first and second");
+    assertNotEquals(before, Fingerprint.of(scenario));
   }
 
   @Test

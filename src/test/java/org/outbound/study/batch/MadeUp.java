@@ -31,7 +31,26 @@ public final class MadeUp {
         List.of(flows),
         List.of(flows).stream().map(any -> guided).toList(),
         List.of(),
+        null,
         null);
+  }
+
+  /** The same times, with these runs in a fire both with and without the plan. */
+  public static VariantResult inFire(VariantResult times, FireFigures.Runs runs) {
+    return new VariantResult(
+        runs.incapacitated() > 0 ? VariantResult.Status.INCAPACITATED : times.status(),
+        "",
+        10,
+        times.runs(),
+        times.judgements(),
+        times.lowerBound(),
+        times.guided(),
+        times.unguided(),
+        times.flows(),
+        times.simulations(),
+        times.notes(),
+        null,
+        new FireFigures(runs, runs, runs, 0, false));
   }
 
   private static JudgedTime once(double time) {

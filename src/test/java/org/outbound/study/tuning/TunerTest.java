@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.study.batch.Evaluator;
+import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.MadeUp;
 import org.outbound.study.batch.Variant;
 
@@ -42,6 +43,29 @@ class TunerTest {
         new Candidate(one.coupling(), MadeUp.figures(0, 1, 99, 99, 50., 60., 70., 80., 90.));
     assertEquals(OptionalInt.empty(), rising.cyclesToConverge());
     assertEquals(0, rising.overshoot());
+  }
+
+  /** The bowl's bottom is at an alpha of 0.7. Here all that beat the present settings do harm. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 2})
+  void aQuickerPlanIsNotChosenIfItMissesTheFireOrPeopleCollapse(double incapacitated) {
+    double present = bowl(Coupling.of(POOR).variant());
+    Evaluator evaluator =
+        (stage, variants) ->
+            variants.stream()
+                .map(
+                    one -> {
+                      boolean harms = bowl(one) < present;
+                      return MadeUp.inFire(
+                          MadeUp.figures(0, 100, bowl(one), 999, 100.),
+                          new FireFigures.Runs(
+                              harms, false, harms ? -5 : 5, 0, 0, harms ? incapacitated : 0));
+                    })
+                .toList();
+    Tuned tuned = new Tuner(POOR, evaluator, evaluator).search(30);
+
+    assertTrue(tuned.candidates().stream().anyMatch(Candidate::missesFire));
+    assertFalse(tuned.improved());
   }
 
   @Test
