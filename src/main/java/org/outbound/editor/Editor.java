@@ -48,6 +48,7 @@ public final class Editor implements AutoCloseable {
 
   private final Guard guard = new Guard();
   private final LiveCheck check = new LiveCheck();
+  private final FireLayer fire = new FireLayer();
   private final Workspace workspace;
   private final ScenarioFiles files;
   private final String first;
@@ -126,6 +127,7 @@ public final class Editor implements AutoCloseable {
             "progress",
                 any -> Optional.ofNullable(job).map(RunJob::status).orElse(JsonText.object()),
             "cancel", any -> cancel());
+    routes.post("/{token}/fire", request -> send(request, fire(body(request))));
     calls.forEach(
         (name, call) ->
             routes.post("/{token}/" + name, request -> send(request, call.answer(body(request)))));
@@ -150,6 +152,17 @@ public final class Editor implements AutoCloseable {
         : workspace.confined(() -> Imports.open(input, file, request.path("options")));
   }
 
+  private JsonNode fire(JsonNode request) {
+    return workspace.confined(
+        () ->
+            fire.of(
+                scenario(request),
+                file(request),
+                request.path("floor").asInt(),
+                request.path("show").asText(),
+                request.path("time").asDouble()));
+  }
+
   private synchronized JsonNode run(JsonNode request) {
     cancel();
     Path file = file(request);
@@ -157,12 +170,17 @@ public final class Editor implements AutoCloseable {
     String stem = TextFile.stem(file);
     scenario.putIfAbsent("name", TextNode.valueOf(stem));
     Path folder = workspace.resolve("results/" + stem);
-    RunJob started =
+    job =
         new RunJob(
             workspace.confined(
-                () -> Outbound.fromJson(scenario.toString(), file.resolveSibling(""))),
+                () -> {
+                  Outbound read = Outbound.fromJson(scenario.toString(), file.resolveSibling(""));
+                  // The run opens the files that a fire's index names on threads that have no
+                  // guard.
+                  FireLayer.declareFiles(LiveCheck.read(scenario, file));
+                  return read;
+                }),
             folder);
-    job = started;
     return JsonText.object().put("folder", workspace.name(folder));
   }
 

@@ -40,14 +40,8 @@ final class LiveCheck {
       running = Thread.currentThread();
     }
     try {
-      return check(
-          () ->
-              ScenarioReader.read(
-                  Json.parse(
-                      scenario.toString(),
-                      "This plan",
-                      path -> ImportedEntities.describe(scenario, path)),
-                  file));
+      ObjectNode quick = FireLayer.withoutFiles(scenario);
+      return check(() -> read(quick, file));
     } catch (CancellationException superseded) {
       return JsonText.object();
     } finally {
@@ -59,6 +53,18 @@ final class LiveCheck {
     }
   }
 
+  static Scenario read(ObjectNode scenario, Path file) {
+    return ScenarioReader.read(
+        Json.parse(
+            scenario.toString(), "This plan", path -> ImportedEntities.describe(scenario, path)),
+        file);
+  }
+
+  static void add(ArrayNode faults, InputException fault) {
+    ObjectNode entry = faults.addObject().put("message", fault.getMessage());
+    fault.spot().ifPresent(at -> entry.put("floor", at.floor()).put("x", at.x()).put("y", at.y()));
+  }
+
   private static ObjectNode check(Supplier<Scenario> source) {
     ObjectNode answer = JsonText.object();
     ArrayNode faults = answer.putArray("faults");
@@ -67,12 +73,7 @@ final class LiveCheck {
       bound(building, answer);
       listGaps(building, answer.putArray("gaps"));
     } catch (InputException first) {
-      for (InputException fault : ScenarioCheck.of(source)) {
-        ObjectNode entry = faults.addObject().put("message", fault.getMessage());
-        fault
-            .spot()
-            .ifPresent(at -> entry.put("floor", at.floor()).put("x", at.x()).put("y", at.y()));
-      }
+      ScenarioCheck.of(source).forEach(fault -> add(faults, fault));
     }
     return answer;
   }

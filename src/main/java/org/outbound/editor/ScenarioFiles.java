@@ -48,11 +48,12 @@ final class ScenarioFiles {
   ObjectNode open(Path file) throws IOException {
     String text = TextFile.read(file, guessedEncoding -> {});
     ObjectNode scenario = Json.tree(text, workspace.name(file));
-    respell(scenario, false);
+    respell(scenario, "", false);
     schema.path("properties").properties().stream()
         .filter(key -> key.getValue().path("type").asText().equals("array"))
         .forEach(key -> enlist(scenario, key.getKey()));
     scenario.path("floors").forEach(floor -> enlist(floor, "obstacles"));
+    enlist(scenario.path("fire"), "zones");
     ObjectNode opened =
         JsonText.object().put("file", workspace.name(file)).put("stamp", Workspace.stamp(file));
     opened.set("scenario", scenario);
@@ -105,24 +106,34 @@ final class ScenarioFiles {
           scenario,
           shape -> {
             if (shape instanceof ObjectNode reference) {
-              reference.put(
-                  "file",
-                  folder
-                      .relativize(referred(reference, from))
-                      .toString()
-                      .replace(File.separatorChar, '/'));
+              rebase(reference, "file", from, folder);
             }
           });
+      if (scenario.path("fire") instanceof ObjectNode fire) {
+        Stream.of("fds", "cfast")
+            .filter(fire::hasNonNull)
+            .forEach(key -> rebase(fire, key, from, folder));
+      }
     }
     Workspace.write(to, JsonText.of(scenario).getBytes(StandardCharsets.UTF_8));
     return open(to);
   }
 
-  private Path referred(JsonNode reference, Path scenario) {
+  /** Makes a path lead to the same file from another folder. */
+  private void rebase(ObjectNode owner, String key, Path scenario, Path folder) {
+    owner.put(
+        key,
+        folder
+            .relativize(referred(owner.path(key), scenario))
+            .toString()
+            .replace(File.separatorChar, '/'));
+  }
+
+  private Path referred(JsonNode path, Path scenario) {
     String name = workspace.name(scenario);
+    String own = path.asText().replace('\\', '/');
     return workspace.resolve(
-        name.substring(0, name.lastIndexOf('/') + 1)
-            + reference.path("file").asText().replace('\\', '/'));
+        new File(own).isAbsolute() ? own : name.substring(0, name.lastIndexOf('/') + 1) + own);
   }
 
   /**
@@ -131,7 +142,9 @@ final class ScenarioFiles {
   private Optional<String> parse(JsonNode shape, Path scenario) {
     try {
       String text =
-          shape.isObject() ? TextFile.read(referred(shape, scenario), note -> {}) : shape.asText();
+          shape.isObject()
+              ? TextFile.read(referred(shape.path("file"), scenario), note -> {})
+              : shape.asText();
       String plain = new WKTWriter().write(Wkt.parse(text, note -> {}));
       return Optional.of(plain).filter(any -> !plain.equals(shape.asText()));
     } catch (InputException fault) {
@@ -157,7 +170,7 @@ final class ScenarioFiles {
   }
 
   /** The reader takes keys in any case, and the page only as the schema spells them. */
-  private void respell(JsonNode node, boolean isFree) {
+  private void respell(JsonNode node, String owner, boolean isFree) {
     if (node instanceof ObjectNode object) {
       Map<String, JsonNode> members = new LinkedHashMap<>();
       for (Map.Entry<String, JsonNode> member : object.properties()) {
@@ -169,12 +182,16 @@ final class ScenarioFiles {
         members.put(
             object.has(tidy) || members.containsKey(tidy) ? member.getKey() : tidy,
             member.getValue());
-        respell(member.getValue(), !isFree && FREE_KEYS.contains(tidy));
+        respell(member.getValue(), tidy, !isFree && isFree(owner, tidy));
       }
       object.removeAll().setAll(members);
     } else {
-      node.forEach(item -> respell(item, false));
+      node.forEach(item -> respell(item, owner, false));
     }
+  }
+
+  private static boolean isFree(String owner, String key) {
+    return FREE_KEYS.contains(key) || owner.equals("fire") && key.equals("rooms");
   }
 
   private static void enlist(JsonNode owner, String key) {

@@ -3,7 +3,17 @@
 import { call } from "./api.js";
 import { carry } from "./carry.js";
 import { mapped } from "./geometry.js";
-import { floors, list, ownWalls, partsOf, removeItems, shapesOn, wktOf } from "./items.js";
+import {
+  floors,
+  list,
+  ownerOf,
+  ownWalls,
+  partsOf,
+  removeFireZones,
+  removeItems,
+  shapesOn,
+  wktOf,
+} from "./items.js";
 import { at, edit, put, state, viewChanged } from "./store.js";
 import { format } from "./wkt.js";
 
@@ -105,16 +115,17 @@ export function remove(choice) {
   // At once, or a second press would delete the item that takes this one's place in its list.
   state.selected = undefined;
   return inTurn(async () => {
-    const [kind, index, key] = choice.path;
+    const [kind, , key] = choice.path;
     const rest = partsOf(at(choice.path)).filter((_, i) => i !== choice.part);
     const walls =
       kind === "doors" && isOpening(choice)
         ? await wallsFor(true, chosenPart(choice), undefined)
         : () => {};
     edit(() => {
-      const item = at([kind, index]);
+      const item = at(ownerOf(choice.path));
       if (choice.part !== undefined && rest.length > 0) put(choice.path, format(rest));
       else if (kind === "floors" && key) put(choice.path, undefined);
+      else if (kind === "fire") removeFireZones((zone) => zone === item);
       else removeItems(String(kind), (other) => other === item);
       walls();
     });

@@ -6,6 +6,7 @@ import { extent, line, middle } from "./geometry.js";
 import { floors, list, shapesOn } from "./items.js";
 import { folded } from "./panel.js";
 import { dot, goTo, overlay, sketch, words } from "./plan.js";
+import { forgetFire, hideFire, showFire } from "./smoke.js";
 import { state, viewChanged } from "./store.js";
 
 /** @typedef {{floor: number, x: number, y: number}} Place */
@@ -69,7 +70,7 @@ function bound() {
     muted(
       lowerBound == null
         ? "Somebody has no way to safety, or cannot take it before the doors shut."
-        : `No routing gets all ${people} ${goal} sooner (mean of ${crowds} ${crowds === 1 ? "crowd" : "crowds"}). It is no safe figure: Run gives the time to expect.`,
+        : `No routing gets all ${people} ${goal} sooner (mean of ${crowds} ${crowds === 1 ? "crowd" : "crowds"}). It is no safe figure${state.work.scenario.fire ? ", and leaves out the fire" : ""}: Run gives the time to expect.`,
     ),
     lowerBound != null &&
       tag(
@@ -131,8 +132,20 @@ export function forgetBound() {
   answer = {};
 }
 
+/** Adds what the fire's files give, which comes later than the check. @type {(plain: Answer) => (findings: import("./smoke.js").Findings) => void} */
+function withFire(plain) {
+  let known = JSON.stringify([[], []]);
+  return ({ faults, notes = [] }) => {
+    if (known === JSON.stringify([faults, notes])) return;
+    known = JSON.stringify([faults, notes]);
+    answer = { ...plain, faults, notes: [...new Set([...(plain.notes ?? []), ...notes])] };
+    report();
+  };
+}
+
 export async function check() {
   const own = ++asked;
+  forgetFire();
   state.gaps = [];
   byId("bound").ariaBusy = "true";
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
@@ -154,5 +167,7 @@ export async function check() {
     previous = answer.lowerBound ?? undefined;
     answer = next;
     report();
+    if (missing().length > 0 || next.faults?.length) hideFire();
+    else showFire(withFire(next));
   }
 }

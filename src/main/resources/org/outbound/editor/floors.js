@@ -2,6 +2,7 @@
 
 import { agrees, button, byId, fill } from "./dom.js";
 import {
+  fireZones,
   floorIndex,
   floors,
   freeId,
@@ -9,6 +10,7 @@ import {
   placedLists,
   pruneFirst,
   redirect,
+  removeFireZones,
   removeItems,
   SHAFTS,
   shapesOn,
@@ -22,6 +24,7 @@ const STOREY = 3;
 /** One floor needs no name, and nothing needs to say that it is on it. Several do. */
 function nameFloors() {
   for (const floor of floors()) floor.id ??= freeId("floors");
+  for (const zone of fireZones()) if (zone.shape != null) zone.floor ??= floors()[0].id;
   for (const kind of floors().length === 1 ? placedLists() : []) {
     for (const item of list(state.work.scenario[kind])) {
       if (!item.floors && !item.from && item.room == null) item.floor ??= floors()[0].id;
@@ -115,6 +118,7 @@ export async function deleteFloor() {
             (on) => on != null && floorIndex(on) === state.floor,
           ),
         );
+      removeFireZones((zone) => zone.shape != null && floorIndex(zone.floor) === state.floor);
       floors().splice(state.floor, 1);
       redirect("floors", id, undefined);
       for (const kind of SHAFTS) removeItems(kind, (shaft) => list(shaft.floors).length < 2);

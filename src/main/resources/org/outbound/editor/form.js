@@ -15,9 +15,26 @@ const CHOICES = {
   floors: ["floors"],
   like: ["floors"],
   room: ["rooms"],
+  stairway: ["stairways"],
   exits: ["exits", "stairways"],
   occupants: ["occupants"],
   close: ["exits", "doors", "stairs", "stairways", "lifts"],
+};
+
+/** @type {Record<string, string>} */
+const FIRE_LABELS = {
+  fds: "FDS index",
+  cfast: "CFAST table",
+  offset: "Offset x y z, m",
+  extinction: "Extinction, 1/m",
+  smallRoomExtinction: "In small rooms, 1/m",
+  temperature: "Temperature, °C",
+  radiation: "Radiation, kW/m²",
+  co: "CO, ppm",
+  hcn: "HCN, ppm",
+  nox: "NOx, ppm",
+  co2: "CO₂, %",
+  o2: "O₂, %",
 };
 
 /** Follows references. @type {(schema: any) => any} */
@@ -60,6 +77,10 @@ function set(path, value) {
     const owner = path.slice(0, -1);
     if (value === undefined && /(^|\.)(escalator\.speed|assistants\.count)$/.test(path.join(".")))
       put(owner, undefined);
+    // An empty "uniform" would state that the whole building stays clear.
+    if (kind === "fire" && value === undefined)
+      for (const emptied of [["fire", "uniform"], ["fire"]])
+        if (JSON.stringify(at(emptied)) === "{}") put(emptied, undefined);
   });
 }
 
@@ -95,6 +116,24 @@ function text(path, schema) {
   input.onchange = () =>
     input.reportValidity() &&
     set(path, input.value === "" ? undefined : isNumber ? Number(input.value) : input.value);
+  return input;
+}
+
+/** Numbers with spaces between them. @type {(path: Path, isList: boolean) => HTMLElement} */
+function numbers(path, isList) {
+  const input = tag("input", { name: path.join("."), value: [at(path) ?? []].flat().join(" ") });
+  input.onchange = () => {
+    // "0,5" may be one number or two, so a comma counts only before a space.
+    const values = input.value
+      .split(/[,;]?\s+/)
+      .filter(Boolean)
+      .map(Number);
+    input.setCustomValidity(
+      values.every(Number.isFinite) ? "" : "Write numbers with spaces between them, like 0 0.5 2.",
+    );
+    if (input.reportValidity())
+      set(path, values.length > 1 || (isList && values.length > 0) ? values : values[0]);
+  };
   return input;
 }
 
@@ -160,7 +199,9 @@ function several(path, ids) {
 
 /** @type {(schema: any) => any[]} */
 const alternatives = (schema) =>
-  schema.anyOf && !schema.type ? schema.anyOf.map(resolve).flatMap(alternatives) : [schema];
+  (schema.anyOf ?? schema.oneOf) && !schema.type
+    ? (schema.anyOf ?? schema.oneOf).map(resolve).flatMap(alternatives)
+    : [schema];
 
 /** @type {(schema: any) => unknown} */
 const blank = (schema) =>
@@ -196,7 +237,7 @@ function oneOf(path, kinds) {
         : kind.type === "array"
           ? "list"
           : kind.type === "object"
-            ? Object.keys(kind.properties)[0]
+            ? Object.keys(kind.properties)[0].replace(/^preset$/, "own values")
             : "number"),
   );
   const select = tag(
@@ -222,7 +263,7 @@ const idsOf = (kinds) =>
   kinds
     .flatMap((kind) =>
       list(state.work.scenario[kind])
-        .filter((item) => kind !== "stairways" || kinds.length > 2 || item.exitWidth)
+        .filter((item) => kind !== "stairways" || kinds !== CHOICES.exits || item.exitWidth)
         .map((item) => item.id),
     )
     .filter((id) => id != null);
@@ -251,6 +292,8 @@ export function control(path, schema) {
     return own.type === "array" ? several(path, ids) : choice(path, ids);
   }
   if (path[path.length - 1] === "knows") return byExit(path, own.additionalProperties);
+  if (path[0] === "fire" && (schema.$ref === "#/definitions/series" || own.type === "array"))
+    return numbers(path, own.type === "array");
   if (alternatives(own).length > 1) return oneOf(path, alternatives(own));
   if (own.enum) return choice(path, own.enum);
   if (own.type === "boolean") return choice(path, [true, false], ["yes", "no"]);
@@ -281,10 +324,14 @@ export const fields = (path, schema, wanted = () => true) =>
     .filter(([key, one]) => wanted(key) && !isShape(one))
     .map(([key, one]) => {
       const input = control([...path, key], one);
-      const title = resolve(one).description ?? "";
+      const title = (path[0] === "fire" && one.description) || (resolve(one).description ?? "");
       return input.tagName === "DIV" && input.querySelector(".field, label, button") !== null
         ? tag("fieldset", { title }, tag("legend", {}, inWords(key)), title && muted(title), input)
-        : field(inWords(key) + unit(title), input, title);
+        : field(
+            FIRE_LABELS[key] && path[0] === "fire" ? FIRE_LABELS[key] : inWords(key) + unit(title),
+            input,
+            title,
+          );
     });
 
 /** @param {string} description */

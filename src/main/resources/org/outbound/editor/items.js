@@ -7,7 +7,7 @@ import { parse } from "./wkt.js";
 /** @typedef {(string | number)[]} Path */
 /**
  * @typedef {object} Shape
- * @property {string} kind The scenario's list, or "walkable" or "obstacles".
+ * @property {string} kind The scenario's list, or "walkable", "obstacles" or "fire".
  * @property {Path} path Of its WKT.
  * @property {Part[]} parts
  * @property {boolean} copied Whether it belongs to a floor that this one is like.
@@ -20,7 +20,7 @@ const REFERENCES = {
   exits: ["exits", "close", "knows"],
   doors: ["close"],
   stairs: ["close"],
-  stairways: ["close", "exits", "knows"],
+  stairways: ["close", "exits", "knows", "stairway"],
   lifts: ["close"],
   occupants: ["occupants"],
 };
@@ -29,7 +29,12 @@ const REFERENCES = {
 export const SHAFTS = ["stairways", "lifts"];
 
 /** @type {Record<string, string>} */
-const NAMES = { walkable: "floor area", obstacles: "wall or obstacle", occupants: "group" };
+const NAMES = {
+  walkable: "floor area",
+  obstacles: "wall or obstacle",
+  occupants: "group",
+  fire: "fire zone",
+};
 
 /** @type {Map<string, Part[]>} */
 const parsed = new Map();
@@ -39,6 +44,11 @@ export const nameOf = (kind) => NAMES[kind] ?? kind.replace(/s$/, "");
 
 /** @type {(value: unknown) => any[]} */
 export const list = (value) => (Array.isArray(value) ? value : []);
+
+/** The path of the item to which a shape belongs. @type {(path: Path) => Path} */
+export const ownerOf = (path) => path.slice(0, path[0] === "fire" ? 3 : 2);
+
+export const fireZones = () => list(state.work.scenario.fire?.zones);
 
 export const floors = () => list(state.work.scenario.floors);
 
@@ -123,6 +133,16 @@ export function shapesOn(floor) {
       }
     }
   }
+  for (const [i, zone] of fireZones().entries()) {
+    if (floorIndex(zone?.floor) === floor) add("fire", ["fire", "zones", i, "shape"], false);
+    // One that fills a room or a stairway is drawn on that, and changed with it.
+    for (const { kind, path, copied } of [...shapes]) {
+      const id = kind === "rooms" ? zone?.room : kind === "stairways" ? zone?.stairway : undefined;
+      const own = at(ownerOf(path)).id;
+      if (id != null && String(id) === (copied ? `${floors()[floor].id}/${own}` : String(own)))
+        add("fire", path, true);
+    }
+  }
   return shapes;
 }
 
@@ -153,6 +173,7 @@ export function redirect(kind, from, to) {
   /** @type {(node: any) => void} */
   const visit = (node) => {
     for (const [key, value] of Object.entries(node)) {
+      if (node === state.work.scenario.fire && key === "rooms") continue;
       if (REFERENCES[kind]?.includes(key) && Array.isArray(value) && value.some(names)) {
         if (to === undefined && key === "floors" && node.doors)
           node.doors.splice(value.findIndex(names), 1);
@@ -171,7 +192,73 @@ export function redirect(kind, from, to) {
       }
     }
   };
-  if (from != null) visit(state.work.scenario);
+  if (from == null) return;
+  redirectFire(kind, String(from), to);
+  visit(state.work.scenario);
+}
+
+/** The rooms that a fire names. On a floor that is like another, a room is called "floor/room". @type {(kind: string, from: string, to: unknown) => void} */
+function redirectFire(kind, from, to) {
+  const copies = floors()
+    .filter((floor) => floor.like != null)
+    .map((floor) => String(floor.id));
+  /** @type {(id: any) => unknown} */
+  const renamed = (id) => {
+    if (
+      kind === "floors" &&
+      String(id).startsWith(`${from}/`) &&
+      !list(state.work.scenario.rooms).some((room) => room.id === id)
+    )
+      return to === undefined ? to : `${to}${id.slice(from.length)}`;
+    const start = ["", ...copies.map((floor) => `${floor}/`)].find(
+      (one) => one + from === String(id),
+    );
+    return kind !== "rooms" || start === undefined
+      ? id
+      : start && to !== undefined
+        ? start + to
+        : to;
+  };
+  const rooms = state.work.scenario.fire?.rooms ?? {};
+  for (const name of Object.keys(rooms)) put(["fire", "rooms", name], renamed(rooms[name]));
+  removeFireZones(
+    (zone) =>
+      (zone.room != null && renamed(zone.room) === undefined) ||
+      (kind === "stairways" && to === undefined && String(zone.stairway) === from),
+  );
+  for (const zone of fireZones()) if (zone.room != null) zone.room = renamed(zone.room);
+}
+
+/** A fire that had nothing else goes with its last zone. @param {(zone: any) => boolean} test */
+export function removeFireZones(test) {
+  if (!fireZones().some(test)) return;
+  const rest = fireZones().filter((zone) => !test(zone));
+  put(["fire", "zones"], rest.length > 0 ? rest : undefined);
+  if (Object.keys(state.work.scenario.fire).length === 0) put(["fire"], undefined);
+}
+
+/** Smoke that thickens within a minute, for the user to change. Returns its path. @type {(where: object) => Path} */
+export function addFireZone(where) {
+  const path = ["fire", "zones", fireZones().length];
+  put(path, { ...where, times: [0, 60], extinction: [0, 1] });
+  return path;
+}
+
+/** The air of a deleted room stays as it was, so its zones get its shape. @param {any} room */
+function keepFireOf(room) {
+  for (const zone of fireZones().filter((one) => one.room != null)) {
+    const floor = floors().find(
+      (one, i) =>
+        String(zone.room) ===
+        (i === floorIndex(room.floor) ? String(room.id) : `${one.id}/${room.id}`),
+    );
+    if (floor) {
+      delete zone.room;
+      Object.assign(zone, floor.id != null && { floor: floor.id }, {
+        shape: structuredClone(room.shape),
+      });
+    }
+  }
 }
 
 /** Only a floor on which a lift is boarded can be served first. */
@@ -187,6 +274,7 @@ export function pruneFirst() {
 export function removeItems(kind, test) {
   const scenario = state.work.scenario;
   for (const item of list(scenario[kind]).filter(test)) {
+    if (kind === "rooms") keepFireOf(item);
     scenario[kind].splice(scenario[kind].indexOf(item), 1);
     redirect(kind, item.id, undefined);
     if (kind === "rooms")

@@ -12,6 +12,7 @@ import { draw, fit, map } from "./plan.js";
 import { drawTools, type, use } from "./pointer.js";
 import { run } from "./run.js";
 import { drawHandles, nudge } from "./selecting.js";
+import { drawFire } from "./smoke.js";
 import { history, on, select, state, travel, workChanged } from "./store.js";
 import { TOOLS } from "./tools.js";
 
@@ -87,6 +88,7 @@ for (const listener of [
   draw,
   drawHandles,
   drawMarks,
+  drawFire,
   drawFloors,
   drawTools,
   drawPanel,

@@ -5,8 +5,18 @@ import { attempt, button, buttons, byId, field, fill, muted, tag } from "./dom.j
 import { deleteFloor } from "./floors.js";
 import { control, fields, inWords } from "./form.js";
 import { direction, distance, extent, line, middle, plus, segments } from "./geometry.js";
-import { floors, list, nameOf, placedLists, pruneFirst, SHAFTS } from "./items.js";
-import { at, edit, select, state } from "./store.js";
+import {
+  addFireZone,
+  fireZones,
+  floors,
+  list,
+  nameOf,
+  ownerOf,
+  placedLists,
+  pruneFirst,
+  SHAFTS,
+} from "./items.js";
+import { at, edit, put, select, state } from "./store.js";
 
 /** @import {Part, Point} from "./wkt.js" */
 /** @import {Choice} from "./store.js" */
@@ -114,7 +124,54 @@ function discharge(lift) {
 }
 
 /** @param {Choice} choice */
+function fireZone(choice) {
+  const path = ownerOf(choice.path);
+  const hidden = ["floor", "room", "stairway"].filter((key) => at(path)[key] == null);
+  const keys = fields(
+    path,
+    state.schema.properties.fire.properties.zones.items,
+    (key) => !hidden.includes(key),
+  );
+  return [
+    tag("h2", {}, "Fire zone"),
+    ...keys.slice(0, 1),
+    ...(choice.part === undefined ? [] : sizes(choice, chosenPart(choice))),
+    muted("Give a value for each time, with spaces between them, or one for all times."),
+    ...keys.slice(1),
+    buttons(button("Delete", () => remove(choice))),
+  ];
+}
+
+/** Opens the zone that fills a room or a stairway, or makes one. @type {(key: string, id: unknown) => HTMLElement} */
+function fireButton(key, id) {
+  const index = fireZones().findIndex((zone) => String(zone[key]) === String(id));
+  return index >= 0
+    ? button("Edit its smoke", () => select({ path: ["fire", "zones", index] }))
+    : button("Fill with smoke", () =>
+        edit(() => {
+          state.selected = { path: addFireZone({ [key]: id }) };
+        }),
+      );
+}
+
+const fire = () => [
+  ...fields(["fire"], state.schema.properties.fire, (key) => !["zones", "uniform"].includes(key)),
+  folded("The same everywhere", () =>
+    fields(["fire", "uniform"], state.schema.properties.fire.properties.uniform),
+  ),
+  buttons(
+    ...fireZones().map((zone, i) =>
+      button(`Zone ${zone.id ?? zone.room ?? zone.stairway ?? i + 1}`, () =>
+        select({ path: ["fire", "zones", i] }),
+      ),
+    ),
+    at(["fire"]) && button("Remove the fire", () => edit(() => put(["fire"], undefined))),
+  ),
+];
+
+/** @param {Choice} choice */
 function item(choice) {
+  if (choice.path[0] === "fire") return fireZone(choice);
   const [kind, index, key] = choice.path;
   const part = choice.part === undefined ? undefined : chosenPart(choice);
   const own = at([kind, index]);
@@ -147,6 +204,9 @@ function item(choice) {
       ...groups.map(([i, group]) =>
         button(`Edit ${group.id ?? "its people"}`, () => select({ path: ["occupants", i] })),
       ),
+      ["rooms", "stairways"].includes(String(kind)) &&
+        own.id != null &&
+        fireButton(nameOf(String(kind)), own.id),
       button("Delete", () => remove(choice)),
     ),
   ];
@@ -157,7 +217,7 @@ function scenario() {
   const others = Object.keys(all).filter(
     (key) =>
       ["array", "object"].includes(all[key].type) &&
-      !["floors", "settings", "guesses", "notes", ...placedLists()].includes(key),
+      !["floors", "settings", "guesses", "notes", "fire", ...placedLists()].includes(key),
   );
   const notes = list(state.work.scenario.notes);
   return [
@@ -181,6 +241,7 @@ function scenario() {
     folded("More settings", () =>
       fields(["settings"], all.settings, (key) => !COMMON_SETTINGS.includes(key)),
     ),
+    folded("Fire", fire),
     ...others.map((key) => folded(inWords(key), () => [control([key], all[key])])),
     notes.length > 0 && folded("Notes", () => notes.map((note) => muted(String(note)))),
   ];

@@ -16,6 +16,7 @@ const STYLES = {
   walkable: { stroke: false, fillColor: "#fff", fillOpacity: 1 },
   rooms: { color: "#8fa3b5", weight: 1, dashArray: "4 4", fillOpacity: 0.06 },
   zones: { color: "#e69f00", weight: 1, fillOpacity: 0.2 },
+  fire: { color: "#c4122f", weight: 11, dashArray: "6 3", lineCap: "butt", fill: false },
   occupants: { color: "#0072b2", weight: 1, fillOpacity: 0.14 },
   refuges: { color: "#009e73", weight: 1, dashArray: "4 4", fillOpacity: 0.25 },
   obstacles: { color: "#1f2933", weight: 2, fillColor: "#6b7785", fillOpacity: 1 },
@@ -199,7 +200,7 @@ export function draw() {
     if (at(shape.path.slice(0, 2)).serves === "nobody") style.dashArray = "3 3";
     if (shape.kind === "walkable" && state.work.picture) style.fillOpacity = 0.45;
     for (const part of shape.parts) {
-      const weight = part.type === "POLYGON" ? 1 : style.weight;
+      const weight = part.type === "POLYGON" ? (shape.kind === "fire" ? 4 : 1) : style.weight;
       plan.addLayer(path(part, { ...style, weight, opacity: shape.copied ? 0.5 : 1 }));
     }
   };

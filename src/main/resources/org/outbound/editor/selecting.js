@@ -40,6 +40,7 @@ const ORDER = [
   "refuges",
   "occupants",
   "zones",
+  "fire",
   "rooms",
   "walkable",
 ];

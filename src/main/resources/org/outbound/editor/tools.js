@@ -14,7 +14,7 @@ import {
   segments,
   toEdge,
 } from "./geometry.js";
-import { addItem, floors, list, ownWalls, partsOf, shapesOn } from "./items.js";
+import { addFireZone, addItem, floors, list, ownWalls, partsOf, shapesOn } from "./items.js";
 import { at, edit, put, select, state } from "./store.js";
 import { scalePicture } from "./tracing.js";
 import { format } from "./wkt.js";
@@ -145,6 +145,13 @@ function addLift(part) {
   addShape("lifts", part, { floors: [...new Set([ground, ...all])].map((floor) => floor.id) });
 }
 
+/** @param {Part} part */
+function addSmoke(part) {
+  const floor = floors()[state.floor].id;
+  const path = addFireZone({ ...(floor != null && { floor }), shape: format([part]) });
+  state.selected = { path: [...path, "shape"], part: 0 };
+}
+
 /** One click in a room fills it. @param {Point} point */
 function fillRoom(point) {
   const room = shapesOn(state.floor).findLast(
@@ -235,6 +242,12 @@ export const TOOLS = {
     draws: "area",
     add: asEdit((part) => addShape("zones", part, { speedFactor: 0.5 })),
     hint: `An area in which people are slower. ${AREA}`,
+  },
+  Smoke: {
+    key: "k",
+    draws: "area",
+    add: asEdit(addSmoke),
+    hint: `An area whose smoke, heat and gases you type. ${AREA}`,
   },
   People: {
     key: "p",

@@ -82,6 +82,53 @@ class EditorServerTest {
     return call("save", ((ObjectNode) opened.deepCopy()).put("to", to).put("force", force));
   }
 
+  private ObjectNode withFire(String fire) throws IOException {
+    Files.writeString(
+        folder.resolve("fire.json"), HALL.replace("notes:", "fire: {" + fire + "}, notes:"));
+    return (ObjectNode) call("open", Map.of("file", "fire.json"));
+  }
+
+  @Test
+  void theFireComesSquareBySquareWithWhatIsUnknown() throws IOException {
+    ObjectNode opened =
+        withFire(
+            "zones: {shape: '"
+                + Scenarios.box(0, 0, 2, 5)
+                + "', times: [0, 100], extinction: [0, 1]}");
+    JsonNode smoke = call("fire", opened.put("show", "extinction").put("time", 50));
+    JsonNode aset = call("fire", opened.put("show", "aset"));
+
+    assertEquals(100, smoke.path("end").asDouble());
+    assertEquals(0.5, smoke.at("/squares/3").asDouble(), 1e-6);
+    assertEquals("?", smoke.at("/squares/4").asText());
+    assertEquals(30, aset.at("/squares/3").asDouble(), 1e-4);
+  }
+
+  @Test
+  void aFireModelsPathIsSavedForItsNewFolderAndLeftOutOfTheQuickCheck() throws IOException {
+    Files.writeString(folder.resolve("model.smv"), "no index");
+    Files.writeString(above.resolve("other.smv"), "no index");
+    ObjectNode opened = withFire("fds: 'model.smv'");
+
+    assertEquals(
+        "../model.smv", save(opened, "sub/copy.json", false).at("/scenario/fire/fds").asText());
+    assertEquals(0, call("check", opened).path("faults").size());
+    ObjectNode reaching = withFire("fds: '../other.smv'").put("show", "aset");
+    Scenarios.assertMentions(call("fire", reaching).toString(), "outside the folder");
+    Scenarios.assertMentions(call("run", reaching).toString(), "outside the folder");
+  }
+
+  @Test
+  void aSliceThatIsALinkOutOfTheFolderIsNotRead() throws IOException {
+    Files.writeString(folder.resolve("model.smv"), Scenarios.fdsIndex("smoke.sf"));
+    Files.createSymbolicLink(
+        folder.resolve("smoke.sf"), Files.writeString(above.resolve("other.sf"), ""));
+    ObjectNode opened = withFire("fds: 'model.smv'").put("show", "aset");
+
+    Scenarios.assertMentions(call("fire", opened).toString(), "smoke.sf", "outside the folder");
+    Scenarios.assertMentions(call("run", opened).toString(), "smoke.sf", "outside the folder");
+  }
+
   @Test
   void theTokenTheHostAndTheOriginMustBeRight() throws IOException {
     String host = "Host: " + editor.address().getAuthority();
