@@ -1,5 +1,6 @@
 package org.outbound.fire;
 
+import static org.outbound.fire.StoreyFrame.FAR;
 import static org.outbound.fire.StoreyFrame.SAME;
 
 import java.nio.file.Files;
@@ -7,12 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
@@ -29,9 +28,6 @@ import org.outbound.scenario.Text;
 final class FdsSlices {
   /** The most values that are kept of all slices: 128 MB. */
   static final long BUDGET = 32_000_000;
-
-  /** Metres from head height beyond which the height is warned of. */
-  private static final double FAR = 0.25;
 
   /** One height of a slice, and the squares of a storey that it is chosen for. */
   private static final class Layer {
@@ -222,24 +218,21 @@ final class FdsSlices {
       return false;
     }
     Envelope extent = plane.get().extent(storey);
-    Set<Integer> served = new HashSet<>();
-    layers.stream()
-        .filter(layer -> layer.distance() <= storey.distance(plane.get().z()) + FAR)
-        .forEach(layer -> served.addAll(layer.squares));
+    List<Layer> asGood =
+        layers.stream()
+            .filter(layer -> layer.distance() <= storey.distance(plane.get().z()) + FAR)
+            .toList();
     int[] without =
         storey
             .grid
             .within(extent)
             .filter(square -> extent.contains(storey.grid.centre(square)))
-            .filter(square -> !served.contains(square))
+            .filter(
+                square ->
+                    asGood.stream()
+                        .noneMatch(
+                            layer -> layer.samples.extent.contains(storey.grid.centre(square))))
             .toArray();
-    boolean isServed =
-        layers.stream()
-            .anyMatch(
-                layer -> layer.samples.extent.covers(extent) && isLevel(layer.plane, plane.get()));
-    if (isServed) {
-      return false;
-    }
     IntStream.of(without).forEach(square -> reading.lost.set(places.of(storey.index, square)));
     return without.length > 0;
   }
@@ -266,7 +259,7 @@ final class FdsSlices {
       reading.uses(source.measure());
       reading.sliced.add(source.measure().hazard());
       for (int i = 0; i < samples.length; i++) {
-        reading.add(
+        reading.curves.add(
             places.of(layer.storey.index, layer.squares.get(i)),
             source.measure().hazard(),
             curves.curve(i, reading));
@@ -289,13 +282,6 @@ final class FdsSlices {
     }
     DoubleSummaryStatistics heights =
         layers.stream().mapToDouble(layer -> layer.plane.z() - storey.floor).summaryStatistics();
-    double asked = storey.head - storey.floor;
-    String warning =
-        heights.getMin() < asked - FAR - SAME
-            ? " That is below the head height of %s m. Smoke comes later lower down, so the available time may be too long. Add a slice at head height."
-            : heights.getMax() > asked + FAR + SAME
-                ? " That is above the head height of %s m, so the available time may be too short. Add a slice at head height."
-                : "";
     long all = places.on(storey.index).count();
     long covered = layers.stream().flatMap(layer -> layer.squares.stream()).distinct().count();
     reading.note(
@@ -304,7 +290,7 @@ final class FdsSlices {
         Reading.words(hazard),
         range(heights),
         covered == all ? "" : Text.format(", for %d of its %d squares", covered, all),
-        Text.format(warning, Text.number(asked)));
+        storey.heightWarning(heights.getMin(), heights.getMax()));
   }
 
   private void noteOtherHeights(StoreyFrame storey, Hazard hazard) {

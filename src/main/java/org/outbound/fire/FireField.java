@@ -1,12 +1,9 @@
 package org.outbound.fire;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,17 +38,13 @@ public final class FireField {
   private final Fire fire;
   private final Reading reading;
 
-  /** By hazard and place. A hazard that no source has takes no room. */
-  private final Map<Hazard, @Nullable Curve[]> curves = new EnumMap<>(Hazard.class);
+  private final Curves curves;
 
   /** The places whose conditions are typed, or are taken to be clear. */
   private final BitSet declared = new BitSet();
 
   /** What must be known of a place that is not declared. */
   private final Set<Hazard> needed = EnumSet.of(Hazard.EXTINCTION);
-
-  private final Map<List<Curve>, Curve> merged = new HashMap<>();
-  private final List<String> notes = new ArrayList<>();
 
   /**
    * Reads the fire model's files.
@@ -63,8 +56,8 @@ public final class FireField {
     this.fire = fire;
     places = new Places(survey, grids);
     reading = Readings.of(survey, fire, places);
-    reading.curves.forEach((hazard, own) -> curves.put(hazard, Arrays.copyOf(own, places.size())));
-    notes.addAll(reading.notes);
+    curves = reading.curves.copy(places.size());
+
     if (reading.sliced.contains(Hazard.TEMPERATURE)) {
       needed.add(Hazard.TEMPERATURE);
     }
@@ -72,37 +65,22 @@ public final class FireField {
     survey.levels.stream()
         .filter(level -> !places.isStorey(level.index()))
         .forEach(this::addBetweenFloors);
-    merged.clear();
+    curves.finish();
   }
 
-  /** For a source: a place has this curve, unless it has a worse one. */
-  void add(int place, Hazard hazard, Curve curve) {
-    @Nullable Curve[] own = curves.computeIfAbsent(hazard, any -> new Curve[places.size()]);
-    Curve before = own[place];
-    own[place] =
-        before == null || before == curve
-            ? curve
-            : merged.computeIfAbsent(List.of(before, curve), any -> before.worse(curve, hazard));
-  }
-
-  /** For a source: a sentence on what it read, or found missing. */
-  void note(String sentence) {
-    notes.add(sentence);
-  }
-
+  /** Sentences on what was read of the fire model, or found missing. */
   public List<String> notes() {
-    return Collections.unmodifiableList(notes);
+    return List.copyOf(reading.notes);
   }
 
   /** Whether any place has values of it. */
   public boolean has(Hazard hazard) {
-    return curves.containsKey(hazard);
+    return curves.hazards().contains(hazard);
   }
 
   /** Null where no source gives it. */
   public @Nullable Curve curve(int place, Hazard hazard) {
-    @Nullable Curve[] own = curves.get(hazard);
-    return own == null ? null : own[place];
+    return curves.of(place, hazard);
   }
 
   /** As in clean air where no source gives it. */
@@ -115,7 +93,7 @@ public final class FireField {
   double knownUntil(int place) {
     double until = Double.POSITIVE_INFINITY;
     boolean hasAny = false;
-    for (Hazard hazard : curves.keySet()) {
+    for (Hazard hazard : curves.hazards()) {
       Curve curve = curve(place, hazard);
       hasAny |= curve != null;
       until = curve == null ? until : Math.min(until, curve.end());
@@ -144,7 +122,7 @@ public final class FireField {
                 .toArray();
     for (int place : covered) {
       declared.set(place);
-      own.forEach((hazard, curve) -> add(place, hazard, curve));
+      own.forEach((hazard, curve) -> curves.add(place, hazard, curve));
     }
   }
 
@@ -204,12 +182,12 @@ public final class FireField {
             .toArray();
     declared.set(
         place, declared.get(place) || Arrays.stream(ends).allMatch(end -> knownUntil(end) >= 0));
-    for (Hazard hazard : List.copyOf(curves.keySet())) {
+    for (Hazard hazard : List.copyOf(curves.hazards())) {
       Arrays.stream(ends)
           .mapToObj(end -> curve(end, hazard))
           .filter(Objects::nonNull)
           .distinct()
-          .forEach(curve -> add(place, hazard, curve));
+          .forEach(curve -> curves.add(place, hazard, curve));
     }
   }
 

@@ -29,6 +29,10 @@ public final class FireFiles {
           .filter(slice -> Measure.hazardOf(slice.quantity()).isPresent())
           .forEach(slice -> files.add(slice.file()));
     }
+    if (!output.cfast().isEmpty()) {
+      files.add(Path.of(output.cfast()));
+      files.add(CfastRooms.input(Path.of(output.cfast())));
+    }
     return files;
   }
 

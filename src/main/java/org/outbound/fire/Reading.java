@@ -1,16 +1,11 @@
 package org.outbound.fire;
 
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.outbound.fire.formats.Measure;
 import org.outbound.scenario.Hazard;
 import org.outbound.scenario.Text;
@@ -20,10 +15,7 @@ final class Reading {
   /** Names in one note. */
   private static final int LISTED = 6;
 
-  /** Values that take as much room as a curve's own fields. */
-  private static final int OVERHEAD = 16;
-
-  final Map<Hazard, @Nullable Curve[]> curves = new EnumMap<>(Hazard.class);
+  final Curves curves;
   final Set<String> notes = new LinkedHashSet<>();
 
   /** What slices give. A place that lacks one of these is a gap in the data. */
@@ -32,33 +24,47 @@ final class Reading {
   /** The places whose data should be there and are not, so they cannot be taken as clear. */
   final BitSet lost = new BitSet();
 
-  private final int places;
   private final double smokeLimit;
-  private final Map<List<Curve>, Curve> merged = new HashMap<>();
 
   /** The limit is the least extinction coefficient that makes any place untenable. */
   Reading(int places, double smokeLimit) {
-    this.places = places;
+    curves = new Curves(places);
     this.smokeLimit = smokeLimit;
   }
 
-  /** A place has this curve, unless it has a worse one. */
-  void add(int place, Hazard hazard, Curve curve) {
-    @Nullable Curve[] own = curves.computeIfAbsent(hazard, any -> new Curve[places]);
-    Curve before = own[place];
-    own[place] =
-        before == null || before == curve
-            ? curve
-            : merged.computeIfAbsent(List.of(before, curve), any -> before.worse(curve, hazard));
-  }
-
   boolean has(int place, Hazard hazard) {
-    @Nullable Curve[] own = curves.get(hazard);
-    return own != null && own[place] != null;
+    return curves.of(place, hazard) != null;
   }
 
   void note(String format, Object... values) {
     notes.add(Text.format(format, values));
+  }
+
+  /** A table's column in our unit. */
+  float[] converted(Measure measure, float[] stored) {
+    uses(measure);
+    float[] values = new float[stored.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = measure.convert(stored[i]);
+    }
+    uncap(measure, values);
+    return values;
+  }
+
+  /** The curve of a device or a compartment. Its data end before the first that is no number. */
+  Curve curve(String name, Hazard hazard, float[] times, float[] values) {
+    int count = 0;
+    while (count < values.length && !Float.isNaN(values[count])) {
+      count++;
+    }
+    if (count < values.length) {
+      note(
+          "A value for %s of %s is not a number, so its data end before %s. Check the fire model's table there.",
+          words(hazard), Text.quoted(name), Text.seconds(times[count]));
+    }
+    return count == 0
+        ? new Curve(new float[1], new float[] {(float) hazard.clean()}, Double.NEGATIVE_INFINITY)
+        : new Curve(Arrays.copyOf(times, count), Arrays.copyOf(values, count), times[count - 1]);
   }
 
   /** Says what a measure that is used assumes. */
@@ -94,19 +100,6 @@ final class Reading {
 
   private boolean hidesLimit(Measure measure) {
     return measure.floor() > 0 && (float) measure.floor() >= (float) smokeLimit;
-  }
-
-  /** Ends the filling, and returns the number of values that it keeps. */
-  long finish() {
-    merged.clear();
-    Set<Curve> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    long size = (long) places * curves.size();
-    for (@Nullable Curve[] own : curves.values()) {
-      for (Curve curve : own) {
-        size += curve != null && seen.add(curve) ? curve.size() + OVERHEAD : 0;
-      }
-    }
-    return size;
   }
 
   /** The first few, in quotes. */

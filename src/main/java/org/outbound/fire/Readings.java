@@ -1,6 +1,7 @@
 package org.outbound.fire;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +56,7 @@ final class Readings {
         List<Path> files = FireFiles.of(fire.output());
         String stamp = FireFiles.stamp(files);
         Reading reading = read(survey, fire, places, FdsSlices.BUDGET);
-        kept = new Kept(reading, reading.finish(), files, stamp);
+        kept = new Kept(reading, reading.curves.size(), files, stamp);
       }
       KEPT.put(key, kept);
       forgetOldest();
@@ -95,21 +96,26 @@ final class Readings {
   /** The budget is the most values that are kept of the slices. */
   static Reading read(Survey survey, Fire fire, Places places, long budget) {
     Fire.Output output = fire.output();
-    Reading reading =
-        new Reading(
-            places.of(places.storeys() - 1, places.grid(places.storeys() - 1).size()),
-            smokeLimit(fire));
+    Reading reading = new Reading(places.size(), smokeLimit(fire));
     List<StoreyFrame> storeys =
         IntStream.range(0, places.storeys())
             .mapToObj(storey -> new StoreyFrame(survey, places, output, storey))
             .toList();
+    RoomMatcher rooms = new RoomMatcher(survey.rooms, output.rooms(), places, storeys);
     if (!output.fds().isEmpty()) {
       FdsIndex index = new FdsIndex(Path.of(output.fds()));
       requireOverlap(index, storeys, output);
       Optics optics = Optics.of(index);
       new FdsSlices(index, places, storeys, reading).read(optics, budget);
+      new FdsDevices(index, rooms, reading).read(optics);
     }
+    if (!output.cfast().isEmpty()) {
+      new CfastRooms(Path.of(output.cfast()), rooms, reading).read();
+    }
+    rooms.requireNamesKnown();
+    noteSameElevation(survey.scenario.storeys(), output, reading);
     noteMissing(reading);
+    reading.curves.finish();
     return reading;
   }
 
@@ -156,12 +162,26 @@ final class Readings {
         Text.number(extent.getMaxY()));
   }
 
+  private static void noteSameElevation(List<Floor> storeys, Fire.Output output, Reading reading) {
+    Map<Double, Floor> last = new HashMap<>();
+    for (Floor storey : storeys) {
+      Floor other = last.put(storey.elevation(), storey);
+      if (!output.fds().isEmpty()
+          && other != null
+          && other.walkable().intersects(storey.walkable().getInteriorPoint())) {
+        reading.note(
+            "Floors %s and %s overlap at the same elevation, so they get the same values from FDS. Give each its \"elevation\".",
+            Text.quoted(other.id()), Text.quoted(storey.id()));
+      }
+    }
+  }
+
   private static void noteMissing(Reading reading) {
-    if (!reading.curves.containsKey(Hazard.EXTINCTION)) {
+    if (!reading.curves.hazards().contains(Hazard.EXTINCTION)) {
       reading.note(
           "The fire model's files give no smoke for any place of the plan, so no place is known from them to be tenable. In FDS, add a slice of the EXTINCTION COEFFICIENT at head height.");
     }
-    if (!reading.curves.containsKey(Hazard.TEMPERATURE)) {
+    if (!reading.curves.hazards().contains(Hazard.TEMPERATURE)) {
       reading.note(
           "The fire model's files give no temperature for any place of the plan, so its limit and the dose of heat are not checked against them. In FDS, add a slice of the TEMPERATURE at head height.");
     }

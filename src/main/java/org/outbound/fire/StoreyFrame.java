@@ -15,6 +15,9 @@ final class StoreyFrame {
   /** Metres within which two positions are the same. The index has five decimals. */
   static final double SAME = 1e-3;
 
+  /** Metres from head height beyond which a height is warned of. */
+  static final double FAR = 0.25;
+
   /** Metres above head height beyond which a value says nothing of a floor. */
   private static final double HIGHEST = 2;
 
@@ -82,6 +85,21 @@ final class StoreyFrame {
       }
     }
     return open.test(point);
+  }
+
+  /** A sentence after a space if heights above the floor are far from head height; else empty. */
+  String heightWarning(double lowest, double highest) {
+    double asked = head - floor;
+    if (lowest < asked - FAR - SAME) {
+      return Text.format(
+          " That is %s m below head height. Smoke comes later lower down, so the available time may be too long. Let FDS write values at %s m.",
+          Text.number(asked - lowest), Text.number(asked));
+    }
+    return highest > asked + FAR + SAME
+        ? Text.format(
+            " That is %s m above head height, so the available time may be too short. Let FDS write values at %s m.",
+            Text.number(highest - asked), Text.number(asked))
+        : "";
   }
 
   /** Less is nearer to head height. Of two that are as near, the higher is, as smoke rises. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.outbound.fire.FireFiles;
 import org.outbound.scenario.Fire;
 import org.outbound.scenario.Hazard;
 import org.outbound.scenario.Room;
@@ -22,7 +23,7 @@ import org.outbound.scenario.Stairway;
 import org.outbound.scenario.Tenability;
 import org.outbound.scenario.Text;
 
-/** Reads {@code fire}. The fire model's files are opened when the building first needs them. */
+/** Reads {@code fire}. The fire model's values are read when the building first needs them. */
 final class FireReader {
   private static final List<String> KEYS =
       List.of(
@@ -133,12 +134,15 @@ final class FireReader {
         .map(Json::members)
         .orElse(Map.of())
         .forEach((name, id) -> rooms.put(name.strip(), room(id).id()));
-    return new Fire.Output(
-        path(json, "fds"),
-        path(json, "cfast"),
-        rooms,
-        json.number("height", 0.1, 10, Fire.Output.NONE.height()),
-        offset);
+    Fire.Output output =
+        new Fire.Output(
+            path(json, "fds"),
+            path(json, "cfast"),
+            rooms,
+            json.number("height", 0.1, 10, Fire.Output.NONE.height()),
+            offset);
+    FireFiles.of(output).stream().filter(Files::exists).forEach(ReadFiles::add);
+    return output;
   }
 
   private String path(Json json, String key) {

@@ -41,7 +41,7 @@ public record Measure(
   /** Empty for a quantity that is no hazard, or whose unit is not known. */
   public static Optional<Measure> of(String quantity, String unit, Optics optics) {
     String name = plain(quantity);
-    String per = unit.toLowerCase(Locale.ROOT).replaceAll("[\\s^°]", "");
+    String per = unit.toLowerCase(Locale.ROOT).replaceAll("[\\s_^°]", "");
     return hazardOf(quantity)
         .flatMap(
             hazard ->

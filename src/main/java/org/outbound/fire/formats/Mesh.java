@@ -6,7 +6,12 @@ import java.util.List;
 /** One of FDS's meshes. Axes are numbered 0 for x, 1 for y and 2 for z. */
 public final class Mesh {
   /** An obstruction as FDS has fitted it to the mesh, in metres. It may have no thickness. */
-  public record Solid(double x1, double x2, double y1, double y2, double z1, double z2) {}
+  public record Solid(double x1, double x2, double y1, double y2, double z1, double z2) {
+    /** Whether a point is inside it, and not just on a face. */
+    public boolean encloses(double x, double y, double z) {
+      return x > x1 && x < x2 && y > y1 && y < y2 && z > z1 && z < z2;
+    }
+  }
 
   final double[][] nodes = {{}, {}, {}};
   final int[] cells;

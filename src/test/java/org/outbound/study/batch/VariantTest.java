@@ -7,8 +7,12 @@ import static org.outbound.Scenarios.assertMentions;
 import static org.outbound.Scenarios.box;
 import static org.outbound.Scenarios.line;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.outbound.Scenarios;
@@ -108,5 +112,21 @@ class VariantTest {
 
   private static String fault(String key, String value) {
     return assertThrows(InputException.class, () -> changed(key, value)).getMessage();
+  }
+
+  @Test
+  void aChangedFireFileAltersTheFingerprint(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("run_compartments.csv"), "Time");
+    Scenario burning =
+        Scenarios.scenario(
+            """
+            'floors': [{'walkable': 'POLYGON ((0 0, 8 0, 8 4, 0 4, 0 0))'}],
+            'exits': [{'shape': 'LINESTRING (0 1, 0 2)'}], 'occupants': [{'shape': 'POINT (1 1)'}],
+            'fire': {'cfast': '%s'}""",
+            table.toString().replace('\\', '/'));
+    String before = Fingerprint.of(burning);
+    assertEquals(before, Fingerprint.of(burning));
+    Files.writeString(table, "Time,ULT_1");
+    assertNotEquals(before, Fingerprint.of(burning));
   }
 }
