@@ -11,19 +11,22 @@ import java.util.OptionalDouble;
  *
  * @param lowerBound no routing gets the last person out sooner
  * @param flowEstimate the quickest flow after feedback; an estimate, not a bound
- * @param upperBound simulated under the best plan found
- * @param unguided simulated with everyone on their shortest way
+ * @param upperBound simulated under the best plan found; empty if somebody is incapacitated under
+ *     it
+ * @param unguided simulated with everyone on their shortest way, without those who are
+ *     incapacitated
  * @param planHelps false if no plan beat the shortest ways, which then give the upper bound
- * @param verdict empty unless an available time is set
+ * @param verdict empty unless an available time or a fire is set
  * @param bottlenecks the passages that decide the lower bound; empty if walking time decides it
  * @param warnings repairs made to the input, who was left where, and limits of the model
- * @param judgement the numbers that decide the verdict; empty if that is
+ * @param judgement the numbers of the available time that decides; empty if the scenario sets none
  * @param queues the queues that decide the unguided time, the worst first
  * @param guesses what an import guessed and nobody has confirmed; with any, all this is provisional
  * @param margins one for each available time: the building's, and those of floors and rooms
  * @param lifts the people who ride each lift
  * @param refuges the people who reach each refuge
  * @param helped the time to a refuge and the time out, apart; empty without refuges and assistants
+ * @param fire how the runs fare against the fire; empty without one
  */
 public record Bounds(
     OptionalDouble lowerBound,
@@ -41,7 +44,8 @@ public record Bounds(
     List<Margin> margins,
     List<Use> lifts,
     List<Use> refuges,
-    Optional<Helped> helped) {
+    Optional<Helped> helped,
+    Optional<Fire> fire) {
   /** What the bounds say about the available time. {@link Judgement} has the numbers. */
   public enum Verdict {
     /** The lower bound, judged like the other times, is over the available time. */
@@ -155,6 +159,46 @@ public record Bounds(
     public record Times(OptionalDouble toRefuge, OptionalDouble out) {}
   }
 
+  /**
+   * The runs against the fire.
+   *
+   * @param tooLate at least so many people get out ahead of the smoke under no plan, at the judged
+   *     percentile
+   * @param doseKnown false if the fire gives no gases, so that a dose of 0 says nothing
+   */
+  public record Fire(Safety guided, Safety unguided, double tooLate, boolean doseKnown) {
+    /**
+     * The runs of one routing.
+     *
+     * @param unknown whether somebody was where, or stayed longer than, the fire's data reach
+     * @param leastMargin ASET less RSET, the least of any place in any run; empty if no place has
+     *     one
+     * @param areaBelowZero the square metres in which that margin is negative
+     * @param exposed the mean number of people who were in a place after its ASET
+     * @param maxDose the greatest dose of gases of anybody in any run
+     * @param incapacitated the mean of the runs
+     */
+    public record Safety(
+        boolean met,
+        boolean unknown,
+        OptionalDouble leastMargin,
+        double areaBelowZero,
+        double exposed,
+        double maxDose,
+        double maxHeatDose,
+        double incapacitated) {}
+
+    /** Without guidance. */
+    public OptionalDouble leastMargin() {
+      return unguided.leastMargin();
+    }
+
+    /** Without guidance. */
+    public double areaBelowZero() {
+      return unguided.areaBelowZero();
+    }
+  }
+
   /** The released constructor: with nothing of what follows the warnings. */
   @SuppressWarnings("checkstyle:ParameterNumber")
   public Bounds(
@@ -183,6 +227,7 @@ public record Bounds(
         List.of(),
         List.of(),
         List.of(),
+        Optional.empty(),
         Optional.empty());
   }
 

@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.analysis.DecidingQueue;
+import org.outbound.analysis.MarginMap;
 import org.outbound.analysis.Sheltering;
 import org.outbound.building.Building;
+import org.outbound.evaluation.FireSafety;
 import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
@@ -40,7 +42,7 @@ final class BoundsSummary {
     return new Bounds(
         finite(result.lowerBound().mean()),
         finite(result.flowEstimate()),
-        finite(result.guided().mean()),
+        finite(result.upperBound()),
         finite(result.unguided().mean()),
         result.plan().isPresent(),
         result.verdict().map(verdict -> Bounds.Verdict.valueOf(verdict.name())),
@@ -81,7 +83,29 @@ final class BoundsSummary {
             ? Optional.empty()
             : Optional.of(
                 new Bounds.Helped(
-                    Sheltered.most(result.simulations()), times(guided), times(unguided))));
+                    Sheltered.most(result.simulations()), times(guided), times(unguided))),
+        result
+            .fire()
+            .map(
+                fire ->
+                    new Bounds.Fire(
+                        safety(fire.guided()),
+                        safety(fire.unguided()),
+                        fire.tooLate().p95(),
+                        FireSummary.isDoseKnown(fire.unguided()))));
+  }
+
+  private static Bounds.Fire.Safety safety(FireSafety runs) {
+    MarginMap map = runs.map();
+    return new Bounds.Fire.Safety(
+        runs.isMet(),
+        runs.isUnknown(),
+        finite(map.leastMargin()),
+        map.areaBelowZero(),
+        runs.exposed(),
+        runs.maxDose(),
+        runs.maxHeatDose(),
+        runs.incapacitated());
   }
 
   private static Bounds.Helped.Times times(Simulation runs) {
@@ -129,7 +153,7 @@ final class BoundsSummary {
             .put("upperBound", seconds(bounds.upperBound()))
             .put("unguided", seconds(bounds.unguided()))
             .put("gap", JsonText.number(bounds.gap().orElse(Double.NaN), 5))
-            .put("gapSeconds", JsonText.number(result.guided().mean() - result.lowerBound().mean()))
+            .put("gapSeconds", JsonText.number(result.upperBound() - result.lowerBound().mean()))
             .put("planHelps", bounds.planHelps());
     bounds
         .verdict()

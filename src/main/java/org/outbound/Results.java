@@ -36,6 +36,7 @@ import org.outbound.network.NetworkWriter;
 import org.outbound.network.RouteGraph;
 import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
+import org.outbound.report.building.FireInputs;
 import org.outbound.report.check.CheckReport;
 import org.outbound.report.check.CheckSummary;
 import org.outbound.report.compare.ComparisonReport;
@@ -69,6 +70,7 @@ import org.outbound.verification.Assessment;
 import org.outbound.verification.Verification;
 import org.outbound.whatif.Alternative;
 import org.outbound.whatif.WhatIf;
+import org.outbound.work.Cancellation;
 import org.outbound.work.Job;
 import org.outbound.work.ProgressEvent.Stage;
 import org.outbound.work.Workers;
@@ -193,6 +195,7 @@ final class Results {
   private static List<String> cautions(Sandwich sandwich, Usage.Command command) {
     List<String> cautions = new ArrayList<>(sandwich.cautions(command));
     cautions.addAll(ModelKind.HEX.caveats(sandwich.building()));
+    cautions.addAll(FireInputs.notes(sandwich.building()));
     sandwich.informed().map(LearntRoutes::cautions).ifPresent(cautions::addAll);
     return cautions;
   }
@@ -229,6 +232,7 @@ final class Results {
                 Usage.of(Usage.Command.SIMULATE, kind, simulation.routing())));
     cautions.addAll(SafeAreaLoad.warnings(List.of(simulation)));
     cautions.addAll(kind.caveats(building));
+    cautions.addAll(FireInputs.notes(building));
     kind.caveatOnSearching(building).ifPresent(cautions::add);
     cautions.addAll(Findings.cautions(simulation));
     fluid.map(CtmReport::warnings).ifPresent(cautions::addAll);
@@ -283,6 +287,7 @@ final class Results {
         SafeAreaLoad.warnings(
             Stream.concat(sandwich.simulations().stream(), all.stream()).toList()));
     cautions.addAll(ComparisonTable.warnings(comparison));
+    cautions.addAll(FireInputs.notes(sandwich.building()));
     ModelKind.HEX.caveatOnSearching(sandwich.building()).ifPresent(cautions::add);
     List<String> warnings = warnings(sandwich.building(), stuck, cautions);
     Bounds bounds = BoundsSummary.bounds(sandwich, warnings(sandwich, cautions));
@@ -309,6 +314,8 @@ final class Results {
     Building building;
     try {
       building = new Building(scenario);
+      // A fault in the fire's files is a fault of the scenario.
+      Cancellation.await(building::fire);
     } catch (InputException fault) {
       throw new OutboundException(fault, () -> CheckReport.of(scenario, fault, overlay), inputs);
     }
@@ -317,7 +324,7 @@ final class Results {
         summary,
         CheckSummary.words(building),
         Result.Status.DONE,
-        building.notes(),
+        CheckSummary.warnings(building),
         () -> CheckReport.of(building, summary, overlay));
   }
 

@@ -35,9 +35,10 @@ public record Sheltering(int inside, int carried, double toRefuge, double toStay
     return staying;
   }
 
-  /** Ascending, without those who stay in a refuge. */
+  /** Ascending, without those who stay in a refuge or are incapacitated. */
   public static double[] timesOut(Outcome run) {
     BitSet staying = staying(run);
+    run.harm().incapacitated().forEach(one -> staying.set(one.person()));
     return IntStream.range(0, run.crowd().size())
         .filter(person -> !staying.get(person))
         .mapToDouble(run::out)

@@ -165,6 +165,7 @@ public record Comparison(Sandwich sandwich, Door door, List<ModelResult> models)
     List<Sandwich.Run> same = sandwich.runs().subList(0, simulation.runs().size());
     long beating =
         IntStream.range(0, same.size())
+            .filter(run -> simulation.runs().get(run).savesAll())
             .filter(run -> simulation.runs().get(run).lastOut() < same.get(run).bound().seconds())
             .count();
     return new Row(

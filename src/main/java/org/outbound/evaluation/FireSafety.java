@@ -46,10 +46,45 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
    * to one with an ASET.
    */
   public double margin() {
+    return judged(runs.stream().map(run -> exposure(run).leastMargin()).toList());
+  }
+
+  /** The same among some places. */
+  public double margin(int[] places) {
+    return judged(
+        runs.stream()
+            .map(
+                run ->
+                    Arrays.stream(places)
+                        .mapToDouble(place -> margin(exposure(run), place))
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY))
+            .toList());
+  }
+
+  /** Infinite if the place has no ASET, or nobody came to it. */
+  double margin(Exposure run, int place) {
+    int index = Double.isFinite(aset.of(place)) ? Arrays.binarySearch(run.visited(), place) : -1;
+    return index < 0 ? Double.POSITIVE_INFINITY : aset.of(place) - run.left()[index];
+  }
+
+  private static double judged(List<Double> margins) {
     // Statistics takes any infinity for a run that never ends, so the margins are capped.
-    double shortfall =
-        Statistics.of(runs, run -> Math.max(-Tenability.NONE, -exposure(run).leastMargin())).p95();
-    return shortfall <= -Tenability.NONE ? Double.POSITIVE_INFINITY : -shortfall;
+    double shortfall = Statistics.of(margins, one -> Math.max(-Tenability.NONE, -one)).p95();
+    // A percentile between a margin and the cap is that margin.
+    double widest =
+        margins.stream()
+            .mapToDouble(one -> one)
+            .filter(one -> one < Tenability.NONE)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+    return shortfall <= -Tenability.NONE ? Double.POSITIVE_INFINITY : Math.min(widest, -shortfall);
+  }
+
+  /** Whether somebody's dose of gases or of heat reaches its limit. */
+  public boolean exceedsDose() {
+    Tenability limits = aset.fire.limits();
+    return maxDose() >= limits.dose() || maxHeatDose() >= limits.heatDose();
   }
 
   /** The mean number of people who were in a place after its ASET. */
@@ -78,10 +113,8 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
 
   /** Whether the margin is too small, or somebody collects too great a dose or is not saved. */
   public boolean isMissed() {
-    Tenability limits = aset.fire.limits();
     return margin() < requiredMargin
-        || maxDose() >= limits.dose()
-        || maxHeatDose() >= limits.heatDose()
+        || exceedsDose()
         || !runs.stream().allMatch(run -> run.outcome().savesAll());
   }
 

@@ -225,4 +225,9 @@ public record Sandwich(
         .filter(passage -> counts[passage.index()] >= enough)
         .toList();
   }
+
+  /** The mean time with the plan; infinite if that leaves somebody trapped or incapacitated. */
+  public double upperBound() {
+    return guidedRuns().mostIncapacitated() > 0 ? Double.POSITIVE_INFINITY : guided().mean();
+  }
 }

@@ -131,4 +131,11 @@ public record Simulation(
     return Requirement.of(building).stream().anyMatch(one -> !one.admits(judged(one)))
         || fire().filter(safety -> !safety.isMet()).isPresent();
   }
+
+  /**
+   * The most people who are incapacitated in one run. With any, the times are those of the others.
+   */
+  public int mostIncapacitated() {
+    return runs().stream().mapToInt(run -> run.harm().incapacitated().size()).max().orElse(0);
+  }
 }

@@ -9,10 +9,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.outbound.evaluation.Evaluation;
+import org.outbound.evaluation.FireMargin;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.LastToLeave;
 import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Sandwich;
+import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Verdict;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Losses;
 import org.outbound.scenario.Scenario;
@@ -27,7 +30,9 @@ import org.outbound.work.ProgressEvent.Stage;
  * @param judgements one for each available time
  * @param reason why the place with the least margin is clear when it is
  * @param inRefuges the most people who stay in a refuge in any run; the times do not get them out
- * @param fault why the times are infinite; empty if they are not
+ * @param fault why not everyone gets out; empty if everyone does
+ * @param verdict on the available times and the fire together
+ * @param fire how the unguided runs fare against it
  */
 public record Alternative(
     Kind kind,
@@ -38,7 +43,12 @@ public record Alternative(
     List<Judgement> judgements,
     Optional<LastToLeave> reason,
     int inRefuges,
-    String fault) {
+    String fault,
+    Optional<Verdict> verdict,
+    Optional<InFire> fire) {
+  /** What a verdict on a fire rests on, without the runs. */
+  public record InFire(Optional<FireMargin> margin, boolean unknown, boolean exceedsDose) {}
+
   /** A case is one that the user named. */
   public enum Kind {
     BASE("base"),
@@ -59,18 +69,46 @@ public record Alternative(
   }
 
   public static Alternative of(Kind kind, String id, Sandwich result) {
+    Simulation unguided = result.unguidedRuns();
+
     return new Alternative(
         kind,
         id,
         result.lowerBound().mean(),
-        result.guided().mean(),
+        result.upperBound(),
         result.unguided().mean(),
         result.judgements(),
-        LastToLeave.of(
-            result.unguidedRuns(),
-            result.unguidedRuns().tightest().map(Requirement::space).orElse(Requirement.BUILDING)),
+        reason(unguided),
         inRefuges(result),
-        Double.isFinite(result.unguided().mean()) ? "" : "Somebody does not get out.");
+        fault(result),
+        result.verdict(),
+        unguided
+            .fire()
+            .map(
+                fire -> new InFire(FireMargin.of(unguided), fire.isUnknown(), fire.exceedsDose())));
+  }
+
+  /**
+   * Empty where the last person may have collapsed, and for a stair, which has no time of its own.
+   */
+  private static Optional<LastToLeave> reason(Simulation runs) {
+    Optional<Integer> inFire = FireMargin.ifLeast(runs).map(fire -> fire.spot().space());
+    return runs.mostIncapacitated() > 0 || inFire.equals(Optional.of(Requirement.BUILDING))
+        ? Optional.empty()
+        : LastToLeave.of(
+            runs,
+            inFire.or(() -> runs.tightest().map(Requirement::space)).orElse(Requirement.BUILDING));
+  }
+
+  private static String fault(Sandwich result) {
+    int unguided = result.unguidedRuns().mostIncapacitated();
+    int guided = result.guidedRuns().mostIncapacitated();
+    if (unguided + guided > 0) {
+      return Text.format(
+          "Not everyone gets out: in the worst run %s incapacitated without guidance, and %d under the best plan.",
+          Text.count(unguided, "person is", "people are"), guided);
+    }
+    return Double.isFinite(result.unguided().mean()) ? "" : "Somebody does not get out.";
   }
 
   /** The most in any run, guided or not. */
@@ -92,7 +130,9 @@ public record Alternative(
         List.of(),
         Optional.empty(),
         0,
-        String.valueOf(fault.getMessage()));
+        String.valueOf(fault.getMessage()),
+        Optional.empty(),
+        Optional.empty());
   }
 
   public static List<Alternative> lostExits(Job job) {

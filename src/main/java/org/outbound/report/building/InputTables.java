@@ -79,6 +79,7 @@ public final class InputTables {
         "The times include each group's delay before setting off (see Inputs)"
             + (warning.isEmpty() ? ", and count from the alarm" : "");
     list.add(tag("li", delayed ? late : prompt));
+    FireInputs.assumptions(building).forEach(words -> list.add(tag("li", words)));
     Equipment.assumptions(building).forEach(words -> list.add(tag("li", words)));
     Conditions.closures(building).forEach(words -> list.add(tag("li", words)));
     Conditions.origins(building.scenario()).forEach(words -> list.add(tag("li", words)));
@@ -182,6 +183,7 @@ public final class InputTables {
                             || passage.kind() == Passage.Kind.DOOR)
                 .toList()),
         Equipment.tables(building),
+        FireInputs.tables(building),
         Blocks.table(List.of("Zone", "Floor", "#Speed factor"), zones),
         parties(building),
         signals(scenario),

@@ -26,6 +26,7 @@ import org.outbound.report.drawing.FloorSheet;
 import org.outbound.report.drawing.FloorViews;
 import org.outbound.report.drawing.OverlayDrawing;
 import org.outbound.report.export.ResultFiles;
+import org.outbound.report.fire.FireSection;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
@@ -60,7 +61,7 @@ public final class CheckReport {
                     + Text.count(found.size(), "narrow passage was", "narrow passages were")
                     + " found in the plan.")
             .classed("answer"),
-        Blocks.warnings(building.scenario(), building.notes()),
+        Blocks.warnings(building.scenario(), CheckSummary.warnings(building)),
         figure(overlay),
         drawings(
             floors,
@@ -70,6 +71,7 @@ public final class CheckReport {
                 "× gap under "
                     + Text.number(building.settings().narrowestGap())
                     + " m, which counts as a wall")));
+    FireSection.addAset(page, floors, building);
     BuildingView.addTo(page, building, Markup.group());
     page.section("inputs", "Inputs", InputTables.tables(building));
     if (!found.isEmpty()) {

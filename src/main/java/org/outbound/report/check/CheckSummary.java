@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.outbound.building.Building;
 import org.outbound.layout.Level;
@@ -20,6 +21,7 @@ import org.outbound.report.Lines;
 import org.outbound.report.Provisional;
 import org.outbound.report.building.Conditions;
 import org.outbound.report.building.Equipment;
+import org.outbound.report.building.FireInputs;
 import org.outbound.report.building.Lifts;
 import org.outbound.report.building.Passages;
 import org.outbound.report.building.Stairs;
@@ -51,6 +53,7 @@ public final class CheckSummary {
     }
     Stairs.addTo(root.putArray("stairs"), building);
     Equipment.addTo(root, building);
+    FireInputs.addTo(root, building);
     addRooms(root.putArray("rooms"), building);
     ArrayNode groups = root.putArray("occupants");
     for (int group = 0; group < building.scenario().groups().size(); group++) {
@@ -71,8 +74,12 @@ public final class CheckSummary {
                       .put("width", number(gap.getLength())));
     }
     Provisional.addTo(root, building.scenario().guesses());
-    building.notes().forEach(root.putArray("notes")::add);
+    warnings(building).forEach(root.putArray("notes")::add);
     return root;
+  }
+
+  public static List<String> warnings(Building building) {
+    return Stream.concat(building.notes().stream(), FireInputs.notes(building).stream()).toList();
   }
 
   private static void addRooms(ArrayNode list, Building building) {
@@ -152,6 +159,7 @@ public final class CheckSummary {
                 .map(passage -> Passages.words(building, passage))
                 .toList()));
     lines.addAll(gaps(building));
+    lines.addAll(FireInputs.words(building));
     return Lines.join(lines);
   }
 

@@ -19,6 +19,8 @@ import org.outbound.report.Version;
 import org.outbound.report.building.InputTables;
 import org.outbound.report.chart.Chart;
 import org.outbound.report.export.ResultFiles;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
@@ -83,8 +85,10 @@ public final class ComparisonReport {
     }
     page.opening(
         Blocks.provisional(building.scenario().guesses()),
+        Casualties.box(result.sandwich().simulations()),
         Sheltered.box(result.sandwich().simulations(), JsonText.object()),
         tag("p", sentence(), Headline.verdict(result.sandwich())).classed("answer"),
+        FireText.list(FireText.grounds(result.sandwich())),
         Blocks.warnings(building.scenario(), warnings),
         tag("div", answers.cards()).classed("cards"),
         Blocks.note(

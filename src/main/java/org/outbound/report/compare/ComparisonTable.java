@@ -19,6 +19,8 @@ import org.outbound.evaluation.Routing;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.report.export.Csv;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.run.RunSummary;
 import org.outbound.report.run.TextReport;
 import org.outbound.report.run.VerdictText;
@@ -181,10 +183,19 @@ public final class ComparisonTable {
       remarks.add(Text.count(inside, "stays", "stay") + " inside, in a refuge");
     }
     JudgedTime judged = runs.judged();
-    if (judged.trapped() > 0) {
+    if (runs.mostIncapacitated() > 0) {
+      remarks.add(Casualties.count(runs));
+    } else if (judged.trapped() > 0) {
       remarks.add("traps somebody in " + VerdictText.share(judged));
     }
-    if (runs.missesAvailableTime()) {
+    runs.fire()
+        .ifPresent(
+            fire ->
+                remarks.add(
+                    fire.isMet()
+                        ? "ahead of the fire"
+                        : "not safe from the fire (" + FireText.miss(runs) + ")"));
+    if (VerdictText.missesSetTime(runs)) {
       Requirement least = runs.tightest().orElseThrow();
       remarks.add(
           "misses the available time"

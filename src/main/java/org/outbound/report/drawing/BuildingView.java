@@ -140,6 +140,7 @@ public final class BuildingView {
     ObjectNode root = JsonText.object();
     root.putObject("colours")
         .put("ink", Palette.INK)
+        .put("alarm", Palette.ALARM)
         .put("wall", Palette.WALL)
         .put("exit", Palette.EXIT)
         .put("stair", Palette.ESTIMATE)

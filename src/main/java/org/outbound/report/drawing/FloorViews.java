@@ -80,8 +80,13 @@ public final class FloorViews {
 
   /** Every floor under the last, as an SVG file. */
   public String file(Function<FloorSheet, Markup> content) {
-    Markup all = Markup.group();
-    double top = 0;
+    return file(Markup.group(), 0, content);
+  }
+
+  /** The same under a head of so many pixels. */
+  String file(Markup head, double headHeight, Function<FloorSheet, Markup> content) {
+    Markup all = Markup.group(head);
+    double top = headHeight;
     for (FloorSheet sheet : sheets) {
       Markup picture =
           Svg.canvas(FloorSheet.WIDTH, sheet.height)

@@ -1,20 +1,13 @@
 package org.outbound.report.drawing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.util.AffineTransformation;
 import org.outbound.analysis.Crowding;
 import org.outbound.analysis.LevelOfService;
 import org.outbound.building.Building;
-import org.outbound.grid.MeasurementGrid;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
-import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Text;
 
 /** A way to colour a floor by its {@link Crowding}, in classes. */
@@ -38,7 +31,6 @@ public enum HeatMap {
   private static final double[] WALKWAY = LevelOfService.FRUIN_WALKWAY.limits();
   private static final double[] STAIR = LevelOfService.FRUIN_STAIR.limits();
   private static final double[] SECONDS = {10, 30, 60, 120, 300};
-  private static final int UNUSED = -1;
 
   public final String title;
   public final String meaning;
@@ -73,7 +65,7 @@ public enum HeatMap {
     return paint;
   }
 
-  /** From 0; {@code UNUSED} where there is nothing to show. */
+  /** From 0; {@code Squares.BLANK} where there is nothing to show. */
   public int classOf(Crowding.Values values, int square, boolean stair) {
     return switch (this) {
       case DENSITY -> classOf(values.peak[square], DENSITIES);
@@ -82,50 +74,9 @@ public enum HeatMap {
     };
   }
 
-  /** One path a class, in squares as units, with a rectangle for each stretch of a row. */
   private Markup paint(Crowding.Values values, boolean stair, FloorSheet.Placing placing) {
-    MeasurementGrid grid = values.squares;
-    Map<Integer, StringBuilder> paths = new TreeMap<>();
-    for (int row = 0; row < grid.rows; row++) {
-      int start = 0;
-      int current = UNUSED;
-      for (int column = 0; column <= grid.columns; column++) {
-        int next =
-            column < grid.columns
-                ? classOf(values, grid.shown(row * grid.columns + column), stair)
-                : UNUSED;
-        if (next != current) {
-          paths
-              .computeIfAbsent(current, any -> new StringBuilder())
-              .append(stretch(grid, row, start, column));
-          start = column;
-          current = next;
-        }
-      }
-    }
-    paths.remove(UNUSED);
-    double[] matrix =
-        placing
-            .after(
-                AffineTransformation.scaleInstance(grid.side, grid.side)
-                    .translate(grid.extent.getMinX(), grid.extent.getMinY()))
-            .matrix();
-    Markup level =
-        Markup.tag("g")
-            .set(
-                "transform",
-                Arrays.stream(matrix)
-                    .mapToObj(entry -> Text.format("%.5f", entry))
-                    .collect(Collectors.joining(" ", "matrix(", ")")));
-    paths.forEach((index, path) -> level.add(Svg.area(path.toString(), colour(index))));
-    return level;
-  }
-
-  /** The last squares are cut off at the level's edge, where another level may be drawn. */
-  private static String stretch(MeasurementGrid grid, int row, int from, int to) {
-    String right = Markup.pixels(Math.min(to, grid.extent.getWidth() / grid.side));
-    String height = Markup.pixels(Math.min(1, grid.extent.getHeight() / grid.side - row));
-    return "M" + from + " " + row + "H" + right + "v" + height + "H" + from + "z";
+    return Squares.paint(
+        values.squares, placing, square -> classOf(values, square, stair), this::colour);
   }
 
   private String colour(int index) {
@@ -133,7 +84,7 @@ public enum HeatMap {
   }
 
   private static int classOf(double value, double[] limits) {
-    return value > 0 ? LevelOfService.limitsReached(value, limits) : UNUSED;
+    return value > 0 ? LevelOfService.limitsReached(value, limits) : Squares.BLANK;
   }
 
   static List<String> ranges(double[] limits, String unit) {

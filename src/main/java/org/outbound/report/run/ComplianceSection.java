@@ -9,12 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.outbound.evaluation.Compliance;
+import org.outbound.evaluation.FireSafety;
 import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.report.Lines;
 import org.outbound.report.chart.Chart;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Palette;
@@ -43,6 +47,11 @@ public final class ComplianceSection {
         .ifPresent(
             margin ->
                 node.put("leastMargin", number(margin)).put("met", !runs.missesAvailableTime()));
+    runs.fire()
+        .ifPresent(
+            fire ->
+                node.put("maxDose", number(fire.maxDose(), 5))
+                    .put("incapacitated", number(fire.incapacitated())));
     return node;
   }
 
@@ -92,7 +101,10 @@ public final class ComplianceSection {
         page.charts(chart(result, compliance, basis)),
         Blocks.table(headings, compliance.curve().stream().map(runs -> row(result, runs)).toList()),
         Blocks.note(
-            "The others behave as unguided people do. The plan is the same at every share, and was made for everyone following it. The upper bound and the verdict assume that everyone does."));
+            "The others behave as unguided people do. The plan is the same at every share, and was made for everyone following it. The upper bound and the verdict assume that everyone does.",
+            asked.fire().isPresent()
+                ? " The plan keeps people out of the smoke first, so it may save no time."
+                : ""));
   }
 
   private static List<Object> row(Sandwich result, Simulation runs) {
@@ -165,28 +177,42 @@ public final class ComplianceSection {
     return Text.format(
         "If %s follow the plan, %s.%s",
         percent(asked),
-        Double.isFinite(mean)
-            ? "the last person is " + Sheltered.out(List.of(asked)) + " after " + Text.seconds(mean)
-            : "somebody does not get out in " + VerdictText.share(asked.judged()),
-        asked.tightest().isEmpty()
-            ? ""
-            : Text.format(
-                " The available time is then %s, judged on the %s.",
-                asked.missesAvailableTime() ? "missed" : "met",
-                JudgedTime.basis(asked.measured().size())));
+        asked.mostIncapacitated() > 0
+            ? Casualties.count(asked)
+            : Double.isFinite(mean)
+                ? "the last person is "
+                    + Sheltered.out(List.of(asked))
+                    + " after "
+                    + Text.seconds(mean)
+                : "somebody does not get out in " + VerdictText.share(asked.judged()),
+        VerdictText.outcome(asked)
+            .map(
+                words ->
+                    Text.format(
+                        " The available time is then %s, judged on the %s.",
+                        words, JudgedTime.basis(asked.measured().size())))
+            .orElse(""));
   }
 
   private static String remark(Simulation runs) {
+    if (runs.mostIncapacitated() > 0) {
+      return Casualties.count(runs);
+    }
     if (runs.judged().trapped() > 0) {
       return "somebody does not get out in " + VerdictText.share(runs.judged());
     }
-    return runs.tightest().isEmpty()
-        ? ""
-        : "available time " + (runs.missesAvailableTime() ? "missed" : "met");
+    return VerdictText.outcome(runs).map(words -> "available time " + words).orElse("")
+        + runs.fire()
+            .filter(fire -> !fire.isMet())
+            .map(any -> " (fire: " + FireText.miss(runs) + ")")
+            .orElse("");
   }
 
   private static Optional<Double> margin(Simulation runs) {
-    return runs.tightest().map(least -> least.marginOf(runs.judged(least)));
+    return Stream.concat(
+            runs.tightest().map(least -> least.marginOf(runs.judged(least))).stream(),
+            runs.fire().map(FireSafety::margin).stream())
+        .min(Double::compare);
   }
 
   static String percent(Simulation runs) {

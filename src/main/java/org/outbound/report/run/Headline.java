@@ -11,12 +11,14 @@ import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
 import org.outbound.report.Provisional;
+import org.outbound.report.fire.Casualties;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.run.RunCharts.Moment;
 import org.outbound.report.safety.Sheltered;
 import org.outbound.routing.ExitChoice;
+import org.outbound.scenario.Text;
 
 /** The head of a page: the result in a sentence, and its times. */
 public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments) {
@@ -29,10 +31,13 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                 new Moment("With the plan", Palette.GUIDED, result.guided().mean()),
                 new Moment("Unguided", Palette.UNGUIDED, result.unguided().mean())));
     ExitChoice choice = ExitChoice.of(result.building().scenario());
+    boolean bounds = result.guidedRuns().mostIncapacitated() == 0;
     String upper =
-        result.plan().isPresent()
-            ? "The upper bound on the best time: everyone follows the best plan found."
-            : "No plan did better than " + choice.ways() + ".";
+        !bounds
+            ? "No upper bound, as not everyone gets out."
+            : result.plan().isPresent()
+                ? "The upper bound on the best time: everyone follows the best plan found."
+                : "No plan did better than " + choice.ways() + ".";
     List<Markup> cards =
         new ArrayList<>(
             List.of(
@@ -40,14 +45,17 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                     moments.get(0),
                     "/lowerBound",
                     "No routing gets the last person "
-                        + Sheltered.out(result.simulations())
+                        + Sheltered.safe(result.simulations())
                         + " sooner."
                         + spread(result.lowerBound(), result.judgedBound())),
                 card(
                     moments.get(1),
                     "/flowEstimate",
                     "What the planner expects of ideal routing. An estimate, not a bound."),
-                card(moments.get(2), "/upperBound", upper + spread(result.guidedRuns())),
+                card(
+                    moments.get(2),
+                    bounds ? "/upperBound" : "/statistics/guided/mean",
+                    upper + spread(result.guidedRuns())),
                 card(
                     moments.get(3),
                     "/unguided",
@@ -105,6 +113,9 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     Markup sentence =
         Double.isFinite(time.mean())
             ? Markup.group(
+                result.mostIncapacitated() > 0
+                    ? Markup.group(alarm("Not everyone gets out."), " ")
+                    : "",
                 "The last person is " + out + " after ",
                 strong(time.mean(), "/evacuationTime"),
                 how)
@@ -113,7 +124,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
                 " in " + VerdictText.share(result.judged()),
                 how);
     sentence.add(Double.isFinite(time.mean()) ? means(result.runs().size()) : "");
-    VerdictText.sentence(result, "missed")
+    VerdictText.sentence(result, "")
         .ifPresent(
             words ->
                 sentence.add(
@@ -146,7 +157,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     Markup bound =
         Markup.group(
             "no routing can beat ", strong(result.lowerBound().mean(), "/lowerBound"), ".");
-    if (Double.isInfinite(result.guided().mean())) {
+    if (Double.isInfinite(result.upperBound())) {
       return Markup.group(
           alarm("Somebody does not get out"),
           " in "
@@ -156,7 +167,7 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
     }
     boolean allOut = Sheltered.most(result.simulations()) == 0;
     Markup unguided =
-        Double.isFinite(result.unguided().mean())
+        result.unguidedRuns().evacuatesAll()
             ? Markup.group(
                 allOut
                     ? "Left to themselves, people are all out after "
@@ -196,7 +207,9 @@ public record Headline(Markup sentence, List<Markup> cards, List<Moment> moments
   }
 
   private static String spread(Simulation runs) {
-    return spread(runs.evacuationTime(), runs.judged());
+    return runs.mostIncapacitated() > 0
+        ? " " + Text.capitalised(Casualties.count(runs)) + ". The time is that of the others."
+        : spread(runs.evacuationTime(), runs.judged());
   }
 
   private static String spread(Statistics all, JudgedTime judged) {

@@ -26,6 +26,7 @@ import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Group;
+import org.outbound.simulation.Harm;
 
 /** The page's replay and heat maps: the first run of each routing, side by side. */
 final class Replay {
@@ -70,6 +71,7 @@ final class Replay {
             run + (views.size() > 1 ? ": the same people, side by side." : "."),
             Equipment.inReplay(building)),
         floors.controls(playControls()),
+        building.fire().isPresent() ? SmokeData.legend() : "",
         floors.each(sheet -> sideBySide(view -> player(sheet, view))),
         Page.data(replays(floors)));
     Markup choice = Markup.group();
@@ -115,6 +117,16 @@ final class Replay {
                     .put("person", one.person())
                     .put("from", JsonText.number(one.reached(), 2))
                     .put("until", JsonText.number(one.fetched(), 2)));
+    ArrayNode collapsed = replay.putArray("collapsed");
+    for (Harm.Collapse one : walk.first().harm().incapacitated()) {
+      collapsed
+          .addObject()
+          .put("person", one.person())
+          .put("from", JsonText.number(one.time(), 2))
+          .put("level", one.level())
+          .put("x", JsonText.number(one.at().x, 2))
+          .put("y", JsonText.number(one.at().y, 2));
+    }
     List<Group> groups = walk.simulation().building().scenario().groups();
     IntStream.range(0, tracks.all().size())
         .filter(
@@ -190,6 +202,13 @@ final class Replay {
                 Arrays.stream(placing.matrix()).forEach(node.putArray("matrix")::add);
               });
     }
+    double end =
+        views.stream()
+            .map(View::replay)
+            .mapToDouble(one -> one.path("frames").asInt() * one.path("interval").asDouble())
+            .max()
+            .orElse(0);
+    building.fire().ifPresent(aset -> root.set("smoke", SmokeData.of(building, aset, end)));
     root.putArray("replays").addAll(views.stream().map(View::replay).toList());
     return root;
   }

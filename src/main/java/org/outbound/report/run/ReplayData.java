@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.outbound.analysis.Tracks;
@@ -30,10 +31,21 @@ public final class ReplayData {
   public static String of(Tracks tracks) {
     ReplayData data = new ReplayData();
     tracks.all().forEach(data::add);
+    return data.packed();
+  }
+
+  /** Any numbers, packed in the same way. */
+  static String of(IntStream numbers) {
+    ReplayData data = new ReplayData();
+    numbers.forEachOrdered(data::add);
+    return data.packed();
+  }
+
+  private String packed() {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try (OutputStream out = new DeflaterOutputStream(packed, deflater)) {
-      out.write(data.bytes, 0, data.size);
+      out.write(bytes, 0, size);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.outbound.building.Building;
 import org.outbound.coupling.ControlCycle;
 import org.outbound.evaluation.Compliance;
+import org.outbound.evaluation.FireMargin;
 import org.outbound.evaluation.ModelKind;
 import org.outbound.evaluation.Recordings;
 import org.outbound.evaluation.Routing;
@@ -30,6 +31,9 @@ import org.outbound.report.drawing.FloorViews;
 import org.outbound.report.drawing.FlowDrawing;
 import org.outbound.report.export.ResultFiles;
 import org.outbound.report.export.Trajectories;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireSection;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
@@ -40,6 +44,7 @@ import org.outbound.report.safety.FindingTables;
 import org.outbound.report.safety.FirstScreen;
 import org.outbound.report.safety.Riders;
 import org.outbound.report.safety.Sheltered;
+import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.ctm.Densities;
 import org.outbound.whatif.Alternative;
@@ -159,7 +164,7 @@ public final class RunReport {
             summary,
             recordings);
     report.open(
-        Markup.group(),
+        FireText.list(FireText.grounds(result)),
         Headline.of(result, walk),
         warnings,
         result.plan().map(routingPlan -> routingPlan.plan().graph()),
@@ -185,8 +190,15 @@ public final class RunReport {
             + result.routing().key());
   }
 
-  /** Empty unless a storey or a room has the least margin. */
+  /** Empty unless a storey, a room or a place in the fire has the least margin. */
   private static OptionalInt tightestStorey(Simulation runs) {
+    Optional<FireMargin> toFire = FireMargin.ifLeast(runs);
+    if (toFire.isPresent()) {
+      Scenario scenario = runs.building().scenario();
+      int level = toFire.get().spot().level();
+      int stair = level - scenario.floors().size();
+      return OptionalInt.of(stair < 0 ? level : scenario.stairs().get(stair).top().floor());
+    }
     return runs.tightest().stream()
         .filter(least -> !least.concernsBuilding())
         .mapToInt(least -> runs.building().rooms().all().get(least.space()).floor())
@@ -195,6 +207,13 @@ public final class RunReport {
 
   /** The unguided runs come first, as they are the ones that are judged. */
   private void addFindings() {
+    FireSection.addTo(
+        page,
+        files,
+        floors,
+        walks.stream()
+            .map(walk -> new FireSection.Runs(walk.key(), walk.colour(), walk.simulation()))
+            .toList());
     Riders.addTo(page, RunSet.simulations(walks));
     List<FindingTables.Column> columns =
         walks.stream()
@@ -256,15 +275,12 @@ public final class RunReport {
         Blocks.provisional(building.scenario().guesses()),
         Basis.titleBlock(
             building, walks.get(0).simulation().model().name(), walks.get(0).runs().size()),
-        Sheltered.box(RunSet.simulations(walks), summary),
+        whoStays(),
         judged
             ? Markup.group(
                 margins,
                 Blocks.warnings(building.scenario(), warnings),
-                tag(
-                    "h2",
-                    (summary.path("inRefuges").asInt() > 0 ? "Out or in a refuge" : "Everyone out")
-                        + ": at best, with the plan and without"))
+                tag("h2", whoIsOut() + ": at best, with the plan and without"))
             : "",
         tag("p", headline.sentence()).classed(judged ? "sandwich" : "answer"),
         judged ? "" : margins,
@@ -309,5 +325,16 @@ public final class RunReport {
     page.addTo(files, "report.html");
     // The summary is written last, so its presence means that the other files are complete.
     return files.add("summary.json", JsonText.of(summary));
+  }
+
+  private String whoIsOut() {
+    return Casualties.any(RunSet.simulations(walks))
+        ? "Those who get out"
+        : summary.path("inRefuges").asInt() > 0 ? "Out or in a refuge" : "Everyone out";
+  }
+
+  private Markup whoStays() {
+    List<Simulation> all = RunSet.simulations(walks);
+    return Markup.group(Casualties.box(all), Sheltered.box(all, summary));
   }
 }

@@ -15,7 +15,6 @@ import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
-import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
 import org.outbound.report.fire.FireSummary;
@@ -76,7 +75,7 @@ public final class RunSummary {
   public static void addLosses(ObjectNode root, List<Alternative> losses) {
     for (Alternative loss : losses) {
       ObjectNode node = addAlternative(root, loss);
-      Verdict.of(loss.judgements()).ifPresent(verdict -> node.put("verdict", verdict.key()));
+      loss.verdict().ifPresent(verdict -> node.put("verdict", verdict.key()));
       LeastMargin.addTo(node, List.of(loss));
     }
   }

@@ -3,16 +3,20 @@ package org.outbound.report.run;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.population.Population;
+import org.outbound.report.building.FireInputs;
 import org.outbound.report.export.Csv;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Text;
+import org.outbound.simulation.Harm;
 import org.outbound.simulation.Outcome;
 
 /** The CSV files of a run. */
@@ -47,12 +51,21 @@ final class RunTables {
             "queueing",
             "refuge",
             "inRefuge",
-            "fetched");
+            "fetched",
+            "dose",
+            "heatDose",
+            "incapacitated");
     for (Replay.View view : views) {
       Outcome run = view.walk().first();
       Population people = run.crowd().people();
       Map<Integer, Outcome.Helped> helped =
           run.helped().stream().collect(Collectors.toMap(Outcome.Helped::person, one -> one));
+      Harm harm = run.harm();
+      Set<Integer> collapsed =
+          harm.incapacitated().stream().map(Harm.Collapse::person).collect(Collectors.toSet());
+      boolean hasGases =
+          building.fire().filter(aset -> !FireInputs.gases(aset).isEmpty()).isPresent();
+      boolean hasHeat = building.fire().filter(FireInputs::hasHeat).isPresent();
       for (int person = 0; person < people.size(); person++) {
         Group group = scenario.groups().get(people.group(person));
         Outcome.Helped help = helped.get(person);
@@ -68,12 +81,17 @@ final class RunTables {
             people.speed(person),
             people.start(person),
             run.setOff(person),
-            help != null && help.staysInside() ? Double.NaN : run.out(person),
+            help != null && help.staysInside() || collapsed.contains(person)
+                ? Double.NaN
+                : run.out(person),
             run.exit(person) < 0 ? "" : scenario.exits().get(run.exit(person)).id(),
             view.crowding().isPresent() ? view.crowding().get().queued(person) : Double.NaN,
             help == null || help.refuge() < 0 ? "" : scenario.refuges().get(help.refuge()).id(),
             help == null ? Double.NaN : help.reached(),
-            help == null ? Double.NaN : help.fetched());
+            help == null ? Double.NaN : help.fetched(),
+            hasGases ? dose(harm.gas(), person) : "",
+            hasHeat ? dose(harm.heat(), person) : "",
+            collapsed.contains(person) ? run.out(person) : Double.NaN);
       }
     }
     return csv.toString();
@@ -105,5 +123,10 @@ final class RunTables {
       }
     }
     return csv.toString();
+  }
+
+  /** Five decimals, as doses are small. */
+  private static Object dose(double[] doses, int person) {
+    return person < doses.length ? Text.rounded(doses[person], 5).toPlainString() : "";
   }
 }

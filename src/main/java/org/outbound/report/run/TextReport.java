@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
 import org.outbound.evaluation.JudgedTime;
-import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
-import org.outbound.evaluation.Verdict;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.report.Lines;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.safety.LeastMargin;
 import org.outbound.report.safety.Riders;
 import org.outbound.report.safety.Sheltered;
@@ -32,13 +32,13 @@ public final class TextReport {
     Building building = result.building();
     ExitChoice choice = ExitChoice.of(building.scenario());
     List<String> lines = new ArrayList<>(List.of(heading(building, result.runs().size()), ""));
-    addSheltered(lines, result.simulations());
+    addWhoStays(lines, result.simulations());
     lines.add(
         row(
             "Lower bound",
             result.lowerBound(),
             result.judgedBound(),
-            "no routing gets the last person " + Sheltered.out(result.simulations()) + " sooner"));
+            "no routing gets the last person " + Sheltered.safe(result.simulations()) + " sooner"));
     lines.add(
         row(
             "Flow estimate",
@@ -46,7 +46,7 @@ public final class TextReport {
             "the quickest flow after feedback; an estimate, not a bound"));
     lines.add(
         row(
-            "Upper bound",
+            result.guidedRuns().mostIncapacitated() > 0 ? "With the plan" : "Upper bound",
             result.guidedRuns(),
             result
                 .plan()
@@ -81,9 +81,10 @@ public final class TextReport {
             sentence -> {
               lines.add(sentence);
               lines.add("  " + VerdictText.grounds(result));
+              FireText.grounds(result).forEach(words -> lines.add("  " + words));
             });
     if (result.informedMissAvailableTime()) {
-      VerdictText.sentence(result.informedRuns().orElseThrow(), "missed by the informed crowd")
+      VerdictText.sentence(result.informedRuns().orElseThrow(), " by the informed crowd")
           .ifPresent(lines::add);
       lines.add("  " + VerdictText.grounds(result.informedRuns().orElseThrow()));
     }
@@ -103,17 +104,22 @@ public final class TextReport {
                       Text.seconds(one.unguided()),
                       !one.fault().isEmpty()
                           ? one.fault()
-                          : Judgement.tightest(one.judgements(), false)
+                          : LeastMargin.of(List.of(one))
                               .map(
                                   least ->
                                       Text.format(
                                           "Least margin %s, for %s: %s.",
                                           Text.seconds(least.margin()),
-                                          least.requirement().place(),
-                                          Verdict.of(one.judgements()).orElseThrow().words()))
+                                          least.place(),
+                                          one.verdict().orElseThrow().words()))
+                              .or(
+                                  () ->
+                                      one.verdict()
+                                          .map(verdict -> Text.capitalised(verdict.words()) + "."))
                               .orElse(""))
                   .strip()
-              + Sheltered.ofCase(one));
+              + Sheltered.ofCase(one)
+              + FireText.ofCase(one));
     }
     LeastMargin.of(cases)
         .ifPresent(
@@ -129,7 +135,7 @@ public final class TextReport {
   public static String of(Simulation result) {
     Building building = result.building();
     List<String> lines = new ArrayList<>(List.of(heading(building, result.runs().size()), ""));
-    addSheltered(lines, List.of(result));
+    addWhoStays(lines, List.of(result));
     lines.add(
         row(
             Sheltered.lastOut(List.of(result)),
@@ -151,11 +157,12 @@ public final class TextReport {
     }
     lines.addAll(QueueText.of(result));
     lines.addAll(Riders.words(List.of(result)));
-    VerdictText.sentence(result, "missed")
+    VerdictText.sentence(result, "")
         .ifPresent(
             sentence -> {
               lines.add(sentence);
               lines.add("  " + VerdictText.grounds(result));
+              FireText.grounds(result).forEach(words -> lines.add("  " + words));
             });
     return Lines.join(lines);
   }
@@ -177,8 +184,9 @@ public final class TextReport {
     return lines;
   }
 
-  private static void addSheltered(List<String> lines, List<Simulation> all) {
-    List<String> sentences = Sheltered.sentences(all);
+  private static void addWhoStays(List<String> lines, List<Simulation> all) {
+    List<String> sentences = new ArrayList<>(Casualties.sentences(all));
+    sentences.addAll(Sheltered.sentences(all));
     lines.addAll(sentences);
     if (Sheltered.most(all) > 0) {
       lines.add("The times below run until the last person is out or in a refuge.");
@@ -198,6 +206,14 @@ public final class TextReport {
   }
 
   private static String row(String name, Simulation runs, String meaning) {
+    if (runs.mostIncapacitated() > 0) {
+      double others = runs.evacuationTime().mean();
+      return line(
+          name,
+          others,
+          Casualties.count(runs)
+              + (Double.isFinite(others) ? "; this is the last of the others" : ""));
+    }
     return row(name, runs.evacuationTime(), runs.judged(), meaning);
   }
 

@@ -12,7 +12,9 @@ import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
+import org.outbound.report.fire.Casualties;
 import org.outbound.report.safety.Sheltered;
+import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 
 /** A verdict with the numbers that decide it, in words and as JSON. */
@@ -27,50 +29,102 @@ public final class VerdictText {
         .verdict()
         .map(
             verdict ->
-                result.fire().isPresent()
-                    ? "The available time is " + verdict.words() + "."
-                    : sentence(
-                        result.building(),
-                        deciding(result).requirement(),
-                        verdict == Verdict.MET_UNGUIDED,
-                        verdict.words() + counting(result.simulations())));
-  }
-
-  /** {@code missed} is the wording of a miss. */
-  static Optional<String> sentence(Simulation result, String missed) {
-    boolean met = !result.missesAvailableTime();
-    return result
-        .tightest()
-        .map(
-            least ->
                 sentence(
                     result.building(),
-                    least,
-                    met,
-                    (met ? "met" : missed) + counting(List.of(result))));
+                    subject(
+                        result.building(),
+                        Judgement.deciding(result.judgements()).map(Judgement::requirement),
+                        result.judgements().stream()
+                            .anyMatch(
+                                one ->
+                                    !one.met(false)
+                                        || verdict != Verdict.MET_UNGUIDED && !one.met(true)),
+                        result
+                            .fire()
+                            .filter(
+                                fire ->
+                                    !fire.met(false)
+                                        || verdict != Verdict.MET_UNGUIDED && !fire.met(true))
+                            .isPresent()),
+                    words(result, verdict) + counting(result.simulations())));
+  }
+
+  /** What is only unknown is not called missed. */
+  private static String words(Sandwich result, Verdict verdict) {
+    return verdict == Verdict.UNDECIDED && isOnlyUnknown(result.unguidedRuns())
+        ? "not shown to be met, with or without guidance: the fire's data do not cover everyone's way"
+        : verdict.words();
+  }
+
+  private static boolean isOnlyUnknown(Simulation runs) {
+    return !missesSetTime(runs)
+        && runs.fire().filter(fire -> fire.isUnknown() && !fire.isMissed()).isPresent();
+  }
+
+  /** Whether the runs miss an available time that the user set. */
+  public static boolean missesSetTime(Simulation runs) {
+    return Requirement.of(runs.building()).stream().anyMatch(one -> !one.admits(runs.judged(one)));
+  }
+
+  /** {@code by} names the runs after a miss, as in " by the informed crowd". */
+  static Optional<String> sentence(Simulation result, String by) {
+    return outcome(result)
+        .map(
+            words ->
+                sentence(
+                    result.building(),
+                    subject(
+                        result.building(),
+                        result.tightest(),
+                        missesSetTime(result),
+                        result.fire().filter(fire -> !fire.isMet()).isPresent()),
+                    words + (result.missesAvailableTime() ? by : "") + counting(List.of(result))));
+  }
+
+  /** Such as "met"; empty without an available time or a fire. */
+  static Optional<String> outcome(Simulation runs) {
+    return runs.tightest().isEmpty() && runs.fire().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            !runs.missesAvailableTime()
+                ? "met"
+                : isOnlyUnknown(runs) ? "not shown to be met" : "missed");
   }
 
   private static String counting(List<Simulation> all) {
     return Sheltered.most(all) > 0 ? ", counting those who stay inside in a refuge as safe" : "";
   }
 
-  private static String sentence(
-      Building building, Requirement deciding, boolean met, String words) {
-    String subject =
-        met && Requirement.of(building).size() > 1
-            ? "every available time"
-            : "the available time of "
-                + Text.number(deciding.available())
-                + " s"
-                + (deciding.concernsBuilding() ? "" : " for " + deciding.place());
+  private static String subject(
+      Building building, Optional<Requirement> deciding, boolean missesSet, boolean missesFire) {
+    String ofFire = "the available time that the fire leaves";
+    if (deciding.isEmpty() || missesFire && !missesSet) {
+      return ofFire;
+    }
+    if (!missesSet
+        && (Requirement.of(building).size() > 1 || building.scenario().fire().isPresent())) {
+      return "every available time";
+    }
+    Requirement set = deciding.get();
+    return "the available time of "
+        + Text.number(set.available())
+        + " s"
+        + (set.concernsBuilding() ? "" : " for " + set.place())
+        + (missesFire ? " together with that which the fire leaves" : "");
+  }
+
+  private static String sentence(Building building, String subject, String words) {
+    double margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
     return Text.capitalised(
             (building.scenario().guesses().isEmpty() ? "" : "if the guesses are right, ") + subject)
-        + (deciding.margin() > 0
-            ? ", less the required margin of " + Text.number(deciding.margin()) + " s,"
-            : "")
+        + (margin > 0 ? ", less the required margin of " + Text.number(margin) + " s," : "")
         + " is "
         + words
         + ".";
+  }
+
+  private static String placeByPlace(int runs) {
+    return "Judged place by place, on the " + JudgedTime.basis(runs) + "." + tooFew(runs);
   }
 
   private static Judgement deciding(Sandwich result) {
@@ -84,7 +138,7 @@ public final class VerdictText {
 
   static String grounds(Sandwich result) {
     if (result.judgements().isEmpty()) {
-      return "Judged against the fire, place by place.";
+      return placeByPlace(result.runs().size());
     }
     Judgement deciding = deciding(result);
     double available = deciding.requirement().limit();
@@ -93,16 +147,23 @@ public final class VerdictText {
     JudgedTime unguided = deciding.unguided();
     String words =
         Text.format(
-            "Judged on the %s: lower bound %s, upper bound %s (with the plan), unguided %s.",
+            "Judged on the %s: lower bound %s, %s, unguided %s.",
             basis(result.building(), deciding.requirement(), bound.runs()),
             beside(bound, available),
-            beside(guided, available),
+            Text.format(
+                result.guidedRuns().mostIncapacitated() > 0
+                    ? "with the plan %s for the others"
+                    : "upper bound %s (with the plan)",
+                beside(guided, available)),
             beside(unguided, available));
     if (unguided.trapped() > 0) {
       words +=
           Text.format(
-              " Somebody is trapped in %s unguided, in %d under the best plan, and in %d under any routing. Runs that trap somebody never meet the time.",
-              share(unguided), guided.trapped(), bound.trapped());
+              " Somebody is %s in %s unguided, in %d under the best plan, and in %d under any routing. Runs that trap somebody never meet the time.",
+              Casualties.fate(result.simulations()),
+              share(unguided),
+              guided.trapped(),
+              bound.trapped());
     }
     if (bound.leavesOutARun()) {
       words += " One such crowd may be a rare one, so the lower bound is that of the others.";
@@ -112,14 +173,16 @@ public final class VerdictText {
 
   static String grounds(Simulation result) {
     if (result.tightest().isEmpty()) {
-      return "Judged against the fire, place by place.";
+      return placeByPlace(result.runs().size());
     }
     Requirement least = result.tightest().orElseThrow();
     JudgedTime time = result.judged(least);
     return Text.format(
             "Judged on the %s: %s.",
             basis(result.building(), least, time.runs()), beside(time, least.limit()))
-        + (time.trapped() > 0 ? " Somebody is trapped in " + share(time) + "." : "")
+        + (time.trapped() > 0
+            ? " Somebody is " + Casualties.fate(List.of(result)) + " in " + share(time) + "."
+            : "")
         + tooFew(time.runs());
   }
 

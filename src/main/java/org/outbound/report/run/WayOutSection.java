@@ -20,6 +20,8 @@ import org.outbound.report.building.Lifts;
 import org.outbound.report.drawing.FloorViews;
 import org.outbound.report.drawing.WayOutDrawing;
 import org.outbound.report.export.Csv;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
@@ -50,6 +52,7 @@ final class WayOutSection {
         "way-out",
         "The way out of each room",
         cost(),
+        inFire(),
         floors.controls(),
         floors.each(sheet -> Markup.group(drawing.picture(sheet), table(sheet.floor))),
         Blocks.note(
@@ -80,6 +83,28 @@ final class WayOutSection {
     return csv.toString();
   }
 
+  private Markup inFire() {
+    Simulation walked = trial.walked();
+    return walked
+        .fire()
+        .map(
+            fire ->
+                Markup.tag(
+                    "p",
+                    Markup.tag(
+                            "b",
+                            fire.isMet()
+                                ? "On these crowds, signs keep everyone ahead of the fire."
+                                : "Signs alone do not keep everyone safe from the fire.")
+                        .classed(fire.isMet() ? "" : "alarm"),
+                    " ",
+                    String.join(" ", FireText.grounds("With signs", walked)),
+                    walked.mostIncapacitated() > 0
+                        ? " " + Text.capitalised(Casualties.count(walked)) + "."
+                        : ""))
+        .orElse(Markup.group());
+  }
+
   private Markup cost() {
     String crowds =
         trial.runs() == 1 ? "On the first crowd" : "On the first " + trial.runs() + " crowds";
@@ -106,8 +131,12 @@ final class WayOutSection {
             + crowds
             + ", ",
         Markup.tag("b", cost),
-        trial.time().mean() - trial.unguided().mean()
-                > Math.max(trial.cost().halfInterval(), 0.01 * trial.unguided().mean())
+        building.scenario().fire().isPresent()
+            ? " No time counts anybody who is incapacitated."
+            : "",
+        building.scenario().fire().isEmpty()
+                && trial.time().mean() - trial.unguided().mean()
+                    > Math.max(trial.cost().halfInterval(), 0.01 * trial.unguided().mean())
             ? " That is worse than no guidance."
             : "",
         walked
@@ -115,7 +144,9 @@ final class WayOutSection {
             .filter(least -> Double.isFinite(walked.judged(least).seconds()))
             .map(
                 least ->
-                    " With signs the least margin is "
+                    " With signs the least margin"
+                        + (walked.fire().isPresent() ? " to a time that the scenario sets" : "")
+                        + " is "
                         + Blocks.seconds(least.marginOf(walked.judged(least)))
                         + ", for "
                         + least.place()

@@ -12,6 +12,7 @@ import org.outbound.evaluation.Sandwich;
 import org.outbound.layout.Passage;
 import org.outbound.report.JsonText;
 import org.outbound.report.building.Lifts;
+import org.outbound.report.fire.FireSummary;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Text;
@@ -26,6 +27,8 @@ final class WhatIfSection {
   private static final double NEGLIGIBLE_SHARE = 1e-3;
 
   private static final int MOST_NAMES = 3;
+  private static final String TIME_ALONE =
+      " The savings are of time alone: they say nothing of the margin to the fire, and leave out anybody who is incapacitated.";
 
   private WhatIfSection() {}
 
@@ -34,13 +37,15 @@ final class WhatIfSection {
       root.putNull("signs");
       return;
     }
-    root.putObject("signs")
-        .put("runs", signs.runs())
-        .put("evacuationTime", number(signs.time().mean()))
-        .put("fullPlan", number(signs.fullPlan().mean()))
-        .put("unguided", number(signs.unguided().mean()))
-        .put("cost", number(signs.cost().mean()))
-        .put("costPlusMinus", number(signs.cost().halfInterval()));
+    ObjectNode node =
+        root.putObject("signs")
+            .put("runs", signs.runs())
+            .put("evacuationTime", number(signs.time().mean()))
+            .put("fullPlan", number(signs.fullPlan().mean()))
+            .put("unguided", number(signs.unguided().mean()))
+            .put("cost", number(signs.cost().mean()))
+            .put("costPlusMinus", number(signs.cost().halfInterval()));
+    FireSummary.addTo(node, "guided", signs.walked());
   }
 
   static ObjectNode json(SignsTrial signs, Widening widening) {
@@ -131,7 +136,8 @@ final class WhatIfSection {
                     ? "Both buildings are simulated under a quick plan, made without feedback, which takes "
                         + Blocks.seconds(widening.before())
                         + " in the building as it is. Quick plans vary in quality, which ± does not cover, so the full plan may save more or less: change the scenario and run it."
-                    : "Both buildings are simulated unguided.")),
+                    : "Both buildings are simulated unguided."),
+            result.fire().isPresent() ? TIME_ALONE : ""),
         widening.singles().stream()
                 .flatMap(single -> single.saving().stream())
                 .anyMatch(saving -> saving.simulated().isEmpty())

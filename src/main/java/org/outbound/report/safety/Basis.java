@@ -72,7 +72,9 @@ public final class Basis {
                     + ExitChoice.of(building.scenario()).words()
                     + ". Which exits they know is the user's input, and the rule by which they choose is not validated."
                 : "Unguided people know every exit, take their shortest way and stay in their queue.",
-            "Smoke and heat are not modelled: they slow nobody, and close a way only where the scenario says so.",
+            building.scenario().fire().isPresent()
+                ? "The fire's conditions are the user's, at one height, and nothing that people do changes them. Irritants slow nobody, and stairways and lifts are clear unless the scenario says otherwise. Those who collapse hinder nobody, and nobody helps them. Doses are Purser's, and the maps follow Schröder, Arnold and Seyfried 2020."
+                : "Smoke and heat are not modelled: they slow nobody, and close a way only where the scenario says so.",
             Equipment.limits(building)));
   }
 

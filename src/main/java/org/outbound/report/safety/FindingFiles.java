@@ -3,7 +3,6 @@ package org.outbound.report.safety;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
-import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Verdict;
 import org.outbound.report.export.Csv;
 import org.outbound.report.export.ResultFiles;
@@ -51,18 +50,18 @@ public final class FindingFiles {
             "fault",
             "inRefuges");
     for (Alternative one : all) {
-      Optional<Judgement> least = Judgement.tightest(one.judgements(), false);
+      Optional<LeastMargin> least = LeastMargin.of(List.of(one));
       csv.row(
           one.id(),
           one.kind().key(),
           one.lowerBound(),
           one.upperBound(),
           one.unguided(),
-          least.map(it -> it.requirement().place()).orElse(""),
-          least.map(it -> it.unguided().seconds()).orElse(Double.NaN),
-          least.map(it -> it.requirement().available()).orElse(Double.NaN),
-          least.map(Judgement::margin).orElse(Double.NaN),
-          Verdict.of(one.judgements()).map(Verdict::key).orElse(""),
+          least.map(LeastMargin::place).orElse(""),
+          least.map(it -> it.rset()).orElse(Double.NaN),
+          least.map(it -> it.aset()).orElse(Double.NaN),
+          least.map(LeastMargin::margin).orElse(Double.NaN),
+          one.verdict().map(Verdict::key).orElse(""),
           one.fault(),
           one.inRefuges());
     }
@@ -75,9 +74,7 @@ public final class FindingFiles {
     for (JsonNode space : all) {
       for (String routing : routings) {
         JsonNode figures = space.path(routing);
-        double margin =
-            space.path("availableTime").asDouble(Double.NaN)
-                - figures.path("p95").asDouble(Double.NaN);
+
         row(
             csv,
             List.of(
@@ -85,7 +82,7 @@ public final class FindingFiles {
                 cells(space, SPACE),
                 List.of(routing),
                 cells(figures, CLEARANCE),
-                List.of(margin),
+                cells(figures, List.of("margin")),
                 cells(space.path("lowerBound"), List.of("p95"))));
       }
     }

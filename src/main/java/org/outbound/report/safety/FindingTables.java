@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.outbound.analysis.Gauge;
 import org.outbound.evaluation.JudgedTime;
-import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Verdict;
 import org.outbound.layout.Labels;
 import org.outbound.report.Provisional;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
@@ -66,7 +66,10 @@ public final class FindingTables {
                 + (staysInside() ? " or stays in a refuge, even one that lies in it" : "")
                 + "; a stairway is no part of a floor. Times are the "
                 + basis
-                + ", but for the mean. A place without an available time of its own has its floor's or the building's."),
+                + ", but for the mean. A place without an available time of its own has its floor's or the building's.",
+            summary.has("fire")
+                ? " With the fire, ASET is also no later than that of the first square to become untenable. Margins are taken square by square, so one may exceed ASET less the time at which the whole place is clear."
+                : ""),
         rooms.size() > 1 || rooms.stream().anyMatch(room -> room.has("lowerBound"))
             ? Markup.group(
                 Markup.tag("h3", "Rooms, the most critical first"),
@@ -97,8 +100,9 @@ public final class FindingTables {
       int index = counts.merge(one.kind(), 1, Integer::sum) - 1;
       String pointer =
           one.kind() == Alternative.Kind.BASE ? "" : "/" + one.kind().key() + "s/" + index;
-      Optional<Judgement> least = Judgement.tightest(one.judgements(), false);
-      Optional<Verdict> verdict = Verdict.of(one.judgements());
+      Optional<LeastMargin> least = LeastMargin.of(List.of(one));
+      Optional<Verdict> verdict = one.verdict();
+      String remark = Sheltered.ofCase(one) + FireText.ofCase(one);
       rows.add(
           List.of(
               one.kind() == Alternative.Kind.CASE
@@ -109,23 +113,19 @@ public final class FindingTables {
               Blocks.time(one.lowerBound(), pointer + "/lowerBound"),
               Blocks.time(one.upperBound(), pointer + "/upperBound"),
               Blocks.time(one.unguided(), pointer + "/unguided"),
-              least.map(it -> Blocks.seconds(it.unguided().seconds())).orElse("–"),
-              least.map(it -> Blocks.seconds(it.requirement().available())).orElse("–"),
+              least.map(it -> Blocks.seconds(it.rset())).orElse("–"),
+              least.map(it -> Blocks.seconds(it.aset())).orElse("–"),
               least
-                  .map(Judgement::margin)
+                  .map(LeastMargin::margin)
                   .filter(Double::isFinite)
                   .map(Blocks::seconds)
                   .orElse("–"),
-              least.map(it -> it.requirement().place()).orElse(""),
+              least.map(LeastMargin::place).orElse(""),
               Markup.tag(
                       "span",
                       one.fault().isEmpty() ? verdict.map(Verdict::words).orElse("") : one.fault(),
-                      verdict.isPresent()
-                              && one.fault().isEmpty()
-                              && !Sheltered.ofCase(one).isEmpty()
-                          ? "."
-                          : "",
-                      Sheltered.ofCase(one))
+                      verdict.isPresent() && one.fault().isEmpty() && !remark.isEmpty() ? "." : "",
+                      remark)
                   .classed(
                       verdict.equals(Optional.of(Verdict.MET_UNGUIDED))
                           ? Provisional.metStyle(guesses)
@@ -175,14 +175,14 @@ public final class FindingTables {
                           : ""),
                   Math.round(space.path("people").asDouble()),
                   seconds(space.path("availableTime"), "–"),
-                  seconds(space.path(judged.key()).path("p95"), "never"),
+                  clear(space.path(judged.key())),
                   margin.asDouble(required) < required
                       ? Markup.tag("b", seconds(margin, "–")).classed("alarm")
-                      : seconds(margin, "–"),
+                      : seconds(
+                          margin,
+                          space.path(judged.key()).path("unknown").asBoolean() ? "unknown" : "–"),
                   seconds(space.path(judged.key()).path("mean"), "never")));
-      columns.stream()
-          .skip(1)
-          .forEach(column -> row.add(seconds(space.path(column.key()).path("p95"), "never")));
+      columns.stream().skip(1).forEach(column -> row.add(clear(space.path(column.key()))));
       row.addAll(
           bounded
               ? List.of(
@@ -195,10 +195,20 @@ public final class FindingTables {
     return Blocks.table(headings, rows);
   }
 
+  private static Object clear(JsonNode figures) {
+    return figures.path("incapacitated").asDouble() > 0
+        ? Markup.tag("b", figure(figures.path("incapacitated"), "%.1f collapse")).classed("alarm")
+        : seconds(figures.path("p95"), "never");
+  }
+
   /** The least margin first, or without one the latest. */
   private double urgency(JsonNode room) {
-    return room.path("availableTime").asDouble(1e9)
-        - room.path(columns.get(0).key()).path("p95").asDouble(Double.POSITIVE_INFINITY);
+    JsonNode judged = room.path(columns.get(0).key());
+    return room.path("margin")
+        .asDouble(
+            judged.path("unknown").asBoolean() || judged.path("incapacitated").asDouble() > 0
+                ? required
+                : 1e9 - judged.path("p95").asDouble(Double.POSITIVE_INFINITY));
   }
 
   private Markup distances() {

@@ -3,6 +3,7 @@ package org.outbound.report.safety;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,6 @@ import org.outbound.analysis.Congestion;
 import org.outbound.analysis.Gauge;
 import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
-import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
@@ -39,6 +39,9 @@ public final class Findings {
       ObjectNode root, Map<String, Simulation> sets, Optional<Sandwich> bounds) {
     Simulation judged = sets.values().iterator().next();
     Building building = judged.building();
+    Map<String, PlaceMargins> margins = new LinkedHashMap<>();
+    sets.forEach((key, runs) -> margins.put(key, new PlaceMargins(runs)));
+    PlaceMargins quoted = margins.values().iterator().next();
     ArrayNode floors = root.putArray("floors");
     ArrayNode rooms = root.putArray("rooms");
     for (Space space : building.rooms().all()) {
@@ -48,14 +51,15 @@ public final class Findings {
             .put("floor", floorId(building, space.floor()))
             .put("use", space.use().isEmpty() ? null : space.use());
       }
-      double available = Requirement.availableIn(building, space).orElse(Double.NaN);
+
       node.put(
               "people",
               number(
                   Statistics.of(judged.measured(), run -> run.of(space.index()).people()).mean()))
-          .put("availableTime", number(available))
-          .put("margin", number(available - judged.clearance(space.index()).p95()));
-      sets.forEach((key, runs) -> node.set(key, clearance(runs, space.index())));
+          .put("availableTime", number(quoted.available(space)))
+          .put("margin", number(quoted.margin(space)));
+      margins.forEach(
+          (key, own) -> node.set(key, own.addTo(clearance(own.runs, space.index()), space)));
       bounds
           .filter(any -> space.deadline().isPresent())
           .ifPresent(

@@ -3,12 +3,12 @@ package org.outbound.report.safety;
 import java.util.List;
 import java.util.Optional;
 import org.outbound.evaluation.JudgedTime;
-import org.outbound.evaluation.Judgement;
-import org.outbound.evaluation.Requirement;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.evaluation.Simulation;
+import org.outbound.evaluation.Verdict;
 import org.outbound.guidance.RoutingPlan;
 import org.outbound.report.Provisional;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
@@ -27,28 +27,26 @@ public final class FirstScreen {
   public static Markup of(Sandwich result, List<Alternative> cases, Markup verdict) {
     Scenario scenario = result.building().scenario();
     String basis = JudgedTime.basis(result.runs().size());
-    String condition =
-        result.plan().filter(RoutingPlan::isByPerson).isPresent()
-            ? "each person takes a route that was chosen for their own place, speed and start, which no steward or sign can know"
-            : "stewards or signs make everyone follow it";
-    Markup strategy =
-        Blocks.note(
-            "A fire strategy quotes RSET: the time without guidance, on the "
-                + basis
-                + ". The time with the plan holds only if "
-                + condition
-                + ", and the lower bound is never a safe figure.");
+    Markup strategy = strategy(result, basis);
     List<Markup> faults =
         cases.stream()
-            .filter(one -> !one.fault().isEmpty())
+            .filter(one -> !trouble(one).isEmpty())
             .map(
                 one ->
                     Markup.tag(
                         "p",
-                        Markup.tag("b", Text.capitalised(one.words()) + ": " + one.fault())
+                        Markup.tag("b", Text.capitalised(one.words()) + ": " + trouble(one))
                             .classed("alarm")))
             .toList();
+    Markup grounds = FireText.list(FireText.grounds(result));
     Optional<LeastMargin> found = LeastMargin.of(cases);
+    if (found.isEmpty() && result.fire().isPresent()) {
+      return Markup.group(
+          faults,
+          Markup.tag("p", rset(result.unguidedRuns()), verdict).classed("reason"),
+          grounds,
+          strategy);
+    }
     if (found.isEmpty()) {
       return Markup.group(
           faults,
@@ -65,8 +63,7 @@ public final class FirstScreen {
           strategy);
     }
     LeastMargin least = found.get();
-    Judgement judgement = least.judgement();
-    boolean met = judgement.met(false) && faults.isEmpty();
+    boolean met = cases.stream().allMatch(FirstScreen::allMet) && faults.isEmpty();
     String style = met ? Provisional.metStyle(result.building().scenario().guesses()) : "alarm";
     String colour = !met ? Palette.ALARM : style.equals("met") ? Palette.BOUND : Palette.UNGUIDED;
     return Markup.group(
@@ -76,7 +73,7 @@ public final class FirstScreen {
                     .classed(style))
             .classed("answer"),
         faults,
-        cards(least, colour, basis, Sheltered.clear(scenario)),
+        cards(least, colour, basis, least.state(scenario)),
         Markup.tag("p", least.reason(scenario)).classed("reason"),
         Markup.tag(
                 "p",
@@ -85,9 +82,14 @@ public final class FirstScreen {
                     ? verdict
                     : Markup.tag("span", verdict).classed("overruled"))
             .classed("reason"),
+        grounds,
         least.where().kind() == Alternative.Kind.BASE || allMet(cases.get(0))
             ? ""
-            : Markup.tag("p", LeastMargin.of(cases.subList(0, 1)).orElseThrow().reason(scenario))
+            : Markup.tag(
+                    "p",
+                    LeastMargin.of(cases.subList(0, 1))
+                        .map(base -> base.reason(scenario))
+                        .orElse(""))
                 .classed("reason"),
         strategy);
   }
@@ -97,26 +99,31 @@ public final class FirstScreen {
         "b",
         "RSET is "
             + Blocks.seconds(runs.judged().seconds())
+            + (runs.mostIncapacitated() > 0 ? " for those who are not incapacitated" : "")
             + (Sheltered.most(List.of(runs)) > 0
                 ? ", until the last person is out or in a refuge."
                 : "."));
   }
 
   private static boolean allMet(Alternative one) {
-    return one.judgements().stream().allMatch(judgement -> judgement.met(false));
+    return one.verdict().stream().allMatch(Verdict.MET_UNGUIDED::equals);
+  }
+
+  /** What no margin shows; empty if there is nothing. */
+  private static String trouble(Alternative one) {
+    return (one.fault() + FireText.ofCase(one)).strip();
   }
 
   private static Markup cards(LeastMargin least, String colour, String basis, String clear) {
-    Judgement judgement = least.judgement();
-    Requirement requirement = judgement.requirement();
+
     return Markup.tag(
             "div",
             Blocks.card(
                 "RSET",
                 Palette.UNGUIDED,
-                Blocks.time(judgement.unguided().seconds(), "/leastMargin/rset"),
+                Blocks.time(least.rset(), "/leastMargin/rset"),
                 "Required: until "
-                    + requirement.place()
+                    + least.place()
                     + " is "
                     + clear
                     + " without guidance, on the "
@@ -125,21 +132,36 @@ public final class FirstScreen {
             Blocks.card(
                 "ASET",
                 Palette.INK,
-                Blocks.time(requirement.available(), "/leastMargin/aset"),
-                "Available there, as the scenario sets it."),
+                Blocks.time(least.aset(), "/leastMargin/aset"),
+                least.limit().isEmpty()
+                    ? "Available there, as the scenario sets it."
+                    : "Available there, until the fire meets the limit of " + least.limit() + "."),
             Blocks.card(
                 "Least margin",
                 colour,
-                Double.isFinite(judgement.margin())
-                    ? Blocks.time(judgement.margin(), "/leastMargin/margin")
+                Double.isFinite(least.margin())
+                    ? Blocks.time(least.margin(), "/leastMargin/margin")
                     : Markup.group("none"),
-                Text.capitalised(requirement.place())
+                Text.capitalised(least.place())
                     + ", "
                     + least.where().words()
                     + "."
-                    + (requirement.margin() > 0
-                        ? " Required: " + Blocks.seconds(requirement.margin()) + "."
+                    + (least.required() > 0
+                        ? " Required: " + Blocks.seconds(least.required()) + "."
                         : "")))
         .classed("cards");
+  }
+
+  private static Markup strategy(Sandwich result, String basis) {
+    String condition =
+        result.plan().filter(RoutingPlan::isByPerson).isPresent()
+            ? "each person takes a route that was chosen for their own place, speed and start, which no steward or sign can know"
+            : "stewards or signs make everyone follow it";
+    return Blocks.note(
+        "A fire strategy quotes RSET: the time without guidance, on the "
+            + basis
+            + ". The time with the plan holds only if "
+            + condition
+            + ", and the lower bound is never a safe figure.");
   }
 }

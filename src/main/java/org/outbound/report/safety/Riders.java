@@ -17,6 +17,7 @@ import org.outbound.evaluation.Simulation;
 import org.outbound.report.JsonText;
 import org.outbound.report.Lines;
 import org.outbound.report.building.Lifts;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.html.Blocks;
 import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
@@ -102,7 +103,7 @@ public final class Riders {
                           runs ->
                               Markup.tag(
                                   "div",
-                                  Markup.tag("h3", Text.capitalised(routing(runs))),
+                                  Markup.tag("h3", Text.capitalised(FireText.routing(runs))),
                                   floors(runs, all)))
                       .toList())
               .classed("pair"),
@@ -120,13 +121,7 @@ public final class Riders {
             way ->
                 Text.format(
                     "%.1f %s", people(runs, floor, way), heading(way).toLowerCase(Locale.ROOT)))
-        .collect(Collectors.joining(", ", routing(runs) + " ", ""));
-  }
-
-  static String routing(Simulation runs) {
-    return runs.plan().isPresent()
-        ? "with the plan"
-        : runs.learnt().isPresent() ? "on learnt routes" : "unguided";
+        .collect(Collectors.joining(", ", FireText.routing(runs) + " ", ""));
   }
 
   /** Every table has the ways that anybody takes in any. */
@@ -188,7 +183,7 @@ public final class Riders {
 
   private static List<String> headings(List<String> first, String figure, List<Simulation> all) {
     return Stream.concat(
-            first.stream(), all.stream().map(runs -> "#" + figure + ", " + routing(runs)))
+            first.stream(), all.stream().map(runs -> "#" + figure + ", " + FireText.routing(runs)))
         .toList();
   }
 

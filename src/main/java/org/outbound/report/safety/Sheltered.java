@@ -15,6 +15,8 @@ import org.outbound.analysis.Sheltering;
 import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.report.JsonText;
+import org.outbound.report.fire.Casualties;
+import org.outbound.report.fire.FireText;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Refuge;
 import org.outbound.scenario.Scenario;
@@ -43,6 +45,11 @@ public final class Sheltered {
 
   /** What people are when their time stops, as in "the last person is out". */
   public static String out(List<Simulation> all) {
+    return safe(all) + (Casualties.any(all) ? " (the incapacitated apart)" : "");
+  }
+
+  /** The same for the lower bound, which is for everyone. */
+  public static String safe(List<Simulation> all) {
     return most(all) > 0 ? "out or in a refuge" : "out";
   }
 
@@ -228,7 +235,7 @@ public final class Sheltered {
                     ? "after " + Text.seconds(seconds)
                     : "never, as somebody is trapped,")
                 + " "
-                + Riders.routing(runs));
+                + FireText.routing(runs));
       }
     }
     return each.isEmpty() ? Optional.empty() : Optional.of(String.join(" and ", each));

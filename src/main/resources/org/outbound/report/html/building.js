@@ -239,8 +239,8 @@ function paint() {
   const run = runs[runChoice?.selectedIndex ?? 0];
   const crowds = new Map(scene.layers.map(({ level }) => [level, []]));
   const counts = upwards.map(() => 0);
-  run?.eachPerson((index, x, y, wheelchair) => {
-    crowds.get(levels[index])?.push([...scene.project(inSpace(levels[index], x, y)), wheelchair]);
+  run?.eachPerson((index, x, y, ...kind) => {
+    crowds.get(levels[index])?.push([...scene.project(inSpace(levels[index], x, y)), ...kind]);
     if (index < counts.length) counts[index]++;
   });
   const radius = Math.max(1.5, BODY_RADIUS * scene.scale);
@@ -250,10 +250,11 @@ function paint() {
       if (fill) pen.fill(path, rule);
       if (stroke) pen.stroke(path);
     }
-    for (const [x, y, wheelchair] of crowds.get(level)) {
-      pen.fillStyle = wheelchair ? colours.ink : run.colour;
+    for (const [x, y, wheelchair, collapsed] of crowds.get(level)) {
+      pen.fillStyle = collapsed ? colours.alarm : wheelchair ? colours.ink : run.colour;
       pen.beginPath();
       if (wheelchair) pen.rect(x - 1.4 * radius, y - 2.8 * radius, 2.8 * radius, 2.8 * radius);
+      else if (collapsed) pen.rect(x - 2 * radius, y - radius, 4 * radius, radius);
       else pen.arc(x, y - radius, radius, 0, 2 * Math.PI);
       pen.fill();
     }

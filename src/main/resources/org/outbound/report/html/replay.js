@@ -1,10 +1,13 @@
 // Plays the tracks that ReplayData.java packed, on a canvas over each floor's picture.
 const BODY_RADIUS = 0.19;
 const WHEELCHAIR_SIDE = 0.6;
+const COLLAPSED = "#c4122f";
 // The level of somebody in a lift or on an escalator.
 const RIDING = -1;
 const section = document.getElementById("replay");
-const { people, unit, levels, replays } = JSON.parse(section.querySelector("script").textContent);
+const { people, unit, levels, replays, smoke } = JSON.parse(
+  section.querySelector("script").textContent,
+);
 // The view of the whole building has a copy of each control.
 const [plays, scrubs, clocks, speeds] = ["play", "scrub", "clock", "speed"].map((name) =>
   document.querySelectorAll(`.${name}`),
@@ -23,10 +26,10 @@ async function inflate(base64) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-// Each person's first frame, and their level and their x and y on it in metres, frame by frame.
-function unpack(bytes) {
+// A function that gives the next number at each call.
+function reader(bytes) {
   let at = 0;
-  const next = () => {
+  return () => {
     let zigzag = 0;
     for (let shift = 0, more = true; more; shift += 7) {
       more = bytes[at] > 127;
@@ -34,6 +37,64 @@ function unpack(bytes) {
     }
     return (zigzag >>> 1) ^ -(zigzag & 1);
   };
+}
+
+// What SmokeData.java packed.
+function unpackSmoke(next) {
+  smoke.classes = Uint8Array.from({ length: smoke.histories * smoke.frames }, next);
+  for (const grid of smoke.grids)
+    grid.squares = Uint32Array.from({ length: grid.columns * grid.rows }, next);
+  const bytes = smoke.colours.flatMap((colour) => colour.match(/\w\w/g));
+  smoke.pixels = new Uint32Array(Uint8Array.from(bytes, (byte) => parseInt(byte, 16)).buffer);
+}
+
+// A picture of one level's smoke now, with a pixel for each square.
+function smokeOn(grid) {
+  const frame = Math.min(smoke.frames - 1, Math.round(time / smoke.interval));
+  if (grid.frame !== frame) {
+    const image = new ImageData(grid.columns, grid.rows);
+    new Uint32Array(image.data.buffer).set(
+      grid.squares.map((history) => smoke.pixels[smoke.classes[history * smoke.frames + frame]]),
+    );
+    grid.canvas ??= new OffscreenCanvas(grid.columns, grid.rows);
+    grid.canvas.getContext("2d").putImageData(image, 0, 0);
+    grid.frame = frame;
+  }
+  return grid.canvas;
+}
+
+// Goes under what is drawn already. The last argument turns the sheet's pixels into the canvas's.
+function paintSmoke(pen, floor, toCanvas) {
+  pen.save();
+  Object.assign(pen, {
+    globalCompositeOperation: "destination-over",
+    imageSmoothingEnabled: false,
+  });
+  for (const [level, grid] of smoke.grids.entries()) {
+    if (levels[level]?.floor === floor) {
+      pen.setTransform(...toCanvas);
+      pen.transform(...levels[level].matrix);
+      pen.drawImage(smokeOn(grid), grid.x, grid.y, grid.width, grid.height);
+    }
+  }
+  pen.restore();
+}
+
+function paintCrosses(pen, places, arm) {
+  const crosses = new Path2D(
+    places
+      .map(
+        ([x, y]) =>
+          `M${x - arm} ${y - arm}L${x + arm} ${y + arm}m0 ${-2 * arm}L${x - arm} ${y + arm}`,
+      )
+      .join(""),
+  );
+  Object.assign(pen, { strokeStyle: "#fff", lineWidth: arm }).stroke(crosses);
+  Object.assign(pen, { strokeStyle: COLLAPSED, lineWidth: arm / 2 }).stroke(crosses);
+}
+
+// Each person's first frame, and their level and their x and y on it in metres, frame by frame.
+function unpack(next) {
   return Array.from({ length: people }, () => {
     const first = next();
     const places = new Float32Array(3 * next());
@@ -51,12 +112,17 @@ function unpack(bytes) {
 }
 
 // Calls back with the level and the place of everybody who is on one now, and whether they have a
-// wheelchair. Returns how many ride. Those who stay in a refuge keep their last place.
+// wheelchair or have collapsed. Returns how many ride. Those who stay in a refuge keep their last
+// place.
 function eachPerson(replay, visit) {
   const frame = Math.floor(time / replay.interval);
   const share = time / replay.interval - frame;
   let riding = 0;
-  for (const { first, places, stays, wheelchair } of replay.people) {
+  for (const { first, places, stays, wheelchair, collapse } of replay.people) {
+    if (collapse?.from <= time) {
+      visit(collapse.level, collapse.x, collapse.y, false, true);
+      continue;
+    }
     const i = Math.min(3 * (frame - first), stays ? places.length - 3 : Infinity);
     if (places[i] === RIDING) riding++;
     else if (i >= 0 && i < places.length) {
@@ -75,10 +141,12 @@ function peopleOut(replay) {
   const sheltered = replay.sheltered.filter(
     ({ from, until }) => from <= time && time < (until ?? Infinity),
   ).length;
+  const collapsed = replay.collapsed.filter(({ from }) => from <= time).length;
   return [
     `${out} of ${people} out`,
     ...(riding ? [`${riding} riding`] : []),
     ...(sheltered ? [`${sheltered} in a refuge`] : []),
+    ...(collapsed ? [`${collapsed} incapacitated`] : []),
   ].join(", ");
 }
 
@@ -121,12 +189,14 @@ function paint(figure) {
   const { image, stamp } = dots(width, height, radius, replay.colour);
   let here = 0;
   const wheelchairs = [];
-  eachPerson(replay, (level, x, y, wheelchair) => {
+  const crosses = [];
+  eachPerson(replay, (level, x, y, wheelchair, collapsed) => {
     if (levels[level].floor === floor) {
       const [a, b, c, d, e, f] = levels[level].matrix;
       const across = (left - box.left + scale * (a * x + c * y + e)) * ratio;
       const down = (top - box.top + scale * (b * x + d * y + f)) * ratio;
-      if (wheelchair) wheelchairs.push([across, down]);
+      if (collapsed) crosses.push([across, down]);
+      else if (wheelchair) wheelchairs.push([across, down]);
       else stamp(across, down);
       here++;
     }
@@ -135,6 +205,9 @@ function paint(figure) {
   pen.putImageData(image, 0, 0);
   const side = Math.max(5, WHEELCHAIR_SIDE * levels[floor].scale * scale) * ratio;
   for (const [x, y] of wheelchairs) pen.fillRect(x - side / 2, y - side / 2, side, side);
+  paintCrosses(pen, crosses, Math.max(3 * ratio, 1.2 * radius));
+  const corner = [(left - box.left) * ratio, (top - box.top) * ratio];
+  if (smoke) paintSmoke(pen, floor, [scale * ratio, 0, 0, scale * ratio, ...corner]);
   const onFloor = section.querySelector(".floor-choice") ? `, ${here} shown here` : "";
   figure.querySelector(".count").textContent = peopleOut(replay) + onFloor;
 }
@@ -176,8 +249,10 @@ function advance(before) {
   });
 }
 
+if (smoke) unpackSmoke(reader(await inflate(smoke.numbers)));
 for (const replay of replays) {
-  replay.people = unpack(await inflate(replay.tracks));
+  replay.people = unpack(reader(await inflate(replay.tracks)));
+  for (const collapse of replay.collapsed) replay.people[collapse.person].collapse = collapse;
   for (const person of replay.wheelchairs) replay.people[person].wheelchair = true;
   for (const { person, until } of replay.sheltered) replay.people[person].stays = until === null;
 }
