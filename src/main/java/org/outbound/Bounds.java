@@ -231,6 +231,42 @@ public record Bounds(
         Optional.empty());
   }
 
+  /** The released constructor with nothing of what follows the margins. */
+  @SuppressWarnings("checkstyle:ParameterNumber")
+  public Bounds(
+      OptionalDouble lowerBound,
+      OptionalDouble flowEstimate,
+      OptionalDouble upperBound,
+      OptionalDouble unguided,
+      boolean planHelps,
+      Optional<Verdict> verdict,
+      List<Bottleneck> bottlenecks,
+      List<Run> runs,
+      List<String> warnings,
+      Optional<Judgement> judgement,
+      List<Queue> queues,
+      List<Guess> guesses,
+      List<Margin> margins) {
+    this(
+        lowerBound,
+        flowEstimate,
+        upperBound,
+        unguided,
+        planHelps,
+        verdict,
+        bottlenecks,
+        runs,
+        warnings,
+        judgement,
+        queues,
+        guesses,
+        margins,
+        List.of(),
+        List.of(),
+        Optional.empty(),
+        Optional.empty());
+  }
+
   public Bounds {
     lifts = List.copyOf(lifts);
     refuges = List.copyOf(refuges);
