@@ -69,7 +69,7 @@ final class OpenWays implements RouteChoice {
     }
   }
 
-  private record Turn(int passage, int number) {}
+  
 
   private final RouteChoice guidance;
   private final FlowPlan plan;
@@ -82,10 +82,12 @@ final class OpenWays implements RouteChoice {
   /** By person: the side that they were last told to head for. */
   private final @Nullable Side[] sentTo;
 
-  /** By passage: the turns that are held, one a headway from the plan's first start. */
-  private final BitSet[] taken;
+  private final TurnBook turns;
 
-  private final List<List<Turn>> held = new ArrayList<>();
+/** The people who cannot stay ahead of the fire on any way. */
+private final BitSet overtaken = new BitSet();
+
+private final boolean doorsShut;
 
   /** How often each person has entered by each side. */
   private final Map<List<Integer>, Integer> entries = new HashMap<>();
@@ -121,13 +123,13 @@ final class OpenWays implements RouteChoice {
     graph = plan.graph();
     rules = plan.rules();
     building = graph.building();
-    taken = Stream.generate(BitSet::new).limit(building.passages().size()).toArray(BitSet[]::new);
+    turns = new TurnBook(plan, crowd.size()); doorsShut = doorsShut(building);
     first = new Side[crowd.size()];
     at =
         IntStream.range(0, crowd.size())
             .mapToObj(one -> crowd.place(one).at())
             .toArray(Coordinate[]::new);
-    IntStream.range(0, crowd.size()).forEach(person -> held.add(new ArrayList<>()));
+    
     for (int person : PlanGuidance.sorted(IntStream.range(0, crowd.size()), this::firstArrival)) {
       Source source = graph.sources().of(crowd, person);
       Place place = crowd.place(person);
@@ -147,13 +149,11 @@ final class OpenWays implements RouteChoice {
 
   /** The guidance itself if no door that is open ever shuts, and no fire closes a leg. */
   static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd, double reserve) {
-    return plan.rules().hasClosures()
-            || plan.graph().building().passages().stream()
-                .map(Passage::schedule)
-                .anyMatch(
-                    times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)))
-        ? new OpenWays(guidance, plan, crowd, reserve)
-        : guidance;
+    return plan.rules().hasClosures() || doorsShut(plan.graph().building()) ? new OpenWays(guidance, plan, crowd, reserve) : guidance;
+  }
+
+  private static boolean doorsShut(Building building) {
+    return building.passages().stream().map(Passage::schedule).anyMatch(times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)));
   }
 
   @Override
@@ -182,6 +182,11 @@ final class OpenWays implements RouteChoice {
       return null;
     }
     Side wanted = guidance.next(person, entered, time);
+    // A fire makes many passages key ones, so most searches must be spared.
+    if (rules.hasClosures() && wanted != null && (overtaken.get(person) && !doorsShut || turns.isOnTime(person, entered.passage(), time - wantedReserve / 2, wanted))) {
+      sentTo[person] = wanted;
+      return wanted;
+    }
     reserve = 0;
     // Whoever has queued for this passage as told goes on while they can make it at all.
     Side sent = sentTo[person];
@@ -208,7 +213,7 @@ final class OpenWays implements RouteChoice {
    */
   private void leaveAlone(int person, List<Start> starts, double time) {
     reserve = Double.NEGATIVE_INFINITY;
-    giveUpTurns(person);
+    turns.giveUp(person);
     DemandClass allowed =
         graph.demandClasses().get(graph.demandClassOf(crowd.people().group(person)));
     for (Trust trust : List.of(Trust.SAFE, Trust.POSSIBLE)) {
@@ -253,10 +258,7 @@ final class OpenWays implements RouteChoice {
     return leg == null ? Double.POSITIVE_INFINITY : rules.closes(leg);
   }
 
-  private void giveUpTurns(int person) {
-    held.get(person).forEach(turn -> taken[turn.passage()].clear(turn.number()));
-    held.get(person).clear();
-  }
+  
 
   private static List<Start> only(@Nullable Side wanted, List<Start> starts) {
     return starts.stream()
@@ -274,16 +276,19 @@ final class OpenWays implements RouteChoice {
 
   /** The wanted side if it leads out in time, or else another. Null if none does. */
   private @Nullable Side check(int person, @Nullable Side wanted, List<Start> starts, double time) {
-    giveUpTurns(person);
+    turns.giveUp(person);
     reserve = wantedReserve;
-    Side side = firstOpen(person, wanted, starts, time);
-    // Whoever cannot stay ahead of the fire at all takes the plan's way, which is the least late.
-    for (double less :
-        rules.hasClosures() ? new double[] {0, Double.NEGATIVE_INFINITY} : new double[0]) {
-      reserve = less;
-      side = side == null ? firstOpen(person, wanted, starts, time) : side;
+    Side side = overtaken.get(person) ? null : firstOpen(person, wanted, starts, time);
+    if (side != null || !rules.hasClosures()) {
+      return side;
     }
-    return side;
+    reserve = 0;
+    // Whoever cannot stay ahead of the fire at all takes the plan's way, which is the least late.
+    if (overtaken.get(person) || new Search(person, starts, time, Trust.POSSIBLE).wayOut().length == 0) {
+      overtaken.set(person);
+      reserve = Double.NEGATIVE_INFINITY;
+    }
+    return firstOpen(person, wanted, starts, time);
   }
 
   private @Nullable Side firstOpen(
@@ -304,7 +309,7 @@ final class OpenWays implements RouteChoice {
         .mapToObj(step -> building.sides().get(step).passage())
         .filter(door -> Double.isFinite(door.schedule().closes()))
         .anyMatch(
-            door -> held.get(person).stream().noneMatch(turn -> turn.passage() == door.index()));
+            door -> !turns.holds(person, door));
   }
 
   /** Takes turns along the quickest way out, and returns its first side. */
@@ -312,14 +317,14 @@ final class OpenWays implements RouteChoice {
     Search search = new Search(person, starts, time, trust);
     int[] way = search.wayOut();
     for (int step : way) {
-      hold(person, building.sides().get(step).passage(), search.turns.label(step));
+      turns.hold(person, building.sides().get(step), search.times.label(step));
     }
     return way.length == 0 ? null : building.sides().get(way[0]);
   }
 
   /** Finds the sides at which one person gets a turn, the earliest first. */
   private final class Search {
-    private final PortalSearch turns = new PortalSearch(building.sides().size());
+    private final PortalSearch times = new PortalSearch(building.sides().size());
     private final Coordinate[] spots = new Coordinate[building.sides().size()];
     private final int demand;
     private final double speed;
@@ -343,14 +348,14 @@ final class OpenWays implements RouteChoice {
     int[] wayOut() {
       for (Side side = next(); side != null; side = next()) {
         if (graph.demandClasses().get(demand).allows(side.passage().exit())) {
-          return turns.pathTo(side.index());
+          return times.pathTo(side.index());
         }
       }
       return new int[0];
     }
 
     @Nullable Side next() {
-      int node = turns.next();
+      int node = times.next();
       if (node == PortalSearch.NONE) {
         return null;
       }
@@ -360,7 +365,7 @@ final class OpenWays implements RouteChoice {
             && (trust != Trust.PLANNED || plan.uses(demand, leg))) {
           offer(
               leg.to(),
-              turns.label(node) + distance(leg, spots[node]) / speed,
+              times.label(node) + distance(leg, spots[node]) / speed,
               node,
               spots[node],
               closes(leg));
@@ -374,7 +379,7 @@ final class OpenWays implements RouteChoice {
       if ((Double.isInfinite(reserve) || turn + reserve <= closes || trust == Trust.BLIND)
           && !to.isArrival()
           && to.passage().admits(graph.demandClasses().get(demand).mobility())
-          && turns.offer(to.index(), turn, node)) {
+          && times.offer(to.index(), turn, node)) {
         spots[to.index()] = spot(to, from);
       }
     }
@@ -390,33 +395,14 @@ final class OpenWays implements RouteChoice {
     if (trust == Trust.POSSIBLE) {
       return schedule.nextOpen(arrival);
     }
-    double turn = nextTurn(passage, schedule.reopens() ? arrival : schedule.nextOpen(arrival));
+    double turn = turns.next(passage, schedule.reopens() ? arrival : schedule.nextOpen(arrival));
     if (turn + SPARE < schedule.closes() || schedule.reopens() && turn >= schedule.opens()) {
       return turn;
     }
     return schedule.reopens() && trust == Trust.SAFE
-        ? nextTurn(passage, schedule.opens())
+        ? turns.next(passage, schedule.opens())
         : Double.POSITIVE_INFINITY;
   }
 
-  private double nextTurn(Passage passage, double arrival) {
-    double capacity = plan.capacity(passage);
-    if (Double.isInfinite(capacity) || Double.isInfinite(arrival)) {
-      return arrival;
-    }
-    int free = taken[passage.index()].nextClearBit(turnAt(passage, arrival));
-    return Math.max(arrival, plan.origin() + free / capacity);
-  }
-
-  private void hold(int person, Passage passage, double time) {
-    if (Double.isFinite(plan.capacity(passage))) {
-      int number = taken[passage.index()].nextClearBit(turnAt(passage, time));
-      taken[passage.index()].set(number);
-      held.get(person).add(new Turn(passage.index(), number));
-    }
-  }
-
-  private int turnAt(Passage passage, double time) {
-    return (int) Math.max(0, (time - plan.origin()) * plan.capacity(passage) + 1e-6);
-  }
+  
 }

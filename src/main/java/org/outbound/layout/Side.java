@@ -1,4 +1,5 @@
 package org.outbound.layout;
+import java.util.ArrayList;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,13 +40,12 @@ public record Side(
 
   /** The segments less a margin at each end; one that is too short shrinks to its middle. */
   private List<LineSegment> inner(double margin) {
-    return segments.stream()
-        .map(
-            line -> {
-              double share = Math.min(0.4999, margin / line.getLength());
-              return new LineSegment(line.pointAlong(share), line.pointAlong(1 - share));
-            })
-        .toList();
+    List<LineSegment> inner = new ArrayList<>(segments.size());
+    for (LineSegment line : segments) {
+      double share = Math.min(0.4999, margin / line.getLength());
+      inner.add(new LineSegment(line.pointAlong(share), line.pointAlong(1 - share)));
+    }
+    return inner;
   }
 
   /**

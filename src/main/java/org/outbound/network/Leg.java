@@ -17,7 +17,7 @@ public record Leg(
     Side to,
     List<SightLine> lines,
     double inverseSpeedFactor,
-    double rideDistance) {
+    double rideDistance, double walkedDistance) {
   /**
    * A straight stretch.
    *
@@ -34,6 +34,10 @@ public record Leg(
     lines = List.copyOf(lines);
   }
 
+  public Leg(int index, int from, Side to, List<SightLine> lines, double inverseSpeedFactor, double rideDistance) {
+    this(index, from, to, lines, inverseSpeedFactor, rideDistance, inverseSpeedFactor * lines.stream().mapToDouble(SightLine::length).sum());
+  }
+
   /** The node at which it ends. */
   public int end() {
     return to.passage().index();
@@ -41,12 +45,7 @@ public record Leg(
 
   /** With the ride, if there is one. */
   public double weightedDistance() {
-    return rideDistance + walkedDistance();
-  }
-
-  public double walkedDistance() {
-    return inverseSpeedFactor * lines.stream().mapToDouble(SightLine::length).sum();
-  }
+    return rideDistance + walkedDistance; }
 
   public double capacity() {
     return lines.stream().mapToDouble(SightLine::capacity).min().orElseThrow();
