@@ -204,6 +204,7 @@ final class Meter implements Observer {
     outcome
         .helped()
         .forEach(one -> ways[one.person()] = one.staysInside() ? WayOff.IN_REFUGE : WayOff.CARRIED);
+    outcome.harm().incapacitated().forEach(one -> ways[one.person()] = WayOff.INCAPACITATED);
     List<Map<WayOff, Integer>> byStorey =
         Stream.<Map<WayOff, Integer>>generate(() -> new EnumMap<>(WayOff.class))
             .limit(storeys)

@@ -132,7 +132,7 @@ public final class QueueWatch implements Observer {
   public List<Wait> ofTheLast(Outcome run) {
     List<Integer> last =
         IntStream.range(0, walkers.length)
-            .filter(person -> Double.isFinite(run.out(person)))
+            .filter(person -> Double.isFinite(run.out(person)) && !run.isIncapacitated(person))
             .boxed()
             .sorted(Comparator.comparingDouble(person -> -run.out(person)))
             .limit((long) Math.ceil(LAST * walkers.length))

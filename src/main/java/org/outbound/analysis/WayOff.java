@@ -7,7 +7,8 @@ public enum WayOff {
   LIFT("lift"),
   CARRIED("carried"),
   IN_REFUGE("inRefuge"),
-  TRAPPED("trapped");
+  TRAPPED("trapped"),
+  INCAPACITATED("incapacitated");
 
   private final String key;
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.outbound.analysis.Exposure;
 import org.outbound.analysis.MarginMap;
 import org.outbound.analysis.Measurement;
@@ -108,7 +109,24 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
 
   /** Whether in some run somebody was where, or stayed longer than, the fire's data reach. */
   public boolean isUnknown() {
-    return runs.stream().anyMatch(run -> exposure(run).unknown());
+    return runs.stream().anyMatch(run -> exposure(run).unknown()) || endsWithinMargin();
+  }
+
+  /** Whether a place's data end before the required margin is over, with no limit met. */
+  public boolean endsWithinMargin() {
+    return requiredMargin > 0
+        && runs.stream()
+            .map(FireSafety::exposure)
+            .anyMatch(
+                run ->
+                    IntStream.range(0, run.visited().length)
+                        .anyMatch(
+                            i -> {
+                              double end = aset.knownUntil(run.visited()[i]);
+                              return Double.isInfinite(aset.of(run.visited()[i]))
+                                  && run.left()[i] < end
+                                  && run.left()[i] + requiredMargin > end;
+                            }));
   }
 
   /** Whether the margin is too small, or somebody collects too great a dose or is not saved. */

@@ -1,6 +1,7 @@
 package org.outbound.flow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -93,6 +94,7 @@ public final class Planner {
     if (plan.isEmpty() && closesLegs && rules.hasClosures()) {
       closesLegs = false;
       keepsToStairways = true;
+      Arrays.fill(steps, 0);
       return plan(conditions);
     }
     return plan;
@@ -198,6 +200,8 @@ public final class Planner {
       return Math.ceil(Math.max(1e-3, seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size())));
     }
     double layers = Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, ARCS / size()));
+    // The least late flow is sought up to twice the horizon.
+    layers = closesLegs ? layers : Math.max(FEWEST_LAYERS, layers / 2);
     return Math.max(0.1, Math.round(10 * seconds / layers) / 10.0);
   }
 
@@ -265,7 +269,10 @@ public final class Planner {
                         endNode(leg),
                         capacity(leg, mobility, conditions),
                         conditions.legTimes().get(leg.index()),
-                        rules.deadline(leg) - origin,
+                        Math.min(
+                                rules.deadline(leg),
+                                closesLegs ? Double.POSITIVE_INFINITY : rules.closes(leg))
+                            - origin,
                         0))
             .collect(Collectors.toCollection(ArrayList::new));
     rides.addTo(nodes, arcs, demand, conditions);

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
@@ -69,8 +68,6 @@ final class OpenWays implements RouteChoice {
     }
   }
 
-  
-
   private final RouteChoice guidance;
   private final FlowPlan plan;
   private final RouteGraph graph;
@@ -84,10 +81,10 @@ final class OpenWays implements RouteChoice {
 
   private final TurnBook turns;
 
-/** The people who cannot stay ahead of the fire on any way. */
-private final BitSet overtaken = new BitSet();
+  /** The people who cannot stay ahead of the fire on any way. */
+  private final BitSet overtaken = new BitSet();
 
-private final boolean doorsShut;
+  private final boolean doorsShut;
 
   /** How often each person has entered by each side. */
   private final Map<List<Integer>, Integer> entries = new HashMap<>();
@@ -123,13 +120,14 @@ private final boolean doorsShut;
     graph = plan.graph();
     rules = plan.rules();
     building = graph.building();
-    turns = new TurnBook(plan, crowd.size()); doorsShut = doorsShut(building);
+    turns = new TurnBook(plan, crowd.size());
+    doorsShut = doorsShut(building);
     first = new Side[crowd.size()];
     at =
         IntStream.range(0, crowd.size())
             .mapToObj(one -> crowd.place(one).at())
             .toArray(Coordinate[]::new);
-    
+
     for (int person : PlanGuidance.sorted(IntStream.range(0, crowd.size()), this::firstArrival)) {
       Source source = graph.sources().of(crowd, person);
       Place place = crowd.place(person);
@@ -149,11 +147,15 @@ private final boolean doorsShut;
 
   /** The guidance itself if no door that is open ever shuts, and no fire closes a leg. */
   static RouteChoice around(RouteChoice guidance, FlowPlan plan, Crowd crowd, double reserve) {
-    return plan.rules().hasClosures() || doorsShut(plan.graph().building()) ? new OpenWays(guidance, plan, crowd, reserve) : guidance;
+    return plan.rules().hasClosures() || doorsShut(plan.graph().building())
+        ? new OpenWays(guidance, plan, crowd, reserve)
+        : guidance;
   }
 
   private static boolean doorsShut(Building building) {
-    return building.passages().stream().map(Passage::schedule).anyMatch(times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)));
+    return building.passages().stream()
+        .map(Passage::schedule)
+        .anyMatch(times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)));
   }
 
   @Override
@@ -183,7 +185,10 @@ private final boolean doorsShut;
     }
     Side wanted = guidance.next(person, entered, time);
     // A fire makes many passages key ones, so most searches must be spared.
-    if (rules.hasClosures() && wanted != null && (overtaken.get(person) && !doorsShut || turns.isOnTime(person, entered.passage(), time - wantedReserve / 2, wanted))) {
+    if (rules.hasClosures()
+        && wanted != null
+        && (overtaken.get(person) && !doorsShut
+            || turns.isOnTime(person, entered.passage(), time - wantedReserve / 2, wanted))) {
       sentTo[person] = wanted;
       return wanted;
     }
@@ -258,8 +263,6 @@ private final boolean doorsShut;
     return leg == null ? Double.POSITIVE_INFINITY : rules.closes(leg);
   }
 
-  
-
   private static List<Start> only(@Nullable Side wanted, List<Start> starts) {
     return starts.stream()
         .filter(start -> wanted != null && start.to().index() == wanted.index())
@@ -284,7 +287,8 @@ private final boolean doorsShut;
     }
     reserve = 0;
     // Whoever cannot stay ahead of the fire at all takes the plan's way, which is the least late.
-    if (overtaken.get(person) || new Search(person, starts, time, Trust.POSSIBLE).wayOut().length == 0) {
+    if (overtaken.get(person)
+        || new Search(person, starts, time, Trust.POSSIBLE).wayOut().length == 0) {
       overtaken.set(person);
       reserve = Double.NEGATIVE_INFINITY;
     }
@@ -308,8 +312,7 @@ private final boolean doorsShut;
     return Arrays.stream(new Search(person, starts, time, Trust.BLIND).wayOut())
         .mapToObj(step -> building.sides().get(step).passage())
         .filter(door -> Double.isFinite(door.schedule().closes()))
-        .anyMatch(
-            door -> !turns.holds(person, door));
+        .anyMatch(door -> !turns.holds(person, door));
   }
 
   /** Takes turns along the quickest way out, and returns its first side. */
@@ -403,6 +406,4 @@ private final boolean doorsShut;
         ? turns.next(passage, schedule.opens())
         : Double.POSITIVE_INFINITY;
   }
-
-  
 }

@@ -1,13 +1,17 @@
 package org.outbound.guidance;
-import org.outbound.layout.Side;
-import java.util.BitSet;
-import org.outbound.layout.Passage;
+
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.Stream;
 import org.outbound.flow.FlowPlan;
-import java.util.List;
+import org.outbound.layout.Passage;
+import org.outbound.layout.Side;
 
-/** The turns that the people of one run hold at the passages, one a headway from the plan's first start. */
+/**
+ * The turns that the people of one run hold at the passages, one a headway from the plan's first
+ * start.
+ */
 final class TurnBook {
   /** One person's turn at the side by which they leave a region. */
   record Turn(Side side, double time, int number) {}
@@ -24,7 +28,10 @@ final class TurnBook {
 
   TurnBook(FlowPlan plan, int people) {
     this.plan = plan;
-    taken = Stream.generate(BitSet::new).limit(plan.graph().building().passages().size()).toArray(BitSet[]::new);
+    taken =
+        Stream.generate(BitSet::new)
+            .limit(plan.graph().building().passages().size())
+            .toArray(BitSet[]::new);
     held = Stream.<List<Turn>>generate(ArrayList::new).limit(people).toList();
   }
 
@@ -56,7 +63,9 @@ final class TurnBook {
   }
 
   boolean holds(int person, Passage passage) {
-    return held.get(person).stream().anyMatch(turn -> turn.number() != NO_LIMIT && turn.side().passage().index() == passage.index());
+    return held.get(person).stream()
+        .anyMatch(
+            turn -> turn.number() != NO_LIMIT && turn.side().passage().index() == passage.index());
   }
 
   /** Whether the person has crossed a passage by their turn, and holds their next at this side. */
@@ -71,6 +80,7 @@ final class TurnBook {
   }
 
   private int free(Passage passage, double time) {
-    return taken[passage.index()].nextClearBit((int) Math.max(0, (time - plan.origin()) * plan.capacity(passage) + 1e-6));
+    return taken[passage.index()].nextClearBit(
+        (int) Math.max(0, (time - plan.origin()) * plan.capacity(passage) + 1e-6));
   }
 }

@@ -1,6 +1,6 @@
 package org.outbound.layout;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

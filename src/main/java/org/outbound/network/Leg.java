@@ -17,7 +17,8 @@ public record Leg(
     Side to,
     List<SightLine> lines,
     double inverseSpeedFactor,
-    double rideDistance, double walkedDistance) {
+    double rideDistance,
+    double walkedDistance) {
   /**
    * A straight stretch.
    *
@@ -34,8 +35,21 @@ public record Leg(
     lines = List.copyOf(lines);
   }
 
-  public Leg(int index, int from, Side to, List<SightLine> lines, double inverseSpeedFactor, double rideDistance) {
-    this(index, from, to, lines, inverseSpeedFactor, rideDistance, inverseSpeedFactor * lines.stream().mapToDouble(SightLine::length).sum());
+  public Leg(
+      int index,
+      int from,
+      Side to,
+      List<SightLine> lines,
+      double inverseSpeedFactor,
+      double rideDistance) {
+    this(
+        index,
+        from,
+        to,
+        lines,
+        inverseSpeedFactor,
+        rideDistance,
+        inverseSpeedFactor * lines.stream().mapToDouble(SightLine::length).sum());
   }
 
   /** The node at which it ends. */
@@ -45,7 +59,8 @@ public record Leg(
 
   /** With the ride, if there is one. */
   public double weightedDistance() {
-    return rideDistance + walkedDistance; }
+    return rideDistance + walkedDistance;
+  }
 
   public double capacity() {
     return lines.stream().mapToDouble(SightLine::capacity).min().orElseThrow();

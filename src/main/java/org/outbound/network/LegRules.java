@@ -91,10 +91,10 @@ public final class LegRules {
 
   /**
    * The second by which its end should be reached, as it leads out of a storey or a room, or across
-   * a room without walls, or as the fire comes; infinite for none.
+   * a room without walls; infinite for none.
    */
   public double deadline(Leg leg) {
-    return Math.min(deadlines[leg.index()], ahead[leg.index()]);
+    return deadlines[leg.index()];
   }
 
   /** The second by which its end must be reached to stay ahead of the fire; infinite for none. */

@@ -103,6 +103,10 @@ public final class Outcome {
         - incapacitated.cardinality();
   }
 
+  public boolean isIncapacitated(int person) {
+    return incapacitated.get(person);
+  }
+
   public Harm harm() {
     return harm;
   }

@@ -4,11 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.outbound.Scenarios;
+import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
 import org.outbound.fire.Aset;
 import org.outbound.layout.Level;
@@ -76,6 +80,20 @@ class FireTest {
             1);
     assertEquals(21, result.fire().orElseThrow().unguided().margin(), 0.7);
     assertEquals(Optional.of(Verdict.MET_UNGUIDED), result.verdict());
+  }
+
+  @Test
+  void oneLateRunAmongManyThatMeetNoLimitIsStillLate() {
+    Sandwich late = Scenarios.sandwich(corridor("'uniform': {'extinction': 1}", ""), 1);
+    Measurement run = late.runs().get(0).withoutPlan();
+    Measurement clear =
+        Scenarios.sandwich(corridor("'uniform': {'extinction': 0}", ""), 1)
+            .runs()
+            .get(0)
+            .withoutPlan();
+    List<Measurement> runs = new ArrayList<>(Collections.nCopies(19, clear));
+    runs.add(run);
+    assertTrue(FireSafety.of(late.building(), runs).orElseThrow().margin() < 0);
   }
 
   @Test

@@ -181,6 +181,12 @@ public final class FireText {
             .filter(place -> !Double.isNaN(map.rset(place)))
             .toArray();
     List<String> sentences = new ArrayList<>(List.of("Unknown is not safe."));
+    if (fire.endsWithinMargin()) {
+      sentences.add(
+          Text.format(
+              "The fire's data end less than the required margin of %s after a place is left. Run the fire model for longer.",
+              Text.seconds(fire.requiredMargin())));
+    }
     Arrays.stream(visited)
         .filter(place -> aset.knownUntil(place) < 0)
         .findFirst()

@@ -203,6 +203,7 @@ public final class Riders {
       case CARRIED -> "Carried";
       case IN_REFUGE -> "Stay in a refuge";
       case TRAPPED -> "Trapped";
+      case INCAPACITATED -> "Incapacitated";
     };
   }
 
