@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.outbound.fire.Aset;
 import org.outbound.population.Crowd;
+import org.outbound.simulation.Harm;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 
@@ -52,18 +53,16 @@ final class FireWatch implements Observer {
     for (Outcome.Helped one : outcome.helped()) {
       int refuge = lastPlace[one.person()];
       if (one.refuge() >= 0 && refuge >= 0) {
-        // Whoever stays is there for as long as anything is known, or until it is untenable.
-        double until =
-            Double.isFinite(aset.knownUntil(refuge))
-                ? aset.knownUntil(refuge)
-                : aset.of(refuge) + 1;
-        mark(
-            one.person(),
-            refuge,
-            one.staysInside()
-                ? Math.max(one.reached(), Double.isFinite(until) ? until : 0)
-                : one.fetched());
+        // Whoever stays is there for good, which matters unless it is known to stay tenable.
+        double stay =
+            Double.isFinite(aset.of(refuge)) || Double.isFinite(aset.knownUntil(refuge))
+                ? Double.POSITIVE_INFINITY
+                : one.reached();
+        mark(one.person(), refuge, one.staysInside() ? stay : one.fetched());
       }
+    }
+    for (Harm.Collapse one : outcome.harm().incapacitated()) {
+      mark(one.person(), places[one.person()] == AWAY ? lastPlace[one.person()] : AWAY, one.time());
     }
     int[] visited = IntStream.range(0, left.length).filter(place -> left[place] >= 0).toArray();
     float[] times = new float[visited.length];

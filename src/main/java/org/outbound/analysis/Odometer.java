@@ -4,10 +4,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.outbound.building.Building;
+import org.outbound.fire.Aset;
+import org.outbound.fire.Places;
 import org.outbound.grid.Crossing;
 import org.outbound.layout.Level;
 import org.outbound.layout.Side;
 import org.outbound.population.Crowd;
+import org.outbound.scenario.Hazard;
+import org.outbound.scenario.SmokeLaw;
 
 /** How far one person has walked, and how long that would have taken them with nobody about. */
 final class Odometer {
@@ -25,6 +29,7 @@ final class Odometer {
   final Coordinate at = new Coordinate();
   private final List<Level> levels;
   private final double speed;
+  private final @Nullable Aset smoke;
   private final Listener listener;
   private double time = Double.NaN;
   private double setOff = Double.NaN;
@@ -47,6 +52,7 @@ final class Odometer {
   Odometer(Building building, Crowd crowd, int person, Listener listener) {
     this.listener = listener;
     levels = building.levels();
+    smoke = building.fire().filter(aset -> aset.fire.law() != SmokeLaw.NONE).orElse(null);
     // Keeping to the pace of one's party is not queueing.
     speed = crowd.people().partySpeed(person);
   }
@@ -128,6 +134,15 @@ final class Odometer {
   }
 
   private double chordSeconds() {
-    return from.distance(at) / (speed * levels.get(level).cost().speedFactor(at, at.x < from.x));
+    return from.distance(at)
+        / (speedHere() * levels.get(level).cost().speedFactor(at, at.x < from.x));
+  }
+
+  /** To be slowed by smoke is not to queue. */
+  private double speedHere() {
+    int place = smoke == null ? Places.NONE : smoke.places.at(level, at.x, at.y);
+    return smoke == null || place == Places.NONE
+        ? speed
+        : smoke.fire.law().speed(speed, smoke.field.value(place, Hazard.EXTINCTION, time));
   }
 }

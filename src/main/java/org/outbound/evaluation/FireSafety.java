@@ -151,7 +151,9 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
                   DoubleStream.concat(Arrays.stream(harm.gas()), Arrays.stream(harm.heat()))
                       .max()
                       .orElse(0);
-              return Requirement.LATE * Math.max(0, requiredMargin + SPARE - seen.leastMargin())
+              return Requirement.LATE
+                      * Math.max(
+                          0, Math.min(Tenability.NONE, requiredMargin + SPARE - seen.leastMargin()))
                   + EXPOSED * seen.exposed()
                   + DOSE * (doses + harm.incapacitated().size());
             })

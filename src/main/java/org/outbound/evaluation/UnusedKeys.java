@@ -16,6 +16,7 @@ import org.outbound.building.Building;
 import org.outbound.evaluation.Usage.Command;
 import org.outbound.routing.ExitChoice;
 import org.outbound.scenario.Body;
+import org.outbound.scenario.Fire;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Lift;
 import org.outbound.scenario.Mobility;
@@ -179,6 +180,11 @@ public final class UnusedKeys {
                   needs(
                       !usage.isOneOf(Command.NETWORK),
                       "A network has only capacities and travel times."));
+              report(
+                  "\"height\", \"offset\" and \"rooms\" of the fire",
+                  needs(
+                      fire.output().hasFiles() || fire.output().equals(Fire.Output.NONE),
+                      "They place a fire model's output, and there is no \"fds\" or \"cfast\"."));
               if (!usage.isOneOf(Command.NETWORK)) {
                 report("what the fire does to people (speed, turning back, doses)", onlyBy(HEX));
               }

@@ -43,7 +43,7 @@ public final class FireField {
   /** The places whose conditions are typed, or are taken to be clear. */
   private final BitSet declared = new BitSet();
 
-  /** What must be known of a place that is not declared. */
+  /** What must be known of a place of which the files say anything. */
   private final Set<Hazard> needed = EnumSet.of(Hazard.EXTINCTION);
 
   /**
@@ -92,18 +92,19 @@ public final class FireField {
   /** The second up to which the place's conditions are known; minus infinity if they never are. */
   double knownUntil(int place) {
     double until = Double.POSITIVE_INFINITY;
-    boolean hasAny = false;
+    boolean isRead = false;
     for (Hazard hazard : curves.hazards()) {
       Curve curve = curve(place, hazard);
-      hasAny |= curve != null;
+      isRead |= reading.curves.of(place, hazard) != null;
       until = curve == null ? until : Math.min(until, curve.end());
     }
+    // Typed values do not make up for a file that is missing.
+    boolean isLost = reading.lost.get(place) && reading.curves.of(place, Hazard.EXTINCTION) == null;
     boolean isGiven =
-        declared.get(place)
-            || (hasAny
-                ? needed.stream().allMatch(hazard -> curve(place, hazard) != null)
-                : fire.clearElsewhere() && !reading.lost.get(place));
-    return isGiven ? until : Double.NEGATIVE_INFINITY;
+        isRead
+            ? needed.stream().allMatch(hazard -> curve(place, hazard) != null)
+            : declared.get(place) || fire.clearElsewhere();
+    return isGiven && !isLost ? until : Double.NEGATIVE_INFINITY;
   }
 
   private void addTyped(Fire.Conditions zone) {
@@ -120,8 +121,10 @@ public final class FireField {
                 .filter(level -> zone.isUniform() || isPartOf(level, zone.stairway()))
                 .flatMapToInt(level -> places.on(level.index()))
                 .toArray();
+    // Beside a fire model, uniform values only add to what that gives.
+    boolean declares = !zone.isUniform() || !fire.output().hasFiles();
     for (int place : covered) {
-      declared.set(place);
+      declared.set(place, declares || declared.get(place));
       own.forEach((hazard, curve) -> curves.add(place, hazard, curve));
     }
   }

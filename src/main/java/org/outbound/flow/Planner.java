@@ -36,6 +36,12 @@ public final class Planner {
   private static final double FEWEST_LAYERS = 30;
   private static final double MOST_LAYERS = 200;
 
+  /**
+   * For a plan that cannot keep ahead of the fire, which takes several cheapest flows of up to
+   * twice the horizon.
+   */
+  private static final double LAYERS_IF_LATE = 50;
+
   /** The paper's method keeps to its one-second steps up to this many time-expanded arcs. */
   private static final double PAPER_ARCS = 150_000;
 
@@ -172,8 +178,16 @@ public final class Planner {
       }
       steps[demand] = step(horizons[demand]);
     }
-    Optional<DynamicFlow> flow =
-        new QuickestFlow(network.withStep(steps[demand])).solve(horizons[demand]);
+    QuickestFlow quickest = new QuickestFlow(network.withStep(steps[demand]));
+    int layers = quickest.steps(horizons[demand]);
+    if (rule == Steps.FITTED && layers > 2 * MOST_LAYERS) {
+      // The horizon has outgrown the step, and a cheapest flow over so many layers takes long.
+      double seconds = layers * steps[demand];
+      steps[demand] = step(seconds);
+      quickest = new QuickestFlow(network.withStep(steps[demand]));
+      layers = quickest.steps(seconds);
+    }
+    Optional<DynamicFlow> flow = quickest.solveIn(layers);
     if (flow.isPresent()) {
       if (flow.get().seconds() > 1.5 * horizons[demand]) {
         steps[demand] = step(flow.get().seconds());
@@ -200,8 +214,8 @@ public final class Planner {
       return Math.ceil(Math.max(1e-3, seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size())));
     }
     double layers = Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, ARCS / size()));
-    // The least late flow is sought up to twice the horizon.
-    layers = closesLegs ? layers : Math.max(FEWEST_LAYERS, layers / 2);
+
+    layers = closesLegs ? layers : Math.min(layers, LAYERS_IF_LATE);
     return Math.max(0.1, Math.round(10 * seconds / layers) / 10.0);
   }
 

@@ -29,7 +29,11 @@ public final class QuickestFlow {
 
   /** Empty if no horizon gets everyone out. A good guess, in seconds, only saves time. */
   public Optional<DynamicFlow> solve(double guess) {
-    int steps = steps(guess);
+    return solveIn(steps(guess));
+  }
+
+  /** For the number of steps that {@link #steps} found. */
+  Optional<DynamicFlow> solveIn(int steps) {
     return steps < 0 ? Optional.empty() : Optional.of(punctual(steps));
   }
 
@@ -89,7 +93,8 @@ public final class QuickestFlow {
     return left;
   }
 
-  private int steps(double guess) {
+  /** The fewest in which everyone is out; -1 if there are none. */
+  int steps(double guess) {
     int tooFew = 0;
     for (int node = 0; node < network.nodes().size(); node++) {
       Network.Node source = network.nodes().get(node);

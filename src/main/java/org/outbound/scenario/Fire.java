@@ -43,6 +43,10 @@ public record Fire(
       rooms = Collections.unmodifiableMap(new TreeMap<>(rooms));
       offset = List.copyOf(offset);
     }
+
+    public boolean hasFiles() {
+      return !fds.isEmpty() || !cfast.isEmpty();
+    }
   }
 
   /**

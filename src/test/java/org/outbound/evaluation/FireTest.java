@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Scenarios;
 import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
@@ -94,6 +95,33 @@ class FireTest {
     List<Measurement> runs = new ArrayList<>(Collections.nCopies(19, clear));
     runs.add(run);
     assertTrue(FireSafety.of(late.building(), runs).orElseThrow().margin() < 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "'assistants': {'count': 2, 'delay': 600},"})
+  void somebodyInARefugeBreathesItsAir(String assistants) {
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 3, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
+                + "'stairways': [{'floors': ['0', '1'], 'shape': '%3$s', 'width': 1.2}], 'refuges': [{'floor': '1', 'shape': '%1$s'}], %4$s"
+                + "'occupants': [{'floor': '1', 'shape': 'POINT (2 2)', 'profile': 'wheelchair'}], 'fire': {'uniform': {'co': 10000}}",
+            Scenarios.box(0, 0, 4, 4),
+            Scenarios.line(4, 1, 4, 3),
+            Scenarios.line(0, 1, 0, 2),
+            assistants);
+    Outcome run = Scenarios.walk(scenario, 1);
+    // 2.764e-5 x 10,000^1.036 is a dose of 0.385 a minute.
+    assertEquals(155.8, run.harm().incapacitated().get(0).time(), 1.1);
+    assertEquals(0, run.evacuated() + run.inRefuges());
+  }
+
+  @Test
+  void beingSlowedBySmokeIsNoQueue() {
+    assertEquals(
+        List.of(),
+        Scenarios.sandwich(corridor("'uniform': {'extinction': 3}", ""), 1)
+            .unguidedRuns()
+            .queues());
   }
 
   @Test

@@ -32,7 +32,7 @@ import org.outbound.simulation.Outcome;
 class RandomBuildingsTest {
   /** .ci/run takes more. */
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("plans.from", 0), Integer.getInteger("plans.to", 4));
+    return IntStream.range(Integer.getInteger("plans.from", 0), Integer.getInteger("plans.to", 3));
   }
 
   @ParameterizedTest

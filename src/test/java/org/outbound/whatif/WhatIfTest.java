@@ -14,6 +14,7 @@ import org.outbound.Scenarios;
 import org.outbound.bound.LowerBound;
 import org.outbound.building.Building;
 import org.outbound.evaluation.Assignment;
+import org.outbound.evaluation.Evaluation;
 import org.outbound.evaluation.Sandwich;
 import org.outbound.flow.Conditions;
 import org.outbound.flow.FlowPlan;
@@ -164,11 +165,15 @@ class WhatIfTest {
         new Planner(result.graph(), Planner.Steps.FITTED)
             .plan(Conditions.nominal(result.graph()))
             .orElseThrow();
+    Optional<RoutingPlan> holding =
+        Optional.of(new RoutingPlan(plan, RoutingPlan.Dispatch.BY_COUNT, 0));
     Assignment all =
         Assignment.of(
                 result.building(),
-                Optional.of(new RoutingPlan(plan, RoutingPlan.Dispatch.BY_COUNT, 0)),
-                List.of(result.runs().get(0).guided()))
+                holding,
+                List.of(
+                    Evaluation.walk(
+                        result.model(), result.runs().get(0).guided().crowd(), holding)))
             .get(0);
     assertEquals(List.of(80.0, 1.0), List.of(all.people(), all.share()));
     // Released as the door takes them, all but the first wait, evenly up to the queue's length.

@@ -99,7 +99,10 @@ public final class Equipment {
       lines.add("Escalators keep running, and everybody stands on them");
     }
     if (!scenario.refuges().isEmpty()) {
-      lines.add("A refuge is safe for as long as anybody is in it");
+      lines.add(
+          scenario.fire().isEmpty()
+              ? "A refuge is safe for as long as anybody is in it"
+              : "A refuge has the air that the fire's data give for its place");
     }
     teams(scenario.assistants())
         .ifPresent(words -> lines.add(words + ". On their way up they do not meet the crowd"));

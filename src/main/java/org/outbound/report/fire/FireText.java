@@ -203,12 +203,14 @@ public final class FireText {
             place ->
                 sentences.add(
                     Text.format(
-                        "The fire's data end at %s, but somebody is in %s %s. Run the fire model for longer.",
+                        "The fire's data end at %s, but somebody is in %s %s.",
                         Text.seconds(aset.knownUntil(place)),
                         FireSpot.of(runs.building(), place).area(),
                         Double.isFinite(map.rset(place))
-                            ? "until " + Text.seconds(map.rset(place))
-                            : "for good")));
+                            ? "until "
+                                + Text.seconds(map.rset(place))
+                                + ". Run the fire model for longer"
+                            : "for good. Give them a way out, or \"assistants\"")));
     return String.join(" ", sentences);
   }
 

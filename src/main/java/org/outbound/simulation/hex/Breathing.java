@@ -1,6 +1,7 @@
 package org.outbound.simulation.hex;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.outbound.fire.Aset;
 import org.outbound.fire.Dose;
@@ -16,6 +17,9 @@ import org.outbound.simulation.Harm;
 final class Breathing {
   /** Seconds between breaths. A walker covers two or three places in one. */
   private static final double INTERVAL = 1;
+
+  /** Seconds after the end of a run for which the doses in refuges are still counted. */
+  private static final double STAY = 3600;
 
   private final HexGrid grid;
   private final Aset aset;
@@ -47,7 +51,7 @@ final class Breathing {
     }
     int[] places = grid.placeOfCell.get();
     for (Agent person : agents.all) {
-      if (person.isOnLattice()) {
+      if (person.isOnLattice() || shelter.isInRefuge(person)) {
         boolean isFoul = aset.breathe(places[person.cell], next + INTERVAL / 2, air);
         double extinction = isFoul ? air[Hazard.EXTINCTION.ordinal()] : 0;
         person.freeSpeed = (float) aset.fire.law().speed(person.speedInClearAir, extinction);
@@ -62,7 +66,23 @@ final class Breathing {
     next += INTERVAL;
   }
 
-  Harm harm() {
+  /** Ends the run. Those who stay in a refuge that becomes untenable go on breathing its air. */
+  Harm finish() {
+    int[] places = grid.placeOfCell.get();
+    List<Agent> staying =
+        Arrays.stream(agents.all)
+            .filter(
+                person ->
+                    shelter.isInRefuge(person) && Double.isFinite(aset.of(places[person.cell])))
+            .toList();
+    for (double end = next + STAY; next < end && !staying.isEmpty(); next += INTERVAL) {
+      for (Agent person : staying) {
+        if (shelter.isInRefuge(person)
+            && aset.breathe(places[person.cell], next + INTERVAL / 2, air)) {
+          collect(person);
+        }
+      }
+    }
     return new Harm(gas, heat, collapsed);
   }
 
@@ -91,7 +111,9 @@ final class Breathing {
     if (person.isHelped) {
       shelter.lose(person, time);
     }
-    agents.lift(person);
+    if (person.isOnLattice()) {
+      agents.lift(person);
+    }
     person.state = Agent.OUT;
     agents.out[person.id] = time;
   }

@@ -141,6 +141,7 @@ final class HexRun {
         }
       }
     }
+    Harm harm = breathing == null ? Harm.NONE : breathing.finish();
     return new Outcome(
         crowd,
         agents.setOff,
@@ -148,7 +149,7 @@ final class HexRun {
         agents.exit,
         watch.stuck(shelter),
         shelter.helped(),
-        breathing == null ? Harm.NONE : breathing.harm());
+        harm);
   }
 
   /**

@@ -180,6 +180,10 @@ final class Shelter {
     }
   }
 
+  boolean isInRefuge(Agent person) {
+    return person.isHelped && of(person).refuge >= 0 && Double.isInfinite(of(person).fetched);
+  }
+
   boolean foundRefugeFull(Agent person) {
     return person.isHelped && !of(person).foundFull.isEmpty();
   }

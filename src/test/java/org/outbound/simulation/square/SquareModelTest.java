@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.outbound.scenario.Group;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Text;
+import org.outbound.scenario.Zone;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
@@ -58,8 +60,10 @@ class SquareModelTest {
 
   @Test
   void aZoneSlowsByItsFactor() {
-    // The verification case: 100 m at 1.25 m/s times 0.6.
-    assertEquals(133.3, walk(Cases.load("smoke")).lastOut(), 1.5);
+    // 100 m at 1.25 m/s times 0.6.
+    Scenario corridor = Cases.load("smoke").withFire(Optional.empty());
+    Zone zone = new Zone("slow", 0, corridor.floors().get(0).walkable(), 0.6);
+    assertEquals(133.3, walk(corridor.withZones(List.of(zone))).lastOut(), 1.5);
   }
 
   @ParameterizedTest
