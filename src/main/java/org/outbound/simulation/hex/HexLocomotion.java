@@ -20,6 +20,11 @@ final class HexLocomotion implements Locomotion {
   private final Shelter shelter;
   final Navigator navigator;
 
+  /** The goal that was asked for last, and its field. Most people have the same. */
+  private @Nullable Goal lastGoal;
+
+  private @Nullable FloorField lastField;
+
   HexLocomotion(
       HexGrid grid,
       Crowd crowd,
@@ -49,12 +54,12 @@ final class HexLocomotion implements Locomotion {
 
   @Override
   public boolean leadsOut(int person, Goal goal) {
-    return fields.out(goal).leadsFrom(agents.all[person].cell);
+    return out(goal).leadsFrom(agents.all[person].cell);
   }
 
   @Override
   public @Nullable Side shortestSide(int person, Goal goal) {
-    return fields.leavesBy(fields.out(goal), agents.all[person].cell);
+    return fields.leavesBy(out(goal), agents.all[person].cell);
   }
 
   @Override
@@ -71,7 +76,7 @@ final class HexLocomotion implements Locomotion {
   public boolean headFor(int person, @Nullable Side named, Goal goal) {
     Agent agent = agents.all[person];
     Side side = agent.isHelped ? null : named;
-    FloorField shortest = agent.isHelped ? shelter.fieldFor(agent, goal) : fields.out(goal);
+    FloorField shortest = agent.isHelped ? shelter.fieldFor(agent, goal) : out(goal);
     Side own = fields.leavesBy(shortest, agent.cell);
     agent.hasStrayed |= missedTarget(agent);
     // The shortest way's field sees beyond the side, so it is kept where it agrees. Not at an exit
@@ -96,6 +101,20 @@ final class HexLocomotion implements Locomotion {
         aim(agent, side);
       }
     }
+  }
+
+  private FloorField out(Goal goal) {
+    Goal last = lastGoal;
+    FloorField field = lastField;
+    if (last == null
+        || field == null
+        || last.demandClass() != goal.demandClass()
+        || !last.shut().equals(goal.shut())) {
+      field = fields.out(goal);
+      lastGoal = goal;
+      lastField = field;
+    }
+    return field;
   }
 
   private void aim(Agent agent, @Nullable Side target) {
