@@ -13,7 +13,6 @@ import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Setting;
 
 /**
  * How many people of a crowd no routing gets out ahead of the fire. Safe to share.
@@ -37,7 +36,7 @@ public final class FireBound {
     this.building = building;
     this.aset = aset;
     portals = new Portals(building);
-    margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
+    margin = building.settings().requiredMargin();
     closes = building.passages().stream().mapToDouble(this::lastTenable).toArray();
   }
 

@@ -61,11 +61,7 @@ final class RideRelaxation {
       }
     }
     double rides =
-        Stream.concat(
-                lifts.stream(),
-                building.passages().stream()
-                    .filter(one -> one.kind() == Passage.Kind.ESCALATOR)
-                    .map(List::of))
+        building.rides().stream()
             .mapToDouble(
                 doors ->
                     doors.stream().mapToDouble(door -> ride(door).seconds()).max().orElseThrow())

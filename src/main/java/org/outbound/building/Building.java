@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
@@ -205,6 +206,16 @@ public final class Building {
     return IntStream.range(0, scenario().lifts().size())
         .mapToObj(this::liftDoors)
         .filter(doors -> !doors.isEmpty())
+        .toList();
+  }
+
+  /** The doors of each lift that is in service, and then the one of each running escalator. */
+  public List<List<Passage>> rides() {
+    return Stream.concat(
+            lifts().stream(),
+            survey.passages.stream()
+                .filter(one -> one.kind() == Passage.Kind.ESCALATOR)
+                .map(List::of))
         .toList();
   }
 

@@ -10,7 +10,6 @@ import org.outbound.analysis.MarginMap;
 import org.outbound.analysis.Measurement;
 import org.outbound.building.Building;
 import org.outbound.fire.Aset;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Tenability;
 import org.outbound.simulation.Harm;
 
@@ -31,10 +30,7 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
   public static Optional<FireSafety> of(Building building, List<Measurement> runs) {
     return building
         .fire()
-        .map(
-            aset ->
-                new FireSafety(
-                    aset, building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0), runs));
+        .map(aset -> new FireSafety(aset, building.settings().requiredMargin(), runs));
   }
 
   /** Over all the runs. */

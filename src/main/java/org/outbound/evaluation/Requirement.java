@@ -27,7 +27,7 @@ public record Requirement(int space, String place, double available, double marg
 
   /** The building's, and then those of the storeys and rooms. */
   public static List<Requirement> of(Building building) {
-    double margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
+    double margin = building.settings().requiredMargin();
     List<Requirement> all = new ArrayList<>();
     building
         .settings()
@@ -58,7 +58,7 @@ public record Requirement(int space, String place, double available, double marg
    */
   static double cost(Building building, List<Requirement> all, Measurement run) {
     return run.outcome().lastOut()
-        + FireSafety.cost(run, building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0))
+        + FireSafety.cost(run, building.settings().requiredMargin())
         + LATE
             * all.stream()
                 .filter(one -> !one.concernsBuilding())

@@ -1,6 +1,5 @@
 package org.outbound.flow;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -27,7 +26,7 @@ final class RideNodes {
   private final RouteGraph graph;
 
   /** The doors that share a node: those of a lift, or one escalator's. */
-  private final List<List<Passage>> groups = new ArrayList<>();
+  private final List<List<Passage>> groups;
 
   /** In the order of their arcs, which follow the legs'. */
   private final List<Passage> doors;
@@ -44,10 +43,7 @@ final class RideNodes {
   RideNodes(RouteGraph graph) {
     this.graph = graph;
     List<Passage> passages = graph.building().passages();
-    groups.addAll(graph.building().lifts());
-    passages.stream()
-        .filter(one -> one.kind() == Passage.Kind.ESCALATOR)
-        .forEach(one -> groups.add(List.of(one)));
+    groups = graph.building().rides();
     doors = groups.stream().flatMap(List::stream).toList();
     ends = new int[passages.size()];
     mix = new double[graph.demandClasses().size()][passages.size()];

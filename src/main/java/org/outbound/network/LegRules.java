@@ -12,7 +12,6 @@ import org.outbound.geometry.Shapes;
 import org.outbound.layout.Level;
 import org.outbound.layout.Space;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.StairwayParts;
 
 /** What fire safety asks of a plan's legs, beside the capacities. */
@@ -34,7 +33,7 @@ public final class LegRules {
     Scenario scenario = building.scenario();
     deadlines = new double[graph.legs().size()];
     Arrays.fill(deadlines, Double.POSITIVE_INFINITY);
-    double margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
+    double margin = building.settings().requiredMargin();
     ahead = deadlines.clone();
     building
         .fire()

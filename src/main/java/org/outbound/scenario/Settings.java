@@ -58,6 +58,11 @@ public record Settings(Map<Setting, Object> given) {
     return find(setting).isPresent() ? OptionalDouble.of(number(setting)) : OptionalDouble.empty();
   }
 
+  /** Seconds that must be left of an available time; 0 unless it is set. */
+  public double requiredMargin() {
+    return optional(Setting.REQUIRED_MARGIN).orElse(0);
+  }
+
   public long seed() {
     return (long) number(Setting.SEED);
   }

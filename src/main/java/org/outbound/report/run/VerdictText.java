@@ -14,7 +14,6 @@ import org.outbound.evaluation.Verdict;
 import org.outbound.report.JsonText;
 import org.outbound.report.fire.Casualties;
 import org.outbound.report.safety.Sheltered;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
 
 /** A verdict with the numbers that decide it, in words and as JSON. */
@@ -114,7 +113,7 @@ public final class VerdictText {
   }
 
   private static String sentence(Building building, String subject, String words) {
-    double margin = building.settings().optional(Setting.REQUIRED_MARGIN).orElse(0);
+    double margin = building.settings().requiredMargin();
     return Text.capitalised(
             (building.scenario().guesses().isEmpty() ? "" : "if the guesses are right, ") + subject)
         + (margin > 0 ? ", less the required margin of " + Text.number(margin) + " s," : "")

@@ -21,7 +21,6 @@ import org.outbound.report.html.Page;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Svg;
 import org.outbound.scenario.Guess;
-import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.whatif.Alternative;
@@ -46,7 +45,7 @@ public final class FindingTables {
   public FindingTables(JsonNode summary, List<Column> columns, Settings settings) {
     this.summary = summary;
     this.columns = columns;
-    required = settings.optional(Setting.REQUIRED_MARGIN).orElse(0);
+    required = settings.requiredMargin();
     basis = JudgedTime.basis(summary.path("runs").asInt());
   }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.outbound.grid.Lattice;
 import org.outbound.layout.Passage;
+import org.outbound.layout.Ride;
 import org.outbound.routing.Navigator;
 import org.outbound.simulation.Observer;
 
@@ -37,19 +38,13 @@ final class Rides {
     this.doorFlow = doorFlow;
     this.wheel = wheel;
     this.observer = observer;
-    for (List<Passage> doors : grid.building.lifts()) {
-      add(
-          new Cars(grid.building, Objects.requireNonNull(doors.get(0).ride()).lift(), agents),
-          doors);
+    for (List<Passage> doors : grid.building.rides()) {
+      Ride ride = Objects.requireNonNull(doors.get(0).ride());
+      Conveyance one =
+          ride.isLift() ? new Cars(grid.building, ride.lift(), agents) : new Belt(doors.get(0));
+      all.add(one);
+      doors.forEach(door -> byDoor.put(door.index(), one));
     }
-    grid.building.passages().stream()
-        .filter(one -> one.kind() == Passage.Kind.ESCALATOR)
-        .forEach(one -> add(new Belt(one), List.of(one)));
-  }
-
-  private void add(Conveyance one, List<Passage> doors) {
-    all.add(one);
-    doors.forEach(door -> byDoor.put(door.index(), one));
   }
 
   /** Whether there is room for the person. A lift's door then has the turn at which they board. */
