@@ -35,7 +35,7 @@ import org.outbound.work.Workers;
  * }</pre>
  */
 public final class Outbound {
-  /** The sets of crowd parameters; docs/settings.md has their values. */
+  /** The sets of crowd parameters; docs/reference/settings.md has their values. */
   public enum CrowdSet {
     DESIGN,
     SFPE,

@@ -29,7 +29,7 @@ class ArchitectureTest {
   void aPackageUsesOnlyThoseAboveItInTheManualsTable() throws IOException {
     List<String> order =
         Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
-            .matcher(Files.readString(Path.of("docs/architecture.md")))
+            .matcher(Files.readString(Path.of("docs/reference/architecture.md")))
             .results()
             .map(row -> row.group(1))
             .toList();

@@ -137,7 +137,7 @@ class TypedApiTest {
       throws IOException, InterruptedException {
     List<String> blocks =
         Pattern.compile("(?s)```\\w+\\R(.*?)```")
-            .matcher(Files.readString(Path.of("docs/java.md")))
+            .matcher(Files.readString(Path.of("docs/guides/java.md")))
             .results()
             .map(block -> block.group(1))
             .toList();

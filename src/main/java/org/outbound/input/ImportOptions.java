@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
-/** What the user says about a file to import. docs/import.md explains each key. */
+/** What the user says about a file to import. docs/guides/import.md explains each key. */
 public record ImportOptions(Map<String, List<String>> given) {
   public static final ImportOptions NONE = new ImportOptions(Map.of());
 

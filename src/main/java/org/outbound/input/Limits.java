@@ -16,7 +16,8 @@ import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
 /**
- * The sizes past which input is refused, before it can exhaust memory. docs/scenario.md lists them.
+ * The sizes past which input is refused, before it can exhaust memory. docs/reference/scenario.md
+ * lists them.
  */
 public enum Limits {
   TEXT_BYTES(

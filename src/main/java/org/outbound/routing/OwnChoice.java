@@ -18,8 +18,8 @@ import org.outbound.scenario.Seeds;
 
 /**
  * The exit that each unguided person makes for in one run, by the scenario's {@link ExitChoice}.
- * Those who weigh queues and walk alone also choose the doors on the way. docs/exit-choice.md gives
- * the rule and its sources. Costs are weighted distances.
+ * Those who weigh queues and walk alone also choose the doors on the way.
+ * docs/guides/exit-choice.md gives the rule and its sources. Costs are weighted distances.
  */
 final class OwnChoice {
   /** The chance of thinking again at each {@link Navigator#reconsider}. */

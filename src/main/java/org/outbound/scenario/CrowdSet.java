@@ -3,7 +3,7 @@ package org.outbound.scenario;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The named sets of crowd parameters. docs/settings.md gives each value's source. */
+/** The named sets of crowd parameters. docs/reference/settings.md gives each value's source. */
 final class CrowdSet {
   private static final Map<Setting, Object> DESIGN =
       Map.ofEntries(

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * holds no random state, so threads can share it.
  */
 public final class Distribution {
-  /** The parametric families. docs/scenario.md lists their parameters. */
+  /** The parametric families. docs/reference/scenario.md lists their parameters. */
   public enum Family {
     NORMAL,
     LOGNORMAL,

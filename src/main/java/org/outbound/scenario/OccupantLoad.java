@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The floor area for each person, by the use of a room. All rows are second hand: docs/occupants.md
- * names the sources.
+ * The floor area for each person, by the use of a room. All rows are second hand:
+ * docs/guides/occupants.md names the sources.
  */
 public record OccupantLoad(String use, double areaPerPerson, String source) {
   private static final String ADB = "Approved Document B, table D1";

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A published pre-movement time, which runs from the alarm. All are second hand: docs/occupants.md
- * names the sources.
+ * A published pre-movement time, which runs from the alarm. All are second hand:
+ * docs/guides/occupants.md names the sources.
  */
 public record PremovementPreset(String name, Distribution time, String source) {
   /** Standard deviations between the 1st and the 99th percentile of a normal distribution. */

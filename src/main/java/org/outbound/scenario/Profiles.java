@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The built-in profiles. docs/settings.md gives their sources. */
+/** The built-in profiles. docs/reference/settings.md gives their sources. */
 public final class Profiles {
   /** Metres per second; a class's speeds are cut off here, and as far above their mean. */
   private static final double SLOWEST = 0.3;

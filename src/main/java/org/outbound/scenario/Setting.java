@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Every key of {@code settings}: its range and default. docs/settings.md has units and sources. */
+/**
+ * Every key of {@code settings}: its range and default. docs/reference/settings.md has units and
+ * sources.
+ */
 public enum Setting {
   SEED("seed", Kind.WHOLE, -9e15, 9e15, 1L),
   RUNS("runs", Kind.WHOLE_OR_AUTO, 1, 100_000, 20L),

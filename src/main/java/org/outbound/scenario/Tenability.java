@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The conditions from which a place is untenable. docs/fire.md gives the sources.
+ * The conditions from which a place is untenable. docs/guides/fire.md gives the sources.
  *
  * @param extinction 1/m
  * @param smallRoomExtinction the same in a listed room of under {@link #SMALL_ROOM} m²

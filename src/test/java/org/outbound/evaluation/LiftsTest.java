@@ -25,7 +25,7 @@ import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
 import org.outbound.simulation.hex.HexModel;
 
-/** The times are worked by hand from the rules in docs/lifts.md. */
+/** The times are worked by hand from the rules in docs/guides/lifts.md. */
 class LiftsTest {
   private static final String HALL = Scenarios.box(0, 0, 10, 10);
 

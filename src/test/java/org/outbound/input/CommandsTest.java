@@ -81,7 +81,7 @@ class CommandsTest extends WithFiles {
 
   @Test
   void theJavaInTheManualCompiles() throws IOException {
-    for (String page : List.of("README.md", "docs/import.md")) {
+    for (String page : List.of("README.md", "docs/guides/import.md")) {
       Matcher block =
           Pattern.compile("(?s)```java\\R(.*?)```").matcher(Files.readString(Path.of(page)));
       assertTrue(block.find(), page);

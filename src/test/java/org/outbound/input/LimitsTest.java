@@ -85,7 +85,7 @@ class LimitsTest extends WithFiles {
 
   @Test
   void theManualGivesEveryLimit() throws IOException {
-    String manual = Files.readString(Path.of("docs/scenario.md"));
+    String manual = Files.readString(Path.of("docs/reference/scenario.md"));
     Stream.of(Limits.values())
         .forEach(limit -> assertMentions(manual, Text.format("| %,d |", limit.most())));
   }

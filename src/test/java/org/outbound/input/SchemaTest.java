@@ -52,7 +52,7 @@ class SchemaTest extends WithFiles {
 
   @Test
   void theManualsScenarioFollowsItAndIsValid() throws IOException {
-    String text = Files.readString(Path.of("docs/scenario.md")).split("```(json)?")[1];
+    String text = Files.readString(Path.of("docs/reference/scenario.md")).split("```(json)?")[1];
     assertEquals(List.of(), schema().validate(text, InputFormat.JSON));
     assertEquals(60, new Building(read(write("a.json", text))).people());
   }

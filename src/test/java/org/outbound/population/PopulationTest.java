@@ -89,7 +89,7 @@ class PopulationTest {
 
   @Test
   void everySettingIsDocumented() throws IOException {
-    String page = Files.readString(Path.of("docs/settings.md"));
+    String page = Files.readString(Path.of("docs/reference/settings.md"));
     Setting.keys().forEach(key -> Scenarios.assertMentions(page, "`" + key + "`"));
     Profiles.all().keySet().forEach(name -> Scenarios.assertMentions(page, "`" + name + "`"));
   }

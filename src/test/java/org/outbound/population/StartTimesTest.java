@@ -125,7 +125,7 @@ class StartTimesTest {
 
   @Test
   void theManualHasEveryPresetAndUse() throws IOException {
-    String manual = Files.readString(Path.of("docs/occupants.md"));
+    String manual = Files.readString(Path.of("docs/guides/occupants.md"));
     PremovementPreset.all().forEach(preset -> assertMentions(manual, "`" + preset.name() + "`"));
     for (OccupantLoad load : OccupantLoad.all()) {
       String name = "`" + load.use().replace("ibc ", "") + "`";

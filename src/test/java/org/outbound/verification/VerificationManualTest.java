@@ -23,7 +23,7 @@ class VerificationManualTest {
   /** Names the folder that a whole run of {@code verify} has written. */
   private static final String FRESH = "outbound.verification";
 
-  private static final Path PAGE = Path.of("docs/verification.md");
+  private static final Path PAGE = Path.of("docs/verification/verification.md");
 
   @ParameterizedTest
   @CsvSource({"IMO, 12", "RiMEA, 16", "ISO, 21"})
@@ -42,7 +42,7 @@ class VerificationManualTest {
 
   @Test
   void thePageShowsEveryPlot() throws IOException {
-    assertEquals(plotsIn(Path.of("docs")), plotsOn(PAGE));
+    assertEquals(plotsIn(PAGE.getParent()), plotsOn(PAGE));
   }
 
   @Test

@@ -41,7 +41,8 @@ class VerificationTest {
 
     assertFalse(assessment.failed(), assessment.warnings().toString());
     List<String> verdicts =
-        VerificationManualTest.verdicts(Files.readString(Path.of("docs/verification.md")));
+        VerificationManualTest.verdicts(
+            Files.readString(Path.of("docs/verification/verification.md")));
     for (Finding finding : assessment.findings()) {
       assertTrue(
           verdicts.contains(finding.name() + " = " + finding.status().words()), finding.name());
