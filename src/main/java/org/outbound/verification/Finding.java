@@ -35,8 +35,7 @@ public record Finding(
     KNOWN_DEVIATION,
     FAIL,
     /** The source sets no limit. */
-    REPORTED,
-    NOT_SUPPORTED;
+    REPORTED;
 
     public String words() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');

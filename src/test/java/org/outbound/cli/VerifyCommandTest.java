@@ -18,6 +18,7 @@ class VerifyCommandTest {
     assertEquals(0, done.exitCode(), done.err());
     assertEquals(Files.readString(folder.resolve("verification.json")), done.out());
     assertEquals(2, Release.JSON.readTree(done.out()).get("cases").size());
+    assertEquals("0", Release.JSON.readTree(done.out()).at("/totals/not supported").asText());
     assertFalse(Files.exists(folder.resolve("verification.md")));
   }
 

@@ -56,6 +56,8 @@ public final class VerificationTable {
     for (Finding.Status status : Finding.Status.values()) {
       totals.put(status.words(), assessment.all(status).size());
     }
+    // No case has this verdict, but scripts may read the key.
+    totals.put("not supported", 0);
     ArrayNode cases = root.putArray("cases");
     for (Row row : rows(assessment)) {
       Finding finding = row.finding();
