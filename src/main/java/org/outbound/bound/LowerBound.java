@@ -23,8 +23,8 @@ import org.outbound.routing.Rescue;
  * headway:  |crossing(i, p) - crossing(j, p)| >= 1 / capacity(p)   for i != j
  * </pre>
  *
- * <p>The capacity of a corridor is that at the crowd's own speed. docs/concepts/method.md has the
- * proof.
+ * <p>The capacity of a corridor is that at the crowd's own speed. docs/concepts/lower-bound.md has
+ * the proof.
  *
  * <p>A {@link CutRelaxation} keeps the first rule everywhere and the second on one set of passages
  * C, so its quickest time T(C) is a lower bound. The bound is max T(C) over the empty set and the

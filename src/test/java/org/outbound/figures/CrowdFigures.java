@@ -4,27 +4,37 @@ import static org.outbound.Scenarios.box;
 import static org.outbound.Scenarios.line;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
 import org.outbound.figures.PlanPicture.Key;
+import org.outbound.geometry.Shapes;
 import org.outbound.grid.Lattice;
+import org.outbound.population.Crowd;
+import org.outbound.report.drawing.CellColours;
 import org.outbound.report.markup.Markup;
 import org.outbound.report.markup.Palette;
 import org.outbound.report.markup.Svg;
 import org.outbound.routing.RouteChoice;
 import org.outbound.scenario.Seeds;
+import org.outbound.scenario.Text;
 import org.outbound.simulation.Model;
 import org.outbound.simulation.Observer;
 import org.outbound.simulation.Outcome;
+import org.outbound.simulation.anticipation.AnticipationModel;
+import org.outbound.simulation.ctm.BuildingCells;
+import org.outbound.simulation.ctm.CtmModel;
 import org.outbound.simulation.hex.HexModel;
 
 /** One crowd at one door, as the models see it. */
 final class CrowdFigures {
   private static final double SECONDS = 10;
+  private static final double TRAIL_SECONDS = 2;
 
   private CrowdFigures() {}
 
@@ -62,8 +72,8 @@ final class CrowdFigures {
       cells.append(picture.placing.path(List.of(lattice.at(cell), lattice.at(cell))));
     }
     Markup people = Markup.group();
-    for (Coordinate place : places(building, new HexModel(building))) {
-      people.add(PlanPicture.dot(picture.placing.of(place), 11, Palette.GUIDED));
+    for (List<Coordinate> track : tracks(building, new HexModel(building))) {
+      people.add(PlanPicture.dot(picture.placing.of(last(track)), 11, Palette.GUIDED));
     }
     return picture.file(
         Markup.group(
@@ -78,22 +88,88 @@ final class CrowdFigures {
         Key.line(Palette.EXIT, 6, "Exit"));
   }
 
-  /** Where those stand who are still inside. The first run's lattice is not turned. */
-  private static List<Coordinate> places(Building building, Model model) {
-    Map<Integer, Coordinate> places = new TreeMap<>();
+  static String discs() {
+    Building building = room();
+    PlanPicture picture = new PlanPicture(building);
+    Markup lines = Markup.group();
+    Markup bodies = Markup.group();
+    double radius = picture.placing.scale() * building.scenario().groups().get(0).body().size() / 2;
+    for (List<Coordinate> track : tracks(building, new AnticipationModel(building))) {
+      lines.add(Svg.line(picture.placing.path(track), Palette.UNGUIDED, 1.3));
+      bodies.add(PlanPicture.dot(picture.placing.of(last(track)), radius, Palette.GUIDED));
+    }
+    return picture.file(
+        lines,
+        bodies,
+        Key.dot(Palette.GUIDED, 9, "Person, 10 s after the start"),
+        Key.line(Palette.UNGUIDED, 1.3, "Their last 2 s"),
+        Key.line(Palette.EXIT, 6, "Exit"));
+  }
+
+  static String fluid() {
+    Building building = room();
+    PlanPicture picture = new PlanPicture(building);
+    CtmModel model = new CtmModel(building);
+    BuildingCells cells = model.cells();
+    double[] people = model.spread(firstCrowd(building), 0, SECONDS).people();
+    Map<Integer, Envelope> extents = new TreeMap<>();
+    for (int site = 0; site < building.lattice().size(); site++) {
+      extents
+          .computeIfAbsent(cells.cellOf(site), any -> new Envelope())
+          .expandToInclude(building.lattice().at(site));
+    }
+    Markup tiles = Markup.group();
+    Markup numbers = Markup.group();
+    extents.forEach(
+        (cell, extent) -> {
+          double density = people[cell] / cells.area(cell);
+          extent.expandBy(0.03, 0.15); // Metres, which leave a white joint between the cells.
+          tiles.add(
+              Svg.area(
+                  picture.placing.path(Shapes.FACTORY.toGeometry(extent)),
+                  CellColours.colour(density)));
+          numbers.add(
+              picture.label(extent.centre().x, extent.centre().y, Text.format("%.1f", density)));
+        });
+    return picture.file(
+        tiles,
+        numbers,
+        new Key(
+            Svg.rectangle(-9, -9, 18, 18, CellColours.colour(0.1)),
+            "A cell, with its people per m² about 10 s after the start"),
+        Key.line(Palette.EXIT, 6, "Exit"));
+  }
+
+  /** It walks on the lattice that is not turned. */
+  private static Crowd firstCrowd(Building building) {
+    return building.draw(Seeds.ofRun(building.settings().seed(), 0));
+  }
+
+  private static Coordinate last(List<Coordinate> track) {
+    return track.get(track.size() - 1);
+  }
+
+  /** The recent places of those who are still inside. */
+  private static Collection<List<Coordinate>> tracks(Building building, Model model) {
+    Map<Integer, List<Coordinate>> tracks = new TreeMap<>();
     Outcome outcome =
         model.run(
-            building.draw(Seeds.ofRun(building.settings().seed(), 0)),
+            firstCrowd(building),
             RouteChoice.UNGUIDED,
             new Observer() {
               @Override
               public void moved(int person, double time, int level, double x, double y) {
+                if (time <= SECONDS - TRAIL_SECONDS) {
+                  tracks.remove(person);
+                }
                 if (time <= SECONDS) {
-                  places.put(person, new Coordinate(x, y));
+                  tracks
+                      .computeIfAbsent(person, any -> new ArrayList<>())
+                      .add(new Coordinate(x, y));
                 }
               }
             });
-    places.keySet().removeIf(person -> outcome.out(person) <= SECONDS);
-    return new ArrayList<>(places.values());
+    tracks.keySet().removeIf(person -> outcome.out(person) <= SECONDS);
+    return tracks.values();
   }
 }

@@ -20,6 +20,9 @@ public final class Figures {
     figures.put("regions", FloorFigures::regions);
     figures.put("visibility-graph", FloorFigures::visibilityGraph);
     figures.put("cells", CrowdFigures::cells);
+    figures.put("discs", CrowdFigures::discs);
+    figures.put("fluid", CrowdFigures::fluid);
+    figures.put("learning", LearningFigure::draw);
     figures.put("time-expansion", ExpansionFigure::draw);
     figures.put("lower-bound", BoundFigure::draw);
     figures.put("fundamental-diagrams", DiagramFigure::draw);

@@ -1,2 +1,2 @@
-/** The hexagonal cellular automaton. docs/concepts/method.md describes its rules. */
+/** The hexagonal cellular automaton. docs/concepts/cells.md describes its rules. */
 package org.outbound.simulation.hex;
