@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** The program behind docs/figures/draw. It runs in the root of the repository. */
@@ -30,21 +31,30 @@ public final class Figures {
     figures.put("triangle", TriangleFigures::plan);
     figures.put("four-numbers", TriangleFigures::fourNumbers);
     figures.put("configurations", TriangleFigures::configurations);
+    figures.putAll(ProductFigures.drawings());
     return figures;
   }
 
   public static void main(String[] arguments) throws IOException {
     Map<String, Supplier<String>> figures = all();
-    Collection<String> names = arguments.length == 0 ? figures.keySet() : List.of(arguments);
+    Map<String, Supplier<byte[]>> screenshots = ProductFigures.screenshots();
+    Collection<String> known = new TreeSet<>(figures.keySet());
+    known.addAll(screenshots.keySet());
+    Collection<String> names = arguments.length == 0 ? known : List.of(arguments);
     for (String name : names) {
-      if (!figures.containsKey(name)) {
-        System.err.println("No figure is called " + name + ". Name some of " + figures.keySet());
+      if (!known.contains(name)) {
+        System.err.println("No figure is called " + name + ". Name some of " + known);
         System.exit(2);
       }
     }
     for (String name : names) {
-      Path file = Path.of("docs/figures", name + ".svg");
-      Files.writeString(file, Objects.requireNonNull(figures.get(name)).get());
+      Supplier<byte[]> screenshot = screenshots.get(name);
+      Path file = Path.of("docs/figures", name + (screenshot == null ? ".svg" : ".png"));
+      if (screenshot == null) {
+        Files.writeString(file, Objects.requireNonNull(figures.get(name)).get());
+      } else {
+        Files.write(file, screenshot.get());
+      }
       System.out.println(file);
     }
   }
