@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.outbound.building.Building;
 import org.outbound.cli.Cli;
+import org.outbound.input.Json;
 import org.outbound.input.ScenarioReader;
 import org.outbound.manual.Tutorial;
 import org.outbound.report.drawing.FloorDrawing;
@@ -61,7 +62,7 @@ final class ProductFigures {
   }
 
   private static String middleStorey(Path scenario) {
-    Building building = new Building(ScenarioReader.read(scenario));
+    Building building = new Building(ScenarioReader.read(Json.read(scenario), scenario));
     List<FloorSheet> storeys = FloorViews.of(building, List.of(), OptionalInt.empty()).sheets;
     return new FloorViews(List.of(storeys.get(storeys.size() / 2)), 0)
         .file(

@@ -1,7 +1,7 @@
 package org.outbound.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.outbound.Scenarios.assertMentions;
 
 import java.io.ByteArrayOutputStream;
@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -81,15 +80,21 @@ class CommandsTest extends WithFiles {
 
   @Test
   void theJavaInTheManualCompiles() throws IOException {
-    for (String page : List.of("README.md", "docs/guides/import.md")) {
-      Matcher block =
-          Pattern.compile("(?s)```java\\R(.*?)```").matcher(Files.readString(Path.of(page)));
-      assertTrue(block.find(), page);
+    for (String page : List.of("README.md", "docs/guides/java.md")) {
+      // A whole program starts with its imports, and TypedApiTest runs it.
+      List<String> blocks =
+          Pattern.compile("(?s)```java\\R(?!import )(.*?)```")
+              .matcher(Files.readString(Path.of(page)))
+              .results()
+              .map(block -> "{" + block.group(1) + "}")
+              .toList();
+      assertFalse(blocks.isEmpty(), page);
       Path source =
           write(
               "Manual.java",
-              "import java.nio.file.*; import org.outbound.*; class Manual { void use() throws Exception {"
-                  + block.group(1)
+              "import java.nio.file.*; import java.util.*; import java.util.concurrent.*; import org.outbound.*;"
+                  + " class Manual { void use() throws Exception {"
+                  + String.join("", blocks)
                   + "}}");
       ByteArrayOutputStream errors = new ByteArrayOutputStream();
       int status =
