@@ -57,7 +57,7 @@ final class ProductFigures {
   }
 
   private static String overlay(Path folder) throws IOException, InterruptedException {
-    Tutorial.follow(folder, command -> true, step -> true);
+    Tutorial.follow(folder, line -> line.contains("import") && !line.contains("--accept"));
     return Files.readString(folder.resolve("centre.overlay.svg"));
   }
 
@@ -75,9 +75,9 @@ final class ProductFigures {
 
   /** The report of the tutorial's step that misses the available time. */
   private static byte[] report(Path folder) throws IOException, InterruptedException {
-    Tutorial.follow(folder, command -> true, step -> step.exitCode() == 4);
+    Tutorial.follow(folder, line -> line.contains("import") || line.contains("exit code 4"));
     String page = folder.resolve("results/centre/report.html").toUri().toString();
-    return screenshot(page, "1200,1470", folder);
+    return screenshot(page, "1200,1380", folder);
   }
 
   private static byte[] editor(Path folder) throws IOException, InterruptedException {

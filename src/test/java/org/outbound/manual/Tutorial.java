@@ -31,10 +31,9 @@ public final class Tutorial {
   private Tutorial() {}
 
   /**
-   * Makes every edit and runs the wanted commands, up to the first step that is {@code last}. A
-   * block of keys replaces those keys of centre.json, and a block with an object adds a floor.
+   * Makes every edit and runs the wanted lines of commands. A block of keys replaces those keys of centre.json, and a block with an object adds a floor.
    */
-  public static List<Step> follow(Path folder, Predicate<String> wanted, Predicate<Step> last)
+  public static List<Step> follow(Path folder, Predicate<String> wanted)
       throws IOException, InterruptedException {
     Files.copy(Path.of("docs/tutorial/centre.dxf"), folder.resolve("centre.dxf"));
     List<Step> steps = new ArrayList<>();
@@ -50,12 +49,8 @@ public final class Tutorial {
           throw new IllegalStateException("This is not one command: " + block.text());
         }
         quoted = new ArrayList<>();
-        if (wanted.test(line.group(1))) {
-          Step step = run(folder, line, quoted);
-          steps.add(step);
-          if (last.test(step)) {
-            break;
-          }
+        if (wanted.test(block.text())) {
+          steps.add(run(folder, line, quoted));
         }
       }
     }

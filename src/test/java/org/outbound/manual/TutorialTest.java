@@ -28,7 +28,7 @@ class TutorialTest {
   @Test
   void itsImportsAndEditsGiveTheFinishedFile(@TempDir Path folder)
       throws IOException, InterruptedException {
-    List<Step> steps = Tutorial.follow(folder, command -> !command.startsWith("run"), s -> false);
+    List<Step> steps = Tutorial.follow(folder, line -> !line.startsWith("outbound run"));
     assertEquals(3, steps.size());
     steps.forEach(TutorialTest::assertAsThePageSays);
     assertEquals(withoutNotes(Tutorial.FINISHED), withoutNotes(folder.resolve("centre.json")));
@@ -38,7 +38,7 @@ class TutorialTest {
   @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
   void everyCommandGivesWhatThePageSays(@TempDir Path folder)
       throws IOException, InterruptedException {
-    List<Step> steps = Tutorial.follow(folder, command -> true, step -> false);
+    List<Step> steps = Tutorial.follow(folder, line -> true);
     steps.forEach(TutorialTest::assertAsThePageSays);
     assertTrue(Files.exists(folder.resolve("results/centre/report.html")));
 
