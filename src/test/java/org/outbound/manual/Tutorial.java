@@ -31,7 +31,8 @@ public final class Tutorial {
   private Tutorial() {}
 
   /**
-   * Makes every edit and runs the wanted lines of commands. A block of keys replaces those keys of centre.json, and a block with an object adds a floor.
+   * Makes every edit and runs the wanted lines of commands. A block of keys replaces those keys of
+   * centre.json, and a block with an object adds a floor.
    */
   public static List<Step> follow(Path folder, Predicate<String> wanted)
       throws IOException, InterruptedException {
