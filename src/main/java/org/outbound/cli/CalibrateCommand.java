@@ -10,7 +10,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Calibration;
 import org.outbound.input.TextFile;
-import org.outbound.report.export.FileNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -106,8 +105,7 @@ final class CalibrateCommand implements Callable<Integer> {
     calibration = with(calibration, "seed", seed);
     calibration = with(calibration, "crowd", crowd);
     return output.deliver(
-        calibration.run(threads),
-        Path.of("results", FileNames.of(TextFile.stem(scenarios.get(0)))));
+        calibration.run(threads), Output.resultsOf(TextFile.stem(scenarios.get(0))));
   }
 
   private static Calibration with(Calibration calibration, String key, @Nullable String value) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.outbound.Study;
-import org.outbound.report.export.FileNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -24,7 +23,6 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Study study = Study.open(file).with(scenario -> settings.applyTo(scenario, output));
-    return batches.run(
-        study.scenario(), output, Path.of("results", FileNames.of(study.name())), study::sweep);
+    return batches.run(study.scenario(), output, Output.resultsOf(study.name()), study::sweep);
   }
 }

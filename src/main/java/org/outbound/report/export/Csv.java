@@ -38,9 +38,13 @@ public final class Csv {
     return this;
   }
 
+  /**
+   * Excel reads UTF-8 only after a byte-order mark. A table in ASCII gets none, because other
+   * readers take the mark for a part of the first column's name.
+   */
   @Override
   public String toString() {
-    return text.toString();
+    return text.chars().allMatch(letter -> letter < 128) ? text.toString() : "\uFEFF" + text;
   }
 
   private static String cell(Object value) {

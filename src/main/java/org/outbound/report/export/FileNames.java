@@ -7,6 +7,9 @@ import java.util.Locale;
 public final class FileNames {
   private static final int LONGEST = 60;
 
+  /** Windows takes these for devices, with any extension. */
+  private static final String RESERVED = "con|prn|aux|nul|(com|lpt)\\d";
+
   private FileNames() {}
 
   public static String of(String name) {
@@ -22,7 +25,7 @@ public final class FileNames {
     // Names that lose letters here must not share a folder.
     boolean lossy =
         safe.isEmpty() || plain.length() > LONGEST || plain.matches("(?s).*[\\p{L}&&[^a-z]].*");
-    return lossy
+    return lossy || safe.matches(RESERVED)
         ? (safe.isEmpty() ? "scenario" : safe) + "-" + Integer.toHexString(name.hashCode())
         : safe;
   }

@@ -15,4 +15,16 @@ class CsvTest {
             .row("=1+1", -2, 1 / 3.0, Double.POSITIVE_INFINITY)
             .toString());
   }
+
+  @Test
+  void textBeyondAsciiBringsAByteOrderMark() {
+    assertEquals("\uFEFFid\nCafé\n", new Csv("id").row("Café").toString());
+  }
+
+  @Test
+  void noCellOrHeadingIsAFormula() {
+    assertEquals(
+        "'@a,b,c\n'+1,' -A1,\"'=SUM(1;2)\"\n",
+        new Csv("@a", "b", "c").row("+1", " -A1", "=SUM(1;2)").toString());
+  }
 }
