@@ -162,10 +162,13 @@ final class BoundsSummary {
     FireSummary.addTo(root, result);
     root.set("statistics", RunSummary.statistics(result));
     ArrayNode bottlenecks = root.putArray("bottlenecks");
+    List<Passage> deciding = BoundCause.passages(result);
     for (Bounds.Bottleneck one : bounds.bottlenecks()) {
+      String label = result.building().labels().of(deciding.get(bottlenecks.size()));
       bottlenecks
           .addObject()
           .put("id", one.id())
+          .put("label", label)
           .put("kind", Passage.Kind.valueOf(one.kind().name()).words())
           .put("floor", one.floor())
           .put("x", JsonText.number(one.x()))

@@ -129,7 +129,10 @@ class FireReportTest {
     assertFalse(summary.at("/compliance/met").asBoolean(true));
     String words = words(result, "report.html");
     assertSays(
-        words, "The available time that the fire leaves is impossible", "Signs alone do not keep");
+        words,
+        "The available time that the fire leaves is impossible",
+        "Signs alone do not keep",
+        "data-floor=\"0\"><p><b class=\"alarm\">These ways do not keep everyone safe");
     assertFalse(words.contains("met without guidance") || words.contains("class=\"met\""));
     assertEquals(
         List.of("impossible", "impossible"),
@@ -191,6 +194,9 @@ class FireReportTest {
       assertEquals(List.of(), ALL_OUT.matcher(words).results().map(MatchResult::group).toList());
       assertFalse(words.contains("beats the lower bound"));
     }
+    assertFalse(
+        Files.readString(folder.resolve("compare-shortest-people-out.svg"))
+            .contains("Upper bound"));
   }
 
   @Test

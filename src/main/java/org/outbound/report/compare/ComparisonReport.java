@@ -178,7 +178,7 @@ public final class ComparisonReport {
   private List<Chart.Series> bounds() {
     return List.of(
         lowerBound(0.15),
-        Chart.Series.mark("Upper bound", Palette.GUIDED, result.sandwich().guided().mean(), 0.3));
+        Chart.Series.mark("Upper bound", Palette.GUIDED, result.sandwich().upperBound(), 0.3));
   }
 
   private void addDoors() {

@@ -166,13 +166,6 @@ public final class FloorSheet {
     height = bottom;
   }
 
-  /** One for each storey, with the user's ids for labels. */
-  public static List<FloorSheet> of(Scenario scenario) {
-    return IntStream.range(0, scenario.storeys().size())
-        .mapToObj(floor -> new FloorSheet(scenario, floor, List.of()))
-        .toList();
-  }
-
   /** The storey on whose sheet a storey or a landing is drawn. */
   public static int storeyOf(Scenario scenario, int floor) {
     return new StairwayLayout(scenario).storeyOf(floor);

@@ -194,7 +194,7 @@ public final class FireSection {
             : "unknown",
         fire.isMet()
             ? "met"
-            : Markup.tag("span", "not met: " + FireText.miss(runs.simulation()).replace(" -", " −"))
+            : Markup.tag("span", "not met: " + Blocks.withMinus(FireText.miss(runs.simulation())))
                 .classed("alarm"));
   }
 

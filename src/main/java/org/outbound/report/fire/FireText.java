@@ -19,6 +19,7 @@ import org.outbound.evaluation.Simulation;
 import org.outbound.evaluation.Statistics;
 import org.outbound.fire.Aset;
 import org.outbound.report.building.FireInputs;
+import org.outbound.report.html.Blocks;
 import org.outbound.report.markup.Markup;
 import org.outbound.scenario.Tenability;
 import org.outbound.scenario.Text;
@@ -67,7 +68,7 @@ public final class FireText {
         ? Markup.group()
         : Markup.tag(
                 "ul",
-                grounds.stream().map(line -> Markup.tag("li", line.replace(" -", " −"))).toList())
+                grounds.stream().map(line -> Markup.tag("li", Blocks.withMinus(line))).toList())
             .classed("reason");
   }
 

@@ -62,6 +62,11 @@ public final class Blocks {
         : "never";
   }
 
+  /** Gives the negative times in a sentence a minus sign, and leaves a hyphen in a name alone. */
+  public static String withMinus(String sentence) {
+    return sentence.replaceAll(" -(?=[0-9.]+ s\\b)", " −");
+  }
+
   /** The mean of paired differences, with its 95% interval if there is one. */
   public static String difference(Statistics seconds) {
     if (!Double.isFinite(seconds.mean())) {

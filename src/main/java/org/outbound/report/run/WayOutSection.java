@@ -54,7 +54,7 @@ final class WayOutSection {
         cost(),
         inFire(),
         floors.controls(),
-        floors.each(sheet -> Markup.group(drawing.picture(sheet), table(sheet.floor))),
+        floors.each(sheet -> Markup.group(caution(), drawing.picture(sheet), table(sheet.floor))),
         Blocks.note(
             "A room has the colour of the stair, lift or exit by which it leaves its floor, or grey if it has several. A room that is divided by seats or narrow places may have a way for each part. Everyone is assumed to obey. signs.csv has the direction at every junction. ± is the 95% interval of the mean.",
             IntStream.range(0, building.scenario().groups().size())
@@ -98,11 +98,27 @@ final class WayOutSection {
                                 : "Signs alone do not keep everyone safe from the fire.")
                         .classed(fire.isMet() ? "" : "alarm"),
                     " ",
-                    String.join(" ", FireText.grounds("With signs", walked)),
+                    Blocks.withMinus(String.join(" ", FireText.grounds("With signs", walked))),
                     walked.mostIncapacitated() > 0
                         ? " " + Text.capitalised(Casualties.count(walked)) + "."
                         : ""))
         .orElse(Markup.group());
+  }
+
+  /**
+   * On paper each floor has a page to hang up, which must not pass for safe without its context.
+   */
+  private Markup caution() {
+    Simulation walked = trial.walked();
+    String words =
+        walked.fire().filter(fire -> !fire.isMet()).isPresent()
+            ? "These ways do not keep everyone safe from the fire."
+            : !walked.evacuatesAll()
+                ? "These ways do not get everyone out."
+                : walked.missesAvailableTime() ? "These ways miss the available time." : "";
+    return words.isEmpty()
+        ? Markup.group()
+        : Markup.tag("p", Markup.tag("b", words).classed("alarm"));
   }
 
   private Markup cost() {

@@ -117,7 +117,7 @@ final class WhatIfSection {
             (deciding.isEmpty()
                     ? "The last people queue at these passages."
                     : BoundCause.subject(deciding) + " the lower bound.")
-                + " Each that can be was widened in the floor plan, and the changed building was computed again. Where that saved little, whatever decides next was widened too.  Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
+                + " Each that can be was widened in the floor plan, and the changed building was computed again. Where that saved little, whatever decides next was widened too. Where the bound saves more than the simulation, count on the smaller figure: a lower bound need not be reachable."),
         Blocks.table(
             List.of(
                 "Passage",

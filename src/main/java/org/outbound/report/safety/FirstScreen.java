@@ -1,5 +1,6 @@
 package org.outbound.report.safety;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.outbound.evaluation.JudgedTime;
@@ -28,16 +29,7 @@ public final class FirstScreen {
     Scenario scenario = result.building().scenario();
     String basis = JudgedTime.basis(result.runs().size());
     Markup strategy = strategy(result, basis);
-    List<Markup> faults =
-        cases.stream()
-            .filter(one -> !trouble(one).isEmpty())
-            .map(
-                one ->
-                    Markup.tag(
-                        "p",
-                        Markup.tag("b", Text.capitalised(one.words()) + ": " + trouble(one))
-                            .classed("alarm")))
-            .toList();
+    List<Markup> faults = faults(cases);
     Markup grounds = FireText.list(FireText.grounds(result));
     Optional<LeastMargin> found = LeastMargin.of(cases);
     if (found.isEmpty() && result.fire().isPresent()) {
@@ -69,7 +61,7 @@ public final class FirstScreen {
     return Markup.group(
         Markup.tag(
                 "p",
-                Markup.tag("b", least.sentence(cases.size() > 1, scenario).replace(" -", " −"))
+                Markup.tag("b", Blocks.withMinus(least.sentence(cases.size() > 1, scenario)))
                     .classed(style))
             .classed("answer"),
         faults,
@@ -92,6 +84,17 @@ public final class FirstScreen {
                         .orElse(""))
                 .classed("reason"),
         strategy);
+  }
+
+  private static List<Markup> faults(List<Alternative> cases) {
+    List<Markup> faults = new ArrayList<>();
+    for (Alternative one : cases) {
+      if (!trouble(one).isEmpty()) {
+        String name = cases.size() > 1 ? Text.capitalised(one.words()) + ": " : "";
+        faults.add(Markup.tag("p", Markup.tag("b", name + trouble(one)).classed("alarm")));
+      }
+    }
+    return faults;
   }
 
   private static Markup rset(Simulation runs) {

@@ -19,7 +19,6 @@ import org.outbound.input.Json;
 import org.outbound.report.JsonText;
 import org.outbound.report.Provisional;
 import org.outbound.report.export.Csv;
-import org.outbound.scenario.Settings;
 import org.outbound.study.batch.FireFigures;
 import org.outbound.study.batch.Variant;
 import org.outbound.study.batch.VariantResult;
@@ -69,7 +68,7 @@ public final class StudyTables {
         sweep.study().search().isPresent()
             ? "search"
             : sweep.study().samples() > 0 ? "hypercube" : "grid");
-    putSettings(root, sweep.settings());
+    JsonText.putSettings(root, sweep.settings().all());
     Provisional.addTo(root, sweep.study().scenario().guesses());
     root.put("unfinished", sweep.count(VariantResult.Status.UNFINISHED));
     if (sweep.study().search().isPresent()) {
@@ -105,11 +104,6 @@ public final class StudyTables {
       csv.row(cells.toArray());
     }
     return csv.toString();
-  }
-
-  public static void putSettings(ObjectNode parent, Settings settings) {
-    ObjectNode node = parent.putObject("settings");
-    settings.all().forEach((key, value) -> node.set(key, typed(value.toString())));
   }
 
   /** The four times and the gap, as the summary of {@code run} has them. */

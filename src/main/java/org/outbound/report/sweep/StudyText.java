@@ -11,6 +11,7 @@ import org.outbound.evaluation.JudgedTime;
 import org.outbound.evaluation.Judgement;
 import org.outbound.evaluation.Requirement;
 import org.outbound.input.StudyFile;
+import org.outbound.report.Lines;
 import org.outbound.report.html.Blocks;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Text;
@@ -23,8 +24,6 @@ import org.outbound.study.sweep.Sweep;
 
 /** A study in plain words, for the terminal and the page. */
 public final class StudyText {
-  private static final int LONGEST_LIST = 12;
-
   /** Below this share explained, a ranking is not to be relied on. */
   private static final double WELL_EXPLAINED = 0.7;
 
@@ -55,13 +54,7 @@ public final class StudyText {
 
   /** The first of the notes. */
   public static List<String> warnings(Sweep sweep) {
-    List<String> lines = notes(sweep);
-    return lines.size() <= LONGEST_LIST
-        ? lines
-        : Stream.concat(
-                lines.stream().limit(LONGEST_LIST),
-                Stream.of("... and " + (lines.size() - LONGEST_LIST) + " more."))
-            .toList();
+    return Lines.shortened(notes(sweep));
   }
 
   static String design(Sweep sweep) {

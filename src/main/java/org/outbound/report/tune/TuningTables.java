@@ -99,7 +99,7 @@ public final class TuningTables {
 
   private static ObjectNode header(Scenario scenario) {
     ObjectNode root = JsonText.versioned().put("name", scenario.name());
-    StudyTables.putSettings(root, scenario.settings());
+    JsonText.putSettings(root, scenario.settings().all());
     return root;
   }
 

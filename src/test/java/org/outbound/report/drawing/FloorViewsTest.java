@@ -43,7 +43,7 @@ class FloorViewsTest {
   @Test
   void aFlightRunsFromItsLandingForTheLengthOfItsTreads() {
     Building building = building(2);
-    FloorSheet sheet = FloorSheet.of(building.scenario()).get(2);
+    FloorSheet sheet = new FloorSheet(building.scenario(), 2, List.of());
     Level flight =
         building.levels().stream()
             .filter(level -> level.id().equals("west below T, flight 1"))
@@ -60,7 +60,7 @@ class FloorViewsTest {
     for (int flights = 1; flights <= 4; flights++) {
       Building building = building(flights);
       List<Integer> levels = new ArrayList<>();
-      for (FloorSheet sheet : FloorSheet.of(building.scenario())) {
+      for (FloorSheet sheet : FloorViews.of(building, List.of(), OptionalInt.empty()).sheets) {
         List<Geometry> drawn = new ArrayList<>();
         for (int level : sheet.levels(building).keySet()) {
           Geometry shape = shown(sheet, building, building.levels().get(level)).buffer(-0.5);
