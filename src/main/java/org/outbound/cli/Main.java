@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.outbound.Outbound;
 import org.outbound.OutboundException;
@@ -31,7 +32,8 @@ import picocli.CommandLine.Model.CommandSpec;
       ImportCommand.class,
       EditCommand.class,
       ExampleCommand.class,
-      VerifyCommand.class
+      VerifyCommand.class,
+      CompletionCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
@@ -45,7 +47,12 @@ public final class Main implements CommandLine.IVersionProvider {
   private static final int BUG = 1;
   static final int BAD_INPUT = 2;
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
+    Optional<String> mismatch = Platform.mismatch();
+    if (mismatch.isPresent()) {
+      System.err.println("outbound: " + mismatch.get());
+      System.exit(BAD_INPUT);
+    }
     System.exit(
         run(
             arguments,

@@ -44,6 +44,23 @@ class CommandLineTest {
   }
 
   @Test
+  void theCompletionScriptKnowsTheCommandsAndTheirOptions() {
+    Cli done = Cli.run("completion");
+
+    assertEquals(0, done.exitCode());
+    assertTrue(done.out().contains("function _picocli_outbound_sweep()"));
+    assertTrue(done.out().contains("--lose-each-stair"));
+    assertFalse(done.out().contains("--array-task"));
+  }
+
+  @Test
+  void aBottleneckHasTheLabelThatThePlanShows(@TempDir Path results) throws IOException {
+    Cli done = Release.FIRST.call("run scenarios/two-exits.json", results);
+
+    assertTrue(done.json().at("/bottlenecks/0/label").asText().matches("E[12]"), done.out());
+  }
+
+  @Test
   void runPrintsTheFourNumbersAndTheDecidingDoorAndWritesItsFiles() throws IOException {
     Cli call = run("run", room("", ""));
     assertEquals(0, call.exitCode(), call.err());

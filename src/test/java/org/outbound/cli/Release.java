@@ -9,35 +9,37 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The frozen files of the first release. Their README says what each is. */
-final class Release {
-  static final Path FOLDER = Path.of("src/test/resources/release-1");
+/** The frozen files of each release. Their README says what each is. */
+enum Release {
+  FIRST,
+  SECOND;
+
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\S+");
 
-  private Release() {}
+  final Path folder = Path.of("src/test/resources/release-" + (ordinal() + 1));
 
   /** Calls Outbound with --json. A word with a slash is a path within the release's folder. */
-  static Cli call(String line, Path output) {
+  Cli call(String line, Path output) {
     Stream<Object> words =
         WORD.matcher(line)
             .results()
             .map(word -> word.group().replace("\"", ""))
-            .map(word -> word.contains("/") ? FOLDER.resolve(word) : word);
+            .map(word -> word.contains("/") ? folder.resolve(word) : word);
     return Cli.run(Stream.concat(words, Stream.of("--json", "-o", output)).toArray());
   }
 
-  static JsonNode json(String file) throws IOException {
-    return JSON.readTree(FOLDER.resolve(file).toFile());
+  JsonNode json(String file) throws IOException {
+    return JSON.readTree(folder.resolve(file).toFile());
   }
 
   /** Copies one of the release's folders to the same name under {@code parent}. */
-  static Path copy(String folder, Path parent) throws IOException {
-    Path copy = parent.resolve(folder);
-    for (Path file : files(FOLDER.resolve(folder))) {
+  Path copy(String name, Path parent) throws IOException {
+    Path copy = parent.resolve(name);
+    for (Path file : files(folder.resolve(name))) {
       Files.createDirectories(copy.resolve(file).getParent());
-      Files.copy(FOLDER.resolve(folder).resolve(file), copy.resolve(file));
+      Files.copy(folder.resolve(name).resolve(file), copy.resolve(file));
     }
     return copy;
   }

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.outbound.cli.Release.FIRST;
+import static org.outbound.cli.Release.SECOND;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,13 +20,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.outbound.Outbound;
 import org.outbound.OutboundException;
 import org.outbound.Study;
 
 /**
- * What the first release stored still opens, and its folders can be worked in. {@link
+ * What each release stored still opens, and its folders can be worked in. {@link
  * ReleasedOutputsTest} runs the same scenarios, networks and studies.
  */
 class ReleasedFilesTest {
@@ -32,7 +35,7 @@ class ReleasedFilesTest {
 
   @Test
   void aScenarioKeepsItsFloorsPeopleAndPassages() throws IOException {
-    JsonNode then = Release.json("results/check/check.json");
+    JsonNode then = FIRST.json("results/check/check.json");
 
     JsonNode now = succeed("check scenarios/every-key.json", folder).json();
 
@@ -45,11 +48,55 @@ class ReleasedFilesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"every-key", "refuge", "fire", "cfast", "fds"})
+  void aScenarioKeepsItsLiftsRefugesAndFire(String name) throws IOException {
+    ObjectNode then = (ObjectNode) SECOND.json("results/check-" + name + "/check.json");
+
+    JsonNode now = SECOND.call("check scenarios/" + name + ".json", folder).json();
+
+    assertHolds(
+        then.retain(
+            "people",
+            "floors",
+            "occupants",
+            "stairs",
+            "lifts",
+            "refuges",
+            "barriers",
+            "assistantTeams",
+            "fire",
+            "guesses"),
+        now);
+  }
+
+  @Test
+  void theSecondReleasesFoldersAreWrittenOverAsOurOwn() throws IOException {
+    Path run = SECOND.copy("results/run", folder);
+    Path study = SECOND.copy("results/sweep", folder);
+
+    assertEquals(0, SECOND.call("run scenarios/cfast.json", run).exitCode());
+    assertEquals(0, SECOND.call("sweep studies/fire.json --seed 2", study).exitCode());
+
+    assertEquals(List.of(), setAside(run));
+    assertEquals(List.of(), setAside(study));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyStoredJsonFileNamesItsFormat(Release release) throws IOException {
+    for (Path file : Release.files(release.folder)) {
+      if (file.toString().endsWith(".json")) {
+        assertTrue(release.json(file.toString()).path("format").isInt(), file.toString());
+      }
+    }
+  }
+
   @Test
   void aScenarioKeepsEverySetting() throws IOException {
     JsonNode used = succeed("simulate scenarios/every-setting.json", folder).json();
 
-    assertHolds(Release.json("scenarios/every-setting.json").get("settings"), used.get("settings"));
+    assertHolds(FIRST.json("scenarios/every-setting.json").get("settings"), used.get("settings"));
   }
 
   @Test
@@ -58,7 +105,8 @@ class ReleasedFilesTest {
 
     assertEquals(6, now.get("evacuated").asInt());
     List<JsonNode> notes = now.get("notes").valueStream().toList();
-    Release.json("scenarios/imported.json")
+    FIRST
+        .json("scenarios/imported.json")
         .get("notes")
         .forEach(note -> assertTrue(notes.contains(note), note.asText()));
   }
@@ -74,20 +122,26 @@ class ReleasedFilesTest {
   /** A key that was skipped would open just as well, so each in turn is given nonsense. */
   @ParameterizedTest
   @CsvSource({
-    "scenarios/every-key.json, $schema description",
-    "networks/typed.json, name description kind floor x y width",
-    "networks/cells.json, description",
-    "studies/grid.json, description",
-    "studies/hypercube.json, ''",
-    "studies/search.json, ''"
+    "FIRST, scenarios/every-key.json, $schema description",
+    "FIRST, networks/typed.json, name description kind floor x y width",
+    "FIRST, networks/cells.json, description",
+    "FIRST, studies/grid.json, description",
+    "FIRST, studies/hypercube.json, ''",
+    "FIRST, studies/search.json, ''",
+    "SECOND, scenarios/every-key.json, description",
+    "SECOND, scenarios/refuge.json, ''",
+    "SECOND, scenarios/fire.json, id",
+    "SECOND, scenarios/collapse.json, description",
+    "SECOND, scenarios/cfast.json, ''",
+    "SECOND, scenarios/fds.json, ''"
   })
-  void everyKeyIsStillRead(String name, String remarks) throws IOException {
+  void everyKeyIsStillRead(Release release, String name, String remarks) throws IOException {
     for (String inputs : List.of("scenarios", "networks", "studies")) {
-      Release.copy(inputs, folder);
+      release.copy(inputs, folder);
     }
     Path file = folder.resolve(name);
     assertTrue(opens(file));
-    JsonNode whole = Release.json(name);
+    JsonNode whole = release.json(name);
     List<JsonPointer> skipped = new ArrayList<>();
     for (JsonPointer key : keys(whole, JsonPointer.empty())) {
       JsonNode spoilt = whole.deepCopy();
@@ -104,8 +158,8 @@ class ReleasedFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"results/calibrate/settings.json", "results/tune/tuned-settings.json"})
   void fittedSettingsCanBePastedIntoAScenario(String name) throws IOException {
-    JsonNode fitted = Release.json(name);
-    ObjectNode scenario = (ObjectNode) Release.json("scenarios/room.json");
+    JsonNode fitted = FIRST.json(name);
+    ObjectNode scenario = (ObjectNode) FIRST.json("scenarios/room.json");
     scenario.set("settings", fitted.get("settings"));
     if (fitted.has("profiles")) {
       scenario.set("profiles", fitted.get("profiles"));
@@ -120,12 +174,12 @@ class ReleasedFilesTest {
 
   @Test
   void aHalfDoneStudyIsFinishedInItsFolder() throws IOException {
-    Path study = Release.copy("half-done-study", folder);
+    Path study = FIRST.copy("half-done-study", folder);
 
-    JsonNode now = Release.call("sweep studies/grid.json", study).json();
+    JsonNode now = FIRST.call("sweep studies/grid.json", study).json();
 
     assertEquals(0, now.get("unfinished").asInt());
-    JsonNode then = Release.json("results/sweep/study-summary.json");
+    JsonNode then = FIRST.json("results/sweep/study-summary.json");
     assertEquals(then.findValues("values"), now.findValues("values"));
     assertEquals(then.findValues("status"), now.findValues("status"));
     assertEquals(7, Files.readAllLines(study.resolve("study.csv")).size());
@@ -134,7 +188,7 @@ class ReleasedFilesTest {
 
   @Test
   void tuningGoesOnInItsFolder() throws IOException {
-    Path tuning = Release.copy("results/tune", folder);
+    Path tuning = FIRST.copy("results/tune", folder);
 
     Cli done =
         succeed(
@@ -159,7 +213,7 @@ class ReleasedFilesTest {
   })
   void aResultFolderIsWrittenOverAsOurOwn(String name, String summary, String call)
       throws IOException {
-    Path results = Release.copy("results/" + name, folder);
+    Path results = FIRST.copy("results/" + name, folder);
     String before = Files.readString(results.resolve(summary));
 
     Cli done = succeed(call, results);
@@ -171,7 +225,7 @@ class ReleasedFilesTest {
 
   @Test
   void staleResultsGoAndTheUsersFilesStay() throws IOException {
-    Path results = Release.copy("results/run", folder);
+    Path results = FIRST.copy("results/run", folder);
     Files.writeString(results.resolve("people.csv"), "edited");
     Files.writeString(results.resolve("mine.txt"), "mine");
     assertTrue(Files.exists(results.resolve("signs.csv")));
@@ -185,7 +239,7 @@ class ReleasedFilesTest {
   }
 
   private static Cli succeed(String call, Path output) {
-    Cli done = Release.call(call, output);
+    Cli done = FIRST.call(call, output);
     assertEquals(0, done.exitCode(), done.err());
     return done;
   }
@@ -246,7 +300,7 @@ class ReleasedFilesTest {
 
   /** Another build computes them afresh, and leaves the release's where they are. */
   private void assertVariantsAreUntouched(String name) throws IOException {
-    Path frozen = Release.FOLDER.resolve(name).resolve("variants");
+    Path frozen = FIRST.folder.resolve(name).resolve("variants");
     for (Path file : Release.files(frozen)) {
       assertEquals(
           Files.readString(frozen.resolve(file)),

@@ -14,6 +14,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.outbound.Result;
+import org.outbound.evaluation.ModelKind;
+import org.outbound.evaluation.Routing;
+import org.outbound.scenario.Setting;
+import org.outbound.verification.Verification;
 import picocli.CommandLine;
 
 /**
@@ -36,6 +41,7 @@ class ReleasedInterfaceTest {
                     .optionsMap()
                     .keySet()
                     .forEach(option -> present.add(name + " " + option)));
+    addNames(present);
     try (Stream<Path> files = Files.list(Path.of("src/main/java/org/outbound"))) {
       for (String name :
           files
@@ -54,6 +60,17 @@ class ReleasedInterfaceTest {
         "Not in " + LIST);
   }
 
+  /** The words that a script may give or test for, beside the options. */
+  private static void addNames(Set<String> present) {
+    Cli.run("example").out().lines().forEach(line -> present.add("example " + line.split(" ")[0]));
+    Verification.names().forEach(name -> present.add("verify --case " + name));
+    Setting.keys().forEach(key -> present.add("setting " + key));
+    Stream.of(ModelKind.values()).forEach(model -> present.add("model " + model.key()));
+    Stream.of(Routing.values()).forEach(routing -> present.add("routing " + routing.key()));
+    Stream.of(Result.Status.values())
+        .forEach(status -> present.add("exit " + status.exitCode() + " " + status));
+  }
+
   private static void addMembers(Class<?> type, Set<String> present) {
     if (Modifier.isPublic(type.getModifiers())) {
       Stream.of(type.getDeclaredConstructors(), type.getDeclaredMethods(), type.getDeclaredFields())
@@ -67,7 +84,9 @@ class ReleasedInterfaceTest {
                         : ((Field) member).toGenericString();
                 assertFalse(
                     generic.matches(".*(org\\.outbound\\.[a-z]|com\\.|locationtech).*"), generic);
-                present.add(member.toString().replaceAll("\\b([a-z]+\\.)+|public ", ""));
+                // Compiled programs rely on the first form, and their sources on the second.
+                Stream.of(member.toString(), generic)
+                    .forEach(form -> present.add(form.replaceAll("\\b([a-z]+\\.)+|public ", "")));
               });
       Stream.of(type.getDeclaredClasses()).forEach(inner -> addMembers(inner, present));
     }

@@ -7,13 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -21,12 +21,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every file, JSON key and CSV column of the first release still appears. More may be added. */
+/** Every file, JSON key and CSV column of each release still appears. More may be added. */
 class ReleasedOutputsTest {
   private static final String VERIFICATION = "outbound.verification";
 
+  /** A key, which may hold spaces, and its types. */
+  private static final Pattern MEMBER = Pattern.compile("(\\S[^:]*):(\\S+)");
+
   /** One block of outputs.txt. */
-  record Call(String line, List<String> facts) {
+  record Call(Release release, String line, List<String> facts) {
     String command() {
       return line.split(" ")[0];
     }
@@ -42,30 +45,38 @@ class ReleasedOutputsTest {
     Map<String, Set<String>> types() {
       Map<String, Set<String>> types = new TreeMap<>();
       for (String object : all("json")) {
-        String[] words = object.split(" ");
-        for (int word = 1; word < words.length; word++) {
-          String[] member = words[word].split(":");
-          types.put(words[0] + "/" + member[0], Set.of(member[1].split("\\|")));
-        }
+        String[] pathAndMembers = object.split(" ", 2);
+        MEMBER
+            .matcher(pathAndMembers[1])
+            .results()
+            .forEach(
+                member ->
+                    types.put(
+                        pathAndMembers[0] + "/" + member.group(1),
+                        Set.of(member.group(2).split("\\|"))));
       }
       return types;
     }
 
     @Override
     public String toString() {
-      return line;
+      return release + ": " + line;
     }
   }
 
   static List<Call> calls() throws IOException {
-    return Arrays.stream(Files.readString(Release.FOLDER.resolve("outputs.txt")).split("\n\n"))
-        .map(block -> block.lines().toList())
-        .map(lines -> new Call(lines.get(0).substring(2), lines.subList(1, lines.size())))
-        .toList();
+    List<Call> calls = new ArrayList<>();
+    for (Release release : Release.values()) {
+      for (String block : Files.readString(release.folder.resolve("outputs.txt")).split("\n\n")) {
+        List<String> lines = block.lines().toList();
+        calls.add(new Call(release, lines.get(0).substring(2), lines.subList(1, lines.size())));
+      }
+    }
+    return calls;
   }
 
   static Stream<Call> quickCalls() throws IOException {
-    return calls().stream().filter(call -> !call.command().equals("verify"));
+    return calls().stream().filter(call -> !call.line().equals("verify"));
   }
 
   @ParameterizedTest
@@ -73,7 +84,8 @@ class ReleasedOutputsTest {
   void aCallGivesAllThatItGaveInTheRelease(Call call, @TempDir Path folder) throws IOException {
     boolean writesAScenario = Set.of("import", "example").contains(call.command());
     Cli done =
-        Release.call(call.line(), writesAScenario ? folder.resolve("scenario.json") : folder);
+        call.release()
+            .call(call.line(), writesAScenario ? folder.resolve("scenario.json") : folder);
 
     assertEquals(call.all("exit"), List.of(String.valueOf(done.exitCode())), done.err());
     assertEquals(List.of(), losses(call, folder), call.line());
@@ -86,10 +98,9 @@ class ReleasedOutputsTest {
   @Test
   @EnabledIfSystemProperty(named = VERIFICATION, matches = ".+")
   void verifyGivesAllThatItGaveInTheRelease() throws IOException {
-    Call call =
-        calls().stream().filter(one -> one.command().equals("verify")).findAny().orElseThrow();
-
-    assertEquals(List.of(), losses(call, Path.of(System.getProperty(VERIFICATION))));
+    for (Call call : calls().stream().filter(one -> one.line().equals("verify")).toList()) {
+      assertEquals(List.of(), losses(call, Path.of(System.getProperty(VERIFICATION))));
+    }
   }
 
   private static List<String> losses(Call call, Path folder) throws IOException {
