@@ -14,6 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <ortools.version>9.15.6755</ortools.version>
+    <license.plugin.version>2.7.1</license.plugin.version>
   </properties>
 
   <dependencies>
@@ -21,11 +22,25 @@
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
       <version>${ortools.version}</version>
+      <exclusions>
+        <!-- Only its own loader uses JNA, and NativeSolver replaces that. -->
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
+      <exclusions>
+        <!-- Only a centrality measure uses it. -->
+        <exclusion>
+          <groupId>org.apfloat</groupId>
+          <artifactId>apfloat</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -73,6 +88,13 @@
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
+      <exclusions>
+        <!-- It scans web archives, which the editor does not deploy. -->
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -93,6 +115,13 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>
+    </dependency>
+    <!-- Of OR-Tools, only CP-SAT and the like need it, and only tests use those. -->
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>4.33.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
@@ -160,6 +189,89 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>${license.plugin.version}</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <fileTemplate>${project.basedir}/src/build/third-party.ftl</fileTemplate>
+              <excludedScopes>test</excludedScopes>
+              <force>true</force>
+              <failOnMissing>true</failOnMissing>
+              <!-- A library must offer one of these. Before you add one, add its terms to the list. -->
+              <includedLicenses>Apache-2.0|BSD-2-Clause|BSD-3-Clause|EPL-2.0|MIT</includedLicenses>
+              <failOnBlacklist>true</failOnBlacklist>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0|Apache Software License - Version 2.0</licenseMerge>
+                <licenseMerge>BSD-2-Clause|BSD 2-Clause</licenseMerge>
+                <licenseMerge>EPL-2.0|EPL 2.0|Eclipse Public License (EPL) 2.0|Eclipse Public License, Version 2.0|Eclipse Public License - Version 2.0</licenseMerge>
+                <licenseMerge>MIT|MIT License</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+        <configuration>
+          <silent>true</silent>
+        </configuration>
+        <executions>
+          <execution>
+            <id>libraries-own-notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>**/*LICENSE*,**/*NOTICE*</includes>
+              <outputDirectory>${project.build.outputDirectory}/third-party</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <!-- Several libraries ship no text of their licence. The plugin above has the long ones. -->
+          <execution>
+            <id>licence-texts</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>${license.plugin.version}</version>
+                  <overWrite>true</overWrite>
+                  <includes>**/apache_v2/license.txt,**/epl_v2/license.txt</includes>
+                  <outputDirectory>${project.build.outputDirectory}/third-party</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                      <pattern>.*/(\w+)/license</pattern>
+                      <replacement>$1</replacement>
+                    </fileMapper>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
@@ -183,6 +295,36 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <!-- Here they would read as ours. They are under third-party/ instead. -->
+                    <exclude>META-INF/**/*LICENSE*</exclude>
+                    <exclude>META-INF/**/*NOTICE*</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.google.ortools:ortools-java</artifact>
+                  <includes>
+                    <include>com/google/ortools/graph/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/Flow*</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:*</artifact>
+                  <includes>
+                    <include>**/dist/echarts.common.min.js</include>
+                    <include>**/dist/leaflet.js</include>
+                    <include>**/dist/leaflet.css</include>
+                  </includes>
+                </filter>
+                <!-- SQLite for the five platforms that OR-Tools has. -->
+                <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <excludes>
+                    <exclude>%regex[org/sqlite/native/(?!(Linux|Mac)/(x86_64|aarch64)/|Windows/x86_64/).*]</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -195,6 +337,10 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
       </plugin>
     </plugins>
   </build>
@@ -211,25 +357,42 @@
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
+            <artifactId>maven-antrun-plugin</artifactId>
             <executions>
               <execution>
+                <id>all-platforms</id>
                 <phase>package</phase>
                 <goals>
-                  <goal>single</goal>
+                  <goal>run</goal>
                 </goals>
                 <configuration>
-                  <descriptors>
-                    <descriptor>src/build/distribution.xml</descriptor>
-                  </descriptors>
-                  <finalName>outbound-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <!-- The jar is compressed already. -->
-                  <archiverConfig>
-                    <compress>false</compress>
-                  </archiverConfig>
+                  <target>
+                    <ant antfile="src/build/zips.xml" target="all-platforms"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>platforms</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>each-platform</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="src/build/zips.xml" target="each-platform"/>
+                  </target>
                 </configuration>
               </execution>
             </executions>
