@@ -104,6 +104,9 @@ final class Meter implements Observer {
     hasIndividuals = true;
     Walker walker = walkers[person];
     Space[] now = rooms.at(level, x, y);
+    if (walker.way.level < 0 && crowd.place(person).cellCount() > 1) {
+      walker.startRooms = now;
+    }
     boolean newLevel = level != walker.way.level && walker.way.level >= 0;
     if (newLevel || !isSame(now, walker.rooms)) {
       leave(person, Double.isNaN(walker.crossed) ? time : walker.crossed, newLevel);

@@ -12,7 +12,6 @@ import org.outbound.layout.Region;
 import org.outbound.population.Crowd;
 import org.outbound.population.Place;
 import org.outbound.routing.PortalGraph;
-import org.outbound.scenario.Scenario;
 
 /**
  * How many people of a crowd no routing gets out ahead of the fire. Safe to share.
@@ -40,23 +39,9 @@ public final class FireBound {
     closes = building.passages().stream().mapToDouble(this::lastTenable).toArray();
   }
 
-  /** Those who could wait in a refuge or be carried are not counted. */
+  /** Those who may have to wait in a refuge or be carried are not counted. */
   public int tooLate(Crowd crowd) {
-    Scenario scenario = building.scenario();
-    boolean hasHelp = !scenario.refuges().isEmpty() || scenario.assistants().teams() > 0;
-    BitSet counted = new BitSet();
-    IntStream.range(0, crowd.size())
-        .filter(
-            person ->
-                !hasHelp
-                    || scenario
-                        .groups()
-                        .get(crowd.people().group(person))
-                        .body()
-                        .mobility()
-                        .stairs())
-        .forEach(counted::set);
-    Egress egress = new Egress(counted, new BitSet());
+    Egress egress = Egress.ofBuilding(crowd).withoutHelped(building, crowd);
     return Cohort.of(building, portals, crowd.people(), egress).stream()
         .mapToInt(cohort -> tooLate(crowd, cohort))
         .max()

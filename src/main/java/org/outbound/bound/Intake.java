@@ -20,7 +20,7 @@ final class Intake {
         building.passages().stream()
             .mapToLong(
                 door ->
-                    Double.isFinite(door.schedule().closes()) && !door.schedule().reopens()
+                    door.schedule().shutsForGood()
                         ? beforeItShuts(building, graph, crowd, door)
                         : crowd.size())
             .toArray();

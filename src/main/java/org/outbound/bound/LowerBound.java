@@ -82,8 +82,10 @@ public final class LowerBound {
       Place place = crowd.place(person);
       int floor = building.regions().get(place.region()).level().index();
       enclosed.set(person, enclosure.regions().get(place.region()));
-      if (Arrays.stream(building.rooms().at(floor, place.at().x, place.at().y))
-          .anyMatch(room -> room.index() == space.index())) {
+      // Somebody with several cells to enter by may never be in the room.
+      if (place.cellCount() <= 1
+          && Arrays.stream(building.rooms().at(floor, place.at().x, place.at().y))
+              .anyMatch(room -> room.index() == space.index())) {
         lastStart = Math.max(lastStart, crowd.people().start(person));
       }
     }

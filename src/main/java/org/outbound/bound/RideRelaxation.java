@@ -1,6 +1,7 @@
 package org.outbound.bound;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -17,8 +18,8 @@ import org.outbound.scenario.Lift;
 
 /**
  * What lifts and escalators add to the bound. A ride takes its time, however quick the rider is.
- * And the floors share the cars: a rider from floor f takes a car for at least c(f), a round trip
- * over a full load, so the riders n(f) must keep to
+ * And the floors share the cars: a rider from floor f takes a car for at least c(f), their share of
+ * a full load times a round trip, so the riders n(f) must keep to
  *
  * <pre>
  * sum over f of n(f) x c(f) &lt;= cars x (last useful arrival - first call)
@@ -100,10 +101,26 @@ final class RideRelaxation {
     double speed = crowd.people().speed(people[people.length - 1]);
     double[] earliest = cohort.graph().earliest(arrivals, speed, new BitSet());
     int[] costs = new int[earliest.length];
-    pool.forEach(
-        doors ->
-            doors.forEach(
-                door -> costs[door.index()] = (int) (PER_SECOND * ride(door).carSeconds())));
+    int places =
+        Arrays.stream(people)
+            .map(
+                person ->
+                    building
+                        .scenario()
+                        .groups()
+                        .get(crowd.people().group(person))
+                        .body()
+                        .mobility()
+                        .places())
+            .min()
+            .orElseThrow();
+    for (List<Passage> doors : pool) {
+      int taken =
+          Math.min(
+              places, building.scenario().lifts().get(ride(doors.get(0)).lift()).car().capacity());
+      doors.forEach(
+          door -> costs[door.index()] = (int) (PER_SECOND * taken * ride(door).carSeconds()));
+    }
     return Deadline.lastMissed(
         from,
         TICK,
@@ -165,10 +182,7 @@ final class RideRelaxation {
     // who are to leave a floor, comes down later.
     int spareTrips =
         (cohort.slowestFirst().length < crowd.size() ? 1 : 0)
-            + (Double.isFinite(lift.schedule().closes())
-                    || doors.stream().anyMatch(cohort::mayLeaveBy)
-                ? 1
-                : 0);
+            + (lift.schedule().everShuts() || doors.stream().anyMatch(cohort::mayLeaveBy) ? 1 : 0);
     return lastOff > firstCall
         ? lift.cars() * (lastOff - firstCall + lift.car().doorTime() / 2 + spareTrips * longestTrip)
             + Deadline.EXACT

@@ -57,11 +57,23 @@ public final class Accessibility {
     Lazy<Reachability> carried =
         new Lazy<>(() -> new Reachability(survey, regions, lattice, this::canCarryThrough));
     Map<Mobility, Reachability> reachable = new HashMap<>();
+    Map<Mobility, Reachability> lasting = new HashMap<>();
     for (int index = 0; index < scenario.groups().size(); index++) {
       Group group = scenario.groups().get(index);
       Mobility mobility = group.body().mobility();
       boolean getsHelp = hasHelp && !mobility.stairs();
-      helped.set(index, getsHelp && meetsClosures(mobility));
+      if (getsHelp && meetsClosures(mobility)) {
+        Reachability sure =
+            lasting.computeIfAbsent(
+                mobility,
+                any ->
+                    new Reachability(
+                        survey,
+                        regions,
+                        lattice,
+                        way -> way.admits(mobility) && !way.schedule().everShuts()));
+        helped.set(index, placement.cellsOf(index).anyMatch(cell -> !sure.canLeave(cell, group)));
+      }
       if (placement.headCounts()[index] == 0
           || survey.passages.stream().allMatch(passage -> passage.admits(mobility))) {
         continue;
@@ -87,11 +99,9 @@ public final class Accessibility {
 
   /** Nobody is carried onto a ride, through a turnstile or through too narrow a gap. */
   public boolean canCarryThrough(Passage passage) {
-    boolean isTurnstile =
-        passage.access() == Access.ON_FOOT
-            && (passage.connector() == null || !passage.connector().hasSteps());
+
     return passage.ride() == null
-        && !isTurnstile
+        && passage.access() != Access.BARRIER
         && passage.admits(scenario.assistants().mobility());
   }
 
@@ -101,9 +111,9 @@ public final class Accessibility {
   }
 
   /** Whether a way that they could take is lost, or closes. */
-  public boolean meetsClosures(Mobility mobility) {
+  private boolean meetsClosures(Mobility mobility) {
     return survey.passages.stream()
-        .anyMatch(door -> door.admits(mobility) && Double.isFinite(door.schedule().closes()));
+        .anyMatch(door -> door.admits(mobility) && door.schedule().everShuts());
   }
 
   /** The walkable part of a refuge, in local coordinates. */

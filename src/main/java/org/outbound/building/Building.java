@@ -196,7 +196,9 @@ public final class Building {
         .sorted(
             Comparator.<Passage>comparingInt(
                     door ->
-                        Math.floorMod(lift.first().indexOf(door.floor()), lift.first().size() + 1))
+                        lift.first().contains(door.floor())
+                            ? lift.first().indexOf(door.floor())
+                            : Integer.MAX_VALUE)
                 .thenComparingDouble(door -> -scenario().rise(lift, door.floor())))
         .toList();
   }

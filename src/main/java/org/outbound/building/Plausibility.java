@@ -5,22 +5,22 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.outbound.geometry.Shapes;
+import org.outbound.layout.Passage;
 import org.outbound.scenario.Floor;
 import org.outbound.scenario.Group;
+import org.outbound.scenario.Lift;
 import org.outbound.scenario.OccupantLoad;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
@@ -43,15 +43,12 @@ final class Plausibility {
 
   private record Standing(Group group, int people, double area, PreparedGeometry shape) {}
 
-  /** Metres beside a door: past a wall without thickness, and within any other. */
-  private static final double BESIDE = 0.06;
-
   private Plausibility() {}
 
   static List<String> notes(Building building) {
     List<String> notes = new ArrayList<>(densities(building));
     building.scenario().stairs().stream()
-        .filter(stair -> building.scenario().stairwayOf(stair) < 0)
+        .filter(stair -> building.scenario().stairwayOf(stair) < 0 && !stair.isRamp())
         .forEach(stair -> slope(building.scenario(), stair).ifPresent(notes::add));
     building
         .scenario()
@@ -60,6 +57,7 @@ final class Plausibility {
     IntStream.range(0, building.scenario().stairways().size())
         .forEach(index -> notes.addAll(oddDoors(building, index)));
     notes.addAll(emptyRooms(building.scenario()));
+    notes.addAll(smallCars(building));
     return notes;
   }
 
@@ -74,6 +72,29 @@ final class Plausibility {
         Text.format(
             "Stairway %s leads outside at its lowest floor, %s at %s m. If that is a basement, remove \"exitWidth\" and draw an exit on the ground floor.",
             Text.quoted(stairway.id()), Text.quoted(lowest.id()), Text.number(lowest.elevation())));
+  }
+
+  /** The car takes such a person all the same, alone. */
+  private static List<String> smallCars(Building building) {
+    List<String> notes = new ArrayList<>();
+    for (List<Passage> doors : building.lifts()) {
+      Lift lift =
+          building.scenario().lifts().get(Objects.requireNonNull(doors.get(0).ride()).lift());
+      building.scenario().groups().stream()
+          .filter(group -> group.body().mobility().places() > lift.car().capacity())
+          .filter(group -> doors.stream().anyMatch(door -> door.admits(group.body().mobility())))
+          .findFirst()
+          .ifPresent(
+              group ->
+                  notes.add(
+                      Text.format(
+                          "Lift %s takes %s, but somebody of group %s needs the room of %d. They are taken to fit alone, so times may be too short. Check the car's \"capacity\".",
+                          Text.quoted(lift.id()),
+                          Text.count(lift.car().capacity(), "person", "people"),
+                          Text.quoted(group.id()),
+                          group.body().mobility().places())));
+    }
+    return notes;
   }
 
   /** A use alone puts nobody into a room. */
@@ -206,24 +227,6 @@ final class Plausibility {
                 metres));
       }
     }
-    List<String> twoSided =
-        stairway.doors().stream()
-            .filter(door -> hasFloorOnBothSides(building, door))
-            .map(door -> Text.quoted(scenario.floors().get(door.floor()).id()))
-            .toList();
-    if (!twoSided.isEmpty()) {
-      notes.add(
-          Text.format(
-              "The door of stairway %s has floor on both sides on %s, and people enter it from both, so times may be too short. Draw the stair's core as a POLYGON under \"obstacles\", with the door on its edge.",
-              Text.quoted(stairway.id()), String.join(", ", twoSided)));
-    }
     return notes;
-  }
-
-  private static boolean hasFloorOnBothSides(Building building, Stairway.Door door) {
-    LineSegment line = Shapes.ends(building.frame().toLocal(door.shape()));
-    Predicate<Coordinate> onFloor = Shapes.inside(building.levels().get(door.floor()).area());
-    return onFloor.test(line.pointAlongOffset(0.5, BESIDE))
-        && onFloor.test(line.pointAlongOffset(0.5, -BESIDE));
   }
 }

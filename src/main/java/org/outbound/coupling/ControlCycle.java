@@ -77,7 +77,7 @@ public final class ControlCycle {
           cycles,
           method.prepare(plan.get()),
           feedback,
-          model.run(crowdOf.apply(0), RouteChoice.SHORTEST, Observer.NONE),
+          model.run(crowdOf.apply(0), RouteChoice.UNGUIDED, Observer.NONE),
           progress);
     }
     while (plan.isPresent() && !isOver(cycles, settings)) {

@@ -124,7 +124,6 @@ public final class Evaluation {
     Optional<RoutingPlan> plan =
         chosen.filter(any -> tried.isEmpty() || tried.stream().anyMatch(Evaluation::planMatters));
     List<Sandwich.Run> runs = new ArrayList<>();
-    Sandwich result = new Sandwich(graph, model, cycles, plan, runs);
     for (int more = first.size(); more > 0; ) {
       int done = runs.size();
       int count = more;
@@ -139,18 +138,28 @@ public final class Evaluation {
                           : guide(model, baselines.get(index), plan),
                   halves -> progress.accept(sandwichRuns(done, count, count + halves)))
               .get());
-      more = Repetition.nextBatch(settings, runs.size(), result.guided(), result.unguided());
+      more =
+          Repetition.nextBatch(
+              settings,
+              runs.size(),
+              Statistics.of(runs, run -> run.guided().lastOut()),
+              Statistics.of(runs, run -> run.unguided().lastOut()));
     }
-    if (result.unguidedRuns().cost() <= result.guidedRuns().cost()
-        && result.unguidedRuns().judged().trapped() <= result.guidedRuns().judged().trapped()) {
-      return new Sandwich(
-          graph,
-          model,
-          cycles,
-          Optional.empty(),
-          runs.stream().map(Evaluation::withoutPlan).toList());
-    }
-    return new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
+    Sandwich result = new Sandwich(graph, model, cycles, plan, List.copyOf(runs));
+    return isBetter(result.guidedRuns(), result.unguidedRuns())
+        ? result
+        : new Sandwich(
+            graph,
+            model,
+            cycles,
+            Optional.empty(),
+            runs.stream().map(Evaluation::withoutPlan).toList());
+  }
+
+  private static boolean isBetter(Simulation guided, Simulation unguided) {
+    return guided.cost() < unguided.cost()
+        || guided.judged().trapped() < unguided.judged().trapped()
+        || unguided.missesAvailableTime() && !guided.missesAvailableTime();
   }
 
   /** By run: the bounds of its crowd, and its walk without a plan. */

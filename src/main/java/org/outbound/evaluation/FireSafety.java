@@ -26,6 +26,9 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
   /** Seconds. A run with less to spare counts as late, since another crowd's would be. */
   private static final double SPARE = 3;
 
+  /** Seconds. A margin beyond this counts as infinite. */
+  private static final double WIDEST = 1e6;
+
   /** Empty without a fire. */
   public static Optional<FireSafety> of(Building building, List<Measurement> runs) {
     return building
@@ -67,15 +70,15 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
 
   private static double judged(List<Double> margins) {
     // Statistics takes any infinity for a run that never ends, so the margins are capped.
-    double shortfall = Statistics.of(margins, one -> Math.max(-Tenability.NONE, -one)).p95();
+    double shortfall = Statistics.of(margins, one -> Math.max(-WIDEST, -one)).p95();
     // A percentile between a margin and the cap is that margin.
     double widest =
         margins.stream()
             .mapToDouble(one -> one)
-            .filter(one -> one < Tenability.NONE)
+            .filter(one -> one < WIDEST)
             .max()
             .orElse(Double.POSITIVE_INFINITY);
-    return shortfall <= -Tenability.NONE ? Double.POSITIVE_INFINITY : Math.min(widest, -shortfall);
+    return shortfall <= -WIDEST ? Double.POSITIVE_INFINITY : Math.min(widest, -shortfall);
   }
 
   /** Whether somebody's dose of gases or of heat reaches its limit. */
@@ -148,8 +151,7 @@ public record FireSafety(Aset aset, double requiredMargin, List<Measurement> run
                       .max()
                       .orElse(0);
               return Requirement.LATE
-                      * Math.max(
-                          0, Math.min(Tenability.NONE, requiredMargin + SPARE - seen.leastMargin()))
+                      * Math.max(0, Math.min(WIDEST, requiredMargin + SPARE - seen.leastMargin()))
                   + EXPOSED * seen.exposed()
                   + DOSE * (doses + harm.incapacitated().size());
             })

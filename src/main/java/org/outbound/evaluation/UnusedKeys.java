@@ -110,6 +110,9 @@ public final class UnusedKeys {
     checkAccess();
     checkFire();
     report(
+        "\"availableTime\" of floors and rooms",
+        judging().filter(any -> scenario.hasLocalDeadlines()));
+    report(
         "knows",
         "group",
         groups.stream().filter(group -> !group.knows().isEmpty()).map(Group::id),
@@ -166,6 +169,19 @@ public final class UnusedKeys {
     boolean isNeeded =
         scenario.groups().stream().anyMatch(group -> !group.body().mobility().stairs());
     Optional<String> idle = needs(isNeeded, "Everybody can take stairs.");
+    Set<String> helped =
+        IntStream.range(0, scenario.groups().size())
+            .filter(building.accessibility()::isHelped)
+            .mapToObj(group -> scenario.groups().get(group).id())
+            .collect(Collectors.toSet());
+    report(
+        "kind",
+        "party",
+        scenario.parties().stream()
+            .filter(party -> party.members().stream().anyMatch(helped::contains))
+            .map(Party::id),
+        Optional.of(
+            "Those who may need a refuge or assistants set off together, but then go each on their own."));
     report("capacity", "refuge", scenario.refuges().stream().map(Refuge::id), idle);
     report("\"assistants\"", idle.filter(any -> scenario.assistants().teams() > 0));
   }
@@ -185,6 +201,9 @@ public final class UnusedKeys {
                   needs(
                       fire.output().hasFiles() || fire.output().equals(Fire.Output.NONE),
                       "They place a fire model's output, and there is no \"fds\" or \"cfast\"."));
+              if (fire.turnsBack() > 0 && usage.models().contains(ModelKind.HEX)) {
+                report("\"turnsBack\"", needs(hasUnguided(), "Only unguided people turn back."));
+              }
               if (!usage.isOneOf(Command.NETWORK)) {
                 report("what the fire does to people (speed, turning back, doses)", onlyBy(HEX));
               }
@@ -202,8 +221,14 @@ public final class UnusedKeys {
     return switch (setting) {
       case SEED, CROWD, CELL_SIZE, DETECTION -> Optional.empty();
       case RUNS -> needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE), notForCommand());
-      case AVAILABLE_TIME, REQUIRED_MARGIN ->
-          needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE, Command.TUNE), notForCommand());
+      case AVAILABLE_TIME -> judging();
+      case REQUIRED_MARGIN ->
+          judging()
+              .or(
+                  () ->
+                      needs(
+                          scenario.hasUrgentPlaces() || isGiven(Setting.AVAILABLE_TIME),
+                          "There is no available time and no fire."));
       case LOSE_EACH_EXIT, LOSE_EACH_STAIR, INFORMED ->
           needs(usage.isOneOf(Command.RUN), notForCommand());
       case TRAJECTORIES ->
@@ -238,7 +263,10 @@ public final class UnusedKeys {
                       needs(
                           settings.number(Setting.CYCLES) > 0,
                           "With cycles 0 nothing is fed back."));
-      case FREE_SPEED -> crowdSpeed().or(() -> unlessReplaced(Setting.CTM_FREE_SPEED));
+      case FREE_SPEED ->
+          crowdSpeed()
+              .filter(any -> scenario.assistants().teams() == 0 && !building.hasRides())
+              .or(() -> unlessReplaced(Setting.CTM_FREE_SPEED));
       case FREE_SPEED_SD -> crowdSpeed();
       case SPEED_LAW -> onlyBy(HEX);
       case GAMMA -> onlyBy(CURVES).or(this::curved).or(() -> unlessReplaced(Setting.CTM_GAMMA));
@@ -272,14 +300,23 @@ public final class UnusedKeys {
         Text.format("This counts in %s, but not in %s.", names(users), names(others)));
   }
 
+  private Optional<String> judging() {
+    return needs(!usage.isOneOf(Command.NETWORK, Command.CALIBRATE, Command.TUNE), notForCommand());
+  }
+
   private Optional<String> choosing() {
-    boolean inPart = settings.optional(Setting.COMPLIANCE).orElse(1) < 1 && usage.plans();
+
     return onlyBy(HEX)
         .or(
             () ->
                 needs(
-                    usage.routings().contains(Routing.SHORTEST) || inPart,
+                    hasUnguided(),
                     "People who follow a plan, or who have learnt their routes, know every exit."));
+  }
+
+  private boolean hasUnguided() {
+    return usage.routings().contains(Routing.SHORTEST)
+        || settings.optional(Setting.COMPLIANCE).orElse(1) < 1 && usage.plans();
   }
 
   private Optional<String> capacities() {

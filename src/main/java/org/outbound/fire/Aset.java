@@ -123,6 +123,11 @@ public final class Aset {
     return true;
   }
 
+  /** Whether the air of the place slows or harms somebody at any time. */
+  public boolean doesHarm(int place) {
+    return place != Places.NONE && onsets[place].harmlessUntil() < Double.POSITIVE_INFINITY;
+  }
+
   /** An array for {@link #breathe}. */
   public static double[] cleanAir() {
     return Arrays.stream(Hazard.values()).mapToDouble(Hazard::clean).toArray();

@@ -24,10 +24,10 @@ import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Schedule;
 
 /**
- * Turns a route graph and the conditions of one cycle into a plan. Groups with different exits are
- * planned one after another, each in the capacity that is left: once as they come, and once with
- * {@link Reservations} for the later ones. Its networks count time from the first start. It
- * remembers the last horizons as its next guesses, so one planner serves one thread.
+ * Turns a route graph and the conditions of one cycle into a plan. Demand classes are planned one
+ * after another, each in the capacity that is left: once as they come, and once with {@link
+ * Reservations} for the later ones. Its networks count time from the first start. It remembers the
+ * last horizons as its next guesses, so one planner serves one thread.
  */
 public final class Planner {
   /** Time-expanded arcs per solve, and the range of layers that this budget may give. */
@@ -108,6 +108,7 @@ public final class Planner {
 
   private Optional<FlowPlan> planAll(Conditions conditions) {
     Optional<FlowPlan> asTheyCome = planInTurn(conditions, null);
+    // The networks below are those of each class alone, with all the cars.
     rides.freeAll();
     if (horizons.length == 1 || asTheyCome.isPresent() && isAsGoodAsAlone(conditions)) {
       return asTheyCome;

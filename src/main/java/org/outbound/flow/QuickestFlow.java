@@ -144,9 +144,7 @@ public final class QuickestFlow {
           Math.max(changes, Math.max(node.capacity().settles(), Collections.max(node.ready())));
       changes =
           Math.max(
-              changes,
-              Math.max(
-                  schedule.opens(), Double.isFinite(schedule.closes()) ? schedule.closes() : 0));
+              changes, Math.max(schedule.opens(), schedule.everShuts() ? schedule.closes() : 0));
     }
     for (Network.Arc arc : network.arcs()) {
       changes = Math.max(changes, Math.max(arc.capacity().settles(), arc.time().settles()));

@@ -9,13 +9,11 @@ import java.util.stream.IntStream;
  * problem is solved by coordinate ascent on its dual: each option's price is set in turn so that
  * exactly its quota of people prefer it. For n people and k options it takes O(k n (k + log n)).
  *
- * <p>OR-Tools' exact {@code MinCostFlow} is slower and assigns differently, so it would change
- * seeded results. On squared walking times across a hall with one person per m², it took 0.025 ms
- * against 0.011 ms here for 30 people and 2 doors, 1.5 against 1.2 ms for 1,000 and 4, and 48
- * against 34 ms for 10,000 and 8. The cost here was above its optimum by 0, 0.07% and 2.4%.
+ * <p>OR-Tools' exact {@code MinCostFlow} is slower, and would change seeded results. The cost here
+ * is within about 2.5% of its optimum for 10,000 people and 8 doors, and closer for fewer.
  */
 final class Allotment {
-  /** Sweeps over all prices. A chosen value; the class comment gives the error that it leaves. */
+  /** Sweeps over all prices. The class comment gives the error that so many leave. */
   private static final int ROUNDS = 6;
 
   private Allotment() {}

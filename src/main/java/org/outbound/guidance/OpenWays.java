@@ -39,6 +39,9 @@ final class OpenWays implements RouteChoice {
   /** Somebody who enters by one side more often than this is going in circles. */
   private static final int MOST_ENTRIES = 3;
 
+  /** The reserve of a search that takes no account of the fire. */
+  private static final double IGNORING_FIRE = Double.NEGATIVE_INFINITY;
+
   /** How much is taken on trust; each is tried only if the one before finds no way. */
   private enum Trust {
     /** The plan's legs, with time to spare. */
@@ -104,13 +107,8 @@ final class OpenWays implements RouteChoice {
   /** By leg and spot: the weighted distance from there. */
   private final Map<List<Long>, Double> fromSpot = new HashMap<>();
 
-  /**
-   * Seconds by which people should be ahead of the fire, and must be in the search that is under
-   * way.
-   */
+  /** Seconds by which people should be ahead of the fire. */
   private final double wantedReserve;
-
-  private double reserve;
 
   private OpenWays(RouteChoice guidance, FlowPlan plan, Crowd crowd, double wantedReserve) {
     this.wantedReserve = wantedReserve;
@@ -155,7 +153,7 @@ final class OpenWays implements RouteChoice {
   private static boolean doorsShut(Building building) {
     return building.passages().stream()
         .map(Passage::schedule)
-        .anyMatch(times -> Double.isFinite(times.closes()) && Double.isFinite(times.nextOpen(0)));
+        .anyMatch(times -> times.everShuts() && Double.isFinite(times.nextOpen(0)));
   }
 
   @Override
@@ -192,11 +190,10 @@ final class OpenWays implements RouteChoice {
       sentTo[person] = wanted;
       return wanted;
     }
-    reserve = 0;
     // Whoever has queued for this passage as told goes on while they can make it at all.
     Side sent = sentTo[person];
     boolean pushed = sent == null || sent.passage().index() != entered.passage().index();
-    if (pushed || book(person, only(wanted, starts), time, Trust.POSSIBLE) == null) {
+    if (pushed || book(person, only(wanted, starts), time, Trust.POSSIBLE, 0) == null) {
       starts.add(0, new Start(entered));
     }
     sentTo[person] = check(person, wanted, starts, time);
@@ -217,15 +214,14 @@ final class OpenWays implements RouteChoice {
    * Notes the doors that shut for good before the person's turn, on the least trust that serves.
    */
   private void leaveAlone(int person, List<Start> starts, double time) {
-    reserve = Double.NEGATIVE_INFINITY;
     turns.giveUp(person);
     DemandClass allowed =
         graph.demandClasses().get(graph.demandClassOf(crowd.people().group(person)));
     for (Trust trust : List.of(Trust.SAFE, Trust.POSSIBLE)) {
-      Search search = new Search(person, starts, time, trust);
+      Search search = new Search(person, starts, time, trust, IGNORING_FIRE);
       BitSet missed = new BitSet();
       building.passages().stream()
-          .filter(door -> Double.isFinite(door.schedule().closes()) && !door.schedule().reopens())
+          .filter(door -> door.schedule().shutsForGood())
           .forEach(door -> missed.set(door.index()));
       boolean leadsOut = false;
       for (Side side = search.next(); side != null; side = search.next()) {
@@ -280,26 +276,24 @@ final class OpenWays implements RouteChoice {
   /** The wanted side if it leads out in time, or else another. Null if none does. */
   private @Nullable Side check(int person, @Nullable Side wanted, List<Start> starts, double time) {
     turns.giveUp(person);
-    reserve = wantedReserve;
-    Side side = overtaken.get(person) ? null : firstOpen(person, wanted, starts, time);
+    Side side =
+        overtaken.get(person) ? null : firstOpen(person, wanted, starts, time, wantedReserve);
     if (side != null || !rules.hasClosures()) {
       return side;
     }
-    reserve = 0;
     // Whoever cannot stay ahead of the fire at all takes the plan's way, which is the least late.
     if (overtaken.get(person)
-        || new Search(person, starts, time, Trust.POSSIBLE).wayOut().length == 0) {
+        || new Search(person, starts, time, Trust.POSSIBLE, 0).wayOut().length == 0) {
       overtaken.set(person);
-      reserve = Double.NEGATIVE_INFINITY;
     }
-    return firstOpen(person, wanted, starts, time);
+    return firstOpen(person, wanted, starts, time, overtaken.get(person) ? IGNORING_FIRE : 0);
   }
 
   private @Nullable Side firstOpen(
-      int person, @Nullable Side wanted, List<Start> starts, double time) {
+      int person, @Nullable Side wanted, List<Start> starts, double time, double reserve) {
     for (Trust trust : List.of(Trust.PLANNED, Trust.SAFE, Trust.POSSIBLE)) {
       List<Start> open = trust == Trust.PLANNED ? only(wanted, starts) : starts;
-      Side side = book(person, open, time, trust);
+      Side side = book(person, open, time, trust, reserve);
       if (side != null) {
         diverted.set(person, rules.hasClosures() || isTempted(person, starts, time));
         return side;
@@ -309,15 +303,16 @@ final class OpenWays implements RouteChoice {
   }
 
   private boolean isTempted(int person, List<Start> starts, double time) {
-    return Arrays.stream(new Search(person, starts, time, Trust.BLIND).wayOut())
+    return Arrays.stream(new Search(person, starts, time, Trust.BLIND, IGNORING_FIRE).wayOut())
         .mapToObj(step -> building.sides().get(step).passage())
-        .filter(door -> Double.isFinite(door.schedule().closes()))
+        .filter(door -> door.schedule().everShuts())
         .anyMatch(door -> !turns.holds(person, door));
   }
 
   /** Takes turns along the quickest way out, and returns its first side. */
-  private @Nullable Side book(int person, List<Start> starts, double time, Trust trust) {
-    Search search = new Search(person, starts, time, trust);
+  private @Nullable Side book(
+      int person, List<Start> starts, double time, Trust trust, double reserve) {
+    Search search = new Search(person, starts, time, trust, reserve);
     int[] way = search.wayOut();
     for (int step : way) {
       turns.hold(person, building.sides().get(step), search.times.label(step));
@@ -333,7 +328,11 @@ final class OpenWays implements RouteChoice {
     private final double speed;
     private final Trust trust;
 
-    Search(int person, List<Start> starts, double time, Trust trust) {
+    /** Seconds by which each turn must be ahead of the fire. */
+    private final double reserve;
+
+    Search(int person, List<Start> starts, double time, Trust trust, double reserve) {
+      this.reserve = reserve;
       this.trust = trust;
       demand = graph.demandClassOf(crowd.people().group(person));
       speed = (trust == Trust.POSSIBLE ? 1 : PACE) * crowd.people().partySpeed(person);
@@ -379,7 +378,7 @@ final class OpenWays implements RouteChoice {
 
     private void offer(Side to, double arrival, int node, Coordinate from, double closes) {
       double turn = through(to, arrival, trust);
-      if ((Double.isInfinite(reserve) || turn + reserve <= closes || trust == Trust.BLIND)
+      if ((reserve == IGNORING_FIRE || turn + reserve <= closes)
           && !to.isArrival()
           && to.passage().admits(graph.demandClasses().get(demand).mobility())
           && times.offer(to.index(), turn, node)) {

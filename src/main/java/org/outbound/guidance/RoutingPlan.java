@@ -65,7 +65,7 @@ public final class RoutingPlan {
     this.plan = plan;
     this.lead = lead;
     RouteGraph graph = plan.graph();
-    shortest = dispatch == Dispatch.BY_PERSON ? new ShortestWays(graph) : null;
+    shortest = dispatch == Dispatch.BY_PERSON ? new ShortestWays(graph, plan.rules()) : null;
     List<Side> sides = graph.building().sides();
     atSide = new SplitRatios[graph.demandClasses().size()][sides.size()];
     onwards = new double[atSide.length][sides.size()];

@@ -42,9 +42,9 @@ final class ShortestWays {
   /** The same distances to single exits, as far as they have been asked for. */
   private final Map<Integer, double[]> beyondByExit = new ConcurrentHashMap<>();
 
-  ShortestWays(RouteGraph graph) {
+  ShortestWays(RouteGraph graph, LegRules rules) {
     this.graph = graph;
-    rules = new LegRules(graph);
+    this.rules = rules;
     into =
         graph.legs().stream()
             .filter(leg -> leg.from() < graph.building().passages().size())
@@ -93,7 +93,7 @@ final class ShortestWays {
   }
 
   static boolean shuts(Passage passage) {
-    return Double.isFinite(passage.schedule().closes());
+    return passage.schedule().everShuts();
   }
 
   private double[] search(DemandClass demand) {

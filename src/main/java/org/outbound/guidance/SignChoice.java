@@ -25,6 +25,7 @@ import org.outbound.layout.Region;
 import org.outbound.layout.Side;
 import org.outbound.layout.Space;
 import org.outbound.network.Leg;
+import org.outbound.network.LegRules;
 import org.outbound.network.RouteGraph;
 import org.outbound.network.Source;
 import org.outbound.network.Sources;
@@ -81,7 +82,8 @@ final class SignChoice {
     this.graph = graph;
     this.plan = plan;
     building = graph.building();
-    shortest = new ShortestWays(graph);
+    shortest =
+        new ShortestWays(graph, plan.map(FlowPlan::rules).orElseGet(() -> new LegRules(graph)));
     excess = new double[building.passages().size()];
   }
 

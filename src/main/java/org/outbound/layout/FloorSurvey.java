@@ -28,13 +28,14 @@ import org.outbound.scenario.Settings;
 import org.outbound.scenario.Text;
 import org.outbound.scenario.Zone;
 
-/** Places one floor's exits and doors on its walls, and adds the narrowings that are left. */
+/** Places one floor's exits and doors on its walls, and then what {@link FoundPassages} finds. */
 final class FloorSurvey {
   /** A line that leads off the floor, and the stretches of wall that it opens. */
-  record Mouth(LineSegment line, List<LineSegment> pieces, double width) {}
-
-  /** Metres. Two narrowings this close are the two faces of one door. */
-  private static final double TWINS = 0.6;
+  record Mouth(LineSegment line, List<LineSegment> pieces, double width) {
+    boolean hasFloorOnBothSides() {
+      return pieces.stream().mapToDouble(LineSegment::getLength).sum() > 1.5 * width;
+    }
+  }
 
   private final Survey survey;
   private final Settings settings;
@@ -118,6 +119,18 @@ final class FloorSurvey {
     return new Mouth(line, pieces, width);
   }
 
+  /** The mouth of a stair or a ride, which people should be able to use from one side only. */
+  Mouth entrance(String what, Geometry shape) {
+    Mouth mouth = mouth(what, shape);
+    String note =
+        what
+            + " has floor on both sides, and people use it from both, so times may be too short. Draw its shaft or well as a POLYGON under \"obstacles\", with the line on its edge.";
+    if (mouth.hasFloorOnBothSides() && !survey.notes.contains(note)) {
+      survey.notes.add(note);
+    }
+    return mouth;
+  }
+
   void addPassages() {
     List<Opening> exits = survey.scenario.exits();
     for (int exit = 0; exit < exits.size(); exit++) {
@@ -130,8 +143,7 @@ final class FloorSurvey {
     survey.scenario.doors().stream()
         .filter(door -> door.floor() == floor && !survey.doorsOnStairs.contains(door))
         .forEach(door -> InputException.blaming(Part.DOOR, door.id(), () -> addDoor(door)));
-    level.zones().forEach(this::addZoneEdges);
-    addNarrowings();
+    new FoundPassages(survey, this, walls, safeAreas).add(BottleneckDetector.of(ground.area()));
   }
 
   private void addExit(Opening exit, int number) {
@@ -271,36 +283,8 @@ final class FloorSurvey {
                     where(end)));
   }
 
-  /** A zone's edge from wall to wall is a passage, which lets the bound know the zone's speed. */
-  private void addZoneEdges(Zone zone) {
-    if (Shapes.intersect(zone.shape(), level.area()).getArea() == 0) {
-      throw offTheFloor("Zone " + Text.quoted(zone.id()), zone.shape()).about(Part.ZONE, zone.id());
-    }
-    for (LineSegment line : new Chords(level.area(), walls).along(zone.shape())) {
-      if (isPassable(line.getLength()) && !collides(line)) {
-        addFound("edge of " + zone.id(), Passage.Kind.ZONE_EDGE, line);
-      }
-    }
-  }
-
-  private void addNarrowings() {
-    for (LineSegment narrowing : BottleneckDetector.of(ground.area())) {
-      Geometry inner =
-          new LineSegment(narrowing.pointAlong(0.001), narrowing.pointAlong(0.999))
-              .toGeometry(Shapes.FACTORY);
-      if (isPassable(narrowing.getLength())
-          && safeAreas.stream().noneMatch(safe -> safe.isWithinDistance(inner, Shapes.TOUCH))
-          && near(narrowing, TWINS).noneMatch(other -> isTwin(narrowing, other))
-          && near(narrowing, FloorArea.SNAP).noneMatch(other -> endsInMouth(narrowing, other))
-          && !collides(narrowing)) {
-        survey.doorways.set(survey.passages.size(), Rooms.isDoorway(narrowing, walls));
-        addFound("", Passage.Kind.NARROWING, narrowing);
-      }
-    }
-  }
-
   /** {@link Labels} completes its name. */
-  private void addFound(String id, Passage.Kind kind, LineSegment line) {
+  void addFound(String id, Passage.Kind kind, LineSegment line) {
     Opening found =
         new Opening(
             id, floor, line.toGeometry(Shapes.FACTORY), OptionalDouble.empty(), Schedule.ALWAYS);
@@ -350,34 +334,17 @@ final class FloorSurvey {
         && walls.firstHit(middle, line.pointAlongOffset(1.1, metres)) <= 1;
   }
 
-  private boolean isTwin(LineSegment narrowing, Passage other) {
-    LineSegment line = other.line();
-    double apart =
-        Math.min(
-            Math.max(narrowing.p0.distance(line.p0), narrowing.p1.distance(line.p1)),
-            Math.max(narrowing.p0.distance(line.p1), narrowing.p1.distance(line.p0)));
-    return apart < Math.min(TWINS, 0.9 * narrowing.getLength())
-        && other.width() < narrowing.getLength() + 0.01
-        && walls.clear(narrowing.midPoint(), line.midPoint());
-  }
-
-  /** An exit or a stair is an opening, so the gap between it and a corner narrows nothing. */
-  private static boolean endsInMouth(LineSegment narrowing, Passage other) {
-    double along = other.line().projectionFactor(narrowing.p1);
-    return other.isMouth()
-        && Double.isFinite(other.capacity())
-        && along > 0.01
-        && along < 0.99
-        && other.line().distance(narrowing.p1) < 0.01;
-  }
-
   /** Whether the line crosses a passage or lies on one. Lines may meet at a wall. */
-  private boolean collides(LineSegment line) {
-    LineSegment inner = new LineSegment(line.pointAlong(0.01), line.pointAlong(0.99));
-    return near(line, 0.01).anyMatch(other -> other.line().distance(inner) < 10 * Shapes.TOUCH);
+  boolean collides(LineSegment line) {
+    return near(line, 0.01).anyMatch(other -> collides(line, other.line()));
   }
 
-  private Stream<Passage> near(LineSegment line, double margin) {
+  static boolean collides(LineSegment line, LineSegment other) {
+    return other.distance(new LineSegment(line.pointAlong(0.01), line.pointAlong(0.99)))
+        < 10 * Shapes.TOUCH;
+  }
+
+  Stream<Passage> near(LineSegment line, double margin) {
     return survey.passagesIn(floor, Shapes.around(line, margin));
   }
 
@@ -387,7 +354,7 @@ final class FloorSurvey {
             share -> walls.clearance(line.pointAlong(share), Shapes.TOUCH) < Shapes.TOUCH / 4);
   }
 
-  private boolean isPassable(double width) {
+  boolean isPassable(double width) {
     return width >= settings.narrowestGap() - FloorArea.WIDTH_TOLERANCE;
   }
 
@@ -413,7 +380,7 @@ final class FloorSurvey {
     }
   }
 
-  private InputException offTheFloor(String what, Geometry shape) {
+  InputException offTheFloor(String what, Geometry shape) {
     return new InputException(
         survey.frame.spot(floor, shape.getCentroid().getCoordinate()),
         "%s at %s is outside the plan, inside an obstacle or within a safe area, %s m from the walkable area. Move it onto the floor or its outline.",
@@ -426,7 +393,7 @@ final class FloorSurvey {
     survey.notes.add(what + " at " + where(line.midPoint()) + " " + change + ".");
   }
 
-  private String where(Coordinate point) {
+  String where(Coordinate point) {
     return survey.frame.describe(point) + " on floor " + Text.quoted(level.id());
   }
 }

@@ -2,7 +2,6 @@ package org.outbound.layout;
 
 import java.util.List;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineSegment;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.Escalator;
 import org.outbound.scenario.InputException;
@@ -101,23 +100,15 @@ final class RideSurvey {
                     false,
                     false,
                     null,
-                    Access.ON_FOOT,
+                    Access.STEPS,
                     new Ride(-1, seconds, seconds, 0, 1)),
             from.pieces());
     survey.traces.add(new Survey.Trace(boarding, one.to().floor(), to.pieces()));
   }
 
   private FloorSurvey.Mouth mouth(String what, int floor, Geometry shape) {
-    FloorSurvey.Mouth mouth = floors.get(floor).mouth(what, shape);
+    FloorSurvey.Mouth mouth = floors.get(floor).entrance(what, shape);
     floors.get(floor).requireNoOverlap(what, mouth.line());
-    if (mouth.pieces().stream().mapToDouble(LineSegment::getLength).sum() > 1.5 * mouth.width()) {
-      String note =
-          what
-              + " has floor on both sides, and people use it from both, so times may be too short. Draw the shaft as a POLYGON under \"obstacles\", with the line on its edge.";
-      if (!survey.notes.contains(note)) {
-        survey.notes.add(note);
-      }
-    }
     return mouth;
   }
 

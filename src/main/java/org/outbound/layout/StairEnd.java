@@ -115,9 +115,8 @@ final class StairEnd {
   }
 
   private Access access(List<Leaf> doors) {
-    return stair.hasSteps()
-        ? Access.ON_FOOT
-        : doors.isEmpty() ? Access.EVERYONE : Access.of(doors.get(0).door());
+    boolean isBarred = doors.stream().anyMatch(leaf -> leaf.door().barrier().isPresent());
+    return isBarred ? Access.BARRIER : stair.hasSteps() ? Access.STEPS : Access.EVERYONE;
   }
 
   private String name() {
@@ -219,9 +218,11 @@ final class StairEnd {
 
   private double capacity(Leaf leaf) {
     Settings settings = survey.scenario.settings();
+    double slowing =
+        survey.levels.get(floor).cost().flowFactor(new LineSegment(at(leaf.from()), at(leaf.to())));
     return leaf.door()
         .capacity(
-            leaf.door().specificFlow().orElse(settings.number(Setting.SPECIFIC_FLOW))
+            leaf.door().specificFlow().orElse(slowing * settings.number(Setting.SPECIFIC_FLOW))
                 * Math.max(0.01, leaf.width() - 2 * settings.number(Setting.BOUNDARY_LAYER)));
   }
 }

@@ -125,13 +125,12 @@ public final class Survey {
     boolean flat = level || stair.isRamp();
     int stairway = scenario.stairwayOf(stair);
     double pace = stairway < 0 ? 1 : scenario.stairways().get(stairway).steps().pace();
-    FloorSurvey.Mouth top =
-        above.mouth(
-            level
-                ? "The door of stairway " + Text.quoted(scenario.stairways().get(stairway).id())
-                : "The top of stair " + name,
-            stair.top().shape());
-    FloorSurvey.Mouth foot = below.mouth("The foot of stair " + name, stair.bottom().shape());
+    String head =
+        level
+            ? "The door of stairway " + Text.quoted(scenario.stairways().get(stairway).id())
+            : "The top of stair " + name;
+    FloorSurvey.Mouth top = above.entrance(head, stair.top().shape());
+    FloorSurvey.Mouth foot = below.entrance("The foot of stair " + name, stair.bottom().shape());
     double width = Shapes.PRECISION.makePrecise(Math.min(top.width(), foot.width()));
     double length = Shapes.PRECISION.makePrecise(stair.length());
 
@@ -141,7 +140,8 @@ public final class Survey {
                 .specificFlow()
                 .orElse(
                     level
-                        ? settings.number(Setting.SPECIFIC_FLOW)
+                        ? above.level().cost().flowFactor(top.line())
+                            * settings.number(Setting.SPECIFIC_FLOW)
                         : flat ? corridorFlow : pace * settings.number(Setting.STAIR_FLOW))
             * (width
                 - 2
@@ -169,13 +169,13 @@ public final class Survey {
             List.of(),
             flat ? TravelCost.level() : TravelCost.ofStair(settings, pace),
             List.of()));
-    StairEnd head = new StairEnd(this, connector, stair.top().floor(), top, true);
-    StairEnd tail = new StairEnd(this, connector, stair.bottom().floor(), foot, false);
+    StairEnd upper = new StairEnd(this, connector, stair.top().floor(), top, true);
+    StairEnd lower = new StairEnd(this, connector, stair.bottom().floor(), foot, false);
     // It closes at the end by which people enter on their way out.
     boolean fromAbove = level || leadsDown(stair);
-    boolean lost = stair.schedule().equals(Schedule.LOST);
-    head.addPassages(false, fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
-    tail.addPassages(head.hasLeaves(), !fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
+    boolean lost = stair.schedule().isLost();
+    upper.addPassages(false, fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
+    lower.addPassages(upper.hasLeaves(), !fromAbove || lost ? stair.schedule() : Schedule.ALWAYS);
   }
 
   /** The way out is towards the end whose floor has an exit, or else towards elevation 0. */

@@ -102,7 +102,7 @@ public final class NetworkWriter {
     if (passage.schedule().opens() > 0) {
       node.put("opens", Text.rounded(passage.schedule().opens(), 3));
     }
-    if (Double.isFinite(passage.schedule().closes())) {
+    if (passage.schedule().everShuts()) {
       node.put("closes", Text.rounded(passage.schedule().closes(), 3));
     }
   }

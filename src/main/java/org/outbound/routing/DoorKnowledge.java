@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.outbound.building.Building;
 import org.outbound.layout.Passage;
 import org.outbound.population.Crowd;
-import org.outbound.scenario.Schedule;
 
 /** Which doors each person knows to be shut, in one run. People who know the same share one set. */
 final class DoorKnowledge {
@@ -36,15 +35,13 @@ final class DoorKnowledge {
   DoorKnowledge(Building building, Crowd crowd, IntPredicate announced) {
     knowledge = new Knowledge[crowd.size()];
     BitSet lost = new BitSet();
-    building
-        .passages()
-        .forEach(passage -> lost.set(passage.index(), passage.schedule().equals(Schedule.LOST)));
+    building.passages().forEach(passage -> lost.set(passage.index(), passage.schedule().isLost()));
     Arrays.fill(knowledge, lost.isEmpty() ? nothing : intern(lost, lost));
     this.announced = announced;
     boolean anybody = IntStream.range(0, crowd.size()).anyMatch(announced);
     closing =
         building.passages().stream()
-            .filter(passage -> anybody && Double.isFinite(passage.schedule().closes()))
+            .filter(passage -> anybody && passage.schedule().everShuts())
             .toList();
   }
 

@@ -22,7 +22,6 @@ import org.outbound.scenario.DemandClass;
 import org.outbound.scenario.Group;
 import org.outbound.scenario.Mobility;
 import org.outbound.scenario.Scenario;
-import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
 import org.outbound.scenario.Stair;
@@ -62,16 +61,12 @@ public final class Rescue {
     for (Passage passage : building.passages()) {
       barred.set(
           passage.index(),
-          !building.accessibility().canCarryThrough(passage)
-              || passage.schedule().equals(Schedule.LOST));
+          !building.accessibility().canCarryThrough(passage) || passage.schedule().isLost());
     }
     bestFactor = scenario.zones().stream().mapToDouble(Zone::speedFactor).reduce(1, Math::max);
     hasClosures =
         building.passages().stream()
-            .anyMatch(
-                door ->
-                    Double.isFinite(door.schedule().closes())
-                        && !door.schedule().equals(Schedule.LOST));
+            .anyMatch(door -> door.schedule().everShuts() && !door.schedule().isLost());
     changesFloors = building.hasRides() || scenario.stairs().stream().anyMatch(Stair::isRamp);
     IntStream.range(0, scenario.groups().size())
         .filter(building.accessibility()::isHelped)
@@ -86,9 +81,7 @@ public final class Rescue {
     alone.put(
         demand,
         distances(
-            demand,
-            passage ->
-                passage.admits(demand.mobility()) && !passage.schedule().equals(Schedule.LOST)));
+            demand, passage -> passage.admits(demand.mobility()) && !passage.schedule().isLost()));
     Lattice lattice = building.lattice();
     fromRefuge.put(
         demand,
@@ -197,7 +190,7 @@ public final class Rescue {
     return work == 0 ? last : Math.max(last, first + work / assistants.teams());
   }
 
-  /** Behind a door that closes, somebody may stay in their refuge instead. */
+  /** Where doors close, the way over which somebody is carried is not known beforehand. */
   private boolean mustBeCarried(Crowd crowd, int person) {
     return assistants.teams() > 0
         && !hasClosures

@@ -101,7 +101,7 @@ public record Scenario(
     return stairwayOf(stair) >= 0 && !floors.get(stair.top().floor()).isLanding();
   }
 
-  /** Seconds from the start of the fire until a group is warned, less the detection. */
+  /** Seconds from detection until a group is warned. */
   public double alarm(Group group) {
     return group.alarm().orElse(floors.get(group.floor()).alarm());
   }

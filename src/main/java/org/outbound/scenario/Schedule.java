@@ -58,6 +58,19 @@ public record Schedule(double opens, double closes) {
         : Optional.of(new Schedule(from, Math.max(from, Math.min(closes, other.closes))));
   }
 
+  public boolean isLost() {
+    return equals(LOST);
+  }
+
+  /** Whether it closes at some time, or is lost. */
+  public boolean everShuts() {
+    return Double.isFinite(closes);
+  }
+
+  public boolean shutsForGood() {
+    return everShuts() && !reopens();
+  }
+
   public boolean reopens() {
     return closes < opens;
   }

@@ -1,2 +1,2 @@
-/** The immutable description of a building and its crowd, and the population drawn from it. */
+/** The immutable description of a building and its crowd. */
 package org.outbound.scenario;

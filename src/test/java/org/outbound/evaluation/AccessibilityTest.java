@@ -1,14 +1,20 @@
 package org.outbound.evaluation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.outbound.Scenarios;
 import org.outbound.building.Building;
 import org.outbound.scenario.Assistants;
+import org.outbound.scenario.Opening;
 import org.outbound.scenario.Scenario;
+import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Text;
 import org.outbound.simulation.Outcome;
 
@@ -88,7 +94,63 @@ class AccessibilityTest {
     double atOnce = Scenarios.walk(upstairs("", team, "(9 5)"), 1).lastOut();
     assertEquals(
         300 + atOnce, Scenarios.walk(upstairs("'opens': 300,", team, "(9 5)"), 1).lastOut(), 1);
-    assertEquals(1, Scenarios.walk(upstairs("'closes': 30,", team, "(9 5)"), 1).inRefuges());
+    Outcome cutOff = Scenarios.walk(upstairs("'closes': 30,", team, "(9 5)"), 1);
+    assertEquals(Double.POSITIVE_INFINITY, cutOff.lastOut());
+    Scenarios.assertMentions(cutOff.stuck().get(0).describe(), "trapped in a refuge", "assistants");
+  }
+
+  @Test
+  void aTeamThatIsTooWideForTheStairSavesNobody() {
+    Scenario scenario = upstairs("", REFUGE, "(3 5)").with(new Assistants(2, 2, 0, 29, 0.31, 2.5));
+    assertEquals(Double.POSITIVE_INFINITY, Scenarios.sandwich(scenario, 1).upperBound());
+  }
+
+  @Test
+  void nobodyIsCarriedThroughATurnstileOnAStair() {
+    String rest =
+        "'assistants': {'count': 2}, 'doors': [{'floor': '1', 'shape': 'LINESTRING (0 4, 0 6)', 'type': 'turnstile'}], ";
+    assertEquals(0, Scenarios.walk(upstairs("", rest, "(3 5)"), 1).evacuated());
+  }
+
+  @Test
+  void aClosingDoorThatTheyDoNotNeedLeavesWheelchairsInTheBound() {
+    Scenario open = upstairs("'ramp': true,", REFUGE, "(7 5)");
+    Opening other =
+        new Opening(
+            "other",
+            0,
+            open.exits()
+                .get(0)
+                .shape()
+                .getFactory()
+                .createLineString(new Coordinate[] {new Coordinate(4, 0), new Coordinate(6, 0)}),
+            OptionalDouble.empty(),
+            new Schedule(0, 5));
+    Scenario closing = open.withExits(List.of(open.exits().get(0), other));
+    // At least 7 m to the ramp and 8 m on it. The refuge is 1 m away.
+    assertTrue(Scenarios.bound(closing, 1) > 15 / 0.69);
+  }
+
+  private static Scenario byLift(int capacity) {
+    return Scenarios.scenario(
+        "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 3, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
+            + "'lifts': [{'floors': ['0', '1'], 'shape': '%3$s', 'capacity': %4$d}], 'occupants': [{'floor': '1', 'shape': '%1$s', 'count': 8, 'profile': 'wheelchair'}]",
+        HALL, Scenarios.line(10, 4, 10, 6), Scenarios.line(0, 4, 0, 6), capacity);
+  }
+
+  @Test
+  void theBoundCountsAWheelchairsRoomInALift() {
+    // One fills a car for six. A trip takes at least two door times of 5.3 s and 6 x 1.6 s to load
+    // and unload.
+    double bound = Scenarios.bound(byLift(6), 1);
+    assertTrue(bound > 7 * (2 * 5.3 + 6 * 1.6), () -> bound + " s");
+    assertTrue(bound <= Scenarios.walk(byLift(6), 1).lastOut());
+  }
+
+  @Test
+  void aCarThatIsTooSmallIsNamed() {
+    Scenarios.assertMentions(
+        String.join(" ", new Building(byLift(2)).notes()), "takes 2 people", "room of 6");
   }
 
   @Test

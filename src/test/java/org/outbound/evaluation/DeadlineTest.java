@@ -207,4 +207,16 @@ class DeadlineTest {
             ", 'exits': [{'floor': 'L1', 'shape': '" + Scenarios.box(58, 0, 60, 2) + "'}]");
     assertEquals(0, StairwayParts.dischargeFloor(Losses.ofExit(whole, 1), 0));
   }
+
+  @Test
+  void somebodyWhoEntersElsewhereDoesNotHoldARoomUp() {
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%1$s'}], 'exits': [{'shape': '%2$s'}, {'shape': '%3$s'}], 'rooms': [{'shape': '%4$s', 'availableTime': 100}], 'occupants': [{'shape': '%1$s', 'count': 1, 'arrival': [300]}]",
+            Scenarios.box(0, 0, 40, 10),
+            Scenarios.line(0, 4, 0, 6),
+            Scenarios.line(40, 4, 40, 6),
+            Scenarios.box(19.5, 4.5, 20.5, 5.5));
+    assertEquals(Optional.of(Verdict.MET_UNGUIDED), Scenarios.sandwich(scenario, 1).verdict());
+  }
 }

@@ -208,4 +208,38 @@ class FireTest {
           level.id());
     }
   }
+
+  private static Scenario upperFloor(String stair, String rest) {
+    return Scenarios.scenario(
+        "'floors': [{'id': '0', 'walkable': '%1$s'}, {'id': '1', 'elevation': 3, 'walkable': '%1$s'}], 'exits': [{'floor': '0', 'shape': '%2$s'}],"
+            + "'stairs': [{%4$s 'length': 60, 'from': {'floor': '1', 'shape': '%3$s'}, 'to': {'floor': '0', 'shape': '%3$s'}}], %5$s",
+        Scenarios.box(0, 0, 4, 4),
+        Scenarios.line(4, 1, 4, 3),
+        Scenarios.line(0, 1, 0, 2),
+        stair,
+        rest);
+  }
+
+  @Test
+  void aRefugesAirCountsUnderLimitsThatHaveNoDose() {
+    Scenario scenario =
+        upperFloor(
+            "",
+            "'refuges': [{'floor': '1', 'shape': '"
+                + Scenarios.box(0, 0, 4, 4)
+                + "'}], 'occupants': [{'floor': '1', 'shape': 'POINT (2 2)', 'profile': 'wheelchair'}], 'fire': {'uniform': {'co': 10000}, 'limits': 'schroeder'}");
+    assertEquals(155.8, Scenarios.walk(scenario, 1).harm().incapacitated().get(0).time(), 1.1);
+  }
+
+  @Test
+  void somebodyOnAnEscalatorBreathesAndMayCollapseThere() {
+    // The ride takes 200 s.
+    Scenario scenario =
+        upperFloor(
+            "'escalator': {'speed': 0.3},",
+            "'occupants': [{'floor': '1', 'shape': 'POINT (2 2)'}], 'fire': {'uniform': {'co': 10000}}");
+    Outcome run = Scenarios.walk(scenario, 1);
+    assertEquals(155.8, run.harm().incapacitated().get(0).time(), 1.1);
+    assertEquals(0, run.evacuated());
+  }
 }

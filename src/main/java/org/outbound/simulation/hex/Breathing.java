@@ -51,7 +51,8 @@ final class Breathing {
     }
     int[] places = grid.placeOfCell.get();
     for (Agent person : agents.all) {
-      if (person.isOnLattice() || shelter.isInRefuge(person)) {
+      // Somebody who rides keeps the air of the place at which they boarded.
+      if (person.isOnLattice() || person.state == Agent.AWAY || shelter.isInRefuge(person)) {
         boolean isFoul = aset.breathe(places[person.cell], next + INTERVAL / 2, air);
         double extinction = isFoul ? air[Hazard.EXTINCTION.ordinal()] : 0;
         person.freeSpeed = (float) aset.fire.law().speed(person.speedInClearAir, extinction);
@@ -66,14 +67,12 @@ final class Breathing {
     next += INTERVAL;
   }
 
-  /** Ends the run. Those who stay in a refuge that becomes untenable go on breathing its air. */
+  /** Ends the run. Those who stay in a refuge go on breathing its air. */
   Harm finish() {
     int[] places = grid.placeOfCell.get();
     List<Agent> staying =
         Arrays.stream(agents.all)
-            .filter(
-                person ->
-                    shelter.isInRefuge(person) && Double.isFinite(aset.of(places[person.cell])))
+            .filter(person -> shelter.isInRefuge(person) && aset.doesHarm(places[person.cell]))
             .toList();
     for (double end = next + STAY; next < end && !staying.isEmpty(); next += INTERVAL) {
       for (Agent person : staying) {

@@ -91,6 +91,10 @@ final class Mover {
     }
     agents.lift(person);
     advance(person, direction);
+    if (person.isOnLattice() && person.stepLeft <= 0) {
+      // They started from a point that lies as far ahead as this cell, so there is nothing to walk.
+      report(person, person.clock);
+    }
     return true;
   }
 
@@ -298,14 +302,14 @@ final class Mover {
 
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
   private boolean passStanding(Agent person, int direction, Agent other) {
-    int refuge =
+    int aside =
         tables.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
-    if (refuge == tables.nowhere
-        || tables.lights.forbid(other.cell, refuge, null, person.clock)
+    if (aside == tables.nowhere
+        || tables.lights.forbid(other.cell, aside, null, person.clock)
         || waitFor(person, direction) > 0) {
       return false;
     }
-    changePlaces(person, direction, other, refuge, person.clock);
+    changePlaces(person, direction, other, aside, person.clock);
     return true;
   }
 
@@ -322,10 +326,10 @@ final class Mover {
     return true;
   }
 
-  private void changePlaces(Agent person, int direction, Agent other, int refuge, double time) {
+  private void changePlaces(Agent person, int direction, Agent other, int aside, double time) {
     agents.lift(person);
     agents.lift(other);
-    agents.put(other, refuge);
+    agents.put(other, aside);
     report(other, time);
     squeeze(person, direction);
   }

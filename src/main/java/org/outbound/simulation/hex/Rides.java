@@ -86,6 +86,10 @@ final class Rides {
   }
 
   private boolean setDown(Agent person, Passage door, double time) {
+    if (person.state == Agent.OUT) {
+      // They collapsed on the ride.
+      return true;
+    }
     Lattice.Arrival end = Objects.requireNonNull(lattice.arrival(door));
     int cell =
         Stream.concat(

@@ -23,8 +23,8 @@ import org.outbound.simulation.Outcome;
 /**
  * Steers those who are helped, in one run. They get out by themselves if they can, and else go to
  * the nearest refuge that they have not found full. Teams fetch them from there, or from where they
- * are stuck, in the order in which they call. A team is a body on the lattice only while it
- * carries.
+ * are stuck, in the order in which they call. Somebody whom no team can reach is trapped, even in a
+ * refuge. A team is a body on the lattice only while it carries.
  */
 final class Shelter {
   /** One person who is helped. */
@@ -238,9 +238,6 @@ final class Shelter {
         own.avoided.or(trip.get().avoided());
         person.clock = trip.get().ready();
         wheel.add(person.id, person.clock);
-      } else if (person.state == Agent.AWAY) {
-        person.state = Agent.OUT;
-        agents.out[person.id] = own.reached;
       }
     }
   }

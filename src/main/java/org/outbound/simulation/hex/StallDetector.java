@@ -69,6 +69,9 @@ final class StallDetector {
   }
 
   private LeftBehind.Cause cause(Agent person, Shelter shelter) {
+    if (shelter.isInRefuge(person)) {
+      return LeftBehind.Cause.NOT_FETCHED;
+    }
     if (person.state != Agent.STANDING) {
       return LeftBehind.Cause.JAMMED;
     }
