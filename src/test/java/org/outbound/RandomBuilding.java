@@ -53,27 +53,38 @@ public final class RandomBuilding {
   /** With a change that is made before the building is turned. */
   public static Scenario of(long seed, UnaryOperator<Scenario> change) {
     RandomBuilding plan = new RandomBuilding(seed);
-    plan.addExits();
-    for (int floor = 0, count = 1 + plan.random.nextInt(5) / 2; floor < count; floor++) {
-      plan.addFloor(floor);
+    return Turned.by(
+        change.apply(plan.build()), plan.random.nextBoolean() ? 0 : plan.between(0, 360));
+  }
+
+  /** With its walls along the axes, and its lower left corner at the origin. */
+  public static Scenario upright(long seed) {
+    return new RandomBuilding(seed).build();
+  }
+
+  private Scenario build() {
+    addExits();
+    for (int floor = 0, count = 1 + random.nextInt(5) / 2; floor < count; floor++) {
+      addFloor(floor);
     }
-    Scenario scenario =
-        Scenarios.scenario(
-            "'floors': %s, 'exits': %s, 'doors': %s, 'stairs': %s, 'zones': %s, 'occupants': %s, 'settings': {'cycles': 2, 'crowd': '%s', 'method': '%s'}",
-            plan.floors,
-            plan.exits,
-            plan.doors,
-            plan.stairs,
-            plan.zones,
-            plan.groups,
-            plan.any("design", "design", "sfpe", "laboratory"),
-            plan.any("refined", "refined", "paper"));
-    return Turned.by(change.apply(scenario), plan.random.nextBoolean() ? 0 : plan.between(0, 360));
+    return Scenarios.scenario(
+        "'floors': %s, 'exits': %s, 'doors': %s, 'stairs': %s, 'zones': %s, 'occupants': %s, 'settings': {'cycles': 2, 'crowd': '%s', 'method': '%s'}",
+        floors,
+        exits,
+        doors,
+        stairs,
+        zones,
+        groups,
+        any("design", "design", "sfpe", "laboratory"),
+        any("refined", "refined", "paper"));
   }
 
   /** The same building with its people in parties and classes, and perhaps a signal. */
   public static Scenario mixed(long seed) {
-    Scenario plain = of(seed);
+    return mixed(of(seed), seed);
+  }
+
+  public static Scenario mixed(Scenario plain, long seed) {
     RandomBuilding plan = new RandomBuilding(~seed);
     List<Party> parties = new ArrayList<>();
     List<Group> groups = new ArrayList<>();
@@ -91,20 +102,7 @@ public final class RandomBuilding {
               Body.NORMAL,
               new Body(0.2, 80),
               kind == Party.Kind.COUPLE ? Body.NORMAL : new Body(0.42, 30));
-      groups.add(
-          new Group(
-              one.id(),
-              one.floor(),
-              one.shape(),
-              one.count(),
-              0,
-              one.speed(),
-              one.premovement(),
-              one.arrival(),
-              one.exits(),
-              body,
-              one.alarm(),
-              one.knows()));
+      groups.add(one.body().equals(Body.NORMAL) ? one.with(body) : one);
     }
     Geometry roadway = plain.exits().get(0).shape().getCentroid().buffer(3, 1);
     return plain
