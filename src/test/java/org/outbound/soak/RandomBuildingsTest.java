@@ -7,11 +7,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The first few buildings of the soak. */
+/** The first few buildings of the soak, and those in which it found a fault. */
 class RandomBuildingsTest {
   /** .ci/run takes more. */
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("plans.to", 7));
+    return IntStream.concat(IntStream.range(0, Integer.getInteger("plans.to", 7)), IntStream.of(10, 81)).distinct();
   }
 
   @ParameterizedTest

@@ -302,6 +302,8 @@ final class Mover {
 
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
   private boolean passStanding(Agent person, int direction, Agent other) {
+// In a nook, the only cells beside a wide body may be those that it covers.
+agents.shrink(other);
     int aside =
         tables.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
     if (aside == tables.nowhere
