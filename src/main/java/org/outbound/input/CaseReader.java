@@ -12,9 +12,6 @@ import org.outbound.scenario.Text;
 final class CaseReader {
   static final List<String> KEYS = List.of("id", "close", "settings", "set");
 
-  /** Each is a whole run of the main job. */
-  static final int MOST = 200;
-
   private final Scenario base;
   private final Faults faults;
   private final Map<String, String> changes = new LinkedHashMap<>();

@@ -116,7 +116,7 @@ final class FloorCopies {
                   kind, Text.quoted(idOf.apply(item)), Text.quoted(id));
             }
             all.add(copier.copy(item, id, floor));
-            place.require(Limits.ITEMS, all.size());
+            place.require(Limits.ITEMS, all.size(), kind + "s with their copies");
           }
         });
     return all;

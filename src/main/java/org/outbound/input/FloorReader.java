@@ -15,6 +15,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.outbound.scenario.Floor;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Stairway;
 import org.outbound.scenario.Text;
 
@@ -118,7 +119,8 @@ final class FloorReader {
       throw like.fault(
           "This floor would be like itself. Name a floor that has a \"walkable\" of its own.");
     }
-    like.require(Limits.NESTING, begun.cardinality() - done.cardinality());
+    like.require(
+        Limits.NESTING, begun.cardinality() - done.cardinality(), "floors in a chain of \"like\"");
     read(model);
     models.put(index, model);
     return all.get(model);
@@ -159,11 +161,11 @@ final class FloorReader {
     extent += box.getArea();
     area += floor.walkable().getArea();
     if (extent > Limits.EXTENT.most() || area > Limits.AREA.most()) {
+      Limits passed = area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT;
       throw json.fault(
-          "This floor measures %.0f x %.0f m. %s",
-          box.getWidth(),
-          box.getHeight(),
-          (area > Limits.AREA.most() ? Limits.AREA : Limits.EXTENT).complaint());
+              "This floor measures %.0f x %.0f m. %s",
+              box.getWidth(), box.getHeight(), passed.complaint(passed.what))
+          .ofKind(InputException.Kind.OVER_LIMIT);
     }
     json.require(Limits.SIDE, Math.max(box.getWidth(), box.getHeight()));
     json.locating(

@@ -73,7 +73,7 @@ final class GroupReader {
   }
 
   private void readProfiles(Json own) {
-    own.require(Limits.ITEMS, own.members().size());
+    own.require(Limits.ITEMS, own.members().size(), "profiles");
     idle.addAll(own.members().keySet());
     // Looking each name up refuses two that differ only in their case.
     own.members().keySet().forEach(name -> faults.check(() -> own.find(name.strip())));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -32,6 +33,8 @@ import org.outbound.scenario.Text;
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .enable(
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_YAML_COMMENTS,
@@ -195,8 +198,13 @@ public final class Json {
   }
 
   public void require(Limits limit, double amount) {
+    require(limit, amount, limit.what);
+  }
+
+  /** {@code what} names the things counted, in the plural. */
+  public void require(Limits limit, double amount, String what) {
     if (amount > limit.most()) {
-      throw fault("%s", limit.complaint()).ofKind(InputException.Kind.OVER_LIMIT);
+      throw fault("%s", limit.complaint(what)).ofKind(InputException.Kind.OVER_LIMIT);
     }
   }
 

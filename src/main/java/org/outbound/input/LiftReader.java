@@ -133,7 +133,7 @@ final class LiftReader {
   private List<Stairway.Door> doors(Json json) {
     List<Stairway.Door> doors = floors.doors(json, "lift");
     doorCount += doors.size();
-    json.require(Limits.ITEMS, doorCount);
+    json.require(Limits.ITEMS, doorCount, "doors of lifts");
     Floor discharge = floors.all.get(doors.get(0).floor());
     Set<Integer> served = new HashSet<>(Set.of(doors.get(0).floor()));
     for (Stairway.Door door : doors.subList(1, doors.size())) {

@@ -22,7 +22,7 @@ import org.outbound.scenario.Text;
 public enum Limits {
   TEXT_BYTES(
       32_000_000,
-      "bytes in a JSON or WKT file, zipped or not",
+      "bytes in a JSON, WKT or CSV file, zipped or not",
       "Leave out what is not part of the plan."),
   DXF_BYTES(250_000_000, "bytes in a DXF file", Limits.PURGE),
   NESTING(32, "levels of nested brackets or blocks", "Flatten them."),
@@ -30,6 +30,10 @@ public enum Limits {
   DXF_ENTITIES(500_000, "entities in a drawing", Limits.PURGE),
   DXF_POINTS(
       2_000_000, "points and block copies in a drawing with its blocks expanded", Limits.PURGE),
+  WALL_LENGTH(
+      250_000,
+      "metres of wall lines on one floor",
+      "Check --unit, and leave out hatching with --ignore."),
   IFC_BYTES(400_000_000, "bytes in an IFC file, zipped or not", Limits.ARCHITECTURE),
   IFC_ENTITIES(5_000_000, "entities in an IFC file", Limits.ARCHITECTURE),
   IFC_ELEMENTS(500_000, "IFC elements that are read", Limits.ARCHITECTURE),
@@ -41,10 +45,8 @@ public enum Limits {
       "Export with less detail, and leave out --furniture."),
   VERTICES(500_000, "vertices in the shapes", "Simplify curves, and leave out detail under 0.1 m."),
   CROSSINGS(100_000, "places where lines cross", "Leave out hatching and repeated lines."),
-  ITEMS(
-      5_000,
-      "floors, exits, doors, stairs, zones, groups or parties in one list",
-      "Merge some, or split the building."),
+  ITEMS(5_000, "items in one list", "Merge some, or split the building."),
+  CASES(200, "cases", "Write a study for so many."),
   SIGNALS(100, "signals", "Draw neighbours that switch together as one area."),
   EXTENT(
       4_000_000,
@@ -69,7 +71,7 @@ public enum Limits {
   private static final int COMPARISONS = 200;
 
   private final int most;
-  private final String what;
+  final String what;
   private final String remedy;
 
   Limits(int most, String what, String remedy) {
@@ -83,14 +85,19 @@ public enum Limits {
   }
 
   public void require(double amount) {
+    require(amount, what);
+  }
+
+  /** For a limit that serves several kinds of thing. {@code things} names them, in the plural. */
+  public void require(double amount, String things) {
     if (amount > most) {
-      throw new InputException("%s", complaint()).ofKind(InputException.Kind.OVER_LIMIT);
+      throw new InputException("%s", complaint(things)).ofKind(InputException.Kind.OVER_LIMIT);
     }
   }
 
-  String complaint() {
+  String complaint(String things) {
     return Text.format(
-        "There are more than %,d %s, which is Outbound's limit. %s", most, what, remedy);
+        "There are more than %,d %s, which is Outbound's limit. %s", most, things, remedy);
   }
 
   /** Overlaying shapes takes memory for each crossing, and n lines can cross n² / 4 times. */

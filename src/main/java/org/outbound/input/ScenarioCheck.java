@@ -1,6 +1,5 @@
 package org.outbound.input;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -60,16 +59,6 @@ public final class ScenarioCheck {
   private boolean lacksWayOut;
 
   private ScenarioCheck() {}
-
-  /** Checks a scenario file. For a file of any format, pass its importer to {@link #of}. */
-  public static List<InputException> ofFile(Path file) {
-    return of(() -> ScenarioReader.read(Json.read(file), file));
-  }
-
-  /** Checks text as if it stood in {@code file}, which names it and anchors its paths. */
-  public static List<InputException> ofText(String json, Path file) {
-    return of(() -> ScenarioReader.read(Json.parse(json, file.toString()), file));
-  }
 
   /**
    * Checks a scenario from any source, such as {@code () -> InputFile.of(file).scenario(options)}

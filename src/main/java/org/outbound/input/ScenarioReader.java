@@ -71,6 +71,8 @@ public final class ScenarioReader {
   private static final List<String> EXIT_KEYS =
       Stream.concat(OPENING_KEYS.stream(), Stream.of("guessed")).toList();
   private static final List<String> ZONE_KEYS = List.of("id", "floor", "shape", "speedFactor");
+  private static final List<String> SIGNAL_KEYS =
+      List.of("id", "floor", "shape", "cycle", "green", "offset");
 
   /** Seconds. A longer red would look like a jam to the models, which give up after 600 s. */
   private static final double LONGEST_CYCLE = 500;
@@ -131,7 +133,7 @@ public final class ScenarioReader {
     groups.noteUnusedProfiles();
     root.find("occupants")
         .ifPresent(json -> json.require(Limits.PEOPLE, GroupReader.people(occupants, floors)));
-    Ids signalIds = new Ids("signal");
+
     Scenario drawn =
         Scenario.of(text(root, "name", fileName), floors.all, Settings.DEFAULTS)
             .withDescription(
@@ -154,7 +156,7 @@ public final class ScenarioReader {
                         new Ids("zone"),
                         ZONE_KEYS,
                         (json, id) -> zone(json, id, floors))))
-            .withSignals(each(root.items("signals"), json -> signal(json, signalIds, floors)));
+            .withSignals(signals(root, floors));
     guesses.addAll(0, listedGuesses(root));
     Scenario built =
         withLiftsAndRefuges(
@@ -212,10 +214,7 @@ public final class ScenarioReader {
   /** Cases refer to everything else, so they are read only if that is whole. */
   private Scenario withCases(Json root, Scenario base) {
     List<Json> cases = faults.found.isEmpty() ? root.items("cases") : List.of();
-    if (cases.size() > CaseReader.MOST) {
-      throw root.get("cases")
-          .fault("There are more than %d cases. Write a study for so many.", CaseReader.MOST);
-    }
+    root.find("cases").ifPresent(json -> json.require(Limits.CASES, cases.size()));
     return base.withCases(
         each(
             cases,
@@ -248,7 +247,7 @@ public final class ScenarioReader {
             "occupants",
             "parties",
             "guesses")) {
-      root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size()));
+      root.find(list).ifPresent(items -> items.require(Limits.ITEMS, items.items().size(), list));
     }
     root.find("signals").ifPresent(items -> items.require(Limits.SIGNALS, items.items().size()));
     faults.check(
@@ -375,13 +374,18 @@ public final class ScenarioReader {
     return location.map(at -> new Zone(id, at.floor(), at.shape(), factor));
   }
 
-  private Optional<Signal> signal(Json json, Ids ids, FloorReader floors) {
-    if (!faults.allows(json, List.of("id", "floor", "shape", "cycle", "green", "offset"))) {
-      faults.check(() -> ids.add(json));
-      return Optional.empty();
-    }
+  private List<Signal> signals(Json root, FloorReader floors) {
+    return each(
+        root.items("signals"),
+        new Ids("signal"),
+        SIGNAL_KEYS,
+        (json, id) -> signal(json, id, floors));
+  }
+
+  private Optional<Signal> signal(Json json, String id, FloorReader floors) {
+
     double cycle = faults.or(LONGEST_CYCLE, () -> json.get("cycle").number(2, LONGEST_CYCLE));
-    String id = faults.or(json.path(), () -> ids.add(json));
+
     Optional<FloorReader.Location> location = floors.location(json, shapes::area);
     double green = faults.or(cycle, () -> json.get("green").number(1, cycle));
     double offset = faults.number(json, "offset", 0, cycle, 0);

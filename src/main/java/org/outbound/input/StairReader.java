@@ -56,10 +56,10 @@ final class StairReader {
   }
 
   Optional<Stair> stair(Json json) {
-    if (!faults.allows(json, STAIR_KEYS)) {
-      faults.check(() -> stairIds.add(json));
-      return Optional.empty();
-    }
+    return stairIds.add(json, STAIR_KEYS, faults).flatMap(id -> stair(json, id));
+  }
+
+  private Optional<Stair> stair(Json json, String id) {
     List<Stair.End> ends =
         Stream.of("from", "to")
             .flatMap(
@@ -84,7 +84,7 @@ final class StairReader {
                   "The stair is shorter than the %s m between its floors. Give its length along the slope.",
                   Text.number(Math.abs(rise))));
     }
-    String id = faults.or(json.path(), () -> stairIds.add(json));
+
     OptionalDouble flow = ScenarioReader.specificFlow(json, faults);
     Schedule schedule = faults.or(Schedule.ALWAYS, () -> ScenarioReader.schedule(json));
     boolean isRamp = faults.or(false, () -> json.flag("ramp", false));
@@ -156,7 +156,7 @@ final class StairReader {
     doors.ifPresent(
         all -> {
           landings += all.size() * flights;
-          json.require(Limits.ITEMS, landings);
+          json.require(Limits.ITEMS, landings, "landings of stairways");
           double height =
               elevation(all.get(all.size() - 1).floor()) - elevation(all.get(0).floor());
           floors.addArea(

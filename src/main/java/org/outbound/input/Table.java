@@ -2,6 +2,7 @@ package org.outbound.input;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +83,10 @@ public final class Table {
 
     /** The index of the cell's text among some ids. It may be empty where there is just one. */
     public int choice(String column, List<String> ids) {
-      int index = !has(column) && ids.size() == 1 ? 0 : ids.indexOf(text(column));
+      int index =
+          !has(column) && ids.size() == 1
+              ? 0
+              : ids.stream().map(Ids::key).toList().indexOf(Ids.key(text(column)));
       if (index < 0) {
         String remedy = Text.suggest(text(column), ids);
         throw has(column)
@@ -186,7 +190,7 @@ public final class Table {
 
   /** What a heading gives in brackets or after a slash, in lower case; else empty. */
   public String unit(String column) {
-    Matcher parts = HEADING.matcher(new Row(header).text(column));
+    Matcher parts = HEADING.matcher(plain(new Row(header).text(column)));
     return parts.matches() && parts.group(2) != null
         ? parts.group(2).strip().toLowerCase(Locale.ROOT)
         : "";
@@ -206,7 +210,7 @@ public final class Table {
 
   /** Refuses a heading such as "people/min" over what is read as a head count. */
   public void requireCount(String column) {
-    String heading = new Row(header).text(column).toLowerCase(Locale.ROOT);
+    String heading = plain(new Row(header).text(column)).toLowerCase(Locale.ROOT);
     // In a table of steps, people per step are the people of one row.
     String rest = has("step") ? heading.replaceFirst("(/|per )\\s*step", "") : heading;
     if (NO_COUNT.matcher(rest).matches()) {
@@ -250,10 +254,15 @@ public final class Table {
                     && !EITHER.matcher(cell).matches());
   }
 
+  /** East Asian keyboards type brackets of full width. */
+  private static String plain(String heading) {
+    return Normalizer.normalize(heading, Normalizer.Form.NFKC);
+  }
+
   /** "Travel time (s)" and "travel_time" are both "traveltime". */
   private static String key(String heading) {
     StringBuilder key = new StringBuilder();
-    heading
+    plain(heading)
         .chars()
         .takeWhile(letter -> "([/".indexOf(letter) < 0)
         .filter(Character::isLetterOrDigit)

@@ -44,7 +44,7 @@ public final class TextFile {
       throws IOException {
     byte[] bytes = in.readNBytes(Limits.TEXT_BYTES.most() + 1);
     if (bytes.length > Limits.TEXT_BYTES.most()) {
-      throw new InputException("%s: %s", name, Limits.TEXT_BYTES.complaint())
+      throw new InputException("%s: %s", name, Limits.TEXT_BYTES.complaint(Limits.TEXT_BYTES.what))
           .ofKind(InputException.Kind.OVER_LIMIT);
     }
     Charset charset = wideCharset(bytes).orElse(StandardCharsets.UTF_8);
@@ -65,7 +65,7 @@ public final class TextFile {
     }
     if (text.indexOf(0) >= 0) {
       throw new InputException(
-          "%s is not a text file. Give a scenario, or export the plan as text DXF, WKT or GeoJSON.",
+          "%s is not a text file. Give a scenario, a table saved as CSV, or a plan exported as DXF, IFC, WKT or GeoJSON.",
           name);
     }
     int start = 0;

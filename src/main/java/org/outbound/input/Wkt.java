@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.outbound.scenario.InputException;
@@ -73,6 +74,10 @@ public final class Wkt {
           .toList();
     }
     return shape.isEmpty() ? List.of() : List.of(shape);
+  }
+
+  public static List<Geometry> polygons(Geometry shape) {
+    return parts(shape).stream().filter(Polygon.class::isInstance).toList();
   }
 
   public static void requireOnEarth(Geometry shape) {

@@ -97,6 +97,24 @@ class FdsSlicesTest {
   }
 
   @Test
+  void onlyTheSootsOwnCoefficientTurnsItIntoSmoke() throws IOException {
+    run.hall(1).slice("SLCF", "SOOT DENSITY|kg/m3", 4, (x, y, z, t) -> 1e-4);
+    Path input = folder.resolve("run.fds");
+    Files.writeString(input, "&SPEC ID='MIST', MASS_EXTINCTION_COEFFICIENT=300 /");
+    assertEquals(0.87, smoke(run.on(HALL, ""), 3, 3, 0), 1e-6);
+    Files.writeString(
+        input, "&SPEC\u00a0ID='SOOT',\u00a0MASS_EXTINCTION_COEFFICIENT\u00a0= 9500 /");
+    assertEquals(0.95, smoke(run.on(HALL, ""), 3, 3, 0), 1e-6);
+  }
+
+  @Test
+  void anEmptyInputDoesNotVouchForTheVisibility() throws IOException {
+    run.hall(1).slice("SLCF", "SOOT VISIBILITY|m", 4, (x, y, z, t) -> 4);
+    Files.writeString(folder.resolve("run.fds"), "");
+    assertMentions(notes(run.on(HALL, "")), "is taken to be 3 / K");
+  }
+
+  @Test
   void visibilityFollowsTheFactorInTheInput() throws IOException {
     run.hall(1).slice("SLCF", "SOOT VISIBILITY|m", 4, (x, y, z, t) -> t < 15 ? 30 : 4);
     Aset assumed = run.on(HALL, "");

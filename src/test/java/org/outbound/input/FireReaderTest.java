@@ -31,8 +31,7 @@ class FireReaderTest {
   }
 
   private static List<InputException> faults(String members) {
-    return ScenarioCheck.ofText(
-        Scenarios.json(HALL, box(0, 0, 9, 9), members), Path.of("test.json"));
+    return WithFiles.faultsOf(Scenarios.json(HALL, box(0, 0, 9, 9), members), Path.of("test.json"));
   }
 
   @ParameterizedTest

@@ -323,4 +323,14 @@ class IndoorMapTest extends WithMaps {
     assertEquals(5, shops.exits().size());
     assertTrue(guesses(shops).contains("no door in the file"));
   }
+
+  @Test
+  void aHeadCountOnAnOutlineIsAGuess() {
+    Path map =
+        map(
+            box("indoor: 'level', level: 0, count: 200", 0, 0, 10, 6),
+            box("indoor: 'corridor', level: 0, count: 3", 0, 0, 10, 6),
+            feature("role: 'exit', level: 0", "LINESTRING (2 0, 4 0)"));
+    assertMentions(guesses(read(map)), "head count of the outline");
+  }
 }

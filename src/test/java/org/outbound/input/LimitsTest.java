@@ -76,6 +76,19 @@ class LimitsTest extends WithFiles {
   }
 
   @Test
+  void oneTextMayTakeTheWholeFile() {
+    String padded = ROOM.replace("POLYGON", "POLYGON" + " ".repeat(21_000_000));
+    assertEquals(60, walkable(read(write("a.json", SCENARIO.replace(ROOM, padded)))).getArea());
+  }
+
+  @Test
+  void aListThatIsTooLongIsNamed() {
+    assertMentions(
+        refusalOf("\"settings\"", "\"rooms\": [" + "{},".repeat(5001) + "], \"settings\""),
+        "5,000 rooms");
+  }
+
+  @Test
   void networkSize() {
     Json network = Json.parse("{format: 1, nodes: [" + "{},".repeat(50_001) + "]}", "n.json");
     assertMentions(

@@ -100,7 +100,7 @@ class MutationTest extends WithFiles {
       }
       assertEquals(
           first,
-          ScenarioCheck.ofText(text, file).stream().limit(1).map(Throwable::getMessage).toList());
+          WithFiles.faultsOf(text, file).stream().limit(1).map(Throwable::getMessage).toList());
     }
   }
 

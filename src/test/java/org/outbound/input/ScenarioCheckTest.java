@@ -19,7 +19,7 @@ class ScenarioCheckTest {
   private static final String GROUP = "{'shape': '" + box(1, 1, 4, 4) + "', 'count': 5}";
 
   private static List<InputException> check(String members, Object... values) {
-    return ScenarioCheck.ofText(Scenarios.json(members, values), Path.of("test.json"));
+    return WithFiles.faultsOf(Scenarios.json(members, values), Path.of("test.json"));
   }
 
   private static void assertFaults(List<InputException> faults, String... parts) {
@@ -31,14 +31,15 @@ class ScenarioCheckTest {
 
   @Test
   void aValidFileHasNoFaults() {
-    assertFaults(ScenarioCheck.ofFile(Path.of("topographies/two-storeys.json")));
+    assertFaults(ScenarioCheck.of(() -> Scenarios.read(Path.of("topographies/two-storeys.json"))));
   }
 
   @Test
   void aFileThatIsMissingOrNoJsonHasOneFault() {
-    assertFaults(ScenarioCheck.ofFile(Path.of("absent.json")), "There is no file");
+    assertFaults(
+        ScenarioCheck.of(() -> Scenarios.read(Path.of("absent.json"))), "There is no file");
     assertFaults(check("'floors': ["), "not valid JSON");
-    assertFaults(ScenarioCheck.ofText("[1]", Path.of("a.json")), "must be an object");
+    assertFaults(WithFiles.faultsOf("[1]", Path.of("a.json")), "must be an object");
   }
 
   @Test

@@ -53,6 +53,13 @@ class TableTest {
   }
 
   @Test
+  void accentsAndBracketsMayBeEncodedEitherWay() {
+    Table table = Table.find("route,x\uff08cm\uff09\no\u0308st,5", "t.csv", "x").orElseThrow();
+    assertEquals("cm", table.unit("x"));
+    assertEquals(1, table.rows().get(0).choice("route", List.of("west", "\u00f6st")));
+  }
+
+  @Test
   void aRowOfTotalsIsRefusedButARouteOfThatNameIsRead() {
     String rows = "route;people\na;1,5\nb;2\nTotal;";
     InputException fault =

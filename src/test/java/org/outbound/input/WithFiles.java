@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +63,11 @@ abstract class WithFiles {
 
   static String refusal(Path file, Object... options) {
     return assertThrows(InputException.class, () -> new Building(read(file, options))).getMessage();
+  }
+
+  /** Of a scenario's text, as if it stood in the file. */
+  static List<InputException> faultsOf(String json, Path file) {
+    return ScenarioCheck.of(() -> ScenarioReader.read(Json.parse(json, file.toString()), file));
   }
 
   static String notes(Scenario scenario) {

@@ -126,6 +126,11 @@ public final class FdsIndex {
 
   private void grid() {
     double[] size = numbers(lines.next(), 3);
+    if (Arrays.stream(size).limit(3).anyMatch(count -> count > MOST_CELLS)) {
+      throw lines.fault(
+          "This mesh has more than %,d cells along a side, which is the limit. Split the mesh.",
+          MOST_CELLS);
+    }
     int[] cells = new int[3];
     Arrays.setAll(cells, axis -> whole(size[axis], 1, MOST_CELLS, "cells along a mesh"));
     // Later versions follow the size with six numbers of another meaning.

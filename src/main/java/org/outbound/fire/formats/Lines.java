@@ -27,10 +27,10 @@ final class Lines {
     try {
       if (Files.size(file) > MOST_BYTES) {
         throw new InputException(
-            "%s has more than %d MB, which is the limit for a fire model's text files. Let the model write fewer devices, or write them less often.",
-            name(file), MOST_BYTES / 1_000_000);
+            "%s has more than %,d bytes, which is the limit for a fire model's text files. Let the model write fewer devices, or write them less often.",
+            name(file), MOST_BYTES);
       }
-      String text = decode(Files.readAllBytes(file));
+      String text = decode(Files.readAllBytes(file)).replace('\u00A0', ' ');
       return text.startsWith("\uFEFF") ? text.substring(1) : text;
     } catch (IOException e) {
       throw unreadable(file);

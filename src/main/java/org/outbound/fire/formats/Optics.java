@@ -17,7 +17,12 @@ public record Optics(double factor, double cap, double perMass, boolean isKnown)
   public static Optics of(FdsIndex index) {
     return index
         .input()
-        .map(file -> Namelist.read(file, "MISC", "REAC", "SPEC"))
+        .map(
+            file ->
+                Namelist.read(file, "HEAD", "MESH", "MISC", "REAC", "SPEC").stream()
+                    .filter(Optics::bearsOnSoot)
+                    .toList())
+        .filter(entries -> !entries.isEmpty())
         .map(
             entries ->
                 new Optics(
@@ -26,6 +31,11 @@ public record Optics(double factor, double cap, double perMass, boolean isKnown)
                     given(entries, "MASS_EXTINCTION_COEFFICIENT", DEFAULT.perMass),
                     true))
         .orElse(DEFAULT);
+  }
+
+  /** Another species may have a coefficient of its own, which says nothing of the soot's. */
+  private static boolean bearsOnSoot(Namelist entry) {
+    return !entry.group().equals("SPEC") || entry.text("ID").matches("(?i)SOOT|SMOKE");
   }
 
   /** FDS 5 has these on REAC, and FDS 6 on MISC and SPEC. */

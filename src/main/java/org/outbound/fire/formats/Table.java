@@ -27,6 +27,8 @@ public final class Table {
   private final List<float[]> rows = new ArrayList<>();
   private char separator = ',';
   private int timeColumn;
+  private boolean hasPoints;
+  private boolean hasCommas;
 
   private Table(Path file) {
     this.file = file;
@@ -128,8 +130,7 @@ public final class Table {
     }
     float[] row = new float[width];
     for (int i = 0; i < width; i++) {
-      String cell = cells.get(i);
-      row[i] = (float) Lines.number(separator == ',' ? cell : cell.replace(',', '.'));
+      row[i] = (float) number(cells.get(i));
     }
     if (!Float.isFinite(row[timeColumn])) {
       throw lines.fault(
@@ -145,6 +146,18 @@ public final class Table {
       }
     }
     rows.add(row);
+  }
+
+  /** Where both marks occur, one parts thousands, and 1.500 ppm would be read as 1.5. */
+  private double number(String cell) {
+    hasPoints |= cell.indexOf('.') >= 0;
+    hasCommas |= cell.indexOf(',') >= 0;
+    if (hasPoints && hasCommas) {
+      throw lines.fault(
+          "With %s, the numbers have both points and commas, so one of them may part thousands. Save the table without thousands marks, or copy it again from the fire run.",
+          Lines.excerpt(cell));
+    }
+    return Lines.number(separator == ',' ? cell : cell.replace(',', '.'));
   }
 
   /** The next row that holds anything. Empty at the end of the file. */
@@ -164,7 +177,7 @@ public final class Table {
     int start = 0;
     for (int i = 0; i <= line.length(); i++) {
       if (i == line.length() || line.charAt(i) == separator && !isQuoted) {
-        cells.add(line.substring(start, i).replace("\"", "").replace('\u00A0', ' ').strip());
+        cells.add(line.substring(start, i).replace("\"", "").strip());
         start = i + 1;
       } else if (line.charAt(i) == '"') {
         isQuoted = !isQuoted;

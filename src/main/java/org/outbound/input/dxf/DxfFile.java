@@ -135,7 +135,7 @@ final class DxfFile {
       if (entity.text.length() < LONGEST_TEXT) {
         entity.text += decode(value);
         textSize += value.length();
-        Limits.TEXT_BYTES.require(textSize);
+        Limits.TEXT_BYTES.require(textSize, "bytes of texts and names in a drawing");
       }
     } else if (SECTIONS.contains(section) && isGeometry(entity, code)) {
       double number = Json.decimal(value);
@@ -228,7 +228,7 @@ final class DxfFile {
     String known = names.putIfAbsent(name, name);
     if (known == null) {
       textSize += name.length() + 100;
-      Limits.TEXT_BYTES.require(textSize);
+      Limits.TEXT_BYTES.require(textSize, "bytes of texts and names in a drawing");
     }
     return known == null ? name : known;
   }

@@ -45,10 +45,6 @@ final class Entity {
     return codes[index];
   }
 
-  double valueAt(int index) {
-    return values[index];
-  }
-
   double[] all(int code) {
     return IntStream.range(0, size)
         .filter(i -> codes[i] == code)

@@ -46,6 +46,16 @@ public final class Element {
     return entity.text(0);
   }
 
+  /** Its GlobalId, or else its number in the file. */
+  public String id() {
+    return globalId().matches("[\\w$]{1,40}") ? globalId() : "#" + entity.number;
+  }
+
+  /** Its entity, such as IFCWALL. */
+  public String type() {
+    return entity.type;
+  }
+
   public String name() {
     return entity.text(2);
   }
@@ -125,10 +135,7 @@ public final class Element {
   @Override
   public String toString() {
     String label = is("IFCSPACE") ? (name() + " " + longName()).strip() : name();
-    return entity.type
-        + " "
-        + (globalId().matches("[\\w$]{1,40}") ? globalId() : "#" + entity.number)
-        + (label.isEmpty() ? "" : " " + TextFile.excerpt(label));
+    return type() + " " + id() + (label.isEmpty() ? "" : " " + TextFile.excerpt(label));
   }
 
   private List<Solid> solids(int depth) {

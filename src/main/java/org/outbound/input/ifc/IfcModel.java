@@ -79,6 +79,7 @@ public final class IfcModel {
   public static IfcModel read(Path path, boolean zipped, OptionalDouble metres) {
     try {
       if (!zipped) {
+        Limits.IFC_BYTES.require(Files.size(path));
         try (InputStream in = Files.newInputStream(path)) {
           return new IfcModel(new StepFile(in), metres);
         }
@@ -150,8 +151,9 @@ public final class IfcModel {
   }
 
   private Element element(Entity entity) {
+    Element element = elements.computeIfAbsent(entity.number, any -> new Element(this, entity));
     Limits.IFC_ELEMENTS.require(elements.size());
-    return elements.computeIfAbsent(entity.number, any -> new Element(this, entity));
+    return element;
   }
 
   private void aggregate(Entity relation) {

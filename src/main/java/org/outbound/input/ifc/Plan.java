@@ -43,7 +43,7 @@ final class Plan {
   }
 
   static Geometry union(Collection<Geometry> areas) {
-    List<Geometry> parts = areas.stream().flatMap(area -> polygons(area).stream()).toList();
+    List<Geometry> parts = areas.stream().flatMap(area -> Wkt.polygons(area).stream()).toList();
     return parts.isEmpty()
         ? EMPTY
         : parts.size() == 1 ? parts.get(0) : area(UnaryUnionNG.union(parts, FACTORY, GRID));
@@ -57,13 +57,7 @@ final class Plan {
     return area(OverlayNG.overlay(area, other, OverlayNG.INTERSECTION, GRID));
   }
 
-  static List<Geometry> polygons(Geometry shape) {
-    return Wkt.parts(shape).stream()
-        .filter(part -> part instanceof Polygon && !part.isEmpty())
-        .toList();
-  }
-
   private static Geometry area(Geometry shape) {
-    return FACTORY.createMultiPolygon(polygons(shape).toArray(Polygon[]::new));
+    return FACTORY.createMultiPolygon(Wkt.polygons(shape).toArray(Polygon[]::new));
   }
 }

@@ -62,7 +62,7 @@ final class StepScanner {
 
   private void append(int c) {
     if (length == statement.length) {
-      Limits.IFC_RECORD.require(length + 1);
+      Limits.IFC_RECORD.require(length + 1, "bytes in the IFC entity at line " + line);
       statement = Arrays.copyOf(statement, Math.min(2 * length, Limits.IFC_RECORD.most()));
     }
     statement[length++] = (byte) c;

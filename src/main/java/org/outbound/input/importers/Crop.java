@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygonal;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.TextFile;
+import org.outbound.input.Wkt;
 import org.outbound.input.importers.ImportedScenario.Flight;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
@@ -59,9 +60,9 @@ final class Crop {
     }
     Geometry floor = PlanShapes.common(storey.floor(), area);
     storey.walkable.clear();
-    storey.walkable.addAll(PlanShapes.polygons(floor));
+    storey.walkable.addAll(Wkt.polygons(floor));
     storey.obstacles.removeIf(obstacle -> !area.intersects(obstacle));
-    storey.dropped.addAll(PlanShapes.polygons(PlanShapes.minus(free, area)));
+    storey.dropped.addAll(Wkt.polygons(PlanShapes.minus(free, area)));
     cutItems(storey.exits, "exit", kept);
     cutItems(storey.doors, "door", kept);
     cutItems(storey.liftDoors, "door of lift", kept);

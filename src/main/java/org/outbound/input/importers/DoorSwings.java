@@ -76,7 +76,7 @@ final class DoorSwings {
         }
       }
     }
-    Limits.ITEMS.require(leaves.size());
+    Limits.ITEMS.require(leaves.size(), "door swings");
     doorways = paired(leaves);
     cuts = paired(overWalls);
     rest = rest.stream().filter(piece -> !open.contains(piece)).toList();

@@ -18,6 +18,7 @@ import org.outbound.scenario.Text;
  * Imports a DXF: by JuPedSim's convention if it follows that, and else as an architect's drawing.
  */
 final class DxfImporter {
+  /** The options that no other format has. An IFC model shares --open. */
   static final String[] OPTIONS = {
     "walls",
     "doors",
@@ -26,7 +27,6 @@ final class DxfImporter {
     "widest-opening",
     "drawing",
     "most-dropped",
-    Marks.OPEN,
     Marks.OUTDOORS,
     Marks.VOID
   };
@@ -61,7 +61,9 @@ final class DxfImporter {
           PlanShapes.listed(hiddenWalls));
     }
     if (options.all("walls").isEmpty() && JuPedSimDrawing.recognises(drawing)) {
-      options.refuse("a drawing in JuPedSim's layers, unless --walls is given", OPTIONS);
+      String kind = "a drawing in JuPedSim's layers, unless --walls is given";
+      options.refuse(kind, OPTIONS);
+      options.refuse(kind, Marks.OPEN);
       JuPedSimDrawing.read(drawing, options, storey);
       Crop.apply(options, List.of(storey));
       return List.of(storey);

@@ -296,7 +296,7 @@ final class Enclosure {
     List<Geometry> spaces = new ArrayList<>();
     List<String> exits = new ArrayList<>();
     double widestMouth = 0;
-    for (Geometry space : PlanShapes.polygons(PlanShapes.minus(larger.area(), found.area()))) {
+    for (Geometry space : Wkt.polygons(PlanShapes.minus(larger.area(), found.area()))) {
       List<String> into =
           storey.exits.stream()
               .filter(exit -> space.isWithinDistance(exit.shape().getCentroid(), 0.01))

@@ -23,7 +23,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
 import org.outbound.input.Limits;
 import org.outbound.input.Wkt;
 
@@ -78,9 +77,8 @@ final class Footprint {
   Geometry area() {
     if (area == null) {
       // Every hole in a face is a face too, and leaving them out saves most of the union.
-      List<Polygon> shells =
-          faces().stream()
-              .map(face -> PlanShapes.FACTORY.createPolygon(((Polygon) face).getExteriorRing()))
+      List<Geometry> shells =
+          PlanShapes.shells(PlanShapes.areaOf(faces())).stream()
               .sorted(Comparator.comparingDouble(shell -> -shell.getArea()))
               .toList();
       List<Geometry> outermost = new ArrayList<>(shells.stream().limit(1).toList());
@@ -124,7 +122,7 @@ final class Footprint {
     List<LineSegment> gaps =
         new ArrayList<>(PlanShapes.segments(PlanShapes.joined(PlanShapes.lines(open))));
     gaps.removeIf(gap -> gap.getLength() < PlanShapes.NARROWEST);
-    Limits.ITEMS.require(gaps.size());
+    Limits.ITEMS.require(gaps.size(), "gaps in the outer walls");
     gaps.forEach(LineSegment::normalize);
     gaps.sort(LineSegment::compareTo);
     return gaps;

@@ -81,7 +81,7 @@ final class GeoJsonLevels {
               .min(Comparator.comparingDouble(Math::abs))
               .orElse(0.0));
     }
-    Limits.ITEMS.require(all.size());
+    Limits.ITEMS.require(all.size(), "levels");
     ground = Objects.requireNonNullElse(all.ceiling(0.0), all.last());
   }
 

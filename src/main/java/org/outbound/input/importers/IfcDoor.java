@@ -128,7 +128,7 @@ record IfcDoor(Element element, Threshold threshold, double depth, double sill) 
         || hull.getArea() < 0.95 * MinimumDiameter.getMinimumRectangle(hull).getArea()) {
       return along;
     }
-    LineSegment middle = Tread.longAxis(hull);
+    LineSegment middle = PlanShapes.longAxis(hull);
     Vector2D side = new Vector2D(middle.p0, middle.p1).normalize();
     Vector2D nearer =
         IntStream.range(0, 4)

@@ -8,6 +8,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.outbound.input.ImportOptions;
+import org.outbound.input.Wkt;
 import org.outbound.input.ifc.Body;
 import org.outbound.input.ifc.Element;
 import org.outbound.input.ifc.IfcModel;
@@ -110,14 +111,13 @@ final class IfcFabric {
       if (stands(column)) {
         Geometry section = column.body().section(height + SHIN, height + CHEST);
         // A round column's section can come out as a line, if its faces are curved.
-        obstacles.addAll(
-            PlanShapes.polygons(section.getArea() > 0.01 ? section : column.body().hull()));
+        obstacles.addAll(Wkt.polygons(section.getArea() > 0.01 ? section : column.body().hull()));
       }
     }
     closers.addAll(obstacles);
     parts.furniture().stream()
         .filter(this::stands)
-        .forEach(piece -> obstacles.addAll(PlanShapes.polygons(piece.body().hull())));
+        .forEach(piece -> obstacles.addAll(Wkt.polygons(piece.body().hull())));
     level.doors.forEach(door -> closers.add(door.threshold().strip(-0.03, 0.03)));
     closers.add(walls);
     level.spaces.forEach(space -> closers.add(space.shape()));
@@ -130,7 +130,7 @@ final class IfcFabric {
 
   /** The holes in the slabs, such as stairwells and atria. */
   List<Geometry> voids() {
-    return PlanShapes.polygons(PlanShapes.minus(PlanShapes.filled(slabs), slabs)).stream()
+    return Wkt.polygons(PlanShapes.minus(PlanShapes.filled(slabs), slabs)).stream()
         .filter(hole -> ClosedRooms.holdsCircle(hole, 1))
         .toList();
   }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
+import org.outbound.input.Wkt;
 
 /**
  * Makes one floor of an IFC model walkable: its spaces less the walls, joined by doors and stairs.
@@ -116,7 +117,7 @@ final class IfcFloor {
                 PlanShapes.union(flights.stream().map(flight -> landing(flight, free)).toList()),
                 WELL),
             fabric.walls);
-    storey.walkable.addAll(PlanShapes.polygons(PlanShapes.union(List.of(floor, landings))));
+    storey.walkable.addAll(Wkt.polygons(PlanShapes.union(List.of(floor, landings))));
     List<Geometry> solid =
         new ArrayList<>(
             List.of(
@@ -125,7 +126,7 @@ final class IfcFloor {
     flights.forEach(flight -> solid.add(end(flight).strip(0, -0.15)));
     solid.addAll(fabric.obstacles);
     storey.obstacles.addAll(
-        PlanShapes.polygons(
+        Wkt.polygons(
             PlanShapes.tidy(
                 PlanShapes.common(
                     PlanShapes.union(solid), PlanShapes.grown(storey.floor(), 0.01)))));
@@ -168,7 +169,7 @@ final class IfcFloor {
     flights.forEach(flight -> entries.add(end(flight).narrowed(0.1).strip(0.1, 0.5)));
     Geometry roomy = PlanShapes.common(rest, PlanShapes.grown(PlanShapes.grown(rest, -0.28), 0.3));
     List<Geometry> entered = new ArrayList<>();
-    for (Geometry room : PlanShapes.polygons(roomy)) {
+    for (Geometry room : Wkt.polygons(roomy)) {
       if (room.getArea() > 0.5
           && (level.spaces.isEmpty() || entries.stream().anyMatch(room::intersects))) {
         entered.add(room);
@@ -200,7 +201,7 @@ final class IfcFloor {
             "These spaces lie mostly over a hole in the slab, but are floor because their use is stated");
       }
     }
-    return PlanShapes.polygons(PlanShapes.minus(holes, PlanShapes.union(inUse)));
+    return Wkt.polygons(PlanShapes.minus(holes, PlanShapes.union(inUse)));
   }
 
   private void place(IfcDoor door, FoundFloor found) {

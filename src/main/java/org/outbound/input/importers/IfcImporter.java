@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
@@ -47,20 +48,8 @@ final class IfcImporter {
   }
 
   static List<Storey> read(InputFile file, ImportOptions options) {
-    options.refuse(
-        "an IFC model",
-        "floor",
-        "storey-height",
-        "door-width",
-        "walls",
-        "doors",
-        "ignore",
-        "outline",
-        "widest-opening",
-        "most-dropped",
-        "drawing",
-        Marks.OUTDOORS,
-        Marks.VOID);
+    options.refuse("an IFC model", "floor", "storey-height", "door-width");
+    options.refuse("an IFC model", DxfImporter.OPTIONS);
     boolean zipped = file.startsWith("PK");
     if (Files.isRegularFile(file.path())
         && !zipped
@@ -79,7 +68,8 @@ final class IfcImporter {
     List<IfcSpace> spaces = IfcSpace.allOf(model, options, leftOut);
     List<IfcDoor> doors = IfcDoor.allOf(model, leftOut);
     List<IfcStair> stairs = IfcStair.allOf(model, leftOut);
-    Limits.ITEMS.require(Math.max(spaces.size(), doors.size()));
+    Limits.ITEMS.require(spaces.size(), "spaces");
+    Limits.ITEMS.require(doors.size(), "doors");
     List<IfcLevel> levels = IfcLevel.allOf(model, spaces, doors, stairs, leftOut);
     if (levels.isEmpty()) {
       throw new InputException(
@@ -105,6 +95,7 @@ final class IfcImporter {
     join(flights, built);
     IfcLifts.add(model, spaces, built, labels, leftOut);
     nameTheRest(model, spaces);
+    nameBodiless(model, parts);
     nameUnusedStoreys(model, levels, parts);
     leftOut.tell(ground.level.storey);
     labels.tell(ground.level.storey);
@@ -269,6 +260,18 @@ final class IfcImporter {
         leftOut.note(storey, "These storeys have no room, door or stair, and are no floors");
       }
     }
+  }
+
+  /** Such as a wall of which only the axis was exported. */
+  private void nameBodiless(IfcModel model, IfcFabric.Parts parts) {
+    Stream.concat(parts.walls().stream(), parts.columns().stream())
+        .filter(element -> element.body().isEmpty() && !model.unreadable().containsKey(element))
+        .filter(element -> element.parts().isEmpty())
+        .forEach(
+            element ->
+                leftOut.guess(
+                    element,
+                    "These walls and columns have no body, so they block nobody. Export the model with its 3-D geometry"));
   }
 
   private void nameTheRest(IfcModel model, List<IfcSpace> spaces) {

@@ -5,8 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.outbound.input.ifc.Element;
-import org.outbound.scenario.Text;
 
 /**
  * The elements of an IFC model that are left out, by reason. Each is named so that it can be found.
@@ -20,8 +22,8 @@ final class IfcLeftOut {
 
   private record Reason(String words, Weight weight) {}
 
-  /** Elements in one note. More make further notes. */
-  private static final int PER_NOTE = 8;
+  /** So many are given with their names. The rest follow in the last notes, by GlobalId alone. */
+  private static final int NAMED = 8;
 
   private final Map<Reason, Set<Element>> elements = new LinkedHashMap<>();
 
@@ -41,24 +43,32 @@ final class IfcLeftOut {
   }
 
   void tell(Storey storey) {
-    elements.forEach(
-        (reason, set) -> {
-          List<String> names = set.stream().map(Element::toString).toList();
-          for (int first = 0; first < names.size(); first += PER_NOTE) {
-            String text =
-                Text.format(
-                    "%s%s: %s.",
-                    reason.words(),
-                    first == 0 ? "" : " (continued)",
-                    String.join(
-                        ", ", names.subList(first, Math.min(names.size(), first + PER_NOTE))));
-            switch (first == 0 ? reason.weight() : Weight.NOTE) {
-              case GUESS -> storey.guess("%s", text);
-              case DOUBT -> storey.doubt("%s", text);
-              default -> storey.list("%s", text);
-            }
-          }
-        });
+    elements.forEach((reason, set) -> tell(reason, List.copyOf(set), storey));
+  }
+
+  private static void tell(Reason reason, List<Element> all, Storey storey) {
+    int named = Math.min(all.size(), NAMED);
+    String text =
+        reason.words()
+            + ": "
+            + joined(all.subList(0, named), Element::toString)
+            + (named < all.size() ? " and " + (all.size() - named) + " more." : ".");
+    switch (reason.weight()) {
+      case GUESS -> storey.guess("%s", text);
+      case DOUBT -> storey.doubt("%s", text);
+      case NOTE -> storey.list("%s", text);
+    }
+    all.stream()
+        .skip(named)
+        .collect(Collectors.groupingBy(Element::type, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (type, rest) ->
+                storey.list(
+                    "%s (continued): %s %s.", reason.words(), type, joined(rest, Element::id)));
+  }
+
+  private static String joined(List<Element> elements, Function<Element, String> name) {
+    return elements.stream().map(name).collect(Collectors.joining(", "));
   }
 
   private void add(Element element, Reason reason) {

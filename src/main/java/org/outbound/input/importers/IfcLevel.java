@@ -48,7 +48,7 @@ final class IfcLevel {
     model
         .all("IFCBUILDINGSTOREY")
         .forEach(one -> storeys.put(one, new IfcLevel(one.name(), one.origin().getZ())));
-    Limits.ITEMS.require(storeys.size());
+    Limits.ITEMS.require(storeys.size(), "storeys");
     List<IfcLevel> all = new ArrayList<>(storeys.values());
     for (IfcSpace space : spaces) {
       if (space.use().kind() == RoomUse.Kind.ROOM) {

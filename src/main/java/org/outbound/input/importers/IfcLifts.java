@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
+import org.outbound.input.Wkt;
 import org.outbound.input.ifc.Element;
 import org.outbound.input.ifc.IfcModel;
 
@@ -70,7 +71,7 @@ final class IfcLifts {
                 space.use().kind() == RoomUse.Kind.NO_FLOOR && LayerNames.has(space.label(), LIFT))
         .forEach(space -> plans.put(space.element(), space.shape()));
     // A shaft may have a space on each storey, and a car in it.
-    for (Geometry shaft : PlanShapes.polygons(PlanShapes.union(List.copyOf(plans.values())))) {
+    for (Geometry shaft : Wkt.polygons(PlanShapes.union(List.copyOf(plans.values())))) {
       List<Element> parts =
           plans.entrySet().stream()
               .filter(plan -> plan.getValue().intersects(shaft))

@@ -18,6 +18,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.math.Vector2D;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.outbound.input.Wkt;
 import org.outbound.input.ifc.Body;
 import org.outbound.input.ifc.Element;
 import org.outbound.input.ifc.IfcModel;
@@ -121,8 +122,8 @@ record IfcStair(List<Element> owners, List<Tread> treads) {
         gap > WIDEST_GAP
             ? PlanShapes.areaOf(List.of())
             : PlanShapes.common(PlanShapes.grown(from.shape(), gap + 0.004), to.shape());
-    return PlanShapes.polygons(shared).stream()
-        .map(Tread::longAxis)
+    return Wkt.polygons(shared).stream()
+        .map(PlanShapes::longAxis)
         .max(Comparator.comparingDouble(LineSegment::getLength))
         .filter(line -> line.getLength() > 0.1)
         .map(

@@ -14,6 +14,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.outbound.input.ImportOptions;
 import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
 import org.outbound.scenario.InputException;
 import org.outbound.scenario.Text;
 
@@ -113,12 +114,11 @@ final class ImportedOccupants {
    */
   private static Geometry overObstacles(Geometry area, Geometry free) {
     Set<Geometry> solid = new HashSet<>();
-    PlanShapes.polygons(free)
-        .forEach(space -> holes(space).forEach(hole -> solid.add(normal(hole))));
+    Wkt.polygons(free).forEach(space -> holes(space).forEach(hole -> solid.add(normal(hole))));
     STRtree spaces = new STRtree();
-    PlanShapes.polygons(free).forEach(space -> spaces.insert(space.getEnvelopeInternal(), space));
+    Wkt.polygons(free).forEach(space -> spaces.insert(space.getEnvelopeInternal(), space));
     List<Geometry> filled = new ArrayList<>();
-    for (Geometry part : PlanShapes.polygons(area)) {
+    for (Geometry part : Wkt.polygons(area)) {
       Stream<LinearRing> kept =
           holes(part)
               .filter(

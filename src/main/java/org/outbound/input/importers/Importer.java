@@ -104,6 +104,7 @@ public final class Importer {
     options.refuse("a file that is no IFC model", IfcImporter.OPTIONS);
     if (files.stream().noneMatch(file -> file.format == FileFormat.DXF)) {
       options.refuse("a file that is no DXF", DxfImporter.OPTIONS);
+      options.refuse("a file that is no DXF", Marks.OPEN);
     }
     if (files.stream().noneMatch(file -> file.format == FileFormat.GEOJSON)) {
       options.refuse("a file that is no GeoJSON", GeoJsonImporter.OPTIONS);

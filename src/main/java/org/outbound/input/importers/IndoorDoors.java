@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -114,16 +113,12 @@ final class IndoorDoors {
 
   /** The long axis, unless the wall is so thick that the short one runs from jamb to jamb. */
   private Door ofPolygon(IndoorPart part) {
-    Coordinate[] box = MinimumDiameter.getMinimumRectangle(part.shape()).getCoordinates();
-    if (box.length < 4) {
+    List<LineSegment> axes = PlanShapes.axes(part.shape());
+    if (axes.size() < 2) {
       return ofLine(part);
     }
-    LineSegment one =
-        new LineSegment(LineSegment.midPoint(box[0], box[1]), LineSegment.midPoint(box[2], box[3]));
-    LineSegment other =
-        new LineSegment(LineSegment.midPoint(box[1], box[2]), LineSegment.midPoint(box[3], box[0]));
-    LineSegment along = one.getLength() > other.getLength() ? one : other;
-    LineSegment across = one.getLength() > other.getLength() ? other : one;
+    LineSegment along = axes.get(0);
+    LineSegment across = axes.get(1);
     return across.getLength() >= PlanShapes.NARROWEST && endsInWalls(across) && !endsInWalls(along)
         ? new Door(part, across, along.getLength() / 2)
         : new Door(part, along, across.getLength() / 2);

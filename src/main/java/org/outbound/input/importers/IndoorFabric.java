@@ -13,12 +13,10 @@ import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
-import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.outbound.input.Wkt;
 
 /** The floor and walls of one level, and the openings that are cut through them. */
 final class IndoorFabric {
@@ -28,7 +26,7 @@ final class IndoorFabric {
   /** A way through a wall: its line from jamb to jamb, and its metres to the left and the right. */
   record Opening(LineSegment span, double left, double right, boolean leadsOut) {
     Geometry passage() {
-      return strip(span, left, -right);
+      return PlanShapes.strip(span, left, -right);
     }
   }
 
@@ -70,7 +68,7 @@ final class IndoorFabric {
             lines.stream().map(line -> straightened(line, Math.max(STRAIGHT, slack))).toList());
     onFloor = inside(floor);
     inSolid = inside(solid);
-    inBuilding = inside(PlanShapes.union(shells(floor)));
+    inBuilding = inside(PlanShapes.union(PlanShapes.shells(floor)));
   }
 
   boolean isFree(Coordinate point) {
@@ -95,13 +93,13 @@ final class IndoorFabric {
         PlanShapes.union(
             openings.stream()
                 .filter(Opening::leadsOut)
-                .map(exit -> strip(exit.span(), 0, -IndoorDoors.REACH))
+                .map(exit -> PlanShapes.strip(exit.span(), 0, -IndoorDoors.REACH))
                 .toList());
     storey.walkable.addAll(
-        PlanShapes.polygons(PlanShapes.union(List.of(PlanShapes.minus(floor, beyond), cut))));
+        Wkt.polygons(PlanShapes.union(List.of(PlanShapes.minus(floor, beyond), cut))));
     for (Geometry solid : solids) {
       storey.obstacles.addAll(
-          PlanShapes.polygons(solid.intersects(cut) ? PlanShapes.minus(solid, cut) : solid));
+          Wkt.polygons(solid.intersects(cut) ? PlanShapes.minus(solid, cut) : solid));
     }
     List<Geometry> walls = new ArrayList<>();
     for (LineSegment wall : thin) {
@@ -111,7 +109,8 @@ final class IndoorFabric {
         if (rest.getEnvelopeInternal().intersects(passages.get(i).getEnvelopeInternal())
             && Math.abs(Math.cos(wall.angle() - openings.get(i).span().angle())) > 0.5) {
           Opening opening = openings.get(i);
-          Geometry gap = strip(opening.span(), opening.left(), -Math.max(opening.right(), 0.2));
+          Geometry gap =
+              PlanShapes.strip(opening.span(), opening.left(), -Math.max(opening.right(), 0.2));
           rest = OverlayNG.overlay(rest, gap, OverlayNG.DIFFERENCE, PlanShapes.GRID);
         }
       }
@@ -120,37 +119,12 @@ final class IndoorFabric {
     storey.obstacles.addAll(PlanShapes.joined(walls));
   }
 
-  /** The rectangle along a line, between two offsets to its left. */
-  static Geometry strip(LineSegment span, double from, double to) {
-    return PlanShapes.polygon(
-        List.of(
-            span.pointAlongOffset(0, from),
-            span.pointAlongOffset(1, from),
-            span.pointAlongOffset(1, to),
-            span.pointAlongOffset(0, to)));
-  }
-
   /** The part of a line that is so many metres long around a point, moved to fit where it can. */
   static LineSegment around(LineSegment run, Coordinate point, double width) {
     double half = width / 2 / run.getLength();
     double at = run.projectionFactor(point);
     double middle = half > 0.5 ? at : Math.max(half, Math.min(1 - half, at));
     return new LineSegment(run.pointAlong(middle - half), run.pointAlong(middle + half));
-  }
-
-  /** With sharp corners. */
-  static Geometry grown(Geometry area, double metres) {
-    return BufferOp.bufferOp(
-        area,
-        metres,
-        new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 3));
-  }
-
-  /** The polygons without their holes. */
-  static List<Geometry> shells(Geometry area) {
-    return PlanShapes.polygons(area).stream()
-        .<Geometry>map(part -> PlanShapes.FACTORY.createPolygon(((Polygon) part).getExteriorRing()))
-        .toList();
   }
 
   /** A ring is started at a corner first, since its start may lie in the middle of a wall. */

@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
 
 /** Builds one storey from the features on one level: its floor, walls, doors, exits and people. */
 final class IndoorFloor {
@@ -96,9 +97,8 @@ final class IndoorFloor {
       }
       Geometry rest = PlanShapes.minus(envelope.shape(), mapped);
       // Shrinking first leaves out the walls between the rooms.
-      for (Geometry core : PlanShapes.polygons(IndoorFabric.grown(rest, -PlanShapes.NARROWEST))) {
-        Geometry space =
-            PlanShapes.common(IndoorFabric.grown(core, PlanShapes.NARROWEST + 0.01), rest);
+      for (Geometry core : Wkt.polygons(grown(rest, -PlanShapes.NARROWEST))) {
+        Geometry space = PlanShapes.common(grown(core, PlanShapes.NARROWEST + 0.01), rest);
         if (bare
             || !hasWays && !envelope.isBuilding()
             || doors.stream().anyMatch(door -> door.isWithinDistance(space, CRACK + slack))) {
@@ -182,9 +182,9 @@ final class IndoorFloor {
     if (spaces.size() == 1) {
       return union;
     }
-    Geometry closed = IndoorFabric.grown(IndoorFabric.grown(union, slack / 2), -slack / 2);
+    Geometry closed = grown(grown(union, slack / 2), -slack / 2);
     Stream<Geometry> slivers =
-        PlanShapes.polygons(PlanShapes.minus(closed, union)).stream()
+        Wkt.polygons(PlanShapes.minus(closed, union)).stream()
             .filter(
                 sliver ->
                     spaces.stream()
@@ -192,7 +192,7 @@ final class IndoorFloor {
                             .limit(2)
                             .count()
                         == 2)
-            .map(sliver -> IndoorFabric.grown(sliver, 2e-4));
+            .map(sliver -> grown(sliver, 2e-4));
     return PlanShapes.union(Stream.concat(Stream.of(union), slivers).toList());
   }
 
@@ -218,8 +218,8 @@ final class IndoorFloor {
                     shape ->
                         shape.buffer(shape instanceof Point ? IndoorDoors.REACH : CRACK + slack, 2))
                 .toList());
-    Geometry edge = PlanShapes.FACTORY.buildGeometry(IndoorFabric.shells(floor)).getBoundary();
-    List<Geometry> cells = PlanShapes.polygons(PlanShapes.minus(floor, shut));
+    Geometry edge = PlanShapes.FACTORY.buildGeometry(PlanShapes.shells(floor)).getBoundary();
+    List<Geometry> cells = Wkt.polygons(PlanShapes.minus(floor, shut));
     Geometry rim = edge.buffer(1e-3, 1);
     List<Geometry> open = cells.stream().filter(rim::intersects).toList();
     if (edge.intersection(shut).getLength() < edge.getLength() / 2
@@ -259,9 +259,7 @@ final class IndoorFloor {
     return PlanShapes.minus(
         floor,
         PlanShapes.union(
-            aprons.stream()
-                .map(apron -> IndoorFabric.grown(apron, CRACK + slack + 0.01))
-                .toList()));
+            aprons.stream().map(apron -> grown(apron, CRACK + slack + 0.01)).toList()));
   }
 
   private void addPeople(IndoorPart part) {
@@ -271,11 +269,15 @@ final class IndoorFloor {
         people ? feature.scalar("count", "people", "number") : feature.scalar("count", "people");
     Optional<Json> density = feature.scalar("density");
     // A table's columns are on every feature, so a wall may have a count.
-    boolean occupied =
-        part.role().isSpace()
-            && part.shape() instanceof Polygon
-            && Stream.concat(count.stream(), density.stream())
-                .anyMatch(value -> Json.decimal(value.text()) != 0);
+    boolean counted =
+        Stream.concat(count.stream(), density.stream())
+            .anyMatch(value -> Json.decimal(value.text()) != 0);
+    boolean occupied = counted && part.role().isSpace() && part.shape() instanceof Polygon;
+    if (part.role() == GeoJsonRole.ENVELOPE && counted) {
+      storey.guess(
+          "The head count of the outline %s places nobody. Give it to a room or a corridor, or to a feature with \"role\": \"occupants\".",
+          part.label());
+    }
     // A feature in several parts is one group.
     List<IndoorPart> whole =
         people || occupied
@@ -293,5 +295,10 @@ final class IndoorFloor {
     }
     count.ifPresent(value -> group.put("count", value.wholeNumber(0, Limits.PEOPLE.most())));
     density.ifPresent(value -> group.put("density", value.number(0, 10)));
+  }
+
+  /** Corners of down to 39 degrees stay sharp, as mapped rooms have such. */
+  private static Geometry grown(Geometry area, double metres) {
+    return PlanShapes.grown(area, metres, 3);
   }
 }

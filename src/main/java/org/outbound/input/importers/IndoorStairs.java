@@ -152,7 +152,7 @@ final class IndoorStairs {
   private boolean isClear(LineSegment line) {
     LineSegment inner = new LineSegment(line.pointAlong(0.1), line.pointAlong(0.9));
     return line.getLength() >= PlanShapes.NARROWEST
-        && free.covers(IndoorFabric.strip(inner, -0.02, -0.6))
+        && free.covers(PlanShapes.strip(inner, -0.02, -0.6))
         && floor.fabric.openings.stream()
             .noneMatch(opening -> opening.span().distance(inner) < INSET + 0.05);
   }

@@ -164,7 +164,7 @@ final class JuPedSimDrawing {
   private static void assignNumbers(
       List<Drawing.Label> labels, AffineTransformation toMetres, Storey storey) {
     record Pair(Storey.Item group, double distance) {}
-    Limits.ITEMS.require(labels.size());
+    Limits.ITEMS.require(labels.size(), "parameter texts");
     for (Drawing.Label label : labels) {
       Matcher number = NUMBER.matcher(label.text());
       if (!number.find()) {

@@ -79,7 +79,7 @@ record Marks(int floor, List<Coordinate> open, List<Coordinate> outdoors, List<C
         || numbers.length == 3 && numbers[2] != Math.rint(numbers[2])) {
       throw new InputException(
           "--%s cannot be %s. Give one place in metres, like --%s=12.5,3, or like --%s=12.5,3,1 for the first floor above the ground.",
-          key, Text.quoted(TextFile.excerpt(text)), key, key);
+          key, TextFile.excerpt(text), key, key);
     }
     return new Mark(
         new Coordinate(numbers[0], numbers[1]), numbers.length == 3 ? (int) numbers[2] : 0);

@@ -1,7 +1,6 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,13 +144,7 @@ final class Openings {
   private static List<LineSegment> runs(List<LineSegment> doors, LineSegment gap) {
     double frame = FRAME / gap.getLength();
     List<double[]> runs = new ArrayList<>();
-    doors.stream()
-        .map(
-            door ->
-                DoubleStream.of(gap.segmentFraction(door.p0), gap.segmentFraction(door.p1))
-                    .sorted()
-                    .toArray())
-        .sorted(Comparator.comparingDouble(span -> span[0]))
+    PlanShapes.spans(doors, gap)
         .forEach(
             span -> {
               if (runs.isEmpty() || span[0] > runs.get(runs.size() - 1)[1] + frame) {

@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.CoordinateList;
@@ -104,10 +106,6 @@ final class PlanShapes {
     return json.number(-1e11, 1e11);
   }
 
-  static List<Geometry> polygons(Geometry shape) {
-    return Wkt.parts(shape).stream().filter(Polygon.class::isInstance).toList();
-  }
-
   /** A shape's lines, and the rings of its polygons. */
   static List<Geometry> lines(Geometry shape) {
     List<Geometry> lines = new ArrayList<>();
@@ -128,11 +126,11 @@ final class PlanShapes {
 
   static Geometry areaOf(Collection<Geometry> shapes) {
     return FACTORY.createMultiPolygon(
-        shapes.stream().flatMap(shape -> polygons(shape).stream()).toArray(Polygon[]::new));
+        shapes.stream().flatMap(shape -> Wkt.polygons(shape).stream()).toArray(Polygon[]::new));
   }
 
   static Geometry union(Collection<Geometry> areas) {
-    List<Geometry> parts = polygons(areaOf(areas));
+    List<Geometry> parts = Wkt.polygons(areaOf(areas));
     // UnaryUnionNG would hand a single polygon back without putting it on the grid.
     return parts.size() < 2
         ? minus(areaOf(parts), FACTORY.createPolygon())
@@ -166,7 +164,7 @@ final class PlanShapes {
   static List<Geometry> facesOfNoded(Collection<Geometry> lines) {
     Polygonizer polygonizer = new Polygonizer();
     polygonizer.add(lines);
-    return ordered(polygons(polygonizer.getGeometry()));
+    return ordered(Wkt.polygons(polygonizer.getGeometry()));
   }
 
   /** The lines joined end to end, without the vertices that lie on a straight stretch. */
@@ -242,21 +240,23 @@ final class PlanShapes {
 
   /** The area with its edges moved outwards, or inwards by negative metres. Corners stay sharp. */
   static Geometry grown(Geometry area, double metres) {
+    return grown(area, metres, 2);
+  }
+
+  /** A corner is cut off where it would move by more than {@code mitre} times as far. */
+  static Geometry grown(Geometry area, double metres, double mitre) {
     return areaOf(
         List.of(
             BufferOp.bufferOp(
                 area,
                 metres,
                 new BufferParameters(
-                    1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2))));
+                    1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, mitre))));
   }
 
   /** The area without its holes. */
   static Geometry filled(Geometry area) {
-    return union(
-        polygons(area).stream()
-            .<Geometry>map(part -> FACTORY.createPolygon(((Polygon) part).getExteriorRing()))
-            .toList());
+    return union(shells(area));
   }
 
   /** As {@link #common}, but quick where the first is small beside the second. */
@@ -272,5 +272,51 @@ final class PlanShapes {
   /** Without the vertices that overlays have left on straight stretches. */
   static Geometry tidy(Geometry area) {
     return TopologyPreservingSimplifier.simplify(area, 2e-4);
+  }
+
+  /** The rectangle along a line, between two offsets to its left. */
+  static Geometry strip(LineSegment span, double from, double to) {
+    return polygon(
+        List.of(
+            span.pointAlongOffset(0, from),
+            span.pointAlongOffset(1, from),
+            span.pointAlongOffset(1, to),
+            span.pointAlongOffset(0, to)));
+  }
+
+  /** The polygons without their holes. */
+  static List<Geometry> shells(Geometry area) {
+    return Wkt.polygons(area).stream()
+        .<Geometry>map(part -> FACTORY.createPolygon(((Polygon) part).getExteriorRing()))
+        .toList();
+  }
+
+  /** The middle lines of the thinnest rectangle round a shape, the longer first. A line has one. */
+  static List<LineSegment> axes(Geometry shape) {
+    Coordinate[] box = MinimumDiameter.getMinimumRectangle(shape).getCoordinates();
+    if (box.length < 4) {
+      return List.of(new LineSegment(box[0], box[box.length - 1]));
+    }
+    LineSegment one =
+        new LineSegment(LineSegment.midPoint(box[0], box[1]), LineSegment.midPoint(box[2], box[3]));
+    LineSegment other =
+        new LineSegment(LineSegment.midPoint(box[1], box[2]), LineSegment.midPoint(box[3], box[0]));
+    return one.getLength() > other.getLength() ? List.of(one, other) : List.of(other, one);
+  }
+
+  static LineSegment longAxis(Geometry shape) {
+    return axes(shape).get(0);
+  }
+
+  /** The stretches of a line that others cover, as shares of its length, by where they start. */
+  static List<double[]> spans(List<LineSegment> others, LineSegment line) {
+    return others.stream()
+        .map(
+            other ->
+                DoubleStream.of(line.segmentFraction(other.p0), line.segmentFraction(other.p1))
+                    .sorted()
+                    .toArray())
+        .sorted(Comparator.comparingDouble(span -> span[0]))
+        .toList();
   }
 }

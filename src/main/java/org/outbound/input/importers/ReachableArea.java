@@ -8,6 +8,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygonal;
+import org.outbound.input.Wkt;
 
 /** The part of a floor from which a person can get to one of the given exits or stairs. */
 final class ReachableArea {
@@ -29,7 +30,7 @@ final class ReachableArea {
       Point inside = core.getInteriorPoint();
       // Where the buffer crosses a thin wall, it leaves a separate polygon.
       return PlanShapes.areaOf(
-          PlanShapes.polygons(PlanShapes.common(space, grown)).stream()
+          Wkt.polygons(PlanShapes.common(space, grown)).stream()
               .filter(piece -> piece.intersects(inside))
               .toList());
     }
@@ -41,8 +42,8 @@ final class ReachableArea {
   private @Nullable List<Geometry> closedOff;
 
   ReachableArea(Storey storey, List<Geometry> waysOut) {
-    for (Geometry space : PlanShapes.polygons(storey.freeArea())) {
-      for (Geometry core : PlanShapes.polygons(space.buffer(-BODY))) {
+    for (Geometry space : Wkt.polygons(storey.freeArea())) {
+      for (Geometry core : Wkt.polygons(space.buffer(-BODY))) {
         (waysOut.stream().anyMatch(way -> serves(way, core)) ? reached : cutOff)
             .add(new Part(space, core));
       }
@@ -61,7 +62,7 @@ final class ReachableArea {
 
   List<Geometry> closedOff() {
     if (closedOff == null) {
-      closedOff = PlanShapes.polygons(floor(cutOff));
+      closedOff = Wkt.polygons(floor(cutOff));
     }
     return closedOff;
   }

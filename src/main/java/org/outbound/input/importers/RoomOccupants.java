@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.locationtech.jts.geom.Geometry;
 import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
 import org.outbound.scenario.Text;
 
 /** Puts people in the rooms of an imported building by their uses, and lists the rooms. */
@@ -53,7 +54,7 @@ final class RoomOccupants {
     long people = room.use().headCount(own.getArea());
     Geometry open =
         PlanShapes.areaOf(
-            PlanShapes.polygons(PlanShapes.within(own, reached)).stream()
+            Wkt.polygons(PlanShapes.within(own, reached)).stream()
                 .filter(part -> ClosedRooms.holdsCircle(part, PlanShapes.NARROWEST))
                 .toList());
     if (open.getArea() < own.getArea() / 3) {

@@ -21,6 +21,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+import org.outbound.input.Wkt;
 import org.outbound.input.dxf.Stroke;
 
 /** Tells the separate drawings on one sheet apart: storeys, sections, a title block, a frame. */
@@ -77,7 +78,7 @@ final class Sheet {
                 .flatMap(one -> one.walls().stream())
                 .toList());
     List<Geometry> areas = new ArrayList<>();
-    for (Geometry outline : PlanShapes.polygons(whole.area())) {
+    for (Geometry outline : Wkt.polygons(whole.area())) {
       if (outline.getArea() >= SMALLEST) {
         areas.addAll(apart(outline, inner));
       }

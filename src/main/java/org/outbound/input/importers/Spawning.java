@@ -128,7 +128,7 @@ record Spawning(int people, double first, double last) {
   private static List<Events> series(Json parameters, double start, double end) {
     double interval = parameters.get("intervalLength").number(0.1, LATEST);
     List<Json> counts = parameters.get("spawnsPerInterval").items();
-    parameters.require(Limits.ITEMS, counts.size());
+    parameters.require(Limits.ITEMS, counts.size(), "intervals");
     List<Events> runs = new ArrayList<>();
     double time = start;
     for (int i = 0; i < counts.size() && time <= end; i++) {

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.outbound.input.Wkt;
 
 /** Finds where the stairs of a drawing are entered. They are the ways out of an upper floor. */
 final class StairMouths {
@@ -68,9 +69,8 @@ final class StairMouths {
     Geometry grown =
         PlanShapes.union(
             drawn.stream().map(line -> BufferOp.bufferOp(line, HALF_GOING, square)).toList());
-    return PlanShapes.polygons(grown).stream()
-        .map(part -> PlanShapes.FACTORY.createPolygon(((Polygon) part).getExteriorRing()))
-        .flatMap(part -> PlanShapes.polygons(BufferOp.bufferOp(part, -HALF_GOING, square)).stream())
+    return PlanShapes.shells(grown).stream()
+        .flatMap(part -> Wkt.polygons(BufferOp.bufferOp(part, -HALF_GOING, square)).stream())
         .filter(part -> ClosedRooms.holdsCircle(part, NARROWEST))
         .map(part -> DouglasPeuckerSimplifier.simplify(part, 0.005).norm())
         .<Geometry>map(part -> ((Polygon) part).getExteriorRing())

@@ -119,7 +119,7 @@ final class Storey {
     if (!repaired.isEmpty()) {
       all.add(
           "Shapes that cross themselves, have no area or have a stray hole were repaired; check them on the plan. "
-              + String.join("; ", repaired)
+              + PlanShapes.listed(repaired)
               + ".");
     }
     return all;
@@ -148,7 +148,7 @@ final class Storey {
 
   /** Returns the entry's keys, for the caller to add to. */
   ObjectNode add(List<Item> list, String id, Geometry shape) {
-    Limits.ITEMS.require(list.size() + 1);
+    Limits.ITEMS.require(list.size() + 1, "exits, doors, rooms, zones or groups on one floor");
     Set<String> taken = list.stream().map(Item::id).collect(Collectors.toSet());
     String free = id;
     for (int number = list.size() + 1; taken.contains(free); number++) {

@@ -1,6 +1,5 @@
 package org.outbound.input.importers;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -57,12 +56,7 @@ record Threshold(LineSegment line) {
 
   /** The rectangle between two distances ahead. */
   Geometry strip(double from, double to) {
-    return PlanShapes.polygon(
-        List.of(
-            line.pointAlongOffset(0, from),
-            line.pointAlongOffset(1, from),
-            line.pointAlongOffset(1, to),
-            line.pointAlongOffset(0, to)));
+    return PlanShapes.strip(line, from, to);
   }
 
   /** The distance ahead, within a range, at which a strip has reached the floor. */

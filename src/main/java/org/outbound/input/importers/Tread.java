@@ -10,12 +10,10 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.locationtech.jts.algorithm.MinimumDiameter;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.math.Vector2D;
 import org.outbound.input.Limits;
+import org.outbound.input.Wkt;
 import org.outbound.input.ifc.Body;
 import org.outbound.input.ifc.Face;
 
@@ -58,13 +56,13 @@ record Tread(Geometry shape, double low, double high, Vector2D uphill) {
     }
     List<Tread> all = new ArrayList<>();
     for (List<Face> faces : byPlane.values()) {
-      Limits.ITEMS.require(all.size());
-      PlanShapes.polygons(PlanShapes.union(faces.stream().map(Face::plan).toList())).stream()
+      Limits.ITEMS.require(all.size(), "treads in one stair");
+      Wkt.polygons(PlanShapes.union(faces.stream().map(Face::plan).toList())).stream()
           .map(Tread::withoutStringers)
           .filter(
               shape ->
                   shape.getArea() > SHORTEST * SHALLOWEST / 2
-                      && Tread.longAxis(shape).getLength() >= SHORTEST)
+                      && PlanShapes.longAxis(shape).getLength() >= SHORTEST)
           .forEach(shape -> all.add(of(shape, faces)));
     }
     return all.stream()
@@ -84,19 +82,6 @@ record Tread(Geometry shape, double low, double high, Vector2D uphill) {
             .mapToDouble(corner -> new Vector2D(corner).dot(uphill))
             .summaryStatistics();
     return isSlope() ? (high - low) / (along.getMax() - along.getMin()) : 0;
-  }
-
-  /** The middle line of the thinnest rectangle round a shape. */
-  static LineSegment longAxis(Geometry shape) {
-    Coordinate[] box = new MinimumDiameter(shape).getMinimumRectangle().getCoordinates();
-    if (box.length < 4) {
-      return new LineSegment(box[0], box[box.length - 1]);
-    }
-    LineSegment one =
-        new LineSegment(LineSegment.midPoint(box[0], box[1]), LineSegment.midPoint(box[2], box[3]));
-    LineSegment other =
-        new LineSegment(LineSegment.midPoint(box[1], box[2]), LineSegment.midPoint(box[3], box[0]));
-    return one.getLength() > other.getLength() ? one : other;
   }
 
   private static Geometry withoutStringers(Geometry shape) {
@@ -148,7 +133,7 @@ record Tread(Geometry shape, double low, double high, Vector2D uphill) {
             .map(Tread::shape)
             .filter(other -> other.getEnvelopeInternal().intersects(shape.getEnvelopeInternal()))
             .toList();
-    return PlanShapes.polygons(PlanShapes.minus(shape, PlanShapes.union(above))).stream()
+    return Wkt.polygons(PlanShapes.minus(shape, PlanShapes.union(above))).stream()
         .max(Comparator.comparingDouble(Geometry::getArea))
         .filter(open -> open.getArea() > 0.35 * shape.getArea())
         .map(open -> new Tread(open, low, high, uphill));

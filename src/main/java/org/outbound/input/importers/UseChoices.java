@@ -66,7 +66,7 @@ final class UseChoices {
     if (sign < 1) {
       throw new InputException(
           "--use cannot be %s. Give a room and its use or head count, like --use \"Lab*=classroom\" or --use 101=12.",
-          Text.quoted(TextFile.excerpt(text)));
+          TextFile.excerpt(text));
     }
     String value = text.substring(sign + 1).strip().toLowerCase(Locale.ROOT);
     RoomUse use =

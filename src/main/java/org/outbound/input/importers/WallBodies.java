@@ -65,7 +65,7 @@ final class WallBodies {
 
   static List<Geometry> areas(Stroke hatch) {
     Supplier<Geometry> body = hatch.body();
-    return body == null ? List.of() : PlanShapes.polygons(body.get());
+    return body == null ? List.of() : Wkt.polygons(body.get());
   }
 
   static boolean isThin(Geometry area) {

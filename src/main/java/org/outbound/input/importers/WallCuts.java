@@ -1,11 +1,9 @@
 package org.outbound.input.importers;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
@@ -56,18 +54,10 @@ final class WallCuts {
     if (doorways.isEmpty()) {
       return List.of(wall);
     }
-    List<double[]> spans =
-        doorways.stream()
-            .map(
-                door ->
-                    DoubleStream.of(wall.segmentFraction(door.p0), wall.segmentFraction(door.p1))
-                        .sorted()
-                        .toArray())
-            .sorted(Comparator.comparingDouble(span -> span[0]))
-            .toList();
+
     List<LineSegment> rest = new ArrayList<>();
     double from = 0;
-    for (double[] span : spans) {
+    for (double[] span : PlanShapes.spans(doorways, wall)) {
       if (span[0] > from) {
         rest.add(new LineSegment(wall.pointAlong(from), wall.pointAlong(span[0])));
       }

@@ -90,7 +90,7 @@ final class WallMesh {
   WallMesh(List<Geometry> noded, List<LineSegment> doors) {
     doorways = new SegmentIndex(PlanShapes.lines(doors));
     extent = PlanShapes.extent(noded);
-    Limits.DXF_POINTS.require(noded.stream().mapToDouble(Geometry::getLength).sum() / SPACING * 4);
+    Limits.WALL_LENGTH.require(noded.stream().mapToDouble(Geometry::getLength).sum());
     noded.forEach(this::sample);
     SegmentIndex built = new SegmentIndex(noded);
     for (LineSegment door : doors) {

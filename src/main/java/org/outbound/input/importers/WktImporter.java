@@ -31,7 +31,7 @@ final class WktImporter {
   static void read(String text, Function<Envelope, Unit> unitOf, Storey storey) {
     Geometry drawn = Wkt.parse(text, storey.notes::add);
     Envelope extent = drawn.getEnvelopeInternal();
-    if (PlanShapes.polygons(drawn).isEmpty() || !Double.isFinite(extent.getArea())) {
+    if (Wkt.polygons(drawn).isEmpty() || !Double.isFinite(extent.getArea())) {
       throw new InputException(
           "There is no area in it. Draw the floor as a POLYGON, with obstacles as holes.");
     }

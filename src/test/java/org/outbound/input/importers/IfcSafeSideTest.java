@@ -2,6 +2,7 @@ package org.outbound.input.importers;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.outbound.input.importers.IfcImportTest.counts;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.outbound.Scenarios;
@@ -150,6 +152,24 @@ class IfcSafeSideTest {
 
     assertEquals(1, scenario.stairs().size());
     assertEquals(List.of(5, 2), counts(scenario));
+  }
+
+  @Test
+  void aWallWithoutABodyIsAGuess() throws IOException {
+    assertFalse(guesses(read()).contains("no body"));
+    model.element("IFCWALL");
+    Scenarios.assertMentions(guesses(read()), "no body", "IFCWALL");
+  }
+
+  @Test
+  void manyElementsThatAreLeftOutAreEachNamedBriefly() throws IOException {
+    int before = String.join(" ", read().notes()).length();
+    List<String> ids = IntStream.range(1000, 1100).mapToObj(k -> "x".repeat(18) + k).toList();
+    ids.forEach(
+        id -> model.add("IFCFURNITURE('%s',$,'A chair of a long type name',$,$,$,$,$,$)", id));
+    String notes = String.join(" ", read().notes());
+    Scenarios.assertMentions(notes, ids.toArray(String[]::new));
+    assertTrue(notes.length() - before < 30 * ids.size());
   }
 
   private String number(String storey) {
