@@ -42,8 +42,11 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--only",
       split = ",",
-      description = "Some of: speed, ifc, models, gap, ordinary.")
-  private List<String> parts = List.of("speed", "ifc", "models", "gap", "ordinary");
+      description = "Some of: speed, ifc, models, gap, ordinary, limits.")
+  private List<String> parts = List.of("speed", "ifc", "models", "gap", "ordinary", "limits");
+
+  @Option(names = "--limits", description = "A regular expression for the limits to try.")
+  private String limits = ".*";
 
   @Option(names = "--buildings", description = "How many ordinary buildings.")
   private int buildings = 50;
@@ -93,6 +96,9 @@ public final class Benchmark implements Callable<Integer> {
     }
     if (parts.contains("ordinary")) {
       OrdinaryGaps.print(buildings, runs);
+    }
+    if (parts.contains("limits")) {
+      LimitTrials.print(launcher.scratch(), limits);
     }
     return 0;
   }
