@@ -241,6 +241,7 @@ final class Widener {
           .anyMatch(
               one -> one.exit() == old.exit() && one.width() > old.width() + extra - TOLERANCE);
     }
+    // If only one jamb moves, the middle moves by half the change, whether that widens or narrows.
     Coordinate middle = building.frame().toUser(old.line().midPoint());
     List<Passage> successors =
         wider.passages().stream()
@@ -249,7 +250,7 @@ final class Widener {
             .filter(
                 other ->
                     wider.frame().toUser(other.line().midPoint()).distance(middle)
-                        < DEPTH + extra / 2 + TOLERANCE)
+                        < DEPTH + Math.abs(extra) / 2 + TOLERANCE)
             .toList();
     return (old.kind() == Passage.Kind.NARROWING || !successors.isEmpty())
         && successors.stream().allMatch(other -> other.width() > old.width() + extra - TOLERANCE);

@@ -67,6 +67,30 @@ class VariantTest {
     assertEquals(31, building.people());
   }
 
+  @ParameterizedTest
+  @CsvSource({"exits.way.width, way", "doors.hall.width, hall"})
+  void aWideOpeningCanBeMadeMuchNarrower(String key, String id) {
+    Scenario wide =
+        Scenarios.scenario(
+            """
+            'floors': [{'walkable': '%s', 'obstacles': ['%s', '%s']}],
+            'doors': [{'id': 'hall', 'shape': '%s'}], 'exits': [{'id': 'way', 'shape': '%s'}],
+            'occupants': [{'shape': 'POINT (1 1)'}]
+            """,
+            box(0, 0, 10, 10),
+            box(5, 0, 5.2, 3),
+            box(5, 6, 5.2, 10),
+            line(5.1, 3, 5.1, 6),
+            line(10, 3, 10, 6));
+
+    Building building = new Building(Variant.NONE.with(key, "0.8").applyTo(wide));
+
+    Passage narrowed =
+        building.passages().stream().filter(one -> one.id().equals(id)).findAny().orElseThrow();
+    assertEquals(0.8, narrowed.width(), 0.002);
+    assertEquals(4.5, building.frame().toUser(narrowed.line().midPoint()).y, 0.002);
+  }
+
   @Test
   void aWidthThatDoesNotFitIsRefusedAndNotCutShort() {
     assertMentions(fault("exits.west.width", "2.2"), "\"west\"", "2.2 m", "wall ends");
