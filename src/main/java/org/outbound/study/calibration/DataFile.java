@@ -92,10 +92,11 @@ public final class DataFile {
             new CellRun(cells, settings, trips).finish(OptionalInt.empty()).meanTravelTimes());
   }
 
-  public DataSet forCtm(Scenario scenario) {
+  public DataSet forCtm(Scenario given) {
+    Scenario scenario = withoutWarningTimes(given);
     List<Walk> walks = walks(scenario);
     Building building = survey(scenario, walks, ModelKind.CTM);
-    CtmModel model = new CtmModel(building);
+    CtmModel model = (CtmModel) ModelKind.CTM.setUp(building);
     Crowd crowd = building.draw(scenario.settings().seed());
     // A second survey finds the passages that depend on specificFlow, so trials need none.
     double flow = scenario.settings().number(Setting.SPECIFIC_FLOW);
@@ -119,7 +120,8 @@ public final class DataFile {
         });
   }
 
-  public DataSet forHex(Scenario scenario) {
+  public DataSet forHex(Scenario given) {
+    Scenario scenario = withoutWarningTimes(given);
     List<Walk> walks = walks(scenario);
     Scenario replay = survey(scenario, walks, ModelKind.HEX).scenario();
     double stuck = STUCK * walks.stream().mapToDouble(Walk::seconds).max().orElseThrow();
@@ -149,6 +151,21 @@ public final class DataFile {
               });
     }
     return means;
+  }
+
+  /** The data say when each person set off, so nothing may be added to those times. */
+  private Scenario withoutWarningTimes(Scenario scenario) {
+    boolean hasDetection = scenario.settings().optional(Setting.DETECTION).orElse(0) > 0;
+    if (hasDetection || scenario.floors().stream().anyMatch(floor -> floor.alarm() > 0)) {
+      notes.accept(
+          "Not used: the setting detection and the floors' \"alarm\". The measurements say when each person set off.");
+    }
+    return scenario
+        .with(hasDetection ? scenario.settings().with(Setting.DETECTION, 0) : scenario.settings())
+        .withFloors(
+            scenario.floors().stream()
+                .map(floor -> floor.withTimes(0, floor.availableTime()))
+                .toList());
   }
 
   private List<Walk> walks(Scenario scenario) {

@@ -85,7 +85,9 @@ final class Walks {
         .toList();
   }
 
-  /** The scenario with these people in place of its own: a group for each walk. */
+  /**
+   * The scenario with these people in place of its own and their parties: a group for each walk.
+   */
   static Scenario replay(Scenario scenario, List<Walk> walks) {
     Limits.ITEMS.require(walks.size());
     Limits.PEOPLE.require(walks.stream().mapToDouble(Walk::people).sum());
@@ -106,7 +108,7 @@ final class Walks {
               OptionalDouble.empty(),
               Map.of()));
     }
-    return scenario.withGroups(groups);
+    return scenario.withGroups(groups).withParties(List.of());
   }
 
   private static Geometry point(Table.Row row) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,9 @@ import org.outbound.OutboundException;
 import org.outbound.Result;
 import org.outbound.Scenarios;
 import org.outbound.input.Json;
+import org.outbound.input.TrackFile;
 import org.outbound.input.TrackFile.Fix;
+import org.outbound.scenario.InputException;
 import org.outbound.scenario.Scenario;
 import org.outbound.scenario.Setting;
 import org.outbound.scenario.Settings;
@@ -163,6 +166,53 @@ class CalibrationTest {
     Calibration twice = Calibration.of("ctm").withData(CORRIDOR, data).withData(CORRIDOR, data);
     OutboundException fault = assertThrows(OutboundException.class, () -> twice.run(1));
     Scenarios.assertMentions(String.valueOf(fault.getMessage()), "same measurements");
+  }
+
+  /** Somebody who sets off at 0 s, 2 m from an exit that opens at 40 s, takes about 40 s. */
+  @Test
+  void detectionAndAlarmDoNotDelayMeasuredStarts() throws IOException {
+    Scenario room =
+        Scenarios.scenario(
+            "'floors': [{'walkable': '%s', 'alarm': 10}], 'exits': [{'shape': '%s', 'opens': 40}],"
+                + "'occupants': [{'shape': 'POINT (2 1)'}], 'settings': {'detection': 20}",
+            Scenarios.box(0, 0, 4, 2), Scenarios.line(4, 0, 4, 2));
+    List<String> notes = new ArrayList<>();
+    DataFile file = oneWalk(notes);
+
+    for (DataSet data : List.of(file.forHex(room), file.forCtm(room))) {
+      assertEquals(40, data.predict().apply(data.start())[0], 4);
+    }
+    Scenarios.assertMentions(String.join("", notes), "Not used", "detection", "alarm");
+  }
+
+  @Test
+  void theCellModelIsNotFittedToABuildingWithAnEscalator() throws IOException {
+    Scenario shop =
+        Scenarios.scenario(
+            """
+            'floors': [{'id': 'up', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'down', 'walkable': '%1$s'}],
+            'stairs': [{'length': 6, 'from': {'floor': 'up', 'shape': '%2$s'}, 'to': {'floor': 'down', 'shape': '%2$s'}},
+                       {'length': 6, 'escalator': {'speed': 0.5},
+                        'from': {'floor': 'up', 'shape': '%3$s'}, 'to': {'floor': 'down', 'shape': '%3$s'}}],
+            'exits': [{'floor': 'down', 'shape': '%4$s'}],
+            'occupants': [{'floor': 'up', 'shape': 'POINT (2 1)'}]
+            """,
+            Scenarios.box(0, 0, 8, 6),
+            Scenarios.line(8, 4, 8, 5.2),
+            Scenarios.line(8, 1, 8, 2),
+            Scenarios.line(0, 1, 0, 2));
+    DataFile file = oneWalk(new ArrayList<>());
+
+    InputException fault = assertThrows(InputException.class, () -> file.forCtm(shop));
+
+    Scenarios.assertMentions(String.valueOf(fault.getMessage()), "escalators", "model hex");
+  }
+
+  private DataFile oneWalk(List<String> notes) throws IOException {
+    return new DataFile(
+        Files.writeString(folder.resolve("a.csv"), "time,travelTime\n0,40\n"),
+        new TrackFile.Hints(OptionalDouble.empty(), ""),
+        notes::add);
   }
 
   private static List<Fix> track(double speed) {
