@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.outbound.input.Json;
 import org.outbound.input.Table;
@@ -35,6 +36,9 @@ public final class CellFile {
   private final Settings settings;
   private final CellGrid grid;
 
+  /** The settings before the defaults are filled in. */
+  private final Set<Setting> chosen;
+
   /** {@code overrides} win over the file's settings. */
   public CellFile(Json root, Path file, Settings overrides) {
     this.root = root;
@@ -61,6 +65,7 @@ public final class CellFile {
     for (Map.Entry<Setting, Object> entry : overrides.given().entrySet()) {
       given = override(given, entry.getKey().key(), entry.getValue());
     }
+    chosen = given.given().keySet();
     settings = Parameters.forCells(given);
     grid = new CellGrid(root, settings.number(Setting.CTM_CELL_SIZE));
   }
@@ -123,7 +128,9 @@ public final class CellFile {
     return classes;
   }
 
+  /** Reads a demand table. The notes name the columns, keys and settings that have no effect. */
   public List<Trip> demand(Path path, Consumer<String> notes) {
+    noteUnused(notes);
     Table table =
         Table.find(TextFile.read(path, notes), path.toString(), "people")
             .orElseThrow(
@@ -173,6 +180,22 @@ public final class CellFile {
         inSteps ? row.wholeNumber("step", 0, MOST_STEPS) : row.number("time", 0, 1e6),
         inSteps,
         row.has("people") || !row.has("travelTime") ? row.number("people", 0, 1e6) : 1);
+  }
+
+  private void noteUnused(Consumer<String> notes) {
+    grid.unused.forEach(notes);
+    for (Setting setting : List.of(Setting.CTM_FREE_SPEED, Setting.FREE_SPEED_SD)) {
+      if (listsClasses() && chosen.contains(setting)) {
+        notes.accept(
+            "Not used: the setting " + setting.key() + ". Each listed class has its own speed.");
+      }
+    }
+    if (!listsClasses()
+        && chosen.contains(Setting.FREE_SPEED_SD)
+        && settings.number(Setting.CTM_CLASSES) == 1) {
+      notes.accept(
+          "Not used: the setting freeSpeedSd. One class walks at the mean speed; raise ctmClasses.");
+    }
   }
 
   private static Settings override(Settings settings, String key, Object value) {

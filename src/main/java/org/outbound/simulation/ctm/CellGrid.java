@@ -3,10 +3,13 @@ package org.outbound.simulation.ctm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.outbound.input.Json;
 import org.outbound.input.Limits;
 import org.outbound.scenario.Schedule;
@@ -27,6 +30,9 @@ public final class CellGrid {
 
   final CellNetwork network;
   final List<Way> ways = new ArrayList<>();
+
+  /** Warnings of keys that have no effect. */
+  final Set<String> unused = new LinkedHashSet<>();
 
   private final Map<Square, Integer> cellAt = new LinkedHashMap<>();
   private final List<Cell> cells = new ArrayList<>();
@@ -65,6 +71,12 @@ public final class CellGrid {
     int namesake = areaOf.indexOf(area);
     if (namesake >= 0 && (boundary || cells.get(namesake).equals(Cell.BOUNDARY))) {
       throw block.fault("A boundary cell is an area of its own. Rename %s.", Text.quoted(area));
+    }
+    if (boundary && block.find("floorArea").isPresent()) {
+      unused.add(
+          "Not used: \"floorArea\" of area "
+              + Text.quoted(area)
+              + ". A boundary cell holds any number.");
     }
     Cell cell =
         boundary
@@ -129,6 +141,7 @@ public final class CellGrid {
           }
         });
     List<Door> doors = new ArrayList<>();
+    Set<List<Integer>> named = new HashSet<>();
     for (Json link : listed) {
       Json between = link.allowing("between", "capacity").get("between");
       List<Integer> ends =
@@ -138,6 +151,12 @@ public final class CellGrid {
               .toList();
       if (ends.get(0).equals(ends.get(1))) {
         throw between.fault("Both ends are the same cell. Name two.");
+      }
+      if (!named.add(ends)) {
+        unused.add(
+            Text.format(
+                "Not used: all but the last link between the same two cells of %s and %s. Give one link with their whole capacity.",
+                Text.quoted(area(ends.get(0))), Text.quoted(area(ends.get(1)))));
       }
       double capacity = link.number("capacity", 0, 1e6, Double.POSITIVE_INFINITY);
       if (capacity == 0) {
