@@ -14,7 +14,6 @@ import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.outbound.Outbound;
@@ -26,17 +25,8 @@ import org.outbound.scenario.InputException;
 
 /** The editor's server. It listens on this machine alone, and keeps to one folder. */
 public final class Editor implements AutoCloseable {
-  private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/";
-  private static final Map<String, String> TYPES =
-      Map.of(
-          "html",
-          "text/html",
-          "js",
-          "text/javascript",
-          "css",
-          "text/css",
-          "json",
-          "application/json");
+
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Bytes in a request: a scenario at its limit, or a draft with the drawing under it. */
   private static final int LARGEST_REQUEST = 64_000_000;
@@ -63,8 +53,8 @@ public final class Editor implements AutoCloseable {
   public Editor(Path folder, String file, int port) throws IOException {
     workspace = new Workspace(folder);
     first = file;
-    try (InputStream schema = resource("scenario.schema.json")) {
-      files = new ScenarioFiles(workspace, new ObjectMapper().readTree(schema));
+    try (InputStream schema = Assets.open("scenario.schema.json")) {
+      files = new ScenarioFiles(workspace, JSON.readTree(schema));
     }
     try {
       server = Javalin.create(config -> route(config.routes)).start("127.0.0.1", port);
@@ -88,13 +78,14 @@ public final class Editor implements AutoCloseable {
   private void route(RoutesConfig routes) {
     routes.before(guard::check);
     routes.get(
-        "/{token}", request -> asset(request.path().endsWith("/") ? "index.html" : "", request));
+        "/{token}",
+        request -> Assets.send(request.path().endsWith("/") ? "index.html" : "", request));
     routes.get(
         "/{token}/picture",
         request ->
             Pictures.send(workspace.resolve(String.valueOf(request.queryParam("file"))), request));
     routes.get("/{token}/report", this::report);
-    routes.get("/{token}/{name}", request -> asset(request.pathParam("name"), request));
+    routes.get("/{token}/{name}", request -> Assets.send(request.pathParam("name"), request));
     routes.post(
         "/{token}/upload",
         request ->
@@ -106,34 +97,27 @@ public final class Editor implements AutoCloseable {
                         workspace.upload(
                             String.valueOf(request.queryParam("name")),
                             request.bodyInputStream()))));
-    Map<String, Call> calls =
-        Map.of(
-            "start", any -> JsonText.object().put("file", first).set("draft", draft),
-            "draft", this::keep,
-            "list", any -> new ObjectMapper().valueToTree(workspace.list()),
-            "open", this::open,
-            "save",
-                request ->
-                    files.save(
-                        scenario(request),
-                        file(request),
-                        request.path("stamp").asText(),
-                        workspace.resolve(request.path("to").asText()),
-                        request.path("force").asBoolean()),
-            "check",
-                request -> workspace.confined(() -> check.of(scenario(request), file(request))),
-            "gap", DoorGaps::apply,
-            "run", this::run,
-            "progress",
-                any -> Optional.ofNullable(job).map(RunJob::status).orElse(JsonText.object()),
-            "cancel", any -> cancel());
-    routes.post("/{token}/fire", request -> send(request, fire(body(request))));
-    calls.forEach(
-        (name, call) ->
-            routes.post("/{token}/" + name, request -> send(request, call.answer(body(request)))));
+    post(routes, "start", any -> JsonText.object().put("file", first).set("draft", draft));
+    post(routes, "draft", this::keep);
+    post(routes, "list", any -> JSON.valueToTree(workspace.list()));
+    post(routes, "open", this::open);
+    post(routes, "save", this::save);
+    post(routes, "check", this::check);
+    post(routes, "fire", this::fire);
+    post(routes, "gap", DoorGaps::apply);
+    post(routes, "run", this::run);
+    post(
+        routes,
+        "progress",
+        any -> Optional.ofNullable(job).map(RunJob::status).orElse(JsonText.object()));
+    post(routes, "cancel", any -> cancel());
     routes.exception(
         Refusal.class, (refusal, request) -> fail(request, refusal.status, refusal.getMessage()));
     routes.exception(Exception.class, Editor::fail);
+  }
+
+  private static void post(RoutesConfig routes, String name, Call call) {
+    routes.post("/{token}/" + name, request -> send(request, call.answer(body(request))));
   }
 
   private JsonNode keep(JsonNode work) {
@@ -150,6 +134,19 @@ public final class Editor implements AutoCloseable {
     return input.isScenario()
         ? files.open(file)
         : workspace.confined(() -> Imports.open(input, file, request.path("options")));
+  }
+
+  private JsonNode save(JsonNode request) throws IOException {
+    return files.save(
+        scenario(request),
+        file(request),
+        request.path("stamp").asText(),
+        workspace.resolve(request.path("to").asText()),
+        request.path("force").asBoolean());
+  }
+
+  private JsonNode check(JsonNode request) {
+    return workspace.confined(() -> check.of(scenario(request), file(request)));
   }
 
   private JsonNode fire(JsonNode request) {
@@ -175,8 +172,7 @@ public final class Editor implements AutoCloseable {
             workspace.confined(
                 () -> {
                   Outbound read = Outbound.fromJson(scenario.toString(), file.resolveSibling(""));
-                  // The run opens the files that a fire's index names on threads that have no
-                  // guard.
+                  // The run's threads are not confined, so the fire's files are checked here.
                   FireLayer.declareFiles(LiveCheck.read(scenario, file));
                   return read;
                 }),
@@ -216,29 +212,7 @@ public final class Editor implements AutoCloseable {
   }
 
   private static JsonNode body(Context request) throws IOException {
-    return new ObjectMapper()
-        .readTree(Workspace.limited(request.bodyInputStream(), LARGEST_REQUEST));
-  }
-
-  private static void asset(String name, Context request) {
-    String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
-    if (name.isEmpty()) {
-      request.redirect(request.path() + "/");
-    } else if (type == null || !name.matches("[a-z][a-z.]*")) {
-      throw new Refusal(Refusal.NOT_FOUND, "There is no such page.");
-    } else {
-      request
-          .contentType(type + "; charset=utf-8")
-          .result(resource(name.startsWith("leaflet.") ? LEAFLET + name : name));
-    }
-  }
-
-  private static InputStream resource(String name) {
-    InputStream content = Editor.class.getResourceAsStream(name);
-    if (content == null) {
-      throw new Refusal(Refusal.NOT_FOUND, "There is no such page.");
-    }
-    return content;
+    return JSON.readTree(Workspace.limited(request.bodyInputStream(), LARGEST_REQUEST));
   }
 
   private static void send(Context request, JsonNode answer) {

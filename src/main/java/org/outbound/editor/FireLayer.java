@@ -50,7 +50,9 @@ final class FireLayer {
     return quick;
   }
 
-  /** Shows this thread's guard the files that a fire's index leads to, before they are read. */
+  /**
+   * Reports the files that a fire's index names, so that {@link Workspace#confined} checks them.
+   */
   static Scenario declareFiles(Scenario scenario) {
     scenario.fire().ifPresent(fire -> FireFiles.of(fire.output()).forEach(ReadFiles::add));
     return scenario;

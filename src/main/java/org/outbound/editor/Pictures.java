@@ -30,7 +30,8 @@ final class Pictures {
       throw new Refusal(Refusal.NOT_FOUND, "There is no such picture.");
     }
     String name = file.toString().toLowerCase(Locale.ROOT);
-    request.contentType(name.endsWith("g") && !name.endsWith("png") ? "image/jpeg" : "image/png");
+    request.contentType(
+        name.endsWith(".jpg") || name.endsWith(".jpeg") ? "image/jpeg" : "image/png");
     if (name.endsWith(".pdf")) {
       request.result(firstPage(file));
     } else {

@@ -7,8 +7,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -29,31 +27,19 @@ import org.outbound.scenario.Text;
 final class ScenarioFiles {
   private static final Set<String> SHAPES = Set.of("shape", "walkable", "obstacles", "doors");
 
-  /** Their keys are the user's own words. */
-  private static final Set<String> FREE_KEYS = Set.of("profiles", "set");
-
   private final Workspace workspace;
 
-  /** The schema's keys, by their lower case. */
-  private final Map<String, String> keys = new HashMap<>();
-
-  private final JsonNode schema;
+  private final SchemaForm form;
 
   ScenarioFiles(Workspace workspace, JsonNode schema) {
     this.workspace = workspace;
-    this.schema = schema;
-    schema.findValues("properties").forEach(this::learnKeys);
+    form = new SchemaForm(schema);
   }
 
   ObjectNode open(Path file) throws IOException {
     String text = TextFile.read(file, guessedEncoding -> {});
     ObjectNode scenario = Json.tree(text, workspace.name(file));
-    respell(scenario, "", false);
-    schema.path("properties").properties().stream()
-        .filter(key -> key.getValue().path("type").asText().equals("array"))
-        .forEach(key -> enlist(scenario, key.getKey()));
-    scenario.path("floors").forEach(floor -> enlist(floor, "obstacles"));
-    enlist(scenario.path("fire"), "zones");
+    form.apply(scenario);
     ObjectNode opened =
         JsonText.object().put("file", workspace.name(file)).put("stamp", Workspace.stamp(file));
     opened.set("scenario", scenario);
@@ -88,16 +74,9 @@ final class ScenarioFiles {
           "%s is no name for a scenario. Give one like office.json.", TextFile.excerpt(name));
     }
     if (!force && Files.exists(to)) {
-      String warning =
-          !to.equals(from) || stamp.isEmpty()
-              ? "exists already, and would be replaced"
-              : !Workspace.stamp(to).equals(stamp)
-                  ? "has changed on disk since it was opened, and those changes would be lost"
-                  : Json.hasComments(TextFile.read(to, guessedEncoding -> {}))
-                      ? "has comments, which would be lost"
-                      : "";
-      if (!warning.isEmpty()) {
-        return JsonText.object().put("warning", Text.quoted(name) + " " + warning + ".");
+      Optional<String> loss = loss(from, stamp, to);
+      if (loss.isPresent()) {
+        return JsonText.object().put("warning", Text.quoted(name) + " " + loss.get() + ".");
       }
     }
     Path folder = to.resolveSibling("");
@@ -117,6 +96,20 @@ final class ScenarioFiles {
     }
     Workspace.write(to, JsonText.of(scenario).getBytes(StandardCharsets.UTF_8));
     return open(to);
+  }
+
+  /** What would be lost by writing over a file that exists. */
+  private static Optional<String> loss(Path from, String stamp, Path to) throws IOException {
+    if (!to.equals(from) || stamp.isEmpty()) {
+      return Optional.of("exists already, and would be replaced");
+    }
+    if (!Workspace.stamp(to).equals(stamp)) {
+      return Optional.of(
+          "has changed on disk since it was opened, and those changes would be lost");
+    }
+    return Json.hasComments(TextFile.read(to, guessedEncoding -> {}))
+        ? Optional.of("has comments, which would be lost")
+        : Optional.empty();
   }
 
   /** Makes a path lead to the same file from another folder. */
@@ -162,44 +155,5 @@ final class ScenarioFiles {
       }
     }
     node.forEach(child -> forEachShape(child, action));
-  }
-
-  private void learnKeys(JsonNode properties) {
-    properties.fieldNames().forEachRemaining(key -> keys.put(key.toLowerCase(Locale.ROOT), key));
-    properties.findValues("properties").forEach(this::learnKeys);
-  }
-
-  /** The reader takes keys in any case, and the page only as the schema spells them. */
-  private void respell(JsonNode node, String owner, boolean isFree) {
-    if (node instanceof ObjectNode object) {
-      Map<String, JsonNode> members = new LinkedHashMap<>();
-      for (Map.Entry<String, JsonNode> member : object.properties()) {
-        String tidy =
-            isFree
-                ? member.getKey()
-                : keys.getOrDefault(
-                    member.getKey().strip().toLowerCase(Locale.ROOT), member.getKey());
-        members.put(
-            object.has(tidy) || members.containsKey(tidy) ? member.getKey() : tidy,
-            member.getValue());
-        respell(member.getValue(), tidy, !isFree && isFree(owner, tidy));
-      }
-      object.removeAll().setAll(members);
-    } else {
-      node.forEach(item -> respell(item, owner, false));
-    }
-  }
-
-  private static boolean isFree(String owner, String key) {
-    return FREE_KEYS.contains(key) || owner.equals("fire") && key.equals("rooms");
-  }
-
-  private static void enlist(JsonNode owner, String key) {
-    if (owner instanceof ObjectNode object
-        && object.hasNonNull(key)
-        && !object.get(key).isArray()) {
-      JsonNode single = object.get(key);
-      object.putArray(key).add(single);
-    }
   }
 }

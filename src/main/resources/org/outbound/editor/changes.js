@@ -3,17 +3,8 @@
 import { call } from "./api.js";
 import { carry } from "./carry.js";
 import { mapped } from "./geometry.js";
-import {
-  floors,
-  list,
-  ownerOf,
-  ownWalls,
-  partsOf,
-  removeFireZones,
-  removeItems,
-  shapesOn,
-  wktOf,
-} from "./items.js";
+import { floors, list, ownerOf, ownWalls, partsOf, shapesOn, wktOf } from "./items.js";
+import { removeFireZones, removeItems } from "./references.js";
 import { at, edit, put, state, viewChanged } from "./store.js";
 import { format } from "./wkt.js";
 

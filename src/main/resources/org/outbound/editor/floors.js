@@ -8,14 +8,11 @@ import {
   freeId,
   list,
   placedLists,
-  pruneFirst,
-  redirect,
-  removeFireZones,
-  removeItems,
   SHAFTS,
   shapesOn,
 } from "./items.js";
 import { fit } from "./plan.js";
+import { pruneFirst, redirect, removeFireZones, removeItems } from "./references.js";
 import { at, edit, select, state } from "./store.js";
 
 /** Metres from floor to floor, unless the building shows its own. */

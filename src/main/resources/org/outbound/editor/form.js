@@ -1,7 +1,8 @@
 // Makes fields from the scenario's schema, so that a new key needs no code here.
 
 import { button, field, muted, tag } from "./dom.js";
-import { list, pruneFirst, redirect } from "./items.js";
+import { list } from "./items.js";
+import { pruneFirst, redirect } from "./references.js";
 import { at, edit, put, state } from "./store.js";
 
 /** @typedef {(string | number)[]} Path */

@@ -13,9 +13,9 @@ import {
   nameOf,
   ownerOf,
   placedLists,
-  pruneFirst,
   SHAFTS,
 } from "./items.js";
+import { pruneFirst } from "./references.js";
 import { at, edit, put, select, state } from "./store.js";
 
 /** @import {Part, Point} from "./wkt.js" */

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -19,7 +18,6 @@ import org.openqa.selenium.Keys;
 import org.outbound.Outbound;
 import org.outbound.Scenarios;
 import org.outbound.input.Wkt;
-import org.outbound.scenario.Text;
 
 @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
 class EditorInBrowserTest {
@@ -72,21 +70,16 @@ class EditorInBrowserTest {
 
   @Test
   void anImportIsCorrectedAndAllIsUndone() throws IOException {
-    StringBuilder dxf = new StringBuilder("0\nSECTION\n2\nENTITIES\n");
+
     // A hall with a gap in its west wall, and a cupboard on a layer whose name is markup.
-    for (String line :
-        List.of(
-            "WALLS 0 4 0 0",
-            "WALLS 0 0 12 0",
-            "WALLS 12 0 12 8",
-            "WALLS 12 8 0 8",
-            "WALLS 0 8 0 5",
-            "<b>x</b> 6 0 6 3")) {
-      dxf.append(
-          Text.format(
-              "0\nLINE\n8\n%s\n10\n%s\n20\n%s\n11\n%s\n21\n%s\n", (Object[]) line.split(" ")));
-    }
-    Files.writeString(folder.resolve("hall.dxf"), dxf + "0\nENDSEC\n0\nEOF\n");
+    EditorPage.writeDxf(
+        folder.resolve("hall.dxf"),
+        "WALLS 0 4 0 0",
+        "WALLS 0 0 12 0",
+        "WALLS 12 0 12 8",
+        "WALLS 12 8 0 8",
+        "WALLS 0 8 0 5",
+        "<b>x</b> 6 0 6 3");
     try (EditorPage page = new EditorPage(folder, "hall.dxf")) {
       JsonNode imported = page.scenario();
       page.browser.find("#source summary").click();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
@@ -19,6 +20,17 @@ final class EditorPage implements AutoCloseable {
   EditorPage(Path folder, String file) throws IOException {
     editor = new Editor(folder, file, 0);
     reload();
+  }
+
+  /** A drawing of lines, each given as "layer x y x y". */
+  static void writeDxf(Path file, String... lines) throws IOException {
+    StringBuilder dxf = new StringBuilder("0\nSECTION\n2\nENTITIES\n");
+    for (String line : lines) {
+      dxf.append(
+          Text.format(
+              "0\nLINE\n8\n%s\n10\n%s\n20\n%s\n11\n%s\n21\n%s\n", (Object[]) line.split(" ")));
+    }
+    Files.writeString(file, dxf + "0\nENDSEC\n0\nEOF\n");
   }
 
   void reload() {

@@ -16,7 +16,6 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.openqa.selenium.Keys;
 import org.outbound.Scenarios;
 import org.outbound.input.Wkt;
-import org.outbound.scenario.Text;
 
 /** Edits that must not open a wall, widen a door or lift a restriction unasked. */
 @EnabledIfSystemProperty(named = "outbound.slow", matches = "true")
@@ -137,21 +136,16 @@ class EditsInBrowserTest {
 
   @Test
   void thePointerSnapsToTheDrawingAndADoubleClickConfirmsOneGuess() throws IOException {
-    StringBuilder dxf = new StringBuilder("0\nSECTION\n2\nENTITIES\n");
-    for (String line :
-        List.of(
-            "WALLS 0 4 0 0",
-            "WALLS 0 0 12 0",
-            "WALLS 12 0 12 4",
-            "WALLS 12 5 12 8",
-            "WALLS 12 8 0 8",
-            "WALLS 0 8 0 5",
-            "DESKS 6.037 2.043 6.037 5.071")) {
-      dxf.append(
-          Text.format(
-              "0\nLINE\n8\n%s\n10\n%s\n20\n%s\n11\n%s\n21\n%s\n", (Object[]) line.split(" ")));
-    }
-    Files.writeString(folder.resolve("hall.dxf"), dxf + "0\nENDSEC\n0\nEOF\n");
+
+    EditorPage.writeDxf(
+        folder.resolve("hall.dxf"),
+        "WALLS 0 4 0 0",
+        "WALLS 0 0 12 0",
+        "WALLS 12 0 12 4",
+        "WALLS 12 5 12 8",
+        "WALLS 12 8 0 8",
+        "WALLS 0 8 0 5",
+        "DESKS 6.037 2.043 6.037 5.071");
     try (EditorPage page = new EditorPage(folder, "hall.dxf")) {
       page.browser.actions().doubleClick(page.browser.find("#guesses button")).perform();
       assertEquals(1, page.settle().scenario().findValues("guessed").size());
