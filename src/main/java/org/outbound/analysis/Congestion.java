@@ -23,7 +23,7 @@ import org.outbound.layout.Level;
  * @param area square metres, the mean of those runs
  */
 public record Congestion(String place, Square worst, int runs, double area) {
-  static final double DENSITY = MeasurementGrid.CONGESTED;
+  /** The share of the time. The density is {@link MeasurementGrid#CONGESTED}. */
   static final double SHARE = 0.1;
 
   /** One square in one run, with its centre in local coordinates. */

@@ -130,8 +130,9 @@ final class CongestionWatch implements Observer {
       int[] counts = people[level];
       int[] times = over[level];
       for (int member : grid.patch(sample.places[k + 1])) {
-        // The sign bit, since a branch would be mispredicted at the edge of every crowd.
-        times[member] += grid.mostUncongested(member) - counts[member] >>> 31;
+        // Adds 1 if the count is above the limit. A branch would be mispredicted at every crowd's
+        // edge.
+        times[member] += (grid.mostUncongested(member) - counts[member]) >>> 31;
         counts[member] = 0;
       }
     }

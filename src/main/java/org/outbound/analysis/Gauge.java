@@ -1,7 +1,6 @@
 package org.outbound.analysis;
 
 import java.util.Locale;
-import org.outbound.layout.Labels;
 import org.outbound.scenario.Schedule;
 import org.outbound.scenario.Text;
 
@@ -29,10 +28,6 @@ public record Gauge(
     public String key() {
       return name().toLowerCase(Locale.ROOT);
     }
-  }
-
-  public String name() {
-    return Labels.name(label, id);
   }
 
   /** Such as {@code door D4 "lobby"}. */

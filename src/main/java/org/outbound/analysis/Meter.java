@@ -245,20 +245,16 @@ final class Meter implements Observer {
       for (Visit visit : walkers[person].visits) {
         // Somebody who only walks across a safe area has not left by it.
         Gauge gauge = gauges.get(visit.gauge);
-        if (gauge.kind() != Gauge.Kind.EXIT
-            || outcome.exit(person) >= 0
-                && instruments
-                    .building
-                    .scenario()
-                    .exits()
-                    .get(outcome.exit(person))
-                    .id()
-                    .equals(gauge.id())) {
+        if (gauge.kind() != Gauge.Kind.EXIT || isExit(gauge, outcome.exit(person))) {
           byGauge.get(visit.gauge).add(visit);
         }
       }
     }
     return byGauge.stream().map(Meter::count).toList();
+  }
+
+  private boolean isExit(Gauge gauge, int exit) {
+    return exit >= 0 && instruments.building.scenario().exits().get(exit).id().equals(gauge.id());
   }
 
   private static Measurement.Count count(List<Visit> visits) {
@@ -284,17 +280,18 @@ final class Meter implements Observer {
   }
 
   /** A room that they have not left is marked too, which does no harm: they leave it later. */
-  private void leave(int person, double time, boolean level) {
+  private void leave(int person, double time, boolean leavesLevel) {
     Walker walker = walkers[person];
     for (Space room : walker.rooms) {
       mark(room.index(), person, time);
     }
-    if (level && walker.way.level < storeys) {
+    if (leavesLevel && walker.way.level < storeys) {
       mark(walker.way.level, person, time);
       walker.onFloor = Double.isNaN(walker.onFloor) ? walker.way.metres() : walker.onFloor;
     }
   }
 
+  /** Notes that the person was in a storey or a room until this time. */
   private void mark(int space, int person, double time) {
     if (time >= clear[space]) {
       clear[space] = time;

@@ -82,12 +82,7 @@ final class DrillCases {
             Text.format("%d (%.0f%%)", WENT_NORTH, 100.0 * WENT_NORTH / people),
             Text.format("%.0f (%.0f%%); all out at %.0f s", north, 100 * north / people, last),
             Miss.Unit.POINTS.of(TOLERANCE),
-            error <= TOLERANCE
-                ? null
-                : new Miss(
-                    error - TOLERANCE,
-                    Miss.Unit.POINTS,
-                    Miss.of(last - Drill.LIBRARY.reference(103))))
+            error <= TOLERANCE ? null : new Miss(error, Miss.Unit.POINTS, effectOnLibrary(last)))
         .as(crowd);
   }
 
@@ -99,7 +94,7 @@ final class DrillCases {
     double[] times = meanTimes(runs, -1);
     double last = times[times.length - 1];
     double error = 100 * Math.abs(north / WENT_NORTH - 1);
-    Miss.Effect effect = Miss.of(last - Drill.LIBRARY.reference(103));
+
     Plot plot =
         new Plot(
             "library-blind", "Library drill, free choice: the north door", "Seconds", "People out");
@@ -109,9 +104,14 @@ final class DrillCases {
             String.valueOf(WENT_NORTH),
             Text.format("%.0f; all out at %.0f s", north, last),
             WITHIN,
-            error <= TOLERANCE ? null : new Miss(error, Miss.Unit.PERCENT, effect))
+            error <= TOLERANCE ? null : new Miss(error, Miss.Unit.PERCENT, effectOnLibrary(last)))
         .as(crowd)
         .with(drawn(marked(plot, Drill.LIBRARY, WENT_NORTH), crowd, meanTimes(runs, door)));
+  }
+
+  /** Which way a time for the last person errs, beside the last one measured at the north door. */
+  private static Miss.Effect effectOnLibrary(double last) {
+    return Miss.of(last - Drill.LIBRARY.reference(103));
   }
 
   private static Finding compare(Drill drill, String crowd) {

@@ -180,12 +180,18 @@ public final class Trial implements Observer {
     return fix(person, time).at().x;
   }
 
+  /** The last one up to this time, or else the first, by binary search. */
   private Fix fix(int person, double time) {
     List<Fix> track = tracks.get(person);
     int last = 0;
-    for (int step = Integer.highestOneBit(track.size()); step > 0; step /= 2) {
-      last +=
-          last + step < track.size() && track.get(last + step).time() <= time + ROUNDING ? step : 0;
+    int after = track.size();
+    while (after - last > 1) {
+      int middle = (last + after) / 2;
+      if (track.get(middle).time() <= time + ROUNDING) {
+        last = middle;
+      } else {
+        after = middle;
+      }
     }
     return track.get(last);
   }

@@ -64,7 +64,8 @@ public record Widening(
   private static final int MOST_STEPS = 64;
 
   /**
-   * Seconds saved, crowd by crowd; not finite if somebody is left inside before or after.
+   * Seconds saved, crowd by crowd; not finite if somebody is trapped before or after. Those who are
+   * incapacitated do not count.
    *
    * @param simulated empty where only the bound was computed
    * @param decidingAfter the passages that decide the first crowd's bound in the changed building
@@ -104,7 +105,8 @@ public record Widening(
                 : alone.stream().flatMap(Optional::stream).findFirst())
             .map(first -> follow(building, widener, first, runs.get(0)))
             .filter(last -> last.changes().size() > 1);
-    // A planning pass costs as much as a cycle, so each passage gets its own only on request.
+    // A planning pass costs as much as a cycle, so each passage gets its own only in the longer run
+    // that loseEachExit asks for.
     boolean eachSimulated =
         !replan
             || together.isEmpty()

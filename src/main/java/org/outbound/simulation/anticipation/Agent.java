@@ -61,7 +61,7 @@ final class Agent {
   /** Whether a shut door holds them. */
   boolean waitsAtDoor;
 
-  /** How often they have changed their side, and when they last crossed a passage. */
+  /** How often they have headed for another side, and when they last crossed a passage. */
   int legs;
 
   double lastPassed;
@@ -78,9 +78,15 @@ final class Agent {
 
   double headingY;
   double speed;
+
+  /**
+   * Whether their path is new, so that they decide in the next step and not only in every second.
+   */
   boolean undecided;
 
-  /** The least that they have had left to the side, and the second at which it last fell. */
+  /**
+   * The least distance that they have had left to the side, and the second at which it last fell.
+   */
   double nearest;
 
   double advanced;
@@ -120,7 +126,7 @@ final class Agent {
     ground = model.grounds.get(model.building.regions().get(region).level().index());
   }
 
-  /** Without one they are trapped. */
+  /** Null means that no way is left, which traps them. */
   void setPath(@Nullable WaypointPath other) {
     if (other == null || path == null || other.side != path.side) {
       nearest = Double.POSITIVE_INFINITY;

@@ -20,13 +20,13 @@ import org.outbound.work.Cancellation;
 
 /** One run. In each step half of the people decide, and then everybody moves in turn. */
 final class AnticipationRun {
-  /** Gaining this many seconds' worth of the wished speed counts as getting somewhere. */
+  /** Seconds. Gaining as much as this long a walk at the wished speed counts as progress. */
   private static final double GAIN = 0.15;
 
-  /** Metres that count so at any speed, or the quick could not get out of a creep. */
+  /** Metres that count as progress at any speed, so that a fast walker in a slow queue has some. */
   private static final double SURE_GAIN = 0.25;
 
-  /** Metres between the two of a couple. */
+  /** Metres within which the two of a couple must start, to walk as one body. */
   private static final double SIDE_BY_SIDE = 2;
 
   private final Building building;

@@ -20,7 +20,7 @@ final class Edge {
 
   static final double NEVER = Double.POSITIVE_INFINITY;
 
-  /** Metres; more than the rounding of a plan. */
+  /** Metres that a point stops short of a line; more than the rounding of a plan. */
   private static final double HAIR = 1e-3;
 
   final Kind kind;

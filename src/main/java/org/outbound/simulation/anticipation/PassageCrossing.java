@@ -220,6 +220,7 @@ final class PassageCrossing {
       return;
     }
     LevelEdges ground = groundOf(far(side));
+    // Straight ahead first, then further and further to the left and the right in turn.
     for (int turn = 0; turn < 9; turn++) {
       int steps = (turn + 1) / 2 * (turn % 2 == 0 ? 1 : -1);
       Coordinate at = arrival(agent, steps * ASIDE);

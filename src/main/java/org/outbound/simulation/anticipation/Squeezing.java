@@ -15,12 +15,10 @@ final class Squeezing {
 
   private static final double DEADLOCK = 20;
 
-  /**
-   * Metres between two bodies that squeeze past each other, and from any wall, at the most and
-   * least.
-   */
+  /** The most metres between two bodies that squeeze past each other. */
   private static final double WITHIN = 0.15;
 
+  /** The least metres from the point between them to a wall. */
   private static final double OFF_WALLS = 0.1;
 
   /** Metres that a large body gains on smaller ones, and within which those find another place. */

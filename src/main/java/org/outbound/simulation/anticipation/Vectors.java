@@ -9,11 +9,12 @@ final class Vectors {
   /** A product of metres below which a move counts as running along a surface, not into it. */
   static final double NOTHING = 1e-12;
 
+  /** Metres between the rings of {@link #nearestSpot}. */
   private static final double RINGS = 0.05;
 
   private Vectors() {}
 
-  /** The nearest point that suits, on rings 5 cm apart within a distance; null if none does. */
+  /** The nearest point that suits, on rings within a distance; null if none does. */
   static @Nullable Coordinate nearestSpot(
       Coordinate middle, double furthest, Predicate<Coordinate> suits) {
     for (int ring = 0; ring * RINGS <= furthest; ring++) {

@@ -164,6 +164,7 @@ final class BuildingRun {
     batch.timesOut += people * (run.cycle.time() - step(batch) / 2);
   }
 
+  /** The batch with the most fluid out that is not yet counted as a person. */
   private Batch mostOwed() {
     Batch most = batches.get(0);
     for (Batch batch : batches) {
@@ -197,6 +198,7 @@ final class BuildingRun {
     return model.parameters.cellSize() / model.classes.all.get(batch.kind).speed();
   }
 
+  /** Where the person starts. Those who arrive are spread evenly over their entrance. */
   private int site(int person) {
     Place place = crowd.place(person);
     return place.cell((int) (person * GOLDEN % 1 * place.cellCount()));

@@ -72,6 +72,9 @@ public final class CellRun {
   /** So many people have reached the end of each route by a second. */
   public record Count(double time, double[] byRoute) {}
 
+  /** What makes a group. The interval counts the steps of its class. */
+  private record Key(int route, int kind, long interval) {}
+
   /** People in their last cell, from which equation 16 takes them one step later. */
   private record Leaving(Group group, int moves, double people) {}
 
@@ -90,7 +93,7 @@ public final class CellRun {
     classes = file.classes(filled);
     Parameters parameters = Parameters.of(filled);
     UpdateCycle cycle = new UpdateCycle(classes, parameters.cellSize());
-    Map<List<Long>, Group> byKey = new LinkedHashMap<>();
+    Map<Key, Group> byKey = new LinkedHashMap<>();
     for (Trip trip : trips) {
       int shares = file.listsClasses() ? 1 : classes.size();
       List<Group> own = new ArrayList<>();
@@ -100,7 +103,7 @@ public final class CellRun {
         long interval = (long) (trip.inSteps() ? trip.start() : trip.start() / step + 1e-9);
         Group group =
             byKey.computeIfAbsent(
-                List.of((long) trip.route(), (long) kind, interval),
+                new Key(trip.route(), kind, interval),
                 key -> new Group(trip.route(), speedClass, step, interval));
         group.people += trip.people() / shares;
         own.add(group);
@@ -112,10 +115,11 @@ public final class CellRun {
     List<Demand.Departure> departures = new ArrayList<>();
     byKey.forEach(
         (key, group) -> {
-          CellGrid.Way way = file.grid().ways.get(group.route);
+          CellGrid.Way way = file.grid().ways.get(key.route());
           departures.add(
-              new Demand.Departure(cohorts.size(), way.origin(), key.get(2), group.people, false));
-          cohorts.add(new Demand.Cohort(way.route(), key.get(1).intValue()));
+              new Demand.Departure(
+                  cohorts.size(), way.origin(), key.interval(), group.people, false));
+          cohorts.add(new Demand.Cohort(way.route(), key.kind()));
         });
     CellNetwork network = file.grid().network;
     arrived = new double[file.grid().ways.size()];

@@ -68,6 +68,7 @@ final class Congestion {
     return known(kind, cell).congestionFactor()[cell];
   }
 
+  /** The class's curve, with this cell worked out. A speed of -1 marks a cell that is not. */
   private Curve known(int kind, int cell) {
     Curve curve = curves[kind];
     if (curve.speed()[cell] < 0) {

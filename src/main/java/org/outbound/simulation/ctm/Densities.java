@@ -21,6 +21,8 @@ public final class Densities {
   private Snapshot last;
   private double minuteStart;
   private long updates;
+
+  /** Whenever the snapshots reach their limit, every second one is dropped and this doubles. */
   private long snapshotEvery = 1;
 
   Densities(int cells) {

@@ -50,6 +50,7 @@ final class FundamentalDiagram {
         : new BrentSolver(1e-12).solve(200, own -> slope(own, ahead), 0, jam - ahead);
   }
 
+  /** The derivative of a class's flow, own × speed(own + ahead), by its own density. */
   private double slope(double own, double ahead) {
     double all = own + ahead;
     if (all < 1e-6) {

@@ -2,7 +2,6 @@ package org.outbound.simulation.ctm;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -47,14 +46,19 @@ final class Propagation {
   private final double[][] people;
 
   /** By class: the departures that are not due yet. */
-  private final List<Deque<Departure>> later = new ArrayList<>();
+  final List<Deque<Departure>> later = new ArrayList<>();
 
   /** By cell: the departures that are due, but wait for room. */
-  private final Map<Integer, Deque<Departure>> waiting = new TreeMap<>();
+  final Map<Integer, Deque<Departure>> waiting = new TreeMap<>();
 
+  /** The seconds at which a door opens or shuts, and how many of them have passed. */
   private final double[] changes;
+
   private int changesMade;
+
+  /** A cohort moves into this array, and its old one is the next spare. */
   private double[] spare;
+
   private double left;
   private double leftAtProgress;
   private double progressTime;
@@ -125,16 +129,9 @@ final class Propagation {
     return left;
   }
 
+  /** Whether hardly anybody has got out for 500 steps and ten times the longest way. */
   boolean isStuck() {
     return cycle.time() - progressTime > (500 + 10 * longestWay) * cycle.longestStep();
-  }
-
-  /** Counted afresh, cell by cell and queue by queue; equal to {@link #left} if nobody is lost. */
-  double count() {
-    List<Deque<Departure>> queues = new ArrayList<>(later);
-    queues.addAll(waiting.values());
-    return Arrays.stream(congestion.moving).sum()
-        + queues.stream().flatMap(Deque::stream).mapToDouble(Departure::people).sum();
   }
 
   /** The cell that holds most of a cohort; -1 if none of it is on its way. */

@@ -22,10 +22,10 @@ final class Agent implements Cloneable {
   /** The field that they follow. */
   FloorField field;
 
-  /** The second at which their last move ends. */
+  /** The second at which their last move or wait ends. */
   double clock;
 
-  /** The same, without any waiting since. */
+  /** The second at which they reached their cell; unlike the clock, waiting does not move it. */
   double arrived;
 
   /** The link chosen in this round, and the conflict delay where they stood. */
@@ -33,10 +33,7 @@ final class Agent implements Cloneable {
 
   float delay;
 
-  /**
-   * The least weighted distance that they have had left in a field, and the second at which they
-   * had.
-   */
+  /** Their progress: a field, the least distance that they have had left in it, and since when. */
   FloorField measuredIn;
 
   float leastDistance = Float.POSITIVE_INFINITY;
@@ -57,7 +54,7 @@ final class Agent implements Cloneable {
     measuredIn = field;
   }
 
-  /** The same person at a new address. */
+  /** A copy. Copies that are made one after another lie side by side in memory. */
   Agent relocated() {
     try {
       return (Agent) clone();

@@ -40,6 +40,7 @@ final class CellOccupancy {
     return state[cell] < 0;
   }
 
+  /** Whether it is neither taken nor still blocked. Unsigned, a taken cell is above every step. */
   boolean isFree(int cell, int step) {
     return Integer.compareUnsigned(state[cell], step) <= 0;
   }
@@ -71,6 +72,7 @@ final class CellOccupancy {
     int cells = stencils.discSize(cell);
     int present = 1;
     for (int index = 1; index < cells; index++) {
+      // The sign bit is 1 for a taken cell.
       present += state[stencils.inDisc(cell, index)] >>> 31;
     }
     return DELAYS[cells][present];

@@ -10,7 +10,8 @@ import org.outbound.layout.Side;
 /**
  * The square cells of a building and their links. The cells of a region are numbered consecutively.
  * Link {@code 8 * cell + k} points {@code 45 * k} degrees from the x axis, unless it leads through
- * an exit or onto a stair: such a link takes any slot that a wall left free.
+ * an exit or onto a stair: such a link takes any slot that a wall left free. So {@code link >> 3}
+ * is the cell of a link, and {@code link & 7} its slot.
  */
 final class Grid {
   /** Metres. */

@@ -18,7 +18,7 @@ final class ParallelUpdate {
   private static final float[] WEIGHTS = new float[2 * MOST * FINENESS + 1];
 
   /** Weighted distance below which a gain is only rounding. */
-  private static final float LEVEL = 0.01f;
+  private static final float LEAST_GAIN = 0.01f;
 
   /** Seconds without progress before squeezing past someone who is not walking. */
   private static final double PATIENCE = 1;
@@ -111,7 +111,9 @@ final class ParallelUpdate {
       int next = stencils.target(link);
       float gain = next == Grid.WALL ? Float.NEGATIVE_INFINITY : own.gain(link);
       if (gain > Float.NEGATIVE_INFINITY
-          && (next < 0 || floor.isFree(next, step) || (gain > LEVEL && maySwap(person, link)))) {
+          && (next < 0
+              || floor.isFree(next, step)
+              || (gain > LEAST_GAIN && maySwap(person, link)))) {
         float cells = gain / ((float) Grid.SIDE * stencils.inverseSpeedFactor(link));
         int entry = (int) ((cells + MOST) * FINENESS + 0.5f);
         sum += WEIGHTS[Math.max(0, Math.min(WEIGHTS.length - 1, entry))];
@@ -135,7 +137,7 @@ final class ParallelUpdate {
     return givesWay(other, person)
         || (other.field != person.field
             && other.isWalking()
-            && other.field.gain(grid.reverse(link)) > LEVEL);
+            && other.field.gain(grid.reverse(link)) > LEAST_GAIN);
   }
 
   private boolean givesWay(Agent other, Agent person) {
@@ -166,7 +168,7 @@ final class ParallelUpdate {
     }
   }
 
-  /** The handshake: it takes both, unless the other only stands in the way. */
+  /** Two change places if each chose the other's cell, or if the other stays and gives way. */
   private boolean swap(Agent person, int link) {
     if (!floor.isTaken(stencils.target(link))) {
       return false;
@@ -210,6 +212,7 @@ final class ParallelUpdate {
             person, crossing, people.crossingTime(person, crossing, people.seconds(person, link)));
   }
 
+  /** The neighbours tell the person which doors they have found shut. */
   private void listen(Agent person, int cell) {
     for (int link = Grid.DIRECTIONS * cell; link < Grid.DIRECTIONS * (cell + 1); link++) {
       int next = stencils.target(link);

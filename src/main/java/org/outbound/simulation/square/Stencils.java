@@ -3,7 +3,10 @@ package org.outbound.simulation.square;
 import java.util.Arrays;
 import org.outbound.simulation.RowTable;
 
-/** What a step reads of the finished {@link Grid}, with cells that look alike sharing one row. */
+/**
+ * What a step reads of the finished {@link Grid}. A cell's neighbours are stored as offsets from
+ * its own number, so most cells share one row, and the table stays in the processor's cache.
+ */
 final class Stencils {
   /** Cells whose centres lie within the paper's radius of two cells, the middle included. */
   static final int DISC = 13;
@@ -14,7 +17,7 @@ final class Stencils {
   private static final int DISC_SIZE = 16;
   private static final int DISC_OFFSET = 17;
 
-  /** Stands in for the offset of a link that leads to no cell, and keeps its reason. */
+  /** A link that leads to no cell has this plus {@link Grid#WALL} or {@link Grid#OUTSIDE}. */
   private static final int NO_CELL = Integer.MIN_VALUE / 2;
 
   final Grid grid;

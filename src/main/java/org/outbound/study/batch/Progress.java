@@ -23,12 +23,13 @@ final class Progress {
   }
 
   synchronized void step() {
-    missing(total - done - 1);
+    update(total - done - 1);
   }
 
-  synchronized void missing(int count) {
-    if (total - count > done) {
-      done = total - count;
+  /** Reports, if fewer are missing than before. */
+  synchronized void update(int missing) {
+    if (total - missing > done) {
+      done = total - missing;
       double seconds = (System.nanoTime() - start) / 1e9;
       listener.accept(
           ProgressEvent.Stage.VARIANTS.at(

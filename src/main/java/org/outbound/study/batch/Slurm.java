@@ -204,7 +204,7 @@ public final class Slurm {
     String said = "";
     for (long pause = FIRST_PAUSE; ; pause = Math.min(LONGEST_PAUSE, pause + pause / 8)) {
       Reply reply = call(query);
-      progress.missing(missing(variants).size());
+      progress.update(missing(variants).size());
       List<String> states = reply.text().lines().filter(line -> line.startsWith("@")).toList();
       // A job that ended long ago is unknown to the controller.
       if (reply.succeeded() ? states.isEmpty() : reply.text().contains("Invalid job id")) {

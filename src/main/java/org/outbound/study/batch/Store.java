@@ -1,9 +1,7 @@
 package org.outbound.study.batch;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,13 +45,8 @@ final class Store {
   /** A file that cannot be read counts as missing, and is computed again. */
   Optional<VariantResult> find(Variant variant) {
     try {
-      JsonNode stored = JSON.readTree(Files.readAllBytes(folder.resolve(name(variant))));
-      if (stored.path("figures") instanceof ObjectNode figures) {
-        // The first files of this format had no such keys.
-        figures.putIfAbsent("partialCompliance", JSON.nullNode());
-        figures.putIfAbsent("fire", JSON.nullNode());
-      }
-      return Optional.ofNullable(JSON.treeToValue(stored, Entry.class))
+      return Optional.ofNullable(
+              JSON.readValue(Files.readAllBytes(folder.resolve(name(variant))), Entry.class))
           .filter(entry -> entry.format() == FORMAT && variant.equals(entry.variant()))
           .map(Entry::figures);
     } catch (IOException e) {

@@ -113,15 +113,15 @@ public record Fit(List<Value> values, List<Check> checks) {
     RealMatrix slopes = Annealing.slopes(residuals, best);
     RealMatrix curvature = slopes.transpose().multiply(slopes);
     // A small ridge makes the matrix invertible. Curvature that comes from it does not count.
-    double trace = 1e-9 * curvature.getTrace() + 1e-9;
+    double ridge = 1e-9 * curvature.getTrace() + 1e-9;
     RealMatrix slack =
         MatrixUtils.inverse(
-            curvature.add(MatrixUtils.createRealIdentityMatrix(best.length).scalarMultiply(trace)));
+            curvature.add(MatrixUtils.createRealIdentityMatrix(best.length).scalarMultiply(ridge)));
     boolean[] determined = new boolean[best.length];
     for (int axis = 0; axis < best.length; axis++) {
       double stiffness = 1 / slack.getEntry(axis, axis);
       determined[axis] =
-          stiffness > 1000 * trace && PERTURBATION * PERTURBATION * stiffness > NOTICEABLE * least;
+          stiffness > 1000 * ridge && PERTURBATION * PERTURBATION * stiffness > NOTICEABLE * least;
     }
     return determined;
   }

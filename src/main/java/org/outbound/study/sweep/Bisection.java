@@ -26,7 +26,10 @@ final class Bisection {
   private int passing;
 
   private int failing;
+
+  /** How many values the search backs off if the next confirmation fails. */
   private int retreat = 1;
+
   private boolean confirming;
   private boolean confirmed;
 

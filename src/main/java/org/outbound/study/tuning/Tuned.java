@@ -37,7 +37,10 @@ public record Tuned(
         && effects.stream().noneMatch(Effect::matters);
   }
 
-  /** Each seed has its own plan, so seeds, not runs, are the independent trials. */
+  /**
+   * The fall in the score. Each seed has its own plan, so seeds, not runs, are the independent
+   * trials.
+   */
   private Statistics gain() {
     return Statistics.of(
         IntStream.range(0, present.size()).boxed().toList(),

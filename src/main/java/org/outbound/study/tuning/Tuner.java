@@ -99,8 +99,7 @@ public final class Tuner {
     explore(axes, left < 2 * LEAST_TO_REFINE ? left : left / 2);
     refine(axes.stream().filter(axis -> axis != Parameter.SOURCE_FEEDBACK).toList(), searching);
     List<Candidate> candidates = List.copyOf(tried.values());
-    // The best of many flatters itself, so one that gains too little here gains less on fresh
-    // seeds.
+    // The best of many is biased low, so a gain that is too small here is not worth confirming.
     if (candidates.get(0).score() - leader().score() < Tuned.GAP_GAIN) {
       return new Tuned(effects, candidates, List.of(), List.of());
     }

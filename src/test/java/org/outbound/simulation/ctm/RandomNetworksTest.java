@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -43,13 +44,22 @@ class RandomNetworksTest {
     double people = demand.departures().stream().mapToDouble(Demand.Departure::people).sum();
     for (int step = 0; step < 200; step++) {
       run.step();
-      assertEquals(people, out[0] + run.count(), 1e-9);
+      assertEquals(people, out[0] + count(run), 1e-9);
       for (int cell = 0; cell < network.size(); cell++) {
         double inside = run.congestion.moving[cell];
         assertTrue(inside >= 0 && inside <= parameters.jamDensity() * network.area[cell] + 1e-9);
       }
     }
     assertTrue(out[0] > 0 || parameters.beta() == 1000, "the crowd moves");
+  }
+
+  /** Those who are not out, counted cell by cell and queue by queue. */
+  private static double count(Propagation run) {
+    List<Demand.Departure> queued = new ArrayList<>();
+    run.later.forEach(queued::addAll);
+    run.waiting.values().forEach(queued::addAll);
+    return Arrays.stream(run.congestion.moving).sum()
+        + queued.stream().mapToDouble(Demand.Departure::people).sum();
   }
 
   /** A random tree and some more links, of any size and pace, some with doors. */
