@@ -57,7 +57,7 @@ final class FloorFigures {
     PlanPicture picture = new PlanPicture(building);
     Markup ground = Markup.group();
     for (int index = 0; index < building.regions().size(); index++) {
-      String outline = picture.placing.path(building.regions().get(index).shape());
+      String outline = picture.placing.path(building.regions().get(index).shape().norm());
       ground.add(Svg.area(outline, TINTS.get(index % TINTS.size())));
     }
     Markup lines = Markup.group();
