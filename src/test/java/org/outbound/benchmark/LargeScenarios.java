@@ -53,14 +53,14 @@ final class LargeScenarios {
     return write(folder, hall(box(0, 0, 60, 60), ", 'obstacles': " + list(2 * lines, wall)));
   }
 
-  /** A terrace of cabins, each with an inner door, an exit, a slow zone and a couple. */
+  /** A terrace of cabins, each with an inner door, an exit and a couple. */
   static Path lists(Path folder, int count) throws IOException {
     IntFunction<String> cabin = k -> box(1.9 * k, 2, 1.9 * (k + 1), 5);
     return write(
         folder,
         """
         'floors': [{'walkable': '%s', 'obstacles': %s}], 'exits': %s, 'doors': %s, 'rooms': %s,
-        'zones': %s, 'occupants': %s, 'parties': %s""",
+        'occupants': %s, 'parties': %s""",
         box(0, 0, 1.9 * count, 5),
         list(
             count,
@@ -71,11 +71,19 @@ final class LargeScenarios {
         list(count, k -> shape(line(1.9 * k + 0.5, 0, 1.9 * k + 1.4, 0), "")),
         list(count, k -> shape(line(1.9 * k + 1, 2, 1.9 * (k + 1), 2), "")),
         list(count, k -> shape(cabin.apply(k), "")),
-        list(count, k -> shape(cabin.apply(k), ", 'speedFactor': 0.8")),
         list(count, k -> shape(cabin.apply(k), ", 'count': 2, 'id': 'g" + k + "'")),
         list(
             count,
             k -> "{'kind': 'couple', 'members': [{'occupants': 'g" + k + "', 'count': 2}]}"));
+  }
+
+  /** Slow strips across a corridor. */
+  static Path zones(Path folder, int count) throws IOException {
+    return write(
+        folder,
+        "%s, 'zones': %s",
+        hall(box(0, 0, 1.9 * count, 6), ""),
+        list(count, k -> shape(box(1.9 * k, 0, 1.9 * k + 1, 6), ", 'speedFactor': 0.8")));
   }
 
   static Path floors(Path folder, int count) throws IOException {
@@ -136,16 +144,16 @@ final class LargeScenarios {
     return spread(folder, box(0, 0, metres, 3), 20);
   }
 
-  /** A stand of 5,000 x 20 m with a gate of 10 m in every 20. */
+  /** A stand of 2,000 x 50 m that is nearly all open along its front. */
   static Path people(Path folder, int people) throws IOException {
     return write(
         folder,
         "'floors': [{'walkable': '%s'}], 'exits': %s, 'occupants': %s",
-        box(0, 0, 5000, 20),
-        list(250, k -> shape(line(20 * k + 5, 0, 20 * k + 15, 0), "")),
+        box(0, 0, 2000, 50),
+        list(4, k -> shape(line(500 * k + 5, 0, 500 * k + 495, 0), "")),
         list(
             2,
-            k -> shape(box(2500 * k, 0, 2500 * k + 2500, 20), ", 'count': " + (people + k) / 2)));
+            k -> shape(box(1000 * k, 0, 1000 * k + 1000, 50), ", 'count': " + (people + k) / 2)));
   }
 
   static Path write(Path folder, String members, Object... values) throws IOException {

@@ -30,7 +30,11 @@ final class LimitTrials {
   /** The sizes tried are {@code below} and {@code past}, which a refusal must call {@code most}. */
   private record Trial(String what, int most, int below, int past, String command, Input input) {}
 
-  private record Ending(int code, String errors, double seconds) {}
+  private record Ending(int code, String errors, double seconds) {
+    String lastLine() {
+      return errors.lines().reduce("", (earlier, later) -> later);
+    }
+  }
 
   private final List<Trial> trials = new ArrayList<>();
 
@@ -57,7 +61,8 @@ final class LimitTrials {
     exact("Nested brackets", Limits.NESTING.most(), check, LargeScenarios::brackets);
     near("Vertices", Limits.VERTICES.most(), check, LargeScenarios::vertices);
     near("Crossings", Limits.CROSSINGS.most(), check, LargeScenarios::crossings);
-    exact("Exits, doors, rooms, zones, groups, parties", items, check, LargeScenarios::lists);
+    exact("Exits, doors, rooms, groups, parties", items, check, LargeScenarios::lists);
+    exact("Zones", items, check, LargeScenarios::zones);
     exact("Floors, with a stair each", items, check, LargeScenarios::floors);
     near("Landings of stairways", items, check, LargeScenarios::landings);
     exact("Cases", Limits.CASES.most(), run, LargeScenarios::cases);
@@ -116,7 +121,7 @@ final class LimitTrials {
                 trial.command(),
                 cell(below, below.code() == 0, "done"),
                 cell(past, isClear, "refused")));
-        System.err.println(past.errors().lines().limit(3).toList());
+        System.err.println(past.lastLine());
       }
     }
   }
@@ -126,7 +131,7 @@ final class LimitTrials {
         ? Text.format("%s in %.1f s", word, ending.seconds())
         : Text.format(
             "**failed** after %.0f s with exit code %d: %s",
-            ending.seconds(), ending.code(), ending.errors().lines().findFirst().orElse(""));
+            ending.seconds(), ending.code(), ending.lastLine());
   }
 
   private static Ending run(Trial trial, int size, Path scratch)
