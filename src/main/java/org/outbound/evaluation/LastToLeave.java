@@ -42,9 +42,7 @@ public record LastToLeave(
     return run.of(space).last().map(last -> of(runs.building(), run, space, last));
   }
 
-  public double total() {
-    return detection + alarm + premovement + walking + queueing;
-  }
+  
 
   private static LastToLeave of(
       Building building, Measurement run, int space, Measurement.Last last) {

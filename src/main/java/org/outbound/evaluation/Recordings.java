@@ -46,7 +46,6 @@ public record Recordings(List<Recording> all, boolean tooLong) {
    * @param cellDensities for the cell transmission model only
    */
   public record Recording(
-      Simulation simulation,
       Tracks replay,
       Optional<Crowding> crowding,
       Optional<Tracks> trajectories,
@@ -82,7 +81,6 @@ public record Recordings(List<Recording> all, boolean tooLong) {
   private static Recording withoutPositions(Simulation runs) {
     Crowd crowd = runs.runs().get(0).crowd();
     return new Recording(
-        runs,
         Tracks.none(crowd.size()),
         Optional.empty(),
         Optional.empty(),
@@ -108,6 +106,6 @@ public record Recordings(List<Recording> all, boolean tooLong) {
         replay.frames() == 0
             ? Optional.empty()
             : Optional.of(new Crowding(grids.get(), replay, first));
-    return new Recording(runs, replay, crowding, fine, Optional.empty());
+    return new Recording( replay, crowding, fine, Optional.empty());
   }
 }

@@ -105,10 +105,7 @@ public final class PartyRoutes {
     return parted.get(member);
   }
 
-  /** How many legs the route of a member's party has so far. */
-  public int legs(int member) {
-    return routes.get(party(member).index()).size();
-  }
+  
 
   /**
    * Says how much weighted distance a member has left to the side that {@link #wayOn} gave them.

@@ -73,11 +73,6 @@ public final class Parties {
     return party == null ? person : party.leader();
   }
 
-  /** How many go wherever this person goes, themselves included. */
-  public int heads(int person) {
-    Formed party = of(person);
-    return party == null ? 1 : party.people().size();
-  }
 
   /** Where the head counts did not suit the rules. */
   public List<String> notes() {

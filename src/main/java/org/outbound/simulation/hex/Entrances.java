@@ -16,18 +16,18 @@ final class Entrances {
   private final Crowd crowd;
   private final Agents agents;
   private final TimeWheel wheel;
-  private final Mover mover;
+  private final Steps steps;
 
   /** For someone arriving: who is next in line at the same entrance. */
   private final int[] nextInLine;
 
-  Entrances(StartCells start, Crowd crowd, Agents agents, TimeWheel wheel, Mover mover) {
+  Entrances(StartCells start, Crowd crowd, Agents agents, TimeWheel wheel, Steps steps) {
     this.start = start;
     grid = start.grid;
     this.crowd = crowd;
     this.agents = agents;
     this.wheel = wheel;
-    this.mover = mover;
+    this.steps = steps;
     nextInLine = new int[crowd.size()];
   }
 
@@ -69,7 +69,7 @@ final class Entrances {
   private void stand(Agent person, int cell, double time) {
     person.state = Agent.STANDING;
     agents.put(person, cell);
-    mover.report(person, time);
+    steps.report(person, time);
   }
 
   private int freeCell(int[] entrance, int first) {

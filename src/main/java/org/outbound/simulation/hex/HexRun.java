@@ -44,7 +44,8 @@ final class HexRun {
   private final @Nullable Breathing breathing;
   private final Shelter shelter;
   private final Potential potential;
-  private final Mover mover;
+  private final Steps steps;
+private final Mover mover;
   private final TimeWheel wheel;
   private final Entrances entrances;
   private final SplittableRandom random;
@@ -87,16 +88,9 @@ final class HexRun {
             .map(fire -> new Breathing(grid, fire, agents, navigator, shelter))
             .orElse(null);
     potential = new Potential(grid, agents, random);
-    mover =
-        new Mover(
-            grid,
-            agents,
-            navigator,
-            parties,
-            new Mover.Gates(doorFlow, rides, shelter),
-            potential,
-            observer);
-    entrances = new Entrances(start, crowd, agents, wheel, mover);
+    steps = new Steps(grid, agents, navigator, new Steps.Gates(doorFlow, rides, shelter), potential, observer);
+mover = new Mover(tables, agents, navigator, parties, potential, steps);
+entrances = new Entrances(start, crowd, agents, wheel, steps);
   }
 
   Outcome run() {
@@ -241,7 +235,7 @@ final class HexRun {
 
   /** Returns whether they go on to another refuge. */
   private boolean stopForHelp(Agent person) {
-    mover.report(person, person.clock);
+    steps.report(person, person.clock);
     boolean goesOn = shelter.stop(person);
     if (goesOn) {
       person.state = Agent.WALKING;
@@ -271,7 +265,7 @@ final class HexRun {
       person.freeSeconds += weightedDistance / speed;
     }
     if (person.stepLeft <= 0) {
-      mover.report(person, person.clock);
+      steps.report(person, person.clock);
     }
   }
 
