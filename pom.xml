@@ -6,7 +6,7 @@
 
   <groupId>org.outbound</groupId>
   <artifactId>outbound</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Outbound</name>
   <description>Evacuation planner: bounds on the evacuation time of a floor plan and a crowd</description>
 

@@ -1,4 +1,5 @@
 package org.outbound.editor;
+import org.outbound.report.export.FileNames;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -166,7 +167,7 @@ public final class Editor implements AutoCloseable {
     ObjectNode scenario = scenario(request);
     String stem = TextFile.stem(file);
     scenario.putIfAbsent("name", TextNode.valueOf(stem));
-    Path folder = workspace.resolve("results/" + stem);
+    Path folder = workspace.resolve("results/" + FileNames.of(stem));
     job =
         new RunJob(
             workspace.confined(

@@ -44,6 +44,9 @@ public final class Navigator {
   /** The people who follow the route choice. They do not turn back on hearsay. */
   private final BitSet guided = new BitSet();
 
+/** The people whom assistants carry. These know every exit. */
+private final BitSet carried = new BitSet();
+
   /** For people who hold their course: each person with each side by which they have entered. */
   private final Set<List<Integer>> entries = new HashSet<>();
 
@@ -182,7 +185,17 @@ public final class Navigator {
     locomotion.headFor(person, null, goal(person));
   }
 
-  /** Whether the model must call {@link #reconsider}. */
+  /** Assistants set off with the person, and choose the way from here on. */
+public void carry(int person) {
+ carried.set(person);
+ takeOwnWay(person);
+}
+
+private boolean choosesOwnExit(int person) {
+ return routeChoice.leavesAlone(person) && !carried.get(person);
+}
+
+/** Whether the model must call {@link #reconsider}. */
   public boolean hasOwnChoices() {
     return ownChoice != null;
   }
@@ -196,8 +209,7 @@ public final class Navigator {
       ownChoice.count(person, new Goal(demandClass(person), knowledge.shut(person)));
     }
     for (int person = 0; person < people.size(); person++) {
-      if (routeChoice.leavesAlone(person)
-          && locomotion.isWalking(person)
+      if (choosesOwnExit(person) && locomotion.isWalking(person)
           && ownChoice.reconsider(person, time)) {
         turn(person);
       }
@@ -296,8 +308,7 @@ public final class Navigator {
 
   private Goal goal(int person) {
     Goal open = openGoal(person);
-    return ownChoice != null && routeChoice.leavesAlone(person)
-        ? ownChoice.narrow(person, open)
+    return ownChoice != null && choosesOwnExit(person) ? ownChoice.narrow(person, open)
         : open;
   }
 

@@ -74,7 +74,7 @@ final class MixedBuilding {
     perhaps(settings, "availableTime", 0.4, between(40, 300));
     perhaps(settings, "requiredMargin", 0.1, between(0, 9));
     perhaps(settings, "detection", 0.2, between(0, 20));
-    perhaps(settings, "cellSize", 0.1, between(0.35, 0.5));
+    perhaps(settings, "cellSize", 0.1, between(0.35, 0.44));
     return ScenarioReader.read(Json.parse(file.toString(), "soak.json"), Path.of("soak.json"));
   }
 

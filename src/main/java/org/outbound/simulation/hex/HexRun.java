@@ -198,10 +198,10 @@ entrances = new Entrances(start, crowd, agents, wheel, steps);
       if (!shelter.pickUp(person)) {
         person.clock += Mover.RETRY;
         return true;
-      }
-      navigator.takeOwnWay(person.id);
-    }
-    if (person.state == Agent.STANDING) {
+}
+navigator.carry(person.id);
+}
+if (person.state == Agent.STANDING) {
       setOff(person);
     }
     if (!person.hasWay()) {
