@@ -100,27 +100,7 @@ final class RideRelaxation {
     }
     double speed = crowd.people().speed(people[people.length - 1]);
     double[] earliest = cohort.graph().earliest(arrivals, speed, new BitSet());
-    int[] costs = new int[earliest.length];
-    int places =
-        Arrays.stream(people)
-            .map(
-                person ->
-                    building
-                        .scenario()
-                        .groups()
-                        .get(crowd.people().group(person))
-                        .body()
-                        .mobility()
-                        .places())
-            .min()
-            .orElseThrow();
-    for (List<Passage> doors : pool) {
-      int taken =
-          Math.min(
-              places, building.scenario().lifts().get(ride(doors.get(0)).lift()).car().capacity());
-      doors.forEach(
-          door -> costs[door.index()] = (int) (PER_SECOND * taken * ride(door).carSeconds()));
-    }
+    int[] costs = costs(people, pool);
     return Deadline.lastMissed(
         from,
         TICK,
@@ -160,6 +140,32 @@ final class RideRelaxation {
           deciding = oneDoorALift(flow.minimumCut().stream().mapToObj(building.passages()::get));
           return true;
         });
+  }
+
+  /** By passage: the least time of a car that one of these people takes by boarding there. */
+  private int[] costs(int[] people, List<List<Passage>> pool) {
+    int[] costs = new int[building.passages().size()];
+    int places =
+        Arrays.stream(people)
+            .map(
+                person ->
+                    building
+                        .scenario()
+                        .groups()
+                        .get(crowd.people().group(person))
+                        .body()
+                        .mobility()
+                        .places())
+            .min()
+            .orElseThrow();
+    for (List<Passage> doors : pool) {
+      int taken =
+          Math.min(
+              places, building.scenario().lifts().get(ride(doors.get(0)).lift()).car().capacity());
+      doors.forEach(
+          door -> costs[door.index()] = (int) (PER_SECOND * taken * ride(door).carSeconds()));
+    }
+    return costs;
   }
 
   /** The time that the cars of one lift have between them. */

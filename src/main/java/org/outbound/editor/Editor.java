@@ -1,5 +1,4 @@
 package org.outbound.editor;
-import org.outbound.report.export.FileNames;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -22,6 +21,7 @@ import org.outbound.OutboundException;
 import org.outbound.input.TextFile;
 import org.outbound.input.importers.InputFile;
 import org.outbound.report.JsonText;
+import org.outbound.report.export.FileNames;
 import org.outbound.scenario.InputException;
 
 /** The editor's server. It listens on this machine alone, and keeps to one folder. */

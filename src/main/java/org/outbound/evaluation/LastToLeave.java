@@ -42,8 +42,6 @@ public record LastToLeave(
     return run.of(space).last().map(last -> of(runs.building(), run, space, last));
   }
 
-  
-
   private static LastToLeave of(
       Building building, Measurement run, int space, Measurement.Last last) {
     Scenario scenario = building.scenario();

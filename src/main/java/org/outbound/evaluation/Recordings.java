@@ -106,6 +106,6 @@ public record Recordings(List<Recording> all, boolean tooLong) {
         replay.frames() == 0
             ? Optional.empty()
             : Optional.of(new Crowding(grids.get(), replay, first));
-    return new Recording( replay, crowding, fine, Optional.empty());
+    return new Recording(replay, crowding, fine, Optional.empty());
   }
 }

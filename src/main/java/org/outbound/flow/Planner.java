@@ -212,18 +212,20 @@ public final class Planner {
 
   private double step(double seconds) {
     // Deadlines take several cheapest flows for one plan, which the paper's size would make slow.
-if (rule == Steps.WHOLE_SECONDS && !graph.building().scenario().hasUrgentPlaces()) {
- return wholeSeconds(seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size()));
-}
+    if (rule == Steps.WHOLE_SECONDS && !graph.building().scenario().hasUrgentPlaces()) {
+      return wholeSeconds(seconds / Math.max(FEWEST_LAYERS, PAPER_ARCS / size()));
+    }
     double layers = Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, ARCS / size()));
 
     layers = closesLegs ? layers : Math.min(layers, LAYERS_IF_LATE);
-    return rule == Steps.WHOLE_SECONDS ? wholeSeconds(seconds / layers) : Math.max(0.1, Math.round(10 * seconds / layers) / 10.0);
-}
+    return rule == Steps.WHOLE_SECONDS
+        ? wholeSeconds(seconds / layers)
+        : Math.max(0.1, Math.round(10 * seconds / layers) / 10.0);
+  }
 
-private static double wholeSeconds(double step) {
- return Math.ceil(Math.max(1e-3, step));
-}
+  private static double wholeSeconds(double step) {
+    return Math.ceil(Math.max(1e-3, step));
+  }
 
   private int size() {
     return graph.legs().size() + graph.nodeCount();

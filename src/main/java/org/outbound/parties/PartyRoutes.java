@@ -105,8 +105,6 @@ public final class PartyRoutes {
     return parted.get(member);
   }
 
-  
-
   /**
    * Says how much weighted distance a member has left to the side that {@link #wayOn} gave them.
    */

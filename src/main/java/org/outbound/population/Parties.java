@@ -73,7 +73,6 @@ public final class Parties {
     return party == null ? person : party.leader();
   }
 
-
   /** Where the head counts did not suit the rules. */
   public List<String> notes() {
     return Collections.unmodifiableList(notes);

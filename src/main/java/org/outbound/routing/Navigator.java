@@ -44,8 +44,8 @@ public final class Navigator {
   /** The people who follow the route choice. They do not turn back on hearsay. */
   private final BitSet guided = new BitSet();
 
-/** The people whom assistants carry. These know every exit. */
-private final BitSet carried = new BitSet();
+  /** The people whom assistants carry. These know every exit. */
+  private final BitSet carried = new BitSet();
 
   /** For people who hold their course: each person with each side by which they have entered. */
   private final Set<List<Integer>> entries = new HashSet<>();
@@ -186,16 +186,16 @@ private final BitSet carried = new BitSet();
   }
 
   /** Assistants set off with the person, and choose the way from here on. */
-public void carry(int person) {
- carried.set(person);
- takeOwnWay(person);
-}
+  public void carry(int person) {
+    carried.set(person);
+    takeOwnWay(person);
+  }
 
-private boolean choosesOwnExit(int person) {
- return routeChoice.leavesAlone(person) && !carried.get(person);
-}
+  private boolean choosesOwnExit(int person) {
+    return routeChoice.leavesAlone(person) && !carried.get(person);
+  }
 
-/** Whether the model must call {@link #reconsider}. */
+  /** Whether the model must call {@link #reconsider}. */
   public boolean hasOwnChoices() {
     return ownChoice != null;
   }
@@ -209,7 +209,8 @@ private boolean choosesOwnExit(int person) {
       ownChoice.count(person, new Goal(demandClass(person), knowledge.shut(person)));
     }
     for (int person = 0; person < people.size(); person++) {
-      if (choosesOwnExit(person) && locomotion.isWalking(person)
+      if (choosesOwnExit(person)
+          && locomotion.isWalking(person)
           && ownChoice.reconsider(person, time)) {
         turn(person);
       }
@@ -308,8 +309,7 @@ private boolean choosesOwnExit(int person) {
 
   private Goal goal(int person) {
     Goal open = openGoal(person);
-    return ownChoice != null && choosesOwnExit(person) ? ownChoice.narrow(person, open)
-        : open;
+    return ownChoice != null && choosesOwnExit(person) ? ownChoice.narrow(person, open) : open;
   }
 
   /** Somebody with no open way heads for a door that will open again, and waits there. */

@@ -214,15 +214,18 @@ class AccessibilityTest {
     assertEquals(60, out[80] - out[0], 1.5);
   }
 
-
-@Test
-void aTeamIsNotMisledByTheExitThatThePersonWouldChoose() {
- Scenario scenario = Scenarios.scenario(
-  "'floors': [{'id': 'G', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'L2', 'elevation': 6, 'walkable': '%1$s'}],"
-  + "'exits': [{'floor': 'G', 'shape': '%2$s'}], 'stairways': [{'floors': ['G', 'L1', 'L2'], 'shape': '%3$s', 'width': 1.2, 'exitWidth': 1.1}],"
-  + "'lifts': [{'floors': ['G', 'L1'], 'shape': '%4$s'}], 'assistants': {'count': 2}, 'settings': {'exitChoice': 'quickest'},"
-  + "'occupants': [{'floor': 'L2', 'shape': 'POINT (3 4)', 'profile': 'wheelchair'}]",
-  HALL, Scenarios.line(2, 0, 3.5, 0), Scenarios.line(0, 1, 0, 2), Scenarios.line(0, 4, 0, 5.1));
- assertEquals(1, Scenarios.walk(scenario, 1).evacuated());
-}
+  @Test
+  void aTeamIsNotMisledByTheExitThatThePersonWouldChoose() {
+    Scenario scenario =
+        Scenarios.scenario(
+            "'floors': [{'id': 'G', 'walkable': '%1$s'}, {'id': 'L1', 'elevation': 3, 'walkable': '%1$s'}, {'id': 'L2', 'elevation': 6, 'walkable': '%1$s'}],"
+                + "'exits': [{'floor': 'G', 'shape': '%2$s'}], 'stairways': [{'floors': ['G', 'L1', 'L2'], 'shape': '%3$s', 'width': 1.2, 'exitWidth': 1.1}],"
+                + "'lifts': [{'floors': ['G', 'L1'], 'shape': '%4$s'}], 'assistants': {'count': 2}, 'settings': {'exitChoice': 'quickest'},"
+                + "'occupants': [{'floor': 'L2', 'shape': 'POINT (3 4)', 'profile': 'wheelchair'}]",
+            HALL,
+            Scenarios.line(2, 0, 3.5, 0),
+            Scenarios.line(0, 1, 0, 2),
+            Scenarios.line(0, 4, 0, 5.1));
+    assertEquals(1, Scenarios.walk(scenario, 1).evacuated());
+  }
 }

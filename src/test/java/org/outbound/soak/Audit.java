@@ -224,8 +224,14 @@ final class Audit {
       assertTrue(outcome.setOff(person) >= people.start(person), "Early start");
       assertTrue(outcome.exit(person) < 0 || allowed.contains(outcome.exit(person)), "Wrong exit");
     }
-    outcome.helped().forEach(one -> assertTrue(Double.isFinite(outcome.out(one.person())), "Stall: a team does not get out with person " + one.person()));
-outcome.helped().stream()
+    outcome
+        .helped()
+        .forEach(
+            one ->
+                assertTrue(
+                    Double.isFinite(outcome.out(one.person())),
+                    "Stall: a team does not get out with person " + one.person()));
+    outcome.helped().stream()
         .filter(Outcome.Helped::staysInside)
         .collect(Collectors.groupingBy(Outcome.Helped::refuge, Collectors.counting()))
         .forEach(

@@ -104,10 +104,10 @@ final class MixedBuilding {
       perhaps(stairway, "riser", 0.2, between(0.15, 0.22));
       perhaps(stairway, "closes", x == 0 ? 0 : 0.5, between(5, 60));
       file.withArrayProperty("stairways").add(stairway);
-if (stairway.has("closes") && stairway.has("exitWidth")) {
- // Its doors shut behind those who are inside, so they must be free to use its exit.
- file.get("occupants").forEach(group -> ((ObjectNode) group).remove("exits"));
-}
+      if (stairway.has("closes") && stairway.has("exitWidth")) {
+        // Its doors shut behind those who are inside, so they must be free to use its exit.
+        file.get("occupants").forEach(group -> ((ObjectNode) group).remove("exits"));
+      }
     }
   }
 

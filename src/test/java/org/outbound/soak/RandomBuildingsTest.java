@@ -11,7 +11,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomBuildingsTest {
   /** .ci/run takes more. */
   static IntStream seeds() {
-    return IntStream.concat(IntStream.range(0, Integer.getInteger("plans.to", 7)), IntStream.of(10, 81)).distinct();
+    return IntStream.concat(
+            IntStream.range(0, Integer.getInteger("plans.to", 7)), IntStream.of(10, 81))
+        .distinct();
   }
 
   @ParameterizedTest

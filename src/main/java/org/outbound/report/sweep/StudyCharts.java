@@ -223,7 +223,8 @@ final class StudyCharts {
   private static Chart fireMargin(String id, StudyFile.Search search, Limit limit) {
     return new Chart(
         id,
-        "The margin to the fire" + (limit.fixed().changes().isEmpty() ? "" : ", " + limit.fixed().describe()),
+        "The margin to the fire"
+            + (limit.fixed().changes().isEmpty() ? "" : ", " + limit.fixed().describe()),
         "The least of any place, ASET less RSET. A value is not drawn if somebody is incapacitated or anything is unknown.",
         Axis.over(search.parameter(), limit.tried()).label(),
         "Seconds",

@@ -45,7 +45,7 @@ final class HexRun {
   private final Shelter shelter;
   private final Potential potential;
   private final Steps steps;
-private final Mover mover;
+  private final Mover mover;
   private final TimeWheel wheel;
   private final Entrances entrances;
   private final SplittableRandom random;
@@ -88,9 +88,16 @@ private final Mover mover;
             .map(fire -> new Breathing(grid, fire, agents, navigator, shelter))
             .orElse(null);
     potential = new Potential(grid, agents, random);
-    steps = new Steps(grid, agents, navigator, new Steps.Gates(doorFlow, rides, shelter), potential, observer);
-mover = new Mover(tables, agents, navigator, parties, potential, steps);
-entrances = new Entrances(start, crowd, agents, wheel, steps);
+    steps =
+        new Steps(
+            grid,
+            agents,
+            navigator,
+            new Steps.Gates(doorFlow, rides, shelter),
+            potential,
+            observer);
+    mover = new Mover(tables, agents, navigator, parties, potential, steps);
+    entrances = new Entrances(start, crowd, agents, wheel, steps);
   }
 
   Outcome run() {
@@ -198,10 +205,10 @@ entrances = new Entrances(start, crowd, agents, wheel, steps);
       if (!shelter.pickUp(person)) {
         person.clock += Mover.RETRY;
         return true;
-}
-navigator.carry(person.id);
-}
-if (person.state == Agent.STANDING) {
+      }
+      navigator.carry(person.id);
+    }
+    if (person.state == Agent.STANDING) {
       setOff(person);
     }
     if (!person.hasWay()) {

@@ -1,40 +1,37 @@
 package org.outbound.simulation.hex;
 
-import java.util.Objects;
-import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
-import org.outbound.layout.Passage;
-import org.outbound.layout.Side;
 import org.outbound.routing.Navigator;
-import org.outbound.simulation.Observer;
 
 /** Decides whether somebody steps, waits, rests or passes another. */
 final class Mover {
   /** Seconds before someone who is blocked tries again. */
   static final float RETRY = 0.25f;
 
-
-
-
   /** Seconds. Whoever has been hemmed in this much longer than another gets a free cell first. */
   private static final float SENIORITY = 6;
 
-
   private final CellTables tables;
-private final Agents agents;
-private final Navigator navigator;
-private final Potential potential;
-private final Steps steps;
-private final Passing passing;
+  private final Agents agents;
+  private final Navigator navigator;
+  private final Potential potential;
+  private final Steps steps;
+  private final Passing passing;
 
-Mover(CellTables tables, Agents agents, Navigator navigator, PartySteps parties, Potential potential, Steps steps) {
-this.tables = tables;
-this.agents = agents;
-this.navigator = navigator;
-this.potential = potential;
-this.steps = steps;
-passing = new Passing(tables, agents, parties, steps);
-}
+  Mover(
+      CellTables tables,
+      Agents agents,
+      Navigator navigator,
+      PartySteps parties,
+      Potential potential,
+      Steps steps) {
+    this.tables = tables;
+    this.agents = agents;
+    this.navigator = navigator;
+    this.potential = potential;
+    this.steps = steps;
+    passing = new Passing(tables, agents, parties, steps);
+  }
 
   /**
    * Takes the best step there is. If there is none, the person's clock moves on to the next try.
@@ -42,7 +39,9 @@ passing = new Passing(tables, agents, parties, steps);
   boolean step(Agent person) {
     FloorField field = person.field;
     person.isResting = false;
-    if (person.isHindered && potential.speedShare(person) < Passing.SQUEEZE && passing.passOncoming(person)) {
+    if (person.isHindered
+        && potential.speedShare(person) < Passing.SQUEEZE
+        && passing.passOncoming(person)) {
       return true;
     }
     int direction = potential.choose(person);
@@ -117,20 +116,4 @@ passing = new Passing(tables, agents, parties, steps);
     }
     return false;
   }
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 }

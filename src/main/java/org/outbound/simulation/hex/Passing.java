@@ -1,4 +1,5 @@
 package org.outbound.simulation.hex;
+
 import org.outbound.grid.Lattice;
 
 /** Gets somebody past a person in their way: one who stands, who opposes, or whose body is wide. */
@@ -15,17 +16,17 @@ final class Passing {
   /** Seconds after which somebody squeezes past a wide body, so that it can never lock a queue. */
   private static final float LONG_PATIENCE = 60;
 
-private final CellTables tables;
-private final Agents agents;
-private final PartySteps parties;
-private final Steps steps;
+  private final CellTables tables;
+  private final Agents agents;
+  private final PartySteps parties;
+  private final Steps steps;
 
-Passing(CellTables tables, Agents agents, PartySteps parties, Steps steps) {
-this.tables = tables;
-this.agents = agents;
-this.parties = parties;
-this.steps = steps;
-}
+  Passing(CellTables tables, Agents agents, PartySteps parties, Steps steps) {
+    this.tables = tables;
+    this.agents = agents;
+    this.parties = parties;
+    this.steps = steps;
+  }
 
   /**
    * In a dense crowd, changing places with somebody who comes the other way is the quickest step.
@@ -88,8 +89,8 @@ this.steps = steps;
 
   /** Someone who stands makes way, but never through a passage, where each crossing counts. */
   private boolean passStanding(Agent person, int direction, Agent other) {
-// In a nook, the only cells beside a wide body may be those that it covers.
-agents.shrink(other);
+    // In a nook, the only cells beside a wide body may be those that it covers.
+    agents.shrink(other);
     int aside =
         tables.crossing(person.cell, direction) == null ? person.cell : freeCellBeside(other.cell);
     if (aside == tables.nowhere
@@ -170,5 +171,4 @@ agents.shrink(other);
       steps.report(person, person.clock);
     }
   }
-
 }

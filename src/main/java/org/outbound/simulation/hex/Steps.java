@@ -1,38 +1,45 @@
 package org.outbound.simulation.hex;
+
+import java.util.Objects;
+import org.outbound.grid.Crossing;
+import org.outbound.grid.Lattice;
+import org.outbound.layout.Passage;
 import org.outbound.layout.Side;
 import org.outbound.routing.Navigator;
-import org.outbound.grid.Lattice;
-import org.outbound.grid.Crossing;
-import org.outbound.layout.Passage;
 import org.outbound.simulation.Observer;
-import java.util.Objects;
 
 /** Carries out a step along a link: through its doors in turn, onto a ride, or out. */
 final class Steps {
-/** What has a say when somebody crosses a passage. */
-record Gates(DoorFlowLimiter doorFlow, Rides rides, Shelter shelter) {}
+  /** What has a say when somebody crosses a passage. */
+  record Gates(DoorFlowLimiter doorFlow, Rides rides, Shelter shelter) {}
 
-private final Lattice lattice;
-private final CellTables tables;
-private final Agents agents;
-private final Navigator navigator;
-private final DoorFlowLimiter doorFlow;
-private final Rides rides;
-private final Shelter shelter;
-private final Potential potential;
-private final Observer observer;
+  private final Lattice lattice;
+  private final CellTables tables;
+  private final Agents agents;
+  private final Navigator navigator;
+  private final DoorFlowLimiter doorFlow;
+  private final Rides rides;
+  private final Shelter shelter;
+  private final Potential potential;
+  private final Observer observer;
 
-Steps(HexGrid grid, Agents agents, Navigator navigator, Gates gates, Potential potential, Observer observer) {
-lattice = grid.lattice;
-tables = grid.tables;
-this.agents = agents;
-this.navigator = navigator;
-doorFlow = gates.doorFlow();
-rides = gates.rides();
-shelter = gates.shelter();
-this.potential = potential;
-this.observer = observer;
-}
+  Steps(
+      HexGrid grid,
+      Agents agents,
+      Navigator navigator,
+      Gates gates,
+      Potential potential,
+      Observer observer) {
+    lattice = grid.lattice;
+    tables = grid.tables;
+    this.agents = agents;
+    this.navigator = navigator;
+    doorFlow = gates.doorFlow();
+    rides = gates.rides();
+    shelter = gates.shelter();
+    this.potential = potential;
+    this.observer = observer;
+  }
 
   /** Seconds until the link's lights and doors let the person through; 0 if they may go now. */
   double waitFor(Agent person, int direction) {
@@ -140,7 +147,8 @@ this.observer = observer;
 
     Crossing back = Objects.requireNonNull(tables.crossing(other.cell, back(person, direction)));
     double first = doorFlow.time(person.id, crossing, arrival(person, crossing));
-    double second = Math.max(first, doorFlow.time(other.id, back, arrival(other, back) + Mover.RETRY));
+    double second =
+        Math.max(first, doorFlow.time(other.id, back, arrival(other, back) + Mover.RETRY));
     for (int i = 0; i < crossing.gates().size(); i++) {
       second += 1 / crossing.gates().get(i).passage().capacity();
     }
@@ -166,5 +174,4 @@ this.observer = observer;
       observer.moved(person.id, time, tables.level[cell], lattice.x(cell), lattice.y(cell));
     }
   }
-
 }
