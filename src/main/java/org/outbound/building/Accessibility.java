@@ -49,7 +49,8 @@ public final class Accessibility {
             refuge ->
                 InputException.blaming(
                     InputException.Part.REFUGE, refuge.id(), () -> addRefuge(refuge, lattice)));
-    boolean hasHelp = !refuges.isEmpty() || scenario.assistants().teams() > 0;
+    boolean hasTeams = scenario.assistants().teams() > 0;
+boolean hasHelp = !refuges.isEmpty() || hasTeams;
     int[] inRefuges =
         IntStream.range(0, refuges.size())
             .flatMap(refuge -> Arrays.stream(cells(refuge, lattice)))
@@ -85,13 +86,12 @@ public final class Accessibility {
                   new Reachability(survey, regions, lattice, passage -> passage.admits(mobility)));
       int[] shutIn = placement.cellsOf(index).filter(cell -> !own.canLeave(cell, group)).toArray();
       helped.set(index, helped.get(index) || getsHelp && shutIn.length > 0);
+// With teams, a refuge is of use only if they can fetch people from it.
+int[] safeCells = Arrays.stream(inRefuges).filter(cell -> !hasTeams || carried.get().canLeave(cell, group)).toArray();
       Arrays.stream(shutIn)
           .filter(
               cell ->
-                  !getsHelp
-                      || !own.canReach(cell, inRefuges)
-                          && (scenario.assistants().teams() == 0
-                              || !carried.get().canLeave(cell, group)))
+                  !getsHelp || !own.canReach(cell, safeCells) && !(hasTeams && carried.get().canLeave(cell, group)))
           .findFirst()
           .ifPresent(cell -> survey.notes.add(noWay(group, lattice.at(cell))));
     }

@@ -44,8 +44,8 @@ final class TimeExpansion {
     int nodes = network.nodes().size();
     if ((long) count * (nodes + network.arcs().size()) > MOST_ARCS) {
       throw new InputException(
-          "The network needs at least %d steps of %s s, which is too large to solve. Give it a longer \"step\".",
-          count, Text.number(network.step()));
+          "The network needs at least %d steps of %s s, which is too large to solve: nodes and arcs times steps may be at most %,d. Give it a longer \"step\".",
+          count, Text.number(network.step()), MOST_ARCS);
     }
     entry = new int[nodes];
     departure = new int[nodes];

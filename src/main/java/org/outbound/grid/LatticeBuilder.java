@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -33,6 +34,7 @@ public final class LatticeBuilder {
   private static final double REACH = 1.5;
 
   private final Survey survey;
+  private final Map<Integer, List<Passage>> innerByLevel;
   private final List<Region> regions;
   private final List<HexPacking> packings = new ArrayList<>();
   private final List<int[]> sites = new ArrayList<>();
@@ -48,11 +50,12 @@ public final class LatticeBuilder {
     this.survey = survey;
     this.regions = regions;
     spacing = survey.scenario.settings().number(Setting.CELL_SIZE);
+    innerByLevel =
+        survey.passages.stream()
+            .filter(passage -> !passage.isMouth())
+            .collect(Collectors.groupingBy(Passage::floor));
     for (Level level : survey.levels) {
-      List<Passage> inner =
-          survey.passages.stream()
-              .filter(passage -> passage.floor() == level.index() && !passage.isMouth())
-              .toList();
+      List<Passage> inner = innerByLevel.getOrDefault(level.index(), List.of());
       if (level.isConnector()) {
         packings.add(new HexPacking(level, level.area(), Axes.PLAIN, inner, spacing));
       } else {
@@ -103,16 +106,18 @@ public final class LatticeBuilder {
     for (int region = 0; region < regions.size(); region++) {
       placeCells(region);
     }
-    for (Level level : survey.levels) {
-      passageOnLine.clear();
-      survey.passages.stream()
-          .filter(passage -> passage.floor() == level.index() && !passage.isMouth())
-          .forEach(passage -> passageOnLine.put(passage.line(), passage));
-      for (int cell = 0; cell < lattice.size(); cell++) {
-        if (regions.get(lattice.region[cell]).level().index() == level.index()) {
-          linkCell(cell, packings.get(level.index()));
-        }
+    // The regions, and so the cells, come level by level.
+    int level = -1;
+    for (int cell = 0; cell < lattice.size(); cell++) {
+      int own = regions.get(lattice.region[cell]).level().index();
+      if (own != level) {
+        level = own;
+        passageOnLine.clear();
+        innerByLevel
+            .getOrDefault(level, List.of())
+            .forEach(passage -> passageOnLine.put(passage.line(), passage));
       }
+      linkCell(cell, packings.get(level));
     }
     dropOneWayLinks();
     looseEnds.values().forEach(this::joinStair);

@@ -1,4 +1,7 @@
 package org.outbound.layout;
+import org.outbound.scenario.Scenario;
+import java.util.BitSet;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,10 +60,8 @@ public final class ExitDistances {
   public ExitDistances(Survey survey, List<Region> regions) {
     this.survey = survey;
     firstExit = 2 * survey.passages.size();
-    List<List<?>> kinds =
-        IntStream.range(0, survey.scenario.exits().size()).<List<?>>mapToObj(this::kind).toList();
-    measuredAs = kinds.stream().mapToInt(kinds::indexOf).toArray();
-    regions.forEach(region -> waysOff.add(List.of()));
+    measuredAs = measuredAs(survey.scenario);
+regions.forEach(region -> waysOff.add(List.of()));
     for (Level level : survey.levels) {
       for (Polygon shape : Shapes.polygons(level.area())) {
         Predicate<Coordinate> inside = Shapes.inside(shape);
@@ -77,7 +78,8 @@ public final class ExitDistances {
       }
     }
     linkTurnsOnStairs(regions);
-    onwards = Arrays.stream(measuredAs).mapToObj(this::distancesTo).toArray(double[][]::new);
+    Map<Integer, double[]> measured = new HashMap<>();
+onwards = Arrays.stream(measuredAs).mapToObj(exit -> measured.computeIfAbsent(exit, this::distancesTo)).toArray(double[][]::new);
   }
 
   /** By exit: nobody gets there with less weighted distance. Zero where that is not known. */
@@ -93,14 +95,19 @@ public final class ExitDistances {
     return Arrays.stream(least).map(distance -> Math.min(distance, furthest)).toArray();
   }
 
-  private List<?> kind(int exit) {
-    List<Opening> exits = survey.scenario.exits();
-    return exits.size() <= FEW_EXITS
-        ? List.of(exit)
-        : List.of(
-            exits.get(exit).schedule(),
-            survey.scenario.groups().stream().map(group -> group.exits().contains(exit)).toList());
-  }
+  private static int[] measuredAs(Scenario scenario) {
+List<Opening> exits = scenario.exits();
+List<BitSet> users = Stream.generate(BitSet::new).limit(exits.size()).toList();
+for (int group = 0; group < scenario.groups().size(); group++) {
+ for (int exit : scenario.groups().get(group).exits()) {
+   users.get(exit).set(group);
+ }
+}
+Map<List<?>, Integer> firstOfKind = new HashMap<>();
+return IntStream.range(0, exits.size())
+  .map(exit -> exits.size() <= FEW_EXITS ? exit : firstOfKind.computeIfAbsent(List.of(exits.get(exit).schedule(), users.get(exit)), any -> exit))
+  .toArray();
+}
 
   private double[] distancesTo(int exit) {
     double[] distances = new double[firstExit + measuredAs.length];

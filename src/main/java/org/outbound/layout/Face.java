@@ -3,7 +3,9 @@ package org.outbound.layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
@@ -19,10 +21,11 @@ public record Face(Level level, Polygon shape, List<Survey.Trace> borders) {
   /** Cuts every level along the chosen passages. Exits and stairs always count as borders. */
   public static List<Face> cut(Survey survey, Predicate<Passage> chosen) {
     List<Face> faces = new ArrayList<>();
+    Map<Integer, List<Survey.Trace>> byLevel =
+        survey.traces.stream().collect(Collectors.groupingBy(Survey.Trace::level));
     for (Level level : survey.levels) {
       List<Survey.Trace> traces =
-          survey.traces.stream()
-              .filter(trace -> trace.level() == level.index())
+          byLevel.getOrDefault(level.index(), List.of()).stream()
               .filter(trace -> trace.passage().isMouth() || chosen.test(trace.passage()))
               .toList();
       STRtree index = new STRtree();

@@ -23,7 +23,11 @@ final class FloorArea {
   static final double WIDTH_TOLERANCE = 2.5e-3;
 
   private Geometry area;
-  private final List<LineSegment> closedGaps = new ArrayList<>();
+  
+/** Those of the area while the ways off the floor are backed. */
+private List<LineSegment> edges;
+
+private final List<LineSegment> closedGaps = new ArrayList<>();
 
   FloorArea(Floor floor, LocalFrame frame) {
     List<Geometry> solids = new ArrayList<>();
@@ -33,7 +37,8 @@ final class FloorArea {
     }
     Geometry outline = UnaryUnionNG.union(frame.toLocal(floor.walkable()), Shapes.PRECISION);
     area = Shapes.subtract(Shapes.polygonal(outline), solids);
-    if (area.getArea() < 0.1) {
+    edges = Shapes.edges(area);
+if (area.getArea() < 0.1) {
       throw new InputException(
           "Floor %s has no walkable area. Check that its obstacles do not cover it, and that it is drawn in metres.",
           Text.quoted(floor.id()));
@@ -50,15 +55,11 @@ final class FloorArea {
 
   /** A line that leads off the floor must lie on a wall; one in the open gets a thin wall. */
   void back(LineSegment mouth) {
-    if (covered(piecesOf(mouth), mouth) < 0.95 * mouth.getLength()) {
+    if (covered(Shapes.along(edges, mouth, SNAP), mouth) < 0.95 * mouth.getLength()) {
       area = Shapes.subtract(area, List.of(Shapes.thinWall(mouth.toGeometry(Shapes.FACTORY))));
-    }
-  }
-
-  /** The stretches of wall that a line drawn on or near them stands for. */
-  List<LineSegment> piecesOf(LineSegment mouth) {
-    return Shapes.along(Shapes.edges(area), mouth, SNAP);
-  }
+edges = Shapes.edges(area);
+}
+}
 
   /** How many metres of the line the pieces cover. */
   static double covered(List<LineSegment> pieces, LineSegment line) {

@@ -1,4 +1,7 @@
 package org.outbound.layout;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.index.quadtree.Quadtree;
+import org.locationtech.jts.geom.Envelope;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,11 +28,17 @@ public final class TravelCost {
   /** Metres. A patch that is thinner than this on average is there by rounding. */
   private static final double SLIVER = Shapes.TOUCH / 2;
 
-  /** As drawn, and with the gaps beside them; the slowest first. */
+  /** Gap widths around a zone within which {@link Shapes#gapsBeside} looks, mitres included. */
+private static final double NEARBY = 15;
+
+/** As drawn, and with the gaps beside them; the slowest first. */
   private final List<Zone> drawn;
 
   private final List<Zone> zones;
   private final List<Predicate<Coordinate>> inZone;
+
+/** The indexes of the zones, by their extents. */
+private final STRtree extents = new STRtree();
   private final double up;
   private final double down;
 
@@ -37,19 +46,28 @@ public final class TravelCost {
     this.drawn = drawn;
     this.zones = zones;
     inZone = zones.stream().map(zone -> Shapes.inside(zone.shape())).toList();
-    this.up = up;
+    for (int zone = 0; zone < zones.size(); zone++) {
+extents.insert(zones.get(zone).shape().getEnvelopeInternal(), zone);
+}
+extents.build();
+this.up = up;
     this.down = down;
   }
 
   /** A gap beside a slow zone that is too narrow for a person is no way round, and is as slow. */
   static TravelCost ofFloor(List<Zone> drawn, Geometry area, double narrowestGap) {
     List<Zone> zones = new ArrayList<>();
-    Geometry faster = area;
-    for (Zone zone :
+    Quadtree slower = new Quadtree();
+for (Zone zone :
         drawn.stream().sorted(Comparator.comparingDouble(Zone::speedFactor)).toList()) {
       zones.add(zone);
       if (zone.speedFactor() < 1) {
-        faster = Shapes.subtract(faster, List.of(zone.shape()));
+        slower.insert(zone.shape().getEnvelopeInternal(), zone.shape());
+// Only the zones nearby matter, and there may be thousands.
+Envelope near = zone.shape().getEnvelopeInternal();
+near.expandBy(NEARBY * narrowestGap);
+List<?> beside = slower.query(near);
+Geometry faster = Shapes.subtract(area, beside.stream().map(Geometry.class::cast).filter(shape -> near.intersects(shape.getEnvelopeInternal())).toList());
         for (Polygon gap :
             Shapes.gapsBeside(zone.shape(), faster, narrowestGap - FloorArea.WIDTH_TOLERANCE)) {
           zones.add(new Zone(zone.id(), zone.floor(), gap, zone.speedFactor()));
@@ -79,8 +97,10 @@ public final class TravelCost {
   /** That of the slowest zone over the point; 1 outside zones. */
   public double zoneFactor(Coordinate at) {
     double factor = Double.POSITIVE_INFINITY;
-    for (int zone = 0; zone < zones.size(); zone++) {
-      factor = inZone.get(zone).test(at) ? Math.min(factor, zones.get(zone).speedFactor()) : factor;
+    List<?> near = zones.isEmpty() ? List.of() : extents.query(new Envelope(at));
+for (Object index : near) {
+int zone = (Integer) index;
+factor = inZone.get(zone).test(at) ? Math.min(factor, zones.get(zone).speedFactor()) : factor;
     }
     return Double.isFinite(factor) ? factor : 1;
   }
@@ -105,9 +125,8 @@ public final class TravelCost {
               rest,
               zones.stream()
                   .filter(zone -> zone.speedFactor() == factor)
-                  .map(Zone::shape)
-                  .toList());
-      Shapes.polygons(Shapes.subtract(rest, List.of(outside)))
+                  .map(Zone::shape).filter(shape -> shape.getEnvelopeInternal().intersects(area.getEnvelopeInternal())).toList());
+Shapes.polygons(Shapes.subtract(rest, List.of(outside)))
           .forEach(piece -> patches.add(new RefractedWays.Patch(piece, 1 / factor)));
       rest = outside;
     }

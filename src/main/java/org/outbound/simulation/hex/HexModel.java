@@ -21,11 +21,21 @@ public final class HexModel implements Model {
   /** A building with more cells keeps one lattice, since each takes about 200 bytes a cell. */
   private static final int MOST_CELLS_TO_TURN = 500_000;
 
+  /** Square metres. A turned lattice lists the sites of its whole box, however thin the floor. */
+  private static final double LARGEST_TURNED_BOXES = 1e6;
+
   private final Building building;
+  private final boolean turns;
   private final Map<Integer, HexGrid> byStratum = new ConcurrentHashMap<>();
 
   public HexModel(Building building) {
     this.building = building;
+    double boxes =
+        building.scenario().floors().stream()
+            .mapToDouble(floor -> floor.walkable().getEnvelopeInternal().getDiameter())
+            .map(diagonal -> diagonal * diagonal / 2)
+            .sum();
+    turns = building.lattice().size() <= MOST_CELLS_TO_TURN && boxes <= LARGEST_TURNED_BOXES;
   }
 
   @Override
@@ -35,7 +45,7 @@ public final class HexModel implements Model {
 
   @Override
   public Outcome run(Crowd crowd, RouteChoice routeChoice, Observer observer) {
-    int stratum = building.lattice().size() > MOST_CELLS_TO_TURN ? 0 : Seeds.stratum(crowd.seed());
+    int stratum = turns ? Seeds.stratum(crowd.seed()) : 0;
     // A crowd that is packed too tightly for a turned lattice walks on the one that it was drawn
     // on.
     StartCells start =

@@ -89,7 +89,7 @@ final class Walks {
    * The scenario with these people in place of its own and their parties: a group for each walk.
    */
   static Scenario replay(Scenario scenario, List<Walk> walks) {
-    Limits.ITEMS.require(walks.size());
+    Limits.ITEMS.require(walks.size(), "measured walks");
     Limits.PEOPLE.require(walks.stream().mapToDouble(Walk::people).sum());
     List<Group> groups = new ArrayList<>();
     for (Walk walk : walks) {
