@@ -197,7 +197,12 @@ final class RideRelaxation {
 
   private List<Passage> oneDoorALift(Stream<Passage> passages) {
     Set<Integer> named = new HashSet<>();
-    return passages.filter(door -> building.scenario().groups().stream().anyMatch(group -> door.admits(group.body().mobility()))).filter(door -> door.kind() != Passage.Kind.LIFT || named.add(ride(door).lift()))
+    return passages
+        .filter(
+            door ->
+                building.scenario().groups().stream()
+                    .anyMatch(group -> door.admits(group.body().mobility())))
+        .filter(door -> door.kind() != Passage.Kind.LIFT || named.add(ride(door).lift()))
         .toList();
   }
 

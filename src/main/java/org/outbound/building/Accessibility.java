@@ -50,7 +50,7 @@ public final class Accessibility {
                 InputException.blaming(
                     InputException.Part.REFUGE, refuge.id(), () -> addRefuge(refuge, lattice)));
     boolean hasTeams = scenario.assistants().teams() > 0;
-boolean hasHelp = !refuges.isEmpty() || hasTeams;
+    boolean hasHelp = !refuges.isEmpty() || hasTeams;
     int[] inRefuges =
         IntStream.range(0, refuges.size())
             .flatMap(refuge -> Arrays.stream(cells(refuge, lattice)))
@@ -86,12 +86,17 @@ boolean hasHelp = !refuges.isEmpty() || hasTeams;
                   new Reachability(survey, regions, lattice, passage -> passage.admits(mobility)));
       int[] shutIn = placement.cellsOf(index).filter(cell -> !own.canLeave(cell, group)).toArray();
       helped.set(index, helped.get(index) || getsHelp && shutIn.length > 0);
-// With teams, a refuge is of use only if they can fetch people from it.
-int[] safeCells = Arrays.stream(inRefuges).filter(cell -> !hasTeams || carried.get().canLeave(cell, group)).toArray();
+      // With teams, a refuge is of use only if they can fetch people from it.
+      int[] safeCells =
+          Arrays.stream(inRefuges)
+              .filter(cell -> !hasTeams || carried.get().canLeave(cell, group))
+              .toArray();
       Arrays.stream(shutIn)
           .filter(
               cell ->
-                  !getsHelp || !own.canReach(cell, safeCells) && !(hasTeams && carried.get().canLeave(cell, group)))
+                  !getsHelp
+                      || !own.canReach(cell, safeCells)
+                          && !(hasTeams && carried.get().canLeave(cell, group)))
           .findFirst()
           .ifPresent(cell -> survey.notes.add(noWay(group, lattice.at(cell))));
     }

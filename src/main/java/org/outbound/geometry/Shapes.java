@@ -145,11 +145,11 @@ public final class Shapes {
       List<LineSegment> edges, LineSegment line, double tolerance) {
     List<LineSegment> parts = new ArrayList<>();
     Envelope near = around(line, tolerance + TOUCH);
-for (LineSegment edge : edges) {
-if (!near.intersects(edge.p0, edge.p1)) {
-continue;
-}
-double from = line.projectionFactor(edge.p0);
+    for (LineSegment edge : edges) {
+      if (!near.intersects(edge.p0, edge.p1)) {
+        continue;
+      }
+      double from = line.projectionFactor(edge.p0);
       double to = line.projectionFactor(edge.p1);
       // Edges that turn away by more than 30 degrees are jambs.
       if (Math.abs(to - from) * line.getLength() < 0.866 * edge.getLength()) {

@@ -1,10 +1,8 @@
 package org.outbound.layout;
-import org.outbound.scenario.Scenario;
-import java.util.BitSet;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
@@ -21,6 +20,7 @@ import org.outbound.geometry.Corner;
 import org.outbound.geometry.Shapes;
 import org.outbound.geometry.SightOutline;
 import org.outbound.scenario.Opening;
+import org.outbound.scenario.Scenario;
 
 /**
  * The shortest way from a point to each exit, taut across each floor. It does not depend on the key
@@ -61,7 +61,7 @@ public final class ExitDistances {
     this.survey = survey;
     firstExit = 2 * survey.passages.size();
     measuredAs = measuredAs(survey.scenario);
-regions.forEach(region -> waysOff.add(List.of()));
+    regions.forEach(region -> waysOff.add(List.of()));
     for (Level level : survey.levels) {
       for (Polygon shape : Shapes.polygons(level.area())) {
         Predicate<Coordinate> inside = Shapes.inside(shape);
@@ -79,7 +79,10 @@ regions.forEach(region -> waysOff.add(List.of()));
     }
     linkTurnsOnStairs(regions);
     Map<Integer, double[]> measured = new HashMap<>();
-onwards = Arrays.stream(measuredAs).mapToObj(exit -> measured.computeIfAbsent(exit, this::distancesTo)).toArray(double[][]::new);
+    onwards =
+        Arrays.stream(measuredAs)
+            .mapToObj(exit -> measured.computeIfAbsent(exit, this::distancesTo))
+            .toArray(double[][]::new);
   }
 
   /** By exit: nobody gets there with less weighted distance. Zero where that is not known. */
@@ -96,18 +99,23 @@ onwards = Arrays.stream(measuredAs).mapToObj(exit -> measured.computeIfAbsent(ex
   }
 
   private static int[] measuredAs(Scenario scenario) {
-List<Opening> exits = scenario.exits();
-List<BitSet> users = Stream.generate(BitSet::new).limit(exits.size()).toList();
-for (int group = 0; group < scenario.groups().size(); group++) {
- for (int exit : scenario.groups().get(group).exits()) {
-   users.get(exit).set(group);
- }
-}
-Map<List<?>, Integer> firstOfKind = new HashMap<>();
-return IntStream.range(0, exits.size())
-  .map(exit -> exits.size() <= FEW_EXITS ? exit : firstOfKind.computeIfAbsent(List.of(exits.get(exit).schedule(), users.get(exit)), any -> exit))
-  .toArray();
-}
+    List<Opening> exits = scenario.exits();
+    List<BitSet> users = Stream.generate(BitSet::new).limit(exits.size()).toList();
+    for (int group = 0; group < scenario.groups().size(); group++) {
+      for (int exit : scenario.groups().get(group).exits()) {
+        users.get(exit).set(group);
+      }
+    }
+    Map<List<?>, Integer> firstOfKind = new HashMap<>();
+    return IntStream.range(0, exits.size())
+        .map(
+            exit ->
+                exits.size() <= FEW_EXITS
+                    ? exit
+                    : firstOfKind.computeIfAbsent(
+                        List.of(exits.get(exit).schedule(), users.get(exit)), any -> exit))
+        .toArray();
+  }
 
   private double[] distancesTo(int exit) {
     double[] distances = new double[firstExit + measuredAs.length];

@@ -23,11 +23,11 @@ final class FloorArea {
   static final double WIDTH_TOLERANCE = 2.5e-3;
 
   private Geometry area;
-  
-/** Those of the area while the ways off the floor are backed. */
-private List<LineSegment> edges;
 
-private final List<LineSegment> closedGaps = new ArrayList<>();
+  /** Those of the area while the ways off the floor are backed. */
+  private List<LineSegment> edges;
+
+  private final List<LineSegment> closedGaps = new ArrayList<>();
 
   FloorArea(Floor floor, LocalFrame frame) {
     List<Geometry> solids = new ArrayList<>();
@@ -38,7 +38,7 @@ private final List<LineSegment> closedGaps = new ArrayList<>();
     Geometry outline = UnaryUnionNG.union(frame.toLocal(floor.walkable()), Shapes.PRECISION);
     area = Shapes.subtract(Shapes.polygonal(outline), solids);
     edges = Shapes.edges(area);
-if (area.getArea() < 0.1) {
+    if (area.getArea() < 0.1) {
       throw new InputException(
           "Floor %s has no walkable area. Check that its obstacles do not cover it, and that it is drawn in metres.",
           Text.quoted(floor.id()));
@@ -57,9 +57,9 @@ if (area.getArea() < 0.1) {
   void back(LineSegment mouth) {
     if (covered(Shapes.along(edges, mouth, SNAP), mouth) < 0.95 * mouth.getLength()) {
       area = Shapes.subtract(area, List.of(Shapes.thinWall(mouth.toGeometry(Shapes.FACTORY))));
-edges = Shapes.edges(area);
-}
-}
+      edges = Shapes.edges(area);
+    }
+  }
 
   /** How many metres of the line the pieces cover. */
   static double covered(List<LineSegment> pieces, LineSegment line) {

@@ -1,10 +1,9 @@
 package org.outbound.layout;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.stream.DoubleStream;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygonal;
@@ -25,9 +24,9 @@ final class FoundPassages {
   private static final double TWINS = 0.6;
 
   /** Metres by which a safe area may spill through a doorway, and still be taken for a slip. */
-private static final double SPILL = 2;
+  private static final double SPILL = 2;
 
-/** Metres within which the ends of two lines are the same. */
+  /** Metres within which the ends of two lines are the same. */
   private static final double SAME = 0.02;
 
   private final Survey survey;
@@ -109,16 +108,23 @@ private static final double SPILL = 2;
         && floor
             .near(narrowing, TWINS)
             .noneMatch(other -> Double.isFinite(other.capacity()) && isTwin(narrowing, other))
-        && DoubleStream.of(-SPILL, -TWINS, TWINS, SPILL).anyMatch(metres -> facesFloor(narrowing, narrowing.pointAlongOffset(0.5, metres)));
-}
+        && DoubleStream.of(-SPILL, -TWINS, TWINS, SPILL)
+            .anyMatch(metres -> facesFloor(narrowing, narrowing.pointAlongOffset(0.5, metres)));
+  }
 
-/** Whether people walk at the point, and nothing as narrow lies between it and the doorway. */
-private boolean facesFloor(LineSegment doorway, Coordinate point) {
- LineSegment way = new LineSegment(doorway.midPoint(), point);
- return walls.clear(way.p0, way.p1)
-   && SimplePointInAreaLocator.isContained(point, level.area())
-   && floor.near(way, SAME).noneMatch(other -> Double.isFinite(other.capacity()) && other.width() < doorway.getLength() + 0.01 && other.line().intersection(way) != null);
-}
+  /** Whether people walk at the point, and nothing as narrow lies between it and the doorway. */
+  private boolean facesFloor(LineSegment doorway, Coordinate point) {
+    LineSegment way = new LineSegment(doorway.midPoint(), point);
+    return walls.clear(way.p0, way.p1)
+        && SimplePointInAreaLocator.isContained(point, level.area())
+        && floor
+            .near(way, SAME)
+            .noneMatch(
+                other ->
+                    Double.isFinite(other.capacity())
+                        && other.width() < doorway.getLength() + 0.01
+                        && other.line().intersection(way) != null);
+  }
 
   private static double apart(LineSegment one, LineSegment other) {
     return Math.min(

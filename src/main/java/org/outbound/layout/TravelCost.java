@@ -1,17 +1,17 @@
 package org.outbound.layout;
-import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.index.quadtree.Quadtree;
-import org.locationtech.jts.geom.Envelope;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.quadtree.Quadtree;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.outbound.geometry.RefractedWays;
 import org.outbound.geometry.Shapes;
 import org.outbound.scenario.Setting;
@@ -29,16 +29,17 @@ public final class TravelCost {
   private static final double SLIVER = Shapes.TOUCH / 2;
 
   /** Gap widths around a zone within which {@link Shapes#gapsBeside} looks, mitres included. */
-private static final double NEARBY = 15;
+  private static final double NEARBY = 15;
 
-/** As drawn, and with the gaps beside them; the slowest first. */
+  /** As drawn, and with the gaps beside them; the slowest first. */
   private final List<Zone> drawn;
 
   private final List<Zone> zones;
   private final List<Predicate<Coordinate>> inZone;
 
-/** The indexes of the zones, by their extents. */
-private final STRtree extents = new STRtree();
+  /** The indexes of the zones, by their extents. */
+  private final STRtree extents = new STRtree();
+
   private final double up;
   private final double down;
 
@@ -47,10 +48,10 @@ private final STRtree extents = new STRtree();
     this.zones = zones;
     inZone = zones.stream().map(zone -> Shapes.inside(zone.shape())).toList();
     for (int zone = 0; zone < zones.size(); zone++) {
-extents.insert(zones.get(zone).shape().getEnvelopeInternal(), zone);
-}
-extents.build();
-this.up = up;
+      extents.insert(zones.get(zone).shape().getEnvelopeInternal(), zone);
+    }
+    extents.build();
+    this.up = up;
     this.down = down;
   }
 
@@ -58,16 +59,22 @@ this.up = up;
   static TravelCost ofFloor(List<Zone> drawn, Geometry area, double narrowestGap) {
     List<Zone> zones = new ArrayList<>();
     Quadtree slower = new Quadtree();
-for (Zone zone :
+    for (Zone zone :
         drawn.stream().sorted(Comparator.comparingDouble(Zone::speedFactor)).toList()) {
       zones.add(zone);
       if (zone.speedFactor() < 1) {
         slower.insert(zone.shape().getEnvelopeInternal(), zone.shape());
-// Only the zones nearby matter, and there may be thousands.
-Envelope near = zone.shape().getEnvelopeInternal();
-near.expandBy(NEARBY * narrowestGap);
-List<?> beside = slower.query(near);
-Geometry faster = Shapes.subtract(area, beside.stream().map(Geometry.class::cast).filter(shape -> near.intersects(shape.getEnvelopeInternal())).toList());
+        // Only the zones nearby matter, and there may be thousands.
+        Envelope near = zone.shape().getEnvelopeInternal();
+        near.expandBy(NEARBY * narrowestGap);
+        List<?> beside = slower.query(near);
+        Geometry faster =
+            Shapes.subtract(
+                area,
+                beside.stream()
+                    .map(Geometry.class::cast)
+                    .filter(shape -> near.intersects(shape.getEnvelopeInternal()))
+                    .toList());
         for (Polygon gap :
             Shapes.gapsBeside(zone.shape(), faster, narrowestGap - FloorArea.WIDTH_TOLERANCE)) {
           zones.add(new Zone(zone.id(), zone.floor(), gap, zone.speedFactor()));
@@ -98,9 +105,9 @@ Geometry faster = Shapes.subtract(area, beside.stream().map(Geometry.class::cast
   public double zoneFactor(Coordinate at) {
     double factor = Double.POSITIVE_INFINITY;
     List<?> near = zones.isEmpty() ? List.of() : extents.query(new Envelope(at));
-for (Object index : near) {
-int zone = (Integer) index;
-factor = inZone.get(zone).test(at) ? Math.min(factor, zones.get(zone).speedFactor()) : factor;
+    for (Object index : near) {
+      int zone = (Integer) index;
+      factor = inZone.get(zone).test(at) ? Math.min(factor, zones.get(zone).speedFactor()) : factor;
     }
     return Double.isFinite(factor) ? factor : 1;
   }
@@ -125,8 +132,11 @@ factor = inZone.get(zone).test(at) ? Math.min(factor, zones.get(zone).speedFacto
               rest,
               zones.stream()
                   .filter(zone -> zone.speedFactor() == factor)
-                  .map(Zone::shape).filter(shape -> shape.getEnvelopeInternal().intersects(area.getEnvelopeInternal())).toList());
-Shapes.polygons(Shapes.subtract(rest, List.of(outside)))
+                  .map(Zone::shape)
+                  .filter(
+                      shape -> shape.getEnvelopeInternal().intersects(area.getEnvelopeInternal()))
+                  .toList());
+      Shapes.polygons(Shapes.subtract(rest, List.of(outside)))
           .forEach(piece -> patches.add(new RefractedWays.Patch(piece, 1 / factor)));
       rest = outside;
     }

@@ -19,7 +19,8 @@ public final class LeftBehind {
     TRAPPED("trapped, since every way to their exits is shut"),
     NO_ACCESS("trapped, with no open way to safety that they can take"),
     REFUGE_FULL("trapped, since every refuge that they can reach is full"),
-    NOT_FETCHED("trapped in a refuge, since the assistants have no open way that is wide enough and has no turnstile"),
+    NOT_FETCHED(
+        "trapped in a refuge, since the assistants have no open way that is wide enough and has no turnstile"),
     JAMMED("jammed, with nobody getting any further for " + Text.number(STALLED) + " s");
 
     private final String words;

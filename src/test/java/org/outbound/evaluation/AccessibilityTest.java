@@ -103,7 +103,7 @@ class AccessibilityTest {
   void aTeamThatIsTooWideForTheStairSavesNobody() {
     Scenario scenario = upstairs("", REFUGE, "(3 5)").with(new Assistants(2, 2, 0, 29, 0.31, 2.5));
     assertEquals(Double.POSITIVE_INFINITY, Scenarios.sandwich(scenario, 1).upperBound());
-Scenarios.assertMentions(String.join(" ", new Building(scenario).notes()), "no way to safety");
+    Scenarios.assertMentions(String.join(" ", new Building(scenario).notes()), "no way to safety");
   }
 
   @Test

@@ -42,7 +42,8 @@ class FoundPassagesTest {
   @ParameterizedTest
   @CsvSource({
     "10, 5, true",
-    "9.99, 0, true", "9, 3, true",
+    "9.99, 0, true",
+    "9, 3, true",
     "10, 0, false",
     "10.2, 0, false",
     "10.2, 5, false",

@@ -85,7 +85,9 @@ public final class CellGrid {
     int[] columns = range(block.get("column"));
     int[] rows = range(block.get("row"));
     block.require(
-        Limits.NODES, cellAt.size() + (columns[1] - columns[0] + 1.0) * (rows[1] - rows[0] + 1), "squares");
+        Limits.NODES,
+        cellAt.size() + (columns[1] - columns[0] + 1.0) * (rows[1] - rows[0] + 1),
+        "squares");
     for (int column = columns[0]; column <= columns[1]; column++) {
       for (int row = rows[0]; row <= rows[1]; row++) {
         if (!boundary || column == columns[0] && row == rows[0]) {
