@@ -2,7 +2,9 @@ package org.outbound.equilibrium;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.outbound.building.Building;
@@ -11,6 +13,12 @@ import org.outbound.routing.RouteChoice;
 
 /** One route for each person of one drawn crowd. Safe to share. */
 public final class Itineraries {
+  /**
+   * One step may cross two passages, and lead back onto the route. So many entries by one side are
+   * a loop.
+   */
+  private static final int MOST_ENTRIES = 10;
+
   private final List<Side> sides;
   private final int[][] routes;
 
@@ -37,6 +45,9 @@ public final class Itineraries {
     /** Whoever strays, or has a door ahead shut for good, takes their own way to the end. */
     private final BitSet gaveUp = new BitSet();
 
+    /** By person and side. */
+    private final Map<List<Integer>, Integer> entries = new HashMap<>();
+
     @Override
     public @Nullable Side first(int person) {
       return routes[person].length == 0 ? null : sides.get(routes[person][0]);
@@ -45,7 +56,9 @@ public final class Itineraries {
     @Override
     public @Nullable Side next(int person, Side entered, double time) {
       int[] route = routes[person];
-      int next = gaveUp.get(person) ? -1 : stage(route, entered);
+      boolean circles =
+          entries.merge(List.of(person, entered.index()), 1, Integer::sum) > MOST_ENTRIES;
+      int next = gaveUp.get(person) || circles ? -1 : stage(route, entered);
       for (int ahead = next; next >= 0 && ahead < route.length; ahead++) {
         if (Double.isInfinite(sides.get(route[ahead]).passage().schedule().nextOpen(time))) {
           next = -1;

@@ -22,7 +22,14 @@ import picocli.CommandLine.Option;
 /** Audits many mixed buildings, and keeps the scenario of each one that fails. */
 @Command(name = "soak", mixinStandardHelpOptions = true)
 public final class Soak implements Callable<Integer> {
-  /** A building takes about a second, so this much is a hang. */
+  private enum Ending {
+    PASSED,
+    /** Now and then, furniture shuts a part of a room in. */
+    REFUSED,
+    FAILED
+  }
+
+  /** A building takes about two seconds, so this much is a hang. */
   private static final long HANG_SECONDS = 300;
 
   @Option(names = "--from", description = "The first seed.")
@@ -51,32 +58,36 @@ public final class Soak implements Callable<Integer> {
         seeds.isEmpty() ? IntStream.range(from, from + buildings).boxed().toList() : seeds;
     AtomicInteger done = new AtomicInteger();
     try (Workers workers = new Workers(threads)) {
-      int failed =
-          Collections.frequency(
-              workers.map(
-                  all.size(),
-                  index -> {
-                    boolean passed = passes(all.get(index));
-                    if (done.incrementAndGet() % 100 == 0) {
-                      System.err.println(done + " of " + all.size());
-                    }
-                    return passed;
-                  }),
-              false);
-      System.out.println(Text.format("%d buildings, %d failed.", all.size(), failed));
+      List<Ending> endings =
+          workers.map(
+              all.size(),
+              index -> {
+                Ending ending = audit(all.get(index));
+                if (done.incrementAndGet() % 100 == 0) {
+                  System.err.println(done + " of " + all.size());
+                }
+                return ending;
+              });
+      int failed = Collections.frequency(endings, Ending.FAILED);
+      System.out.println(
+          Text.format(
+              "%d buildings, %d refused, %d failed.",
+              all.size(), Collections.frequency(endings, Ending.REFUSED), failed));
       return failed == 0 ? 0 : 1;
     }
   }
 
-  private boolean passes(int seed) {
+  private Ending audit(int seed) {
     Path scratch = folder.resolve("results-" + Thread.currentThread().getId());
     try {
       assertTimeoutPreemptively(Duration.ofSeconds(HANG_SECONDS), () -> Audit.check(seed, scratch));
-      return true;
+      return Ending.PASSED;
     } catch (RuntimeException | AssertionError fault) {
       System.out.println("Seed " + seed + ": " + fault.toString().lines().findFirst().orElse(""));
       keep(seed, fault);
-      return false;
+      return fault instanceof InputException input && input.kind() == InputException.Kind.NO_WAY_OUT
+          ? Ending.REFUSED
+          : Ending.FAILED;
     }
   }
 

@@ -75,7 +75,9 @@ final class HexLocomotion implements Locomotion {
   @Override
   public boolean headFor(int person, @Nullable Side named, Goal goal) {
     Agent agent = agents.all[person];
-    Side side = agent.isHelped ? null : named;
+    // The way back to a party may be one that bars them, such as a lift that is kept for others.
+    Side side =
+        agent.isHelped || named == null || !named.passage().admits(agent.mobility) ? null : named;
     FloorField shortest = agent.isHelped ? shelter.fieldFor(agent, goal) : out(goal);
     Side own = fields.leavesBy(shortest, agent.cell);
     agent.hasStrayed |= missedTarget(agent);
