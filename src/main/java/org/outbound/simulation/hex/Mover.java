@@ -1,4 +1,5 @@
 package org.outbound.simulation.hex;
+import org.outbound.grid.Crossing;
 
 import org.outbound.grid.Lattice;
 import org.outbound.routing.Navigator;
@@ -44,7 +45,8 @@ final class Mover {
         && passing.passOncoming(person)) {
       return true;
     }
-    int direction = potential.choose(person);
+    int free = potential.choose(person);
+int direction = free == Potential.STAY ? intoSafeArea(person) : free;
     person.isHemmedIn = direction == Potential.STAY;
     if (direction == Potential.STAY) {
       if (canRest(person)) {
@@ -57,7 +59,7 @@ final class Mover {
       person.clock += RETRY;
       return false;
     }
-    double wait = isOwedToAnother(person, direction) ? RETRY : steps.waitFor(person, direction);
+    double wait = direction == free && isOwedToAnother(person, direction) ? RETRY : steps.waitFor(person, direction);
     if (wait > 0) {
       person.clock += Math.min(2 * RETRY, Math.max(wait, TimeWheel.TICK));
       return false;
@@ -71,7 +73,19 @@ final class Mover {
     return true;
   }
 
-  /** What a rest takes for granted. Every test that has a queue checks it, by an assertion. */
+  /** Whoever steps out needs no cell, even where the safe area is floor on which others stand. */
+private int intoSafeArea(Agent person) {
+ for (int left = person.way().closer & tables.crossings(person.cell); left != 0; left &= left - 1) {
+  int direction = Integer.numberOfTrailingZeros(left);
+  Crossing crossing = tables.crossing(person.cell, direction);
+  if (crossing != null && crossing.exitFor(navigator.demandClass(person.id)) != null) {
+    return direction;
+  }
+ }
+ return Potential.STAY;
+}
+
+/** What a rest takes for granted. Every test that has a queue checks it, by an assertion. */
   boolean isSureToWait(Agent person) {
     return person.state == Agent.BLOCKED
         && agents.free(person.cell, person.way().closer) == 0
