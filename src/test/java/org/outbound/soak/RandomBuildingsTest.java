@@ -12,7 +12,8 @@ class RandomBuildingsTest {
   /** .ci/run takes more. */
   static IntStream seeds() {
     return IntStream.concat(
-            IntStream.range(0, Integer.getInteger("plans.to", 7)), IntStream.of(10, 81, 1629, 1842, 1904))
+            IntStream.range(0, Integer.getInteger("plans.to", 7)),
+            IntStream.of(10, 81, 1629, 1842, 1904))
         .distinct();
   }
 

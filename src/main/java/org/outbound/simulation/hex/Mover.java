@@ -1,6 +1,6 @@
 package org.outbound.simulation.hex;
-import org.outbound.grid.Crossing;
 
+import org.outbound.grid.Crossing;
 import org.outbound.grid.Lattice;
 import org.outbound.routing.Navigator;
 
@@ -46,7 +46,7 @@ final class Mover {
       return true;
     }
     int free = potential.choose(person);
-int direction = free == Potential.STAY ? intoSafeArea(person) : free;
+    int direction = free == Potential.STAY ? intoSafeArea(person) : free;
     person.isHemmedIn = direction == Potential.STAY;
     if (direction == Potential.STAY) {
       if (canRest(person)) {
@@ -59,7 +59,10 @@ int direction = free == Potential.STAY ? intoSafeArea(person) : free;
       person.clock += RETRY;
       return false;
     }
-    double wait = direction == free && isOwedToAnother(person, direction) ? RETRY : steps.waitFor(person, direction);
+    double wait =
+        direction == free && isOwedToAnother(person, direction)
+            ? RETRY
+            : steps.waitFor(person, direction);
     if (wait > 0) {
       person.clock += Math.min(2 * RETRY, Math.max(wait, TimeWheel.TICK));
       return false;
@@ -74,18 +77,20 @@ int direction = free == Potential.STAY ? intoSafeArea(person) : free;
   }
 
   /** Whoever steps out needs no cell, even where the safe area is floor on which others stand. */
-private int intoSafeArea(Agent person) {
- for (int left = person.way().closer & tables.crossings(person.cell); left != 0; left &= left - 1) {
-  int direction = Integer.numberOfTrailingZeros(left);
-  Crossing crossing = tables.crossing(person.cell, direction);
-  if (crossing != null && crossing.exitFor(navigator.demandClass(person.id)) != null) {
-    return direction;
+  private int intoSafeArea(Agent person) {
+    for (int left = person.way().closer & tables.crossings(person.cell);
+        left != 0;
+        left &= left - 1) {
+      int direction = Integer.numberOfTrailingZeros(left);
+      Crossing crossing = tables.crossing(person.cell, direction);
+      if (crossing != null && crossing.exitFor(navigator.demandClass(person.id)) != null) {
+        return direction;
+      }
+    }
+    return Potential.STAY;
   }
- }
- return Potential.STAY;
-}
 
-/** What a rest takes for granted. Every test that has a queue checks it, by an assertion. */
+  /** What a rest takes for granted. Every test that has a queue checks it, by an assertion. */
   boolean isSureToWait(Agent person) {
     return person.state == Agent.BLOCKED
         && agents.free(person.cell, person.way().closer) == 0
