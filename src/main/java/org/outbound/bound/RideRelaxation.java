@@ -159,9 +159,7 @@ final class RideRelaxation {
             .min()
             .orElseThrow();
     for (List<Passage> doors : pool) {
-      int taken =
-          Math.min(
-              places, building.scenario().lifts().get(ride(doors.get(0)).lift()).car().capacity());
+      int taken = Math.min(places, building.liftAt(doors.get(0)).car().capacity());
       doors.forEach(
           door -> costs[door.index()] = (int) (PER_SECOND * taken * ride(door).carSeconds()));
     }
@@ -171,7 +169,7 @@ final class RideRelaxation {
   /** The time that the cars of one lift have between them. */
   private double carSeconds(
       List<Passage> doors, double[] earliest, double[] latest, Cohort cohort) {
-    Lift lift = building.scenario().lifts().get(ride(doors.get(0)).lift());
+    Lift lift = building.liftAt(doors.get(0));
     double firstCall =
         doors.stream().mapToDouble(door -> earliest[door.index()]).min().orElseThrow();
     double lastOff =

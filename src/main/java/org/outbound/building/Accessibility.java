@@ -85,7 +85,10 @@ public final class Accessibility {
               any ->
                   new Reachability(survey, regions, lattice, passage -> passage.admits(mobility)));
       int[] shutIn = placement.cellsOf(index).filter(cell -> !own.canLeave(cell, group)).toArray();
-      helped.set(index, helped.get(index) || getsHelp && shutIn.length > 0);
+      if (shutIn.length == 0) {
+        continue;
+      }
+      helped.set(index, getsHelp);
       // With teams, a refuge is of use only if they can fetch people from it.
       int[] safeCells =
           Arrays.stream(inRefuges)
@@ -104,7 +107,6 @@ public final class Accessibility {
 
   /** Nobody is carried onto a ride, through a turnstile or through too narrow a gap. */
   public boolean canCarryThrough(Passage passage) {
-
     return passage.ride() == null
         && passage.access() != Access.BARRIER
         && passage.admits(scenario.assistants().mobility());

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -201,6 +202,11 @@ public final class Building {
                             : Integer.MAX_VALUE)
                 .thenComparingDouble(door -> -scenario().rise(lift, door.floor())))
         .toList();
+  }
+
+  /** The lift that is boarded at this passage. */
+  public Lift liftAt(Passage door) {
+    return scenario().lifts().get(Objects.requireNonNull(door.ride()).lift());
   }
 
   /** The doors of each lift that is in service. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -78,8 +77,7 @@ final class Plausibility {
   private static List<String> smallCars(Building building) {
     List<String> notes = new ArrayList<>();
     for (List<Passage> doors : building.lifts()) {
-      Lift lift =
-          building.scenario().lifts().get(Objects.requireNonNull(doors.get(0).ride()).lift());
+      Lift lift = building.liftAt(doors.get(0));
       building.scenario().groups().stream()
           .filter(group -> group.body().mobility().places() > lift.car().capacity())
           .filter(group -> doors.stream().anyMatch(door -> door.admits(group.body().mobility())))

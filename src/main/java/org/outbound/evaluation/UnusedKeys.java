@@ -305,7 +305,6 @@ public final class UnusedKeys {
   }
 
   private Optional<String> choosing() {
-
     return onlyBy(HEX)
         .or(
             () ->

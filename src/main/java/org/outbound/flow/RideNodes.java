@@ -157,7 +157,7 @@ final class RideNodes {
     if (!ride.isLift()) {
       return 1 / seconds;
     }
-    int capacity = graph.building().scenario().lifts().get(ride.lift()).car().capacity();
+    int capacity = graph.building().liftAt(groups.get(group).get(0)).car().capacity();
     int inOneCar = Math.max(1, capacity / graph.demandClasses().get(demand).mobility().places());
     return (double) inOneCar / capacity / seconds;
   }

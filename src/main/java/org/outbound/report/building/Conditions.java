@@ -110,12 +110,12 @@ public final class Conditions {
     boolean lost =
         scenario.stairs().stream()
             .filter(stair -> scenario.stairwayOf(stair) == stairway && scenario.isDoorway(stair))
-            .allMatch(door -> door.schedule().equals(Schedule.LOST));
+            .allMatch(door -> door.schedule().isLost());
     return lost ? Schedule.LOST : scenario.stairways().get(stairway).schedule();
   }
 
   private static String state(Schedule schedule) {
-    if (schedule.equals(Schedule.LOST)) {
+    if (schedule.isLost()) {
       return "is lost, and everybody knows it";
     }
     return Double.isInfinite(schedule.nextOpen(0))

@@ -130,7 +130,7 @@ public final class Passages {
     }
     return schedule.reopens()
         ? "except from " + closes + " to " + opens
-        : "from " + opens + (Double.isFinite(schedule.closes()) ? " to " + closes : "");
+        : "from " + opens + (schedule.everShuts() ? " to " + closes : "");
   }
 
   /** A stairway's exit counts to its lowest storey. */
